@@ -6,9 +6,9 @@
 #include <benchmark/benchmark.h>
 #include <boost/dynamic_bitset.hpp>
 
-#include "kernels/cpu.hpp"
 #include "kernels/matrix/row_tables.hpp"
 #include "support/bitset.hpp"
+#include "support/cpu.hpp"
 #include "workloads.hpp"
 
 namespace polyad::bench {

@@ -7,7 +7,7 @@
 
 #include <polyad/read.hpp>
 
-#include "formats/labels/label_table.hpp"
+#include "context/label_table.hpp"
 #include "generate/models.hpp"
 #include "workloads.hpp"
 

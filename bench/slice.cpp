@@ -6,7 +6,7 @@
 
 #include <polyad/mine.hpp>
 
-#include "search/worker.hpp"
+#include "enumerate/worker.hpp"
 #include "workloads.hpp"
 
 namespace polyad::bench {

@@ -1,8 +1,8 @@
 add_library(polyad_core STATIC)
 polyad_sources_except(polyad_core include)
 # Their loops are too short to repay the set-up of automatic vector code.
-set_source_files_properties(context/context.cpp index/dense_fibres.cpp index/index.cpp index/line_survey.cpp
-  index/long_fibres.cpp kernels/tensor/tensor_kernel.cpp results/record.cpp
+set_source_files_properties(context/context.cpp index/dense_fibres.cpp index/index.cpp index/thin_boxes.cpp
+  index/lines.cpp kernels/tensor/tensor_kernel.cpp results/record.cpp
   PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 if(POLYAD_SANITIZE)
   # Flattened, the same code takes ten times as long to instrument.

@@ -1,17 +1,18 @@
 add_library(polyad STATIC)
 polyad_sources_except(polyad include mpi)
+polyad_sources(polyad ../tools/study)
 if(POLYAD_SANITIZE MATCHES undefined)
   # oneTBB's flow graph casts each task down after destroying it, only to free it by its size.
   set_source_files_properties(graph/slice_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 add_library(polyad::polyad ALIAS polyad)
-target_include_directories(polyad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)
+target_include_directories(polyad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE . ../tools)
 target_link_libraries(polyad PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> TBB::tbb)
 
 # All private headers, for tests and benchmarks.
 add_library(polyad_internals INTERFACE)
-target_include_directories(polyad_internals INTERFACE .)
+target_include_directories(polyad_internals INTERFACE . ../tools)
 target_link_libraries(polyad_internals INTERFACE polyad polyad_core_internals TBB::tbb)
 
 if(POLYAD_BUILD_COMMAND AND POLYAD_WITH_MPI)

@@ -15,9 +15,9 @@
 #include <polyad/polyad.hpp>
 
 #include "../workloads.hpp"
+#include "enumerate/worker.hpp"
 #include "schedule.hpp"
-#include "search/worker.hpp"
-#include "system/stopwatch.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad::bench {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <polyad/error.hpp>
 
-#include "formats/kinds/kinds.hpp"
+#include "formats/contexts/contexts.hpp"
 #include "formats/source/foreign.hpp"
 #include "support/text.hpp"
 

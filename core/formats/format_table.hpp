@@ -7,8 +7,8 @@
 
 #include <polyad/read.hpp>
 
-#include "formats/draft.hpp"
-#include "formats/page.hpp"
+#include "formats/contexts/context_writer.hpp"
+#include "formats/source/context_builder.hpp"
 
 namespace polyad {
 

@@ -5,9 +5,9 @@
 
 #include <polyad/read.hpp>
 
-#include "formats/columns.hpp"
+#include "context/duplicates.hpp"
 #include "formats/format_table.hpp"
-#include "formats/labels/twins.hpp"
+#include "formats/source/columns.hpp"
 #include "support/text.hpp"
 
 namespace polyad {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "context/box.hpp"
-#include "index/long_fibres.hpp"
+#include "index/lines.hpp"
 #include "support/function_ref.hpp"
 
 namespace polyad {

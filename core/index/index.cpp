@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "index/line_survey.hpp"
+#include "index/thin_boxes.hpp"
 
 namespace polyad {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "index/fibres.hpp"
 #include "index/slices.hpp"
-#include "index/tuple_facts.hpp"
+#include "index/tuple_annotations.hpp"
 
 namespace polyad {
 

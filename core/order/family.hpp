@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "order/sparse_bits.hpp"
+#include "support/sparse_bits.hpp"
 
 namespace polyad {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "search/census.hpp"
-#include "search/pace.hpp"
-#include "search/tally.hpp"
+#include "search/run_control.hpp"
+#include "search/slice_statistics.hpp"
+#include "search/statistics.hpp"
 
 namespace polyad::paper {
 

@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <vector>
 
+#include "io/file.hpp"
 #include "results/record_batch.hpp"
-#include "system/file.hpp"
 
 namespace polyad {
 

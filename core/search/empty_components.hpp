@@ -1,8 +1,8 @@
 #pragma once
 
-#include "search/census.hpp"
 #include "search/extender.hpp"
 #include "search/problem.hpp"
+#include "search/slice_statistics.hpp"
 
 namespace polyad {
 

@@ -8,8 +8,8 @@
 
 #include "search/local_test.hpp"
 #include "search/problem.hpp"
+#include "search/statistics.hpp"
 #include "search/subcontext.hpp"
-#include "search/tally.hpp"
 
 namespace polyad {
 

@@ -5,10 +5,10 @@
 
 #include "context/selection.hpp"
 #include "index/index.hpp"
-#include "kernels/cpu.hpp"
-#include "search/pace.hpp"
+#include "search/run_control.hpp"
 #include "search/tuning.hpp"
 #include "search/unit.hpp"
+#include "support/cpu.hpp"
 
 namespace polyad {
 

@@ -1,4 +1,4 @@
-#include "analysis/reduce.hpp"
+#include "reduce/reduce.hpp"
 
 #include <optional>
 

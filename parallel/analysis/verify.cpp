@@ -9,15 +9,15 @@
 #include <polyad/error.hpp>
 #include <polyad/mine.hpp>
 
-#include "analysis/checker.hpp"
 #include "analysis/least.hpp"
-#include "analysis/line_blocks.hpp"
-#include "analysis/record_parser.hpp"
-#include "analysis/sightings.hpp"
-#include "formats/source/lines.hpp"
+#include "analysis/record_hashes.hpp"
+#include "formats/results/escape.hpp"
+#include "formats/source/line_reader.hpp"
 #include "graph/in_parallel.hpp"
 #include "graph/threads.hpp"
-#include "results/spelling.hpp"
+#include "io/line_blocks.hpp"
+#include "verify/checker.hpp"
+#include "verify/record_parser.hpp"
 
 namespace polyad {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "search/problem.hpp"
-#include "search/walk.hpp"
+#include "search/search_cursor.hpp"
 #include "support/function_ref.hpp"
 
 namespace polyad {

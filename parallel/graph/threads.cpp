@@ -13,7 +13,7 @@
 #include <polyad/error.hpp>
 #include <polyad/parameters.hpp>
 
-#include "system/resources.hpp"
+#include "io/resources.hpp"
 
 namespace polyad {
 

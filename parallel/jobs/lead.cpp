@@ -6,7 +6,7 @@
 #include <polyad/error.hpp>
 
 #include "graph/threads.hpp"
-#include "jobs/team.hpp"
+#include "jobs/executor.hpp"
 #include "support/text.hpp"
 
 namespace polyad {

@@ -8,11 +8,11 @@
 #include <polyad/error.hpp>
 #include <polyad/job.hpp>
 
+#include "checkpoint/folder.hpp"
+#include "enumerate/rounds.hpp"
 #include "graph/threads.hpp"
-#include "jobs/folder.hpp"
-#include "output/sorter.hpp"
 #include "results/record_batch.hpp"
-#include "sampling/rounds.hpp"
+#include "sinks/sorter.hpp"
 
 namespace polyad {
 namespace {

@@ -4,10 +4,10 @@
 #include <thread>
 #include <utility>
 
+#include "checkpoint/wire.hpp"
 #include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
-#include "jobs/wire.hpp"
-#include "mpi/briefing.hpp"
+#include "mpi/job_specification.hpp"
 
 namespace polyad::mpi {
 namespace {

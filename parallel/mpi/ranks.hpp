@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include "jobs/team.hpp"
+#include "jobs/executor.hpp"
 #include "mpi/world.hpp"
 
 namespace polyad::mpi {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "generate/models.hpp"
-#include "run/run.hpp"
+#include "miner/run.hpp"
 
 namespace polyad::tests {
 

@@ -3,7 +3,7 @@
 #include "common/signals.hpp"
 #include "contexts/commands.hpp"
 #include "mining/commands.hpp"
-#include "research/commands.hpp"
+#include "synthetic/commands.hpp"
 
 int main(int argc, char** argv) {
   using namespace polyad::cli;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "formats/delimited/sheet.hpp"
+#include "formats/delimited/dialect.hpp"
 
 namespace polyad {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/delimited/cells.hpp"
 #include "formats/delimited/rows.hpp"
+#include "support/csv_cells.hpp"
 #include "support/text.hpp"
 
 namespace polyad {

@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
-#include "formats/labels/label_table.hpp"
-#include "formats/source/lines.hpp"
+#include "context/label_table.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/source/lines.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
+#include "formats/delimited/dialect.hpp"
 #include "formats/delimited/header.hpp"
-#include "formats/delimited/sheet.hpp"
 
 namespace polyad {
 

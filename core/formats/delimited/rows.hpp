@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/source/lines.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad {
 

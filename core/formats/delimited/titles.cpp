@@ -5,9 +5,9 @@
 #include <map>
 #include <vector>
 
-#include "formats/columns.hpp"
 #include "formats/delimited/header.hpp"
 #include "formats/delimited/rows.hpp"
+#include "formats/source/columns.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

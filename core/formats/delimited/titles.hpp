@@ -5,7 +5,7 @@
 
 #include <polyad/read.hpp>
 
-#include "formats/source/lines.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad {
 

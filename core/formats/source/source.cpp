@@ -11,9 +11,9 @@
 
 #include <polyad/error.hpp>
 
-#include "formats/source/compression.hpp"
 #include "formats/source/encoding.hpp"
 #include "formats/source/foreign.hpp"
+#include "io/compression.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -13,10 +13,10 @@
 #include <span>
 #include <vector>
 
-#include "kernels/cpu.hpp"
 #include "kernels/matrix/matrix_results.hpp"
 #include "kernels/matrix/row_tables.hpp"
-#include "search/walk.hpp"
+#include "search/search_cursor.hpp"
+#include "support/cpu.hpp"
 
 namespace polyad {
 

@@ -6,7 +6,7 @@
 
 #include "kernels/matrix/bit_matrix.hpp"
 #include "search/extender.hpp"
-#include "search/walk.hpp"
+#include "search/search_cursor.hpp"
 #include "support/groups.hpp"
 
 namespace polyad {

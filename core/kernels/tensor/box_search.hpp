@@ -17,9 +17,9 @@
 #include <span>
 #include <vector>
 
-#include "kernels/cpu.hpp"
 #include "kernels/tensor/tensor_results.hpp"
-#include "search/walk.hpp"
+#include "search/search_cursor.hpp"
+#include "support/cpu.hpp"
 
 namespace polyad {
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "search/extender.hpp"
-#include "search/walk.hpp"
+#include "search/search_cursor.hpp"
 
 namespace polyad {
 

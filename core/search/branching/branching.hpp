@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "search/branching/branch_axis.hpp"
-#include "search/branching/hub_trimmer.hpp"
+#include "search/branching/fibre_trimmer.hpp"
 #include "search/problem.hpp"
 #include "search/subcontext.hpp"
 #include "support/groups.hpp"

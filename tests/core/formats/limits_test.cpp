@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "formats/source/compression.hpp"
+#include "io/compression.hpp"
 #include "tests/support/reading.hpp"
 
 namespace polyad::tests {

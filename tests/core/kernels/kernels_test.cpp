@@ -6,7 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "generate/models.hpp"
-#include "run/run.hpp"
+#include "miner/run.hpp"
 #include "tests/support/definitions.hpp"
 
 namespace polyad::tests {

@@ -9,7 +9,7 @@
 #include "analysis/commands.hpp"
 #include "common/context_output.hpp"
 #include "common/files.hpp"
-#include "results/spelling.hpp"
+#include "formats/results/escape.hpp"
 #include "support/text.hpp"
 
 namespace polyad::cli {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "common/files.hpp"
-#include "formats/source/compression.hpp"
+#include "io/compression.hpp"
 
 namespace polyad::cli {
 

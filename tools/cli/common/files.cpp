@@ -12,7 +12,7 @@
 
 #include <polyad/error.hpp>
 
-#include "formats/source/compression.hpp"
+#include "io/compression.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

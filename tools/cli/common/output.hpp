@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/source/compression.hpp"
+#include "io/compression.hpp"
 
 namespace polyad::cli {
 

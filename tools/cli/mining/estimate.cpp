@@ -13,9 +13,9 @@
 #include "common/progress_text.hpp"
 #include "common/values.hpp"
 #include "mining/commands.hpp"
+#include "support/stopwatch.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
-#include "system/stopwatch.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <polyad/job.hpp>
 
+#include "checkpoint/folder.hpp"
 #include "common/files.hpp"
-#include "jobs/folder.hpp"
 #include "mining/commands.hpp"
 #include "mining/results.hpp"
 #include "support/text.hpp"

@@ -6,7 +6,7 @@
 #include "common/files.hpp"
 #include "common/progress.hpp"
 #include "common/signals.hpp"
-#include "jobs/team.hpp"
+#include "jobs/executor.hpp"
 #include "mining/commands.hpp"
 #include "mining/mine_options.hpp"
 #include "mining/stats.hpp"

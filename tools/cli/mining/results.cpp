@@ -8,7 +8,7 @@
 #include "common/progress.hpp"
 #include "common/signals.hpp"
 #include "common/values.hpp"
-#include "formats/delimited/cells.hpp"
+#include "support/csv_cells.hpp"
 #include "support/text.hpp"
 
 namespace polyad::cli {

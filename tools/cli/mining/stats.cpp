@@ -9,7 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
-#include "formats/delimited/cells.hpp"
+#include "support/csv_cells.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::cli {

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "checkpoint/log_replay.hpp"
+#include "checkpoint/manifest.hpp"
+#include "io/file.hpp"
+
+namespace polyad {
+
+/// The files of a job. No process changes a file that another wrote, so any number may share the folder.
+class JobFolder {
+ public:
+  using Logs = std::vector<std::filesystem::path>;
+
+  explicit JobFolder(std::filesystem::path path) : path_(std::move(path)) {}
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+  /// Throws InputError if it is missing or damaged.
+  [[nodiscard]] Manifest manifest() const;
+  /// Makes the folder this job's, and mends a damaged manifest. Throws InputError if it is another's.
+  void claim(const Manifest& manifest) const;
+
+  /// Hold the file while working on the part. Absent if the file system has no locks. Throws InputError if
+  /// another process has the part.
+  [[nodiscard]] std::optional<File> lock(Shard part) const;
+  [[nodiscard]] bool is_locked(Shard part) const;
+
+  [[nodiscard]] File new_log(Shard part) const;
+  /// Each part's, the oldest first.
+  [[nodiscard]] std::map<Shard, Logs> logs() const;
+  /// All that holds the job, with the manifest even before it is written.
+  [[nodiscard]] std::vector<std::string> files() const;
+
+ private:
+  [[nodiscard]] std::optional<Manifest> sound_manifest() const;
+  void write_manifest(const Manifest& manifest) const;
+
+  std::filesystem::path path_;
+};
+
+struct Books {
+  Ledger ledger;
+  std::uint64_t unsound_bytes = 0;
+};
+
+/// Reads and checks every block. Throws InputError if one is of another job.
+Books read_books(const JobFolder::Logs& logs, Shard part, std::uint64_t job);
+
+/// Throws InputError if the standing has repeats.
+void refuse_repeats(const Standing& standing, const JobFolder& folder, Shard part);
+
+}  // namespace polyad

@@ -1,0 +1,141 @@
+#include "checkpoint/log.hpp"
+
+#include <array>
+#include <cstring>
+#include <optional>
+
+#include <boost/endian/arithmetic.hpp>
+#include <fcntl.h>
+
+#include "checkpoint/wire.hpp"
+#include "io/file.hpp"
+#include "results/record.hpp"
+#include "support/hash.hpp"
+#include "support/raw_vector.hpp"
+
+namespace polyad {
+namespace {
+
+constexpr std::string_view magic = "polyadB1";
+
+/// It has a checksum of its own, so that a damaged size is never believed.
+struct Header {
+  using Number = boost::endian::little_uint64_t;
+
+  std::array<char, magic.size()> mark;
+  Number account_bytes;
+  Number record_bytes;
+  Number body_checksum;
+  Number checksum;
+
+  [[nodiscard]] std::string_view bytes() const { return {reinterpret_cast<const char*>(this), sizeof *this}; }
+  [[nodiscard]] std::uint64_t right_checksum(Shard part) const {
+    return hash_bytes(bytes().substr(0, sizeof *this - sizeof checksum),
+                      (std::uint64_t{part.index + 1} << 32U) | part.count);
+  }
+};
+static_assert(sizeof(Header) == 40);
+
+std::uint64_t checksum_of(std::string_view account, std::string_view records) {
+  return hash_bytes(records, hash_bytes(account));
+}
+
+std::string account_of(const Block& block) {
+  std::string account;
+  for (const std::uint64_t number :
+       {block.job, std::uint64_t{block.plan}, block.expected_ticks, std::uint64_t{block.sections.size()}})
+    wire::put(account, number);
+  for (const Block::Section& section : block.sections) {
+    wire::put_slice(account, section.slice);
+    wire::put(account, section.tally);
+    wire::put(account, section.record_bytes);
+  }
+  wire::put(account, block.done);
+  wire::put(account, block.given);
+  return account;
+}
+
+Block block_from(std::string_view account, std::string_view records) {
+  wire::Reader reader(account);
+  Block block{reader.number(), reader.small_number(), reader.number()};
+  for (std::uint64_t count = reader.number(); count > 0; --count)
+    block.sections.push_back({reader.slice(), reader.tally(), reader.number()});
+  block.done = reader.units();
+  block.given = reader.units();
+  block.records = records;
+  return block;
+}
+
+class LogReader {
+ public:
+  LogReader(const std::filesystem::path& path, Shard part)
+      : file_(path, O_RDONLY), size_(file_.size()), part_(part) {}
+
+  [[nodiscard]] std::uint64_t size() const { return size_; }
+
+  /// If a sound block starts there, moves the offset past it. The block lasts until the next call.
+  std::optional<Block> take_block(std::uint64_t& offset) {
+    Header header{};
+    if (file_.read(offset, {reinterpret_cast<char*>(&header), sizeof header}) < sizeof header)
+      return std::nullopt;
+    if (header.checksum != header.right_checksum(part_)) return std::nullopt;
+    const std::uint64_t body_bytes = header.account_bytes + header.record_bytes;
+    if (offset + sizeof header + body_bytes > size_) return std::nullopt;
+
+    const std::string_view body = read(offset + sizeof header, body_bytes);
+    if (body.size() < body_bytes) return std::nullopt;
+    const std::string_view account = body.substr(0, header.account_bytes);
+    const std::string_view records = body.substr(header.account_bytes);
+    if (header.body_checksum != checksum_of(account, records)) return std::nullopt;
+    offset += sizeof header + body_bytes;
+    return block_from(account, records);
+  }
+
+  /// The first place after the offset where a block may start, or the end.
+  std::uint64_t next_mark(std::uint64_t offset) {
+    constexpr std::size_t step = std::size_t{64} << 10U;
+    for (++offset; offset < size_; offset += step) {
+      const std::size_t found = read(offset, step + magic.size()).find(magic);
+      if (found != std::string_view::npos) return std::min(offset + found, size_);
+    }
+    return size_;
+  }
+
+ private:
+  std::string_view read(std::uint64_t offset, std::size_t bytes) {
+    if (buffer_.size() < bytes + Record::slack) buffer_ = RawVector<char>(bytes + Record::slack);
+    return {buffer_.data(), file_.read(offset, {buffer_.data(), bytes})};
+  }
+
+  File file_;
+  std::uint64_t size_;
+  Shard part_;
+  RawVector<char> buffer_;
+};
+
+}  // namespace
+
+std::string head_of(const Block& block, Shard part) {
+  const std::string account = account_of(block);
+  Header header{{}, account.size(), block.records.size(), checksum_of(account, block.records), 0};
+  magic.copy(header.mark.data(), magic.size());
+  header.checksum = header.right_checksum(part);
+  return std::string(header.bytes()) + account;
+}
+
+std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRef<void(const Block&)> visit) {
+  LogReader reader(path, part);
+  std::uint64_t unsound_bytes = 0;
+  for (std::uint64_t offset = 0; offset < reader.size();) {
+    if (const auto block = reader.take_block(offset)) {
+      visit(*block);
+    } else {
+      const std::uint64_t next = reader.next_mark(offset);
+      unsound_bytes += next - offset;
+      offset = next;
+    }
+  }
+  return unsound_bytes;
+}
+
+}  // namespace polyad

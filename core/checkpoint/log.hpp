@@ -1,0 +1,45 @@
+// A log is a file of blocks, each of which stands alone. docs/job-format.md has the layout.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "search/statistics.hpp"
+#include "search/unit.hpp"
+#include "support/function_ref.hpp"
+
+namespace polyad {
+
+/// What one thread has done over a second or so.
+struct Block {
+  /// Stands for the first step of the search, which belongs to no slice.
+  static constexpr SliceKey first_step = 1;
+  struct Section {
+    SliceKey slice = 0;
+    Tally tally{};
+    std::uint64_t record_bytes = 0;
+  };
+
+  std::uint64_t job = 0;
+  std::uint32_t plan = 0;
+  /// Of the whole part, by the estimate of the moment. 0 if there is none.
+  std::uint64_t expected_ticks = 0;
+  std::vector<Section> sections{};
+  /// A unit that the block both gave away and did is in neither list.
+  std::vector<Unit> done{};
+  std::vector<Unit> given{};
+  /// Those of each section in turn.
+  std::string_view records{};
+};
+
+/// All of a block that comes before its records.
+std::string head_of(const Block& block, Shard part);
+
+/// Visits the sound blocks of a log in turn. Returns the number of bytes that belong to none, be they damaged
+/// or torn off by a kill.
+std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRef<void(const Block&)> visit);
+
+}  // namespace polyad

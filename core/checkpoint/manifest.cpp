@@ -1,0 +1,120 @@
+#include "checkpoint/manifest.hpp"
+
+#include <array>
+
+#include <boost/endian/arithmetic.hpp>
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <polyad/error.hpp>
+
+#include "formats/contexts/context_writer.hpp"
+#include "support/hash.hpp"
+#include "support/text.hpp"
+
+namespace polyad {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::uint64_t hash_tuples(const Context& context) {
+  constexpr std::size_t tuples_at_once = 1024;
+  std::vector<boost::endian::little_uint32_t> ids;
+  std::uint64_t hash = 0;
+  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+    for (const Id id : context.tuple(t)) ids.emplace_back(id);
+    if ((t + 1) % tuples_at_once != 0 && t + 1 < context.tuple_count()) continue;
+    hash = hash_bytes({reinterpret_cast<const char*>(ids.data()), ids.size() * sizeof(Id)}, hash);
+    ids.clear();
+  }
+  return hash;
+}
+
+/// The same for parameters that mean the same.
+Json selection_json(const Context& context, const Selection& selection) {
+  Json dimensions = Json::array();
+  for (std::size_t i = 0; i < context.arity(); ++i) {
+    const Json chosen = has(selection.whole_dimensions(), i) ? Json("all") : Json(selection.listed(i));
+    dimensions.push_back({{"chosen", chosen}, {"min_size", selection.min_size(i)}});
+  }
+  return dimensions;
+}
+
+/// Numbers are stored as a range, however the input spelled them out.
+Json dimensions_json(const std::vector<Dimension>& dimensions) {
+  Json list = Json::array();
+  for (const Dimension& dimension : dimensions) {
+    Json& entry = list.emplace_back(Json{{"name", dimension.name()}});
+    const auto first =
+        static_cast<Id>(dimension.size() > 0 ? parse_whole_number(dimension.label(0)).value_or(0) : 0);
+    if (counts_from(dimension, first)) {
+      entry["first"] = first;
+      entry["size"] = dimension.size();
+    } else {
+      entry["elements"] = dimension.labels();
+    }
+  }
+  return list;
+}
+
+Dimension dimension_from(const Json& entry) {
+  if (entry.contains("elements")) return {entry.at("name"), entry.at("elements")};
+  return Dimension::numbered(entry.at("name"), entry.at("size"), entry.at("first"));
+}
+
+std::string hex(std::uint64_t number) { return fmt::format("{:016x}", number); }
+
+Json job_json(const Manifest& manifest) {
+  return {{"target", manifest.target == Target::introducers ? "introducers" : "concepts"},
+          {"keeps_results", manifest.keeps_results},
+          {"shards", manifest.shards},
+          {"selection", Json::parse(manifest.selection)},
+          {"tuples", hex(manifest.tuples_hash)},
+          {"dimensions", dimensions_json(manifest.dimensions)}};
+}
+
+}  // namespace
+
+Manifest Manifest::of(const Context& context, Target target, const Parameters& parameters,
+                      bool keeps_results) {
+  return {target,
+          keeps_results,
+          parameters.shard.count,
+          selection_json(context, Selection(context, target, parameters)).dump(),
+          hash_tuples(context),
+          {context.dimensions().begin(), context.dimensions().end()}};
+}
+
+std::optional<Manifest> Manifest::parse(std::string_view text, const std::string& file) try {
+  const Json whole = Json::parse(text);
+  if (whole.at("version").get<int>() > version) {
+    throw InputError(fmt::format("{} is of version {}, and this polyad knows {}; use a later release", file,
+                                 whole.at("version").get<int>(), version));
+  }
+  const Json& job = whole.at("job");
+  if (whole.at("id") != hex(hash_bytes(job.dump()))) return std::nullopt;
+  Manifest manifest{job.at("target") == "introducers" ? Target::introducers : Target::concepts,
+                    job.at("keeps_results"), job.at("shards"), job.at("selection").dump(),
+                    std::stoull(job.at("tuples").get<std::string>(), nullptr, 16)};
+  for (const Json& entry : job.at("dimensions")) manifest.dimensions.push_back(dimension_from(entry));
+  return manifest;
+} catch (const Json::exception&) {
+  return std::nullopt;
+}
+
+std::string Manifest::text() const {
+  return Json{{"version", version}, {"id", hex(id())}, {"job", job_json(*this)}}.dump() + '\n';
+}
+
+std::uint64_t Manifest::id() const { return hash_bytes(job_json(*this).dump()); }
+
+std::string Manifest::difference_from(const Manifest& other) const {
+  if (tuples_hash != other.tuples_hash || dimensions_json(dimensions) != dimensions_json(other.dimensions))
+    return "on another input";
+  if (target != other.target) return target == Target::introducers ? "for introducers" : "for concepts";
+  if (selection != other.selection) return "with another --dimension, --element or --min-size";
+  if (keeps_results != other.keeps_results) return keeps_results ? "without --count" : "with --count";
+  return shards == 1 ? "without --shard" : fmt::format("in {} shards", shards);
+}
+
+}  // namespace polyad

@@ -1,0 +1,64 @@
+#include "context/duplicates.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+#include <unordered_set>
+
+#include <fmt/format.h>
+
+#include "context/label_table.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad {
+namespace {
+
+/// Plain ASCII, with no letter in both cases, cannot have lookalikes. That spares most dimensions a hash
+/// table.
+bool may_have_lookalikes(const Dimension& dimension) {
+  std::array<bool, 256> seen{};
+  for (const std::string& label : dimension.labels()) {
+    if (trim(label).size() != label.size()) return true;
+    for (const char c : label) seen[static_cast<unsigned char>(c)] = true;
+  }
+  for (std::size_t k = 0; k < 26; ++k) {
+    if (seen['a' + k] && seen['A' + k]) return true;
+  }
+  return std::ranges::count(std::span(seen).subspan(128), true) > 0;
+}
+
+}  // namespace
+
+std::optional<std::string> make_distinct(std::vector<std::string>& names) {
+  std::unordered_set<std::string> taken(names.begin(), names.end());
+  std::unordered_map<std::string, std::size_t> uses;
+  std::optional<std::string> first_repeat;
+  for (std::string& name : names) {
+    std::size_t& use = uses[name];
+    if (++use == 1) continue;
+    if (!first_repeat) first_repeat = name;
+    while (!taken.insert(fmt::format("{} ({})", name, use)).second) ++use;
+    name = fmt::format("{} ({})", name, use);
+  }
+  return first_repeat;
+}
+
+std::optional<Lookalikes> find_lookalikes(const Dimension& dimension) {
+  if (!may_have_lookalikes(dimension)) return std::nullopt;
+  std::optional<Lookalikes> found;
+  LabelTable forms;
+  std::vector<const std::string*> first_with_form;
+  for (const std::string& label : dimension.labels()) {
+    const Id form = forms.intern(trim(folded(label)));
+    if (form == first_with_form.size()) {
+      first_with_form.push_back(&label);
+      continue;
+    }
+    if (!found) found = {*first_with_form[form], label};
+    ++found->pairs;
+  }
+  return found;
+}
+
+}  // namespace polyad

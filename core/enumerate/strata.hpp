@@ -1,0 +1,50 @@
+// Nodes of one depth that look alike form a stratum. A sample keeps some nodes of every stratum, so a rare,
+// heavy branch is not lost among light ones as it is by uniform probes (Chen, "Heuristic sampling", 1992).
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "search/probe.hpp"
+
+namespace polyad {
+
+struct Stratum {
+  std::uint32_t depth = 0;
+  Bulk::Kind kind = Bulk::Kind::slice;
+  std::uint16_t size_class = 0;
+  std::uint16_t height_class = 0;
+  std::uint16_t density_class = 0;
+
+  static Stratum of(std::uint32_t depth, Bulk bulk, double density);
+  friend std::strong_ordering operator<=>(const Stratum&, const Stratum&) = default;
+};
+
+/// Learns from each round of a survey how much work lies below a node of each stratum.
+class Strata {
+ public:
+  /// In ticks. Absent if no round has reached the stratum.
+  [[nodiscard]] std::optional<double> work_below(Stratum stratum) const;
+
+  /// What a round meets. A weight is the number of nodes that one stands for.
+  void note_node(Stratum stratum, double weight) { seen_[stratum].nodes += weight; }
+  void note_work(Stratum stratum, double ticks) { seen_[stratum].ticks += ticks; }
+  void note_child(Stratum parent, Stratum child, double weight) { seen_[parent].children[child] += weight; }
+  void end_round();
+
+ private:
+  struct Seen {
+    double nodes = 0;
+    double ticks = 0;
+    std::map<Stratum, double> children;
+  };
+
+  std::map<Stratum, Seen> seen_;
+  std::map<Stratum, double> work_below_;
+};
+
+}  // namespace polyad

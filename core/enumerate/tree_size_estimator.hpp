@@ -1,0 +1,81 @@
+// Estimates a search from a sample of its trees. A round goes down level by level, glancing at a beam of
+// nodes. Each node carries the inverse of its chance to be in the beam, so the weighted sums have no bias.
+// The beam favours the strata that earlier rounds found heavy.
+//
+// Nothing here reads a clock, so a seed gives the same rounds on every machine.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <random>
+#include <span>
+#include <vector>
+
+#include "enumerate/strata.hpp"
+#include "enumerate/worker.hpp"
+
+namespace polyad {
+
+class Survey {
+ public:
+  struct Figures {
+    double results = 0;
+    double ticks = 0;
+  };
+  struct Node {
+    /// Its slice, by its position in the plan, and its parent among the nodes. A root has none.
+    std::uint32_t slice;
+    std::optional<std::uint32_t> parent;
+    std::uint32_t child;
+    std::uint32_t children;
+    Stratum stratum;
+    double weight;
+    /// Weighted, and without what lies in the nodes below.
+    Figures figures{};
+  };
+  /// Receives the results that the sample meets, each with the number that it stands for.
+  using Report = std::function<void(const Concept& found, double weight)>;
+
+  Survey(const Problem& problem, std::span<const PlannedSlice> plan, std::uint64_t seed, Report report = {});
+
+  /// The beam is about the number of nodes on a level.
+  void start_round(double beam);
+  /// Glances at one more node. False once the round is over.
+  bool step();
+
+  /// Of the round so far. Parents come before their children.
+  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] const Figures& figures() const { return figures_; }
+  [[nodiscard]] double beam() const { return beam_; }
+  [[nodiscard]] std::optional<double> work_below(Stratum stratum) const {
+    return strata_.work_below(stratum);
+  }
+  /// The ticks that all rounds have taken.
+  [[nodiscard]] std::uint64_t cost() const { return cost_; }
+
+ private:
+  void choose_next_level();
+  void choose_among(std::span<const Node> alike, double least);
+  void glance_at(std::uint32_t index);
+  void glance_at_children(std::uint32_t index, Unit& unit, std::uint32_t first, std::uint32_t end,
+                          std::uint32_t stride);
+
+  std::span<const PlannedSlice> plan_;
+  Report report_;
+  Worker worker_;
+  std::mt19937_64 random_;
+  Strata strata_;
+  double expected_ticks_ = 0;
+  std::uint64_t cost_ = 0;
+
+  double beam_ = 1;
+  Figures figures_;
+  std::vector<Node> nodes_;
+  std::size_t next_ = 0;
+  std::vector<Node> sighted_;  // The next level, before the choice.
+  Glance glance_;
+  double weight_ = 0;  // Of what the current glance reports.
+};
+
+}  // namespace polyad

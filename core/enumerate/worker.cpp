@@ -1,0 +1,107 @@
+#include "enumerate/worker.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "search/bounds.hpp"
+
+namespace polyad {
+
+Worker::Worker(const Problem& problem, Extender::Report report, Walk::GiveAway give_away)
+    : problem_(problem),
+      walk_(problem, std::move(give_away)),
+      extender_(problem, tally_, std::move(report)),
+      thin_concepts_(problem, extender_),
+      loader_(problem),
+      matrix_kernel_(problem, walk_, extender_),
+      tensor_kernel_(problem, walk_, extender_) {
+  levels_.emplace_back(problem);
+}
+
+Tally Worker::run(const Unit& unit, Glance* glance) {
+  const std::span<const TupleId> tuples = problem_.tuples_of(unit.slice);
+  const std::uint32_t children = children_of_root(tuples.size());
+
+  tally_ = {};
+  extender_.start(unit.slice);
+  walk_.start(unit, glance);
+  walk_.children(children, {Bulk::Kind::slice, static_cast<std::uint32_t>(tuples.size())},
+                 [&](std::uint32_t child) {
+                   if (child + 1 == children) {
+                     search_thick_concepts(unit.slice);
+                     return;
+                   }
+                   // A thin concept is wide in one dimension at most.
+                   if (is_thick(extender_.must_be_wide())) return;
+                   const auto rest = tuples.subspan(child * block);
+                   const std::size_t count = std::min(block, rest.size());
+                   thin_concepts_.report(rest, count, dimension_of(unit.slice));
+                   walk_.count_nodes(1, 4 * count);
+                   extender_.count_reads(count);
+                 });
+  extender_.finish();
+  tally_.search_nodes = walk_.nodes();
+  tally_.ticks = walk_.ticks();
+  return tally_;
+}
+
+// The root is kept for the next unit of its slice. It costs no ticks, so keeping it changes no split.
+void Worker::search_thick_concepts(std::optional<Element> slice) {
+  if (!loaded_ || loaded_slice_ != slice) {
+    loaded_ = loader_.load(slice, levels_.front().node);
+    loaded_slice_ = slice;
+    levels_.front().prepared = false;
+  }
+  if (loaded_) search(0);
+}
+
+void Worker::search(std::size_t depth) {
+  const Subcontext& node = levels_[depth].node;
+  walk_.move_into(node);
+  walk_.count_nodes(1, 8);
+  if (!can_hold_a_result(problem_.selection, node, extender_.bounded_dimensions())) return;
+  if ((extender_.must_be_wide() & ~possibly_wide(node)) != 0) return;
+
+  const auto has_choice = [](const Axis& axis) { return axis.candidates > 0; };
+  if (std::ranges::count_if(node.axes(), has_choice) <= 1) {
+    report_only_box(node);
+  } else if (!matrix_kernel_.try_search(node) && !tensor_kernel_.try_search(node)) {
+    branch(depth);
+  }
+}
+
+// Elements of one axis never rule each other out, so with candidates on one axis only, all of them join.
+void Worker::report_only_box(const Subcontext& node) {
+  extender_.begin(node);
+  for (const Axis& axis : node.axes()) {
+    for (Local member = 0; member < axis.size(); ++member) {
+      if (axis.members[member].role == Role::candidate) extender_.add(axis, member);
+    }
+  }
+  Signature signature = all_ones;
+  for (std::uint32_t t = 0; t < node.tuple_count() && signature != 0; ++t) {
+    const auto excludes = [&](const Axis& axis) { return axis.excludes_tuple(t); };
+    if (std::ranges::none_of(node.axes(), excludes)) signature &= node.signatures()[t];
+    extender_.count_reads(1);
+  }
+  extender_.extend(signature);
+}
+
+void Worker::branch(std::size_t depth) {
+  if (levels_.size() == depth + 1) levels_.emplace_back(problem_);
+  Level& level = levels_[depth];
+  Level& below = levels_[depth + 1];
+  if (!level.prepared) level.branching.prepare(level.node);
+  level.prepared = true;
+  if (depth > 0) walk_.spend(std::uint64_t{2} * level.node.tuple_count());
+
+  walk_.children(level.branching.child_count(), {Bulk::Kind::lists, level.node.tuple_count()},
+                 [&](std::uint32_t child) {
+                   const bool viable = level.branching.build_child(child, below.node);
+                   walk_.spend(level.branching.tuples_read());
+                   below.prepared = false;
+                   if (viable) search(depth + 1);
+                 });
+}
+
+}  // namespace polyad

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "kernels/matrix/matrix_kernel.hpp"
+#include "kernels/tensor/tensor_kernel.hpp"
+#include "search/branching/branching.hpp"
+#include "search/extender.hpp"
+#include "search/search_cursor.hpp"
+#include "search/slice_loader.hpp"
+#include "search/thin_concepts.hpp"
+
+namespace polyad {
+
+/// One thread's search. It enumerates the concepts of a unit that have no empty component, and extends them.
+/// The thin ones come from the index. For the others, large nodes branch on lists of tuples; a node that is
+/// small enough goes to a word-parallel kernel.
+class Worker {
+ public:
+  Worker(const Problem& problem, Extender::Report report, Walk::GiveAway give_away);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker() = default;
+
+  /// Does the unit's work, except for the parts that it gives away as new units, or only glances at it.
+  Tally run(const Unit& unit, Glance* glance = nullptr);
+  /// Whether a stop has left some of the last unit undone.
+  [[nodiscard]] bool was_cut_short() const { return walk_.was_cut_short(); }
+
+  /// Makes the next unit load its slice, even if the last had the same.
+  void forget_slice() { loaded_ = false; }
+
+  /// A slice's tree starts with a child for each block of tuples and its thin concepts, and one for the rest.
+  static std::uint32_t children_of_root(std::size_t tuples) {
+    return static_cast<std::uint32_t>((tuples + block - 1) / block) + 1;
+  }
+
+ private:
+  static constexpr std::size_t block = 256;
+
+  struct Level {
+    explicit Level(const Problem& problem) : branching(problem) {}
+
+    Subcontext node;
+    Branching branching;
+    bool prepared = false;
+  };
+
+  void search_thick_concepts(std::optional<Element> slice);
+  void search(std::size_t depth);
+  void report_only_box(const Subcontext& node);
+  void branch(std::size_t depth);
+
+  const Problem& problem_;
+  Tally tally_;
+  Walk walk_;
+  Extender extender_;
+  ThinConcepts thin_concepts_;
+  SliceLoader loader_;
+  MatrixKernel matrix_kernel_;
+  TensorKernel tensor_kernel_;
+  std::deque<Level> levels_;  // A deque, since each node points to its parent.
+  bool loaded_ = false;
+  std::optional<Element> loaded_slice_;
+};
+
+}  // namespace polyad

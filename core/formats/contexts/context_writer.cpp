@@ -1,0 +1,98 @@
+#include "formats/contexts/context_writer.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <polyad/error.hpp>
+
+#include "context/duplicates.hpp"
+#include "support/text.hpp"
+
+namespace polyad {
+
+void Page::warn_of_loss(std::string_view what) {
+  report_.warnings.push_back(fmt::format("{} cannot hold {}; json can", name_of(options_.format), what));
+}
+
+void Page::refuse(std::string_view what, std::string_view way_out) const {
+  throw InputError(fmt::format("the format {} cannot hold {}; {}", name_of(options_.format), what, way_out));
+}
+
+void Page::flush() {
+  sink_(text_);
+  text_.clear();
+}
+
+WriteReport Page::finish() && {
+  flush();
+  return std::move(report_);
+}
+
+void Page::require_two_dimensions() const {
+  if (context_.arity() != 2)
+    refuse(counted(context_.arity(), "dimension"), "pick two with --columns, or write json, tuples or tns");
+}
+
+void Page::require_a_tuple() const {
+  if (context_.tuple_count() == 0) refuse("a context with no tuple");
+}
+
+void Page::warn_of_unused_elements() {
+  for (std::size_t j = 0; j < context_.arity(); ++j) warn_of_unused_elements(j);
+}
+
+void Page::warn_of_unused_elements(std::size_t dimension) {
+  const Dimension& elements = context_.dimension(dimension);
+  std::vector<bool> used(elements.size());
+  std::size_t unused = elements.size();
+  for (std::size_t t = 0; t < context_.tuple_count(); ++t) {
+    unused -= used[context_.tuple(t)[dimension]] ? 0 : 1;
+    used[context_.tuple(t)[dimension]] = true;
+  }
+  if (unused == 0) return;
+  const auto first = static_cast<Id>(std::ranges::find(used, false) - used.begin());
+  warn_of_loss(fmt::format("an element that is in no tuple, so dimension {} loses {}, such as {}",
+                           quote(elements.name()), counted(unused, "element"), quote(elements.label(first))));
+}
+
+void Page::warn_of_lost_labels(std::size_t dimension, Id first) {
+  const Dimension& elements = context_.dimension(dimension);
+  if (counts_from(elements, first)) return;
+  warn_of_loss(
+      fmt::format("the labels of dimension {}, so they become numbers in their order, from {} for {}",
+                  quote(elements.name()), first, quote(elements.label(0))));
+}
+
+Dimension Page::without(std::size_t dimension, std::string_view characters, bool trimmed) {
+  const Dimension& elements = context_.dimension(dimension);
+  std::vector<std::string> labels(elements.labels().begin(), elements.labels().end());
+  for (std::string& label : labels) {
+    std::ranges::replace_if(label, [&](char c) { return characters.find(c) != std::string_view::npos; }, ' ');
+    if (trimmed) label = std::string(trim(label));
+    if (label.empty()) label = "(empty)";
+  }
+  if (std::ranges::equal(labels, elements.labels())) return elements;
+  make_distinct(labels);
+  const auto [now, before] = std::ranges::mismatch(labels, elements.labels());
+  warn_of_loss(fmt::format("every label of dimension {}, so {} becomes {}", quote(elements.name()),
+                           quote(*before), quote(*now)));
+  return {elements.name(), std::move(labels)};
+}
+
+Dimension respelled(const Dimension& dimension, const std::function<std::string(const std::string&)>& spell) {
+  if (dimension.is_numbered()) return dimension;
+  std::vector<std::string> labels(dimension.size());
+  std::ranges::transform(dimension.labels(), labels.begin(), spell);
+  return {dimension.name(), std::move(labels)};
+}
+
+bool counts_from(const Dimension& dimension, Id first) {
+  const Id to_check = dimension.is_numbered() ? std::min<Id>(dimension.size(), 1) : dimension.size();
+  for (Id id = 0; id < to_check; ++id) {
+    if (dimension.label(id) != std::to_string(first + id)) return false;
+  }
+  return true;
+}
+
+}  // namespace polyad

@@ -1,0 +1,113 @@
+// RDF 1.1 N-Triples (W3C, section 7). A label is its term as written, so escapes are checked but not undone.
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "formats/contexts/contexts.hpp"
+#include "formats/source/line_reader.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad {
+namespace {
+
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+// Each of these gives the length of the part of the grammar with which the text begins, or 0.
+
+std::size_t escape_length(std::string_view text, std::string_view letters) {
+  if (text.size() < 2) return 0;
+  if (letters.find(text[1]) != std::string_view::npos) return 2;
+  if (text[1] != 'u' && text[1] != 'U') return 0;
+  const std::size_t length = text[1] == 'u' ? 6 : 10;
+  return std::min(text.find_first_not_of("0123456789abcdefABCDEF", 2), text.size()) >= length ? length : 0;
+}
+
+std::size_t iri_length(std::string_view text) {
+  if (!text.starts_with('<')) return 0;
+  // Published data has other characters that the grammar forbids, and they leave no doubt where a term ends.
+  for (std::size_t at = 1, step = 1; at < text.size() && step > 0; at += step) {
+    if (text[at] == '>') return at + 1;
+    if (text[at] == '<' || is_blank(text[at])) break;
+    step = text[at] == '\\' ? escape_length(text.substr(at), "") : 1;
+  }
+  return 0;
+}
+
+std::size_t blank_node_length(std::string_view text) {
+  if (!text.starts_with("_:")) return 0;
+  const auto in_name = [](char c) {
+    return is_letter(c) || is_digit(c) || !is_ascii(c) || c == '_' || c == ':' || c == '-' || c == '.';
+  };
+  const std::string_view node(text.begin(), std::ranges::find_if_not(text, in_name));
+  const std::size_t length = node.find_last_not_of('.') + 1;
+  return length > 2 ? length : 0;
+}
+
+std::size_t suffix_length(std::string_view text) {
+  if (text.starts_with("^^")) return iri_length(text.substr(2)) == 0 ? 0 : 2 + iri_length(text.substr(2));
+  if (text.size() < 2 || text[0] != '@' || !is_letter(text[1])) return 0;
+  const auto in_tag = [](char c) { return is_letter(c) || is_digit(c) || c == '-'; };
+  return static_cast<std::size_t>(std::find_if_not(text.begin() + 1, text.end(), in_tag) - text.begin());
+}
+
+std::size_t literal_length(std::string_view text) {
+  if (!text.starts_with('"')) return 0;
+  for (std::size_t at = 1, step = 1; at < text.size() && step > 0; at += step) {
+    if (text[at] == '"') return at + 1 + suffix_length(text.substr(at + 1));
+    step = text[at] == '\\' ? escape_length(text.substr(at), "tbnrf\"'\\") : 1;
+  }
+  return 0;
+}
+
+struct Statement {
+  std::array<std::string_view, 3> terms{};
+  /// Unless it is well formed: what should have come, and what came.
+  std::string_view expected{};
+  std::string_view found{};
+};
+
+Statement parse_statement(std::string_view line) {
+  constexpr std::array expected{"a subject, as <iri> or _:name,", "a predicate, as <iri>,",
+                                "an object, as <iri>, _:name or \"text\","};
+  Statement statement;
+  for (std::size_t k = 0; k < expected.size(); ++k) {
+    const std::size_t length =
+        iri_length(line) + (k == 1 ? 0 : blank_node_length(line)) + (k == 2 ? literal_length(line) : 0);
+    if (length == 0) return {.expected = expected[k], .found = line};
+    statement.terms[k] = line.substr(0, length);
+    line = trim(line.substr(length));
+  }
+  if (!line.starts_with('.')) return {.expected = "the final dot", .found = line};
+  line = trim(line.substr(1));
+  if (!line.empty() && !line.starts_with('#')) return {.expected = "the end of the line", .found = line};
+  return statement;
+}
+
+}  // namespace
+
+bool has_ntriples_signature(const Source& source) {
+  Lines lines(source);
+  const auto line = lines.next_statement();
+  return line && parse_statement(*line).expected.empty();
+}
+
+Draft read_ntriples(const Source& source, const ReadOptions& /*options*/) {
+  Draft draft;
+  std::vector<LabelTable> columns(3);
+  Lines lines(source);
+  while (const auto line = lines.next_statement()) {
+    const auto [terms, expected, found] = parse_statement(*line);
+    if (!expected.empty()) {
+      lines.fail(fmt::format("has {} where {} belongs; mend it, or convert the file to N-Triples",
+                             found.empty() ? "nothing" : quote(found), expected));
+    }
+    for (std::size_t k = 0; k < terms.size(); ++k)
+      draft.tuples.push_back(columns[k].intern(lines.checked(terms[k])));
+  }
+  if (draft.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
+  draft.gather(source, std::move(columns), std::array<std::string, 3>{"subject", "predicate", "object"});
+  return draft;
+}
+
+}  // namespace polyad

@@ -1,0 +1,176 @@
+// Data-Peeler's input: spaces part the fields of a line, commas part the items of a field, and the line
+// stands for the product of its fields. Its output has the same form, with `ø` for an empty set.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "formats/contexts/contexts.hpp"
+#include "formats/delimited/dialect.hpp"
+#include "formats/results/escape.hpp"
+#include "formats/source/columns.hpp"
+
+namespace polyad {
+namespace {
+
+/// The most tuples that the lines of a file may stand for, beyond one for each line.
+constexpr std::uint64_t max_expansion = 100'000'000;
+
+/// Visits the items of a field. Data-Peeler passes over empty ones.
+void for_each_item(std::string_view field, const auto& visit) {
+  if (field == peeler_empty_set) return;
+  while (!field.empty()) {
+    if (const std::string_view item = take_until(field, ','); !item.empty()) visit(item);
+  }
+}
+
+bool could_be_thousands(std::string_view field) {
+  take_until(field, ',');
+  bool could = true;
+  for_each_item(field, [&](std::string_view item) { could &= item.size() == 3 && parse_whole_number(item); });
+  return could;
+}
+
+struct Extent {
+  std::size_t arity = 0;
+  std::size_t lines = 0;
+  std::size_t lines_with_sets = 0;
+  bool has_plain_set = false;  // One that is neither like `Lee,Ann` nor like a number.
+  std::size_t line_with_empty_set = 0;
+  std::uint64_t tuples = 0;
+};
+
+/// Checks the whole file before any of it is expanded.
+Extent measure(const Source& source) {
+  Extent extent;
+  Lines lines(source);
+  while (auto line = lines.next_filled()) {
+    std::size_t fields = 0;
+    std::uint64_t tuples = 1;
+    extent.lines_with_sets += line->find(',') != std::string_view::npos;
+    for (auto field = take_word(*line); !field.empty(); field = take_word(*line), ++fields) {
+      std::uint64_t items = 0;
+      for_each_item(field, [&](std::string_view item) { items += lines.checked(item).empty() ? 0 : 1; });
+      extent.has_plain_set |= items > 2 && !could_be_thousands(field);
+      tuples = std::min(tuples * items, 2 * max_expansion);
+    }
+    if (extent.lines++ == 0) extent.arity = fields;
+    if (fields != extent.arity) {
+      lines.fail(fmt::format("has {}, but the first line has {}; mend it, or pass --input-format",
+                             counted(fields, "field"), extent.arity));
+    }
+    if (fields < min_arity || fields > max_arity) {
+      lines.fail(fmt::format("has {}, but a context has {} to {}; if it is a table, pass --input-format",
+                             counted(fields, "field"), min_arity, max_arity));
+    }
+    if (tuples == 0 && extent.line_with_empty_set == 0) extent.line_with_empty_set = lines.number();
+    extent.tuples += tuples;
+    if (extent.tuples > max_expansion + extent.lines) {
+      lines.fail(
+          fmt::format("the sets up to here expand to more than {} tuples, which is the limit; list the "
+                      "tuples one to a line",
+                      max_expansion));
+    }
+  }
+  return extent;
+}
+
+void add_product(std::span<const Ids> sets, Ids& tuples) {
+  if (std::ranges::any_of(sets, &Ids::empty)) return;
+  std::array<std::size_t, max_arity> at{};
+  for (std::size_t turning = sets.size(); turning > 0;) {
+    for (std::size_t j = 0; j < sets.size(); ++j) tuples.push_back(sets[j][at[j]]);
+    for (turning = sets.size(); turning > 0 && ++at[turning - 1] == sets[turning - 1].size(); --turning)
+      at[turning - 1] = 0;
+  }
+}
+
+/// Whether every line of a sample has the same fields, with commas between items only.
+bool has_fields_of_sets(const Source& source) {
+  Lines lines(source);
+  std::size_t arity = 0;
+  for (auto line = lines.next_filled(); line && lines.number() <= Rows::sample_size;
+       line = lines.next_filled()) {
+    std::size_t fields = 0;
+    for (auto field = take_word(*line); !field.empty(); field = take_word(*line), ++fields) {
+      if (field.starts_with(',') || field.ends_with(',') || field.starts_with('"')) return false;
+    }
+    if (fields < min_arity || (arity > 0 && fields != arity)) return false;
+    arity = fields;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool is_peeler(const Source& source, const ReadOptions& options) {
+  if (options.header || options.delimiter || options.skip_lines ||
+      std::ranges::any_of(options.columns, is_column_name))
+    return false;
+  if (source.extension() == ".csv" || source.extension() == ".tsv") return false;
+  if (source.text().find(',') == std::string_view::npos || !has_fields_of_sets(source)) return false;
+  const Layout layout = guess_layout(Lines(source)).layout;
+  return layout.delimiter == ' ' || (layout.delimiter == ',' && layout.agreement < 1 && !layout.evident);
+}
+
+Draft read_peeler(const Source& source, const ReadOptions& options) {
+  const Extent extent = measure(source);
+  Draft draft;
+  draft.tuples.reserve(extent.tuples * extent.arity);
+  std::vector<LabelTable> columns(extent.arity);
+  std::vector<Ids> sets(extent.arity);
+  Lines lines(source);
+  while (auto line = lines.next_filled()) {
+    for (std::size_t j = 0; j < sets.size(); ++j) {
+      sets[j].clear();
+      for_each_item(take_word(*line),
+                    [&](std::string_view item) { sets[j].push_back(columns[j].intern(item)); });
+    }
+    add_product(sets, draft.tuples);
+  }
+  draft.gather(source, std::move(columns));
+
+  if (extent.line_with_empty_set > 0) {
+    draft.warnings.push_back(
+        source.locate(extent.line_with_empty_set,
+                      "a field is read as the empty set, so its line adds elements but no tuple"));
+  }
+  if (!options.format && (!extent.has_plain_set || 3 * extent.lines_with_sets < extent.lines)) {
+    draft.warnings.push_back(
+        source.locate(0,
+                      "its commas are read as parting the items of a set; if they belong "
+                      "to labels, pass --input-format tuples, else --input-format peeler"));
+  } else if (!options.format && layout_with(Lines(source), ',').agreement >= 0.8) {
+    draft.warnings.push_back(
+        source.locate(0,
+                      "fields are split at spaces, though most lines would also split at "
+                      "commas; pass --delimiter , or --input-format peeler to settle it"));
+  }
+  return draft;
+}
+
+// One line for each fibre along the last dimension.
+void write_peeler(Page& page) {
+  const Context& context = page.context();
+  page.require_a_tuple();
+  page.warn_of_unused_elements();
+  std::vector<Dimension> items;
+  for (const Dimension& dimension : context.dimensions())
+    items.push_back(
+        respelled(dimension, [](const std::string& label) { return spell(label, ResultFormat::peeler); }));
+  page.note("a peeler file can pass for a list of tuples, so read it back with --input-format peeler");
+
+  const std::size_t last = context.arity() - 1;
+  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+    const auto tuple = context.tuple(t);
+    if (t > 0 && std::ranges::equal(tuple.first(last), context.tuple(t - 1).first(last))) {
+      page.put(',');
+    } else {
+      page.put(t > 0 ? "\n" : "");
+      for (std::size_t j = 0; j < last; ++j) page.put(items[j].label(tuple[j]), ' ');
+    }
+    page.put(items[last].label(tuple[last]));
+  }
+  page.put('\n');
+}
+
+}  // namespace polyad

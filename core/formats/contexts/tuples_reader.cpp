@@ -1,0 +1,256 @@
+// One tuple a line. The first row is set aside until the others are read, since only they can tell whether it
+// is a header.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "formats/contexts/contexts.hpp"
+#include "formats/delimited/crosses.hpp"
+#include "formats/delimited/header.hpp"
+#include "formats/delimited/odd_rows.hpp"
+#include "formats/source/columns.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad {
+namespace {
+
+using Cells = std::span<const std::string_view>;
+
+/// Something that happened to some rows, to be mentioned once.
+struct Incident {
+  std::size_t rows = 0;
+  std::size_t first_line = 0;
+
+  void at(std::size_t line) { first_line = rows++ == 0 ? line : std::min(first_line, line); }
+};
+
+class TuplesReader {
+ public:
+  TuplesReader(const Source& source, const ReadOptions& options)
+      : source_(source),
+        options_(options),
+        sheet_(survey_sheet(source, options, draft_)),
+        layout_(sheet_.layout) {}
+
+  Draft read() && {
+    Rows rows = sheet_.rows();
+    if (!rows.next())
+      source_.fail(0, "has no row with a label; a context needs at least one tuple, such as a,b,c");
+    // The first row may be the only one with all its cells, if the user expects others to lack some.
+    if (options_.skip_incomplete) layout_.width = std::max(layout_.width, rows.cells().size());
+    check_form(rows);
+    const std::size_t first_line = rows.line();
+    std::vector<std::string> first_row(rows.cells().begin(), rows.cells().end());
+    const bool is_from_r = is_header_of_r(rows);
+    if (is_from_r && !first_row.front().empty()) first_row.insert(first_row.begin(), "");
+
+    const std::optional<bool> known_header = is_from_r ? true : header_by_options();
+    choose_columns(first_row, known_header.value_or(false));
+    if (first_row.size() < layout_.width && !options_.skip_incomplete && options_.columns.empty())
+      refuse_width(first_line, first_row.size(), way_past(first_line));
+    const std::string_view text = source_.text();
+    const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n'));
+    draft_.tuples.reserve(std::min(lines * picked_.size(), text.size() / 2));
+    while (rows.next()) {
+      check_form(rows);
+      add(rows.cells(), rows.line());
+      last_line_ = rows.line();
+    }
+
+    std::vector<std::string> names = picked_from(first_row);
+    const bool has_header = known_header ? *known_header : judge_header(names, first_line);
+    warn_of_odd_rows({sheet_,
+                      options_,
+                      {labels_, draft_.tuples},
+                      has_header ? names : std::vector<std::string>(),
+                      first_line,
+                      last_line_},
+                     draft_);
+    if (has_header) {
+      check_header(first_row, first_line);
+    } else {
+      Ids& tuples = draft_.tuples;
+      const auto others = std::ssize(tuples);
+      add(std::vector<std::string_view>(first_row.begin(), first_row.end()), first_line);
+      // Back in its place, a sorted file needs no sort.
+      const Ids first(tuples.begin() + others, tuples.end());
+      tuples.resize(others);
+      tuples.insert(tuples.begin(), first.begin(), first.end());
+      names.assign(names.size(), "");
+    }
+    finish(std::move(names));
+    return std::move(draft_);
+  }
+
+ private:
+  void warn(std::size_t line, std::string_view message) {
+    draft_.warnings.push_back(source_.locate(line, message));
+  }
+
+  [[nodiscard]] std::optional<bool> header_by_options() const {
+    if (!options_.header && std::ranges::any_of(options_.columns, is_column_name)) return true;
+    return options_.header;
+  }
+
+  /// R puts its header in quotes, and names no column of row names. It may not even leave a cell for it.
+  [[nodiscard]] bool is_header_of_r(const Rows& row) const {
+    const std::size_t cells = row.cells().size() + (row.cell(0).empty() ? 0 : 1);
+    return options_.header != false && row.quoted_cells() == row.cells().size() && cells == layout_.width &&
+           layout_.filled.front() && layout_.filled[cells - 1];
+  }
+
+  void choose_columns(std::vector<std::string> first_row, bool is_header) {
+    if (!options_.columns.empty()) {
+      if (!is_header) first_row.clear();
+      first_row.resize(layout_.width);
+      for (std::string& name : first_row) name = to_nfc(name);
+      picked_ = find_columns(source_, options_.columns, first_row);
+    } else {
+      for (std::size_t k = 0; k < layout_.width; ++k) (layout_.filled[k] ? picked_ : unused_).push_back(k);
+    }
+    if (picked_.size() < min_arity) {
+      source_.fail(
+          0, fmt::format("has one column when split at {}, but a context needs two; name the delimiter with "
+                         "--delimiter, or the format with --input-format",
+                         delimiter_name(layout_.delimiter)));
+    }
+    if (picked_.size() > max_arity) {
+      source_.fail(0, fmt::format("has {} columns, but a context has at most {}; pick some with --columns, "
+                                  "or if it is a cross table, pass --input-format table",
+                                  picked_.size(), max_arity));
+    }
+    labels_.resize(picked_.size());
+  }
+
+  [[nodiscard]] std::vector<std::string> picked_from(std::vector<std::string> row) const {
+    row.resize(layout_.width);
+    std::vector<std::string> picked;
+    std::ranges::transform(picked_, std::back_inserter(picked), [&](std::size_t k) { return row[k]; });
+    return picked;
+  }
+
+  /// For a row that lacks a cell.
+  [[nodiscard]] std::string way_past(std::size_t line) const {
+    Rows first = sheet_.rows();
+    const bool may_be_title =
+        first.next() &&
+        (first.line() == line || (draft_.tuples.empty() && first.filled_cells() < picked_.size()));
+    return fmt::format("fill it in, or pass --skip-incomplete to leave such rows out{}",
+                       may_be_title ? fmt::format("; if it is a title, pass --skip-lines {}", line) : "");
+  }
+
+  [[noreturn]] void refuse_width(std::size_t line, std::size_t cells, std::string_view way_out) const {
+    if (layout_.delimiter == ' ' && (cells > 1 || !draft_.tuples.empty()) &&
+        std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
+      way_out = "mend it, or if each line is an object with its attributes, pass --input-format fimi";
+    source_.fail(line,
+                 fmt::format("has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
+                             delimiter_name(layout_.delimiter), layout_.width, way_out));
+  }
+
+  void check_form(const Rows& rows) {
+    rows.check_quotes();
+    if (rows.spans_lines()) multiline_.at(rows.line());
+    const Cells cells = rows.cells();
+    if (cells.size() > layout_.width &&
+        !std::ranges::all_of(cells.subspan(layout_.width), &std::string_view::empty)) {
+      refuse_width(rows.line(), cells.size(),
+                   "put a label that holds the delimiter in quotes, or pass --delimiter");
+    }
+    for (const std::size_t k : unused_) {
+      if (k >= cells.size()) break;
+      if (cells[k].empty()) continue;
+      source_.fail(
+          rows.line(),
+          fmt::format("fills column {}, which is empty above; pick the columns with --columns", k + 1));
+    }
+  }
+
+  void add(Cells cells, std::size_t line) {
+    auto gap = picked_.begin();
+    while (gap != picked_.end() && *gap < cells.size() && !cells[*gap].empty()) ++gap;
+    if (gap == picked_.end()) {
+      if (cells.size() < layout_.width && !options_.columns.empty()) short_.at(line);
+      for (std::size_t j = 0; j < picked_.size(); ++j)
+        draft_.tuples.push_back(labels_[j].intern(source_.checked(cells[picked_[j]], line)));
+    } else if (options_.skip_incomplete) {
+      skipped_.at(line);
+    } else if (*gap >= cells.size()) {
+      refuse_width(line, cells.size(), way_past(line));
+    } else {
+      const bool has_cross = std::ranges::count(cells, true, read_mark) > 0;
+      source_.fail(line, fmt::format("cell {} is empty; {}{}", *gap + 1, way_past(line),
+                                     has_cross ? "; if it is a cross table, with text in its first column "
+                                                 "only, pass --input-format table --header"
+                                               : ""));
+    }
+  }
+
+  bool judge_header(std::span<const std::string> first_row, std::size_t line) {
+    const bool is_marked = has_header_in_quotes(sheet_.start, layout_.delimiter) ||
+                           has_ruled_header(sheet_.start, layout_.delimiter);
+    const auto [header, doubtful] =
+        is_marked ? HeaderGuess{.header = true} : guess_header(first_row, {labels_, draft_.tuples});
+    draft_.guesses.emplace_back(header ? "with a header (--no-header)" : "with no header (--header)");
+    if (doubtful) {
+      warn(line,
+           fmt::format("this row is read as {}, but could be {}; pass --header or --no-header to settle it{}",
+                       header ? "a header" : "a tuple", header ? "a tuple" : "a header",
+                       header ? fmt::format(", or --skip-lines {} if it is a title", line) : ""));
+    }
+    return header;
+  }
+
+  void check_header(std::span<const std::string> row, std::size_t line) const {
+    for (const std::string& name : row) static_cast<void>(source_.checked(name, line));
+    // Nothing tells which of the columns has no name.
+    if (row.size() < layout_.width && layout_.filled[layout_.width - 1]) {
+      source_.fail(line, fmt::format("the header has {}, but most rows have {}; name every column",
+                                     counted(row.size(), "cell"), layout_.width));
+    }
+  }
+
+  void mention(const Incident& incident, std::string_view what) {
+    if (incident.rows == 0) return;
+    warn(incident.first_line,
+         fmt::format("{} ({} in all, the first here)", what, counted(incident.rows, "row")));
+  }
+
+  void finish(std::vector<std::string> names) {
+    if (draft_.tuples.empty()) {
+      source_.fail(0, skipped_.rows > 0
+                          ? "has no complete row; pick the filled columns with --columns"
+                          : "has a header but no tuple; if its first row is one, pass --no-header");
+    }
+    mention(skipped_, "rows with an empty or a missing cell are left out");
+    mention(short_, "a row has fewer cells than most, so check that the chosen ones are in place");
+    mention(multiline_, "a quoted label runs over several lines, so check its quotes");
+
+    const Unguard unguard(options_, draft_);
+    std::ranges::for_each(names, unguard);
+    for (LabelTable& column : labels_) column.respell(unguard);
+    draft_.gather(source_, std::move(labels_), names);
+  }
+
+  const Source& source_;
+  const ReadOptions& options_;
+  Draft draft_;
+  Sheet sheet_;
+  Layout layout_;
+  std::vector<std::size_t> picked_;
+  std::vector<std::size_t> unused_;  // Wholly empty columns.
+  std::vector<LabelTable> labels_;
+  Incident skipped_;
+  Incident short_;
+  Incident multiline_;
+  std::size_t last_line_ = 0;
+};
+
+}  // namespace
+
+Draft read_tuples(const Source& source, const ReadOptions& options) {
+  return TuplesReader(source, options).read();
+}
+
+}  // namespace polyad

@@ -1,0 +1,33 @@
+// The header is always there, and always in quotes, which tells the reader that it is one.
+#include <algorithm>
+
+#include "formats/contexts/contexts.hpp"
+#include "support/csv_cells.hpp"
+
+namespace polyad {
+
+void write_tuples(Page& page) {
+  const Context& context = page.context();
+  const bool raw = page.options().raw_labels;
+  page.require_a_tuple();
+  page.warn_of_unused_elements();
+  if (const auto note = note_on_guards(context, raw)) page.note(*note);
+  if (std::ranges::all_of(context.dimensions(), needs_quotes, &Dimension::name))
+    page.note("every name needs its quotes, so read the file back with --input-format tuples --header");
+
+  const auto end_of = [&](std::size_t j) {
+    return j + 1 < context.arity() ? page.options().delimiter : '\n';
+  };
+  std::vector<Dimension> cells;
+  for (std::size_t j = 0; j < context.arity(); ++j) {
+    cells.push_back(respelled(page.without(j, not_in_cells),
+                              [&](const std::string& label) { return as_cell(label, raw); }));
+    page.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
+  }
+  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+    for (std::size_t j = 0; j < context.arity(); ++j)
+      page.put(cells[j].label(context.tuple(t)[j]), end_of(j));
+  }
+}
+
+}  // namespace polyad

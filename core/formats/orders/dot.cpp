@@ -1,0 +1,196 @@
+// A node is a table in Graphviz's HTML-like labels. Each dimension has a tint, and the legend is a node's
+// layout with the names of the dimensions in it.
+#include <algorithm>
+#include <array>
+
+#include "formats/orders/writers.hpp"
+#include "order/classes.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad {
+namespace {
+
+/// Pale enough for black text, and the first few differ in a grey print too.
+constexpr std::array<std::string_view, max_arity> tints{
+    "#ffffff", "#d3e3f3", "#fdf0d5", "#cfe6cf", "#f3dbe6", "#e6e6e6", "#d9d2ee", "#f6d5bd",
+    "#c5ecea", "#f7f5b5", "#f2b8b5", "#aec6e4", "#dcedb2", "#d8c8b0", "#e5bde8", "#c2c2c2"};
+constexpr std::string_view faint = "#666666";
+constexpr std::string_view ink = "#333333";
+constexpr std::string_view accent = "#c2410c";
+
+constexpr std::size_t line_width = 28;
+constexpr std::size_t longest_label = 100;
+
+struct Shown {
+  std::string markup;
+  std::size_t width;
+};
+
+/// Graphviz reads `\N` and the like even in a table, so a backslash is doubled. A label that could be taken
+/// for several, or for none, stands in quotes.
+Shown shown_label(std::string_view label) {
+  std::size_t end = 0;
+  std::size_t width = 0;
+  for (; end < label.size() && width < longest_label; ++width)
+    end += first_character(label.substr(end)).length;
+  std::string markup;
+  for (const char c : xml_text(label.substr(0, end))) markup.append(c == '\\' ? 2 : 1, c);
+  if (end < label.size()) markup += "…";
+  const bool misleads = label.empty() || trim(label) != label || label.find(", ") != std::string_view::npos;
+  return {misleads ? "“" + markup + "”" : markup, width};
+}
+
+std::string small(std::string_view text) {
+  return fmt::format(R"(<font color="{}" point-size="8">{}</font>)", faint, text);
+}
+
+std::string cell(std::size_t dimension, std::string_view content, std::size_t columns = 1) {
+  return fmt::format(R"(<td bgcolor="{}" colspan="{}">{}</td>)", tints.at(dimension), columns, content);
+}
+
+std::string row(std::string_view cells) { return fmt::format("<tr>{}</tr>", cells); }
+
+std::string framed(std::string_view rows, bool stands_out = false) {
+  return fmt::format(
+      R"(<table border="{}" color="{}" cellborder="0" cellspacing="0" cellpadding="4">{}</table>)",
+      stands_out ? 2 : 1, stands_out ? accent : ink, rows);
+}
+
+class Picture {
+ public:
+  explicit Picture(const OrderOutput& out)
+      : context_(out.context), order_(out.order), options_(out.options) {}
+
+  [[nodiscard]] std::string node(std::size_t id) const {
+    const OrderClass& members = order_.classes[id];
+    const std::vector<Ids> introduced = introduced_by(order_, members);
+    const std::string rows =
+        options_.full_components ? full_rows(members, introduced) : short_rows(introduced);
+    const std::string look = rows.empty()
+                                 ? "shape=circle, width=0.14, fixedsize=true, label=\"\""
+                                 : "label=<" + framed(rows, has_any(introduced, options_.highlighted)) + ">";
+    return fmt::format("  {0} [id=\"class-{0}\", tooltip=\"class {0}: {1}, {2}\", {3}];\n", id,
+                       counted(members.component.size(), "element"),
+                       counted(members.concepts.size(), "concept"), look);
+  }
+
+  [[nodiscard]] std::string legend() const {
+    std::string cells;
+    for (std::size_t j = 0; j < context_.arity(); ++j) cells += cell(j, name_of(j));
+    std::string text = fmt::format(
+        "Ordered by {}: larger sets are higher.<br/>{}", name_of(order_.dimension),
+        options_.full_components ? "Bold marks what is introduced." : "Each node shows what it introduces.");
+    for (const auto [dimension, id] : options_.highlighted) {
+      text += fmt::format(R"(<br/><font color="{}">A thick frame introduces {}.</font>)", accent,
+                          shown_label(context_.dimension(dimension).label(id)).markup);
+    }
+    return fmt::format(
+        R"(<table border="0" cellspacing="0"><tr><td height="6"></td></tr><tr><td>)"
+        R"(<table border="0" color="{}" cellborder="1" cellspacing="4" cellpadding="2">{}</table></td></tr>)"
+        R"(<tr><td>{}</td></tr></table>)",
+        faint, row(cells), text);
+  }
+
+ private:
+  [[nodiscard]] std::string name_of(std::size_t dimension) const {
+    const std::string& name = context_.dimension(dimension).name();
+    return (parse_whole_number(name) ? "dimension " : "") + shown_label(name).markup;
+  }
+
+  /// Wrapped into lines. A list that is cut keeps its bold labels first.
+  [[nodiscard]] std::string list(std::size_t dimension, const Ids& ids, const Ids& bold = {}) const {
+    if (ids.empty()) return "∅";
+    std::string markup;
+    std::size_t width = 0;
+    const Ids chosen = choose(dimension, ids, bold);
+    for (const Id id : chosen) {
+      const Shown label = shown_label(context_.dimension(dimension).label(id));
+      if (!markup.empty()) {
+        const bool wraps = width + label.width > line_width;
+        markup += wraps ? ",<br/>" : ", ";
+        if (wraps) width = 0;
+      }
+      markup += std::ranges::binary_search(bold, id) ? "<b>" + label.markup + "</b>" : label.markup;
+      width += label.width + 2;
+    }
+    if (chosen.size() < ids.size())
+      markup += "<br/>" + small(fmt::format("+{} more", ids.size() - chosen.size()));
+    return markup;
+  }
+
+  [[nodiscard]] Ids choose(std::size_t dimension, const Ids& ids, const Ids& bold) const {
+    const std::size_t room = shown_of(ids.size(), options_);
+    if (room == ids.size()) return ids;
+    Ids chosen;
+    const auto take = [&](Id id) {
+      const auto place = std::ranges::lower_bound(chosen, id);
+      if (chosen.size() < room && (place == chosen.end() || *place != id)) chosen.insert(place, id);
+    };
+    for (const Element element : options_.highlighted) {
+      if (element.dimension == dimension && std::ranges::binary_search(ids, element.id)) take(element.id);
+    }
+    for (const Id id : std::span(bold).first(std::min(room, bold.size()))) take(id);
+    for (const Id id : std::span(ids).first(room)) take(id);
+    return chosen;
+  }
+
+  /// The order's own dimension comes last, as objects stand below attributes in a concept lattice.
+  [[nodiscard]] std::string short_rows(std::span<const Ids> introduced) const {
+    std::string rows;
+    const auto add = [&](std::size_t j) {
+      if (!introduced[j].empty()) rows += row(cell(j, list(j, introduced[j])));
+    };
+    for (std::size_t j = 0; j < introduced.size(); ++j) {
+      if (j != order_.dimension) add(j);
+    }
+    add(order_.dimension);
+    return rows;
+  }
+
+  /// A row for each concept, above the component that they share.
+  [[nodiscard]] std::string full_rows(const OrderClass& members, std::span<const Ids> introduced) const {
+    const std::size_t by = order_.dimension;
+    const std::size_t columns = context_.arity() - 1;
+    const std::size_t shown = shown_of(members.concepts.size(), options_);
+    std::string rows;
+    for (const std::size_t position : std::span(members.concepts).first(shown)) {
+      const Concept found = order_.concepts[position];
+      std::string cells;
+      for (std::size_t j = 0; j < context_.arity(); ++j) {
+        if (j != by) cells += cell(j, list(j, found.components[j], found.introduces[j]));
+      }
+      rows += row(cells) + (members.concepts.size() > 1 ? "<hr/>" : "");
+    }
+    if (shown < members.concepts.size()) {
+      rows += row(
+          fmt::format(R"(<td colspan="{}">{}</td>)", columns,
+                      small(fmt::format("+{}", counted(members.concepts.size() - shown, "more concept")))));
+    }
+    return rows + row(cell(by, list(by, members.component, introduced[by]), columns));
+  }
+
+  const Context& context_;
+  const Order& order_;
+  const WriteOrderOptions& options_;
+};
+
+}  // namespace
+
+void write_dot(OrderOutput& out) {
+  const Picture picture(out);
+  // Edges need more height to be told apart as they get many.
+  const double rank_gap = std::min(0.35 + (0.008 * static_cast<double>(out.order.covers.size())), 1.5);
+  out.add(fmt::format(R"(digraph order {{
+  graph [rankdir=BT, splines=polyline, nodesep=0.25, ranksep={3:.2f}, pad=0.15, fontname="Helvetica", fontsize=9, labelloc=b];
+  label=<{0}>;
+  node [shape=plain, fontname="Helvetica", fontsize=11, color="{1}"];
+  edge [dir=none, tailport=n, headport=s, color="{2}", penwidth=0.8];
+)",
+                      picture.legend(), ink, faint, rank_gap));
+  for (std::size_t id = 0; id < out.order.classes.size(); ++id) out.add(picture.node(id));
+  out.add_covers("  ", " -> ", ";\n");
+  out.add("}\n");
+}
+
+}  // namespace polyad

@@ -1,0 +1,76 @@
+// GraphML has no lists, so a list is a text with one label a line. No label has a line end of its own, since
+// those are spelled out.
+#include "formats/orders/writers.hpp"
+#include "order/classes.hpp"
+
+namespace polyad {
+namespace {
+
+void add_key(OrderOutput& out, std::string_view id, std::string_view name, std::string_view type) {
+  out.add(fmt::format("  <key id=\"{}\" for=\"node\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, name, type));
+}
+
+void add_lines(OrderOutput& out, std::string_view key, const Dimension& dimension, const Ids& ids) {
+  out.add(fmt::format("      <data key=\"{}\">", key));
+  for (const Id id : ids) {
+    if (id != ids.front()) out.add("&#10;");
+    out.add(xml_text(dimension.label(id)));
+  }
+  out.add("</data>\n");
+}
+
+/// What an editor shows on the node: what it introduces, as in `{admin} {code, wiki} {}`, or its component.
+std::string caption(const OrderOutput& out, const OrderClass& members, std::span<const Ids> introduced) {
+  const auto braced = [&](std::size_t dimension, const Ids& ids) {
+    const std::size_t shown = shown_of(ids.size(), out.options);
+    std::vector<std::string> labels;
+    labels.reserve(shown + 1);
+    for (const Id id : std::span(ids).first(shown))
+      labels.push_back(out.context.dimension(dimension).label(id));
+    if (shown < ids.size()) labels.push_back(fmt::format("+{} more", ids.size() - shown));
+    return fmt::format("{{{}}}", fmt::join(labels, ", "));
+  };
+  if (out.options.full_components) return braced(out.order.dimension, members.component);
+  std::vector<std::string> lists;
+  lists.reserve(introduced.size());
+  for (std::size_t j = 0; j < introduced.size(); ++j) lists.push_back(braced(j, introduced[j]));
+  return fmt::format("{}", fmt::join(lists, " "));
+}
+
+void add_graphml_node(OrderOutput& out, std::size_t id) {
+  const OrderClass& members = out.order.classes[id];
+  const std::vector<Ids> introduced = introduced_by(out.order, members);
+  out.add(fmt::format(R"(    <node id="{}">
+      <data key="label">{}</data>
+      <data key="size">{}</data>
+      <data key="concepts">{}</data>
+)",
+                      id, xml_text(caption(out, members, introduced)), members.component.size(),
+                      members.concepts.size()));
+  add_lines(out, "component", out.context.dimension(out.order.dimension), members.component);
+  for (std::size_t j = 0; j < introduced.size(); ++j)
+    add_lines(out, fmt::format("introduces{}", j + 1), out.context.dimension(j), introduced[j]);
+  out.add("    </node>\n");
+}
+
+}  // namespace
+
+void write_graphml(OrderOutput& out) {
+  out.add(R"(<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+)");
+  add_key(out, "label", "label", "string");
+  add_key(out, "size", "component_size", "long");
+  add_key(out, "concepts", "concepts", "long");
+  add_key(out, "component", "component", "string");
+  for (std::size_t j = 0; j < out.context.arity(); ++j) {
+    add_key(out, fmt::format("introduces{}", j + 1),
+            "introduces " + xml_text(out.context.dimension(j).name()), "string");
+  }
+  out.add("  <graph id=\"order\" edgedefault=\"directed\">\n");
+  for (std::size_t id = 0; id < out.order.classes.size(); ++id) add_graphml_node(out, id);
+  out.add_covers("    <edge source=\"", "\" target=\"", "\"/>\n");
+  out.add("  </graph>\n</graphml>\n");
+}
+
+}  // namespace polyad

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string_view>
+
+#include "formats/results/escape.hpp"
+
+namespace polyad {
+
+/// What stands around the labels on a result's line.
+struct Punctuation {
+  std::string_view open;
+  std::string_view separator;  // Between labels.
+  std::string_view between;    // Between components.
+  std::string_view close;
+  std::string_view empty_set{};
+  bool stars = false;
+  /// If set, the introduced elements follow as lists of their own, after this text.
+  std::string_view before_introduced{};
+};
+
+inline Punctuation punctuation_of(ResultFormat format) {
+  if (format == ResultFormat::text)
+    return {.open = "{", .separator = ", ", .between = "} × {", .close = "}\n", .stars = true};
+  if (format == ResultFormat::peeler)
+    return {.open = "", .separator = ",", .between = " ", .close = "\n", .empty_set = peeler_empty_set};
+  return {.open = R"({"concept":[[)",
+          .separator = ",",
+          .between = "],[",
+          .close = "]]}\n",
+          .before_introduced = R"(]],"introduces":[[)"};
+}
+
+}  // namespace polyad

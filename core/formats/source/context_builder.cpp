@@ -1,0 +1,69 @@
+#include "formats/source/context_builder.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "context/duplicates.hpp"
+#include "support/text.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad {
+namespace {
+
+std::string name_of_next(const Source& source, const Draft& draft, std::string_view name, std::size_t size) {
+  const std::size_t number = draft.dimensions.size() + 1;
+  if (size > max_elements) {
+    source.fail(0, fmt::format("dimension {} has {} elements, and the limit is {}; split the file", number,
+                               size, max_elements));
+  }
+  return name.empty() ? std::to_string(number) : to_nfc(name);
+}
+
+}  // namespace
+
+void Draft::declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
+                    std::string name) {
+  name = name_of_next(source, *this, name, labels.size());
+  for (std::string& label : labels) label = to_nfc(label);
+  if (const auto repeated = make_distinct(labels)) {
+    warnings.push_back(
+        source.locate(0, fmt::format("more than one {} is named {}; the later ones get a number, as in {}",
+                                     kind, quote(*repeated), quote(*repeated + " (2)"))));
+  }
+  dimensions.emplace_back(std::move(name), std::move(labels));
+}
+
+void Draft::declare_numbered(const Source& source, std::size_t size) {
+  dimensions.push_back(Dimension::numbered(name_of_next(source, *this, "", size), size));
+}
+
+void Draft::gather(const Source& source, std::vector<LabelTable> columns,
+                   std::span<const std::string> names) {
+  const std::size_t arity = dimensions.size() + columns.size();
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    std::string name = name_of_next(source, *this, names.empty() ? "" : names[k], columns[k].labels().size());
+    dimensions.push_back(
+        std::move(columns[k]).into_dimension(std::move(name), tuples, dimensions.size(), arity));
+  }
+}
+
+std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted) {
+  if (names.empty()) source.fail(0, "holds no context; check that it was saved whole");
+  if (wanted.empty() && names.size() > 1) {
+    source.fail(
+        0, fmt::format("holds {} contexts; pick one with --context: {}", names.size(), quote_some(names)));
+  }
+  if (wanted.empty()) return 0;
+  const std::string name = to_nfc(wanted);
+  const auto found = std::ranges::find(names, name, to_nfc);
+  if (found == names.end()) {
+    source.fail(0,
+                fmt::format("has no context {}; give --context one of {}", quote(wanted), quote_some(names)));
+  }
+  if (std::ranges::count(names, name, to_nfc) > 1)
+    source.fail(0, fmt::format("has more than one context {}; rename the others", quote(wanted)));
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+}  // namespace polyad

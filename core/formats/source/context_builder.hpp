@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "context/label_table.hpp"
+#include "formats/source/source.hpp"
+
+namespace polyad {
+
+/// A context as a file has it: its tuples unsorted, and with their repeats.
+struct Draft {
+  std::vector<Dimension> dimensions;
+  Ids tuples;
+  std::vector<std::string> guesses;
+  std::vector<std::string> warnings;
+
+  void add_pair(std::size_t object, std::size_t attribute) {
+    tuples.push_back(static_cast<Id>(object));
+    tuples.push_back(static_cast<Id>(attribute));
+  }
+
+  // Each of these adds dimensions. One with an empty name is called by its number.
+
+  /// One whose elements the file declares, in that order. `kind` is what a warning calls an element.
+  void declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
+               std::string name = {});
+  void declare_numbered(const Source& source, std::size_t size);
+  /// Those of a list of tuples, each with the labels of its column in natural order.
+  void gather(const Source& source, std::vector<LabelTable> columns, std::span<const std::string> names = {});
+};
+
+/// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
+std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);
+
+}  // namespace polyad

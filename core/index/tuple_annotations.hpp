@@ -1,0 +1,98 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "context/box.hpp"
+#include "context/tuple_order.hpp"
+#include "support/bits.hpp"
+#include "support/for_each.hpp"
+#include "support/prefetch.hpp"
+#include "support/raw_vector.hpp"
+
+namespace polyad {
+
+/// A one-word summary of the other elements in a tuple's fibre: element y sets bit y mod 64. If the
+/// signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
+using Signature = Word;
+
+/// The thin boxes at a tuple, and whether it may be in a thick one; see thin_boxes.hpp. A line is named by
+/// its dimension. A tuple that is on just one line is bare.
+struct Outline {
+  enum class Crossing : std::uint8_t { on_no_line, first_bare, later_bare, on_several_lines };
+
+  /// The lines that start here and can grow in one other dimension at most.
+  std::uint16_t lines = 0;
+  /// Those of them that have a bare tuple, and so cannot grow.
+  std::uint16_t lines_with_bare_tuple = 0;
+  /// The dimensions in which some rectangle through the tuple may be flat. Empty if it is in none.
+  std::uint16_t flat_rectangles = 0;
+  Crossing crossing = Crossing::on_no_line;
+  /// If it is bare.
+  std::uint8_t only_line : 4 = 0;
+  /// Whether any of `lines` can grow. `TupleFacts::growth` then tells.
+  std::uint8_t has_growing_line : 4 = 0;
+
+  [[nodiscard]] bool is_bare() const {
+    return crossing == Crossing::first_bare || crossing == Crossing::later_bare;
+  }
+  /// False if no thick box that is flat in this dimension holds the tuple. With no dimension: no thick box at
+  /// all.
+  [[nodiscard]] bool may_be_thick(DimensionSet flat) const {
+    return (flat_rectangles & (flat != 0 ? flat : ~flat)) != 0;
+  }
+};
+
+/// What the index knows of each tuple. Tuples are visited at random, so all of it lies side by side.
+class TupleFacts {
+ public:
+  /// The growth of a line that cannot grow.
+  static constexpr std::uint8_t nowhere = max_arity;
+
+  TupleFacts(const Context& context, ForEach for_each)
+      : arity_(context.arity()),
+        words_(context.tuple_count() * (arity_ + 1)),
+        growths_(context.tuple_count() * arity_) {
+    for_each_block(for_each, context.tuple_count(), [&](std::size_t first, std::size_t end) {
+      std::fill(words_.data() + start(first), words_.data() + start(end), 0);
+    });
+  }
+
+  /// One for each dimension.
+  [[nodiscard]] std::span<const Signature> signatures(TupleId t) const {
+    return {&words_[start(t) + 1], arity_};
+  }
+  [[nodiscard]] Outline outline(TupleId t) const { return std::bit_cast<Outline>(words_[start(t)]); }
+  /// The dimension in which one of the outline's lines can grow, if it `has_growing_line`.
+  [[nodiscard]] std::uint8_t growth(TupleId t, std::size_t line) const {
+    return growths_[(t * arity_) + line];
+  }
+
+  void set_signature(TupleId t, std::size_t dimension, Signature signature) {
+    words_[start(t) + 1 + dimension] = signature;
+  }
+  void set_outline(TupleId t, Outline outline) { words_[start(t)] = std::bit_cast<Word>(outline); }
+  void set_growth(TupleId t, std::size_t line, std::uint8_t growth) {
+    growths_[(t * arity_) + line] = growth;
+  }
+
+  /// For a loop that is at this place of a list of tuples.
+  void prefetch_ahead(std::span<const TupleId> tuples, std::size_t place) const {
+    constexpr std::size_t lookahead = 32;
+    const std::size_t ahead = start(tuples[std::min(place + lookahead, tuples.size() - 1)]);
+    prefetch(&words_[ahead]);
+    prefetch(&words_[ahead + arity_]);
+  }
+
+ private:
+  [[nodiscard]] std::size_t start(std::size_t t) const { return t * (arity_ + 1); }
+
+  std::size_t arity_;
+  RawVector<Word> words_;
+  RawVector<std::uint8_t> growths_;
+};
+
+}  // namespace polyad

@@ -1,0 +1,116 @@
+#include "io/resources.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <iterator>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <malloc.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "support/text.hpp"
+
+namespace polyad {
+namespace {
+
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+Words words_of(std::istream&& text) { return {std::istream_iterator<std::string>(text), {}}; }
+
+/// Absent for a missing file, and for "max" and -1, which both mean no limit.
+std::optional<double> number_in(const fs::path& file, std::size_t place = 0) {
+  const Words words = words_of(std::ifstream(file));
+  const auto number = place < words.size() ? parse_whole_number(words[place]) : std::nullopt;
+  return number ? std::optional(static_cast<double>(*number)) : std::nullopt;
+}
+
+void tighten(std::optional<double>& limit, std::optional<double> amount, std::optional<double> per = 1) {
+  if (amount && per > 0)
+    limit = std::min(limit.value_or(*amount / per.value_or(1)), *amount / per.value_or(1));
+}
+
+void read_group(const fs::path& group, CgroupLimits& limits) {
+  tighten(limits.cores, number_in(group / "cpu.max"), number_in(group / "cpu.max", 1));
+  tighten(limits.cores, number_in(group / "cpu.cfs_quota_us"), number_in(group / "cpu.cfs_period_us"));
+  for (const char* const file : {"memory.max", "memory.high", "memory.limit_in_bytes"})
+    tighten(limits.bytes, number_in(group / file));
+}
+
+bool lists(const std::string& list, const std::string& item) {
+  return (',' + list + ',').find(',' + item + ',') != std::string::npos;
+}
+
+/// The process's group under a controller of version 1 or, for the empty name, under version 2.
+std::optional<fs::path> own_group(const fs::path& root, const std::string& controller) {
+  std::ifstream groups(root / "proc/self/cgroup");
+  for (std::string id, controllers, group; std::getline(groups, id, ':') &&
+                                           std::getline(groups, controllers, ':') &&
+                                           std::getline(groups, group);) {
+    if (lists(controllers, controller)) return group;
+  }
+  return std::nullopt;
+}
+
+/// In a container, a mount shows only the groups from `shown` down.
+void read_ancestry(fs::path folder, const fs::path& shown, const fs::path& group, CgroupLimits& limits) {
+  read_group(folder, limits);
+  for (const fs::path& step : group.lexically_relative(shown)) {
+    if (step == ".." || step == ".") return;
+    read_group(folder /= step, limits);
+  }
+}
+
+}  // namespace
+
+// A line of mountinfo has the mount's root and place as its fourth and fifth words, and ends with the type,
+// the source and the options: proc(5).
+CgroupLimits cgroup_limits(const fs::path& root) {
+  CgroupLimits limits;
+  std::ifstream mounts(root / "proc/self/mountinfo");
+  for (std::string line; std::getline(mounts, line);) {
+    if (line.find(" - cgroup") == std::string::npos) continue;
+    const Words words = words_of(std::istringstream(line));
+    if (words.size() < 8) continue;
+    const bool is_version_2 = words[words.size() - 3] == "cgroup2";
+    for (const std::string controller : {"", "cpu", "memory"}) {
+      if (is_version_2 ? !controller.empty() : !lists(words.back(), controller)) continue;
+      if (const auto group = own_group(root, controller))
+        read_ancestry(root / fs::path(words[4]).relative_path(), words[3], *group, limits);
+    }
+  }
+  return limits;
+}
+
+std::uint64_t allowed_memory() {
+  auto bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  bytes = std::min(bytes, cgroup_limits().bytes.value_or(bytes));
+  // These count addresses, of which stacks and malloc reserve many that they never touch.
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur) / 2);
+  }
+  return static_cast<std::uint64_t>(bytes);
+}
+
+std::uint64_t resident_memory() {
+  const double pages = number_in("/proc/self/statm", 1).value_or(0);
+  return static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+void release_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+fs::path usual_temp_dir() {
+  if (const char* const named = std::getenv("TMPDIR"); named != nullptr && *named != '\0') return named;
+  return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
+}
+
+}  // namespace polyad

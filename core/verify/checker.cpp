@@ -1,0 +1,135 @@
+// A concept is a box inside the relation that cannot grow. It introduces its element x when its other
+// components are a concept of the slice C_x: when the box cannot grow in another dimension with x alone.
+#include "verify/checker.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "support/text.hpp"
+
+namespace polyad {
+
+std::optional<Fault> Checker::check(const Concept& record) {
+  for (std::size_t j = 0; j < box_.size(); ++j) {
+    box_[j] = record.components[j];
+    bits_[j].clear();
+    for (const Id id : box_[j]) append_bit(bits_[j], id);
+  }
+  if (auto fault = check_box()) return fault;
+  if (auto fault = check_maximal()) return fault;
+  for (std::size_t j = 0; j < box_.size(); ++j) {
+    if (auto fault = check_introduces(j, record.introduces[j])) return fault;
+  }
+  return check_sizes();
+}
+
+std::optional<Fault> Checker::check_box() {
+  if (std::ranges::any_of(box_, std::ranges::empty)) return std::nullopt;
+  const auto along =
+      static_cast<std::size_t>(std::ranges::max_element(box_, {}, std::ranges::size) - box_.begin());
+  const auto lacks = [&](Id element) {
+    walk_.cell[along] = element;
+    std::vector<std::string> labels;
+    labels.reserve(box_.size());
+    for (std::size_t j = 0; j < box_.size(); ++j)
+      labels.push_back(quote(context_.dimension(j).label(walk_.cell[j])));
+    return Fault{Fault::Kind::not_a_box, 0,
+                 fmt::format("not a concept: the context has no tuple ({})", fmt::join(labels, ", "))};
+  };
+  if (!tries_[along].collect(box_, walk_)) return lacks(box_[along].front());
+
+  for (std::size_t k = 0; k < walk_.fibres.size(); ++k) {
+    for (const auto [index, bits] : bits_[along]) {
+      const Word absent = bits & ~word_at(walk_.fibres[k], index);
+      if (absent == 0) continue;
+      // The fibres came in the order of their cells, so k has the cell for its digits.
+      for (std::size_t j = box_.size(), rest = k; j-- > 0;) {
+        if (j == along) continue;
+        walk_.cell[j] = box_[j][rest % box_[j].size()];
+        rest /= box_[j].size();
+      }
+      return lacks(Chunk{index, absent}.first());
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> Checker::check_maximal() {
+  for (std::size_t j = 0; j < box_.size(); ++j) {
+    if (const auto more = growth(j))
+      return Fault{Fault::Kind::not_maximal, 0,
+                   fmt::format("not a concept: {} can be added", name_of(*more))};
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> Checker::check_introduces(std::size_t dimension, const Ids& listed) {
+  const auto wrong = [&](std::string_view verb, Id id, const std::string& cause) {
+    return Fault{Fault::Kind::wrong_introduces, 0,
+                 fmt::format("'introduces' {} {}, {}", verb, name_of({dimension, id}), cause)};
+  };
+  for (const Id id : listed) {
+    if (!std::ranges::binary_search(box_[dimension], id))
+      return wrong("has", id, "which is not in the concept");
+    if (!selection_.chooses({dimension, id})) return wrong("has", id, "which the options do not choose");
+  }
+  for (const Id id : box_[dimension]) {
+    if (!selection_.chooses({dimension, id})) continue;
+    const auto more = growth_at({dimension, id});
+    const bool is_listed = std::ranges::binary_search(listed, id);
+    if (is_listed && more) return wrong("has", id, "whose own box is wider by " + name_of(*more));
+    if (!is_listed && !more) return wrong("lacks", id, "which this concept introduces");
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> Checker::check_sizes() const {
+  for (std::size_t j = 0; j < box_.size(); ++j) {
+    if (box_[j].size() >= selection_.min_size(j)) continue;
+    return Fault{Fault::Kind::not_selected, 0,
+                 fmt::format("the component in dimension {} has {}, and --min-size asks for {}",
+                             quote(context_.dimension(j).name()), counted(box_[j].size(), "element"),
+                             selection_.min_size(j))};
+  }
+  return std::nullopt;
+}
+
+std::optional<Element> Checker::growth(std::size_t dimension) {
+  const std::span<const Id> component = box_[dimension];
+  if (component.size() == context_.dimension(dimension).size()) return std::nullopt;
+  for (std::size_t j = 0; j < box_.size(); ++j) {
+    if (j == dimension || !box_[j].empty()) continue;
+    // The box stays empty whatever is added.
+    Id absent = 0;
+    while (absent < component.size() && component[absent] == absent) ++absent;
+    return Element{dimension, absent};
+  }
+
+  if (!tries_[dimension].collect(box_, walk_)) return std::nullopt;
+  for (auto [index, bits] : std::ranges::min(walk_.fibres, {}, std::ranges::size)) {
+    bits &= ~word_at(bits_[dimension], index);
+    for (std::size_t k = 0; bits != 0 && k < walk_.fibres.size(); ++k)
+      bits &= word_at(walk_.fibres[k], index);
+    if (bits != 0) return Element{dimension, Chunk{index, bits}.first()};
+  }
+  return std::nullopt;
+}
+
+std::optional<Element> Checker::growth_at(Element element) {
+  const auto whole = std::exchange(box_[element.dimension], {&element.id, 1});
+  std::optional<Element> more;
+  for (std::size_t j = 0; j < box_.size() && !more; ++j) {
+    if (j != element.dimension) more = growth(j);
+  }
+  box_[element.dimension] = whole;
+  return more;
+}
+
+std::string Checker::name_of(Element element) const {
+  const Dimension& dimension = context_.dimension(element.dimension);
+  return quote(dimension.label(element.id)) + " of dimension " + quote(dimension.name());
+}
+
+}  // namespace polyad

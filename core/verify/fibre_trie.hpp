@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <polyad/context.hpp>
+
+#include "context/box.hpp"
+#include "support/sparse_bits.hpp"
+
+namespace polyad {
+
+/// The checker's own view of the relation, which has nothing in common with the index of the search. A path
+/// through the trie is a cell of all dimensions but one, and ends in the cell's *fibre*: the elements that
+/// complete it to a tuple.
+class FibreTrie {
+ public:
+  FibreTrie() = default;
+  FibreTrie(const Context& context, std::size_t along);
+
+  struct Walk {
+    std::vector<Chunks> fibres{};
+    /// Where the walk ended.
+    PerDimension<Id> cell{};
+  };
+
+  /// Collects the fibres of the box's cells in ascending order, up to the first cell that has none. False if
+  /// there is such a cell. The box's other components are not empty.
+  bool collect(Box box, Walk& walk) const;
+
+ private:
+  /// The children of node k are those of the next level, or the chunks, from `starts[k]` to `starts[k + 1]`.
+  struct Level {
+    std::size_t dimension = 0;
+    Ids elements{};
+    std::vector<std::uint32_t> starts{};
+  };
+
+  [[nodiscard]] std::uint32_t size_below(std::size_t depth) const;
+  bool descend(std::size_t depth, std::size_t first, std::size_t end, Box box, Walk& walk) const;
+
+  std::vector<Level> levels_;
+  SparseBits chunks_;
+};
+
+}  // namespace polyad

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <polyad/job.hpp>
+
+#include "jobs/log_writer.hpp"
+#include "miner/search.hpp"
+
+namespace polyad {
+
+/// The processes that work on one part of a job. As it is, this one alone.
+class Team {
+ public:
+  Team() = default;
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  virtual ~Team() = default;
+
+  /// Once the part is locked and read, so that others can build their index while this process does.
+  virtual void brief(const Run& /*run*/, const Assignment& /*assignment*/) {}
+  /// True if nothing is left. By then the others have written all that they did.
+  virtual bool work_off(Backlog backlog, Search& search) {
+    return search.advance(std::move(backlog)).empty();
+  }
+};
+
+/// What the process that leads a team does.
+Summary lead_job(Run run, const Job& job, Team& team);
+
+}  // namespace polyad

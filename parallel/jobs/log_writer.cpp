@@ -1,0 +1,105 @@
+#include "jobs/log_writer.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <ranges>
+#include <utility>
+
+#include "results/record_batch.hpp"
+
+namespace polyad {
+namespace {
+
+constexpr Seconds block_time{1};
+constexpr Seconds sync_time{5};
+constexpr std::size_t block_bytes = std::size_t{512} << 10U;
+constexpr std::size_t block_sections = 4096;
+
+}  // namespace
+
+class Journal::BlockSink final : public Sink {
+ public:
+  explicit BlockSink(Journal& journal) : journal_(journal), records_(RecordCodec(journal.context_)) {}
+
+  void take(const Concept& found, bool /*unique*/) override { records_.add(found); }
+
+  bool note_part(const Unit& part) override {
+    block_.given.push_back(part);
+    return !journal_.assignment_.done_early.contains(part);
+  }
+
+  void end_unit(const Unit* unit, const Tally& tally, bool is_whole) override {
+    if (!is_whole) {
+      records_.truncate(kept_bytes_);
+      block_.given.resize(kept_parts_);
+      return;
+    }
+    const SliceKey slice = unit != nullptr ? key_of(unit->slice) : Block::first_step;
+    if (block_.sections.empty() || block_.sections.back().slice != slice) block_.sections.push_back({slice});
+    block_.sections.back().tally += tally;
+    block_.sections.back().record_bytes += records_.bytes().size() - kept_bytes_;
+    if (unit != nullptr) enter_as_done(*unit);
+    kept_bytes_ = records_.bytes().size();
+    kept_parts_ = block_.given.size();
+
+    const bool is_full = kept_bytes_ >= block_bytes || block_.sections.size() >= block_sections;
+    if (unit == nullptr || is_full || age_.elapsed() >= block_time) flush();
+  }
+
+  [[nodiscard]] bool keeps_half_done_units() const override { return false; }
+
+  void flush() override {
+    block_.records = records_.bytes();
+    if (!block_.sections.empty()) journal_.append(block_);
+    block_ = {};
+    records_.truncate(0);
+    kept_bytes_ = kept_parts_ = 0;
+    age_ = {};
+  }
+
+ private:
+  // A thread mostly goes on with the part that it gave away last.
+  void enter_as_done(const Unit& unit) {
+    const auto given = std::ranges::find(std::views::reverse(block_.given), unit);
+    if (given == block_.given.rend()) {
+      block_.done.push_back(unit);
+    } else {
+      block_.given.erase(std::next(given).base());
+    }
+  }
+
+  Journal& journal_;
+  Block block_;
+  RecordBatch records_;
+  // Up to the end of the last whole unit.
+  std::size_t kept_bytes_ = 0;
+  std::size_t kept_parts_ = 0;
+  Stopwatch age_;
+};
+
+MakeSink Journal::sinks() {
+  return [this](Brake& /*brake*/) { return std::make_unique<BlockSink>(*this); };
+}
+
+void Journal::append(Block& block) {
+  block.job = assignment_.job;
+  block.plan = assignment_.plan;
+  block.expected_ticks =
+      static_cast<std::uint64_t>(std::min(expected_ticks_ ? expected_ticks_() : 0, 0x1p63));
+  const std::string head = head_of(block, assignment_.part);
+
+  std::unique_lock lock(mutex_);
+  File& log = log_ ? *log_ : log_.emplace(assignment_.folder.new_log(assignment_.part));
+  log.append(head);
+  log.append(block.records);
+  if (since_sync_.elapsed() < sync_time) return;
+  since_sync_ = {};
+  lock.unlock();
+  log.sync();
+}
+
+void Journal::sync() {
+  if (log_) log_->sync();
+}
+
+}  // namespace polyad

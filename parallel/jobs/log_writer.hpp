@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "checkpoint/folder.hpp"
+#include "search/problem.hpp"
+#include "sinks/sink.hpp"
+#include "support/stopwatch.hpp"
+
+namespace polyad {
+
+/// What a process has to know to add to one part of a job.
+struct Assignment {
+  JobFolder folder;
+  std::uint64_t job = 0;
+  Shard part{};
+  std::uint32_t plan = 0;
+  bool keeps_results = true;
+  UnitSet done_early{};
+
+  [[nodiscard]] Mode mode() const { return keeps_results ? Mode::own : Mode::count; }
+};
+
+/// One process's log. Each thread gathers whole units into a block, and appends it about once a second.
+class Journal {
+ public:
+  Journal(const Context& context, const Assignment& assignment, std::function<double()> expected_ticks = {})
+      : context_(context), assignment_(assignment), expected_ticks_(std::move(expected_ticks)) {}
+
+  MakeSink sinks();
+  /// Waits until all that was appended would survive a loss of power.
+  void sync();
+
+ private:
+  class BlockSink;
+
+  void append(Block& block);
+
+  const Context& context_;
+  const Assignment& assignment_;
+  std::function<double()> expected_ticks_;
+  std::mutex mutex_;
+  std::optional<File> log_;
+  Stopwatch since_sync_;
+};
+
+}  // namespace polyad

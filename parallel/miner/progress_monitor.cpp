@@ -1,0 +1,61 @@
+#include "miner/progress_monitor.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "miner/ticker.hpp"
+
+namespace polyad {
+namespace {
+
+/// With the same trees.
+Problem counting(Problem problem) {
+  problem.is_measured = !problem.skips_conceded();
+  problem.mode = Mode::count;
+  return problem;
+}
+
+}  // namespace
+
+Meter::Meter(const Problem& problem, Batch plan, const Tally& before, Report report)
+    : problem_(counting(problem)), before_(before), survey_(problem_, plan, 0) {
+  survey_.start_round(16);
+  thread_ = every(std::chrono::milliseconds(200), [this, report = std::move(report)] {
+    sample(static_cast<bool>(report));
+    if (report && !problem_.stopped()) report(progress());
+  });
+}
+
+void Meter::add(const Tally& tally) {
+  results_.fetch_add(tally.reported, std::memory_order_relaxed);
+  ticks_.fetch_add(tally.ticks, std::memory_order_relaxed);
+}
+
+void Meter::sample(bool is_watched) {
+  constexpr double widest_beam = 2048;
+  const double share_at_first = is_watched ? 0.15 : 0.03;
+  const double share_of_time = rounds_.count() < 2 ? share_at_first : 0.02;
+  const Seconds allowance = (share_of_time * watch_.elapsed()) - time_sampling_;
+  const Stopwatch watch;
+  while (watch.elapsed() < allowance && !problem_.stopped()) {
+    if (survey_.step()) continue;
+    rounds_.add(survey_.figures().ticks, survey_.beam());
+    expected_ticks_ = rounds_.mean();
+    survey_.start_round(std::min(2 * survey_.beam(), widest_beam));
+  }
+  time_sampling_ += watch.elapsed();
+}
+
+Progress Meter::progress() const {
+  const std::uint64_t results = results_;
+  Progress progress{.results = before_.reported + results, .elapsed = watch_.elapsed()};
+  progress.results_per_second = static_cast<double>(results) / progress.elapsed.count();
+  const auto ticks = static_cast<double>(ticks_);
+  const double done = static_cast<double>(before_.ticks) + ticks;
+  if (expected_ticks_ > 0) progress.share = share_done(done, expected_ticks_);
+  if (expected_ticks_ > done && ticks > 0)
+    progress.time_left = progress.elapsed * (expected_ticks_ - done) / ticks;
+  return progress;
+}
+
+}  // namespace polyad

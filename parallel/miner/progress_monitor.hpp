@@ -1,0 +1,43 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <thread>
+
+#include "enumerate/rounds.hpp"
+#include "enumerate/tree_size_estimator.hpp"
+#include "support/stopwatch.hpp"
+
+namespace polyad {
+
+/// Tells how far a search has come: the ticks that it has spent, against those that a survey expects. The
+/// survey goes on beside the search, on a small share of one core, so the figure gets better with time.
+class Meter {
+ public:
+  using Report = std::function<void(const Progress&)>;
+
+  /// `before` is what earlier runs of a job did. The report may be empty.
+  Meter(const Problem& problem, Batch plan, const Tally& before, Report report);
+
+  /// Any thread may call these. There are no expected ticks at first.
+  void add(const Tally& tally);
+  [[nodiscard]] double expected_ticks() const { return expected_ticks_; }
+
+ private:
+  void sample(bool is_watched);
+  [[nodiscard]] Progress progress() const;
+
+  Problem problem_;
+  Tally before_;
+  Survey survey_;
+  Rounds rounds_;
+  Stopwatch watch_;
+  Seconds time_sampling_{};
+  std::atomic<double> expected_ticks_ = 0;
+  std::atomic<std::uint64_t> results_ = 0;
+  std::atomic<std::uint64_t> ticks_ = 0;
+  std::jthread thread_;
+};
+
+}  // namespace polyad

@@ -1,0 +1,158 @@
+#include "miner/run.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <utility>
+
+#include <tbb/task_arena.h>
+
+#include <polyad/error.hpp>
+
+#include "graph/threads.hpp"
+#include "miner/search.hpp"
+#include "paper/introducers.hpp"
+
+namespace polyad {
+namespace {
+
+/// Passes on no more results than the limit, over all threads. One more shows that the run is incomplete.
+class LimitedSink final : public Sink {
+ public:
+  LimitedSink(std::unique_ptr<Sink> sink, std::uint64_t limit, std::atomic<std::uint64_t>& found,
+              Brake& brake)
+      : sink_(std::move(sink)), limit_(limit), found_(found), brake_(brake) {}
+
+  void take(const Concept& found, bool unique) override {
+    found_++ < limit_ ? sink_->take(found, unique) : brake_.slow_to(Pace::stop);
+  }
+  void end_unit(const Unit* unit, const Tally& tally, bool is_whole) override {
+    sink_->end_unit(unit, tally, is_whole);
+  }
+  void flush() override { sink_->flush(); }
+
+ private:
+  std::unique_ptr<Sink> sink_;
+  std::uint64_t limit_;
+  std::atomic<std::uint64_t>& found_;
+  Brake& brake_;
+};
+
+class VisitingSink final : public Sink {
+ public:
+  struct Shared {
+    const Visitor& visitor;
+    std::mutex mutex{};
+    std::uint64_t visited = 0;
+    bool has_had_enough = false;
+  };
+
+  VisitingSink(Shared& shared, Brake& brake) : shared_(shared), brake_(brake) {}
+
+  void take(const Concept& found, bool /*unique*/) override {
+    const std::scoped_lock lock(shared_.mutex);
+    if (!shared_.has_had_enough) {
+      ++shared_.visited;
+      shared_.has_had_enough = true;  // In case it throws.
+      // If the visitor waits for TBB tasks of its own, this thread must not take up another unit meanwhile.
+      shared_.has_had_enough = !tbb::this_task_arena::isolate([&] { return shared_.visitor(found); });
+    }
+    if (shared_.has_had_enough) brake_.slow_to(Pace::stop);
+  }
+
+ private:
+  Shared& shared_;
+  Brake& brake_;
+};
+
+Summary search_as_printed(const Run& run, Mode mode, const MakeSink& make_sink) {
+  if (run.parameters.shard.count > 1)
+    throw InputError("--algorithm paper has no shards; leave out one of the two");
+  const Selection selection(run.context, run.target, run.parameters);
+  Stopper stopper(run.parameters);
+  const Stopwatch watch;
+  std::optional<Census> census;
+  if (run.is_measured()) census.emplace(run.context, selection, nullptr);
+  paper::Work work{.brake = stopper.brake(), .census = census ? &*census : nullptr};
+  std::vector<Concept> concepts = paper::run(run.context, selection, work);
+
+  // What a concept introduces is known only at the end.
+  if (work.was_cut_short && mode != Mode::count) concepts.clear();
+  const auto sink = make_sink(stopper.brake());
+  for (const Concept& found : concepts) sink->take(found, true);
+  sink->flush();
+
+  work.tally.reported = concepts.size();
+  Summary summary = run.summarise(work.tally);
+  summary.complete = !work.was_cut_short;
+  summary.stopped_by = summary.complete ? Stop::none : stopper.reason();
+  summary.kernel = "paper";
+  summary.phases.search = watch.elapsed();
+  if (census) std::move(*census).report(summary);
+  return summary;
+}
+
+Summary search_fast(const Run& run, Mode mode, const MakeSink& make_sink,
+                    const std::function<void()>& make_room) {
+  Search search(run, mode, make_sink);
+  if (run.parameters.progress) search.start_meter();
+  Backlog backlog = search.advance(search.begin());
+  while (!backlog.empty() && !search.problem().stopped()) {
+    make_room();
+    backlog = search.advance(std::move(backlog));
+  }
+  return search.finish(backlog.empty());
+}
+
+}  // namespace
+
+Summary Run::summarise(const Tally& tally) const {
+  const bool has_slices = target == Target::introducers;
+  return {.results = tally.reported,
+          .slices = has_slices ? Selection(context, target, parameters).chosen_elements() : 0,
+          .slice_concepts = has_slices ? tally.slice_concepts : 0,
+          .search_nodes = tally.search_nodes,
+          .extension_work = tally.extension_work};
+}
+
+Summary Run::search(Mode mode, const MakeSink& make_sink, const std::function<void()>& make_room) const {
+  std::atomic<std::uint64_t> found = 0;
+  const MakeSink make_limited_sink = [&](Brake& brake) -> std::unique_ptr<Sink> {
+    if (!parameters.limit) return make_sink(brake);
+    return std::make_unique<LimitedSink>(make_sink(brake), *parameters.limit, found, brake);
+  };
+  Summary summary;
+  with_threads(parameters.threads, [&] {
+    summary = parameters.algorithm == Algorithm::paper
+                  ? search_as_printed(*this, mode, make_limited_sink)
+                  : search_fast(*this, mode, make_limited_sink, make_room);
+  });
+  if (parameters.limit && summary.results > *parameters.limit) {
+    summary.results = *parameters.limit;
+    summary.complete = false;
+    summary.stopped_by = Stop::limit;
+  }
+  return summary;
+}
+
+Summary Run::count() const {
+  Summary summary = search(Mode::count, make_idle_sink);
+  if (parameters.top > 0) summary.results = std::min<std::uint64_t>(summary.results, parameters.top);
+  return summary;
+}
+
+Summary Run::visit(const Visitor& visitor) const {
+  if (parameters.top > 0)
+    throw InputError("the largest results are known only at the end, so they cannot be visited");
+  VisitingSink::Shared shared{visitor};
+  Summary summary =
+      search(Mode::own, [&](Brake& brake) { return std::make_unique<VisitingSink>(shared, brake); });
+  summary.results = shared.visited;
+  if (shared.has_had_enough) {
+    summary.complete = false;
+    summary.stopped_by = Stop::request;
+  }
+  return summary;
+}
+
+}  // namespace polyad

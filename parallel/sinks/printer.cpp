@@ -1,0 +1,132 @@
+#include "sinks/printer.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include <tbb/blocked_range.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/parallel_reduce.h>
+#include <tbb/task_arena.h>
+
+#include "graph/threads.hpp"
+
+namespace polyad {
+namespace {
+
+/// How many concepts make a block of some hundreds of kilobytes, judged by a sample.
+std::size_t concepts_per_block(const ConceptList& concepts, const Formatter& formatter) {
+  constexpr std::size_t samples = 16;
+  constexpr std::size_t block_bytes = std::size_t{256} << 10U;
+  if (concepts.size() <= samples) return 1;
+  std::string text;
+  for (std::size_t k = 1; k <= samples; ++k)
+    formatter.append(concepts[k * concepts.size() / (samples + 1)], text);
+  return std::max<std::size_t>(1, block_bytes * samples / (text.size() + 1));
+}
+
+}  // namespace
+
+Printer::Printer(const Context& context, const Listing& listing, const Write& write)
+    : Printer(Formatter(context, listing.format, listing.raw_labels), write) {
+  if (listing.wants_digest) fingerprint_.emplace(context);
+}
+
+void Printer::print(const ConceptList& concepts, Tell tell) {
+  const std::size_t block = concepts_per_block(concepts, formatter_);
+  std::size_t end = 0;
+  print_excerpts(
+      [&] {
+        const std::size_t first = std::exchange(end, std::min(end + block, concepts.size()));
+        return numbered(concepts, first, end);
+      },
+      tell);
+}
+
+void Printer::print_each(FunctionRef<ConceptList()> next, Tell tell) {
+  print_excerpts(
+      [&] {
+        const ConceptList concepts = next();
+        return numbered(concepts, 0, concepts.size());
+      },
+      tell);
+}
+
+void Printer::print_here(const ConceptList& concepts, std::string& text) {
+  format(numbered(concepts, 0, concepts.size()), text);
+  const std::scoped_lock lock(mutex_);
+  // If the caller waits for TBB tasks of its own, this thread must not take up another unit meanwhile.
+  tbb::this_task_arena::isolate([&] { send(text); });
+}
+
+Written Printer::finish(Summary summary) {
+  if (summary.stopped_by != Stop::request) send("");
+  summary.results = count_;
+  return {std::move(summary), fingerprint_ ? std::optional(digest_.load()) : std::nullopt};
+}
+
+Printer::Excerpt Printer::numbered(ConceptList concepts, std::size_t first, std::size_t end) {
+  return {std::move(concepts), first, end, count_.fetch_add(end - first) + 1};
+}
+
+void Printer::format(const Excerpt& excerpt, std::string& text) {
+  text.clear();
+  formatter_.append(excerpt.concepts, excerpt.first, excerpt.end, text, excerpt.number);
+  if (fingerprint_) digest_ += (*fingerprint_)(excerpt.concepts, excerpt.first, excerpt.end);
+}
+
+void Printer::send(std::string_view text) {
+  if (!std::exchange(has_started_, true) && !formatter_.header().empty()) write_(formatter_.header());
+  if (!text.empty()) write_(text);
+}
+
+void Printer::print_excerpts(FunctionRef<Excerpt()> next, Tell tell) {
+  struct Block {
+    Excerpt excerpt;
+    std::string text;
+  };
+  // Blocks leave in the order in which they enter, so a ring of them can be used again and again.
+  std::vector<Block> ring(4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()));
+  std::size_t sent = 0;
+
+  const auto cut = [&](tbb::flow_control& control) {
+    Block& block = ring[sent++ % ring.size()];
+    block.excerpt = next();
+    if (block.excerpt.first == block.excerpt.end) control.stop();
+    return &block;
+  };
+  const auto fill = [&](Block* block) {
+    format(block->excerpt, block->text);
+    return block;
+  };
+  const auto deliver = [&](const Block* block) {
+    send(block->text);
+    const Excerpt& excerpt = block->excerpt;
+    tell(excerpt.number - 1 + excerpt.end - excerpt.first);
+  };
+  tbb::parallel_pipeline(ring.size(),
+                         tbb::make_filter<void, Block*>(tbb::filter_mode::serial_in_order, cut) &
+                             tbb::make_filter<Block*, Block*>(tbb::filter_mode::parallel, fill) &
+                             tbb::make_filter<Block*, void>(tbb::filter_mode::serial_in_order, deliver));
+}
+
+void write_concepts(const ConceptList& concepts, const Formatter& formatter, const Write& write,
+                    std::size_t threads) {
+  Printer printer(formatter, write);
+  with_threads(threads, [&] { printer.print(concepts); });
+  printer.finish({});
+}
+
+std::uint64_t digest(const Context& context, const ConceptList& concepts, std::size_t threads) {
+  using Range = tbb::blocked_range<std::size_t>;
+  const Fingerprint fingerprint(context);
+  const auto add = [&](const Range& range, std::uint64_t sum) {
+    return sum + fingerprint(concepts, range.begin(), range.end());
+  };
+  std::uint64_t total = 0;
+  with_threads(threads,
+               [&] { total = tbb::parallel_reduce(Range(0, concepts.size()), total, add, std::plus{}); });
+  return total;
+}
+
+}  // namespace polyad

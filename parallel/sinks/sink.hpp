@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include <polyad/concept.hpp>
+
+#include "search/run_control.hpp"
+#include "search/statistics.hpp"
+#include "search/unit.hpp"
+
+namespace polyad {
+
+/// Where one thread's results go. As it is, it drops them.
+class Sink {
+ public:
+  Sink() = default;
+  Sink(const Sink&) = delete;
+  Sink& operator=(const Sink&) = delete;
+  virtual ~Sink() = default;
+
+  /// `unique` promises that no other call, to any sink, brings the same concept.
+  virtual void take(const Concept& /*found*/, bool /*unique*/) {}
+  /// The unit at hand gives a part away. False if that part is not to be searched.
+  virtual bool note_part(const Unit& /*part*/) { return true; }
+  /// The unit is null for the first step of a search, which has the concepts with an empty component, and
+  /// gives away the slices.
+  virtual void end_unit(const Unit* /*unit*/, const Tally& /*tally*/, bool /*is_whole*/) {}
+  [[nodiscard]] virtual bool keeps_half_done_units() const { return true; }
+  /// The threads have come to rest.
+  virtual void flush() {}
+};
+
+/// Called once for each thread that takes part, perhaps by several at once.
+using MakeSink = std::function<std::unique_ptr<Sink>(Brake&)>;
+
+inline std::unique_ptr<Sink> make_idle_sink(Brake& /*brake*/) { return std::make_unique<Sink>(); }
+
+}  // namespace polyad

@@ -1,0 +1,125 @@
+#include "sinks/sorter.hpp"
+
+#include <algorithm>
+#include <system_error>
+#include <utility>
+
+#include <fmt/format.h>
+#include <tbb/task_arena.h>
+
+#include <polyad/error.hpp>
+
+#include "io/resources.hpp"
+#include "support/stopwatch.hpp"
+#include "support/text.hpp"
+
+namespace polyad {
+namespace {
+
+/// Threads tell of their growth in steps of this size.
+constexpr std::size_t step_bytes = std::size_t{64} << 10U;
+/// For its search, the results that it finds before it can pause, and its blocks of text.
+constexpr std::uint64_t reserve_for_a_thread = std::uint64_t{8} << 20U;
+
+Progress progress_of_writing(std::uint64_t written, std::uint64_t at_most, Seconds elapsed) {
+  const double share = static_cast<double>(written) / static_cast<double>(at_most);
+  return {.stage = Stage::write,
+          .results = written,
+          .share = share,
+          .elapsed = elapsed,
+          .results_per_second = static_cast<double>(written) / elapsed.count(),
+          .time_left = elapsed * (1 - share) / share};
+}
+
+}  // namespace
+
+class Sorter::SortingSink final : public Sink {
+ public:
+  SortingSink(Sorter& sorter, Brake& brake)
+      : sorter_(sorter), inserter_(sorter.set_.new_inserter()), brake_(brake) {}
+
+  void take(const Concept& found, bool unique) override {
+    bytes_ += unique ? inserter_.insert_unique(found) : inserter_.insert(found);
+    if (bytes_ >= step_bytes && sorter_.grow(std::exchange(bytes_, 0))) brake_.slow_to(Pace::hurry);
+  }
+
+ private:
+  Sorter& sorter_;
+  ConceptSet::Inserter& inserter_;
+  Brake& brake_;
+  std::size_t bytes_ = 0;
+};
+
+std::uint64_t memory_limit_of(const Listing& listing) {
+  return listing.memory_limit > 0 ? listing.memory_limit : allowed_memory() / 5 * 4;
+}
+
+Sorter::Sorter(const Context& context, const Listing& listing)
+    : codec_(context), listing_(listing), set_(context) {
+  try {
+    if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
+  } catch (const std::system_error& error) {
+    throw InputError(fmt::format("{}; give --temp-dir a folder that can be written", error.what()));
+  }
+}
+
+std::unique_ptr<Sink> Sorter::make_sink(Brake& brake) { return std::make_unique<SortingSink>(*this, brake); }
+
+void Sorter::add(Record record) {
+  if (own_inserter_ == nullptr) own_inserter_ = &set_.new_inserter();
+  own_bytes_ += own_inserter_->insert_unique(record);
+  if (own_bytes_ >= step_bytes && grow(std::exchange(own_bytes_, 0))) spill();
+}
+
+bool Sorter::grow(std::size_t bytes) {
+  // By now the context and its index are in memory, and next to no result.
+  std::call_once(has_capacity_, [&] {
+    const auto threads = static_cast<std::uint64_t>(tbb::this_task_arena::max_concurrency());
+    const std::uint64_t taken = resident_memory() + (threads * reserve_for_a_thread);
+    limit_ = memory_limit_of(listing_);
+    const std::uint64_t free = limit_ - std::min(limit_, taken);
+    capacity_ = std::max<std::uint64_t>({free - (free / 16), limit_ / 8, 2 * step_bytes});
+  });
+  return (bytes_ += bytes) >= capacity_;
+}
+
+void Sorter::spill() {
+  const Stopwatch watch;
+  if (!spill_) {
+    const auto folder = listing_.temp_dir.empty() ? usual_temp_dir() : listing_.temp_dir;
+    if (listing_.note) {
+      listing_.note(
+          fmt::format("the results exceed the memory limit of {} (--memory-limit), so they are sorted "
+                      "through {} (--temp-dir)",
+                      as_size(static_cast<double>(limit_)), folder.string()));
+    }
+    spill_.emplace(codec_, folder, capacity_ / 2);
+  }
+  {
+    const ConceptList run = set_.take_sorted();
+    spilled_ += run.size();
+    spill_->add(run);
+  }
+  release_free_memory();
+  bytes_ = 0;
+  time_spilling_ += watch.elapsed();
+}
+
+void Sorter::print(Printer& printer, Phases& phases) {
+  Stopwatch watch;
+  if (listing_.progress) listing_.progress({.stage = Stage::sort});
+  phases.sort = time_spilling_;
+  if (spill_) spill();
+  const ConceptList concepts = set_.take_sorted();
+  phases.sort += watch.lap();
+  Stopwatch since_telling;
+  const auto tell = [&](std::uint64_t written) {
+    if (!listing_.progress || since_telling.elapsed() < Seconds(0.2)) return;
+    since_telling = {};
+    listing_.progress(progress_of_writing(written, spilled_ + concepts.size(), watch.elapsed()));
+  };
+  spill_ ? printer.print_each([&] { return spill_->next(); }, tell) : printer.print(concepts, tell);
+  phases.write = watch.elapsed();
+}
+
+}  // namespace polyad

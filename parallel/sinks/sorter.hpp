@@ -1,0 +1,61 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include <polyad/write.hpp>
+
+#include "results/spill.hpp"
+#include "set/concept_set.hpp"
+#include "sinks/printer.hpp"
+#include "sinks/sink.hpp"
+
+namespace polyad {
+
+/// The concurrent set within a limit on memory. Each time it is full, it is sorted into a run on disk.
+class Sorter {
+ public:
+  /// Throws InputError if the listing names a folder that cannot take temporary files.
+  Sorter(const Context& context, const Listing& listing);
+
+  /// One that pauses the search when the set is full.
+  std::unique_ptr<Sink> make_sink(Brake& brake);
+  /// For one thread alone, with distinct records. Spills by itself.
+  void add(Record record);
+
+  /// These are for when no thread inserts. They sort in the current arena.
+  void spill();
+  void print(Printer& printer, Phases& phases);
+  /// If nothing was spilled.
+  ConceptList sorted() { return set_.take_sorted(); }
+
+  /// What it has taken to sort and write the runs so far.
+  [[nodiscard]] Seconds time_spilling() const { return time_spilling_; }
+
+ private:
+  class SortingSink;
+
+  /// True if the set is then full.
+  bool grow(std::size_t bytes);
+
+  RecordCodec codec_;
+  const Listing& listing_;
+  ConceptSet set_;
+  ConceptSet::Inserter* own_inserter_ = nullptr;
+  std::size_t own_bytes_ = 0;
+  std::once_flag has_capacity_;
+  std::uint64_t limit_ = 0;
+  std::uint64_t capacity_ = 0;
+  std::atomic<std::uint64_t> bytes_ = 0;
+  std::optional<Spill> spill_;
+  std::uint64_t spilled_ = 0;  // A concept counts in each run that has it.
+  Seconds time_spilling_{};
+};
+
+/// The limit that a listing stands for.
+std::uint64_t memory_limit_of(const Listing& listing);
+
+}  // namespace polyad

@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <numeric>
+
+#include <gtest/gtest.h>
+
+#include "checkpoint/wire.hpp"
+#include "enumerate/partition.hpp"
+#include "enumerate/worker.hpp"
+#include "generate/models.hpp"
+#include "support/hash.hpp"
+#include "support/mix.hpp"
+#include "tests/support/definitions.hpp"
+
+namespace polyad::tests {
+namespace {
+
+/// What one unit gives when a fresh worker runs it.
+struct Outcome {
+  Concepts reported;
+  std::vector<Unit> given_away;
+
+  friend bool operator==(const Outcome&, const Outcome&) = default;
+};
+
+Outcome run_alone(const Problem& problem, const Unit& unit) {
+  Outcome outcome;
+  Worker(
+      problem, [&](const Concept& found, bool /*unique*/) { outcome.reported.push_back(found); },
+      [&](const Unit& part) { outcome.given_away.push_back(part); })
+      .run(unit);
+  return outcome;
+}
+
+void expect_units_partition_the_results(const Context& context) {
+  const Parameters parameters{.min_size = {1}};
+  const Selection selection(context, Target::introducers, parameters);
+  const Tuning tuning{.unsplit_choices = 4, .ticks_per_split = 200, .ticks_per_replay_tick = 1};
+  const Index index(context, tuning.dense_words_per_tuple, one_by_one);
+  const Problem portable{context, index, selection, Mode::own, Cpu::portable, tuning};
+  const Problem fastest{context, index, selection, Mode::own, choose_cpu(Kernel::automatic), tuning};
+
+  std::vector<Unit> units;
+  for (const PlannedSlice& planned : plan_slices(portable)) units.push_back({.slice = planned.slice});
+  const std::size_t slices = units.size();
+  Concepts all;
+  for (std::size_t k = 0; k < units.size(); ++k) {
+    const Outcome outcome = run_alone(portable, units[k]);
+    ASSERT_TRUE(outcome == run_alone(fastest, units[k]));
+    all.insert(all.end(), outcome.reported.begin(), outcome.reported.end());
+    units.insert(units.end(), outcome.given_away.begin(), outcome.given_away.end());
+  }
+  EXPECT_GT(units.size(), slices + 5);
+  std::ranges::sort(all);
+  EXPECT_EQ(all, unpacked(introducers(context, parameters)));
+}
+
+TEST(Units, PartitionTheResultsInTheSameWayOnEveryCpu) {
+  expect_units_partition_the_results(generate::uniform({20, 20, 2}, 0.6, 1));
+  expect_units_partition_the_results(generate::uniform({300, 300, 1}, 0.03, 2));
+  expect_units_partition_the_results(generate::uniform({8, 8, 8, 2}, 0.6, 3));
+}
+
+/// A hash of all the units of a shard, and of what each finds and costs.
+std::uint64_t hash_of_units(const Context& context, Target target, Shard shard) {
+  const Selection selection(context, target, {.min_size = {shard.index}});
+  const Index index(context, Tuning().dense_words_per_tuple, one_by_one);
+  Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
+  const std::vector<PlannedSlice> plan = plan_slices(problem);
+  const Share share = cut_share(problem, plan, shard);
+  problem.share = &share;
+
+  std::vector<Unit> units;
+  for (std::size_t k = 0; k < plan.size(); ++k) {
+    if (share.searches(plan[k].slice, k)) units.push_back({.slice = plan[k].slice});
+  }
+  Worker worker(
+      problem, [](const Concept& /*found*/, bool /*unique*/) {},
+      [&](const Unit& part) { units.push_back(part); });
+  std::string bytes;
+  while (!units.empty()) {
+    const Unit unit = units.back();
+    units.pop_back();
+    const Tally tally = worker.run(unit);
+    wire::put(bytes, unit);
+    wire::put(bytes, tally.reported);
+    wire::put(bytes, tally.ticks);
+  }
+  return hash_bytes(bytes);
+}
+
+/// Without the generators, whose bytes are no part of the plan.
+Context patterned(const generate::Shape& shape, unsigned percent) {
+  return generate::where(shape, [&](std::span<const Id> cell) {
+    return std::accumulate(cell.begin(), cell.end(), std::uint64_t{0}, mix) % 100 < percent;
+  });
+}
+
+// Stored jobs would be resumed in a tree that is not theirs. If this fails, raise Tuning::plan_version.
+TEST(Units, ChangeOnlyWithThePlanVersion) {
+  std::uint64_t hash = 0;
+  for (const Context& context : {patterned({56, 56, 1}, 55), patterned({14, 14, 14, 2}, 60),
+                                 patterned({400, 90, 2}, 12), patterned({2500, 2300}, 1)}) {
+    hash = mix(hash, hash_of_units(context, Target::introducers, {0, 1}));
+    hash = mix(hash, hash_of_units(context, Target::introducers, {1, 8}));
+    hash = mix(hash, hash_of_units(context, Target::concepts, {2, 3}));
+  }
+  EXPECT_EQ(std::pair(Tuning().plan_version, hash), std::pair(1U, std::uint64_t{6925882190297145402U}));
+}
+
+}  // namespace
+}  // namespace polyad::tests

@@ -1,0 +1,218 @@
+#include <cmath>
+
+#include <gmock/gmock.h>
+
+#include <polyad/error.hpp>
+#include <polyad/study.hpp>
+
+#include "generate/models.hpp"
+#include "study/paper_bound.hpp"
+#include "study/runs_file.hpp"
+#include "study/series.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace polyad::tests {
+namespace {
+
+using research::Row;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+
+class Studies : public testing::Test, protected Sandbox {
+ protected:
+  [[nodiscard]] std::filesystem::path study_folder() const { return folder() / "out"; }
+  [[nodiscard]] std::vector<Row> rows() const { return research::RunsFile(study_folder()).rows(); }
+
+  /// For each row, these cells with spaces between them.
+  [[nodiscard]] std::vector<std::string> cells(std::initializer_list<const char*> columns) const {
+    std::vector<std::string> lines;
+    for (const Row& row : rows()) {
+      std::string& line = lines.emplace_back();
+      for (const char* column : columns) line += (line.empty() ? "" : " ") + row[column];
+    }
+    return lines;
+  }
+
+  /// Without gnuplot, which takes longer than the runs.
+  [[nodiscard]] Finished study(const std::string& arguments) const {
+    return run("p=$(command -v polyad); PATH=/none \"$p\" study -o out " + arguments);
+  }
+  void complete(const std::string& arguments) const {
+    const Finished finished = study(arguments);
+    ASSERT_EQ(finished.status, 0) << finished.err;
+  }
+};
+
+TEST(PaperBound, SumsOverTheSlicesOfEachDimension) {
+  const Context context = generate::numbered({2, 3, 5}, {});
+  const std::vector<double> worst = research::worst_slices_log2(context);
+  EXPECT_THAT(worst, ElementsAre(3, 2, 2));
+  EXPECT_DOUBLE_EQ(research::slice_concepts_log2(context, worst), std::log2((2 * 8) + (3 * 4) + (5 * 4)));
+  const Context huge = generate::numbered({4096, 4096, 4096, 4096}, {});
+  EXPECT_DOUBLE_EQ(research::slice_concepts_log2(huge, research::worst_slices_log2(huge)), 8192 + 14);
+}
+
+TEST(Series, HasTheMedianAndTheRangeAtEachPlace) {
+  std::vector<Row> rows(5);
+  research::Runs runs;
+  for (const char* y : {"9", "1", "", "2", "4"}) {
+    rows[runs.size()].set("y", y);
+    runs.push_back(&rows[runs.size()]);
+  }
+  const auto series = research::medians("", research::Mark::line, runs, [](const Row& row) {
+    return research::Point{.x = 7, .y = row.number("y"), .is_lower_bound = row["y"] == "2"};
+  });
+  EXPECT_THAT(series.points, ElementsAre(testing::FieldsAre(7, 3, 1, 9, true)));
+}
+
+TEST_F(Studies, ReproduceTheKnownCountsAndMeetTheBound) {
+  complete("--model contranominal,latin --side 4:5 --density 0.2,0.4 --seeds 1:3");
+  EXPECT_THAT(cells({"model", "shape", "introducers", "concepts", "largest_slice"}),
+              ElementsAre("contranominal 4x4x4 24 81 2", "contranominal 5x5x5 30 243 2",
+                          "latin 4x4x4 103 103 16", "latin 5x5x5 378 428 32"));
+  const Row latin = rows().back();
+  EXPECT_NEAR(latin.number("bound_log2"), std::log2(latin.number("slice_concepts")), 1e-6);
+  EXPECT_EQ(latin["measured_bound_log2"], latin["bound_log2"]);
+  EXPECT_NEAR(latin.number("work_bound_log2"), std::log2(480 * 125), 1e-6);
+}
+
+TEST_F(Studies, GiveEachRowARecipeForItsContext) {
+  complete("--model uniform,dirichlet,planted --side 6 --density 0.3 --tuples 90 --seeds 5");
+  ASSERT_EQ(rows().size(), 6);
+  for (const Row& row : rows())
+    EXPECT_EQ(output_of("polyad generate " + row["recipe"] + " | polyad introducers - --count"),
+              row["introducers"] + '\n');
+}
+
+TEST_F(Studies, TimeEachAlgorithmAtEachThreadCount) {
+  complete("--model latin --side 5,5 --algorithm fast,paper --threads 1,4");
+  EXPECT_THAT(cells({"algorithm", "threads", "timed", "introducers", "slice_concepts"}),
+              ElementsAre("fast 1 yes 378 480", "fast 4 yes 378 480", "paper 1 yes 378 480"));
+}
+
+TEST_F(Studies, CountTheSameWorkWhetherTimedOrNot) {
+  complete("--arity 4 --side 6");
+  complete("--arity 4 --side 6 --timed");
+  const auto work = cells({"slice_concepts", "search_nodes", "extension_work", "largest_slice"});
+  ASSERT_EQ(work.size(), 2);
+  EXPECT_EQ(work[0], work[1]);
+}
+
+TEST_F(Studies, ResumeAfterAKillInTheMiddleOfALine) {
+  complete("--side 5 --seeds 1:3");
+  const std::string whole = read("out/runs.csv");
+  write("out/runs.csv", whole.substr(0, whole.size() - 9));
+  EXPECT_THAT(study("--side 5 --seeds 1:4").err, HasSubstr("which had 2 of them"));
+  EXPECT_THAT(cells({"seed", "status"}), ElementsAre("1 complete", "2 complete", "3 complete", "4 complete"));
+  EXPECT_TRUE(read("out/runs.csv").starts_with(whole.substr(0, whole.rfind("uniform,,"))));
+}
+
+TEST_F(Studies, KeepALowerBoundUntilThereIsMoreTime) {
+  const std::string endless = "--model contranominal --arity 2 --side 80 --time-limit ";
+  EXPECT_EQ(study(endless + "0.3").status, 3);
+  EXPECT_THAT(cells({"introducers", "status", "concepts_status"}), ElementsAre("160 complete time-limit"));
+  const std::string before = read("out/runs.csv");
+  const auto seconds = cells({"seconds"});
+  EXPECT_EQ(study(endless + "0.3").status, 3);
+  EXPECT_EQ(read("out/runs.csv"), before);
+  EXPECT_EQ(study(endless + "0.31").status, 3);
+  EXPECT_THAT(cells({"time_limit", "concepts_time_limit"}), ElementsAre("0.31"));
+  EXPECT_EQ(cells({"seconds"}), seconds);
+}
+
+TEST_F(Studies, FillInConceptsThatWereSkipped) {
+  complete("--model latin --side 5 --no-concepts");
+  EXPECT_THAT(cells({"concepts_status"}), ElementsAre("skipped"));
+  complete("--model latin --side 5");
+  EXPECT_THAT(cells({"concepts", "concepts_status"}), ElementsAre("428 complete"));
+}
+
+TEST_F(Studies, RefuseAnInputThatHasChanged) {
+  write("=a, 'b'.tns", "1 1 1\n2 2 1\n");
+  const std::string arguments = "--model shuffle --seeds 1:2 --input =a*";
+  complete(arguments);
+  complete(arguments);
+  EXPECT_THAT(cells({"model", "input"}),
+              ElementsAre("file =a, 'b'.tns", "shuffle =a, 'b'.tns", "shuffle =a, 'b'.tns"));
+  const std::string before = read("out/runs.csv");
+  EXPECT_THAT(before, HasSubstr("\"'=a, 'b'.tns\""));
+  write("=a, 'b'.tns", "1 2 1\n2 1 1\n");
+  const Finished finished = study(arguments);
+  EXPECT_EQ(finished.status, 2);
+  EXPECT_THAT(finished.err, HasSubstr("is not the context that this study knows"));
+  EXPECT_EQ(read("out/runs.csv"), before);
+}
+
+TEST_F(Studies, RefuseBadUsageBeforeMakingAFolder) {
+  for (const auto& [arguments, message] : {
+           std::pair("", "--side"),
+           {"--side 4 --arity 1", "--arity is from 2"},
+           {"--side 4,100000", "uniform --shape 100000,100000,100000"},
+           {"--side 4 --density 0.5,2", "from 0 to 1"},
+           {"--side 4 --seeds 5:1", "rising ranges"},
+           {"--side 1:400 --seeds 1:400", "over 100000"},
+           {"--side 4 --model shuffle", "--input"},
+           {"--input cube.csv missing.csv", "missing.csv"},
+           {"--input cube.csv --density 0.5", "--side"},
+           {"--plots-only", "has no runs.csv"},
+       }) {
+    const Finished finished = study(arguments);
+    EXPECT_EQ(finished.status, 2) << arguments;
+    EXPECT_THAT(finished.err, HasSubstr(message));
+  }
+  EXPECT_FALSE(std::filesystem::exists(study_folder()));
+}
+
+TEST_F(Studies, LeaveAloneAFileThatIsNotTheirsAndAFolderInUse) {
+  std::filesystem::create_directory(study_folder());
+  write("out/runs.csv", "day,miles\n1,5");
+  EXPECT_THAT(study("--side 3").err, HasSubstr("runs.csv:1: this is not the header"));
+  EXPECT_EQ(read("out/runs.csv"), "day,miles\n1,5");
+  const File lock = research::lock_folder(study_folder());
+  EXPECT_THAT(study("--side 3").err, HasSubstr("another study is running"));
+}
+
+TEST_F(Studies, ResumeTheFolderOfTheFirstReleaseAndKeepAddedColumns) {
+  std::filesystem::copy(POLYAD_SOURCE_DIR "/tests/samples/study-v1", study_folder(),
+                        std::filesystem::copy_options::recursive);
+  ASSERT_EQ(output_of("sed -i '1s/$/,note/; 2,$s/$/,mine/' out/runs.csv"), "");
+  const Finished finished = study("--model uniform,latin,shuffle --side 4 --input cube.csv --seeds 1:2");
+  EXPECT_THAT(finished.err, HasSubstr("6 runs in out/runs.csv, which had 4 of them"));
+  EXPECT_THAT(finished.err, Not(HasSubstr("edited")));
+  EXPECT_THAT(cells({"model", "note"}),
+              ElementsAre("latin mine", "uniform mine", "uniform ", "file mine", "shuffle mine", "shuffle "));
+}
+
+TEST_F(Studies, WriteScriptsWithoutGnuplotAndSpareAnEditedOne) {
+  EXPECT_THAT(study("--model latin --side 4").err, HasSubstr("gnuplot is missing"));
+  const std::string edited = read("out/plots/gain-by-side.gp") + "# mine\n";
+  write("out/plots/gain-by-side.gp", edited);
+  EXPECT_THAT(study("--model latin --side 5").err, HasSubstr("gain-by-side.gp has been edited"));
+  EXPECT_EQ(read("out/plots/gain-by-side.gp"), edited);
+  EXPECT_THAT(read("out/plots/gain-by-side.dat"), HasSubstr("4 1 1 1 0\n5 1.13228 "));
+}
+
+TEST_F(Studies, DrawEveryPlotWithoutAComplaint) {
+  if (run("command -v gnuplot").status != 0) GTEST_SKIP() << "gnuplot is not installed";
+  write("it's `a` <&>_é.tns", "# shape 2 2\n");
+  const Finished finished =
+      run("LC_ALL=C polyad study -qo out --model uniform,shuffle --arity 2,3 --side 1,4 --density 0,0.5,1 "
+          "--seeds 1:2 "
+          "--algorithm fast,paper --threads 1,2 --input it* cube.csv");
+  EXPECT_EQ(finished.status, 0);
+  EXPECT_EQ(finished.err, "");
+  EXPECT_EQ(output_of("grep -l '</svg>' out/plots/*.svg | wc -l"), "9\n");
+  EXPECT_THAT(read("out/plots/gain-by-input.svg"), HasSubstr("it's `a` &lt;&amp;>_é.tns"));
+}
+
+TEST_F(Studies, MarkALowerBoundInThePlot) {
+  if (run("command -v gnuplot").status != 0) GTEST_SKIP() << "gnuplot is not installed";
+  const Finished finished =
+      run("polyad study -qo out --model contranominal --arity 2 --side 3,80 --time-limit 0.3");
+  EXPECT_THAT(finished.err, Not(HasSubstr("gnuplot")));
+  EXPECT_THAT(read("out/plots/gain-by-side.svg"), HasSubstr("lower bound"));
+}
+
+}  // namespace
+}  // namespace polyad::tests

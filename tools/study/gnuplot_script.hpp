@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "study/figure.hpp"
+
+namespace polyad::research {
+
+/// NAME.dat: one block for each series.
+std::string gnuplot_data(const Figure& figure);
+
+/// NAME.gp, which draws that data as NAME.svg, or into the file that the variable `svg` names. No panel or
+/// series may be empty.
+std::string gnuplot_script(const Figure& figure);
+
+}  // namespace polyad::research

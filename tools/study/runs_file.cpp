@@ -1,0 +1,89 @@
+#include "study/runs_file.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "formats/delimited/rows.hpp"
+#include "support/csv_cells.hpp"
+
+namespace polyad::research {
+namespace {
+
+bool comes_before(const Row& left, const Row& right) {
+  for (const char* column : {"input", "model", "arity", "shape", "density", "seed", "algorithm", "threads"}) {
+    if (left[column] == right[column]) continue;
+    if (std::string_view(column) == "density") return left.number(column) < right.number(column);
+    return naturally_before(left[column], right[column]);
+  }
+  return false;
+}
+
+}  // namespace
+
+RunsFile::RunsFile(const std::filesystem::path& folder)
+    : lock_(lock_folder(folder)), file_(folder / "runs.csv") {
+  if (std::string text = text_of(file_); !text.empty()) read(std::move(text));
+  for (const auto letters : std::views::split(run_columns, ',')) {
+    const std::string column(letters.begin(), letters.end());
+    if (std::ranges::count(columns_, column) == 0) columns_.push_back(column);
+  }
+}
+
+void RunsFile::read(std::string text) {
+  if (const std::size_t end = text.find_last_of("\r\n"); end != std::string::npos) text.resize(end + 1);
+  const Source source(std::move(text), file_.string());
+  Rows table(Lines(source), ',');
+  if (table.next()) columns_.assign(table.cells().begin(), table.cells().end());
+  if (std::ranges::count(columns_, "recipe") == 0 || std::ranges::count(columns_, "fingerprint") == 0)
+    source.fail(1, "this is not the header of a study's runs; move the file, or use another folder");
+
+  while (table.next()) {
+    if (table.cells().size() != columns_.size()) {
+      source.fail(table.line(),
+                  fmt::format("has {} for {}; mend the line, or delete it to have the run made again",
+                              counted(table.cells().size(), "cell"), counted(columns_.size(), "column")));
+    }
+    Row row;
+    for (std::size_t k = 0; k < columns_.size(); ++k) {
+      std::string cell(table.cell(k));
+      unguard(cell);
+      row.set(columns_[k], cell);
+    }
+    rows_[row.run_key()] = row;
+  }
+}
+
+std::vector<Row> RunsFile::rows() const {
+  const auto values = std::views::values(rows_);
+  std::vector<Row> rows(values.begin(), values.end());
+  std::ranges::stable_sort(rows, comes_before);
+  return rows;
+}
+
+Row RunsFile::resume(const Row& blank) const {
+  const auto found = rows_.find(blank.run_key());
+  return found == rows_.end() ? blank : found->second;
+}
+
+std::string RunsFile::line_of(const Row& row) const {
+  std::string line;
+  for (const std::string& column : columns_)
+    line += (row[column].empty() ? "" : as_cell(row[column], false)) + ',';
+  line.back() = '\n';
+  return line;
+}
+
+void RunsFile::rewrite() const {
+  Row header;
+  for (const std::string& column : columns_) header.set(column, column);
+  std::string text = line_of(header);
+  for (const Row& row : rows()) text += line_of(row);
+  replace_file(file_, text);
+}
+
+void RunsFile::add(const Row& row) {
+  append_to_file(file_, line_of(row));
+  rows_[row.run_key()] = row;
+}
+
+}  // namespace polyad::research

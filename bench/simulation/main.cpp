@@ -31,7 +31,7 @@ struct Recording {
   std::uint64_t results = 0;
 };
 
-/// A unit that was given away is timed as on another core, which has to load the slice first.
+/// A unit that was split off is timed as on another core, which has to load the slice first.
 void record_search(const Problem& problem, std::span<const PlannedSlice> plan, Recording& recording) {
   Phase& phase = recording.phases.emplace_back();
   std::deque<Unit> parts;
@@ -50,10 +50,10 @@ void record_search(const Problem& problem, std::span<const PlannedSlice> plan, R
     phase.tasks.push_back(std::exchange(task, {}));
   };
 
-  for (auto rest = plan; !rest.empty(); take_batch(rest)) ++phase.roots;
+  for (auto rest = plan; !rest.empty(); take_task(rest)) ++phase.roots;
   while (!plan.empty()) {
     record([&] {
-      for (const PlannedSlice& planned : take_batch(plan))
+      for (const PlannedSlice& planned : take_task(plan))
         recording.results += worker.run({.slice = planned.slice}).reported;
     });
   }

@@ -6,7 +6,7 @@
 namespace polyad::bench {
 
 struct Task {
-  /// Another task of the same phase, which this one gives away so many seconds after its start.
+  /// Another task of the same phase, which this one splits off so many seconds after its start.
   struct Spawn {
     double after;
     std::size_t task;

@@ -77,7 +77,7 @@ void JobFolder::claim(const Manifest& manifest) const {
     throw InputError(fmt::format("{} is not polyad's, or is damaged; remove it, or give --job another folder",
                                  (path_ / manifest_name).string()));
   }
-  for (const auto& [part, files] : older_logs) read_books(files, part, id);
+  for (const auto& [part, files] : older_logs) replay_logs(files, part, id);
   write_manifest(manifest);
 }
 
@@ -133,22 +133,22 @@ std::vector<std::string> JobFolder::files() const {
   return names;
 }
 
-Books read_books(const JobFolder::Logs& logs, Shard part, std::uint64_t job) {
-  Books books{Ledger(part)};
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard part, std::uint64_t job) {
+  ReplayedLogs replayed{LogReplay(part)};
   for (const fs::path& log : logs) {
-    books.unsound_bytes += read_log(log, part, [&](const Block& block) {
+    replayed.unsound_bytes += read_log(log, part, [&](const Block& block) {
       if (block.job != job)
         throw InputError(
             fmt::format("{} is of a job with another input or selection; give each job a folder of its own",
                         log.string()));
-      books.ledger.enter(block);
+      replayed.replay.enter(block);
     });
   }
-  return books;
+  return replayed;
 }
 
-void refuse_repeats(const Standing& standing, const JobFolder& folder, Shard part) {
-  if (!standing.has_repeats) return;
+void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard part) {
+  if (!checkpoint.has_repeats) return;
   throw InputError(
       fmt::format("the logs {}.*.log hold some work twice, as when two runs' files are put together; remove "
                   "those of one run",

@@ -45,15 +45,15 @@ class JobFolder {
   std::filesystem::path path_;
 };
 
-struct Books {
-  Ledger ledger;
+struct ReplayedLogs {
+  LogReplay replay;
   std::uint64_t unsound_bytes = 0;
 };
 
 /// Reads and checks every block. Throws InputError if one is of another job.
-Books read_books(const JobFolder::Logs& logs, Shard part, std::uint64_t job);
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard part, std::uint64_t job);
 
-/// Throws InputError if the standing has repeats.
-void refuse_repeats(const Standing& standing, const JobFolder& folder, Shard part);
+/// Throws InputError if the state has repeats.
+void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard part);
 
 }  // namespace polyad

@@ -47,7 +47,7 @@ std::string account_of(const Block& block) {
     wire::put(account, number);
   for (const Block::Section& section : block.sections) {
     wire::put_slice(account, section.slice);
-    wire::put(account, section.tally);
+    wire::put(account, section.stats);
     wire::put(account, section.record_bytes);
   }
   wire::put(account, block.done);
@@ -59,7 +59,7 @@ Block block_from(std::string_view account, std::string_view records) {
   wire::Reader reader(account);
   Block block{reader.number(), reader.small_number(), reader.number()};
   for (std::uint64_t count = reader.number(); count > 0; --count)
-    block.sections.push_back({reader.slice(), reader.tally(), reader.number()});
+    block.sections.push_back({reader.slice(), reader.stats(), reader.number()});
   block.done = reader.units();
   block.given = reader.units();
   block.records = records;

@@ -19,7 +19,7 @@ struct Block {
   static constexpr SliceKey first_step = 1;
   struct Section {
     SliceKey slice = 0;
-    Tally tally{};
+    Statistics stats{};
     std::uint64_t record_bytes = 0;
   };
 
@@ -28,7 +28,7 @@ struct Block {
   /// Of the whole part, by the estimate of the moment. 0 if there is none.
   std::uint64_t expected_ticks = 0;
   std::vector<Section> sections{};
-  /// A unit that the block both gave away and did is in neither list.
+  /// A unit that the block both split off and did is in neither list.
   std::vector<Unit> done{};
   std::vector<Unit> given{};
   /// Those of each section in turn.

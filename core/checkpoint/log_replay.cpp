@@ -14,73 +14,74 @@ std::size_t UnitHash::operator()(const Unit& unit) const {
   return hash;
 }
 
-bool Standing::counts(std::uint32_t block_plan, SliceKey slice) const {
+bool CheckpointState::counts(std::uint32_t block_plan, SliceKey slice) const {
   const auto found = inherited.find(slice);
   return block_plan == (found != inherited.end() ? found->second : plan);
 }
 
-void Ledger::enter(const Block& block) {
-  Book& book = books_[block.plan];
+void LogReplay::enter(const Block& block) {
+  PlanLog& plan_log = plan_logs_[block.plan];
   const auto add = [&](const Unit& unit, int amount) {
-    const auto entry = book.balances.try_emplace(unit, 0).first;
+    const auto entry = plan_log.balances.try_emplace(unit, 0).first;
     entry->second += amount;
-    if (entry->second == 0) book.balances.erase(entry);
+    if (entry->second == 0) plan_log.balances.erase(entry);
   };
   for (const Unit& unit : block.done) add(unit, -1);
   for (const Unit& unit : block.given) add(unit, +1);
   for (const Block::Section& section : block.sections) {
-    book.tallies[section.slice] += section.tally;
-    book.first_steps += section.slice == Block::first_step;
+    plan_log.slice_stats[section.slice] += section.stats;
+    plan_log.first_steps += section.slice == Block::first_step;
   }
-  if (block.expected_ticks > 0) book.expected_ticks = block.expected_ticks;
+  if (block.expected_ticks > 0) plan_log.expected_ticks = block.expected_ticks;
 }
 
-void Ledger::read_own(const Book& book, Standing& standing) {
-  standing.has_begun = book.first_steps > 0;
-  standing.has_repeats = book.first_steps > 1;
-  standing.expected_ticks = book.expected_ticks;
-  for (const auto& [slice, tally] : book.tallies) standing.tally += tally;
-  for (const auto& [unit, balance] : book.balances) {
-    standing.has_repeats |= std::abs(balance) > 1;
+void LogReplay::read_own(const PlanLog& plan_log, CheckpointState& checkpoint) {
+  checkpoint.has_begun = plan_log.first_steps > 0;
+  checkpoint.has_repeats = plan_log.first_steps > 1;
+  checkpoint.expected_ticks = plan_log.expected_ticks;
+  for (const auto& [slice, stats] : plan_log.slice_stats) checkpoint.stats += stats;
+  for (const auto& [unit, balance] : plan_log.balances) {
+    checkpoint.has_repeats |= std::abs(balance) > 1;
     if (balance < 0) {
-      standing.done_early.insert(unit);
-    } else if (!standing.inherited.contains(key_of(unit.slice))) {
-      standing.open.push_back(unit);
+      checkpoint.done_early.insert(unit);
+    } else if (!checkpoint.inherited.contains(key_of(unit.slice))) {
+      checkpoint.open.push_back(unit);
     }
   }
-  standing.has_repeats |= standing.is_complete() && !standing.done_early.empty();
-  std::ranges::sort(standing.open, {},
+  checkpoint.has_repeats |= checkpoint.is_complete() && !checkpoint.done_early.empty();
+  std::ranges::sort(checkpoint.open, {},
                     [](const Unit& unit) { return std::pair(unit.path.size(), key_of(unit.slice)); });
 }
 
-void Ledger::inherit(std::uint32_t plan, const Book& book, const Book& own, Standing& standing) {
+void LogReplay::inherit(std::uint32_t plan, const PlanLog& plan_log, const PlanLog& own,
+                        CheckpointState& checkpoint) {
   std::unordered_set<SliceKey> unfinished{Block::first_step};
-  for (const auto& [unit, balance] : book.balances) unfinished.insert(key_of(unit.slice));
-  for (const auto& [slice, tally] : book.tallies) {
-    if (unfinished.contains(slice) || own.tallies.contains(slice)) continue;
-    if (standing.inherited.emplace(slice, plan).second) standing.tally += tally;
+  for (const auto& [unit, balance] : plan_log.balances) unfinished.insert(key_of(unit.slice));
+  for (const auto& [slice, stats] : plan_log.slice_stats) {
+    if (unfinished.contains(slice) || own.slice_stats.contains(slice)) continue;
+    if (checkpoint.inherited.emplace(slice, plan).second) checkpoint.stats += stats;
   }
 }
 
-Standing Ledger::under(std::uint32_t plan) const {
-  const Book blank;
-  const Book& own = books_.contains(plan) ? books_.at(plan) : blank;
-  Standing standing{.plan = plan};
-  for (const auto& [other_plan, book] : books_) {
-    if (inherits_ && other_plan != plan) inherit(other_plan, book, own, standing);
+CheckpointState LogReplay::under(std::uint32_t plan) const {
+  const PlanLog blank;
+  const PlanLog& own = plan_logs_.contains(plan) ? plan_logs_.at(plan) : blank;
+  CheckpointState checkpoint{.plan = plan};
+  for (const auto& [other_plan, plan_log] : plan_logs_) {
+    if (inherits_ && other_plan != plan) inherit(other_plan, plan_log, own, checkpoint);
   }
-  read_own(own, standing);
-  for (const auto& [slice, other_plan] : standing.inherited)
-    standing.done_early.insert({.slice = slice_of(slice)});
-  return standing;
+  read_own(own, checkpoint);
+  for (const auto& [slice, other_plan] : checkpoint.inherited)
+    checkpoint.done_early.insert({.slice = slice_of(slice)});
+  return checkpoint;
 }
 
-Standing Ledger::best() const {
-  for (const auto& [plan, book] : books_) {
-    Standing standing = under(plan);
-    if (standing.is_complete() || books_.size() == 1) return standing;
+CheckpointState LogReplay::best() const {
+  for (const auto& [plan, plan_log] : plan_logs_) {
+    CheckpointState checkpoint = under(plan);
+    if (checkpoint.is_complete() || plan_logs_.size() == 1) return checkpoint;
   }
-  return books_.empty() ? Standing() : under(books_.begin()->first);
+  return plan_logs_.empty() ? CheckpointState() : under(plan_logs_.begin()->first);
 }
 
 }  // namespace polyad

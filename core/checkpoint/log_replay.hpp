@@ -1,6 +1,6 @@
-// A job's state is a sum over its blocks, in any order: a unit counts +1 where it was given away, and -1
-// where it was done. The units at +1 are open. If the block that gave a unit away is lost, or was never
-// written, the unit stands at -1, and one of its ancestors is open. Done again, the ancestor gives away the
+// A job's state is a sum over its blocks, in any order: a unit counts +1 where it was split off, and -1
+// where it was done. The units at +1 are open. If the block that split a unit off is lost, or was never
+// written, the unit stands at -1, and one of its ancestors is open. Done again, the ancestor splits off the
 // very same units, and that one is skipped. So a lost block costs its own work and no more, and nothing is
 // found twice.
 #pragma once
@@ -21,16 +21,16 @@ struct UnitHash {
 using UnitSet = std::unordered_set<Unit, UnitHash>;
 
 /// Where one part of a job stands, under one plan of work.
-struct Standing {
+struct CheckpointState {
   std::uint32_t plan = 0;
   bool has_begun = false;
   /// The shortest paths first.
   std::vector<Unit> open{};
-  /// Done, though no block has given them away.
+  /// Done, though no block has split them off.
   UnitSet done_early{};
   /// The slices that were finished under another plan, each with that plan.
   std::unordered_map<SliceKey, std::uint32_t> inherited{};
-  Tally tally{};
+  Statistics stats{};
   std::uint64_t expected_ticks = 0;
   /// As when a log has been copied under a second name.
   bool has_repeats = false;
@@ -40,33 +40,34 @@ struct Standing {
   [[nodiscard]] bool counts(std::uint32_t block_plan, SliceKey slice) const;
 };
 
-class Ledger {
+class LogReplay {
  public:
   /// Shards of different plans overlap in their slices, so only an unsharded job inherits any.
-  explicit Ledger(Shard part) : inherits_(part.count == 1) {}
+  explicit LogReplay(Shard part) : inherits_(part.count == 1) {}
 
   void enter(const Block& block);
 
-  [[nodiscard]] Standing under(std::uint32_t plan) const;
+  [[nodiscard]] CheckpointState under(std::uint32_t plan) const;
   /// Under the latest plan that is complete, or else the latest.
-  [[nodiscard]] Standing best() const;
+  [[nodiscard]] CheckpointState best() const;
   [[nodiscard]] bool has_plan_other_than(std::uint32_t plan) const {
-    return books_.size() > books_.count(plan);
+    return plan_logs_.size() > plan_logs_.count(plan);
   }
 
  private:
-  struct Book {
+  struct PlanLog {
     std::unordered_map<Unit, int, UnitHash> balances;
-    std::unordered_map<SliceKey, Tally> tallies;
+    std::unordered_map<SliceKey, Statistics> slice_stats;
     int first_steps = 0;
     std::uint64_t expected_ticks = 0;
   };
 
-  static void read_own(const Book& book, Standing& standing);
-  static void inherit(std::uint32_t plan, const Book& book, const Book& own, Standing& standing);
+  static void read_own(const PlanLog& plan_log, CheckpointState& checkpoint);
+  static void inherit(std::uint32_t plan, const PlanLog& plan_log, const PlanLog& own,
+                      CheckpointState& checkpoint);
 
   bool inherits_;
-  std::map<std::uint32_t, Book, std::greater<>> books_;
+  std::map<std::uint32_t, PlanLog, std::greater<>> plan_logs_;
 };
 
 }  // namespace polyad

@@ -9,9 +9,9 @@ namespace {
 constexpr unsigned digit_bits = 7;
 constexpr unsigned more = 1U << digit_bits;
 
-auto fields_of(auto& tally) {
-  return std::array{&tally.reported, &tally.slice_concepts, &tally.search_nodes, &tally.extension_work,
-                    &tally.ticks};
+auto fields_of(auto& stats) {
+  return std::array{&stats.reported, &stats.slice_concepts, &stats.search_nodes, &stats.extension_work,
+                    &stats.ticks};
 }
 
 }  // namespace
@@ -26,8 +26,8 @@ void put_slice(std::string& out, SliceKey slice) {
   put(out, static_cast<Id>(slice));
 }
 
-void put(std::string& out, const Tally& tally) {
-  for (const std::uint64_t* const field : fields_of(tally)) put(out, *field);
+void put(std::string& out, const Statistics& stats) {
+  for (const std::uint64_t* const field : fields_of(stats)) put(out, *field);
 }
 
 void put(std::string& out, const Unit& unit) {
@@ -59,10 +59,10 @@ SliceKey Reader::slice() {
   return (dimension << 32U) | small_number();
 }
 
-Tally Reader::tally() {
-  Tally tally;
-  for (std::uint64_t* const field : fields_of(tally)) *field = number();
-  return tally;
+Statistics Reader::stats() {
+  Statistics stats;
+  for (std::uint64_t* const field : fields_of(stats)) *field = number();
+  return stats;
 }
 
 Unit Reader::unit() {

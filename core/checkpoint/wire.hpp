@@ -1,5 +1,5 @@
-// Numbers, units and tallies as bytes, for logs and for messages between processes. A number is an unsigned
-// LEB128: seven bits a byte, the lowest first, with the high bit set on all but the last.
+// Numbers, units and statistics as bytes, for logs and for messages between processes. A number is an
+// unsigned LEB128: seven bits a byte, the lowest first, with the high bit set on all but the last.
 #pragma once
 
 #include <cstdint>
@@ -15,7 +15,7 @@ namespace polyad::wire {
 
 void put(std::string& out, std::uint64_t number);
 void put_slice(std::string& out, SliceKey slice);
-void put(std::string& out, const Tally& tally);
+void put(std::string& out, const Statistics& stats);
 void put(std::string& out, const Unit& unit);
 void put(std::string& out, std::span<const Unit> units);
 
@@ -27,7 +27,7 @@ class Reader {
   std::uint64_t number();
   std::uint32_t small_number() { return static_cast<std::uint32_t>(number()); }
   SliceKey slice();
-  Tally tally();
+  Statistics stats();
   Unit unit();
   std::vector<Unit> units();
   [[nodiscard]] std::string_view rest() const { return rest_; }

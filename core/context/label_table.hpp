@@ -22,7 +22,7 @@ class LabelTable {
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
 
   /// Changes each label, for `into_dimension` alone.
-  void respell(const auto& change) {
+  void rewrite(const auto& change) {
     for (std::string& label : labels_) change(label);
   }
   /// The labels in NFC and in natural order. Renumbers one column of `tuples` to match.

@@ -7,7 +7,8 @@
 
 namespace polyad {
 
-/// Pools one figure over the rounds of surveys. A round's variance is taken to fall in step with its beam.
+/// Pools one figure over the rounds of an estimator. A round's variance is taken to fall in step with its
+/// beam.
 class Rounds {
  public:
   void add(double figure, double beam) {

@@ -16,12 +16,12 @@ std::uint16_t magnitude(std::uint32_t number, unsigned precision) {
 
 }  // namespace
 
-Stratum Stratum::of(std::uint32_t depth, Bulk bulk, double density) {
-  const bool counts_choices = bulk.kind >= Bulk::Kind::tall;
+Stratum Stratum::of(std::uint32_t depth, NodeFeatures features, double density) {
+  const bool counts_choices = features.kind >= NodeFeatures::Kind::tall;
   // Near a full table it is the holes that count, so the classes follow the odds.
   const double odds = std::min(density / std::max(1 - density, 1e-6), 1e3);
-  return {depth, bulk.kind, magnitude(bulk.size, counts_choices ? 5 : 1), magnitude(bulk.height, 0),
-          magnitude(static_cast<std::uint32_t>(48 * odds), 0)};
+  return {depth, features.kind, magnitude(features.size, counts_choices ? 5 : 1),
+          magnitude(features.second_size, 0), magnitude(static_cast<std::uint32_t>(48 * odds), 0)};
 }
 
 std::optional<double> Strata::work_below(Stratum stratum) const {

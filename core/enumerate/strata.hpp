@@ -15,16 +15,16 @@ namespace polyad {
 
 struct Stratum {
   std::uint32_t depth = 0;
-  Bulk::Kind kind = Bulk::Kind::slice;
+  NodeFeatures::Kind kind = NodeFeatures::Kind::slice;
   std::uint16_t size_class = 0;
-  std::uint16_t height_class = 0;
+  std::uint16_t second_size_class = 0;
   std::uint16_t density_class = 0;
 
-  static Stratum of(std::uint32_t depth, Bulk bulk, double density);
+  static Stratum of(std::uint32_t depth, NodeFeatures features, double density);
   friend std::strong_ordering operator<=>(const Stratum&, const Stratum&) = default;
 };
 
-/// Learns from each round of a survey how much work lies below a node of each stratum.
+/// Learns from each round of an estimator how much work lies below a node of each stratum.
 class Strata {
  public:
   /// In ticks. Absent if no round has reached the stratum.

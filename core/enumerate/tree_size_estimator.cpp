@@ -5,34 +5,35 @@
 
 namespace polyad {
 
-Survey::Survey(const Problem& problem, std::span<const PlannedSlice> plan, std::uint64_t seed, Report report)
+TreeSizeEstimator::TreeSizeEstimator(const Problem& problem, std::span<const PlannedSlice> plan,
+                                     std::uint64_t seed, Report report)
     : plan_(plan),
       report_(std::move(report)),
       worker_(problem, [this](const Concept& found, bool /*unique*/) { report_(found, weight_); }, {}),
       random_(seed) {}
 
-void Survey::start_round(double beam) {
+void TreeSizeEstimator::start_round(double beam) {
   beam_ = beam;
   figures_ = {};
   nodes_.clear();
-  sighted_.clear();
+  next_level_.clear();
   next_ = 0;
   // The size of a slice says little of its work, so the largest are all looked at.
   const double looked_at = 128 + (4 * beam);
   for (std::uint32_t k = 0; k < plan_.size(); ++k) {
     const std::uint32_t tuples = plan_[k].tuples;
-    const Stratum stratum = Stratum::of(0, {Bulk::Kind::slice, tuples}, 0);
-    (k < looked_at ? nodes_ : sighted_)
+    const Stratum stratum = Stratum::of(0, {NodeFeatures::Kind::slice, tuples}, 0);
+    (k < looked_at ? nodes_ : next_level_)
         .push_back({k, std::nullopt, 0, Worker::children_of_root(tuples), stratum, 1});
   }
   cost_ += plan_.size();
   choose_next_level();
 }
 
-bool Survey::step() {
+bool TreeSizeEstimator::step() {
   if (next_ == nodes_.size()) choose_next_level();
   if (next_ < nodes_.size()) {
-    glance_at(static_cast<std::uint32_t>(next_++));
+    probe_node(static_cast<std::uint32_t>(next_++));
     return true;
   }
   strata_.end_round();
@@ -40,20 +41,20 @@ bool Survey::step() {
   return false;
 }
 
-void Survey::choose_next_level() {
-  std::ranges::stable_sort(sighted_, {}, &Node::stratum);
+void TreeSizeEstimator::choose_next_level() {
+  std::ranges::stable_sort(next_level_, {}, &Node::stratum);
   std::vector<std::span<const Node>> strata;
-  for (auto first = sighted_.begin(); first != sighted_.end(); first += std::ssize(strata.back()))
-    strata.emplace_back(first, std::ranges::upper_bound(sighted_, first->stratum, {}, &Node::stratum));
+  for (auto first = next_level_.begin(); first != next_level_.end(); first += std::ssize(strata.back()))
+    strata.emplace_back(first, std::ranges::upper_bound(next_level_, first->stratum, {}, &Node::stratum));
   // Part of the beam is spread evenly, in case the earlier rounds have misjudged a stratum.
   for (const auto alike : strata) choose_among(alike, beam_ / 8 / static_cast<double>(strata.size()));
-  sighted_.clear();
-  // The worker keeps its slice from one glance to the next.
+  next_level_.clear();
+  // The worker keeps its slice from one probe to the next.
   std::ranges::stable_sort(std::span(nodes_).subspan(next_), {}, &Node::slice);
 }
 
 // Systematic sampling, with chances in proportion to the weights.
-void Survey::choose_among(std::span<const Node> alike, double least) {
+void TreeSizeEstimator::choose_among(std::span<const Node> alike, double least) {
   double total = 0;
   for (const Node& node : alike) total += node.weight;
   const auto work = strata_.work_below(alike.front().stratum);
@@ -71,7 +72,7 @@ void Survey::choose_among(std::span<const Node> alike, double least) {
   }
 }
 
-void Survey::glance_at(std::uint32_t index) {
+void TreeSizeEstimator::probe_node(std::uint32_t index) {
   const Node node = nodes_[index];
   Unit unit{.slice = plan_[node.slice].slice};
   for (const Node* on_path = &node; on_path->parent; on_path = &nodes_[*on_path->parent])
@@ -85,36 +86,36 @@ void Survey::glance_at(std::uint32_t index) {
   constexpr std::uint32_t at_each_end = 32;
   const auto stride = static_cast<std::uint32_t>(node.children / (256 + (2 * beam_)));
   if (stride <= 1) {
-    glance_at_children(index, unit, 0, node.children, 1);
+    probe_children(index, unit, 0, node.children, 1);
     return;
   }
   const std::uint32_t end = node.children - at_each_end;
-  glance_at_children(index, unit, 0, at_each_end, 1);
-  glance_at_children(index, unit, at_each_end + static_cast<std::uint32_t>(random_() % stride), end, stride);
-  glance_at_children(index, unit, end, node.children, 1);
+  probe_children(index, unit, 0, at_each_end, 1);
+  probe_children(index, unit, at_each_end + static_cast<std::uint32_t>(random_() % stride), end, stride);
+  probe_children(index, unit, end, node.children, 1);
 }
 
-void Survey::glance_at_children(std::uint32_t index, Unit& unit, std::uint32_t first, std::uint32_t end,
-                                std::uint32_t stride) {
+void TreeSizeEstimator::probe_children(std::uint32_t index, Unit& unit, std::uint32_t first,
+                                       std::uint32_t end, std::uint32_t stride) {
   Node& node = nodes_[index];
   unit.first_child = first;
   unit.end_child = end;
   weight_ = node.weight * stride;
-  glance_.stride = stride;
-  glance_.sightings.clear();
-  const Tally tally = worker_.run(unit, &glance_);
-  constexpr std::uint64_t ticks_for_the_books = 200;
-  cost_ += ticks_for_the_books + glance_.replay_ticks + tally.ticks;
+  probe_.stride = stride;
+  probe_.children.clear();
+  const Statistics stats = worker_.run(unit, &probe_);
+  constexpr std::uint64_t ticks_for_bookkeeping = 200;
+  cost_ += ticks_for_bookkeeping + probe_.replay_ticks + stats.ticks;
 
-  const double ticks = weight_ * static_cast<double>(tally.ticks);
+  const double ticks = weight_ * static_cast<double>(stats.ticks);
   for (Figures* const figures : {&node.figures, &figures_}) {
-    figures->results += weight_ * static_cast<double>(tally.reported);
+    figures->results += weight_ * static_cast<double>(stats.reported);
     figures->ticks += ticks;
   }
   strata_.note_work(node.stratum, ticks);
-  for (const Sighting& seen : glance_.sightings) {
-    const Stratum stratum = Stratum::of(node.stratum.depth + 1, seen.bulk, seen.density);
-    sighted_.push_back({node.slice, index, seen.child, seen.children, stratum, weight_});
+  for (const ProbedChild& seen : probe_.children) {
+    const Stratum stratum = Stratum::of(node.stratum.depth + 1, seen.features, seen.density);
+    next_level_.push_back({node.slice, index, seen.child, seen.children, stratum, weight_});
     strata_.note_child(node.stratum, stratum, weight_);
   }
 }

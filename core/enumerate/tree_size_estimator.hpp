@@ -1,4 +1,4 @@
-// Estimates a search from a sample of its trees. A round goes down level by level, glancing at a beam of
+// Estimates a search from a sample of its trees. A round goes down level by level, probing a beam of
 // nodes. Each node carries the inverse of its chance to be in the beam, so the weighted sums have no bias.
 // The beam favours the strata that earlier rounds found heavy.
 //
@@ -17,7 +17,7 @@
 
 namespace polyad {
 
-class Survey {
+class TreeSizeEstimator {
  public:
   struct Figures {
     double results = 0;
@@ -37,11 +37,12 @@ class Survey {
   /// Receives the results that the sample meets, each with the number that it stands for.
   using Report = std::function<void(const Concept& found, double weight)>;
 
-  Survey(const Problem& problem, std::span<const PlannedSlice> plan, std::uint64_t seed, Report report = {});
+  TreeSizeEstimator(const Problem& problem, std::span<const PlannedSlice> plan, std::uint64_t seed,
+                    Report report = {});
 
   /// The beam is about the number of nodes on a level.
   void start_round(double beam);
-  /// Glances at one more node. False once the round is over.
+  /// Probes one more node. False once the round is over.
   bool step();
 
   /// Of the round so far. Parents come before their children.
@@ -57,9 +58,9 @@ class Survey {
  private:
   void choose_next_level();
   void choose_among(std::span<const Node> alike, double least);
-  void glance_at(std::uint32_t index);
-  void glance_at_children(std::uint32_t index, Unit& unit, std::uint32_t first, std::uint32_t end,
-                          std::uint32_t stride);
+  void probe_node(std::uint32_t index);
+  void probe_children(std::uint32_t index, Unit& unit, std::uint32_t first, std::uint32_t end,
+                      std::uint32_t stride);
 
   std::span<const PlannedSlice> plan_;
   Report report_;
@@ -73,9 +74,9 @@ class Survey {
   Figures figures_;
   std::vector<Node> nodes_;
   std::size_t next_ = 0;
-  std::vector<Node> sighted_;  // The next level, before the choice.
-  Glance glance_;
-  double weight_ = 0;  // Of what the current glance reports.
+  std::vector<Node> next_level_;  // The next level, before the choice.
+  Probe probe_;
+  double weight_ = 0;  // Of what the current probe reports.
 };
 
 }  // namespace polyad

@@ -7,42 +7,42 @@
 
 namespace polyad {
 
-Worker::Worker(const Problem& problem, Extender::Report report, Walk::GiveAway give_away)
+Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Split split)
     : problem_(problem),
-      walk_(problem, std::move(give_away)),
-      extender_(problem, tally_, std::move(report)),
+      cursor_(problem, std::move(split)),
+      extender_(problem, stats_, std::move(report)),
       thin_concepts_(problem, extender_),
       loader_(problem),
-      matrix_kernel_(problem, walk_, extender_),
-      tensor_kernel_(problem, walk_, extender_) {
+      matrix_kernel_(problem, cursor_, extender_),
+      tensor_kernel_(problem, cursor_, extender_) {
   levels_.emplace_back(problem);
 }
 
-Tally Worker::run(const Unit& unit, Glance* glance) {
+Statistics Worker::run(const Unit& unit, Probe* probe) {
   const std::span<const TupleId> tuples = problem_.tuples_of(unit.slice);
   const std::uint32_t children = children_of_root(tuples.size());
 
-  tally_ = {};
+  stats_ = {};
   extender_.start(unit.slice);
-  walk_.start(unit, glance);
-  walk_.children(children, {Bulk::Kind::slice, static_cast<std::uint32_t>(tuples.size())},
-                 [&](std::uint32_t child) {
-                   if (child + 1 == children) {
-                     search_thick_concepts(unit.slice);
-                     return;
-                   }
-                   // A thin concept is wide in one dimension at most.
-                   if (is_thick(extender_.must_be_wide())) return;
-                   const auto rest = tuples.subspan(child * block);
-                   const std::size_t count = std::min(block, rest.size());
-                   thin_concepts_.report(rest, count, dimension_of(unit.slice));
-                   walk_.count_nodes(1, 4 * count);
-                   extender_.count_reads(count);
-                 });
+  cursor_.start(unit, probe);
+  cursor_.children(children, {NodeFeatures::Kind::slice, static_cast<std::uint32_t>(tuples.size())},
+                   [&](std::uint32_t child) {
+                     if (child + 1 == children) {
+                       search_thick_concepts(unit.slice);
+                       return;
+                     }
+                     // A thin concept is wide in one dimension at most.
+                     if (is_thick(extender_.must_be_wide())) return;
+                     const auto rest = tuples.subspan(child * block);
+                     const std::size_t count = std::min(block, rest.size());
+                     thin_concepts_.report(rest, count, dimension_of(unit.slice));
+                     cursor_.count_nodes(1, 4 * count);
+                     extender_.count_reads(count);
+                   });
   extender_.finish();
-  tally_.search_nodes = walk_.nodes();
-  tally_.ticks = walk_.ticks();
-  return tally_;
+  stats_.search_nodes = cursor_.nodes();
+  stats_.ticks = cursor_.ticks();
+  return stats_;
 }
 
 // The root is kept for the next unit of its slice. It costs no ticks, so keeping it changes no split.
@@ -52,13 +52,13 @@ void Worker::search_thick_concepts(std::optional<Element> slice) {
     loaded_slice_ = slice;
     levels_.front().prepared = false;
   }
-  if (loaded_) search(0);
+  if (loaded_) visit_node(0);
 }
 
-void Worker::search(std::size_t depth) {
+void Worker::visit_node(std::size_t depth) {
   const Subcontext& node = levels_[depth].node;
-  walk_.move_into(node);
-  walk_.count_nodes(1, 8);
+  cursor_.move_into(node);
+  cursor_.count_nodes(1, 8);
   if (!can_hold_a_result(problem_.selection, node, extender_.bounded_dimensions())) return;
   if ((extender_.must_be_wide() & ~possibly_wide(node)) != 0) return;
 
@@ -93,15 +93,15 @@ void Worker::branch(std::size_t depth) {
   Level& below = levels_[depth + 1];
   if (!level.prepared) level.branching.prepare(level.node);
   level.prepared = true;
-  if (depth > 0) walk_.spend(std::uint64_t{2} * level.node.tuple_count());
+  if (depth > 0) cursor_.spend(std::uint64_t{2} * level.node.tuple_count());
 
-  walk_.children(level.branching.child_count(), {Bulk::Kind::lists, level.node.tuple_count()},
-                 [&](std::uint32_t child) {
-                   const bool viable = level.branching.build_child(child, below.node);
-                   walk_.spend(level.branching.tuples_read());
-                   below.prepared = false;
-                   if (viable) search(depth + 1);
-                 });
+  cursor_.children(level.branching.child_count(), {NodeFeatures::Kind::lists, level.node.tuple_count()},
+                   [&](std::uint32_t child) {
+                     const bool viable = level.branching.build_child(child, below.node);
+                     cursor_.spend(level.branching.tuples_read());
+                     below.prepared = false;
+                     if (viable) visit_node(depth + 1);
+                   });
 }
 
 }  // namespace polyad

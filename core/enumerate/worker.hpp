@@ -18,15 +18,15 @@ namespace polyad {
 /// small enough goes to a word-parallel kernel.
 class Worker {
  public:
-  Worker(const Problem& problem, Extender::Report report, Walk::GiveAway give_away);
+  Worker(const Problem& problem, Extender::Report report, SearchCursor::Split split);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker() = default;
 
-  /// Does the unit's work, except for the parts that it gives away as new units, or only glances at it.
-  Tally run(const Unit& unit, Glance* glance = nullptr);
+  /// Does the unit's work, except for the parts that it splits off as new units, or only probes it.
+  Statistics run(const Unit& unit, Probe* probe = nullptr);
   /// Whether a stop has left some of the last unit undone.
-  [[nodiscard]] bool was_cut_short() const { return walk_.was_cut_short(); }
+  [[nodiscard]] bool was_cut_short() const { return cursor_.was_cut_short(); }
 
   /// Makes the next unit load its slice, even if the last had the same.
   void forget_slice() { loaded_ = false; }
@@ -48,13 +48,13 @@ class Worker {
   };
 
   void search_thick_concepts(std::optional<Element> slice);
-  void search(std::size_t depth);
+  void visit_node(std::size_t depth);
   void report_only_box(const Subcontext& node);
   void branch(std::size_t depth);
 
   const Problem& problem_;
-  Tally tally_;
-  Walk walk_;
+  Statistics stats_;
+  SearchCursor cursor_;
   Extender extender_;
   ThinConcepts thin_concepts_;
   SliceLoader loader_;

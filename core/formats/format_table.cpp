@@ -17,8 +17,8 @@ using enum ContextFormat;
 
 // clang-format off
 constexpr std::array formats{
-    Format{tuples,   "tuples",   {},               nullptr,                read_tuples,   write_tuples, Takes::sheet},
-    Format{table,    "table",    {},               nullptr,                read_table,    write_table,  Takes::sheet},
+    Format{tuples,   "tuples",   {},               nullptr,                read_tuples,   write_tuples, Takes::dialect},
+    Format{table,    "table",    {},               nullptr,                read_table,    write_table,  Takes::dialect},
     Format{cxt,      "cxt",      {".cxt", ".ctx"}, has_cxt_signature,      read_cxt,      write_cxt,    Takes::nothing},
     Format{tns,      "tns",      {".tns"},         has_tns_signature,      read_tns,      write_tns,    Takes::shape},
     Format{fimi,     "fimi",     {".fimi"},        nullptr,                read_fimi,     write_fimi,   Takes::nothing},
@@ -34,8 +34,8 @@ constexpr std::array formats{
 ContextFormat detect_by_content(const Source& source, const ReadOptions& options) {
   if (!options.shape.empty()) return tns;
   if (!options.columns.empty()) return is_peeler(source, options) ? peeler : tuples;
-  const bool is_sheet = options.header || options.delimiter || options.skip_lines;
-  if (!is_sheet && source.extension() == ".dat" && has_rising_integers(source)) return fimi;
+  const bool is_delimited = options.header || options.delimiter || options.skip_lines;
+  if (!is_delimited && source.extension() == ".dat" && has_rising_integers(source)) return fimi;
   if (is_peeler(source, options)) return peeler;
   return is_table(source, options) ? table : tuples;
 }

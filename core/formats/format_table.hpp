@@ -15,7 +15,7 @@ namespace polyad {
 /// The reading options that only some formats take, as bits.
 struct Takes {
   static constexpr std::uint8_t nothing = 0;
-  static constexpr std::uint8_t sheet = 1;
+  static constexpr std::uint8_t dialect = 1;
   static constexpr std::uint8_t shape = 2;
   static constexpr std::uint8_t context = 4;
 };
@@ -26,9 +26,9 @@ struct Format {
   std::array<std::string_view, 2> extensions;
   /// Whether a source begins as only this format does. May be null.
   bool (*has_signature)(const Source&);
-  Draft (*read)(const Source&, const ReadOptions&);
+  ContextBuilder (*read)(const Source&, const ReadOptions&);
   /// May be null.
-  void (*write)(Page&);
+  void (*write)(ContextWriter&);
   std::uint8_t takes;
 };
 

@@ -14,9 +14,9 @@ WriteReport write_context(const Context& context, const std::function<void(std::
     throw InputError(fmt::format("polyad reads {}, but does not write it", format.name));
   if (std::string_view(",;|\t").find(options.delimiter) == std::string_view::npos)
     throw InputError("the delimiter to write is a comma, a semicolon, a pipe or a tab");
-  Page page(context, options, write);
-  format.write(page);
-  return std::move(page).finish();
+  ContextWriter writer(context, options, write);
+  format.write(writer);
+  return std::move(writer).finish();
 }
 
 }  // namespace polyad

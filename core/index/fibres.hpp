@@ -46,7 +46,6 @@ double dense_fibre_words(const Context& context, std::size_t dimension);
 std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension);
 
 /// A hash table of sorted lists.
-std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension,
-                                           const LongFibres& lines);
+std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines);
 
 }  // namespace polyad

@@ -7,7 +7,7 @@
 namespace polyad {
 namespace {
 
-void sign(const LongFibres& lines, std::size_t line, std::size_t dimension, TupleFacts& facts) {
+void sign(const Lines& lines, std::size_t line, std::size_t dimension, TupleAnnotations& annotations) {
   const auto elements = lines.elements(line);
   const auto tuples = lines.tuples_from(line);
   Word once = 0;
@@ -17,12 +17,12 @@ void sign(const LongFibres& lines, std::size_t line, std::size_t dimension, Tupl
     once |= bit(y);
   }
   for (std::size_t k = 0; k < elements.size(); ++k) {
-    facts.prefetch_ahead(tuples, k);
-    facts.set_signature(tuples[k], dimension, (once & ~bit(elements[k])) | twice);
+    annotations.prefetch_ahead(tuples, k);
+    annotations.set_signature(tuples[k], dimension, (once & ~bit(elements[k])) | twice);
   }
 }
 
-bool has_full_line(const LongFibres& lines, std::size_t elements) {
+bool has_full_line(const Lines& lines, std::size_t elements) {
   for (std::size_t line = 0; line < lines.size(); ++line) {
     if (lines.elements(line).size() == elements) return true;
   }
@@ -32,7 +32,7 @@ bool has_full_line(const LongFibres& lines, std::size_t elements) {
 }  // namespace
 
 Index::Index(const Context& context, double dense_words_per_tuple, ForEach for_each)
-    : facts_(context, for_each) {
+    : annotations_(context, for_each) {
   // A stable sort by the least significant dimension makes it the most significant. So, going down from the
   // last, the slices of dimension i + 1 come out with dimension i the least significant: fibre by fibre.
   // That brings the first dimension back to the order in which the context holds the tuples.
@@ -44,9 +44,9 @@ Index::Index(const Context& context, double dense_words_per_tuple, ForEach for_e
   slices_.emplace_back(context, 0, std::move(stored));
   std::ranges::reverse(slices_);
 
-  std::vector<LongFibres> lines(context.arity());
+  std::vector<Lines> lines(context.arity());
   for_each(context.arity(), [&](std::size_t i) {
-    lines[i] = LongFibres(context, i, slices_[(i + 1) % context.arity()].order());
+    lines[i] = Lines(context, i, slices_[(i + 1) % context.arity()].order());
     has_full_fibre_[i] = has_full_line(lines[i], context.dimension(i).size());
     const bool dense =
         dense_fibre_words(context, i) <= dense_words_per_tuple * static_cast<double>(context.tuple_count());
@@ -54,11 +54,11 @@ Index::Index(const Context& context, double dense_words_per_tuple, ForEach for_e
   });
   for (std::size_t i = 0; i < context.arity(); ++i) {
     for_each_block(for_each, lines[i].size(), [&](std::size_t first, std::size_t end) {
-      for (std::size_t line = first; line < end; ++line) sign(lines[i], line, i, facts_);
+      for (std::size_t line = first; line < end; ++line) sign(lines[i], line, i, annotations_);
     });
   }
   for (std::size_t i = 0; i < context.arity(); ++i)
-    survey_lines(context, fibres_, lines[i], i, facts_, for_each);
+    annotate_lines(context, fibres_, lines[i], i, annotations_, for_each);
 }
 
 }  // namespace polyad

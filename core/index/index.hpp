@@ -19,14 +19,14 @@ class Index {
 
   [[nodiscard]] const Slices& slices(std::size_t dimension) const { return slices_[dimension]; }
   [[nodiscard]] const Fibres& fibres(std::size_t dimension) const { return *fibres_[dimension]; }
-  [[nodiscard]] const TupleFacts& facts() const { return facts_; }
+  [[nodiscard]] const TupleAnnotations& annotations() const { return annotations_; }
   /// False only if no fibre along the dimension has all its elements.
   [[nodiscard]] bool has_full_fibre(std::size_t dimension) const { return has_full_fibre_[dimension]; }
 
  private:
   std::vector<Slices> slices_;
   PerDimension<std::unique_ptr<Fibres>> fibres_;
-  TupleFacts facts_;
+  TupleAnnotations annotations_;
   PerDimension<bool> has_full_fibre_{};
 };
 

@@ -5,8 +5,7 @@
 namespace polyad {
 
 // Each tuple is written out as it comes, and taken back if it turns out to be alone on its fibre.
-[[gnu::flatten]] LongFibres::LongFibres(const Context& context, std::size_t dimension,
-                                        const TupleOrder& order)
+[[gnu::flatten]] Lines::Lines(const Context& context, std::size_t dimension, const TupleOrder& order)
     : arity_(context.arity()), tuples_(order.size()), elements_(order.size()) {
   if (order.empty()) return;
   std::span<const Id> start = context.tuple(order.front());

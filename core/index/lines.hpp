@@ -10,11 +10,11 @@
 namespace polyad {
 
 /// The fibres along one dimension that have two tuples or more.
-class LongFibres {
+class Lines {
  public:
-  LongFibres() = default;
+  Lines() = default;
   /// `order` has the tuples fibre by fibre, each in element order.
-  LongFibres(const Context& context, std::size_t dimension, const TupleOrder& order);
+  Lines(const Context& context, std::size_t dimension, const TupleOrder& order);
 
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] std::span<const TupleId> tuples(std::size_t line) const { return part(tuples_, line); }

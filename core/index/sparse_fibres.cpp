@@ -16,7 +16,7 @@ using Cell = PerDimension<Id>;
 
 class SparseFibres final : public Fibres {
  public:
-  SparseFibres(const Context& context, std::size_t dimension, const LongFibres& lines)
+  SparseFibres(const Context& context, std::size_t dimension, const Lines& lines)
       : arity_(context.arity()),
         dimension_(dimension),
         bitset_words_((context.dimension(dimension).size() + id_bits - 1) / id_bits),
@@ -158,7 +158,7 @@ class SparseFibres final : public Fibres {
 }  // namespace
 
 std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension,
-                                           const LongFibres& lines) {
+                                           const Lines& lines) {
   return std::make_unique<SparseFibres>(context, dimension, lines);
 }
 

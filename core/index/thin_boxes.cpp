@@ -10,48 +10,55 @@ namespace polyad {
 namespace {
 
 template <class Arity>
-class LineSurvey {
+class LineAnnotator {
  public:
-  LineSurvey(Arity arity, const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-             const LongFibres& lines, std::size_t along, TupleFacts& facts)
-      : arity_(arity), context_(context), fibres_(fibres), lines_(lines), along_(along), facts_(facts) {
+  LineAnnotator(Arity arity, const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
+                const Lines& lines, std::size_t along, TupleAnnotations& annotations)
+      : arity_(arity),
+        context_(context),
+        fibres_(fibres),
+        lines_(lines),
+        along_(along),
+        annotations_(annotations) {
     auto next = crossings_.begin();
     for (std::size_t j = 0; j < arity; ++j) {
       if (j == along) continue;
       // A rectangle is sought from one of its sides: that whose signatures across are the more exact.
       const bool seeks =
           std::tuple(context.dimension(j).size(), j) < std::tuple(context.dimension(along).size(), along);
-      *next++ = {.dimension = j, .flat_in = static_cast<std::uint16_t>(seeks ? ~(only(j) | only(along)) : 0)};
+      *next++ = {.dimension = j,
+                 .across_dimensions = static_cast<std::uint16_t>(seeks ? ~(only(j) | only(along)) : 0)};
     }
   }
 
-  void survey(std::size_t line) {
-    tally_signatures(line);
+  void annotate(std::size_t line) {
+    combine_signatures(line);
     const auto tuples = lines_.tuples(line);
-    bool has_bare_tuple = false;
+    bool has_own_tuple = false;
     for (const TupleId t : tuples) {
-      Outline outline = facts_.outline(t);
+      TupleFlags flags = annotations_.flags(t);
       Signature crossed = 0;
       for (const Crossing& across : crossings()) {
-        const Signature signature = facts_.signatures(t)[across.dimension];
+        const Signature signature = annotations_.signatures(t)[across.dimension];
         crossed |= signature;
-        outline.flat_rectangles |=
-            static_cast<std::uint16_t>(across.flat_in * unsigned{(signature & across.twice) != 0});
+        flags.rectangles_across |=
+            static_cast<std::uint16_t>(across.across_dimensions * unsigned{(signature & across.twice) != 0});
       }
-      const auto bare = has_bare_tuple ? Outline::Crossing::later_bare : Outline::Crossing::first_bare;
-      outline.crossing = crossed == 0 ? bare : Outline::Crossing::on_several_lines;
-      outline.only_line = along_ % max_arity;
-      facts_.set_outline(t, outline);
-      has_bare_tuple |= crossed == 0;
+      const auto on_one_line =
+          has_own_tuple ? TupleFlags::Crossing::later_on_one_line : TupleFlags::Crossing::first_on_one_line;
+      flags.crossing = crossed == 0 ? on_one_line : TupleFlags::Crossing::on_several_lines;
+      flags.only_line = along_ % max_arity;
+      annotations_.set_flags(t, flags);
+      has_own_tuple |= crossed == 0;
     }
-    if (const auto growth = growth_of(line)) note_start(tuples.front(), *growth, has_bare_tuple);
+    if (const auto growth = growth_of(line)) note_start(tuples.front(), *growth, has_own_tuple);
   }
 
  private:
   /// Another dimension, and the bits that all, some, and two or more of the line's signatures have there.
   struct Crossing {
     std::size_t dimension = 0;
-    std::uint16_t flat_in = 0;
+    std::uint16_t across_dimensions = 0;
     Signature always = 0;
     Signature once = 0;
     Signature twice = 0;
@@ -59,15 +66,15 @@ class LineSurvey {
 
   std::span<Crossing> crossings() { return {crossings_.data(), arity_ - 1}; }
 
-  void tally_signatures(std::size_t line) {
+  void combine_signatures(std::size_t line) {
     for (Crossing& across : crossings()) {
       across.always = all_ones;
       across.once = across.twice = 0;
     }
     const auto tuples = lines_.tuples_from(line);
     for (std::size_t k = 0, length = lines_.tuples(line).size(); k < length; ++k) {
-      facts_.prefetch_ahead(tuples, k);
-      const auto signatures = facts_.signatures(tuples[k]);
+      annotations_.prefetch_ahead(tuples, k);
+      const auto signatures = annotations_.signatures(tuples[k]);
       for (Crossing& across : crossings()) {
         const Signature signature = signatures[across.dimension];
         across.always &= signature;
@@ -82,11 +89,11 @@ class LineSurvey {
     DimensionSet possible = 0;
     for (const Crossing& across : crossings())
       possible |= DimensionSet{across.always != 0} << across.dimension;
-    std::uint8_t growth = TupleFacts::nowhere;
+    std::uint8_t growth = TupleAnnotations::nowhere;
     for (const unsigned j : Ones(possible)) {
       const bool signatures_are_exact = context_.dimension(j).size() <= word_bits;
       if (!signatures_are_exact && !can_grow(line, j)) continue;
-      if (growth != TupleFacts::nowhere) return std::nullopt;
+      if (growth != TupleAnnotations::nowhere) return std::nullopt;
       growth = static_cast<std::uint8_t>(j);
     }
     return growth;
@@ -99,24 +106,25 @@ class LineSurvey {
     return fibres_[dimension]->can_grow({box_.data(), start.size()}, scratch_);
   }
 
-  void note_start(TupleId t, std::uint8_t growth, bool has_bare_tuple) {
-    Outline outline = facts_.outline(t);
-    outline.lines |= static_cast<std::uint16_t>(only(along_));
-    outline.lines_with_bare_tuple |= static_cast<std::uint16_t>(unsigned{has_bare_tuple} << along_);
-    if (growth != TupleFacts::nowhere && outline.has_growing_line == 0) {
-      for (std::size_t j = 0; j < context_.arity(); ++j) facts_.set_growth(t, j, TupleFacts::nowhere);
-      outline.has_growing_line = 1;
+  void note_start(TupleId t, std::uint8_t growth, bool has_own_tuple) {
+    TupleFlags flags = annotations_.flags(t);
+    flags.lines |= static_cast<std::uint16_t>(only(along_));
+    flags.lines_with_own_tuple |= static_cast<std::uint16_t>(unsigned{has_own_tuple} << along_);
+    if (growth != TupleAnnotations::nowhere && flags.has_growing_line == 0) {
+      for (std::size_t j = 0; j < context_.arity(); ++j)
+        annotations_.set_growth(t, j, TupleAnnotations::nowhere);
+      flags.has_growing_line = 1;
     }
-    if (growth != TupleFacts::nowhere) facts_.set_growth(t, along_, growth);
-    facts_.set_outline(t, outline);
+    if (growth != TupleAnnotations::nowhere) annotations_.set_growth(t, along_, growth);
+    annotations_.set_flags(t, flags);
   }
 
   Arity arity_;
   const Context& context_;
   std::span<const std::unique_ptr<Fibres>> fibres_;
-  const LongFibres& lines_;
+  const Lines& lines_;
   std::size_t along_;
-  TupleFacts& facts_;
+  TupleAnnotations& annotations_;
 
   PerDimension<Crossing> crossings_;
   PerDimension<std::span<const Id>> box_;
@@ -125,13 +133,13 @@ class LineSurvey {
 
 }  // namespace
 
-// The lines along one dimension share no tuple, so the blocks never write to the same outline.
-void survey_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-                  const LongFibres& lines, std::size_t along, TupleFacts& facts, ForEach for_each) {
+// The lines along one dimension share no tuple, so the blocks never write to the same flags.
+void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
+                    const Lines& lines, std::size_t along, TupleAnnotations& annotations, ForEach for_each) {
   for_each_block(for_each, lines.size(), [&](std::size_t first, std::size_t end) {
     with_arity(context.arity(), [&](auto arity) {
-      LineSurvey survey(arity, context, fibres, lines, along, facts);
-      for (std::size_t line = first; line < end; ++line) survey.survey(line);
+      LineAnnotator annotator(arity, context, fibres, lines, along, annotations);
+      for (std::size_t line = first; line < end; ++line) annotator.annotate(line);
     });
   });
 }

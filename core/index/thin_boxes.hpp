@@ -15,8 +15,8 @@
 
 namespace polyad {
 
-/// Adds the lines along one dimension to the outlines of their tuples. All signatures must be there already.
-void survey_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-                  const LongFibres& lines, std::size_t along, TupleFacts& facts, ForEach for_each);
+/// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
+void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
+                    const Lines& lines, std::size_t along, TupleAnnotations& annotations, ForEach for_each);
 
 }  // namespace polyad

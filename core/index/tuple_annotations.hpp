@@ -20,39 +20,39 @@ namespace polyad {
 using Signature = Word;
 
 /// The thin boxes at a tuple, and whether it may be in a thick one; see thin_boxes.hpp. A line is named by
-/// its dimension. A tuple that is on just one line is bare.
-struct Outline {
-  enum class Crossing : std::uint8_t { on_no_line, first_bare, later_bare, on_several_lines };
+/// its dimension. A line's own tuples are those that lie on no other line.
+struct TupleFlags {
+  enum class Crossing : std::uint8_t { on_no_line, first_on_one_line, later_on_one_line, on_several_lines };
 
   /// The lines that start here and can grow in one other dimension at most.
   std::uint16_t lines = 0;
-  /// Those of them that have a bare tuple, and so cannot grow.
-  std::uint16_t lines_with_bare_tuple = 0;
-  /// The dimensions in which some rectangle through the tuple may be flat. Empty if it is in none.
-  std::uint16_t flat_rectangles = 0;
+  /// Those of them that have a tuple of their own, and so cannot grow.
+  std::uint16_t lines_with_own_tuple = 0;
+  /// The dimensions whose slice through the tuple may have a rectangle that holds it. Empty if it is in none.
+  std::uint16_t rectangles_across = 0;
   Crossing crossing = Crossing::on_no_line;
-  /// If it is bare.
+  /// If it is on one line only.
   std::uint8_t only_line : 4 = 0;
-  /// Whether any of `lines` can grow. `TupleFacts::growth` then tells.
+  /// Whether any of `lines` can grow. `TupleAnnotations::growth` then tells.
   std::uint8_t has_growing_line : 4 = 0;
 
-  [[nodiscard]] bool is_bare() const {
-    return crossing == Crossing::first_bare || crossing == Crossing::later_bare;
+  [[nodiscard]] bool is_on_one_line() const {
+    return crossing == Crossing::first_on_one_line || crossing == Crossing::later_on_one_line;
   }
-  /// False if no thick box that is flat in this dimension holds the tuple. With no dimension: no thick box at
-  /// all.
-  [[nodiscard]] bool may_be_thick(DimensionSet flat) const {
-    return (flat_rectangles & (flat != 0 ? flat : ~flat)) != 0;
+  /// False if the tuple is in no thick box of its slice of this dimension or, with no dimension, of the
+  /// context.
+  [[nodiscard]] bool may_be_thick(DimensionSet fixed) const {
+    return (rectangles_across & (fixed != 0 ? fixed : ~fixed)) != 0;
   }
 };
 
 /// What the index knows of each tuple. Tuples are visited at random, so all of it lies side by side.
-class TupleFacts {
+class TupleAnnotations {
  public:
   /// The growth of a line that cannot grow.
   static constexpr std::uint8_t nowhere = max_arity;
 
-  TupleFacts(const Context& context, ForEach for_each)
+  TupleAnnotations(const Context& context, ForEach for_each)
       : arity_(context.arity()),
         words_(context.tuple_count() * (arity_ + 1)),
         growths_(context.tuple_count() * arity_) {
@@ -65,8 +65,8 @@ class TupleFacts {
   [[nodiscard]] std::span<const Signature> signatures(TupleId t) const {
     return {&words_[start(t) + 1], arity_};
   }
-  [[nodiscard]] Outline outline(TupleId t) const { return std::bit_cast<Outline>(words_[start(t)]); }
-  /// The dimension in which one of the outline's lines can grow, if it `has_growing_line`.
+  [[nodiscard]] TupleFlags flags(TupleId t) const { return std::bit_cast<TupleFlags>(words_[start(t)]); }
+  /// The dimension in which one of the flagged lines can grow, if it `has_growing_line`.
   [[nodiscard]] std::uint8_t growth(TupleId t, std::size_t line) const {
     return growths_[(t * arity_) + line];
   }
@@ -74,7 +74,7 @@ class TupleFacts {
   void set_signature(TupleId t, std::size_t dimension, Signature signature) {
     words_[start(t) + 1 + dimension] = signature;
   }
-  void set_outline(TupleId t, Outline outline) { words_[start(t)] = std::bit_cast<Word>(outline); }
+  void set_flags(TupleId t, TupleFlags flags) { words_[start(t)] = std::bit_cast<Word>(flags); }
   void set_growth(TupleId t, std::size_t line, std::uint8_t growth) {
     growths_[(t * arity_) + line] = growth;
   }

@@ -21,9 +21,9 @@ LineBlocks::LineBlocks(const std::filesystem::path& file, std::size_t longest_li
 }
 
 std::size_t LineBlocks::read_more(std::string& text) {
-  constexpr std::size_t block_size = std::size_t{1} << 17U;
+  constexpr std::size_t line_block = std::size_t{1} << 17U;
   const std::size_t start = text.size();
-  text.resize(start + block_size);
+  text.resize(start + line_block);
   try {
     text.resize(start + stream_(std::span(text).subspan(start)));
   } catch (const InputError& error) {

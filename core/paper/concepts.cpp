@@ -61,7 +61,7 @@ std::vector<Box> concepts(const Relation& relation, Work& work) {
   }
 
   std::vector<Box> found;
-  for (std::vector<Node> stack{root}; !stack.empty() && !work.must_stop(); ++work.tally.search_nodes) {
+  for (std::vector<Node> stack{root}; !stack.empty() && !work.must_stop(); ++work.stats.search_nodes) {
     Node node = std::move(stack.back());
     stack.pop_back();
     if (hopeless(relation, node)) continue;

@@ -37,15 +37,15 @@ class SliceAccount {
     const Counters slice{after.introducers - before_.introducers, slice_concepts,
                          after.search_nodes - before_.search_nodes,
                          after.extension_work - before_.extension_work};
-    work_.tally.slice_concepts += slice.slice_concepts;
-    work_.tally.extension_work += slice.extension_work;
-    if (work_.census != nullptr) work_.census->add(x, slice);
+    work_.stats.slice_concepts += slice.slice_concepts;
+    work_.stats.extension_work += slice.extension_work;
+    if (work_.slice_stats != nullptr) work_.slice_stats->add(x, slice);
     before_ = after;
   }
 
  private:
   [[nodiscard]] Counters now() const {
-    return {found_.size(), 0, work_.tally.search_nodes, context_.reads()};
+    return {found_.size(), 0, work_.stats.search_nodes, context_.reads()};
   }
 
   const Relation& context_;

@@ -8,13 +8,13 @@ namespace polyad::paper {
 
 /// What the algorithms count on their way, and how they are stopped.
 struct Work {
-  const Brake& brake;
-  Census* census = nullptr;
-  Tally tally{};
+  const RunControl& run_control;
+  SliceStatistics* slice_stats = nullptr;
+  Statistics stats{};
   bool was_cut_short = false;
 
   /// To be asked only with something left to do.
-  bool must_stop() { return was_cut_short = brake.pace() == Pace::stop; }
+  bool must_stop() { return was_cut_short = run_control.state() == RunState::stop; }
 };
 
 }  // namespace polyad::paper

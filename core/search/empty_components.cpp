@@ -76,9 +76,10 @@ std::vector<Ids> components_of(const Context& context, std::size_t empty) {
 
 }  // namespace
 
-Tally report_empty_components(const Problem& problem, const Extender::Report& report, Census* census) {
+Statistics report_empty_components(const Problem& problem, const Extender::Report& report,
+                                   SliceStatistics* slice_stats) {
   const std::size_t arity = problem.context.arity();
-  Tally tally;
+  Statistics stats;
   for (std::size_t empty = 0; empty < arity; ++empty) {
     if (!is_wanted_concept(problem, empty)) continue;
 
@@ -87,21 +88,21 @@ Tally report_empty_components(const Problem& problem, const Extender::Report& re
     for (std::size_t j = 0; j < arity; ++j) {
       if (j == empty) continue;
       for_each_introduced(problem, empty, j, [&, before = introductions](Id x) {
-        if (census != nullptr)
-          census->add({j, x}, {.introducers = introductions == before, .slice_concepts = 1});
+        if (slice_stats != nullptr)
+          slice_stats->add({j, x}, {.introducers = introductions == before, .slice_concepts = 1});
         ++introductions;
         if (problem.mode != Mode::count) found.introduces[j].push_back(x);
       });
     }
     if (introductions == 0 && problem.selection.target() == Target::introducers) continue;
 
-    tally.slice_concepts += introductions;
-    ++tally.reported;
+    stats.slice_concepts += introductions;
+    ++stats.reported;
     if (problem.mode == Mode::count) continue;
     found.components = components_of(problem.context, empty);
     report(found, true);
   }
-  return tally;
+  return stats;
 }
 
 }  // namespace polyad

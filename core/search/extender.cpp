@@ -31,8 +31,8 @@ void sort_distinct(std::span<Id> ids) {
 
 }  // namespace
 
-Extender::Extender(const Problem& problem, Tally& tally, Report report)
-    : problem_(problem), tally_(tally), report_(std::move(report)), test_(problem.index) {
+Extender::Extender(const Problem& problem, Statistics& stats, Report report)
+    : problem_(problem), stats_(stats), report_(std::move(report)), test_(problem.index) {
   found_.components.resize(problem.context.arity());
   found_.introduces.resize(problem.context.arity());
 }
@@ -41,23 +41,22 @@ void Extender::start(std::optional<Element> slice) {
   const Selection& selection = problem_.selection;
   const bool by_owner = slice && problem_.mode != Mode::merge;
   slice_ = slice;
-  rivals_ = by_owner ? selection.chosen_dimensions() & (only(slice->dimension) - 1) : 0;
-  suspects_ = slice && !by_owner ? selection.chosen_dimensions() & ~only(slice->dimension) : rivals_;
-  sure_rivals_ = problem_.is_measured ? 0 : rivals_ & selection.whole_dimensions();
-  must_be_wide_ = problem_.skips_conceded() ? sure_rivals_ : 0;
-  counts_flat_concepts_ =
-      problem_.mode == Mode::count && (!slice || selection.min_size(slice->dimension) <= 1);
+  earlier_ = by_owner ? selection.chosen_dimensions() & (only(slice->dimension) - 1) : 0;
+  to_test_ = slice && !by_owner ? selection.chosen_dimensions() & ~only(slice->dimension) : earlier_;
+  whole_earlier_ = problem_.is_measured ? 0 : earlier_ & selection.whole_dimensions();
+  must_be_wide_ = problem_.skips_owned_elsewhere() ? whole_earlier_ : 0;
+  counts_unextended_ = problem_.mode == Mode::count && (!slice || selection.min_size(slice->dimension) <= 1);
 
   bounded_ = selection.bounded_dimensions() & ~dimension_of(slice);
-  to_label_ = selection.chosen_dimensions();
-  if (slice) to_label_ &= by_owner ? ~(rivals_ | only(slice->dimension)) : 0;
+  to_mark_ = selection.chosen_dimensions();
+  if (slice) to_mark_ &= by_owner ? ~(earlier_ | only(slice->dimension)) : 0;
   for (Ids& introduced : found_.introduces) introduced.clear();
 }
 
 void Extender::finish() {
   count_reads(std::exchange(scratch_.reads, 0) + test_.take_reads());
   // Each slice concept is one introduction of one element, so the labels count what the search has passed by.
-  if (problem_.skips_conceded()) tally_.slice_concepts = std::exchange(introductions_, 0);
+  if (problem_.skips_owned_elsewhere()) stats_.slice_concepts = std::exchange(introductions_, 0);
 }
 
 void Extender::begin(const Subcontext& node) {
@@ -70,27 +69,27 @@ void Extender::begin(std::span<const Id> tuple) {
 }
 
 void Extender::extend(Signature signature, bool screened) {
-  ++tally_.slice_concepts;
-  if (conceded_by_size() && (!problem_.is_measured || signature == 0)) {
-    tally_.introducers += slice_ && problem_.selection.min_size(slice_->dimension) <= 1;
+  ++stats_.slice_concepts;
+  if (is_owned_elsewhere_by_size() && (!problem_.is_measured || signature == 0)) {
+    stats_.introducers += slice_ && problem_.selection.min_size(slice_->dimension) <= 1;
     return;
   }
   sort_components();
   if (slice_) {
     const Element element = *slice_;
     if (!find_height(element, signature)) return;
-    ++tally_.introducers;
+    ++stats_.introducers;
     screened = screened && views_[element.dimension].size() == 1;
-    if (!screened && introduces_a_rival()) return;
+    if (!screened && introduces_earlier()) return;
   }
 
-  ++tally_.reported;
+  ++stats_.reported;
   if (problem_.mode == Mode::count) return;
-  label(to_label_);
-  if (problem_.skips_conceded()) {
+  mark_introduced(to_mark_);
+  if (problem_.skips_owned_elsewhere()) {
     for (const Ids& introduced : found_.introduces) introductions_ += introduced.size();
   }
-  report_(found_, screened || suspects_ == rivals_);
+  report_(found_, screened || to_test_ == earlier_);
 }
 
 void Extender::sort_components() {
@@ -100,8 +99,8 @@ void Extender::sort_components() {
   }
 }
 
-bool Extender::conceded_by_size() const {
-  for (const unsigned j : Ones(rivals_ & problem_.selection.whole_dimensions())) {
+bool Extender::is_owned_elsewhere_by_size() const {
+  for (const unsigned j : Ones(earlier_ & problem_.selection.whole_dimensions())) {
     if (found_.components[j].size() == 1) return true;
   }
   return false;
@@ -118,7 +117,7 @@ bool Extender::find_height(Element x, Signature signature) {
 
   if (signature != 0) {
     views_[i] = {&x.id, 1};
-    const bool height_matters = !counts_flat_concepts_ || rivals_ != 0;
+    const bool height_matters = !counts_unextended_ || earlier_ != 0;
     bool first = true;
     problem_.index.fibres(i).visit_extension(box(), scratch_, [&](Id y) {
       if (y > x.id && !height_matters) return false;
@@ -138,8 +137,8 @@ bool Extender::find_height(Element x, Signature signature) {
   return height.size() >= problem_.selection.min_size(i);
 }
 
-bool Extender::introduces_a_rival() {
-  for (const unsigned j : Ones(rivals_)) {
+bool Extender::introduces_earlier() {
+  for (const unsigned j : Ones(earlier_)) {
     for (const Id y : found_.components[j]) {
       if (problem_.selection.chooses({j, y}) && test_.introduces(box(), {j, y})) return true;
     }
@@ -147,7 +146,7 @@ bool Extender::introduces_a_rival() {
   return false;
 }
 
-void Extender::label(DimensionSet dimensions) {
+void Extender::mark_introduced(DimensionSet dimensions) {
   for (const unsigned j : Ones(dimensions)) {
     found_.introduces[j].clear();
     for (const Id y : found_.components[j]) {

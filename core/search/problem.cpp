@@ -38,13 +38,13 @@ std::vector<PlannedSlice> plan_slices(const Problem& problem) {
   return sorted;
 }
 
-Batch take_batch(Batch& plan) {
+PlanRange take_task(PlanRange& plan) {
   constexpr std::size_t least_tuples = 512;
   constexpr std::size_t tuples_for_a_start = 4;
   std::size_t size = 0;
   for (std::size_t tuples = 0; size < plan.size() && tuples < least_tuples; ++size)
     tuples += tuples_for_a_start + plan[size].tuples;
-  const Batch batch = plan.first(size);
+  const PlanRange batch = plan.first(size);
   plan = plan.subspan(size);
   return batch;
 }

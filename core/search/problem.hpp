@@ -12,7 +12,7 @@
 
 namespace polyad {
 
-class Share;
+class ShardAssignment;
 
 /// What becomes of the introducers that several slices find.
 enum class Mode : std::uint8_t {
@@ -34,16 +34,16 @@ struct Problem {
   Mode mode = Mode::merge;
   Cpu cpu = Cpu::portable;
   Tuning tuning{};
-  const Brake* brake = nullptr;
+  const RunControl* run_control = nullptr;
   /// Null unless the run is one shard of several.
-  const Share* share = nullptr;
+  const ShardAssignment* assignment = nullptr;
   /// Whether to count each dimension's introducers, also those that another dimension owns.
   bool is_measured = false;
 
   /// Under the owner rule, a slice has no use for its concepts with one element in an earlier dimension. With
   /// three axes or more those are most of them, so the search passes them by, though it then cannot count
   /// them. It numbers the children of its nodes as ever, so a shard has the same results either way.
-  [[nodiscard]] bool skips_conceded() const {
+  [[nodiscard]] bool skips_owned_elsewhere() const {
     return mode != Mode::merge && !is_measured && context.arity() > 3;
   }
 
@@ -51,8 +51,10 @@ struct Problem {
   [[nodiscard]] std::span<const TupleId> tuples_of(std::optional<Element> slice) const {
     return slice ? index.slices(slice->dimension).of(slice->id) : index.slices(0).order();
   }
-  [[nodiscard]] Pace pace() const { return brake != nullptr ? brake->pace() : Pace::run; }
-  [[nodiscard]] bool stopped() const { return pace() == Pace::stop; }
+  [[nodiscard]] RunState state() const {
+    return run_control != nullptr ? run_control->state() : RunState::run;
+  }
+  [[nodiscard]] bool stopped() const { return state() == RunState::stop; }
 };
 
 struct PlannedSlice {
@@ -63,9 +65,9 @@ struct PlannedSlice {
 /// The slices that can hold a result with no empty component, the heaviest first.
 std::vector<PlannedSlice> plan_slices(const Problem& problem);
 
-using Batch = std::span<const PlannedSlice>;
+using PlanRange = std::span<const PlannedSlice>;
 
 /// Removes slices from the front of a plan until they are worth a task.
-Batch take_batch(Batch& plan);
+PlanRange take_task(PlanRange& plan);
 
 }  // namespace polyad

@@ -1,7 +1,7 @@
-// Every search asks a Walk which children of a node to visit. The walk first leads it down the unit's path,
-// then lets it run. At a regular beat of counted work it gives away the unvisited children of the highest
-// node that has any, as two new units: heartbeat scheduling (Acar et al., PLDI 2018). After some beats it
-// gives away all that is left, so that no unit lasts long.
+// Every search asks a SearchCursor which children of a node to visit. The cursor first leads it down the
+// unit's path, then lets it run. At a regular beat of counted work it splits off the unvisited children of
+// the highest node that has any, as two new units: heartbeat scheduling (Acar et al., PLDI 2018). After some
+// beats it splits off all that is left, so that no unit lasts long.
 //
 // A search must report nothing at a node that has children, except from inside one of them. Then following
 // a path reports nothing, and the units of a slice share its results without overlap.
@@ -19,31 +19,33 @@
 
 namespace polyad {
 
-class Walk {
+class SearchCursor {
  public:
-  using GiveAway = std::function<void(Unit)>;
+  using Split = std::function<void(Unit)>;
 
-  Walk(const Problem& problem, GiveAway give_away) : problem_(problem), give_away_(std::move(give_away)) {}
+  SearchCursor(const Problem& problem, Split split) : problem_(problem), split_(std::move(split)) {}
 
-  /// The unit must outlive its search. With a glance, the walk goes no deeper than the unit's children.
-  void start(const Unit& unit, Glance* glance);
-  /// Tells the walk which subcontext the next nodes lie in.
+  /// The unit must outlive its search. With a probe, the cursor goes no deeper than the unit's children.
+  void start(const Unit& unit, Probe* probe);
+  /// Tells the cursor which subcontext the next nodes lie in.
   void move_into(const Subcontext& subcontext) { subcontext_ = &subcontext; }
 
   /// Calls `visit` with those of a node's children that belong to this unit, in ascending order.
   template <class Visit>
-  void children(std::uint32_t count, Bulk bulk, const Visit& visit) {
-    if (glance_ != nullptr && !glances_into(count, bulk)) return;
+  void children(std::uint32_t count, NodeFeatures features, const Visit& visit) {
+    if (probe_ != nullptr && !probes_into(count, features)) return;
     const std::size_t depth = frames_.size();
     for (enter(count); frames_[depth].current < frames_[depth].end; frames_[depth].current += stride_) {
-      if ((ticks_ >= next_beat_ || problem_.pace() >= Pace::hurry) && !beat()) break;
-      if (frames_[depth].place == Share::ours || is_in_share()) visit(frames_[depth].current);
+      if ((ticks_ >= next_beat_ || problem_.state() >= RunState::hurry) && !beat()) break;
+      if (frames_[depth].place == ShardAssignment::ours || is_in_shard()) visit(frames_[depth].current);
     }
     frames_.pop_back();
   }
 
   /// To be asked before a subtree is searched in one go.
-  [[nodiscard]] bool enters_leaf(Bulk bulk) { return glance_ == nullptr || glances_into(0, bulk); }
+  [[nodiscard]] bool enters_leaf(NodeFeatures features) {
+    return probe_ == nullptr || probes_into(0, features);
+  }
 
   void spend(std::uint64_t ticks) { ticks_ += ticks; }
   void count_nodes(std::uint64_t nodes, std::uint64_t ticks_each) {
@@ -61,24 +63,24 @@ class Walk {
   struct Frame {
     std::uint32_t current;
     std::uint32_t end;
-    Share::Place place;
+    ShardAssignment::Place place;
   };
 
   void enter(std::uint32_t count);
   void forget_the_path();
-  bool is_in_share();
-  bool glances_into(std::uint32_t count, Bulk bulk);
-  /// False if the walk has to stop.
+  bool is_in_shard();
+  bool probes_into(std::uint32_t count, NodeFeatures features);
+  /// False if the cursor has to stop.
   bool beat();
-  void give_away_children(std::size_t depth, bool in_halves);
+  void split_off_children(std::size_t depth, bool in_halves);
 
   const Problem& problem_;
-  GiveAway give_away_;
+  Split split_;
   const Unit* unit_ = nullptr;
-  Glance* glance_ = nullptr;
+  Probe* probe_ = nullptr;
   const Subcontext* subcontext_ = nullptr;
   std::vector<Frame> frames_;
-  Share::Place next_place_ = Share::ours;
+  ShardAssignment::Place next_place_ = ShardAssignment::ours;
   std::uint32_t stride_ = 1;
   bool has_arrived_ = false;
   bool was_cut_short_ = false;

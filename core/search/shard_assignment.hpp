@@ -1,6 +1,6 @@
-// What one shard searches. All shards walk the same top of the search trees, which a sample has shown to hold
-// the heavy nodes. The branches that hang from that top, and the slices outside it, are dealt out in turn.
-// The results of a node all lie in its children, so no two shards report the same one.
+// What one shard searches. All shards search the same top of the search trees, which a sample has shown to
+// hold the heavy nodes. The branches that hang from that top, and the slices outside it, are dealt out in
+// turn. The results of a node all lie in its children, so no two shards report the same one.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +15,7 @@
 
 namespace polyad {
 
-class Share {
+class ShardAssignment {
  public:
   /// A node of the top, or one of the next two.
   using Place = std::uint32_t;
@@ -23,7 +23,7 @@ class Share {
   static constexpr Place ours = std::numeric_limits<Place>::max();
   static constexpr Place theirs = ours - 1;
 
-  explicit Share(Shard shard) : shard_(shard) {}
+  explicit ShardAssignment(Shard shard) : shard_(shard) {}
 
   /// These two build the top, parents first. A node may be added again.
   Place add_root(std::optional<Element> slice);

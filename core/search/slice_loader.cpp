@@ -17,13 +17,13 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   tuples_.resize(all_tuples.size());
   std::vector<Signature>& signatures = root.signatures_to_fill();
   signatures.resize(all_tuples.size());
-  const TupleFacts& facts = problem_.index.facts();
+  const TupleAnnotations& annotations = problem_.index.annotations();
   std::size_t kept = 0;
   for (std::size_t k = 0; k < all_tuples.size(); ++k) {
-    facts.prefetch_ahead(all_tuples, k);
+    annotations.prefetch_ahead(all_tuples, k);
     const TupleId t = tuples_[kept] = all_tuples[k];
-    signatures[kept] = slice ? facts.signatures(t)[slice->dimension] : 0;
-    kept += facts.outline(t).may_be_thick(dimension_of(slice)) ? 1 : 0;
+    signatures[kept] = slice ? annotations.signatures(t)[slice->dimension] : 0;
+    kept += annotations.flags(t).may_be_thick(dimension_of(slice)) ? 1 : 0;
   }
   signatures.resize(kept);
   if (kept < smallest_thick_box) return false;

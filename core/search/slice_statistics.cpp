@@ -8,7 +8,7 @@
 
 namespace polyad {
 
-Census::Census(const Context& context, const Selection& selection, const Index* index)
+SliceStatistics::SliceStatistics(const Context& context, const Selection& selection, const Index* index)
     : selection_(selection), arity_(context.arity()) {
   for (const unsigned i : Ones(selection.chosen_dimensions())) {
     const auto list = [&](const Slices& slices) {
@@ -21,27 +21,27 @@ Census::Census(const Context& context, const Selection& selection, const Index* 
   }
 }
 
-void Census::add(Element slice, const Counters& counters) {
+void SliceStatistics::add(Element slice, const Counters& counters) {
   const auto key = [](const SliceCounters& entry) { return key_of(entry.element); };
   const auto entry = std::ranges::lower_bound(slices_, key_of(slice), {}, key);
   const std::scoped_lock lock(mutex_);
   if (entry != slices_.end() && key(*entry) == key_of(slice)) {
-    Tally::add(*entry, counters);
+    Statistics::add(*entry, counters);
     return;
   }
   Unused& unused = unused_[slice.dimension];
-  Tally::add(unused.sum, counters);
+  Statistics::add(unused.sum, counters);
   unused.example = unused.example.value_or(slice.id);
   if (unused.example == slice.id) unused.concepts_of_example += counters.slice_concepts;
 }
 
-void Census::report(Summary& summary) && {
+void SliceStatistics::report(Summary& summary) && {
   for (std::size_t i = 0; i < arity_; ++i)
     summary.dimensions.push_back(
         {unused_[i].sum, selection_.chosen_elements(i), unused_[i].concepts_of_example});
   for (const SliceCounters& slice : slices_) {
     DimensionCounters& dimension = summary.dimensions[slice.element.dimension];
-    Tally::add(dimension, slice);
+    Statistics::add(dimension, slice);
     dimension.most_slice_concepts = std::max(dimension.most_slice_concepts, slice.slice_concepts);
   }
   summary.per_slice = std::move(slices_);

@@ -11,10 +11,10 @@
 namespace polyad {
 
 /// The counters of each chosen slice. Threads may add to it at once.
-class Census {
+class SliceStatistics {
  public:
   /// The index may be null.
-  Census(const Context& context, const Selection& selection, const Index* index);
+  SliceStatistics(const Context& context, const Selection& selection, const Index* index);
 
   void add(Element slice, const Counters& counters);
   /// Fills in the summary's `dimensions` and `per_slice`.

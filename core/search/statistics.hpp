@@ -7,12 +7,12 @@
 namespace polyad {
 
 /// What a piece of the search found and cost. `introducers` is whole only if the problem is measured.
-struct Tally : Counters {
+struct Statistics : Counters {
   std::uint64_t reported = 0;
   /// Counted work, in steps of roughly 10 ns.
   std::uint64_t ticks = 0;
 
-  Tally& operator+=(const Tally& other) {
+  Statistics& operator+=(const Statistics& other) {
     add(*this, other);
     reported += other.reported;
     ticks += other.ticks;

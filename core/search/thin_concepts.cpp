@@ -6,54 +6,57 @@
 
 namespace polyad {
 
-void ThinConcepts::report(std::span<const TupleId> tuples, std::size_t count, DimensionSet flat) {
-  const TupleFacts& facts = problem_.index.facts();
+void ThinConcepts::report(std::span<const TupleId> tuples, std::size_t count, DimensionSet fixed) {
+  const TupleAnnotations& annotations = problem_.index.annotations();
   for (std::size_t k = 0; k < count; ++k) {
-    facts.prefetch_ahead(tuples, k);
+    annotations.prefetch_ahead(tuples, k);
     const TupleId t = tuples[k];
-    const Outline outline = facts.outline(t);
-    if (outline.may_be_thick(flat)) prefetch(problem_.context.tuple(t).data());  // For the loader.
+    const TupleFlags flags = annotations.flags(t);
+    if (flags.may_be_thick(fixed)) prefetch(problem_.context.tuple(t).data());  // For the loader.
 
-    if (outline.crossing == Outline::Crossing::on_no_line ||
-        (outline.is_bare() && has(flat, outline.only_line)))
-      settle_point(t, outline);
-    for (const unsigned j : Ones(outline.lines & ~flat)) {
-      const std::size_t growth = outline.has_growing_line != 0 ? facts.growth(t, j) : TupleFacts::nowhere;
-      if (growth != TupleFacts::nowhere && !has(flat, growth)) continue;
-      settle_line(t, j,
-                  {.can_extend = growth != TupleFacts::nowhere,
-                   .has_bare_tuple = has(outline.lines_with_bare_tuple, j)});
+    if (flags.crossing == TupleFlags::Crossing::on_no_line ||
+        (flags.is_on_one_line() && has(fixed, flags.only_line)))
+      emit_point(t, flags);
+    for (const unsigned j : Ones(flags.lines & ~fixed)) {
+      const std::size_t growth =
+          flags.has_growing_line != 0 ? annotations.growth(t, j) : TupleAnnotations::nowhere;
+      if (growth != TupleAnnotations::nowhere && !has(fixed, growth)) continue;
+      emit_line(t, j,
+                {.can_extend = growth != TupleAnnotations::nowhere,
+                 .has_own_tuple = has(flags.lines_with_own_tuple, j)});
     }
   }
 }
 
-// A point extends to its line across the slice, if it has one. That introduces the elements of its bare
+// A point extends to its line across the slice, if it has one. That introduces the elements of its own
 // tuples.
-void ThinConcepts::settle_point(TupleId tuple, Outline outline) {
+void ThinConcepts::emit_point(TupleId tuple, TupleFlags flags) {
   if (extender_.bounded_dimensions() != 0) return;
   const bool on_chosen_line =
-      outline.is_bare() && has(problem_.selection.whole_dimensions(), outline.only_line);
-  if (extender_.sure_rivals() != 0 || (on_chosen_line && outline.crossing == Outline::Crossing::later_bare)) {
-    extender_.count_conceded();
-  } else if (extender_.counts_flat_concepts() && extender_.rivals() == 0 &&
-             (!outline.is_bare() || on_chosen_line)) {
+      flags.is_on_one_line() && has(problem_.selection.whole_dimensions(), flags.only_line);
+  if (extender_.whole_earlier_dimensions() != 0 ||
+      (on_chosen_line && flags.crossing == TupleFlags::Crossing::later_on_one_line)) {
+    extender_.count_owned_elsewhere();
+  } else if (extender_.counts_unextended() && extender_.earlier_dimensions() == 0 &&
+             (!flags.is_on_one_line() || on_chosen_line)) {
     extender_.count_owned(1);
   } else {
     extender_.begin(problem_.context.tuple(tuple));
-    extender_.extend(outline.is_bare() ? all_ones : 0);
+    extender_.extend(flags.is_on_one_line() ? all_ones : 0);
   }
 }
 
-void ThinConcepts::settle_line(TupleId start, std::size_t along, LineFacts facts) {
+void ThinConcepts::emit_line(TupleId start, std::size_t along, LineTraits traits) {
   if ((extender_.bounded_dimensions() & ~only(along)) != 0) return;
   if (extender_.bounded_dimensions() == 0) {
-    // A line introduces its one element of each other dimension, and the elements of its bare tuples.
-    const DimensionSet introducing = facts.has_bare_tuple ? ~DimensionSet{0} : ~only(along);
-    if ((extender_.sure_rivals() & introducing) != 0) {
-      extender_.count_conceded();
+    // A line introduces its one element of each other dimension, and the elements of its own tuples.
+    const DimensionSet introducing = traits.has_own_tuple ? ~DimensionSet{0} : ~only(along);
+    if ((extender_.whole_earlier_dimensions() & introducing) != 0) {
+      extender_.count_owned_elsewhere();
       return;
     }
-    if (extender_.counts_flat_concepts() && !facts.can_extend && (extender_.rivals() & introducing) == 0) {
+    if (extender_.counts_unextended() && !traits.can_extend &&
+        (extender_.earlier_dimensions() & introducing) == 0) {
       extender_.count_owned(1);
       return;
     }
@@ -69,7 +72,7 @@ void ThinConcepts::settle_line(TupleId start, std::size_t along, LineFacts facts
     ++length;
     return true;
   });
-  if (length >= problem_.selection.min_size(along)) extender_.extend(facts.can_extend ? all_ones : 0);
+  if (length >= problem_.selection.min_size(along)) extender_.extend(traits.can_extend ? all_ones : 0);
 }
 
 }  // namespace polyad

@@ -11,18 +11,18 @@ class ThinConcepts {
  public:
   ThinConcepts(const Problem& problem, Extender& extender) : problem_(problem), extender_(extender) {}
 
-  /// Reports those that start at the first `count` of these tuples of the slice. `flat` is the slice's
+  /// Reports those that start at the first `count` of these tuples of the slice. `fixed` is the slice's
   /// dimension, if it has one.
-  void report(std::span<const TupleId> tuples, std::size_t count, DimensionSet flat);
+  void report(std::span<const TupleId> tuples, std::size_t count, DimensionSet fixed);
 
  private:
-  struct LineFacts {
+  struct LineTraits {
     bool can_extend = false;
-    bool has_bare_tuple = false;
+    bool has_own_tuple = false;
   };
 
-  void settle_point(TupleId tuple, Outline outline);
-  void settle_line(TupleId start, std::size_t along, LineFacts facts);
+  void emit_point(TupleId tuple, TupleFlags flags);
+  void emit_line(TupleId start, std::size_t along, LineTraits traits);
 
   const Problem& problem_;
   Extender& extender_;

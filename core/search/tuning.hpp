@@ -11,21 +11,21 @@ struct Tuning {
   double dense_words_per_tuple = 4;
   bool use_matrix_kernel = true;
   bool use_tensor_kernel = true;
-  /// A fibre this long may be cut down before it is copied into a child.
-  std::size_t hub_length = 48;
+  /// A fibre this long may be trimmed before it is copied into a child.
+  std::size_t high_degree_length = 48;
   /// The matrix kernel builds no tables for a window whose columns have at most this many rows on average.
   std::size_t sparse_window_rows = 3;
   /// A kernel finishes a node with at most this many free choices in one go. Larger nodes can be split.
   unsigned unsplit_choices = 16;
-  /// A unit gives away work once in this many ticks, plus `ticks_per_replay_tick` times what it took to
+  /// A unit splits off work once in this many ticks, plus `ticks_per_replay_tick` times what it took to
   /// reach the unit's branch. A tick is roughly 10 ns, but is counted, never timed.
   std::uint64_t ticks_per_split = 1U << 16U;
   std::uint64_t ticks_per_replay_tick = 32;
-  /// After so many such beats it gives away all that is left.
+  /// After so many such beats it splits off all that is left.
   std::uint64_t beats_per_unit = 16;
 
   /// Jobs store units, which mean nothing in another tree. This number rises with every change to the search
-  /// trees, the ticks, the plan of slices or the shares of shards. A test fails if it is forgotten.
+  /// trees, the ticks, the plan of slices or the partition into shards. A test fails if it is forgotten.
   std::uint32_t plan_version = 1;
 };
 

@@ -30,24 +30,24 @@ std::optional<Fault> Checker::check_box() {
   const auto along =
       static_cast<std::size_t>(std::ranges::max_element(box_, {}, std::ranges::size) - box_.begin());
   const auto lacks = [&](Id element) {
-    walk_.cell[along] = element;
+    lookup_.cell[along] = element;
     std::vector<std::string> labels;
     labels.reserve(box_.size());
     for (std::size_t j = 0; j < box_.size(); ++j)
-      labels.push_back(quote(context_.dimension(j).label(walk_.cell[j])));
+      labels.push_back(quote(context_.dimension(j).label(lookup_.cell[j])));
     return Fault{Fault::Kind::not_a_box, 0,
                  fmt::format("not a concept: the context has no tuple ({})", fmt::join(labels, ", "))};
   };
-  if (!tries_[along].collect(box_, walk_)) return lacks(box_[along].front());
+  if (!tries_[along].collect(box_, lookup_)) return lacks(box_[along].front());
 
-  for (std::size_t k = 0; k < walk_.fibres.size(); ++k) {
+  for (std::size_t k = 0; k < lookup_.fibres.size(); ++k) {
     for (const auto [index, bits] : bits_[along]) {
-      const Word absent = bits & ~word_at(walk_.fibres[k], index);
+      const Word absent = bits & ~word_at(lookup_.fibres[k], index);
       if (absent == 0) continue;
       // The fibres came in the order of their cells, so k has the cell for its digits.
       for (std::size_t j = box_.size(), rest = k; j-- > 0;) {
         if (j == along) continue;
-        walk_.cell[j] = box_[j][rest % box_[j].size()];
+        lookup_.cell[j] = box_[j][rest % box_[j].size()];
         rest /= box_[j].size();
       }
       return lacks(Chunk{index, absent}.first());
@@ -107,11 +107,11 @@ std::optional<Element> Checker::growth(std::size_t dimension) {
     return Element{dimension, absent};
   }
 
-  if (!tries_[dimension].collect(box_, walk_)) return std::nullopt;
-  for (auto [index, bits] : std::ranges::min(walk_.fibres, {}, std::ranges::size)) {
+  if (!tries_[dimension].collect(box_, lookup_)) return std::nullopt;
+  for (auto [index, bits] : std::ranges::min(lookup_.fibres, {}, std::ranges::size)) {
     bits &= ~word_at(bits_[dimension], index);
-    for (std::size_t k = 0; bits != 0 && k < walk_.fibres.size(); ++k)
-      bits &= word_at(walk_.fibres[k], index);
+    for (std::size_t k = 0; bits != 0 && k < lookup_.fibres.size(); ++k)
+      bits &= word_at(lookup_.fibres[k], index);
     if (bits != 0) return Element{dimension, Chunk{index, bits}.first()};
   }
   return std::nullopt;

@@ -45,7 +45,7 @@ class Checker {
   const Selection& selection_;
   std::vector<std::span<const Id>> box_;
   std::vector<SparseBits> bits_;
-  FibreTrie::Walk walk_;
+  FibreTrie::Lookup lookup_;
 };
 
 }  // namespace polyad

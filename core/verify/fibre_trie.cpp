@@ -42,28 +42,29 @@ std::uint32_t FibreTrie::size_below(std::size_t depth) const {
                                                                : chunks_.size());
 }
 
-bool FibreTrie::collect(Box box, Walk& walk) const {
-  walk.fibres.clear();
-  return descend(0, 0, levels_.front().elements.size(), box, walk);
+bool FibreTrie::collect(Box box, Lookup& lookup) const {
+  lookup.fibres.clear();
+  return descend(0, 0, levels_.front().elements.size(), box, lookup);
 }
 
-bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, Box box, Walk& walk) const {
+bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, Box box,
+                        Lookup& lookup) const {
   if (depth == levels_.size()) {
-    walk.fibres.push_back(Chunks(chunks_).subspan(first, end - first));
+    lookup.fibres.push_back(Chunks(chunks_).subspan(first, end - first));
     return true;
   }
   const Level& level = levels_[depth];
   const Id* const elements = level.elements.data();
   for (const Id element : box[level.dimension]) {
-    walk.cell[level.dimension] = element;
+    lookup.cell[level.dimension] = element;
     if (first < end && elements[first] < element)
       first = std::lower_bound(elements + first, elements + end, element) - elements;
     if (first == end || elements[first] != element) {
       for (const Level& below : std::span(levels_).subspan(depth + 1))
-        walk.cell[below.dimension] = box[below.dimension].front();
+        lookup.cell[below.dimension] = box[below.dimension].front();
       return false;
     }
-    if (!descend(depth + 1, level.starts[first], level.starts[first + 1], box, walk)) return false;
+    if (!descend(depth + 1, level.starts[first], level.starts[first + 1], box, lookup)) return false;
     ++first;
   }
   return true;

@@ -19,7 +19,7 @@ class FibreTrie {
   FibreTrie() = default;
   FibreTrie(const Context& context, std::size_t along);
 
-  struct Walk {
+  struct Lookup {
     std::vector<Chunks> fibres{};
     /// Where the walk ended.
     PerDimension<Id> cell{};
@@ -27,7 +27,7 @@ class FibreTrie {
 
   /// Collects the fibres of the box's cells in ascending order, up to the first cell that has none. False if
   /// there is such a cell. The box's other components are not empty.
-  bool collect(Box box, Walk& walk) const;
+  bool collect(Box box, Lookup& lookup) const;
 
  private:
   /// The children of node k are those of the next level, or the chunks, from `starts[k]` to `starts[k + 1]`.
@@ -38,7 +38,7 @@ class FibreTrie {
   };
 
   [[nodiscard]] std::uint32_t size_below(std::size_t depth) const;
-  bool descend(std::size_t depth, std::size_t first, std::size_t end, Box box, Walk& walk) const;
+  bool descend(std::size_t depth, std::size_t first, std::size_t end, Box box, Lookup& lookup) const;
 
   std::vector<Level> levels_;
   SparseBits chunks_;

@@ -9,7 +9,7 @@
 
 namespace polyad {
 
-Sighting::Sighting(const Concept& record, std::uint64_t line) {
+HashedRecord::HashedRecord(const Concept& record, std::uint64_t line) {
   for (const Ids& component : record.components) {
     const XXH128_hash_t hash = XXH3_128bits(component.data(), component.size() * sizeof(Id));
     high_ = mix(high_, hash.high64);
@@ -18,21 +18,21 @@ Sighting::Sighting(const Concept& record, std::uint64_t line) {
   low_ = (low_ & ~line_mask) | (line & line_mask);
 }
 
-void Sightings::sort() { tbb::parallel_sort(all_); }
+void RecordHashes::sort() { tbb::parallel_sort(all_); }
 
-void Sightings::for_each_repeat(FunctionRef<void(std::uint64_t, std::uint64_t)> visit) const {
-  const Sighting* first = nullptr;
-  for (const Sighting& sighting : all_) {
-    if (first != nullptr && first->is_same_box(sighting)) {
-      visit(sighting.line(), first->line());
+void RecordHashes::for_each_repeat(FunctionRef<void(std::uint64_t, std::uint64_t)> visit) const {
+  const HashedRecord* first = nullptr;
+  for (const HashedRecord& record : all_) {
+    if (first != nullptr && first->is_same_box(record)) {
+      visit(record.line(), first->line());
     } else {
-      first = &sighting;
+      first = &record;
     }
   }
 }
 
-bool Sightings::has(const Concept& found) const {
-  const Sighting wanted(found, 0);
+bool RecordHashes::has(const Concept& found) const {
+  const HashedRecord wanted(found, 0);
   const auto place = std::ranges::lower_bound(all_, wanted);
   return place != all_.end() && place->is_same_box(wanted);
 }

@@ -12,16 +12,16 @@ namespace polyad {
 
 /// A box and its line, in 16 bytes, so that a file can be far larger than the memory. The box is known by 88
 /// bits of its hash: among 10^9 boxes, two share them with a chance of 2 in 10^9.
-class Sighting {
+class HashedRecord {
  public:
-  Sighting(const Concept& record, std::uint64_t line);
+  HashedRecord(const Concept& record, std::uint64_t line);
 
   [[nodiscard]] std::uint64_t line() const { return low_ & line_mask; }
-  [[nodiscard]] bool is_same_box(Sighting other) const {
+  [[nodiscard]] bool is_same_box(HashedRecord other) const {
     return high_ == other.high_ && (low_ ^ other.low_) <= line_mask;
   }
   /// By box, and then by line.
-  friend auto operator<=>(const Sighting&, const Sighting&) = default;
+  friend auto operator<=>(const HashedRecord&, const HashedRecord&) = default;
 
  private:
   static constexpr std::uint64_t line_mask = (std::uint64_t{1} << 40U) - 1;
@@ -31,9 +31,9 @@ class Sighting {
 };
 
 /// The boxes of a file.
-class Sightings {
+class RecordHashes {
  public:
-  void add(std::span<const Sighting> more) { all_.insert(all_.end(), more.begin(), more.end()); }
+  void add(std::span<const HashedRecord> more) { all_.insert(all_.end(), more.begin(), more.end()); }
   /// Comes before the two questions below.
   void sort();
 
@@ -42,7 +42,7 @@ class Sightings {
 
  private:
   /// It grows without a second copy.
-  std::deque<Sighting> all_;
+  std::deque<HashedRecord> all_;
 };
 
 }  // namespace polyad

@@ -11,7 +11,7 @@
 
 #include "analysis/least.hpp"
 #include "analysis/record_hashes.hpp"
-#include "formats/results/escape.hpp"
+#include "formats/listings/escape.hpp"
 #include "formats/source/line_reader.hpp"
 #include "graph/in_parallel.hpp"
 #include "graph/threads.hpp"
@@ -32,7 +32,7 @@ struct Findings {
   std::uint64_t malformed = 0;
   bool has_plain_concept = false;
   std::vector<Fault> faults{};
-  std::vector<Sighting> boxes{};
+  std::vector<HashedRecord> boxes{};
 };
 
 /// As in `{a, b} × {1, 2, 3, +9 more}`.
@@ -43,7 +43,7 @@ std::string in_short(const Context& context, const Concept& found) {
     const std::span<const Id> ids = found.components[j];
     std::vector<std::string> labels;
     for (const Id id : ids.first(std::min(most, ids.size())))
-      labels.push_back(spell(context.dimension(j).label(id), ResultFormat::text));
+      labels.push_back(escape(context.dimension(j).label(id), ResultFormat::text));
     if (ids.size() > most) labels.push_back(fmt::format("+{} more", ids.size() - most));
     components.push_back(fmt::format("{{{}}}", fmt::join(labels, ", ")));
   }
@@ -180,7 +180,7 @@ class Verification {
   Selection selection_;
   bool must_introduce_;
   RecordParser parser_;
-  Sightings boxes_;
+  RecordHashes boxes_;
   Least<Fault, ByLine> faults_;
   Verdict verdict_;
 };

@@ -1,4 +1,4 @@
-//   source -> limiter -> slices --(gives away)--> branches --+
+//   source -> limiter -> slices --(splits off)--> branches --+
 //                ^         |                         ^       |
 //                +---------+                         +-------+
 //
@@ -15,38 +15,38 @@
 
 namespace polyad {
 
-Backlog search_slices(Backlog backlog, const Brake& brake, RunUnit run_unit) {
+Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit run_unit) {
   namespace flow = tbb::flow;
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   std::vector<std::vector<Unit>> set_aside(threads);
 
   flow::graph graph;
-  Walk::GiveAway give_away;
+  SearchCursor::Split split;
   const auto run = [&](const Unit& unit) {
-    if (brake.pace() == Pace::run) {
-      run_unit(unit, give_away);
+    if (run_control.state() == RunState::run) {
+      run_unit(unit, split);
     } else {
       set_aside[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())].push_back(unit);
     }
   };
 
-  flow::input_node<Batch> source(graph, [&](tbb::flow_control& control) {
-    if (!backlog.slices.empty() && brake.pace() == Pace::run) return take_batch(backlog.slices);
+  flow::input_node<PlanRange> source(graph, [&](tbb::flow_control& control) {
+    if (!backlog.slices.empty() && run_control.state() == RunState::run) return take_task(backlog.slices);
     control.stop();
-    return Batch();
+    return PlanRange();
   });
-  flow::limiter_node<Batch> limiter(graph, 2 * threads);
-  flow::function_node<Batch> slices(graph, flow::unlimited, [&](Batch batch) {
-    for (const PlannedSlice& planned : batch) run({.slice = planned.slice});
+  flow::limiter_node<PlanRange> limiter(graph, 2 * threads);
+  flow::function_node<PlanRange> slices(graph, flow::unlimited, [&](PlanRange task) {
+    for (const PlannedSlice& planned : task) run({.slice = planned.slice});
   });
   flow::function_node<Unit> branches(graph, flow::unlimited, run);
-  give_away = [&](const Unit& unit) { branches.try_put(unit); };
+  split = [&](const Unit& unit) { branches.try_put(unit); };
 
   flow::make_edge(source, limiter);
   flow::make_edge(limiter, slices);
   flow::make_edge(slices, limiter.decrementer());
   source.activate();
-  for (const Unit& unit : std::exchange(backlog.units, {})) give_away(unit);
+  for (const Unit& unit : std::exchange(backlog.units, {})) split(unit);
   graph.wait_for_all();
 
   // The newest were set aside first, and are to start first.

@@ -10,16 +10,16 @@ namespace polyad {
 
 /// Work that has not been started.
 struct Backlog {
-  Batch slices{};
+  PlanRange slices{};
   std::vector<Unit> units{};
 
   [[nodiscard]] bool empty() const { return slices.empty() && units.empty(); }
 };
 
-using RunUnit = FunctionRef<void(const Unit&, const Walk::GiveAway&)>;
+using RunUnit = FunctionRef<void(const Unit&, const SearchCursor::Split&)>;
 
-/// Runs the backlog, and the units that it gives away, in a flow graph on the threads of the current arena.
-/// Returns what is left when the brake has slowed it.
-Backlog search_slices(Backlog backlog, const Brake& brake, RunUnit run_unit);
+/// Runs the backlog, and the units that it splits off, in a flow graph on the threads of the current arena.
+/// Returns what is left when the run control has slowed it.
+Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit run_unit);
 
 }  // namespace polyad

@@ -8,22 +8,22 @@
 namespace polyad {
 
 /// The processes that work on one part of a job. As it is, this one alone.
-class Team {
+class Executor {
  public:
-  Team() = default;
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
-  virtual ~Team() = default;
+  Executor() = default;
+  Executor(const Executor&) = delete;
+  Executor& operator=(const Executor&) = delete;
+  virtual ~Executor() = default;
 
   /// Once the part is locked and read, so that others can build their index while this process does.
-  virtual void brief(const Run& /*run*/, const Assignment& /*assignment*/) {}
+  virtual void announce(const Run& /*run*/, const JobPart& /*job_part*/) {}
   /// True if nothing is left. By then the others have written all that they did.
   virtual bool work_off(Backlog backlog, Search& search) {
     return search.advance(std::move(backlog)).empty();
   }
 };
 
-/// What the process that leads a team does.
-Summary lead_job(Run run, const Job& job, Team& team);
+/// What the process that leads the others does.
+Summary lead_job(Run run, const Job& job, Executor& executor);
 
 }  // namespace polyad

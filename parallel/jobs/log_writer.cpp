@@ -17,18 +17,19 @@ constexpr std::size_t block_sections = 4096;
 
 }  // namespace
 
-class Journal::BlockSink final : public Sink {
+class LogWriter::BlockSink final : public Sink {
  public:
-  explicit BlockSink(Journal& journal) : journal_(journal), records_(RecordCodec(journal.context_)) {}
+  explicit BlockSink(LogWriter& log_writer)
+      : log_writer_(log_writer), records_(RecordCodec(log_writer.context_)) {}
 
   void take(const Concept& found, bool /*unique*/) override { records_.add(found); }
 
-  bool note_part(const Unit& part) override {
+  bool note_split(const Unit& part) override {
     block_.given.push_back(part);
-    return !journal_.assignment_.done_early.contains(part);
+    return !log_writer_.job_part_.done_early.contains(part);
   }
 
-  void end_unit(const Unit* unit, const Tally& tally, bool is_whole) override {
+  void end_unit(const Unit* unit, const Statistics& stats, bool is_whole) override {
     if (!is_whole) {
       records_.truncate(kept_bytes_);
       block_.given.resize(kept_parts_);
@@ -36,7 +37,7 @@ class Journal::BlockSink final : public Sink {
     }
     const SliceKey slice = unit != nullptr ? key_of(unit->slice) : Block::first_step;
     if (block_.sections.empty() || block_.sections.back().slice != slice) block_.sections.push_back({slice});
-    block_.sections.back().tally += tally;
+    block_.sections.back().stats += stats;
     block_.sections.back().record_bytes += records_.bytes().size() - kept_bytes_;
     if (unit != nullptr) enter_as_done(*unit);
     kept_bytes_ = records_.bytes().size();
@@ -50,7 +51,7 @@ class Journal::BlockSink final : public Sink {
 
   void flush() override {
     block_.records = records_.bytes();
-    if (!block_.sections.empty()) journal_.append(block_);
+    if (!block_.sections.empty()) log_writer_.append(block_);
     block_ = {};
     records_.truncate(0);
     kept_bytes_ = kept_parts_ = 0;
@@ -58,7 +59,7 @@ class Journal::BlockSink final : public Sink {
   }
 
  private:
-  // A thread mostly goes on with the part that it gave away last.
+  // A thread mostly goes on with the part that it split off last.
   void enter_as_done(const Unit& unit) {
     const auto given = std::ranges::find(std::views::reverse(block_.given), unit);
     if (given == block_.given.rend()) {
@@ -68,7 +69,7 @@ class Journal::BlockSink final : public Sink {
     }
   }
 
-  Journal& journal_;
+  LogWriter& log_writer_;
   Block block_;
   RecordBatch records_;
   // Up to the end of the last whole unit.
@@ -77,19 +78,19 @@ class Journal::BlockSink final : public Sink {
   Stopwatch age_;
 };
 
-MakeSink Journal::sinks() {
-  return [this](Brake& /*brake*/) { return std::make_unique<BlockSink>(*this); };
+MakeSink LogWriter::sinks() {
+  return [this](RunControl& /*run_control*/) { return std::make_unique<BlockSink>(*this); };
 }
 
-void Journal::append(Block& block) {
-  block.job = assignment_.job;
-  block.plan = assignment_.plan;
+void LogWriter::append(Block& block) {
+  block.job = job_part_.job;
+  block.plan = job_part_.plan;
   block.expected_ticks =
       static_cast<std::uint64_t>(std::min(expected_ticks_ ? expected_ticks_() : 0, 0x1p63));
-  const std::string head = head_of(block, assignment_.part);
+  const std::string head = head_of(block, job_part_.shard);
 
   std::unique_lock lock(mutex_);
-  File& log = log_ ? *log_ : log_.emplace(assignment_.folder.new_log(assignment_.part));
+  File& log = log_ ? *log_ : log_.emplace(job_part_.folder.new_log(job_part_.shard));
   log.append(head);
   log.append(block.records);
   if (since_sync_.elapsed() < sync_time) return;
@@ -98,7 +99,7 @@ void Journal::append(Block& block) {
   log.sync();
 }
 
-void Journal::sync() {
+void LogWriter::sync() {
   if (log_) log_->sync();
 }
 

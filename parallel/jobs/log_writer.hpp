@@ -14,10 +14,10 @@
 namespace polyad {
 
 /// What a process has to know to add to one part of a job.
-struct Assignment {
+struct JobPart {
   JobFolder folder;
   std::uint64_t job = 0;
-  Shard part{};
+  Shard shard{};
   std::uint32_t plan = 0;
   bool keeps_results = true;
   UnitSet done_early{};
@@ -26,10 +26,10 @@ struct Assignment {
 };
 
 /// One process's log. Each thread gathers whole units into a block, and appends it about once a second.
-class Journal {
+class LogWriter {
  public:
-  Journal(const Context& context, const Assignment& assignment, std::function<double()> expected_ticks = {})
-      : context_(context), assignment_(assignment), expected_ticks_(std::move(expected_ticks)) {}
+  LogWriter(const Context& context, const JobPart& job_part, std::function<double()> expected_ticks = {})
+      : context_(context), job_part_(job_part), expected_ticks_(std::move(expected_ticks)) {}
 
   MakeSink sinks();
   /// Waits until all that was appended would survive a loss of power.
@@ -41,7 +41,7 @@ class Journal {
   void append(Block& block);
 
   const Context& context_;
-  const Assignment& assignment_;
+  const JobPart& job_part_;
   std::function<double()> expected_ticks_;
   std::mutex mutex_;
   std::optional<File> log_;

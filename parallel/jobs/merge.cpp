@@ -20,7 +20,7 @@ namespace {
 struct StoredPart {
   Shard shard;
   JobFolder::Logs logs{};
-  Standing standing{};
+  CheckpointState checkpoint{};
   PartStatus status{};
 };
 
@@ -37,23 +37,23 @@ Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
 }
 
 StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job) {
-  const Books books = read_books(logs, shard, job);
-  StoredPart part{shard, std::move(logs), books.ledger.best()};
-  const Standing& standing = part.standing;
-  refuse_repeats(standing, folder, shard);
-  part.status = {standing.is_complete(), folder.is_locked(shard), standing.tally.reported, std::nullopt,
-                 books.unsound_bytes};
-  if (standing.is_complete() || standing.tally.ticks == 0) {
-    part.status.share = standing.is_complete() ? 1 : 0;
-  } else if (standing.expected_ticks > 0) {
-    part.status.share =
-        share_done(static_cast<double>(standing.tally.ticks), static_cast<double>(standing.expected_ticks));
+  const ReplayedLogs replayed = replay_logs(logs, shard, job);
+  StoredPart part{shard, std::move(logs), replayed.replay.best()};
+  const CheckpointState& checkpoint = part.checkpoint;
+  refuse_repeats(checkpoint, folder, shard);
+  part.status = {checkpoint.is_complete(), folder.is_locked(shard), checkpoint.stats.reported, std::nullopt,
+                 replayed.unsound_bytes};
+  if (checkpoint.is_complete() || checkpoint.stats.ticks == 0) {
+    part.status.share = checkpoint.is_complete() ? 1 : 0;
+  } else if (checkpoint.expected_ticks > 0) {
+    part.status.share = share_done(static_cast<double>(checkpoint.stats.ticks),
+                                   static_cast<double>(checkpoint.expected_ticks));
   }
   return part;
 }
 
 void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
-  const auto plan_of = [](const StoredPart& part) { return part.status.complete ? part.standing.plan : 0; };
+  const auto plan_of = [](const StoredPart& part) { return part.status.complete ? part.checkpoint.plan : 0; };
   const StoredPart& latest = *std::ranges::max_element(parts, {}, plan_of);
   for (const StoredPart& part : parts) {
     if (!part.status.complete || plan_of(part) == plan_of(latest)) continue;
@@ -74,7 +74,7 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest)
 
   const std::uint64_t job = manifest.id();
   const auto advance = [](const StoredPart& part) {
-    return std::tuple(part.status.complete, part.standing.plan, part.standing.tally.ticks,
+    return std::tuple(part.status.complete, part.checkpoint.plan, part.checkpoint.stats.ticks,
                       part.status.is_running);
   };
   for (const auto& path : merge.folders) {
@@ -98,7 +98,8 @@ void for_each_section(const std::vector<StoredPart>& parts, FunctionRef<void(std
       read_log(log, part.shard, [&](const Block& block) {
         std::string_view records = block.records;
         for (const Block::Section& section : block.sections) {
-          if (part.standing.counts(block.plan, section.slice)) visit(records.substr(0, section.record_bytes));
+          if (part.checkpoint.counts(block.plan, section.slice))
+            visit(records.substr(0, section.record_bytes));
           records = records.substr(section.record_bytes);
         }
       });

@@ -1,4 +1,5 @@
-// Two short trial runs give the time for a tick and for a listed result. Surveys give the numbers of both.
+// Two short trial runs give the time for a tick and for a listed result. Samples of the tree give the numbers
+// of both.
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -25,7 +26,7 @@ Run for_a_while(Run run, Seconds time) {
 }
 
 struct Trial {
-  Tally tally;
+  Statistics stats;
   bool is_complete;
   double seconds;
 };
@@ -34,7 +35,7 @@ Trial try_counting(const Run& run) {
   Search search(run, Mode::count, make_idle_sink);
   const Stopwatch watch;
   search.advance(search.begin());
-  return {search.take_tally(), !search.problem().stopped(), watch.elapsed().count()};
+  return {search.take_stats(), !search.problem().stopped(), watch.elapsed().count()};
 }
 
 /// Ends early if it fills its memory.
@@ -44,11 +45,11 @@ Trial try_listing(const Run& run) {
   const Write nowhere = [](std::string_view /*text*/) {};
   Printer printer(run.context, listing, nowhere);
   Sorter sorter(run.context, listing);
-  Search search(run, Mode::own, [&](Brake& brake) { return sorter.make_sink(brake); });
+  Search search(run, Mode::own, [&](RunControl& run_control) { return sorter.make_sink(run_control); });
   const Stopwatch watch;
   const bool is_complete = search.advance({.slices = search.plan()}).empty();
   printer.print(sorter.sorted());
-  return {search.take_tally(), is_complete, watch.elapsed().count()};
+  return {search.take_stats(), is_complete, watch.elapsed().count()};
 }
 
 /// The weighted sizes of the results that a sample meets.
@@ -91,53 +92,53 @@ class Sizes {
 Sizes sample_sizes(const Run& run) {
   const Search search(run, Mode::own, make_idle_sink);
   Sizes sizes(run.context);
-  Survey survey(search.problem(), search.plan(), 0,
-                [&](const Concept& found, double weight) { sizes.add(found, weight); });
+  TreeSizeEstimator estimator(search.problem(), search.plan(), 0,
+                              [&](const Concept& found, double weight) { sizes.add(found, weight); });
   for (const double beam : {4, 16, 64}) {
-    survey.start_round(beam);
-    while (!search.problem().stopped() && survey.step()) continue;
+    estimator.start_round(beam);
+    while (!search.problem().stopped() && estimator.step()) continue;
   }
   return sizes;
 }
 
-/// What the threads' surveys have found together.
+/// What the threads' estimators have found together.
 struct Findings {
   Rounds results;
   Rounds ticks;
   /// The most that an unfinished round had reached.
-  Survey::Figures partial;
+  TreeSizeEstimator::Figures partial;
   /// By position in the plan: weighted by the beams, like the means.
-  std::map<std::uint32_t, Survey::Figures> slices;
+  std::map<std::uint32_t, TreeSizeEstimator::Figures> slices;
   double beams = 0;
 
-  void add(const Survey& survey) {
-    results.add(survey.figures().results, survey.beam());
-    ticks.add(survey.figures().ticks, survey.beam());
-    beams += survey.beam();
-    for (const Survey::Node& node : survey.nodes()) {
-      slices[node.slice].results += survey.beam() * node.figures.results;
-      slices[node.slice].ticks += survey.beam() * node.figures.ticks;
+  void add(const TreeSizeEstimator& estimator) {
+    results.add(estimator.figures().results, estimator.beam());
+    ticks.add(estimator.figures().ticks, estimator.beam());
+    beams += estimator.beam();
+    for (const TreeSizeEstimator::Node& node : estimator.nodes()) {
+      slices[node.slice].results += estimator.beam() * node.figures.results;
+      slices[node.slice].ticks += estimator.beam() * node.figures.ticks;
     }
   }
 };
 
 /// Each thread widens its beam for as long as that leaves time for several more rounds.
-Findings survey_in_parallel(const Search& search, Seconds time, std::size_t most_rounds) {
+Findings sample_in_parallel(const Search& search, Seconds time, std::size_t most_rounds) {
   constexpr double widest_beam = 8192;
   Findings findings;
   std::mutex mutex;
   tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int thread) {
-    Survey survey(search.problem(), search.plan(), static_cast<std::uint64_t>(thread) + 1);
+    TreeSizeEstimator estimator(search.problem(), search.plan(), static_cast<std::uint64_t>(thread) + 1);
     double beam = 4;
     for (std::size_t round = 0; round < most_rounds && !search.problem().stopped(); ++round) {
       const Stopwatch watch;
-      survey.start_round(beam);
-      while (!search.problem().stopped() && survey.step()) continue;
+      estimator.start_round(beam);
+      while (!search.problem().stopped() && estimator.step()) continue;
       if (watch.elapsed() < time / 16) beam = std::min(2 * beam, widest_beam);
 
       const std::scoped_lock lock(mutex);
-      if (!search.problem().stopped()) findings.add(survey);
-      if (survey.figures().ticks > findings.partial.ticks) findings.partial = survey.figures();
+      if (!search.problem().stopped()) findings.add(estimator);
+      if (estimator.figures().ticks > findings.partial.ticks) findings.partial = estimator.figures();
     }
   });
   return findings;
@@ -161,7 +162,7 @@ Confidence confidence_in(const Findings& findings) {
                                                                                   : Confidence::unsure;
 }
 
-std::vector<HeavySlice> heaviest_slices(const Findings& findings, Batch plan) {
+std::vector<HeavySlice> heaviest_slices(const Findings& findings, PlanRange plan) {
   constexpr std::size_t most = 5;
   std::vector<HeavySlice> slices;
   for (const auto& [position, figures] : findings.slices) {
@@ -184,27 +185,27 @@ Estimate estimate_in_arena(Run run, Seconds time) {
   const Trial counting = try_counting(for_a_while(run, 0.2 * time));
   const Trial listing = try_listing(for_a_while(run, 0.05 * time));
   const Sizes sizes = sample_sizes(for_a_while(run, 0.15 * time));
-  const Run surveying = for_a_while(run, std::max(time - watch.elapsed(), time / 4));
-  const Search search(surveying, Mode::count, make_idle_sink);
-  const Findings findings = survey_in_parallel(search, time, counting.is_complete ? 4 : 1000);
+  const Run sampling = for_a_while(run, std::max(time - watch.elapsed(), time / 4));
+  const Search search(sampling, Mode::count, make_idle_sink);
+  const Findings findings = sample_in_parallel(search, time, counting.is_complete ? 4 : 1000);
 
   Estimate estimate{.threads = thread_count(run.parameters.threads),
                     .heaviest_slices = heaviest_slices(findings, search.plan())};
-  estimate.results = exactly(static_cast<double>(counting.tally.reported));
-  Guess ticks = exactly(static_cast<double>(counting.tally.ticks));
+  estimate.results = exactly(static_cast<double>(counting.stats.reported));
+  Guess ticks = exactly(static_cast<double>(counting.stats.ticks));
   const double tick_seconds = ratio(counting.seconds, ticks.value);
   if (!counting.is_complete) {
     estimate.confidence = confidence_in(findings);
-    estimate.results = guess_from(findings.results, findings.partial.results, counting.tally.reported);
-    ticks = guess_from(findings.ticks, findings.partial.ticks, counting.tally.ticks);
+    estimate.results = guess_from(findings.results, findings.partial.results, counting.stats.reported);
+    ticks = guess_from(findings.ticks, findings.partial.ticks, counting.stats.ticks);
   }
 
   // A trial sees only the start of the run, with all its data in the caches.
   constexpr Guess pace{0.7, 1, 2};
   constexpr Guess spread{0.8, 1, 1.25};
-  const double beyond_counting = listing.seconds - (tick_seconds * static_cast<double>(listing.tally.ticks));
+  const double beyond_counting = listing.seconds - (tick_seconds * static_cast<double>(listing.stats.ticks));
   const double result_seconds =
-      ratio(std::max(0.0, beyond_counting), static_cast<double>(listing.tally.reported));
+      ratio(std::max(0.0, beyond_counting), static_cast<double>(listing.stats.reported));
   estimate.count_seconds = (exactly(indexing.count()) + (ticks * exactly(tick_seconds))) * pace;
   estimate.seconds = estimate.count_seconds + (estimate.results * exactly(result_seconds) * pace);
   const auto bytes = [&](double sum) {

@@ -25,7 +25,7 @@ class StreamingSink final : public Sink {
     batch_.add(found);
     if (batch_.bytes().size() >= RecordBatch::usual_bytes) flush();
   }
-  void end_unit(const Unit* /*unit*/, const Tally& /*tally*/, bool /*is_whole*/) override {
+  void end_unit(const Unit* /*unit*/, const Statistics& /*stats*/, bool /*is_whole*/) override {
     if (!batch_.bytes().empty() && since_writing_.elapsed() > Seconds(0.1)) flush();
   }
   void flush() override {
@@ -47,8 +47,8 @@ Mode mode_for(const Parameters& parameters) {
 }
 
 Summary search_into(const Run& run, Mode mode, Sorter& sorter) {
-  Summary summary =
-      run.search(mode, [&](Brake& brake) { return sorter.make_sink(brake); }, [&] { sorter.spill(); });
+  Summary summary = run.search(
+      mode, [&](RunControl& run_control) { return sorter.make_sink(run_control); }, [&] { sorter.spill(); });
   summary.phases.search -= sorter.time_spilling();
   return summary;
 }
@@ -59,7 +59,7 @@ Result Run::list() const {
   Result result;
   if (parameters.top > 0) {
     Top top(parameters.top);
-    result.summary = search(Mode::own, [&](Brake& /*brake*/) { return top.make_sink(); });
+    result.summary = search(Mode::own, [&](RunControl& /*run_control*/) { return top.make_sink(); });
     result.concepts = top.take(context);
   } else {
     const Listing in_memory{.memory_limit = std::numeric_limits<std::uint64_t>::max()};
@@ -78,8 +78,9 @@ Written Run::write(const Listing& listing, const Write& write) const {
   Printer printer(context, listing, write);
   if (listing.stream) {
     if (parameters.top > 0) throw InputError("--top needs the whole search, so it does not go with --stream");
-    return printer.finish(search(
-        Mode::own, [&](Brake& /*brake*/) { return std::make_unique<StreamingSink>(context, printer); }));
+    return printer.finish(search(Mode::own, [&](RunControl& /*run_control*/) {
+      return std::make_unique<StreamingSink>(context, printer);
+    }));
   }
   Sorter sorter(context, listing);
   Result result = parameters.top > 0 ? list() : Result{{}, search_into(*this, mode_for(parameters), sorter)};

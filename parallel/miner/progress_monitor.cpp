@@ -10,43 +10,44 @@ namespace {
 
 /// With the same trees.
 Problem counting(Problem problem) {
-  problem.is_measured = !problem.skips_conceded();
+  problem.is_measured = !problem.skips_owned_elsewhere();
   problem.mode = Mode::count;
   return problem;
 }
 
 }  // namespace
 
-Meter::Meter(const Problem& problem, Batch plan, const Tally& before, Report report)
-    : problem_(counting(problem)), before_(before), survey_(problem_, plan, 0) {
-  survey_.start_round(16);
+ProgressMonitor::ProgressMonitor(const Problem& problem, PlanRange plan, const Statistics& before,
+                                 Report report)
+    : problem_(counting(problem)), before_(before), estimator_(problem_, plan, 0) {
+  estimator_.start_round(16);
   thread_ = every(std::chrono::milliseconds(200), [this, report = std::move(report)] {
     sample(static_cast<bool>(report));
     if (report && !problem_.stopped()) report(progress());
   });
 }
 
-void Meter::add(const Tally& tally) {
-  results_.fetch_add(tally.reported, std::memory_order_relaxed);
-  ticks_.fetch_add(tally.ticks, std::memory_order_relaxed);
+void ProgressMonitor::add(const Statistics& stats) {
+  results_.fetch_add(stats.reported, std::memory_order_relaxed);
+  ticks_.fetch_add(stats.ticks, std::memory_order_relaxed);
 }
 
-void Meter::sample(bool is_watched) {
+void ProgressMonitor::sample(bool is_watched) {
   constexpr double widest_beam = 2048;
   const double share_at_first = is_watched ? 0.15 : 0.03;
   const double share_of_time = rounds_.count() < 2 ? share_at_first : 0.02;
   const Seconds allowance = (share_of_time * watch_.elapsed()) - time_sampling_;
   const Stopwatch watch;
   while (watch.elapsed() < allowance && !problem_.stopped()) {
-    if (survey_.step()) continue;
-    rounds_.add(survey_.figures().ticks, survey_.beam());
+    if (estimator_.step()) continue;
+    rounds_.add(estimator_.figures().ticks, estimator_.beam());
     expected_ticks_ = rounds_.mean();
-    survey_.start_round(std::min(2 * survey_.beam(), widest_beam));
+    estimator_.start_round(std::min(2 * estimator_.beam(), widest_beam));
   }
   time_sampling_ += watch.elapsed();
 }
 
-Progress Meter::progress() const {
+Progress ProgressMonitor::progress() const {
   const std::uint64_t results = results_;
   Progress progress{.results = before_.reported + results, .elapsed = watch_.elapsed()};
   progress.results_per_second = static_cast<double>(results) / progress.elapsed.count();

@@ -11,17 +11,17 @@
 
 namespace polyad {
 
-/// Tells how far a search has come: the ticks that it has spent, against those that a survey expects. The
-/// survey goes on beside the search, on a small share of one core, so the figure gets better with time.
-class Meter {
+/// Tells how far a search has come: the ticks that it has spent, against those that an estimator expects. The
+/// estimator goes on beside the search, on a small share of one core, so the figure gets better with time.
+class ProgressMonitor {
  public:
   using Report = std::function<void(const Progress&)>;
 
   /// `before` is what earlier runs of a job did. The report may be empty.
-  Meter(const Problem& problem, Batch plan, const Tally& before, Report report);
+  ProgressMonitor(const Problem& problem, PlanRange plan, const Statistics& before, Report report);
 
   /// Any thread may call these. There are no expected ticks at first.
-  void add(const Tally& tally);
+  void add(const Statistics& stats);
   [[nodiscard]] double expected_ticks() const { return expected_ticks_; }
 
  private:
@@ -29,8 +29,8 @@ class Meter {
   [[nodiscard]] Progress progress() const;
 
   Problem problem_;
-  Tally before_;
-  Survey survey_;
+  Statistics before_;
+  TreeSizeEstimator estimator_;
   Rounds rounds_;
   Stopwatch watch_;
   Seconds time_sampling_{};

@@ -35,7 +35,7 @@ struct Run {
 
   [[nodiscard]] bool is_measured() const { return parameters.measure && target == Target::introducers; }
   /// The counts of a summary.
-  [[nodiscard]] Summary summarise(const Tally& tally) const;
+  [[nodiscard]] Summary summarise(const Statistics& stats) const;
 };
 
 }  // namespace polyad

@@ -12,19 +12,19 @@
 namespace polyad {
 
 /// What belongs to one thread.
-struct Search::Seat {
-  Seat(const Problem& problem, std::unique_ptr<Sink> own_sink)
+struct Search::ThreadState {
+  ThreadState(const Problem& problem, std::unique_ptr<Sink> own_sink)
       : sink(std::move(own_sink)),
         worker(
             problem, [this](const Concept& found, bool unique) { sink->take(found, unique); },
             [this](const Unit& part) {
-              if (sink->note_part(part)) (*give_away)(part);
+              if (sink->note_split(part)) (*split)(part);
             }) {}
 
   std::unique_ptr<Sink> sink;
   Worker worker;
-  const Walk::GiveAway* give_away = nullptr;
-  Tally tally;
+  const SearchCursor::Split* split = nullptr;
+  Statistics stats;
 };
 
 std::shared_ptr<const Index> make_index(const Run& run) {
@@ -33,109 +33,116 @@ std::shared_ptr<const Index> make_index(const Run& run) {
 
 Search::Search(const Run& run, Mode mode, MakeSink make_sink)
     : run_(run),
-      stopper_(run.parameters),
+      terminator_(run.parameters),
       selection_(run.context, run.target, run.parameters),
       index_(run.index ? run.index : make_index(run)),
-      problem_{run.context, *index_,          selection_, mode, choose_cpu(run.parameters.kernel),
-               run.tuning,  &stopper_.brake()},
+      problem_{run.context,
+               *index_,
+               selection_,
+               mode,
+               choose_cpu(run.parameters.kernel),
+               run.tuning,
+               &terminator_.run_control()},
       plan_(plan_slices(problem_)),
       make_sink_(std::move(make_sink)),
-      seats_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
-  if (run.parameters.shard.count > 1) take_share();
+      threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
+  if (run.parameters.shard.count > 1) take_shard();
   problem_.is_measured = run.is_measured();
-  if (problem_.is_measured) census_.emplace(run.context, selection_, index_.get());
+  if (problem_.is_measured) slice_stats_.emplace(run.context, selection_, index_.get());
   phases_.index = watch_.lap();
 }
 
 Search::~Search() = default;
 
-void Search::take_share() {
-  problem_.share = &share_.emplace(cut_share(problem_, plan_, run_.parameters.shard));
+void Search::take_shard() {
+  problem_.assignment = &assignment_.emplace(partition_plan(problem_, plan_, run_.parameters.shard));
   std::vector<PlannedSlice> ours;
   for (std::size_t k = 0; k < plan_.size(); ++k) {
-    if (problem_.share->searches(plan_[k].slice, k)) ours.push_back(plan_[k]);
+    if (problem_.assignment->searches(plan_[k].slice, k)) ours.push_back(plan_[k]);
   }
   plan_ = std::move(ours);
   was_cut_short_ = problem_.stopped();
 }
 
-void Search::start_meter(const Tally& before) {
-  meter_.emplace(problem_, plan_, before, run_.parameters.progress);
+void Search::start_monitor(const Statistics& before) {
+  monitor_.emplace(problem_, plan_, before, run_.parameters.progress);
 }
 
-Search::Seat& Search::own_seat() {
-  auto& seat = seats_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-  if (!seat) seat = std::make_unique<Seat>(problem_, make_sink_(stopper_.brake()));
-  return *seat;
+Search::ThreadState& Search::own_thread() {
+  auto& thread = threads_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
+  if (!thread) thread = std::make_unique<ThreadState>(problem_, make_sink_(terminator_.run_control()));
+  return *thread;
 }
 
 Backlog Search::begin() {
-  Seat& seat = own_seat();
-  const auto report = [&](const Concept& found, bool unique) { seat.sink->take(found, unique); };
-  Tally tally;
+  ThreadState& thread = own_thread();
+  const auto report = [&](const Concept& found, bool unique) { thread.sink->take(found, unique); };
+  Statistics stats;
   if (run_.parameters.shard.index == 0)
-    tally = report_empty_components(problem_, report, census_ ? &*census_ : nullptr);
-  if (problem_.skips_conceded() && problem_.mode == Mode::count) tally.slice_concepts = 0;
-  std::erase_if(unstarted_ = plan_,
-                [&](const PlannedSlice& planned) { return !seat.sink->note_part({.slice = planned.slice}); });
-  seat.sink->end_unit(nullptr, tally, !was_cut_short_);
-  seat.tally += tally;
-  account(tally);
+    stats = report_empty_components(problem_, report, slice_stats_ ? &*slice_stats_ : nullptr);
+  if (problem_.skips_owned_elsewhere() && problem_.mode == Mode::count) stats.slice_concepts = 0;
+  std::erase_if(unstarted_ = plan_, [&](const PlannedSlice& planned) {
+    return !thread.sink->note_split({.slice = planned.slice});
+  });
+  thread.sink->end_unit(nullptr, stats, !was_cut_short_);
+  thread.stats += stats;
+  account(stats);
   return {.slices = unstarted_};
 }
 
 Backlog Search::advance(Backlog backlog, std::optional<Seconds> duration) {
   const Stopwatch watch;
-  Brake& brake = stopper_.brake();
-  backlog = search_slices(std::move(backlog), brake, [&](const Unit& unit, const Walk::GiveAway& give_away) {
-    Seat& seat = own_seat();
-    seat.give_away = &give_away;
-    const Tally tally = seat.worker.run(unit);
-    if (seat.worker.was_cut_short()) was_cut_short_ = true;
-    seat.sink->end_unit(&unit, tally, !seat.worker.was_cut_short());
-    if (!seat.worker.was_cut_short() || seat.sink->keeps_half_done_units()) seat.tally += tally;
-    if (census_ && unit.slice) census_->add(*unit.slice, tally);
-    account(tally);
-    if (duration && watch.elapsed() >= *duration) brake.slow_to(Pace::pause);
+  RunControl& run_control = terminator_.run_control();
+  backlog =
+      search_slices(std::move(backlog), run_control, [&](const Unit& unit, const SearchCursor::Split& split) {
+        ThreadState& thread = own_thread();
+        thread.split = &split;
+        const Statistics stats = thread.worker.run(unit);
+        if (thread.worker.was_cut_short()) was_cut_short_ = true;
+        thread.sink->end_unit(&unit, stats, !thread.worker.was_cut_short());
+        if (!thread.worker.was_cut_short() || thread.sink->keeps_half_done_units()) thread.stats += stats;
+        if (slice_stats_ && unit.slice) slice_stats_->add(*unit.slice, stats);
+        account(stats);
+        if (duration && watch.elapsed() >= *duration) run_control.slow_to(RunState::pause);
+      });
+  tbb::parallel_for_each(threads_, [](const auto& thread) {
+    if (thread) thread->sink->flush();
   });
-  tbb::parallel_for_each(seats_, [](const auto& seat) {
-    if (seat) seat->sink->flush();
-  });
-  brake.release();
+  run_control.release();
   return backlog;
 }
 
-void Search::credit(const Tally& tally) {
-  credited_ += tally;
-  account(tally);
+void Search::credit(const Statistics& stats) {
+  credited_ += stats;
+  account(stats);
 }
 
-void Search::account(const Tally& tally) {
-  if (meter_) meter_->add(tally);
+void Search::account(const Statistics& stats) {
+  if (monitor_) monitor_->add(stats);
   const auto& limit = run_.parameters.limit;
   if (!limit) return;
-  const std::uint64_t reported = reported_ += tally.reported;
-  if (reported > *limit) stopper_.stop(Stop::limit);
+  const std::uint64_t reported = reported_ += stats.reported;
+  if (reported > *limit) terminator_.stop(Stop::limit);
 }
 
-Tally Search::take_tally() {
-  Tally total = std::exchange(credited_, {});
-  for (const auto& seat : seats_) {
-    if (seat) total += std::exchange(seat->tally, {});
+Statistics Search::take_stats() {
+  Statistics total = std::exchange(credited_, {});
+  for (const auto& thread : threads_) {
+    if (thread) total += std::exchange(thread->stats, {});
   }
   return total;
 }
 
-Summary Search::finish(bool nothing_is_left, Tally before) {
-  meter_.reset();
-  Summary summary = run_.summarise(before += take_tally());
+Summary Search::finish(bool nothing_is_left, Statistics before) {
+  monitor_.reset();
+  Summary summary = run_.summarise(before += take_stats());
   summary.complete = nothing_is_left && !was_cut_short_;
-  summary.stopped_by = summary.complete ? Stop::none : stopper_.reason();
-  summary.threads = seats_.size();
+  summary.stopped_by = summary.complete ? Stop::none : terminator_.reason();
+  summary.threads = threads_.size();
   summary.kernel = name_of(problem_.cpu);
   summary.phases = phases_;
   summary.phases.search = watch_.elapsed();
-  if (census_) std::move(*census_).report(summary);
+  if (slice_stats_) std::move(*slice_stats_).report(summary);
   return summary;
 }
 

@@ -24,7 +24,7 @@ class Search {
   ~Search();
 
   /// Starts to follow the progress. `before` is what earlier runs of a job did.
-  void start_meter(const Tally& before = {});
+  void start_monitor(const Statistics& before = {});
 
   /// The first step. Returns the slices of the plan.
   Backlog begin();
@@ -32,27 +32,27 @@ class Search {
   /// start.
   Backlog advance(Backlog backlog, std::optional<Seconds> duration = {});
   /// Counts work that another process did.
-  void credit(const Tally& tally);
+  void credit(const Statistics& stats);
 
-  [[nodiscard]] Stopper& stopper() { return stopper_; }
+  [[nodiscard]] Terminator& terminator() { return terminator_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] Batch plan() const { return plan_; }
-  [[nodiscard]] double expected_ticks() const { return meter_ ? meter_->expected_ticks() : 0; }
+  [[nodiscard]] PlanRange plan() const { return plan_; }
+  [[nodiscard]] double expected_ticks() const { return monitor_ ? monitor_->expected_ticks() : 0; }
   /// What was done since the last call. Not for while it advances.
-  Tally take_tally();
+  Statistics take_stats();
 
   /// `results` is the number of reports, which in the mode `merge` may repeat a concept.
-  Summary finish(bool nothing_is_left, Tally before = {});
+  Summary finish(bool nothing_is_left, Statistics before = {});
 
  private:
-  struct Seat;
+  struct ThreadState;
 
-  Seat& own_seat();
-  void take_share();
-  void account(const Tally& tally);
+  ThreadState& own_thread();
+  void take_shard();
+  void account(const Statistics& stats);
 
   const Run& run_;
-  Stopper stopper_;
+  Terminator terminator_;
   Stopwatch watch_;
   Phases phases_;
   Selection selection_;
@@ -60,14 +60,14 @@ class Search {
   Problem problem_;
   std::vector<PlannedSlice> plan_;
   std::vector<PlannedSlice> unstarted_;
-  std::optional<Share> share_;
-  std::optional<Census> census_;
+  std::optional<ShardAssignment> assignment_;
+  std::optional<SliceStatistics> slice_stats_;
   MakeSink make_sink_;
-  std::vector<std::unique_ptr<Seat>> seats_;
-  Tally credited_;
+  std::vector<std::unique_ptr<ThreadState>> threads_;
+  Statistics credited_;
   std::atomic<std::uint64_t> reported_ = 0;
   std::atomic<bool> was_cut_short_ = false;
-  std::optional<Meter> meter_;
+  std::optional<ProgressMonitor> monitor_;
 };
 
 /// Builds it on the threads of the current arena.

@@ -12,9 +12,9 @@
 namespace polyad {
 
 /// A run's brake, which it pulls at the time limit or when the caller's flag is set.
-class alignas(64) Stopper {
+class alignas(64) Terminator {
  public:
-  explicit Stopper(const Parameters& parameters) {
+  explicit Terminator(const Parameters& parameters) {
     const auto check = [this, flag = parameters.stop, time_limit = parameters.time_limit,
                         watch = Stopwatch()] {
       if (flag != nullptr && *flag) stop(Stop::request);
@@ -25,19 +25,19 @@ class alignas(64) Stopper {
       watcher_ = every(std::chrono::milliseconds(5), check);
   }
 
-  [[nodiscard]] Brake& brake() { return brake_; }
+  [[nodiscard]] RunControl& run_control() { return run_control_; }
   /// The first one given.
   [[nodiscard]] Stop reason() const { return reason_; }
 
   void stop(Stop reason) {
     Stop none = Stop::none;
     reason_.compare_exchange_strong(none, reason);
-    brake_.slow_to(Pace::stop);
+    run_control_.slow_to(RunState::stop);
   }
 
  private:
-  // Every worker reads the brake all the time, so it shares its cache line with nothing that changes.
-  Brake brake_;
+  // Every worker reads the run control all the time, so it shares its cache line with nothing that changes.
+  RunControl run_control_;
   std::atomic<Stop> reason_ = Stop::none;
   std::jthread watcher_;
 };

@@ -34,15 +34,15 @@ Context take_context(wire::Reader& reader) {
 
 }  // namespace
 
-std::string Briefing::encode(const Run& run, const Assignment& assignment) {
+std::string JobSpecification::encode(const Run& run, const JobPart& job_part) {
   const Context& context = run.context;
   const Parameters& parameters = run.parameters;
   std::string out;
-  put_all(out, {assignment.plan, assignment.job, assignment.part.index, assignment.part.count,
-                assignment.keeps_results, run.target == Target::concepts, parameters.threads});
-  put_list(out, std::filesystem::absolute(assignment.folder.path()).string(),
+  put_all(out, {job_part.plan, job_part.job, job_part.shard.index, job_part.shard.count,
+                job_part.keeps_results, run.target == Target::concepts, parameters.threads});
+  put_list(out, std::filesystem::absolute(job_part.folder.path()).string(),
            [](unsigned char byte) { return byte; });
-  wire::put(out, std::vector(assignment.done_early.begin(), assignment.done_early.end()));
+  wire::put(out, std::vector(job_part.done_early.begin(), job_part.done_early.end()));
   put_list(out, parameters.dimensions, std::identity());
   put_list(out, parameters.min_size, std::identity());
   put_list(out, parameters.elements, key_of);
@@ -51,7 +51,7 @@ std::string Briefing::encode(const Run& run, const Assignment& assignment) {
   return out;
 }
 
-Briefing Briefing::decode(std::string_view bytes) {
+JobSpecification JobSpecification::decode(std::string_view bytes) {
   wire::Reader reader(bytes);
   const std::uint32_t plan = reader.small_number();
   if (plan != Tuning().plan_version)
@@ -62,14 +62,13 @@ Briefing Briefing::decode(std::string_view bytes) {
   const Target target = reader.number() != 0 ? Target::concepts : Target::introducers;
   parameters.threads = reader.number();
 
-  Assignment assignment{JobFolder(take_list<std::string>(reader)), job, parameters.shard, plan,
-                        keeps_results};
-  for (Unit& unit : reader.units()) assignment.done_early.insert(std::move(unit));
+  JobPart job_part{JobFolder(take_list<std::string>(reader)), job, parameters.shard, plan, keeps_results};
+  for (Unit& unit : reader.units()) job_part.done_early.insert(std::move(unit));
   parameters.dimensions = take_list<std::vector<std::size_t>>(reader);
   parameters.min_size = take_list<std::vector<std::size_t>>(reader);
   for (const SliceKey key : take_list<std::vector<SliceKey>>(reader))
     parameters.elements.push_back(slice_of(key).value_or(Element()));
-  return {take_context(reader), target, std::move(parameters), std::move(assignment)};
+  return {take_context(reader), target, std::move(parameters), std::move(job_part)};
 }
 
 }  // namespace polyad::mpi

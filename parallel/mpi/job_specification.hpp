@@ -9,16 +9,16 @@
 namespace polyad::mpi {
 
 /// All that a rank needs to join a job. It holds the tuples, so only rank 0 reads the input.
-struct Briefing {
-  static std::string encode(const Run& run, const Assignment& assignment);
+struct JobSpecification {
+  static std::string encode(const Run& run, const JobPart& job_part);
   /// Throws InputError if the sender has another plan of work.
-  static Briefing decode(std::string_view bytes);
+  static JobSpecification decode(std::string_view bytes);
 
   /// Its labels are numbers.
   Context context;
   Target target;
   Parameters parameters;
-  Assignment assignment;
+  JobPart job_part;
 };
 
 }  // namespace polyad::mpi

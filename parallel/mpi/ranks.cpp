@@ -17,19 +17,19 @@ struct Report {
   enum class Kind : std::uint8_t { ready, turn_done, turn_stopped, log_closed };
 
   Kind kind;
-  Tally tally{};
+  Statistics stats{};
   std::vector<Unit> left{};
 
   void send() const {
     std::string bytes;
     wire::put(bytes, static_cast<std::uint64_t>(kind));
-    wire::put(bytes, tally);
+    wire::put(bytes, stats);
     wire::put(bytes, left);
     World::send(0, bytes);
   }
   static Report from(std::string_view bytes) {
     wire::Reader reader(bytes);
-    return {static_cast<Kind>(reader.number()), reader.tally(), reader.units()};
+    return {static_cast<Kind>(reader.number()), reader.stats(), reader.units()};
   }
 };
 
@@ -54,8 +54,8 @@ void serve(const std::stop_token& token, int others, Dispatcher& dispatcher, Sea
   while (others > 0 && !token.stop_requested()) {
     if (const auto message = World::try_receive()) {
       Report report = Report::from(message->bytes);
-      search.credit(report.tally);
-      if (report.kind == Report::Kind::turn_stopped) search.stopper().stop(Stop::request);
+      search.credit(report.stats);
+      if (report.kind == Report::Kind::turn_stopped) search.terminator().stop(Stop::request);
       if (search.problem().stopped()) dispatcher.stop();
       if (report.kind == Report::Kind::log_closed) {
         --others;
@@ -88,8 +88,8 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
 
 }  // namespace
 
-void Ranks::brief(const Run& run, const Assignment& assignment) {
-  std::string bytes = Briefing::encode(run, assignment);
+void Ranks::announce(const Run& run, const JobPart& job_part) {
+  std::string bytes = JobSpecification::encode(run, job_part);
   world_.broadcast(bytes);
   phase_ = Phase::working;
 }
@@ -114,20 +114,20 @@ void follow(const World& world, const std::atomic<bool>& stop) {
   std::string bytes;
   world.broadcast(bytes);
   if (bytes.empty()) return;
-  Briefing briefing = Briefing::decode(std::exchange(bytes, {}));
-  briefing.parameters.stop = &stop;
-  const Run run{briefing.context, briefing.target, briefing.parameters};
+  JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
+  specification.parameters.stop = &stop;
+  const Run run{specification.context, specification.target, specification.parameters};
 
   with_threads(run.parameters.threads, [&] {
-    Journal journal(run.context, briefing.assignment);
-    Search search(run, briefing.assignment.mode(), journal.sinks());
+    LogWriter log_writer(run.context, specification.job_part);
+    Search search(run, specification.job_part.mode(), log_writer.sinks());
     Report{Report::Kind::ready}.send();
     for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
       Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);
       const auto kind = search.problem().stopped() ? Report::Kind::turn_stopped : Report::Kind::turn_done;
-      Report{kind, search.take_tally(), std::move(left.units)}.send();
+      Report{kind, search.take_stats(), std::move(left.units)}.send();
     }
-    journal.sync();
+    log_writer.sync();
     Report{Report::Kind::log_closed}.send();
   });
 }

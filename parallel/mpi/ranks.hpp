@@ -9,11 +9,11 @@
 
 namespace polyad::mpi {
 
-class Ranks final : public Team {
+class Ranks final : public Executor {
  public:
   explicit Ranks(const World& world) : world_(world) {}
 
-  void brief(const Run& run, const Assignment& assignment) override;
+  void announce(const Run& run, const JobPart& job_part) override;
   bool work_off(Backlog backlog, Search& search) override;
 
   /// Lets the other ranks go if they were given no work. False if they are at work, and have to be aborted.

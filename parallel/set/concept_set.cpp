@@ -15,18 +15,20 @@ namespace polyad {
 namespace {
 
 // Enough that threads seldom meet.
-constexpr std::size_t shard_count = 1024;
+constexpr std::size_t stripe_count = 1024;
 
 }  // namespace
 
-ConceptSet::ConceptSet(const Context& context) : codec_(context), shards_(shard_count) {}
+ConceptSet::ConceptSet(const Context& context) : codec_(context), stripes_(stripe_count) {}
 
 ConceptSet::Inserter& ConceptSet::new_inserter() {
   const std::scoped_lock lock(inserters_mutex_);
   return inserters_.emplace_back(*this);
 }
 
-ConceptSet::Shard& ConceptSet::shard_of(std::uint64_t hash) { return shards_[(hash >> 32U) % shard_count]; }
+ConceptSet::Stripe& ConceptSet::stripe_of(std::uint64_t hash) {
+  return stripes_[(hash >> 32U) % stripe_count];
+}
 
 std::size_t ConceptSet::size() {
   std::size_t total = 0;
@@ -42,7 +44,7 @@ ConceptList ConceptSet::take_sorted() {
   stores.reserve(inserters_.size());
   tbb::parallel_for_each(inserters_, [](Inserter& inserter) { inserter.flush(); });
   for (Inserter& inserter : inserters_) stores.push_back(std::exchange(inserter.store_, {}));
-  shards_ = std::vector<Shard>(shard_count);
+  stripes_ = std::vector<Stripe>(stripe_count);
   return ConceptList(std::make_shared<PackedConcepts>(sort_records(codec_, std::move(stores))));
 }
 
@@ -51,7 +53,7 @@ std::size_t ConceptSet::Inserter::insert(const Concept& found) {
   if (batch_.size() < batch_bytes_ + size + Record::slack) batch_.resize(batch_bytes_ + size + Record::slack);
   set_.codec_.pack(found, &batch_[batch_bytes_]);
   const std::uint64_t hash = hash_bytes(Record(&batch_[batch_bytes_]).key());
-  set_.shard_of(hash).prefetch(static_cast<std::uint32_t>(hash));
+  set_.stripe_of(hash).prefetch(static_cast<std::uint32_t>(hash));
   batch_bytes_ += size;
   hashes_[waiting_] = hash;
   if (++waiting_ == batch_size) flush();
@@ -75,20 +77,20 @@ std::size_t ConceptSet::Inserter::insert_unique(Record record) {
 void ConceptSet::Inserter::flush() {
   const char* next = batch_.data();
   for (const std::uint64_t hash : std::span(hashes_).first(waiting_)) {
-    set_.shard_of(hash).insert(Record(next), static_cast<std::uint32_t>(hash), set_.codec_, store_);
+    set_.stripe_of(hash).insert(Record(next), static_cast<std::uint32_t>(hash), set_.codec_, store_);
     next += set_.codec_.size_of(Record(next));
   }
   waiting_ = batch_bytes_ = 0;
 }
 
-void ConceptSet::Shard::prefetch(std::uint32_t hash) const {
+void ConceptSet::Stripe::prefetch(std::uint32_t hash) const {
   const std::size_t index = hash & last_index_.load(std::memory_order_relaxed);
   const std::uintptr_t address = first_slot_.load(std::memory_order_relaxed) + (index * sizeof(Slot));
   polyad::prefetch(std::bit_cast<const void*>(address));
 }
 
-void ConceptSet::Shard::insert(Record record, std::uint32_t hash, const RecordCodec& codec,
-                               RecordStore& store) {
+void ConceptSet::Stripe::insert(Record record, std::uint32_t hash, const RecordCodec& codec,
+                                RecordStore& store) {
   const tbb::spin_mutex::scoped_lock lock(mutex_);
   if (4 * size_ >= 3 * slots_.size()) grow();
 
@@ -103,7 +105,7 @@ void ConceptSet::Shard::insert(Record record, std::uint32_t hash, const RecordCo
   ++size_;
 }
 
-void ConceptSet::Shard::grow() {
+void ConceptSet::Stripe::grow() {
   std::vector<Slot> larger(std::max<std::size_t>(8, 2 * slots_.size()));
   const std::size_t last = larger.size() - 1;
   for (const Slot& moved : slots_) {

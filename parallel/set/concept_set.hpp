@@ -18,7 +18,7 @@ namespace polyad {
 
 /// The concurrent hash set that removes repeats and gathers what each concept introduces.
 ///
-/// It is split into shards, each an open-addressing table with a lock of its own. The records stay with the
+/// It is split into stripes, each an open-addressing table with a lock of its own. The records stay with the
 /// thread that brought them. Whole keys are compared, never hashes alone. bench/set.cpp compares it with
 /// TBB's containers.
 class ConceptSet {
@@ -62,7 +62,7 @@ class ConceptSet {
   ConceptList take_sorted();
 
  private:
-  class alignas(64) Shard {
+  class alignas(64) Stripe {
    public:
     /// Needs no lock, since a stale address does no harm.
     void prefetch(std::uint32_t hash) const;
@@ -83,10 +83,10 @@ class ConceptSet {
     std::atomic<std::size_t> last_index_ = 0;
   };
 
-  Shard& shard_of(std::uint64_t hash);
+  Stripe& stripe_of(std::uint64_t hash);
 
   RecordCodec codec_;
-  std::vector<Shard> shards_;
+  std::vector<Stripe> stripes_;
   std::mutex inserters_mutex_;
   std::deque<Inserter> inserters_;
 };

@@ -105,7 +105,7 @@ class Buckets {
 };
 
 /// A block of records on its way into the buckets.
-struct Hand {
+struct BucketedBlock {
   RecordStore::Block block;
   std::vector<std::uint16_t> buckets{};  // For each record.
   std::vector<std::size_t> next{};       // For each bucket: first a count, then a place among the entries.
@@ -120,35 +120,36 @@ struct Hand {
 
 PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> stores) {
   const Buckets buckets(stores);
-  std::vector<Hand> hands;
+  std::vector<BucketedBlock> blocks;
   for (RecordStore& store : stores) {
-    for (RecordStore::Block& block : store.blocks()) hands.push_back({std::move(block)});
+    for (RecordStore::Block& block : store.blocks()) blocks.push_back({std::move(block)});
   }
-  tbb::parallel_for_each(hands, [&](Hand& hand) {
-    hand.for_each_record(codec, [&](Record record) { hand.buckets.push_back(buckets.of(record.prefix())); });
-    hand.next.resize(buckets.size());
-    for (const std::uint16_t bucket : hand.buckets) ++hand.next[bucket];
+  tbb::parallel_for_each(blocks, [&](BucketedBlock& bucketed) {
+    bucketed.for_each_record(codec,
+                             [&](Record record) { bucketed.buckets.push_back(buckets.of(record.prefix())); });
+    bucketed.next.resize(buckets.size());
+    for (const std::uint16_t bucket : bucketed.buckets) ++bucketed.next[bucket];
   });
 
   std::vector<std::size_t> starts(buckets.size() + 1);
-  for (Hand& hand : hands) {
+  for (BucketedBlock& bucketed : blocks) {
     for (std::size_t b = 0; b < buckets.size(); ++b)
-      hand.next[b] = std::exchange(starts[b], starts[b] + hand.next[b]);
+      bucketed.next[b] = std::exchange(starts[b], starts[b] + bucketed.next[b]);
   }
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::size_t{0});
 
   PackedConcepts packed{.codec = codec, .entries = RawVector<Entry>(starts.back())};
-  tbb::parallel_for_each(hands, [&](Hand& hand) {
-    auto bucket = hand.buckets.begin();
-    hand.for_each_record(codec, [&](Record record) {
-      packed.entries[starts[*bucket] + hand.next[*bucket]++] = {record.prefix(), record.bytes()};
+  tbb::parallel_for_each(blocks, [&](BucketedBlock& bucketed) {
+    auto bucket = bucketed.buckets.begin();
+    bucketed.for_each_record(codec, [&](Record record) {
+      packed.entries[starts[*bucket] + bucketed.next[*bucket]++] = {record.prefix(), record.bytes()};
       ++bucket;
     });
   });
   tbb::parallel_for(std::size_t{0}, buckets.size(), [&](std::size_t b) {
     sort_from(Entries(packed.entries).subspan(starts[b], starts[b + 1] - starts[b]), 0);
   });
-  for (Hand& hand : hands) packed.blocks.push_back(std::move(hand.block.bytes));
+  for (BucketedBlock& bucketed : blocks) packed.blocks.push_back(std::move(bucketed.block.bytes));
   return packed;
 }
 

@@ -21,19 +21,19 @@ class Sink {
 
   /// `unique` promises that no other call, to any sink, brings the same concept.
   virtual void take(const Concept& /*found*/, bool /*unique*/) {}
-  /// The unit at hand gives a part away. False if that part is not to be searched.
-  virtual bool note_part(const Unit& /*part*/) { return true; }
+  /// The unit at hand splits a part off. False if that part is not to be searched.
+  virtual bool note_split(const Unit& /*part*/) { return true; }
   /// The unit is null for the first step of a search, which has the concepts with an empty component, and
-  /// gives away the slices.
-  virtual void end_unit(const Unit* /*unit*/, const Tally& /*tally*/, bool /*is_whole*/) {}
+  /// splits off the slices.
+  virtual void end_unit(const Unit* /*unit*/, const Statistics& /*stats*/, bool /*is_whole*/) {}
   [[nodiscard]] virtual bool keeps_half_done_units() const { return true; }
   /// The threads have come to rest.
   virtual void flush() {}
 };
 
 /// Called once for each thread that takes part, perhaps by several at once.
-using MakeSink = std::function<std::unique_ptr<Sink>(Brake&)>;
+using MakeSink = std::function<std::unique_ptr<Sink>(RunControl&)>;
 
-inline std::unique_ptr<Sink> make_idle_sink(Brake& /*brake*/) { return std::make_unique<Sink>(); }
+inline std::unique_ptr<Sink> make_idle_sink(RunControl& /*run_control*/) { return std::make_unique<Sink>(); }
 
 }  // namespace polyad

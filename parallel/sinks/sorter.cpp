@@ -35,18 +35,18 @@ Progress progress_of_writing(std::uint64_t written, std::uint64_t at_most, Secon
 
 class Sorter::SortingSink final : public Sink {
  public:
-  SortingSink(Sorter& sorter, Brake& brake)
-      : sorter_(sorter), inserter_(sorter.set_.new_inserter()), brake_(brake) {}
+  SortingSink(Sorter& sorter, RunControl& run_control)
+      : sorter_(sorter), inserter_(sorter.set_.new_inserter()), run_control_(run_control) {}
 
   void take(const Concept& found, bool unique) override {
     bytes_ += unique ? inserter_.insert_unique(found) : inserter_.insert(found);
-    if (bytes_ >= step_bytes && sorter_.grow(std::exchange(bytes_, 0))) brake_.slow_to(Pace::hurry);
+    if (bytes_ >= step_bytes && sorter_.grow(std::exchange(bytes_, 0))) run_control_.slow_to(RunState::hurry);
   }
 
  private:
   Sorter& sorter_;
   ConceptSet::Inserter& inserter_;
-  Brake& brake_;
+  RunControl& run_control_;
   std::size_t bytes_ = 0;
 };
 
@@ -63,7 +63,9 @@ Sorter::Sorter(const Context& context, const Listing& listing)
   }
 }
 
-std::unique_ptr<Sink> Sorter::make_sink(Brake& brake) { return std::make_unique<SortingSink>(*this, brake); }
+std::unique_ptr<Sink> Sorter::make_sink(RunControl& run_control) {
+  return std::make_unique<SortingSink>(*this, run_control);
+}
 
 void Sorter::add(Record record) {
   if (own_inserter_ == nullptr) own_inserter_ = &set_.new_inserter();

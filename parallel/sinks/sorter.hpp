@@ -22,7 +22,7 @@ class Sorter {
   Sorter(const Context& context, const Listing& listing);
 
   /// One that pauses the search when the set is full.
-  std::unique_ptr<Sink> make_sink(Brake& brake);
+  std::unique_ptr<Sink> make_sink(RunControl& run_control);
   /// For one thread alone, with distinct records. Spills by itself.
   void add(Record record);
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// The median of some values, and their range.
 struct Point {
@@ -46,4 +46,4 @@ struct Figure {
   std::vector<Panel> panels{};
 };
 
-}  // namespace polyad::research
+}  // namespace polyad::study

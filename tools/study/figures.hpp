@@ -6,7 +6,7 @@
 #include "study/figure.hpp"
 #include "study/series.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// The gain, and the paper's bound.
 std::vector<Figure> figures_of_counts(const Runs& runs);
@@ -14,4 +14,4 @@ std::vector<Figure> figures_of_counts(const Runs& runs);
 /// From the timed runs. Each machine and version has figures of its own.
 std::vector<Figure> figures_of_times(const Runs& runs);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

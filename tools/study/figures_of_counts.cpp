@@ -3,7 +3,7 @@
 
 #include "study/figures.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 /// For each context whose introducers are all counted, the run that knows most.
@@ -121,4 +121,4 @@ std::vector<Figure> figures_of_counts(const Runs& runs) {
                    fast)};
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -3,7 +3,7 @@
 
 #include "study/figures.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 /// The timed runs of one machine and version.
@@ -141,4 +141,4 @@ std::vector<Figure> figures_of_times(const Runs& runs) {
   return figures;
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

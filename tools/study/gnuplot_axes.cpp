@@ -10,7 +10,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 constexpr double most_tics = 6;
@@ -108,4 +108,4 @@ std::string gnuplot_axes(const Panel& panel) {
   return axis_lines('x', panel.x, x) + axis_lines('y', panel.y, y);
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -5,7 +5,7 @@
 
 #include "study/figure.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// As a string of gnuplot's, in which nothing is run or replaced.
 std::string gnuplot_string(std::string_view text);
@@ -13,4 +13,4 @@ std::string gnuplot_string(std::string_view text);
 /// The commands that set up both axes of a panel that has points.
 std::string gnuplot_axes(const Panel& panel);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

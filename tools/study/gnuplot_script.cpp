@@ -7,7 +7,7 @@
 #include "study/gnuplot_axes.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 // Open shapes let one series show through another.
@@ -98,4 +98,4 @@ std::string gnuplot_script(const Figure& figure) {
   return text + "\nunset multiplot\n";
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -4,7 +4,7 @@
 
 #include "study/figure.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// NAME.dat: one block for each series.
 std::string gnuplot_data(const Figure& figure);
@@ -13,4 +13,4 @@ std::string gnuplot_data(const Figure& figure);
 /// series may be empty.
 std::string gnuplot_script(const Figure& figure);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

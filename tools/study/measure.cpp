@@ -11,7 +11,7 @@
 #include "graph/threads.hpp"
 #include "study/paper_bound.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 std::string describe_machine() {
@@ -116,4 +116,4 @@ void Measurer::fill_concepts(Row& row) {
   row.set("concepts_time_limit", limit_cell(*concepts_, untimed_.time_limit));
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

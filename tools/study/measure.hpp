@@ -7,7 +7,7 @@
 
 #include "study/row.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// Whether the row has its count of the introducers, or of the concepts, or has tried for at least this long.
 bool has_tried_introducers(const Row& row, std::optional<Seconds> limit);
@@ -39,4 +39,4 @@ class Measurer {
   std::optional<Summary> concepts_;
 };
 
-}  // namespace polyad::research
+}  // namespace polyad::study

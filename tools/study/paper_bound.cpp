@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace polyad::research {
+namespace polyad::study {
 
 std::vector<double> worst_slices_log2(const Context& context) {
   std::vector<double> worst;
@@ -34,4 +34,4 @@ double cells_log2(const Context& context) {
   return sum;
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -8,7 +8,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// The paper's K_(n-1) for the slices of each dimension: a concept is fixed by all components but the
 /// largest.
@@ -20,4 +20,4 @@ double slice_concepts_log2(const Context& context, std::span<const double> slice
 /// The product of all |S_j|, which the paper allows for extending one concept.
 double cells_log2(const Context& context);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

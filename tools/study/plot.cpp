@@ -15,7 +15,7 @@
 #include "study/runs_file.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 namespace fs = std::filesystem;
@@ -89,12 +89,12 @@ std::string draw(const fs::path& folder, const std::string& name) {
 }
 
 }  // namespace
-}  // namespace polyad::research
+}  // namespace polyad::study
 
 namespace polyad {
 
 PlotReport plot_study(const std::filesystem::path& folder) {
-  using namespace research;
+  using namespace study;
   if (!fs::exists(folder / "runs.csv"))
     throw InputError(folder.string() + " has no runs.csv; name the folder of a study");
   const RunsFile file(folder);

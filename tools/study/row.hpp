@@ -11,7 +11,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// The columns of runs.csv. They are only ever added to.
 inline constexpr std::string_view run_columns =
@@ -56,4 +56,4 @@ class Row {
   std::map<std::string, std::string, std::less<>> cells_;
 };
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -6,7 +6,7 @@
 #include "formats/delimited/rows.hpp"
 #include "support/csv_cells.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 bool comes_before(const Row& left, const Row& right) {
@@ -32,7 +32,7 @@ RunsFile::RunsFile(const std::filesystem::path& folder)
 void RunsFile::read(std::string text) {
   if (const std::size_t end = text.find_last_of("\r\n"); end != std::string::npos) text.resize(end + 1);
   const Source source(std::move(text), file_.string());
-  Rows table(Lines(source), ',');
+  Rows table(LineReader(source), ',');
   if (table.next()) columns_.assign(table.cells().begin(), table.cells().end());
   if (std::ranges::count(columns_, "recipe") == 0 || std::ranges::count(columns_, "fingerprint") == 0)
     source.fail(1, "this is not the header of a study's runs; move the file, or use another folder");
@@ -86,4 +86,4 @@ void RunsFile::add(const Row& row) {
   rows_[row.run_key()] = row;
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

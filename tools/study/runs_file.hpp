@@ -8,7 +8,7 @@
 #include "study/row.hpp"
 #include "study/study_files.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// The runs.csv of a study. Rows are appended as runs end, so a kill can at worst cut the last line short,
 /// and reading drops such a line. Of two rows for one run, the later counts.
@@ -36,4 +36,4 @@ class RunsFile {
   std::map<std::string, Row> rows_;  // By their run keys.
 };
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <span>
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 /// Of points in the order of their y.
@@ -73,4 +73,4 @@ double side_of(const Row& row) {
   return parse_number(shape.substr(0, shape.find('x'))).value_or(0);
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -9,7 +9,7 @@
 #include "study/row.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 using Runs = std::vector<const Row*>;
 
@@ -45,4 +45,4 @@ inline constexpr auto amount_of = [](const Row& row) -> std::string {
 /// That of the first dimension.
 double side_of(const Row& row);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

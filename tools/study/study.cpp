@@ -13,7 +13,7 @@
 #include "study/runs_file.hpp"
 #include "study/subjects.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 /// The runs that the study asks for on one context, with nothing counted yet.
@@ -140,12 +140,12 @@ class Runner {
 };
 
 }  // namespace
-}  // namespace polyad::research
+}  // namespace polyad::study
 
 namespace polyad {
 
 StudyReport run_study(const std::filesystem::path& folder, const Study& study) {
-  using namespace research;
+  using namespace study;
   const std::size_t contexts =
       study.recipes.size() + (study.inputs.size() * (1 + study.shuffle_seeds.size()));
   if (contexts * (study.timed ? study.algorithms.size() * study.threads.size() : 1) > max_study_runs)

@@ -4,7 +4,7 @@
 
 #include <polyad/error.hpp>
 
-namespace polyad::research {
+namespace polyad::study {
 
 std::string text_of(const std::filesystem::path& path) {
   if (!std::filesystem::exists(path)) return {};
@@ -34,4 +34,4 @@ File lock_folder(const std::filesystem::path& folder) {
   return lock;
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -7,7 +7,7 @@
 
 #include "io/file.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// Empty if there is no such file.
 std::string text_of(const std::filesystem::path& path);
@@ -18,4 +18,4 @@ void append_to_file(const std::filesystem::path& path, std::string_view text);
 /// Keeps other studies out of the folder while the result lives. Throws InputError if one is there already.
 File lock_folder(const std::filesystem::path& folder);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

@@ -6,7 +6,7 @@
 #include "support/hash.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 namespace {
 
 /// The arguments with which `polyad generate` makes the same context.
@@ -104,4 +104,4 @@ std::vector<Subject> subjects_of(const Study& study) {
   return subjects;
 }
 
-}  // namespace polyad::research
+}  // namespace polyad::study

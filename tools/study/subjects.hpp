@@ -9,7 +9,7 @@
 
 #include "study/row.hpp"
 
-namespace polyad::research {
+namespace polyad::study {
 
 /// A context of a study, which is made only when a run needs it.
 struct Subject {
@@ -24,4 +24,4 @@ struct Subject {
 /// They refer to the study. Throws InputError if a recipe is wrong.
 std::vector<Subject> subjects_of(const Study& study);
 
-}  // namespace polyad::research
+}  // namespace polyad::study

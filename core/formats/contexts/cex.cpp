@@ -14,7 +14,7 @@ class CexReader {
  public:
   explicit CexReader(const Source& source) : source_(source) {}
 
-  Draft read(std::string_view wanted) && {
+  ContextBuilder read(std::string_view wanted) && {
     const pugi::xml_node context = find_context(wanted);
     if (const std::string_view type = context.attribute("Type").as_string("Binary"); type != "Binary")
       fail(context, fmt::format("the context is of type {}; scale it to a binary one", quote(type)));
@@ -31,9 +31,9 @@ class CexReader {
       for (const pugi::xml_node intent : object.children("Intent")) read_intent(intent, objects.size());
       objects.push_back(name_of(object));
     }
-    draft_.declare(source_, "object", std::move(objects));
-    draft_.declare(source_, "attribute", std::move(attributes));
-    return std::move(draft_);
+    builder_.declare(source_, "object", std::move(objects));
+    builder_.declare(source_, "attribute", std::move(attributes));
+    return std::move(builder_);
   }
 
  private:
@@ -94,14 +94,14 @@ class CexReader {
       const auto attribute = identifiers_.find(identifier);
       if (!attribute)
         fail(link, fmt::format("no <Attribute> has the Identifier {}; add one", quote(identifier)));
-      draft_.add_pair(object, *attribute);
+      builder_.add_pair(object, *attribute);
     }
   }
 
   const Source& source_;
   pugi::xml_document document_;
   LabelTable identifiers_;
-  Draft draft_;
+  ContextBuilder builder_;
 };
 
 }  // namespace
@@ -112,7 +112,7 @@ bool has_xml_signature(const Source& source) {
          opening.starts_with("<!--");
 }
 
-Draft read_cex(const Source& source, const ReadOptions& options) {
+ContextBuilder read_cex(const Source& source, const ReadOptions& options) {
   return CexReader(source).read(options.context);
 }
 

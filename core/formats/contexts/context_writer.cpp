@@ -11,38 +11,38 @@
 
 namespace polyad {
 
-void Page::warn_of_loss(std::string_view what) {
+void ContextWriter::warn_of_loss(std::string_view what) {
   report_.warnings.push_back(fmt::format("{} cannot hold {}; json can", name_of(options_.format), what));
 }
 
-void Page::refuse(std::string_view what, std::string_view way_out) const {
+void ContextWriter::refuse(std::string_view what, std::string_view way_out) const {
   throw InputError(fmt::format("the format {} cannot hold {}; {}", name_of(options_.format), what, way_out));
 }
 
-void Page::flush() {
+void ContextWriter::flush() {
   sink_(text_);
   text_.clear();
 }
 
-WriteReport Page::finish() && {
+WriteReport ContextWriter::finish() && {
   flush();
   return std::move(report_);
 }
 
-void Page::require_two_dimensions() const {
+void ContextWriter::require_two_dimensions() const {
   if (context_.arity() != 2)
     refuse(counted(context_.arity(), "dimension"), "pick two with --columns, or write json, tuples or tns");
 }
 
-void Page::require_a_tuple() const {
+void ContextWriter::require_a_tuple() const {
   if (context_.tuple_count() == 0) refuse("a context with no tuple");
 }
 
-void Page::warn_of_unused_elements() {
+void ContextWriter::warn_of_unused_elements() {
   for (std::size_t j = 0; j < context_.arity(); ++j) warn_of_unused_elements(j);
 }
 
-void Page::warn_of_unused_elements(std::size_t dimension) {
+void ContextWriter::warn_of_unused_elements(std::size_t dimension) {
   const Dimension& elements = context_.dimension(dimension);
   std::vector<bool> used(elements.size());
   std::size_t unused = elements.size();
@@ -56,7 +56,7 @@ void Page::warn_of_unused_elements(std::size_t dimension) {
                            quote(elements.name()), counted(unused, "element"), quote(elements.label(first))));
 }
 
-void Page::warn_of_lost_labels(std::size_t dimension, Id first) {
+void ContextWriter::warn_of_lost_labels(std::size_t dimension, Id first) {
   const Dimension& elements = context_.dimension(dimension);
   if (counts_from(elements, first)) return;
   warn_of_loss(
@@ -64,7 +64,7 @@ void Page::warn_of_lost_labels(std::size_t dimension, Id first) {
                   quote(elements.name()), first, quote(elements.label(0))));
 }
 
-Dimension Page::without(std::size_t dimension, std::string_view characters, bool trimmed) {
+Dimension ContextWriter::without(std::size_t dimension, std::string_view characters, bool trimmed) {
   const Dimension& elements = context_.dimension(dimension);
   std::vector<std::string> labels(elements.labels().begin(), elements.labels().end());
   for (std::string& label : labels) {
@@ -80,10 +80,10 @@ Dimension Page::without(std::size_t dimension, std::string_view characters, bool
   return {elements.name(), std::move(labels)};
 }
 
-Dimension respelled(const Dimension& dimension, const std::function<std::string(const std::string&)>& spell) {
+Dimension escaped(const Dimension& dimension, const std::function<std::string(const std::string&)>& escape) {
   if (dimension.is_numbered()) return dimension;
   std::vector<std::string> labels(dimension.size());
-  std::ranges::transform(dimension.labels(), labels.begin(), spell);
+  std::ranges::transform(dimension.labels(), labels.begin(), escape);
   return {dimension.name(), std::move(labels)};
 }
 

@@ -11,11 +11,11 @@
 namespace polyad {
 
 /// A context on its way into a file: what every writer needs.
-class Page {
+class ContextWriter {
  public:
   using Sink = std::function<void(std::string_view)>;
 
-  Page(const Context& context, const WriteOptions& options, const Sink& sink)
+  ContextWriter(const Context& context, const WriteOptions& options, const Sink& sink)
       : context_(context), options_(options), sink_(sink) {}
 
   [[nodiscard]] const Context& context() const { return context_; }
@@ -72,7 +72,7 @@ class Page {
 };
 
 /// The dimension with each label spelled anew. Numbers are spelled alike in every format, and stay unstored.
-Dimension respelled(const Dimension& dimension, const std::function<std::string(const std::string&)>& spell);
+Dimension escaped(const Dimension& dimension, const std::function<std::string(const std::string&)>& escape);
 
 /// Whether the labels are `first`, `first + 1` and so on.
 bool counts_from(const Dimension& dimension, Id first);

@@ -9,43 +9,43 @@
 namespace polyad {
 
 /// Applies `options.columns` itself, since a file may have more columns than a context can.
-Draft read_tuples(const Source& source, const ReadOptions& options);
-void write_tuples(Page& page);
+ContextBuilder read_tuples(const Source& source, const ReadOptions& options);
+void write_tuples(ContextWriter& writer);
 
 bool is_table(const Source& source, const ReadOptions& options);
-Draft read_table(const Source& source, const ReadOptions& options);
-void write_table(Page& page);
+ContextBuilder read_table(const Source& source, const ReadOptions& options);
+void write_table(ContextWriter& writer);
 
 bool has_cxt_signature(const Source& source);
-Draft read_cxt(const Source& source, const ReadOptions& options);
-void write_cxt(Page& page);
+ContextBuilder read_cxt(const Source& source, const ReadOptions& options);
+void write_cxt(ContextWriter& writer);
 
 bool has_tns_signature(const Source& source);
-Draft read_tns(const Source& source, const ReadOptions& options);
-void write_tns(Page& page);
+ContextBuilder read_tns(const Source& source, const ReadOptions& options);
+void write_tns(ContextWriter& writer);
 
 bool has_rising_integers(const Source& source);
-Draft read_fimi(const Source& source, const ReadOptions& options);
-void write_fimi(Page& page);
+ContextBuilder read_fimi(const Source& source, const ReadOptions& options);
+void write_fimi(ContextWriter& writer);
 
 bool is_peeler(const Source& source, const ReadOptions& options);
-Draft read_peeler(const Source& source, const ReadOptions& options);
-void write_peeler(Page& page);
+ContextBuilder read_peeler(const Source& source, const ReadOptions& options);
+void write_peeler(ContextWriter& writer);
 
 bool has_rcft_signature(const Source& source);
-Draft read_rcft(const Source& source, const ReadOptions& options);
+ContextBuilder read_rcft(const Source& source, const ReadOptions& options);
 
 bool has_slf_signature(const Source& source);
-Draft read_slf(const Source& source, const ReadOptions& options);
+ContextBuilder read_slf(const Source& source, const ReadOptions& options);
 
 bool has_xml_signature(const Source& source);
-Draft read_cex(const Source& source, const ReadOptions& options);
+ContextBuilder read_cex(const Source& source, const ReadOptions& options);
 
 bool has_json_signature(const Source& source);
-Draft read_json(const Source& source, const ReadOptions& options);
-void write_json(Page& page);
+ContextBuilder read_json(const Source& source, const ReadOptions& options);
+void write_json(ContextWriter& writer);
 
 bool has_ntriples_signature(const Source& source);
-Draft read_ntriples(const Source& source, const ReadOptions& options);
+ContextBuilder read_ntriples(const Source& source, const ReadOptions& options);
 
 }  // namespace polyad

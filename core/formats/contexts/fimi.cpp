@@ -24,7 +24,7 @@ bool can_stay(const Dimension& attributes) {
 }  // namespace
 
 bool has_rising_integers(const Source& source) {
-  Lines lines(source);
+  LineReader lines(source);
   while (auto line = lines.next()) {
     std::optional<std::uint64_t> previous;
     for (auto word = take_word(*line); !word.empty(); word = take_word(*line)) {
@@ -36,14 +36,14 @@ bool has_rising_integers(const Source& source) {
   return true;
 }
 
-Draft read_fimi(const Source& source, const ReadOptions& options) {
-  Draft draft;
+ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
+  ContextBuilder builder;
   std::vector<LabelTable> attributes(1);
-  Lines lines(source);
+  LineReader lines(source);
   std::size_t objects = 0;
   std::size_t widest = 0;
   while (auto line = lines.next()) {
-    const std::size_t before = draft.tuples.size();
+    const std::size_t before = builder.tuples.size();
     for (auto word = take_word(*line); !word.empty(); word = take_word(*line)) {
       if (!std::ranges::all_of(word, is_digit)) {
         lines.fail(
@@ -52,44 +52,44 @@ Draft read_fimi(const Source& source, const ReadOptions& options) {
                         quote(word)));
       }
       objects = lines.number();
-      draft.add_pair(objects - 1, attributes.front().intern(lines.checked(word)));
+      builder.add_pair(objects - 1, attributes.front().intern(lines.checked(word)));
     }
-    widest = std::max(widest, (draft.tuples.size() - before) / 2);
+    widest = std::max(widest, (builder.tuples.size() - before) / 2);
   }
 
   const bool could_be_tuples =
-      widest >= min_arity && widest <= max_arity && draft.tuples.size() == 2 * widest * objects;
+      widest >= min_arity && widest <= max_arity && builder.tuples.size() == 2 * widest * objects;
   if (could_be_tuples && !options.format) {
-    draft.warnings.push_back(source.locate(
+    builder.warnings.push_back(source.locate(
         0, fmt::format(
                "each line is read as one object with {} attributes; if it is a tuple, pass --input-format "
                "tuples, else --input-format fimi",
                widest)));
   }
-  draft.declare_numbered(source, objects);
-  draft.gather(source, std::move(attributes));
-  return draft;
+  builder.declare_numbered(source, objects);
+  builder.gather(source, std::move(attributes));
+  return builder;
 }
 
-void write_fimi(Page& page) {
-  const Context& context = page.context();
-  page.require_two_dimensions();
-  page.require_a_tuple();
-  page.warn_of_lost_labels(0);
-  page.warn_of_unused_elements(1);
+void write_fimi(ContextWriter& writer) {
+  const Context& context = writer.context();
+  writer.require_two_dimensions();
+  writer.require_a_tuple();
+  writer.warn_of_lost_labels(0);
+  writer.warn_of_unused_elements(1);
   const bool keeps_labels = can_stay(context.dimension(1));
-  if (!keeps_labels) page.warn_of_lost_labels(1);
+  if (!keeps_labels) writer.warn_of_lost_labels(1);
 
   Id object = 0;
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
     const auto pair = context.tuple(t);
-    if (t > 0 && object == pair[0]) page.put(' ');
-    for (; object < pair[0]; ++object) page.put('\n');
-    page.put(keeps_labels ? context.dimension(1).label(pair[1]) : std::to_string(pair[1] + 1));
+    if (t > 0 && object == pair[0]) writer.put(' ');
+    for (; object < pair[0]; ++object) writer.put('\n');
+    writer.put(keeps_labels ? context.dimension(1).label(pair[1]) : std::to_string(pair[1] + 1));
   }
-  page.put('\n');
+  writer.put('\n');
   if (const Id lost = context.dimension(0).size() - object - 1; lost > 0)
-    page.warn_of_loss(
+    writer.warn_of_loss(
         fmt::format("objects with no attribute at its end, so it loses {}", counted(lost, "object")));
 }
 

@@ -32,7 +32,7 @@ class JsonReader {
  public:
   explicit JsonReader(const Source& source) : source_(source) {}
 
-  Draft read() && {
+  ContextBuilder read() && {
     walk_json(source_, [&](const JsonEvent& event) { find_dimensions(event); });
     const bool is_triadic = !keys_.contains("dimensions") && keys_.contains("relations");
     if (is_triadic)
@@ -42,7 +42,7 @@ class JsonReader {
       if (event.path.empty() || event.path[0].key != (is_triadic ? "relations" : "tuples")) return;
       is_triadic ? read_relations(event) : read_tuples(event);
     });
-    return std::move(draft_);
+    return std::move(builder_);
   }
 
  private:
@@ -123,9 +123,9 @@ class JsonReader {
         source_.fail(0, is_triadic ? fmt::format(R"(has "relations" but no "{}"; add them)", triadic_keys[j])
                                    : fmt::format(R"(dimensions[{}] has no "elements"; list them)", j));
       }
-      draft_.declare(source_, "element", std::move(dimensions_[j].elements), dimensions_[j].name);
+      builder_.declare(source_, "element", std::move(dimensions_[j].elements), dimensions_[j].name);
       LabelTable& ids = ids_.emplace_back();
-      for (const std::string& element : draft_.dimensions.back().labels()) ids.intern(element);
+      for (const std::string& element : builder_.dimensions.back().labels()) ids.intern(element);
     }
   }
 
@@ -134,14 +134,14 @@ class JsonReader {
     if (!id) id = ids_[j].find(to_nfc(event.text));
     if (id) return *id;
     fail(event, fmt::format("is {}, which is no element of dimension {}; declare it there", quote(event.text),
-                            quote(draft_.dimensions[j].name())));
+                            quote(builder_.dimensions[j].name())));
   }
 
   void read_tuples(const JsonEvent& event) {
     const std::size_t depth = event.path.size();
     expect(event, depth == 3 ? Kind::text : Kind::list);
     if (depth == 3 && event.path[2].index < ids_.size()) {
-      draft_.tuples.push_back(element(event, event.path[2].index));
+      builder_.tuples.push_back(element(event, event.path[2].index));
     } else if (depth == 2 && event.kind == Kind::end && event.size != ids_.size()) {
       fail(event,
            fmt::format("has {}, but there are {} dimensions", counted(event.size, "label"), ids_.size()));
@@ -153,11 +153,11 @@ class JsonReader {
     expect(event, depth == 4 ? Kind::text : Kind::list);
     if (depth == 4) {
       const Id condition = element(event, 2);
-      draft_.add_pair(event.path[1].index, event.path[2].index);
-      draft_.tuples.push_back(condition);
-    } else if (depth < 3 && event.kind == Kind::end && event.size != draft_.dimensions[depth - 1].size()) {
+      builder_.add_pair(event.path[1].index, event.path[2].index);
+      builder_.tuples.push_back(condition);
+    } else if (depth < 3 && event.kind == Kind::end && event.size != builder_.dimensions[depth - 1].size()) {
       fail(event, fmt::format("has {}, but needs one for each of the {} {}", counted(event.size, "list"),
-                              draft_.dimensions[depth - 1].size(), triadic_keys[depth - 1]));
+                              builder_.dimensions[depth - 1].size(), triadic_keys[depth - 1]));
     }
   }
 
@@ -166,7 +166,7 @@ class JsonReader {
   std::vector<Declared> dimensions_;
   std::array<Declared, 3> triadic_;
   std::vector<LabelTable> ids_;
-  Draft draft_;
+  ContextBuilder builder_;
 };
 
 }  // namespace
@@ -180,6 +180,8 @@ bool has_json_signature(const Source& source) {
          (text[0] == '[' && std::string_view("\"[{").find(text[second]) != std::string_view::npos);
 }
 
-Draft read_json(const Source& source, const ReadOptions& /*options*/) { return JsonReader(source).read(); }
+ContextBuilder read_json(const Source& source, const ReadOptions& /*options*/) {
+  return JsonReader(source).read();
+}
 
 }  // namespace polyad

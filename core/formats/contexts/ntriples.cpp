@@ -87,15 +87,15 @@ Statement parse_statement(std::string_view line) {
 }  // namespace
 
 bool has_ntriples_signature(const Source& source) {
-  Lines lines(source);
+  LineReader lines(source);
   const auto line = lines.next_statement();
   return line && parse_statement(*line).expected.empty();
 }
 
-Draft read_ntriples(const Source& source, const ReadOptions& /*options*/) {
-  Draft draft;
+ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*/) {
+  ContextBuilder builder;
   std::vector<LabelTable> columns(3);
-  Lines lines(source);
+  LineReader lines(source);
   while (const auto line = lines.next_statement()) {
     const auto [terms, expected, found] = parse_statement(*line);
     if (!expected.empty()) {
@@ -103,11 +103,11 @@ Draft read_ntriples(const Source& source, const ReadOptions& /*options*/) {
                              found.empty() ? "nothing" : quote(found), expected));
     }
     for (std::size_t k = 0; k < terms.size(); ++k)
-      draft.tuples.push_back(columns[k].intern(lines.checked(terms[k])));
+      builder.tuples.push_back(columns[k].intern(lines.checked(terms[k])));
   }
-  if (draft.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
-  draft.gather(source, std::move(columns), std::array<std::string, 3>{"subject", "predicate", "object"});
-  return draft;
+  if (builder.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
+  builder.gather(source, std::move(columns), std::array<std::string, 3>{"subject", "predicate", "object"});
+  return builder;
 }
 
 }  // namespace polyad

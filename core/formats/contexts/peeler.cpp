@@ -6,7 +6,7 @@
 
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
-#include "formats/results/escape.hpp"
+#include "formats/listings/escape.hpp"
 #include "formats/source/columns.hpp"
 
 namespace polyad {
@@ -42,7 +42,7 @@ struct Extent {
 /// Checks the whole file before any of it is expanded.
 Extent measure(const Source& source) {
   Extent extent;
-  Lines lines(source);
+  LineReader lines(source);
   while (auto line = lines.next_filled()) {
     std::size_t fields = 0;
     std::uint64_t tuples = 1;
@@ -86,7 +86,7 @@ void add_product(std::span<const Ids> sets, Ids& tuples) {
 
 /// Whether every line of a sample has the same fields, with commas between items only.
 bool has_fields_of_sets(const Source& source) {
-  Lines lines(source);
+  LineReader lines(source);
   std::size_t arity = 0;
   for (auto line = lines.next_filled(); line && lines.number() <= Rows::sample_size;
        line = lines.next_filled()) {
@@ -108,69 +108,69 @@ bool is_peeler(const Source& source, const ReadOptions& options) {
     return false;
   if (source.extension() == ".csv" || source.extension() == ".tsv") return false;
   if (source.text().find(',') == std::string_view::npos || !has_fields_of_sets(source)) return false;
-  const Layout layout = guess_layout(Lines(source)).layout;
+  const Layout layout = guess_layout(LineReader(source)).layout;
   return layout.delimiter == ' ' || (layout.delimiter == ',' && layout.agreement < 1 && !layout.evident);
 }
 
-Draft read_peeler(const Source& source, const ReadOptions& options) {
+ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
   const Extent extent = measure(source);
-  Draft draft;
-  draft.tuples.reserve(extent.tuples * extent.arity);
+  ContextBuilder builder;
+  builder.tuples.reserve(extent.tuples * extent.arity);
   std::vector<LabelTable> columns(extent.arity);
   std::vector<Ids> sets(extent.arity);
-  Lines lines(source);
+  LineReader lines(source);
   while (auto line = lines.next_filled()) {
     for (std::size_t j = 0; j < sets.size(); ++j) {
       sets[j].clear();
       for_each_item(take_word(*line),
                     [&](std::string_view item) { sets[j].push_back(columns[j].intern(item)); });
     }
-    add_product(sets, draft.tuples);
+    add_product(sets, builder.tuples);
   }
-  draft.gather(source, std::move(columns));
+  builder.gather(source, std::move(columns));
 
   if (extent.line_with_empty_set > 0) {
-    draft.warnings.push_back(
+    builder.warnings.push_back(
         source.locate(extent.line_with_empty_set,
                       "a field is read as the empty set, so its line adds elements but no tuple"));
   }
   if (!options.format && (!extent.has_plain_set || 3 * extent.lines_with_sets < extent.lines)) {
-    draft.warnings.push_back(
+    builder.warnings.push_back(
         source.locate(0,
                       "its commas are read as parting the items of a set; if they belong "
                       "to labels, pass --input-format tuples, else --input-format peeler"));
-  } else if (!options.format && layout_with(Lines(source), ',').agreement >= 0.8) {
-    draft.warnings.push_back(
+  } else if (!options.format && layout_with(LineReader(source), ',').agreement >= 0.8) {
+    builder.warnings.push_back(
         source.locate(0,
                       "fields are split at spaces, though most lines would also split at "
                       "commas; pass --delimiter , or --input-format peeler to settle it"));
   }
-  return draft;
+  return builder;
 }
 
 // One line for each fibre along the last dimension.
-void write_peeler(Page& page) {
-  const Context& context = page.context();
-  page.require_a_tuple();
-  page.warn_of_unused_elements();
+void write_peeler(ContextWriter& writer) {
+  const Context& context = writer.context();
+  writer.require_a_tuple();
+  writer.warn_of_unused_elements();
   std::vector<Dimension> items;
   for (const Dimension& dimension : context.dimensions())
     items.push_back(
-        respelled(dimension, [](const std::string& label) { return spell(label, ResultFormat::peeler); }));
-  page.note("a peeler file can pass for a list of tuples, so read it back with --input-format peeler");
+        escaped(dimension, [](const std::string& label) { return escape(label, ResultFormat::peeler); }));
+  writer.note("a peeler file can pass for a list of tuples, so read it back with --input-format peeler");
 
   const std::size_t last = context.arity() - 1;
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
     const auto tuple = context.tuple(t);
     if (t > 0 && std::ranges::equal(tuple.first(last), context.tuple(t - 1).first(last))) {
-      page.put(',');
+      writer.put(',');
     } else {
-      page.put(t > 0 ? "\n" : "");
-      for (std::size_t j = 0; j < last; ++j) page.put(items[j].label(tuple[j]), ' ');
+      writer.put(t > 0 ? "\n" : "");
+      for (std::size_t j = 0; j < last; ++j) writer.put(items[j].label(tuple[j]), ' ');
     }
-    page.put(items[last].label(tuple[last]));
+    writer.put(items[last].label(tuple[last]));
   }
-  page.put('\n');
+  writer.put('\n');
 }
 
 }  // namespace polyad

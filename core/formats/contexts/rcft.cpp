@@ -22,13 +22,13 @@ struct Section {
   std::string_view source{};
   std::string_view target{};
   /// Just above its table.
-  std::optional<Lines> table{};
+  std::optional<LineReader> table{};
 };
 
 std::vector<Section> find_sections(const Source& source) {
   std::vector<Section> sections;
-  Lines lines(source);
-  for (Lines above = lines; auto line = lines.next_statement(); above = lines) {
+  LineReader lines(source);
+  for (LineReader above = lines; auto line = lines.next_statement(); above = lines) {
     const bool is_row = line->starts_with('|');
     const std::string_view word = take_word(*line);
     if (word == formal || word == relational) {
@@ -54,7 +54,7 @@ struct Table {
 
 Table read_table_of(const Source& source, const Section& section) {
   if (!section.table) source.fail(section.line, "this context has no table; add one, such as ||a|b|");
-  Lines lines = *section.table;
+  LineReader lines = *section.table;
   Table table;
   std::string_view heads = lines.next_statement().value_or("|").substr(1);
   take_until(heads, '|');
@@ -79,16 +79,16 @@ Table read_table_of(const Source& source, const Section& section) {
 
 /// Declares the objects of a formal context as a dimension, and returns the ids that these labels have in it.
 Ids declare_objects_of(const Source& source, std::span<const Section> sections, const Section& relation,
-                       std::string_view name, std::span<const std::string> labels, Draft& draft) {
+                       std::string_view name, std::span<const std::string> labels, ContextBuilder& builder) {
   const auto owner = std::ranges::find_if(
       sections, [&](const Section& section) { return !section.is_relational && section.name == name; });
   if (owner == sections.end()) {
     source.fail(relation.line, fmt::format("its source or target {} is no {} of this file; mend the name",
                                            quote(name), formal));
   }
-  draft.declare(source, "object", read_table_of(source, *owner).rows);
+  builder.declare(source, "object", read_table_of(source, *owner).rows);
   LabelTable objects;
-  for (const std::string& object : draft.dimensions.back().labels()) objects.intern(object);
+  for (const std::string& object : builder.dimensions.back().labels()) objects.intern(object);
   Ids ids;
   for (const std::string& label : labels) {
     const auto id = objects.find(to_nfc(label));
@@ -103,30 +103,30 @@ Ids declare_objects_of(const Source& source, std::span<const Section> sections, 
 }  // namespace
 
 bool has_rcft_signature(const Source& source) {
-  Lines lines(source);
+  LineReader lines(source);
   std::string_view line = lines.next_statement().value_or("");
   return take_word(line) == formal && line.starts_with(' ');
 }
 
-Draft read_rcft(const Source& source, const ReadOptions& options) {
+ContextBuilder read_rcft(const Source& source, const ReadOptions& options) {
   const std::vector<Section> sections = find_sections(source);
   std::vector<std::string> names(sections.size());
   std::ranges::transform(sections, names.begin(), &Section::name);
   const Section& section = sections[pick_context(source, names, options.context)];
   Table table = read_table_of(source, section);
 
-  Draft draft;
+  ContextBuilder builder;
   if (section.is_relational) {
-    const Ids rows = declare_objects_of(source, sections, section, section.source, table.rows, draft);
-    const Ids columns = declare_objects_of(source, sections, section, section.target, table.columns, draft);
+    const Ids rows = declare_objects_of(source, sections, section, section.source, table.rows, builder);
+    const Ids columns = declare_objects_of(source, sections, section, section.target, table.columns, builder);
     for (std::size_t k = 0; k < table.pairs.size(); k += 2)
-      draft.add_pair(rows[table.pairs[k]], columns[table.pairs[k + 1]]);
+      builder.add_pair(rows[table.pairs[k]], columns[table.pairs[k + 1]]);
   } else {
-    draft.declare(source, "object", std::move(table.rows));
-    draft.declare(source, "attribute", std::move(table.columns));
-    draft.tuples = std::move(table.pairs);
+    builder.declare(source, "object", std::move(table.rows));
+    builder.declare(source, "attribute", std::move(table.columns));
+    builder.tuples = std::move(table.pairs);
   }
-  return draft;
+  return builder;
 }
 
 }  // namespace polyad

@@ -13,33 +13,33 @@ bool is_heading(std::optional<std::string_view> line, std::string_view heading) 
   return line && line->size() == heading.size() && to_lower(*line) == to_lower(heading);
 }
 
-void expect_heading(CountedLines& lines, std::string_view heading) {
+void expect_heading(CountedLineReader& lines, std::string_view heading) {
   if (!is_heading(lines.next_filled(), heading))
-    lines.fail(fmt::format("{} belongs here; add it, or {}", heading, CountedLines::check_sizes));
+    lines.fail(fmt::format("{} belongs here; add it, or {}", heading, CountedLineReader::check_sizes));
 }
 
-void read_names(CountedLines& lines, std::size_t count, std::string_view kind, std::string_view next_heading,
-                Draft& draft) {
-  Lines ahead = lines;
+void read_names(CountedLineReader& lines, std::size_t count, std::string_view kind,
+                std::string_view next_heading, ContextBuilder& builder) {
+  LineReader ahead = lines;
   if (is_heading(ahead.next_filled(), next_heading)) {
-    draft.declare_numbered(lines.source(), count);
+    builder.declare_numbered(lines.source(), count);
   } else {
-    draft.declare(lines.source(), kind, lines.expect_names(count, kind));
+    builder.declare(lines.source(), kind, lines.expect_names(count, kind));
   }
   expect_heading(lines, next_heading);
 }
 
-void read_digits(CountedLines& lines, Id object, std::size_t attributes, Draft& draft) {
+void read_digits(CountedLineReader& lines, Id object, std::size_t attributes, ContextBuilder& builder) {
   std::string_view row;
   while (row.empty()) row = lines.expect("its last row");
   std::size_t cells = 0;
   for (const char c : row) {
-    if (c == '1') draft.add_pair(object, cells);
+    if (c == '1') builder.add_pair(object, cells);
     cells += is_blank(c) ? 0 : 1;
   }
   if (cells != attributes || row.find_first_not_of("01 \t") != std::string_view::npos) {
     lines.fail(fmt::format("has {} where a row of {}, each 0 or 1, belongs; mend it, or {}", quote(row),
-                           counted(attributes, "cell"), CountedLines::check_sizes));
+                           counted(attributes, "cell"), CountedLineReader::check_sizes));
   }
 }
 
@@ -47,21 +47,21 @@ void read_digits(CountedLines& lines, Id object, std::size_t attributes, Draft& 
 
 bool has_slf_signature(const Source& source) { return is_heading(opening_of(source), "[Lattice]"); }
 
-Draft read_slf(const Source& source, const ReadOptions& /*options*/) {
-  CountedLines lines(source);
+ContextBuilder read_slf(const Source& source, const ReadOptions& /*options*/) {
+  CountedLineReader lines(source);
   if (!is_heading(lines.next_filled(), "[Lattice]"))
     lines.fail("an slf file begins with a line [Lattice]; for another format, pass --input-format");
   const std::size_t objects = lines.expect_size("the number of objects");
   const std::size_t attributes = lines.expect_size("the number of attributes");
 
-  Draft draft;
+  ContextBuilder builder;
   expect_heading(lines, "[Objects]");
-  read_names(lines, objects, "object", "[Attributes]", draft);
-  read_names(lines, attributes, "attribute", "[relation]", draft);
+  read_names(lines, objects, "object", "[Attributes]", builder);
+  read_names(lines, attributes, "attribute", "[relation]", builder);
   for (Id object = 0; object < objects && attributes > 0; ++object)
-    read_digits(lines, object, attributes, draft);
+    read_digits(lines, object, attributes, builder);
   lines.expect_end(objects);
-  return draft;
+  return builder;
 }
 
 }  // namespace polyad

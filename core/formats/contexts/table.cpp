@@ -16,12 +16,12 @@ class TableReader {
   TableReader(const Source& source, const ReadOptions& options)
       : source_(source),
         options_(options),
-        sheet_(survey_sheet(source, options, draft_)),
-        shape_(shape_as_table(sheet_, options.header)),
+        dialect_(find_dialect(source, options, builder_)),
+        shape_(shape_as_table(dialect_, options.header)),
         first_mark_(shape_.first_column + (shape_.has_row_names ? 1 : 0)) {}
 
-  Draft read() && {
-    Rows rows = sheet_.rows();
+  ContextBuilder read() && {
+    Rows rows = dialect_.rows();
     if (shape_.has_header) {
       read_header(rows);
     } else {
@@ -33,7 +33,7 @@ class TableReader {
     declare(shape_.has_row_names, "object", std::move(objects_), object_count_);
     declare(shape_.has_header, "attribute", std::move(attributes_), attribute_count_);
     tell_guesses();
-    return std::move(draft_);
+    return std::move(builder_);
   }
 
  private:
@@ -88,16 +88,16 @@ class TableReader {
     }
     if (!has_attribute)
       source_.fail(row.line(), fmt::format("cell {} is filled, but its column has no name; name it", k + 1));
-    const bool is_x = is_saltire(cell);
-    const bool is_cross = *mark && !(is_x && shape_.has_ticks);
-    if (is_x && x_line_ == 0) x_line_ = row.line();
-    if (*mark && !is_x && other_cross_.empty()) other_cross_ = cell;
+    const bool has_x = is_x(cell);
+    const bool is_cross = *mark && !(has_x && shape_.has_ticks);
+    if (has_x && x_line_ == 0) x_line_ = row.line();
+    if (*mark && !has_x && other_cross_.empty()) other_cross_ = cell;
     spells_no_ |= !is_cross;
-    if (is_cross) draft_.add_pair(object_count_, attribute_in_[place].value_or(0));
+    if (is_cross) builder_.add_pair(object_count_, attribute_in_[place].value_or(0));
   }
 
   void warn(std::size_t line, std::string_view message) {
-    draft_.warnings.push_back(source_.locate(line, message));
+    builder_.warnings.push_back(source_.locate(line, message));
   }
 
   void check_for_totals() {
@@ -109,15 +109,15 @@ class TableReader {
   }
 
   void declare(bool named, std::string_view kind, std::vector<std::string> labels, std::size_t count) {
-    std::ranges::for_each(labels, Unguard(options_, draft_));
-    named ? draft_.declare(source_, kind, std::move(labels)) : draft_.declare_numbered(source_, count);
+    std::ranges::for_each(labels, Unguard(options_, builder_));
+    named ? builder_.declare(source_, kind, std::move(labels)) : builder_.declare_numbered(source_, count);
   }
 
   void tell_guesses() {
     if (!options_.header)
-      draft_.guesses.emplace_back(shape_.has_header ? "with a header (--no-header)"
-                                                    : "with no header (--header)");
-    if (!shape_.has_row_names) draft_.guesses.emplace_back("with no row names");
+      builder_.guesses.emplace_back(shape_.has_header ? "with a header (--no-header)"
+                                                      : "with no header (--header)");
+    if (!shape_.has_row_names) builder_.guesses.emplace_back("with no row names");
     if (!options_.format && shape_.likeness != Likeness::certain) {
       warn(0,
            "is read as a cross table, but could be one tuple a line; pass --input-format table or "
@@ -137,8 +137,8 @@ class TableReader {
 
   const Source& source_;
   const ReadOptions& options_;
-  Draft draft_;
-  Sheet sheet_;
+  ContextBuilder builder_;
+  CsvDialect dialect_;
   TableShape shape_;
   std::size_t first_mark_;
 
@@ -159,30 +159,30 @@ class TableReader {
 }  // namespace
 
 bool is_table(const Source& source, const ReadOptions& options) {
-  Draft unheard;
-  return shape_as_table(survey_sheet(source, options, unheard), options.header).likeness >= Likeness::likely;
+  ContextBuilder unheard;
+  return shape_as_table(find_dialect(source, options, unheard), options.header).likeness >= Likeness::likely;
 }
 
-Draft read_table(const Source& source, const ReadOptions& options) {
+ContextBuilder read_table(const Source& source, const ReadOptions& options) {
   return TableReader(source, options).read();
 }
 
-void write_table(Page& page) {
-  page.require_two_dimensions();
-  if (page.context().dimension(0).size() == 0 || page.context().dimension(1).size() == 0)
-    page.refuse("a dimension with no element");
-  const char delimiter = page.options().delimiter;
-  const bool raw = page.options().raw_labels;
-  if (const auto note = note_on_guards(page.context(), raw)) page.note(*note);
-  const Dimension objects = page.without(0, not_in_cells);
-  const Dimension attributes = page.without(1, not_in_cells);
+void write_table(ContextWriter& writer) {
+  writer.require_two_dimensions();
+  if (writer.context().dimension(0).size() == 0 || writer.context().dimension(1).size() == 0)
+    writer.refuse("a dimension with no element");
+  const char delimiter = writer.options().delimiter;
+  const bool raw = writer.options().raw_labels;
+  if (const auto note = note_on_guards(writer.context(), raw)) writer.note(*note);
+  const Dimension objects = writer.without(0, not_in_cells);
+  const Dimension attributes = writer.without(1, not_in_cells);
 
-  page.put("\"\"");
+  writer.put("\"\"");
   for (Id id = 0; id < attributes.size(); ++id)
-    page.put(delimiter, in_quotes(guarded(attributes.label(id), raw)));
-  page.put('\n');
-  page.put_crosses([&](Id object) { page.put(as_cell(objects.label(object), raw)); },
-                   [&](bool has) { page.put(delimiter, has ? '1' : '0'); });
+    writer.put(delimiter, in_quotes(guarded(attributes.label(id), raw)));
+  writer.put('\n');
+  writer.put_crosses([&](Id object) { writer.put(as_cell(objects.label(object), raw)); },
+                     [&](bool has) { writer.put(delimiter, has ? '1' : '0'); });
 }
 
 }  // namespace polyad

@@ -22,12 +22,12 @@ class TnsReader {
   TnsReader(const Source& source, std::vector<std::size_t> shape)
       : source_(source), lines_(source), shape_(std::move(shape)) {}
 
-  Draft read() && {
+  ContextBuilder read() && {
     read_shape();
     while (const auto line = lines_.next_statement()) read_entry(*line);
     if (modes_.empty()) source_.fail(0, "has no entry; add some, or give its sizes with --shape");
     for (std::size_t i = 0; i < modes_.size(); ++i) add_dimension(i);
-    return std::move(draft_);
+    return std::move(builder_);
   }
 
  private:
@@ -77,12 +77,12 @@ class TnsReader {
           "pass --input-format tuples",
           counted(words_.size(), "field"), modes_.size()));
     }
-    for (std::size_t i = 0; i < modes_.size(); ++i) draft_.tuples.push_back(read_index(i));
+    for (std::size_t i = 0; i < modes_.size(); ++i) builder_.tuples.push_back(read_index(i));
     const auto value = parse_number(words_.back());
     if (!value)
       fail(
           fmt::format("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words_.back())));
-    if (*value == 0) draft_.tuples.resize(draft_.tuples.size() - modes_.size());
+    if (*value == 0) builder_.tuples.resize(builder_.tuples.size() - modes_.size());
   }
 
   Id read_index(std::size_t i) {
@@ -116,51 +116,51 @@ class TnsReader {
 
   void add_dimension(std::size_t i) {
     const Id first = modes_[i].zero_line > 0 ? 0 : 1;
-    for (std::size_t k = i; k < draft_.tuples.size(); k += modes_.size()) draft_.tuples[k] -= first;
+    for (std::size_t k = i; k < builder_.tuples.size(); k += modes_.size()) builder_.tuples[k] -= first;
     const std::size_t size = shape_.empty() ? size_of(modes_[i]) : shape_[i];
     if (size > max_elements)
       source_.fail(modes_[i].largest_line,
                    fmt::format("this index makes {} elements; the limit is {}", size, max_elements));
-    draft_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, first));
+    builder_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, first));
     if (shape_.empty() && i + 1 == modes_.size()) {
-      draft_.guesses.push_back(
+      builder_.guesses.push_back(
           fmt::format("{} indices and a value, sized by the largest (--shape)", modes_.size()));
     }
   }
 
   const Source& source_;
-  Lines lines_;
+  LineReader lines_;
   std::vector<std::size_t> shape_;
   std::vector<Mode> modes_;
   std::vector<std::string_view> words_;
-  Draft draft_;
+  ContextBuilder builder_;
 };
 
 }  // namespace
 
 bool has_tns_signature(const Source& source) { return shape_line(source).has_value(); }
 
-Draft read_tns(const Source& source, const ReadOptions& options) {
+ContextBuilder read_tns(const Source& source, const ReadOptions& options) {
   return TnsReader(source, options.shape).read();
 }
 
-void write_tns(Page& page) {
-  const Context& context = page.context();
+void write_tns(ContextWriter& writer) {
+  const Context& context = writer.context();
   // Only an index 0 in the file shows a reader that a dimension counts from 0.
   Ids first(context.arity(), 1);
-  page.put("# shape");
+  writer.put("# shape");
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const bool from_zero = counts_from(context.dimension(j), 0);
     for (std::size_t t = 0; from_zero && t < context.tuple_count() && first[j] == 1; ++t)
       first[j] = context.tuple(t)[j] == 0 ? 0 : 1;
-    page.warn_of_lost_labels(j, first[j]);
-    page.put(' ', std::to_string(context.dimension(j).size()));
+    writer.warn_of_lost_labels(j, first[j]);
+    writer.put(' ', std::to_string(context.dimension(j).size()));
   }
-  page.put('\n');
+  writer.put('\n');
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
     for (std::size_t j = 0; j < context.arity(); ++j)
-      page.put(std::to_string(context.tuple(t)[j] + first[j]), ' ');
-    page.put("1\n");
+      writer.put(std::to_string(context.tuple(t)[j] + first[j]), ' ');
+    writer.put("1\n");
   }
 }
 

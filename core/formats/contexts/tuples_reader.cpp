@@ -30,11 +30,11 @@ class TuplesReader {
   TuplesReader(const Source& source, const ReadOptions& options)
       : source_(source),
         options_(options),
-        sheet_(survey_sheet(source, options, draft_)),
-        layout_(sheet_.layout) {}
+        dialect_(find_dialect(source, options, builder_)),
+        layout_(dialect_.layout) {}
 
-  Draft read() && {
-    Rows rows = sheet_.rows();
+  ContextBuilder read() && {
+    Rows rows = dialect_.rows();
     if (!rows.next())
       source_.fail(0, "has no row with a label; a context needs at least one tuple, such as a,b,c");
     // The first row may be the only one with all its cells, if the user expects others to lack some.
@@ -51,7 +51,7 @@ class TuplesReader {
       refuse_width(first_line, first_row.size(), way_past(first_line));
     const std::string_view text = source_.text();
     const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n'));
-    draft_.tuples.reserve(std::min(lines * picked_.size(), text.size() / 2));
+    builder_.tuples.reserve(std::min(lines * picked_.size(), text.size() / 2));
     while (rows.next()) {
       check_form(rows);
       add(rows.cells(), rows.line());
@@ -60,17 +60,17 @@ class TuplesReader {
 
     std::vector<std::string> names = picked_from(first_row);
     const bool has_header = known_header ? *known_header : judge_header(names, first_line);
-    warn_of_odd_rows({sheet_,
+    warn_of_odd_rows({dialect_,
                       options_,
-                      {labels_, draft_.tuples},
+                      {labels_, builder_.tuples},
                       has_header ? names : std::vector<std::string>(),
                       first_line,
                       last_line_},
-                     draft_);
+                     builder_);
     if (has_header) {
       check_header(first_row, first_line);
     } else {
-      Ids& tuples = draft_.tuples;
+      Ids& tuples = builder_.tuples;
       const auto others = std::ssize(tuples);
       add(std::vector<std::string_view>(first_row.begin(), first_row.end()), first_line);
       // Back in its place, a sorted file needs no sort.
@@ -80,12 +80,12 @@ class TuplesReader {
       names.assign(names.size(), "");
     }
     finish(std::move(names));
-    return std::move(draft_);
+    return std::move(builder_);
   }
 
  private:
   void warn(std::size_t line, std::string_view message) {
-    draft_.warnings.push_back(source_.locate(line, message));
+    builder_.warnings.push_back(source_.locate(line, message));
   }
 
   [[nodiscard]] std::optional<bool> header_by_options() const {
@@ -132,16 +132,16 @@ class TuplesReader {
 
   /// For a row that lacks a cell.
   [[nodiscard]] std::string way_past(std::size_t line) const {
-    Rows first = sheet_.rows();
+    Rows first = dialect_.rows();
     const bool may_be_title =
         first.next() &&
-        (first.line() == line || (draft_.tuples.empty() && first.filled_cells() < picked_.size()));
+        (first.line() == line || (builder_.tuples.empty() && first.filled_cells() < picked_.size()));
     return fmt::format("fill it in, or pass --skip-incomplete to leave such rows out{}",
                        may_be_title ? fmt::format("; if it is a title, pass --skip-lines {}", line) : "");
   }
 
   [[noreturn]] void refuse_width(std::size_t line, std::size_t cells, std::string_view way_out) const {
-    if (layout_.delimiter == ' ' && (cells > 1 || !draft_.tuples.empty()) &&
+    if (layout_.delimiter == ' ' && (cells > 1 || !builder_.tuples.empty()) &&
         std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
       way_out = "mend it, or if each line is an object with its attributes, pass --input-format fimi";
     source_.fail(line,
@@ -173,7 +173,7 @@ class TuplesReader {
     if (gap == picked_.end()) {
       if (cells.size() < layout_.width && !options_.columns.empty()) short_.at(line);
       for (std::size_t j = 0; j < picked_.size(); ++j)
-        draft_.tuples.push_back(labels_[j].intern(source_.checked(cells[picked_[j]], line)));
+        builder_.tuples.push_back(labels_[j].intern(source_.checked(cells[picked_[j]], line)));
     } else if (options_.skip_incomplete) {
       skipped_.at(line);
     } else if (*gap >= cells.size()) {
@@ -188,11 +188,11 @@ class TuplesReader {
   }
 
   bool judge_header(std::span<const std::string> first_row, std::size_t line) {
-    const bool is_marked = has_header_in_quotes(sheet_.start, layout_.delimiter) ||
-                           has_ruled_header(sheet_.start, layout_.delimiter);
+    const bool is_marked = has_header_in_quotes(dialect_.start, layout_.delimiter) ||
+                           has_ruled_header(dialect_.start, layout_.delimiter);
     const auto [header, doubtful] =
-        is_marked ? HeaderGuess{.header = true} : guess_header(first_row, {labels_, draft_.tuples});
-    draft_.guesses.emplace_back(header ? "with a header (--no-header)" : "with no header (--header)");
+        is_marked ? HeaderGuess{.header = true} : guess_header(first_row, {labels_, builder_.tuples});
+    builder_.guesses.emplace_back(header ? "with a header (--no-header)" : "with no header (--header)");
     if (doubtful) {
       warn(line,
            fmt::format("this row is read as {}, but could be {}; pass --header or --no-header to settle it{}",
@@ -218,7 +218,7 @@ class TuplesReader {
   }
 
   void finish(std::vector<std::string> names) {
-    if (draft_.tuples.empty()) {
+    if (builder_.tuples.empty()) {
       source_.fail(0, skipped_.rows > 0
                           ? "has no complete row; pick the filled columns with --columns"
                           : "has a header but no tuple; if its first row is one, pass --no-header");
@@ -227,16 +227,16 @@ class TuplesReader {
     mention(short_, "a row has fewer cells than most, so check that the chosen ones are in place");
     mention(multiline_, "a quoted label runs over several lines, so check its quotes");
 
-    const Unguard unguard(options_, draft_);
+    const Unguard unguard(options_, builder_);
     std::ranges::for_each(names, unguard);
-    for (LabelTable& column : labels_) column.respell(unguard);
-    draft_.gather(source_, std::move(labels_), names);
+    for (LabelTable& column : labels_) column.rewrite(unguard);
+    builder_.gather(source_, std::move(labels_), names);
   }
 
   const Source& source_;
   const ReadOptions& options_;
-  Draft draft_;
-  Sheet sheet_;
+  ContextBuilder builder_;
+  CsvDialect dialect_;
   Layout layout_;
   std::vector<std::size_t> picked_;
   std::vector<std::size_t> unused_;  // Wholly empty columns.
@@ -249,7 +249,7 @@ class TuplesReader {
 
 }  // namespace
 
-Draft read_tuples(const Source& source, const ReadOptions& options) {
+ContextBuilder read_tuples(const Source& source, const ReadOptions& options) {
   return TuplesReader(source, options).read();
 }
 

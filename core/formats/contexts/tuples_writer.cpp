@@ -6,27 +6,27 @@
 
 namespace polyad {
 
-void write_tuples(Page& page) {
-  const Context& context = page.context();
-  const bool raw = page.options().raw_labels;
-  page.require_a_tuple();
-  page.warn_of_unused_elements();
-  if (const auto note = note_on_guards(context, raw)) page.note(*note);
+void write_tuples(ContextWriter& writer) {
+  const Context& context = writer.context();
+  const bool raw = writer.options().raw_labels;
+  writer.require_a_tuple();
+  writer.warn_of_unused_elements();
+  if (const auto note = note_on_guards(context, raw)) writer.note(*note);
   if (std::ranges::all_of(context.dimensions(), needs_quotes, &Dimension::name))
-    page.note("every name needs its quotes, so read the file back with --input-format tuples --header");
+    writer.note("every name needs its quotes, so read the file back with --input-format tuples --header");
 
   const auto end_of = [&](std::size_t j) {
-    return j + 1 < context.arity() ? page.options().delimiter : '\n';
+    return j + 1 < context.arity() ? writer.options().delimiter : '\n';
   };
   std::vector<Dimension> cells;
   for (std::size_t j = 0; j < context.arity(); ++j) {
-    cells.push_back(respelled(page.without(j, not_in_cells),
-                              [&](const std::string& label) { return as_cell(label, raw); }));
-    page.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
+    cells.push_back(escaped(writer.without(j, not_in_cells),
+                            [&](const std::string& label) { return as_cell(label, raw); }));
+    writer.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
   }
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
     for (std::size_t j = 0; j < context.arity(); ++j)
-      page.put(cells[j].label(context.tuple(t)[j]), end_of(j));
+      writer.put(cells[j].label(context.tuple(t)[j]), end_of(j));
   }
 }
 

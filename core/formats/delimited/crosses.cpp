@@ -35,7 +35,7 @@ std::vector<std::size_t> filled_columns(const Layout& layout) {
 }
 
 /// What a sample of the rows under the header has to the right of the first column, and in it.
-struct Survey {
+struct BodySample {
   std::size_t rows = 0;
   std::size_t clean_rows = 0;  // With nothing but marks.
   bool has_blank = false;
@@ -89,8 +89,8 @@ struct Survey {
   [[nodiscard]] bool names_are_distinct() const { return rows - names.labels().size() <= (rows + 6) / 10; }
 };
 
-/// For a sheet whose corner gives no sign. The fewer ways there are to read it as tuples, the surer.
-Likeness likeness_by_body(const Survey& body, const TableShape& shape, std::size_t columns) {
+/// For a file whose corner gives no sign. The fewer ways there are to read it as tuples, the surer.
+Likeness likeness_by_body(const BodySample& body, const TableShape& shape, std::size_t columns) {
   if (!body.is_mostly_marks() || !body.has_one_spelling_each()) {
     const bool is_named = shape.has_header && body.rows > 2 && body.names_are_distinct();
     const bool is_uniform = body.has_two_values() || body.is_sparse_counts(columns - 1);
@@ -126,11 +126,11 @@ std::optional<bool> read_mark(std::string_view cell) {
   return std::ranges::count(no_marks, word) > 0 ? std::optional(false) : std::nullopt;
 }
 
-bool is_saltire(std::string_view cell) { return cell == "x" || cell == "X" || cell == "×"; }
+bool is_x(std::string_view cell) { return cell == "x" || cell == "X" || cell == "×"; }
 
-TableShape shape_as_table(const Sheet& sheet, std::optional<bool> header) {
-  const std::vector<std::size_t> columns = filled_columns(sheet.layout);
-  Rows rows = sheet.rows();
+TableShape shape_as_table(const CsvDialect& dialect, std::optional<bool> header) {
+  const std::vector<std::size_t> columns = filled_columns(dialect.layout);
+  Rows rows = dialect.rows();
   if (columns.empty() || !rows.next()) return {};
   TableShape shape{.first_column = columns.front(), .end_column = columns.back() + 1};
   const std::span<const std::size_t> others = std::span(columns).subspan(1);
@@ -145,7 +145,7 @@ TableShape shape_as_table(const Sheet& sheet, std::optional<bool> header) {
   const bool is_quoted = rows.quoted_cells() == rows.cells().size();
   shape.has_header = header.value_or(!heads_are_marks || (corner_is_empty && heads_are_filled));
 
-  Survey body;
+  BodySample body;
   if (!shape.has_header) body.add(rows, shape.first_column, others.size());
   while (body.wants_more_rows() && rows.next_of_sample()) body.add(rows, shape.first_column, others.size());
 
@@ -163,7 +163,7 @@ TableShape shape_as_table(const Sheet& sheet, std::optional<bool> header) {
   shape.likeness = likeness_by_body(body, shape, columns.size());
   // polyad's own lists of tuples have to read back as such.
   if (shape.likeness == Likeness::likely && !body.has_blank &&
-      has_header_in_quotes(sheet.start, sheet.layout.delimiter))
+      has_header_in_quotes(dialect.start, dialect.layout.delimiter))
     shape.likeness = Likeness::possible;
   return shape;
 }

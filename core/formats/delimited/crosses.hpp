@@ -13,9 +13,9 @@ namespace polyad {
 std::optional<bool> read_mark(std::string_view cell);
 
 /// Whether the mark is an x. That says yes by itself, but no beside a tick.
-bool is_saltire(std::string_view cell);
+bool is_x(std::string_view cell);
 
-/// How much a sheet looks like a cross table. Only the last two are read as one unasked.
+/// How much a file looks like a cross table. Only the last two are read as one unasked.
 enum class Likeness : std::uint8_t { none, possible, likely, certain };
 
 struct TableShape {
@@ -30,7 +30,7 @@ struct TableShape {
   std::size_t end_column = 0;
 };
 
-TableShape shape_as_table(const Sheet& sheet, std::optional<bool> header);
+TableShape shape_as_table(const CsvDialect& dialect, std::optional<bool> header);
 
 /// Whether most of these columns, but not all, hold marks only: a table with its names elsewhere, or with
 /// notes.

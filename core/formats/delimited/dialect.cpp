@@ -14,8 +14,8 @@ namespace {
 bool can_delimit(char c) { return is_ascii(c) && c != '"' && c != '\n' && c != '\r' && c != '\0'; }
 
 /// Excel takes its delimiter from a first line such as `sep=;`, and pads that line when it saves again.
-std::optional<char> take_sep_line(Lines& start) {
-  Lines ahead = start;
+std::optional<char> take_sep_line(LineReader& start) {
+  LineReader ahead = start;
   std::string_view line = ahead.next().value_or("");
   if (line.starts_with('"') && line.ends_with('"')) line = line.substr(1, line.size() - 2);
   if (to_lower(line.substr(0, 4)) != "sep=" || line.size() < 5 || !can_delimit(line[4])) return std::nullopt;
@@ -26,7 +26,7 @@ std::optional<char> take_sep_line(Lines& start) {
 }
 
 /// Whether the line would pass for one of the table's rows.
-bool fits(Lines start, std::size_t line, const Layout& layout) {
+bool fits(LineReader start, std::size_t line, const Layout& layout) {
   start.skip_to(line - 1);
   Rows rows(start, layout.delimiter);
   return layout.delimiter != ' ' && rows.next() && rows.filled_cells() == layout.width;
@@ -34,21 +34,21 @@ bool fits(Lines start, std::size_t line, const Layout& layout) {
 
 }  // namespace
 
-Sheet survey_sheet(const Source& source, const ReadOptions& options, Draft& draft) {
+CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
   if (options.delimiter && !can_delimit(*options.delimiter))
     source.fail(0, "that delimiter cannot be used; give --delimiter an ASCII character other than a quote");
-  Lines start(source);
+  LineReader start(source);
   const std::optional<char> stated = take_sep_line(start);
   start.skip_to(options.skip_lines.value_or(0));
-  const Lines top = start;
+  const LineReader top = start;
   const std::size_t last_comment = options.skip_lines ? 0 : skip_comments(start);
 
   const std::optional<char> known = options.delimiter ? options.delimiter : stated;
   auto [layout, rival] = known ? LayoutGuess{layout_with(start, *known)} : guess_layout(start);
   if (!options.delimiter)
-    draft.guesses.push_back(fmt::format("split at {} (--delimiter)", delimiter_name(layout.delimiter)));
+    builder.guesses.push_back(fmt::format("split at {} (--delimiter)", delimiter_name(layout.delimiter)));
   if (rival) {
-    draft.warnings.push_back(source.locate(
+    builder.warnings.push_back(source.locate(
         0, fmt::format(
                "cells are split at {}, and {} are read as part of the labels; pass --delimiter to settle it",
                delimiter_name(layout.delimiter), delimiter_name(*rival))));
@@ -60,9 +60,9 @@ Sheet survey_sheet(const Source& source, const ReadOptions& options, Draft& draf
     layout = layout_with(start, layout.delimiter);
   }
   if (start.number() > top.number())
-    draft.guesses.push_back(fmt::format("below {} (--skip-lines)", counted(start.number(), "title line")));
+    builder.guesses.push_back(fmt::format("below {} (--skip-lines)", counted(start.number(), "title line")));
   if (titles.doubtful || (last_comment > 0 && titles.table_line == 0 && fits(top, last_comment, layout))) {
-    draft.warnings.push_back(
+    builder.warnings.push_back(
         source.locate(start.number() + 1,
                       fmt::format("the table is taken to begin here, though a line above could be a row of "
                                   "it; pass --skip-lines {}, or a smaller number, to settle it",
@@ -73,8 +73,8 @@ Sheet survey_sheet(const Source& source, const ReadOptions& options, Draft& draf
 
 void Unguard::operator()(std::string& label) const {
   constexpr std::string_view guess = "without the apostrophe before a formula (--raw-labels)";
-  if (!raw_ && unguard(label) && std::ranges::count(draft_.guesses, guess) == 0)
-    draft_.guesses.emplace_back(guess);
+  if (!raw_ && unguard(label) && std::ranges::count(builder_.guesses, guess) == 0)
+    builder_.guesses.emplace_back(guess);
 }
 
 }  // namespace polyad

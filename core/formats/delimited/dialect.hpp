@@ -9,26 +9,27 @@
 namespace polyad {
 
 /// A source seen as a spreadsheet: where its table begins, and how its rows split into cells.
-struct Sheet {
-  Lines start;
+struct CsvDialect {
+  LineReader start;
   Layout layout;
 
   [[nodiscard]] Rows rows() const { return {start, layout.delimiter}; }
 };
 
-/// Tells the draft what was guessed.
-Sheet survey_sheet(const Source& source, const ReadOptions& options, Draft& draft);
+/// Tells the builder what was guessed.
+CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder);
 
 /// Removes the writers' apostrophes from the labels that it is given, and says so once.
 class Unguard {
  public:
-  Unguard(const ReadOptions& options, Draft& draft) : raw_(options.raw_labels), draft_(draft) {}
+  Unguard(const ReadOptions& options, ContextBuilder& builder)
+      : raw_(options.raw_labels), builder_(builder) {}
 
   void operator()(std::string& label) const;
 
  private:
   bool raw_;
-  Draft& draft_;
+  ContextBuilder& builder_;
 };
 
 }  // namespace polyad

@@ -120,7 +120,7 @@ HeaderGuess guess_header(std::span<const std::string> first_row, const Body& bod
   return {.header = unlike_the_rest, .doubtful = !is_clear || has_gap};
 }
 
-HeaderGuess guess_header(const Lines& start, char delimiter) {
+HeaderGuess guess_header(const LineReader& start, char delimiter) {
   Rows rows(start, delimiter);
   if (!rows.next()) return {};
   // A few columns tell as much as all.
@@ -141,7 +141,7 @@ HeaderGuess guess_header(const Lines& start, char delimiter) {
   return guess_header(first_row, {columns, ids});
 }
 
-bool has_header_in_quotes(const Lines& start, char delimiter) {
+bool has_header_in_quotes(const LineReader& start, char delimiter) {
   Rows rows(start, delimiter);
   const auto has_needless_quotes = [&] {
     const auto needs_them = [](std::string_view cell) { return !cell.empty() && needs_quotes(cell); };
@@ -156,7 +156,7 @@ bool has_header_in_quotes(const Lines& start, char delimiter) {
   return has_body;
 }
 
-bool has_ruled_header(const Lines& start, char delimiter) {
+bool has_ruled_header(const LineReader& start, char delimiter) {
   Rows rows(start, delimiter);
   const auto next_follows_rule = [&] { return rows.next() && rows.follows_rule(); };
   return rows.next() && next_follows_rule() && !next_follows_rule();

@@ -27,12 +27,12 @@ struct HeaderGuess {
 HeaderGuess guess_header(std::span<const std::string> first_row, const Body& body);
 
 /// The same by a sample, for the rows from `start` on.
-HeaderGuess guess_header(const Lines& start, char delimiter);
+HeaderGuess guess_header(const LineReader& start, char delimiter);
 
 /// Whether the first row has quotes that it does not need, and no other has. polyad marks its headers so.
-bool has_header_in_quotes(const Lines& start, char delimiter);
+bool has_header_in_quotes(const LineReader& start, char delimiter);
 
 /// Whether a drawn rule follows the first row, and none the second.
-bool has_ruled_header(const Lines& start, char delimiter);
+bool has_ruled_header(const LineReader& start, char delimiter);
 
 }  // namespace polyad

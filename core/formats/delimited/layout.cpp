@@ -15,7 +15,7 @@ constexpr double nearly_all_rows = 0.8;
 
 }  // namespace
 
-Layout layout_with(const Lines& start, char delimiter) {
+Layout layout_with(const LineReader& start, char delimiter) {
   Layout layout{.delimiter = delimiter};
   std::map<std::size_t, double> split_rows_by_width;
   double sampled = 0;
@@ -47,7 +47,7 @@ Layout layout_with(const Lines& start, char delimiter) {
 
 // A delimiter that most rows agree with is taken even if a few do not: those rows then get an error, where
 // falling back on spaces could misread the whole file without one.
-LayoutGuess guess_layout(const Lines& start) {
+LayoutGuess guess_layout(const LineReader& start) {
   const std::string_view head = start.rest().substr(
       std::min(start.rest().find_first_not_of('\n'), start.rest().size()), 2 * max_label_bytes);
   const auto layout_if_present = [&](char delimiter) {

@@ -24,7 +24,7 @@ struct Layout {
   std::vector<bool> filled{};
 };
 
-Layout layout_with(const Lines& start, char delimiter);
+Layout layout_with(const LineReader& start, char delimiter);
 
 struct LayoutGuess {
   Layout layout;
@@ -32,7 +32,7 @@ struct LayoutGuess {
   std::optional<char> rival{};
 };
 
-LayoutGuess guess_layout(const Lines& start);
+LayoutGuess guess_layout(const LineReader& start);
 
 /// "commas", "tabs" and so on.
 std::string delimiter_name(char delimiter);

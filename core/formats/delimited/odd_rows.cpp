@@ -13,23 +13,23 @@ namespace {
 
 std::size_t second_header(const TupleList& list) {
   if (list.options.header || list.options.skip_lines) return 0;
-  Rows rows = list.sheet.rows();
+  Rows rows = list.dialect.rows();
   if (!rows.next() || !rows.next()) return 0;
   // A header would be the only row with its labels, and the reader numbered those 0.
   const std::size_t arity = list.body.columns.size();
   for (std::size_t k = arity; k < std::min(list.body.rows.size(), arity * Rows::sample_size); ++k) {
     if (list.body.rows[k] == 0) return 0;
   }
-  Lines from = list.sheet.start;
+  LineReader from = list.dialect.start;
   from.skip_to(rows.line() - 1);
-  const auto [header, doubtful] = guess_header(from, list.sheet.layout.delimiter);
+  const auto [header, doubtful] = guess_header(from, list.dialect.layout.delimiter);
   return header && !doubtful && list.body.row_count() > 2 ? rows.line() : 0;
 }
 
 std::size_t later_comment(const TupleList& list) {
   const auto opens_comment = [](const std::string& label) { return label == "#" || label.starts_with("# "); };
   if (std::ranges::none_of(list.body.columns.front().labels(), opens_comment)) return 0;
-  Lines lines = list.sheet.start;
+  LineReader lines = list.dialect.start;
   while (const auto line = lines.next_filled()) {
     if (line->starts_with("# ")) return lines.number();
   }
@@ -53,15 +53,15 @@ bool has_index_column(const TupleList& list) {
 }
 
 bool could_be_table(const TupleList& list) {
-  return shape_as_table(list.sheet, list.options.header).likeness != Likeness::none ||
+  return shape_as_table(list.dialect, list.options.header).likeness != Likeness::none ||
          (!list.header.empty() && is_table_with_text(list.body.columns));
 }
 
 }  // namespace
 
-void warn_of_odd_rows(const TupleList& list, Draft& draft) {
+void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
   const auto warn = [&](std::size_t line, std::string_view message) {
-    draft.warnings.push_back(list.sheet.start.source().locate(line, message));
+    builder.warnings.push_back(list.dialect.start.source().locate(line, message));
   };
   if (!list.header.empty() && !parse_whole_number(list.header.front()) &&
       list.body.copies_of(list.header) > 0)

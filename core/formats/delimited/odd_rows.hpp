@@ -9,9 +9,9 @@
 
 namespace polyad {
 
-/// A sheet as it has been read for a list of tuples.
+/// A delimited file as it has been read for a list of tuples.
 struct TupleList {
-  const Sheet& sheet;
+  const CsvDialect& dialect;
   const ReadOptions& options;
   Body body;
   /// Empty if the first row is a tuple.
@@ -21,6 +21,6 @@ struct TupleList {
 };
 
 /// Warns of whatever was read as data, and may be none. Only the user can tell, so nothing is dropped.
-void warn_of_odd_rows(const TupleList& list, Draft& draft);
+void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder);
 
 }  // namespace polyad

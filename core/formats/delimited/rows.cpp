@@ -9,7 +9,7 @@
 
 namespace polyad {
 
-Rows::Rows(const Lines& start, char delimiter)
+Rows::Rows(const LineReader& start, char delimiter)
     : source_(&start.source()),
       at_(start.rest().begin()),
       end_(start.rest().end()),

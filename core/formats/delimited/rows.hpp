@@ -19,7 +19,7 @@ class Rows {
   /// So many rows are enough to guess from.
   static constexpr std::size_t sample_size = 2000;
 
-  Rows(const Lines& start, char delimiter);
+  Rows(const LineReader& start, char delimiter);
 
   /// Moves to the next row. False at the end.
   bool next();

@@ -35,7 +35,7 @@ bool has_all(std::span<const std::string_view> cells, std::span<const std::strin
 
 class TitleFinder {
  public:
-  TitleFinder(const Lines& start, char delimiter, const ReadOptions& options)
+  TitleFinder(const LineReader& start, char delimiter, const ReadOptions& options)
       : start_(start), delimiter_(delimiter), header_(options.header) {
     std::vector<std::string> names;
     for (const std::string& column : options.columns) {
@@ -80,7 +80,7 @@ class TitleFinder {
   }
 
   [[nodiscard]] bool is_header(const Row& row) const {
-    Lines from = start_;
+    LineReader from = start_;
     from.skip_to(row.line - 1);
     return header_ != false && guess_header(from, delimiter_).header;
   }
@@ -105,7 +105,7 @@ class TitleFinder {
     return {is_known || is_header(*first) ? first->line : 0};
   }
 
-  Lines start_;
+  LineReader start_;
   char delimiter_;
   std::optional<bool> header_;
   std::vector<Row> top_;
@@ -114,16 +114,16 @@ class TitleFinder {
 
 }  // namespace
 
-std::size_t skip_comments(Lines& start) {
+std::size_t skip_comments(LineReader& start) {
   std::size_t last = 0;
-  for (Lines ahead = start; is_comment(ahead.next_filled().value_or(""));) {
+  for (LineReader ahead = start; is_comment(ahead.next_filled().value_or(""));) {
     start = ahead;
     last = start.number();
   }
   return last;
 }
 
-Titles find_titles(const Lines& start, char delimiter, const ReadOptions& options) {
+Titles find_titles(const LineReader& start, char delimiter, const ReadOptions& options) {
   return TitleFinder(start, delimiter, options).find();
 }
 

@@ -10,7 +10,7 @@
 namespace polyad {
 
 /// Moves past the comment lines at the top. Returns the number of the last, or 0.
-std::size_t skip_comments(Lines& start);
+std::size_t skip_comments(LineReader& start);
 
 struct Titles {
   /// The line on which the table begins, or 0 if nothing stands above it.
@@ -20,6 +20,6 @@ struct Titles {
 };
 
 /// Rows are taken for titles only with good cause, since a tuple with a missing cell looks much the same.
-Titles find_titles(const Lines& start, char delimiter, const ReadOptions& options);
+Titles find_titles(const LineReader& start, char delimiter, const ReadOptions& options);
 
 }  // namespace polyad

@@ -2,8 +2,8 @@
 
 #include <polyad/formatter.hpp>
 
+#include "formats/listings/escape.hpp"
 #include "formats/orders/writers.hpp"
-#include "formats/results/escape.hpp"
 
 namespace polyad {
 namespace {
@@ -12,7 +12,8 @@ namespace {
 class JsonLabels {
  public:
   explicit JsonLabels(const Dimension& dimension) : dimension_(dimension) {
-    for (const std::string& label : dimension.labels()) spelled_.push_back(spell(label, ResultFormat::jsonl));
+    for (const std::string& label : dimension.labels())
+      escaped_.push_back(escape(label, ResultFormat::jsonl));
   }
 
   void add_list(const Ids& ids, OrderOutput& out) const {
@@ -23,14 +24,14 @@ class JsonLabels {
         out.text += dimension_.label(id);
         out.add("\"");
       } else {
-        out.add(spelled_[id]);
+        out.add(escaped_[id]);
       }
     }
   }
 
  private:
   const Dimension& dimension_;
-  std::vector<std::string> spelled_;
+  std::vector<std::string> escaped_;
 };
 
 }  // namespace

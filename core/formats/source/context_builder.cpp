@@ -11,8 +11,9 @@
 namespace polyad {
 namespace {
 
-std::string name_of_next(const Source& source, const Draft& draft, std::string_view name, std::size_t size) {
-  const std::size_t number = draft.dimensions.size() + 1;
+std::string name_of_next(const Source& source, const ContextBuilder& builder, std::string_view name,
+                         std::size_t size) {
+  const std::size_t number = builder.dimensions.size() + 1;
   if (size > max_elements) {
     source.fail(0, fmt::format("dimension {} has {} elements, and the limit is {}; split the file", number,
                                size, max_elements));
@@ -22,8 +23,8 @@ std::string name_of_next(const Source& source, const Draft& draft, std::string_v
 
 }  // namespace
 
-void Draft::declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
-                    std::string name) {
+void ContextBuilder::declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
+                             std::string name) {
   name = name_of_next(source, *this, name, labels.size());
   for (std::string& label : labels) label = to_nfc(label);
   if (const auto repeated = make_distinct(labels)) {
@@ -34,12 +35,12 @@ void Draft::declare(const Source& source, std::string_view kind, std::vector<std
   dimensions.emplace_back(std::move(name), std::move(labels));
 }
 
-void Draft::declare_numbered(const Source& source, std::size_t size) {
+void ContextBuilder::declare_numbered(const Source& source, std::size_t size) {
   dimensions.push_back(Dimension::numbered(name_of_next(source, *this, "", size), size));
 }
 
-void Draft::gather(const Source& source, std::vector<LabelTable> columns,
-                   std::span<const std::string> names) {
+void ContextBuilder::gather(const Source& source, std::vector<LabelTable> columns,
+                            std::span<const std::string> names) {
   const std::size_t arity = dimensions.size() + columns.size();
   for (std::size_t k = 0; k < columns.size(); ++k) {
     std::string name = name_of_next(source, *this, names.empty() ? "" : names[k], columns[k].labels().size());

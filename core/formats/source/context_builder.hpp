@@ -12,7 +12,7 @@
 namespace polyad {
 
 /// A context as a file has it: its tuples unsorted, and with their repeats.
-struct Draft {
+struct ContextBuilder {
   std::vector<Dimension> dimensions;
   Ids tuples;
   std::vector<std::string> guesses;

@@ -12,11 +12,11 @@
 namespace polyad {
 
 /// The lines of a cross table that begins with its numbers of objects and attributes, as cxt and slf do.
-class CountedLines : public Lines {
+class CountedLineReader : public LineReader {
  public:
   static constexpr std::string_view check_sizes = "check the two numbers at the top of the file";
 
-  using Lines::Lines;
+  using LineReader::LineReader;
 
   /// The next line, trimmed.
   std::string_view expect(std::string_view what) {

@@ -33,9 +33,9 @@ struct TracedIterator {
   friend bool operator==(const TracedIterator& a, const TracedIterator& b) { return a.at == b.at; }
 };
 
-class Walk final : public Json::json_sax_t {
+class JsonWalker final : public Json::json_sax_t {
  public:
-  Walk(const Source& source, FunctionRef<void(const JsonEvent&)> visit)
+  JsonWalker(const Source& source, FunctionRef<void(const JsonEvent&)> visit)
       : source_(source), visit_(visit), at_(source.text().data()) {}
 
   void run() {
@@ -106,6 +106,8 @@ class Walk final : public Json::json_sax_t {
 
 }  // namespace
 
-void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit) { Walk(source, visit).run(); }
+void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit) {
+  JsonWalker(source, visit).run();
+}
 
 }  // namespace polyad

@@ -11,9 +11,9 @@
 namespace polyad {
 
 /// A place between two lines of a source. Copy it to look ahead.
-class Lines {
+class LineReader {
  public:
-  explicit Lines(const Source& source) : source_(&source), rest_(source.text()) {}
+  explicit LineReader(const Source& source) : source_(&source), rest_(source.text()) {}
 
   /// Without its line end.
   std::optional<std::string_view> next() {
@@ -62,7 +62,9 @@ class Lines {
 };
 
 /// The first line of a source that is not blank, trimmed. There always is one.
-inline std::string_view opening_of(const Source& source) { return Lines(source).next_filled().value_or(""); }
+inline std::string_view opening_of(const Source& source) {
+  return LineReader(source).next_filled().value_or("");
+}
 
 /// Removes the first word from a line and returns it. Empty if there is none.
 inline std::string_view take_word(std::string_view& line) {

@@ -26,27 +26,27 @@ class CloseByOne {
   using Columns = Bits<Words>;
   static constexpr std::size_t window = word_bits;
 
-  CloseByOne(const Problem& problem, const BitMatrix& matrix, Walk& walk, Extender& extender,
+  CloseByOne(const Problem& problem, const BitMatrix& matrix, SearchCursor& cursor, Extender& extender,
              MatrixResults& results)
-      : problem_(problem), matrix_(matrix), walk_(walk), extender_(extender), results_(results) {
+      : problem_(problem), matrix_(matrix), cursor_(cursor), extender_(extender), results_(results) {
     signatures_.back().fill(all_ones);
   }
 
   /// Searches from the concept of these rows and columns down.
   template <class Target>
-  void search(std::span<const Local> rows, const Columns& columns, const Columns& candidates) {
+  void enumerate_window(std::span<const Local> rows, const Columns& columns, const Columns& candidates) {
     const std::size_t tuples = load(rows, columns, candidates);
-    walk_.spend(tuples / 2);
+    cursor_.spend(tuples / 2);
     const Node root{0, low_bits(candidates.size()), low_bits(rows.size())};
     // Tables pay only where there are many concepts, and larger ones need more.
     if (tuples <= problem_.tuning.sparse_window_rows * candidates.size()) {
-      if (walk_.enters_leaf({Bulk::Kind::kernel, static_cast<std::uint32_t>(tuples)}))
-        exhaust(root, stack_.data(), RowScan{row_closures_.data()}, RowScan{row_tallies_.data()});
+      if (cursor_.enters_leaf({NodeFeatures::Kind::kernel, static_cast<std::uint32_t>(tuples)}))
+        exhaust(root, stack_.data(), RowScan{row_closures_.data()}, RowScan{row_counts_.data()});
       return;
     }
     const unsigned chunk_bits = chunk_bits_for(tuples);
     closures_.build({row_closures_.data(), rows.size()}, chunk_bits);
-    tallies_.build({row_tallies_.data(), rows.size()}, chunk_bits);
+    counts_.build({row_counts_.data(), rows.size()}, chunk_bits);
     explore<Target>(root, stack_.data());
   }
 
@@ -92,7 +92,7 @@ class CloseByOne {
       const Columns row = matrix_.columns_of<Words>(rows[k]);
       const Word inside = load_row(k, row & candidates);
       row_closures_[k] = {row - columns - candidates, inside};
-      row_tallies_[k] = {inside, 0};
+      row_counts_[k] = {inside, 0};
       tuples += count(inside);
     }
     // Each level of the search loses a row, and leaves at most one node for each candidate.
@@ -117,42 +117,42 @@ class CloseByOne {
     return inside;
   }
 
-  /// Searches below a node, using the stack from `base` up. The walk may split large nodes.
+  /// Searches below a node, using the stack from `base` up. The cursor may split large nodes.
   template <class Target>
   void explore(const Node& node, Node* base) {
     const unsigned choices =
-        std::min(count(node.rows), count(node.candidates & tallies_.sum(node.rows).twice));
-    const Bulk bulk{Bulk::Kind::window, choices};
+        std::min(count(node.rows), count(node.candidates & counts_.sum(node.rows).twice));
+    const NodeFeatures features{NodeFeatures::Kind::window, choices};
     if (choices <= problem_.tuning.unsplit_choices) {
-      if (walk_.enters_leaf(bulk)) exhaust(node, base, closures_, tallies_);
+      if (cursor_.enters_leaf(features)) exhaust(node, base, closures_, counts_);
       return;
     }
-    walk_.count_nodes(1, ticks_per_node);
-    Node* const top = push_children(node, base, closures_, tallies_);
-    walk_.children(static_cast<std::uint32_t>(top - base) + 1, bulk, [&](std::uint32_t child) {
+    cursor_.count_nodes(1, ticks_per_node);
+    Node* const top = push_children(node, base, closures_, counts_);
+    cursor_.children(static_cast<std::uint32_t>(top - base) + 1, features, [&](std::uint32_t child) {
       if (child == 0) {
-        extender_.count_owned(settle(node) ? 1 : 0);
+        extender_.count_owned(emit(node) ? 1 : 0);
       } else {
         Target::run([&] { explore<Target>(base[child - 1], top); });
       }
     });
   }
 
-  void exhaust(const Node& root, Node* base, const auto& closures, const auto& tallies) {
+  void exhaust(const Node& root, Node* base, const auto& closures, const auto& counts) {
     std::uint64_t nodes = 0;
     std::uint64_t owned = 0;
     *base = root;
     for (Node* top = base + 1; top != base; ++nodes) {
       const Node node = *--top;
-      owned += settle(node) ? 1 : 0;
-      if (count(node.rows) > 2) top = push_children(node, top, closures, tallies);
+      owned += emit(node) ? 1 : 0;
+      if (count(node.rows) > 2) top = push_children(node, top, closures, counts);
     }
-    walk_.count_nodes(nodes, ticks_per_node);
+    cursor_.count_nodes(nodes, ticks_per_node);
     extender_.count_owned(owned);
   }
 
-  Node* push_children(const Node& node, Node* const first, const auto& closures, const auto& tallies) const {
-    const Word candidates = node.candidates & tallies.sum(node.rows).twice & ~node.columns;
+  Node* push_children(const Node& node, Node* const first, const auto& closures, const auto& counts) const {
+    const Word candidates = node.candidates & counts.sum(node.rows).twice & ~node.columns;
     const Word allowed = node.columns | candidates;
     if (root_width_ + count(allowed) < matrix_.least_columns()) return first;
 
@@ -162,7 +162,8 @@ class CloseByOne {
     for (Word later = candidates; later != 0; later = without_lowest(later)) {
       const Word rows = node.rows & rows_of_[lowest(later)];
       const Closure closure = closures.sum(rows);
-      const bool hopeless = closure.outside.any() | (count(rows) < least_rows);
+      const bool leaves_window = closure.outside.any();
+      const bool hopeless = leaves_window | (count(rows) < least_rows);
       *top = {closure.inside, later, rows};
       top += !hopeless & ((closure.inside & ~node.columns & ~later) == 0);
       // What brings in a column that this node may not add does so in every descendant too.
@@ -173,7 +174,7 @@ class CloseByOne {
     return top;
   }
 
-  bool settle(const Node& node) {
+  bool emit(const Node& node) {
     const auto for_each_row = [&](const auto& visit) {
       for (const unsigned k : Ones(node.rows)) visit(rows_[k]);
     };
@@ -181,8 +182,8 @@ class CloseByOne {
       for (std::size_t r = 0; r < root_width_; ++r) visit(root_places_[r]);
       for (const unsigned c : Ones(node.columns)) visit(places_[c]);
     };
-    return results_.settle(for_each_row, count(node.rows), for_each_place, root_width_ + count(node.columns),
-                           signature_of(node));
+    return results_.emit(for_each_row, count(node.rows), for_each_place, root_width_ + count(node.columns),
+                         signature_of(node));
   }
 
   /// Four rows at a time, with no branch: a missing row has index 64, where the signatures are all ones.
@@ -207,9 +208,9 @@ class CloseByOne {
   static constexpr std::uint64_t ticks_per_node = 4;
 
   std::array<Closure, window> row_closures_{};
-  std::array<ColumnTally<Word>, window> row_tallies_{};
+  std::array<ColumnCounts<Word>, window> row_counts_{};
   RowTables<Closure> closures_;
-  RowTables<ColumnTally<Word>> tallies_;
+  RowTables<ColumnCounts<Word>> counts_;
   std::size_t root_width_ = 0;
   std::span<const Local> rows_;
   std::array<Word, window> rows_of_{};
@@ -222,7 +223,7 @@ class CloseByOne {
 
   const Problem& problem_;
   const BitMatrix& matrix_;
-  Walk& walk_;
+  SearchCursor& cursor_;
   Extender& extender_;
   MatrixResults& results_;
 };

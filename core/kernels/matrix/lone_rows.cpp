@@ -6,15 +6,15 @@
 
 namespace polyad {
 
-void LoneRows::search() {
+void LoneRows::enumerate_rows() {
   if (matrix_.least_rows() > 1) return;
   load();
-  const Bulk bulk{Bulk::Kind::slice, matrix_.rows().size()};
-  walk_.children(static_cast<std::uint32_t>(blocks_), bulk, [&](std::uint32_t block) {
+  const NodeFeatures features{NodeFeatures::Kind::slice, matrix_.rows().size()};
+  cursor_.children(static_cast<std::uint32_t>(blocks_), features, [&](std::uint32_t block) {
     const Local end = std::min((block + 1) * word_bits, matrix_.rows().size());
     for (Local row = block * word_bits; row < end; ++row) {
-      walk_.spend(4 + (blocks_ / 4));
-      if (is_result(row)) settle(row);
+      cursor_.spend(4 + (blocks_ / 4));
+      if (is_result(row)) emit(row);
     }
   });
 }
@@ -53,10 +53,10 @@ bool LoneRows::is_in_another_row(Local row) const {
   return false;
 }
 
-void LoneRows::settle(Local row) {
+void LoneRows::emit(Local row) {
   const Subcontext& node = matrix_.node();
-  if (has(extender_.sure_rivals() & ~node.wide_cores(), matrix_.rows().dimension)) {
-    extender_.count_conceded();
+  if (has(extender_.whole_earlier_dimensions() & ~node.wide_cores(), matrix_.rows().dimension)) {
+    extender_.count_owned_elsewhere();
     return;
   }
   extender_.begin(node);

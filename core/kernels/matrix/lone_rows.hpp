@@ -14,10 +14,10 @@ namespace polyad {
 /// Finds the concepts of a BitMatrix that have one row: each row that no other row contains.
 class LoneRows {
  public:
-  LoneRows(const BitMatrix& matrix, Walk& walk, Extender& extender)
-      : matrix_(matrix), walk_(walk), extender_(extender) {}
+  LoneRows(const BitMatrix& matrix, SearchCursor& cursor, Extender& extender)
+      : matrix_(matrix), cursor_(cursor), extender_(extender) {}
 
-  void search();
+  void enumerate_rows();
 
  private:
   using Tuples = std::span<const std::uint32_t>;
@@ -25,10 +25,10 @@ class LoneRows {
   void load();
   [[nodiscard]] bool is_result(Local row) const;
   [[nodiscard]] bool is_in_another_row(Local row) const;
-  void settle(Local row);
+  void emit(Local row);
 
   const BitMatrix& matrix_;
-  Walk& walk_;
+  SearchCursor& cursor_;
   Extender& extender_;
   Groups<std::uint32_t> tuples_of_;
   std::size_t blocks_ = 0;

@@ -9,11 +9,11 @@ namespace polyad {
 
 struct MatrixKernel::Workspace {
   const Problem& problem;
-  Walk& walk;
+  SearchCursor& cursor;
   Extender& extender;
   BitMatrix matrix{problem};
   MatrixResults results{problem, matrix, extender};
-  LoneRows lone_rows{matrix, walk, extender};
+  LoneRows lone_rows{matrix, cursor, extender};
 
   /// One for each width, made when it is first needed.
   template <std::size_t... Words>
@@ -23,8 +23,8 @@ struct MatrixKernel::Workspace {
   template <std::size_t Words>
   void search_if_fitting(std::unique_ptr<TallSearch<Words>>& search) {
     if (matrix.words() != Words) return;
-    if (!search) search = std::make_unique<TallSearch<Words>>(problem, matrix, walk, extender, results);
-    search->search();
+    if (!search) search = std::make_unique<TallSearch<Words>>(problem, matrix, cursor, extender, results);
+    search->enumerate_matrix();
   }
 
   void search_several_rows() {
@@ -34,17 +34,17 @@ struct MatrixKernel::Workspace {
   }
 };
 
-MatrixKernel::MatrixKernel(const Problem& problem, Walk& walk, Extender& extender)
-    : problem_(problem), walk_(walk), workspace_(new Workspace{problem, walk, extender}) {}
+MatrixKernel::MatrixKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
+    : problem_(problem), cursor_(cursor), workspace_(new Workspace{problem, cursor, extender}) {}
 
 MatrixKernel::~MatrixKernel() = default;
 
 bool MatrixKernel::try_search(const Subcontext& node) {
   if (!problem_.tuning.use_matrix_kernel || !workspace_->matrix.load(node)) return false;
-  walk_.spend(node.tuple_count() / 2);
-  walk_.children(2, {Bulk::Kind::kernel, node.tuple_count()}, [&](std::uint32_t child) {
+  cursor_.spend(node.tuple_count() / 2);
+  cursor_.children(2, {NodeFeatures::Kind::kernel, node.tuple_count()}, [&](std::uint32_t child) {
     if (child == 0) {
-      workspace_->lone_rows.search();
+      workspace_->lone_rows.enumerate_rows();
     } else {
       workspace_->search_several_rows();
     }

@@ -10,7 +10,7 @@ namespace polyad {
 /// The search for nodes with two axes that fit a BitMatrix.
 class MatrixKernel {
  public:
-  MatrixKernel(const Problem& problem, Walk& walk, Extender& extender);
+  MatrixKernel(const Problem& problem, SearchCursor& cursor, Extender& extender);
   MatrixKernel(const MatrixKernel&) = delete;
   MatrixKernel& operator=(const MatrixKernel&) = delete;
   ~MatrixKernel();
@@ -22,7 +22,7 @@ class MatrixKernel {
   struct Workspace;
 
   const Problem& problem_;
-  Walk& walk_;
+  SearchCursor& cursor_;
   std::unique_ptr<Workspace> workspace_;
 };
 

@@ -10,12 +10,12 @@ namespace polyad {
 
 /// The columns that one or more of some rows have, and those that two or more have.
 template <class Columns>
-struct ColumnTally {
+struct ColumnCounts {
   Columns once{};
   Columns twice{};
 
-  static ColumnTally of_no_row() { return {}; }
-  [[nodiscard]] ColumnTally with(const ColumnTally& other) const {
+  static ColumnCounts of_no_row() { return {}; }
+  [[nodiscard]] ColumnCounts with(const ColumnCounts& other) const {
     return {once | other.once, twice | other.twice | (once & other.once)};
   }
 };

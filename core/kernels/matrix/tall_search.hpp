@@ -21,24 +21,24 @@ namespace polyad {
 template <std::size_t Words>
 class TallSearch {
  public:
-  TallSearch(const Problem& problem, const BitMatrix& matrix, Walk& walk, Extender& extender,
+  TallSearch(const Problem& problem, const BitMatrix& matrix, SearchCursor& cursor, Extender& extender,
              MatrixResults& results)
-      : window_search_(problem, matrix, walk, extender, results),
+      : window_search_(problem, matrix, cursor, extender, results),
         problem_(problem),
         matrix_(matrix),
-        walk_(walk),
+        cursor_(cursor),
         results_(results) {}
 
   /// Finds the concepts of the matrix that have two rows or more.
-  void search() {
+  void enumerate_matrix() {
     dispatch(problem_.cpu, [&]<class Target>(Target /*target*/) {
-      Node root{.columns = Columns::full(), .candidates = {}, .height = matrix_.rows().size()};
+      Node root{.columns = Columns::full(), .candidates = {}, .row_count = matrix_.rows().size()};
       for (std::size_t c = 0; c < matrix_.shared().size(); ++c) {
         if (matrix_.columns().members[matrix_.shared()[c]].role != Role::excluded)
           root.candidates |= Columns::of(c);
       }
       RawVector<Local>& rows = levels_.front().own_frame.rows;
-      rows.resize(root.height);
+      rows.resize(root.row_count);
       std::iota(rows.begin(), rows.end(), 0);
       for (const Local row : rows) root.columns &= matrix_.columns_of<Words>(row);
       if (!(root.columns - root.candidates).any()) Target::run([&] { explore_listed<Target>(0, root); });
@@ -54,7 +54,7 @@ class TallSearch {
   struct Node {
     Columns columns;
     Columns candidates;
-    std::uint32_t height;
+    std::uint32_t row_count;
     unsigned added = 0;  // The column that its parent lacks.
   };
   struct Level {
@@ -69,17 +69,18 @@ class TallSearch {
   void explore_listed(std::size_t depth, const Node& start) {
     Level& level = levels_[depth];
     const std::span<const Local> rows = level.own_frame.rows;
-    ColumnTally<Columns> tally;
-    for (const Local row : rows) tally = tally.with({matrix_.columns_of<Words>(row), {}});
-    const Node node{start.columns, (start.candidates & tally.twice) - start.columns, start.height};
-    walk_.count_nodes(1, 2 + (rows.size() / 8));
+    ColumnCounts<Columns> counts;
+    for (const Local row : rows) counts = counts.with({matrix_.columns_of<Words>(row), {}});
+    const Node node{start.columns, (start.candidates & counts.twice) - start.columns, start.row_count};
+    cursor_.count_nodes(1, 2 + (rows.size() / 8));
 
     if ((node.columns | node.candidates).size() < matrix_.least_columns()) return;
     if (!node.candidates.any()) {
-      results_.settle_and_count([&](const auto& visit) { std::ranges::for_each(rows, visit); }, node.height,
-                                node.columns);
-    } else if (node.height <= window && node.candidates.size() <= window) {
-      Target::run([&] { window_search_.template search<Target>(rows, node.columns, node.candidates); });
+      results_.emit_and_count([&](const auto& visit) { std::ranges::for_each(rows, visit); }, node.row_count,
+                              node.columns);
+    } else if (node.row_count <= window && node.candidates.size() <= window) {
+      Target::run(
+          [&] { window_search_.template enumerate_window<Target>(rows, node.columns, node.candidates); });
     } else {
       level.own_frame.transpose(matrix_);
       level.frame = &level.own_frame;
@@ -95,12 +96,12 @@ class TallSearch {
     Level& level = levels_[depth];
     list_children(level, node);
     const auto choices = static_cast<std::uint32_t>(level.children.size());
-    walk_.children(choices + 1, {Bulk::Kind::tall, choices, node.height}, [&](std::uint32_t k) {
+    cursor_.children(choices + 1, {NodeFeatures::Kind::tall, choices, node.row_count}, [&](std::uint32_t k) {
       if (k < choices) {
         descend<Target>(depth, level.children[k]);
       } else {
-        results_.settle_and_count([&](const auto& visit) { level.frame->for_each_row(level.rows, visit); },
-                                  node.height, node.columns);
+        results_.emit_and_count([&](const auto& visit) { level.frame->for_each_row(level.rows, visit); },
+                                node.row_count, node.columns);
       }
     });
   }
@@ -111,13 +112,13 @@ class TallSearch {
     Level& below = levels_[depth + 1];
     below.rows.resize(level.rows.size());
     std::ranges::transform(level.rows, level.frame->rows_of(child.added), below.rows.begin(), std::bit_and{});
-    if (child.height > window && sparsest_fill * child.height >= level.frame->rows.size()) {
+    if (child.row_count > window && sparsest_fill * child.row_count >= level.frame->rows.size()) {
       below.frame = level.frame;
-      walk_.count_nodes(1, 4);
+      cursor_.count_nodes(1, 4);
       Target::run([&] { branch<Target>(depth + 1, child); });
       return;
     }
-    below.own_frame.rows.resize(child.height);
+    below.own_frame.rows.resize(child.row_count);
     level.frame->for_each_row(below.rows,
                               [next = below.own_frame.rows.data()](Local row) mutable { *next++ = row; });
     Target::run([&] { explore_listed<Target>(depth + 1, child); });
@@ -129,20 +130,20 @@ class TallSearch {
     Columns later;
     level.children.clear();
     (node.candidates - node.columns).for_each([&](unsigned c) {
-      const std::uint32_t height = count_common(level.rows, level.frame->rows_of(c));
-      walk_.spend(2 + (level.rows.size() / 8));
-      if (height < std::max<std::size_t>(matrix_.least_rows(), 2)) return;
+      const std::uint32_t row_count = count_common(level.rows, level.frame->rows_of(c));
+      cursor_.spend(2 + (level.rows.size() / 8));
+      if (row_count < std::max<std::size_t>(matrix_.least_rows(), 2)) return;
       const Columns closure = close(level, node, c);
       if ((closure - allowed).any()) return;
       later |= Columns::of(c);
-      level.children.push_back({closure, {}, height, c});
+      level.children.push_back({closure, {}, row_count, c});
     });
     auto kept = level.children.begin();
     for (const Node& child : level.children) {
       const unsigned added = child.added;
       if (!(child.columns - node.columns - later).any() &&
           (node.columns | later).size() >= matrix_.least_columns())
-        *kept++ = {child.columns, later, child.height, added};
+        *kept++ = {child.columns, later, child.row_count, added};
       later = later - Columns::of(added);
     }
     level.children.erase(kept, level.children.end());
@@ -177,7 +178,7 @@ class TallSearch {
 
   const Problem& problem_;
   const BitMatrix& matrix_;
-  Walk& walk_;
+  SearchCursor& cursor_;
   MatrixResults& results_;
 };
 

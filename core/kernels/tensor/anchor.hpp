@@ -12,8 +12,8 @@ namespace polyad {
 /// A tuple of a BitTensor, from which the cells of the boxes that hold it are measured.
 ///
 /// The face of a box across an axis is its cells that have the anchor's member of that axis. Shifting the
-/// face along the axis gives the layer of any other member, so a loop over a layer is flat, whatever the
-/// arity.
+/// face along the axis gives the layer of any other member, so a loop over a layer needs no nesting, whatever
+/// the arity.
 template <std::size_t Words>
 class Anchor {
  public:
@@ -51,11 +51,11 @@ class Anchor {
     return {face_.data(), end};
   }
 
-  /// What fits the layer of a member: the intersection of its stars.
+  /// What fits the layer of a member: the intersection of its neighbourhoods.
   [[nodiscard]] Members fitting(std::span<const Offset> face, std::size_t axis, unsigned member) const {
     const Offset step = shift(axis, member);
     Members common = Members::full();
-    for (const Offset cell : face) common &= tensor_.stars()[cell + step];
+    for (const Offset cell : face) common &= tensor_.neighbourhoods()[cell + step];
     return common;
   }
 
@@ -76,7 +76,7 @@ class Anchor {
       shifts[a] = 0;
       move(a, a == axis ? bit(members_[a]) : lanes[a].of(bounds));
     }
-    while ((members &= tensor_.stars()[cell].word(lanes[axis].word)) != 0) {
+    while ((members &= tensor_.neighbourhoods()[cell].word(lanes[axis].word)) != 0) {
       std::size_t a = 0;
       for (; a < lanes.size() && without_lowest(rest[a]) == 0; ++a) {
         if (a != axis) move(a, lanes[a].of(bounds));

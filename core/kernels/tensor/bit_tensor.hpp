@@ -13,20 +13,21 @@ namespace polyad {
 
 /// A node of any arity, with the members of all its axes side by side in one set.
 ///
-/// The star of a tuple is the set of the members that can replace one of its coordinates: its fibres along
-/// every axis at once. The intersection of the stars of a box's tuples is thus everything that fits the box.
+/// The neighbourhood of a tuple is the set of the members that can replace one of its coordinates: its fibres
+/// along every axis at once. The intersection of the neighbourhoods of a box's tuples is thus everything that
+/// fits the box.
 template <std::size_t Words>
 class BitTensor {
  public:
   using Members = Bits<Words>;
 
-  /// The star at each cell that holds a tuple; at another cell, some star. A view for a loop to keep in
-  /// registers.
-  struct Stars {
+  /// The neighbourhood at each cell that holds a tuple; at another cell, some neighbourhood. A view for a
+  /// loop to keep in registers.
+  struct Neighbourhoods {
     const std::uint16_t* tuples;
-    const Members* stars;
+    const Members* neighbourhoods;
 
-    const Members& operator[](Offset cell) const { return stars[tuples[cell]]; }
+    const Members& operator[](Offset cell) const { return neighbourhoods[tuples[cell]]; }
   };
 
   explicit BitTensor(TensorLayout& layout) : layout_(layout) {}
@@ -34,12 +35,12 @@ class BitTensor {
   /// The layout has the node already.
   void load(const Subcontext& node) {
     node_ = &node;
-    stars_.assign(node.tuple_count(), {});
+    neighbourhoods_.assign(node.tuple_count(), {});
     for (std::size_t a = 0; a < lanes().size(); ++a) {
       const auto fibres = layout_.fibres(node, a);
       const unsigned word = lanes()[a].word;
-      for (std::size_t t = 0; t < fibres.size(); ++t) stars_[t] |= Members::in_word(word, fibres[t]);
-      find_followers(a, fibres);
+      for (std::size_t t = 0; t < fibres.size(); ++t) neighbourhoods_[t] |= Members::in_word(word, fibres[t]);
+      find_dominated(a, fibres);
       axes_[a] = set(a, lanes()[a].mask);
     }
   }
@@ -47,7 +48,7 @@ class BitTensor {
   [[nodiscard]] const Subcontext& node() const { return *node_; }
   [[nodiscard]] std::span<const Lane> lanes() const { return layout_.lanes(); }
   [[nodiscard]] Offset offset_of(std::uint32_t tuple) const { return layout_.offsets()[tuple]; }
-  [[nodiscard]] Stars stars() const { return {layout_.tuples(), stars_.data()}; }
+  [[nodiscard]] Neighbourhoods neighbourhoods() const { return {layout_.tuples(), neighbourhoods_.data()}; }
   [[nodiscard]] Signature signature(Offset cell) const { return node_->signatures()[layout_.tuples()[cell]]; }
 
   /// The members of an axis: all of them, or those with these bits in its word.
@@ -57,31 +58,31 @@ class BitTensor {
   }
 
   /// Whether an earlier member of its axis has all the tuples of this one. It is then the first
-  /// member of no result. Every member follows a core.
-  [[nodiscard]] bool is_follower(std::size_t a, Local member) const {
-    return (followers_[a] & bit(member)) != 0;
+  /// member of no result. A core dominates every member.
+  [[nodiscard]] bool is_dominated(std::size_t a, Local member) const {
+    return (dominated_[a] & bit(member)) != 0;
   }
 
  private:
-  void find_followers(std::size_t a, std::span<const Word> fibres) {
+  void find_dominated(std::size_t a, std::span<const Word> fibres) {
     const Axis& axis = node_->axes()[a];
     std::array<Word, word_bits> covering;
     std::fill_n(covering.begin(), axis.size(), all_ones);
     // A sample of the tuples mostly shows that there is none.
     for (const std::size_t step : {11, 1}) {
       for (std::size_t t = 0; t < fibres.size(); t += step) covering[axis.coordinates[t]] &= fibres[t];
-      followers_[a] = 0;
+      dominated_[a] = 0;
       for (Local m = 0; m < axis.size(); ++m)
-        followers_[a] |= Word{((covering[m] >> lanes()[a].shift) & (bit(m) - 1)) != 0} << m;
-      if (followers_[a] == 0) return;
+        dominated_[a] |= Word{((covering[m] >> lanes()[a].shift) & (bit(m) - 1)) != 0} << m;
+      if (dominated_[a] == 0) return;
     }
   }
 
   PerDimension<Members> axes_;
-  PerDimension<Word> followers_{};
+  PerDimension<Word> dominated_{};
   TensorLayout& layout_;
   const Subcontext* node_ = nullptr;
-  std::vector<Members> stars_;
+  std::vector<Members> neighbourhoods_;
 };
 
 }  // namespace polyad

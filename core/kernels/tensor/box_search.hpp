@@ -7,7 +7,7 @@
 //
 // Each candidate carries what would still fit once it has joined. When another joins first, only the new
 // cells of its layer can change that, and of those only one on each fibre. With three axes that is a single
-// star.
+// neighbourhood.
 #pragma once
 
 #include <algorithm>
@@ -26,23 +26,23 @@ namespace polyad {
 template <std::size_t Words>
 class BoxSearch {
  public:
-  BoxSearch(const Problem& problem, TensorLayout& layout, Walk& walk, Extender& extender)
+  BoxSearch(const Problem& problem, TensorLayout& layout, SearchCursor& cursor, Extender& extender)
       : tensor_(layout),
         problem_(problem),
-        walk_(walk),
+        cursor_(cursor),
         anchor_(tensor_),
         results_(problem, tensor_, anchor_, extender) {}
 
   /// The layout has the node already.
-  void search(const Subcontext& node) {
-    walk_.spend(std::uint64_t{2} * node.tuple_count());
+  void enumerate_boxes(const Subcontext& node) {
+    cursor_.spend(std::uint64_t{2} * node.tuple_count());
     dispatch(problem_.cpu, [&]<class Target>(Target /*target*/) {
       prepare(node);
-      walk_.children(static_cast<std::uint32_t>(anchors_.size()), {Bulk::Kind::kernel, node.tuple_count()},
-                     [&](std::uint32_t k) {
-                       anchor_.move_to(anchors_[k]);
-                       if (const auto start = root(node.wide_cores() == 0)) visit<Target>(*start);
-                     });
+      cursor_.children(static_cast<std::uint32_t>(anchors_.size()),
+                       {NodeFeatures::Kind::kernel, node.tuple_count()}, [&](std::uint32_t k) {
+                         anchor_.move_to(anchors_[k]);
+                         if (const auto start = root(node.wide_cores() == 0)) visit<Target>(*start);
+                       });
     });
   }
 
@@ -114,7 +114,7 @@ class BoxSearch {
     for (std::uint32_t t = 0; t < node.tuple_count(); ++t) {
       bool can_be_least = true;
       for (std::size_t a = 0; a < axes.size(); ++a)
-        can_be_least &= !tensor_.is_follower(a, axes[a].coordinates[t]);
+        can_be_least &= !tensor_.is_dominated(a, axes[a].coordinates[t]);
       if (can_be_least) anchors_.push_back(t);
     }
     cells_.resize(std::max<std::size_t>(cells_.size(), node.tuple_count() + 1));
@@ -125,15 +125,15 @@ class BoxSearch {
   /// Nothing if no box of the anchor is large enough.
   std::optional<Node> root(bool needs_partners) {
     const auto lanes = tensor_.lanes();
-    const auto stars = tensor_.stars();
-    const Members star = stars[anchor_.offset()];
+    const auto neighbourhoods = tensor_.neighbourhoods();
+    const Members neighbourhood = neighbourhoods[anchor_.offset()];
     Members in;
     Members barred = excluded_;
     for (std::size_t a = 0; a < lanes.size(); ++a) {
       in |= tensor_.set(a, bit(anchor_.member(a)));
       barred |= tensor_.set(a, (bit(anchor_.member(a)) - 1) & lanes[a].mask);
     }
-    Members may = star - barred - in;
+    Members may = neighbourhood - barred - in;
     if (results_.too_small(in | may)) return std::nullopt;
     if (needs_partners) {
       may = partners_among(may);
@@ -146,24 +146,24 @@ class BoxSearch {
       for (const unsigned member : Ones(lanes[a].of(may))) {
         const Place place{anchor_.shift(a, member), static_cast<std::uint16_t>(only(a)),
                           static_cast<std::uint16_t>((lanes[a].word * word_bits) + member)};
-        candidates.append_if(true, stars[anchor_.offset() + place.shift], place);
+        candidates.append_if(true, neighbourhoods[anchor_.offset() + place.shift], place);
       }
     }
     cells_.front() = {anchor_.offset(), 0};
-    return Node{in, may, star & barred, candidates, &cells_[1]};
+    return Node{in, may, neighbourhood & barred, candidates, &cells_[1]};
   }
 
   /// Those of these members that make a rectangle with the anchor and another of them. Each rectangle is seen
   /// from the earlier of its two axes.
   [[nodiscard]] Members partners_among(Members members) const {
-    const auto stars = tensor_.stars();
+    const auto neighbourhoods = tensor_.neighbourhoods();
     Members partners;
     for (std::size_t a = 0; a + 1 < tensor_.lanes().size(); ++a) {
       const Word on_axis = tensor_.lanes()[a].of(members);
       members = members - tensor_.axis(a);
       Word paired = 0;
       for (const unsigned member : Ones(on_axis)) {
-        const Members across = stars[anchor_.offset() + anchor_.shift(a, member)] & members;
+        const Members across = neighbourhoods[anchor_.offset() + anchor_.shift(a, member)] & members;
         paired |= Word{across.any()} << member;
         partners |= across;
       }
@@ -185,9 +185,9 @@ class BoxSearch {
                           const Candidate* rest) const {
     const Members member = Members::of(chosen.place.member);
     const Members may = (node.may - passed - member) & chosen.fitting;
-    const auto stars = tensor_.stars();
-    const auto star_in_layer = [&](Cell cell, Place place) {
-      return stars[cell.offset + (place.shift * Offset{(cell.moved & place.axis) == 0})];
+    const auto neighbourhoods = tensor_.neighbourhoods();
+    const auto neighbourhood_in_layer = [&](Cell cell, Place place) {
+      return neighbourhoods[cell.offset + (place.shift * Offset{(cell.moved & place.axis) == 0})];
     };
     Cell* cells_end = node.cells_end;
     const auto keep = [&](Cell cell) {
@@ -199,7 +199,7 @@ class BoxSearch {
     Candidates candidates(node.candidates.end);
     for (const Candidate& old : std::span<const Candidate>(rest, node.candidates.end)) {
       const bool fits = may.has(old.place.member);
-      candidates.append_if(fits, old.fitting & star_in_layer(corner, old.place), old.place);
+      candidates.append_if(fits, old.fitting & neighbourhood_in_layer(corner, old.place), old.place);
     }
     keep(corner);
 
@@ -207,7 +207,7 @@ class BoxSearch {
       if ((old.moved & chosen.place.axis) != 0) continue;
       const Cell cell{old.offset + chosen.place.shift, old.moved | chosen.place.axis};
       for (Candidate& candidate : std::span(candidates.begin, candidates.end)) {
-        candidate.fitting &= star_in_layer(cell, candidate.place);
+        candidate.fitting &= neighbourhood_in_layer(cell, candidate.place);
         candidates.with_each &= candidate.fitting;
       }
       keep(cell);
@@ -215,13 +215,13 @@ class BoxSearch {
     return {node.in | member, may, (node.out | passed) & chosen.fitting, candidates, cells_end};
   }
 
-  /// Settles a node, unless it has to branch.
+  /// Emits the box of a node, unless it has to branch.
   template <class Target>
   void visit(const Node& node) {
-    walk_.count_nodes(1, ticks_per_node);
+    cursor_.count_nodes(1, ticks_per_node);
     if ((node.out & node.candidates.with_each & decided_by_one(node.candidates.axes)).any()) return;
     if (without_lowest(node.candidates.axes) == 0) {
-      results_.settle(node.in | node.may);
+      results_.emit(node.in | node.may);
     } else {
       Target::run([&] { explore<Target>(node); });
     }
@@ -252,13 +252,12 @@ class BoxSearch {
 
   /// Members that fit every box below the node.
   [[nodiscard]] Members fitting_every_box(const Node& node) const {
-    const Members suspects = (node.may | node.out) & node.candidates.with_each;
-    Members sure = suspects & decided_by_one(node.candidates.axes);
-    if (node.candidates.end - node.candidates.begin <= few_candidates || !(suspects - sure).any())
-      return sure;
+    const Members to_test = (node.may | node.out) & node.candidates.with_each;
+    Members sure = to_test & decided_by_one(node.candidates.axes);
+    if (node.candidates.end - node.candidates.begin <= few_candidates || !(to_test - sure).any()) return sure;
     for (unsigned a = 0; a < tensor_.lanes().size(); ++a) {
       const Lane& lane = tensor_.lanes()[a];
-      const Word members = lane.of(suspects - sure);
+      const Word members = lane.of(to_test - sure);
       if (members != 0) sure |= tensor_.set(a, anchor_.covering(a, members, node.in | node.may));
     }
     return sure;
@@ -283,15 +282,16 @@ class BoxSearch {
           visit<Target>(join(node, *next, passed, next + 1));
         passed |= Members::of(next++->place.member);
       } else if (!((node.out | passed) & with_last).any()) {
-        results_.settle((node.in | node.may) - passed);
+        results_.emit((node.in | node.may) - passed);
       }
     };
 
     const auto choices = static_cast<std::uint32_t>(last - first);
-    const Bulk bulk{Bulk::Kind::boxes, static_cast<std::uint32_t>(node.candidates.end - first), choices};
+    const NodeFeatures features{NodeFeatures::Kind::boxes,
+                                static_cast<std::uint32_t>(node.candidates.end - first), choices};
     if (2 * choices > problem_.tuning.unsplit_choices) {
-      walk_.children(choices + 1, bulk, visit_child);
-    } else if (walk_.enters_leaf(bulk)) {
+      cursor_.children(choices + 1, features, visit_child);
+    } else if (cursor_.enters_leaf(features)) {
       for (std::uint32_t child = 0; child <= choices; ++child) visit_child(child);
     }
   }
@@ -299,7 +299,7 @@ class BoxSearch {
   BitTensor<Words> tensor_;
   Members excluded_;
   const Problem& problem_;
-  Walk& walk_;
+  SearchCursor& cursor_;
   Anchor<Words> anchor_;
   TensorResults<Words> results_;
   std::vector<std::uint32_t> anchors_;

@@ -5,10 +5,10 @@
 namespace polyad {
 
 struct TensorKernel::Workspace {
-  Workspace(const Problem& problem, Walk& walk, Extender& extender)
-      : wide(problem, layout, walk, extender),
-        medium(problem, layout, walk, extender),
-        narrow(problem, layout, walk, extender) {}
+  Workspace(const Problem& problem, SearchCursor& cursor, Extender& extender)
+      : wide(problem, layout, cursor, extender),
+        medium(problem, layout, cursor, extender),
+        narrow(problem, layout, cursor, extender) {}
 
   TensorLayout layout;
   BoxSearch<4> wide;
@@ -16,19 +16,19 @@ struct TensorKernel::Workspace {
   BoxSearch<1> narrow;
 };
 
-TensorKernel::TensorKernel(const Problem& problem, Walk& walk, Extender& extender)
-    : problem_(problem), workspace_(std::make_unique<Workspace>(problem, walk, extender)) {}
+TensorKernel::TensorKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
+    : problem_(problem), workspace_(std::make_unique<Workspace>(problem, cursor, extender)) {}
 
 TensorKernel::~TensorKernel() = default;
 
 bool TensorKernel::try_search(const Subcontext& node) {
   if (!problem_.tuning.use_tensor_kernel || !workspace_->layout.load(node)) return false;
   if (workspace_->layout.words() == 1) {
-    workspace_->narrow.search(node);
+    workspace_->narrow.enumerate_boxes(node);
   } else if (workspace_->layout.words() == 2) {
-    workspace_->medium.search(node);
+    workspace_->medium.enumerate_boxes(node);
   } else {
-    workspace_->wide.search(node);
+    workspace_->wide.enumerate_boxes(node);
   }
   return true;
 }

@@ -10,7 +10,7 @@ namespace polyad {
 /// The search for nodes of any arity that fit a BitTensor.
 class TensorKernel {
  public:
-  TensorKernel(const Problem& problem, Walk& walk, Extender& extender);
+  TensorKernel(const Problem& problem, SearchCursor& cursor, Extender& extender);
   TensorKernel(const TensorKernel&) = delete;
   TensorKernel& operator=(const TensorKernel&) = delete;
   ~TensorKernel();

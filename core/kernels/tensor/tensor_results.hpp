@@ -23,7 +23,7 @@ class TensorResults {
   void start(const Subcontext& node) {
     node_ = &node;
     DimensionSet dimensions = 0;
-    suspect_axes_ = bounded_axes_ = 0;
+    axes_to_test_ = bounded_axes_ = 0;
     for (std::size_t a = 0; a < node.axes().size(); ++a) {
       const Axis& axis = node.axes()[a];
       dimensions_[a] = only(axis.dimension);
@@ -32,9 +32,9 @@ class TensorResults {
       if (has(extender_.must_be_wide() & ~node.wide_cores(), axis.dimension))
         least_[a] = std::max<std::size_t>(least_[a], 2);
       if (least_[a] > 1) bounded_axes_ |= only(a);
-      if (has(extender_.suspects(), axis.dimension)) suspect_axes_ |= only(a);
+      if (has(extender_.dimensions_to_test(), axis.dimension)) axes_to_test_ |= only(a);
     }
-    screened_ = (extender_.suspects() & ~dimensions) == 0;
+    screened_ = (extender_.dimensions_to_test() & ~dimensions) == 0;
   }
 
   /// Those of some axes on which the box of these members is below its least size.
@@ -47,19 +47,19 @@ class TensorResults {
   [[nodiscard]] bool too_small(const Members& box) const { return short_axes(box) != 0; }
 
   /// The box holds the anchor.
-  void settle(const Members& box) {
+  void emit(const Members& box) {
     const DimensionSet wide = wide_dimensions(box);
     if (!is_thick(wide) || too_small(box)) return;
-    if ((extender_.sure_rivals() & ~wide) != 0) {
-      extender_.count_conceded();
+    if ((extender_.whole_earlier_dimensions() & ~wide) != 0) {
+      extender_.count_owned_elsewhere();
       return;
     }
-    // One face serves for the signature and for the first suspect.
-    const std::size_t axis = screened_ && suspect_axes_ != 0 ? lowest(suspect_axes_) : 0;
+    // One face serves for the signature and for the first axis to test.
+    const std::size_t axis = screened_ && axes_to_test_ != 0 ? lowest(axes_to_test_) : 0;
     const auto face = anchor_.face(box, axis);
     const Signature signature = signature_of(box, face, axis);
-    const bool passes = screened_ && signature == 0 && !may_introduce_a_suspect(box, face);
-    if (passes && extender_.counts_flat_concepts()) {
+    const bool passes = screened_ && signature == 0 && !may_introduce_elsewhere(box, face);
+    if (passes && extender_.counts_unextended()) {
       extender_.count_owned(1);
       return;
     }
@@ -92,10 +92,10 @@ class TensorResults {
   }
 
   /// The local test, as far as this node can tell: a member whose layer of the box can grow is not
-  /// introduced. `face` lies across the first suspect axis.
-  bool may_introduce_a_suspect(const Members& box, std::span<const Offset> face) {
-    for (const unsigned a : Ones(suspect_axes_)) {
-      if (a != lowest(suspect_axes_)) face = anchor_.face(box, a);
+  /// introduced. `face` lies across the first axis to test.
+  bool may_introduce_elsewhere(const Members& box, std::span<const Offset> face) {
+    for (const unsigned a : Ones(axes_to_test_)) {
+      if (a != lowest(axes_to_test_)) face = anchor_.face(box, a);
       for (const unsigned member : Ones(tensor_.lanes()[a].of(box))) {
         if (!(anchor_.fitting(face, a, member) - box - tensor_.axis(a)).any()) return true;
       }
@@ -112,7 +112,7 @@ class TensorResults {
   PerDimension<DimensionSet> dimensions_{};
   PerDimension<std::size_t> least_{};
   DimensionSet bounded_axes_ = 0;
-  DimensionSet suspect_axes_ = 0;
+  DimensionSet axes_to_test_ = 0;
   bool screened_ = false;
 };
 

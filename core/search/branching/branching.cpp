@@ -33,7 +33,8 @@ void Branching::group_into_fibres() {
   fibres_.assign(fibre_count, fibre_of_, [&](std::uint32_t t) { return Entry{along[t], t}; });
   layers_.assign(axis().size(), along, [&](std::uint32_t t) { return fibre_of_[t]; });
   for (std::uint32_t f = 0; f < fibre_count; ++f) {
-    if (fibres_[f].size() >= trimmer_.hub_length() && !std::ranges::is_sorted(fibres_[f], {}, &Entry::member))
+    if (fibres_[f].size() >= trimmer_.high_degree_length() &&
+        !std::ranges::is_sorted(fibres_[f], {}, &Entry::member))
       std::ranges::sort(fibres_.to_change(f), {}, &Entry::member);
   }
 
@@ -92,10 +93,10 @@ void Branching::order_candidates() {
   for (std::uint32_t k = 0; k < candidates_.size(); ++k) {
     const Local member = candidates_[k].member;
     rank_[member] = k + 1;
-    // A twin is in the same boxes as the candidate before it, so it is never their first.
-    const bool twin = k > 0 && candidates_[k - 1].order == candidates_[k].order &&
-                      std::ranges::equal(layers_[candidates_[k - 1].member], layers_[member]);
-    if (!twin) pivots_.push_back(member);
+    // A duplicate is in the same boxes as the candidate before it, so it is never their first.
+    const bool is_duplicate = k > 0 && candidates_[k - 1].order == candidates_[k].order &&
+                              std::ranges::equal(layers_[candidates_[k - 1].member], layers_[member]);
+    if (!is_duplicate) pivots_.push_back(member);
   }
   if (axis().has_core()) {
     rank_[core] = unseen;

@@ -22,7 +22,7 @@ namespace polyad {
 class Branching {
  public:
   explicit Branching(const Problem& problem)
-      : selection_(problem.selection), trimmer_(problem.tuning.hub_length) {}
+      : selection_(problem.selection), trimmer_(problem.tuning.high_degree_length) {}
 
   /// The node must have candidates on two axes or more, and outlive the calls below.
   void prepare(const Subcontext& node);
@@ -58,7 +58,7 @@ class Branching {
   std::size_t axis_ = 0;
   std::size_t least_support_ = 0;
   AxisChooser chooser_;
-  HubTrimmer trimmer_;
+  FibreTrimmer trimmer_;
 
   std::vector<std::uint32_t> fibre_of_;  // For each tuple.
   Groups<Entry> fibres_;

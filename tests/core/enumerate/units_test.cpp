@@ -17,7 +17,7 @@ namespace {
 /// What one unit gives when a fresh worker runs it.
 struct Outcome {
   Concepts reported;
-  std::vector<Unit> given_away;
+  std::vector<Unit> split_off;
 
   friend bool operator==(const Outcome&, const Outcome&) = default;
 };
@@ -26,7 +26,7 @@ Outcome run_alone(const Problem& problem, const Unit& unit) {
   Outcome outcome;
   Worker(
       problem, [&](const Concept& found, bool /*unique*/) { outcome.reported.push_back(found); },
-      [&](const Unit& part) { outcome.given_away.push_back(part); })
+      [&](const Unit& part) { outcome.split_off.push_back(part); })
       .run(unit);
   return outcome;
 }
@@ -47,7 +47,7 @@ void expect_units_partition_the_results(const Context& context) {
     const Outcome outcome = run_alone(portable, units[k]);
     ASSERT_TRUE(outcome == run_alone(fastest, units[k]));
     all.insert(all.end(), outcome.reported.begin(), outcome.reported.end());
-    units.insert(units.end(), outcome.given_away.begin(), outcome.given_away.end());
+    units.insert(units.end(), outcome.split_off.begin(), outcome.split_off.end());
   }
   EXPECT_GT(units.size(), slices + 5);
   std::ranges::sort(all);
@@ -66,12 +66,12 @@ std::uint64_t hash_of_units(const Context& context, Target target, Shard shard) 
   const Index index(context, Tuning().dense_words_per_tuple, one_by_one);
   Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
   const std::vector<PlannedSlice> plan = plan_slices(problem);
-  const Share share = cut_share(problem, plan, shard);
-  problem.share = &share;
+  const ShardAssignment assignment = partition_plan(problem, plan, shard);
+  problem.assignment = &assignment;
 
   std::vector<Unit> units;
   for (std::size_t k = 0; k < plan.size(); ++k) {
-    if (share.searches(plan[k].slice, k)) units.push_back({.slice = plan[k].slice});
+    if (assignment.searches(plan[k].slice, k)) units.push_back({.slice = plan[k].slice});
   }
   Worker worker(
       problem, [](const Concept& /*found*/, bool /*unique*/) {},
@@ -80,10 +80,10 @@ std::uint64_t hash_of_units(const Context& context, Target target, Shard shard) 
   while (!units.empty()) {
     const Unit unit = units.back();
     units.pop_back();
-    const Tally tally = worker.run(unit);
+    const Statistics stats = worker.run(unit);
     wire::put(bytes, unit);
-    wire::put(bytes, tally.reported);
-    wire::put(bytes, tally.ticks);
+    wire::put(bytes, stats.reported);
+    wire::put(bytes, stats.ticks);
   }
   return hash_bytes(bytes);
 }

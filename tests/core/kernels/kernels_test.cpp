@@ -26,7 +26,7 @@ std::map<std::string, Twin> twins() {
       {"tables never", [](auto& run) { run.tuning.sparse_window_rows = 64; }},
       {"hubs everywhere",
        [](auto& run) {
-         run.tuning = {.use_matrix_kernel = false, .use_tensor_kernel = false, .hub_length = 2};
+         run.tuning = {.use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = 2};
        }},
       {"sparse fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 0; }},
       {"dense fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 1000; }},
@@ -41,7 +41,8 @@ std::map<std::string, Twin> twins() {
 /// The standard is the search with no kernel at all.
 void expect_twins_agree(const Context& context, Target target, Parameters parameters = {}) {
   parameters.threads = 1;
-  const Tuning lists_only{.use_matrix_kernel = false, .use_tensor_kernel = false, .hub_length = SIZE_MAX};
+  const Tuning lists_only{
+      .use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = SIZE_MAX};
   const Result standard = Run{context, target, parameters, lists_only}.list();
   const Concepts expected = unpacked(standard);
   for (const auto& [name, change] : twins()) {

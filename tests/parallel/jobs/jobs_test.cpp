@@ -18,7 +18,7 @@ using testing::ThrowsMessage;
 class Jobs : public testing::Test, protected Sandbox {
  protected:
   Summary work(const polyad::Run& run, const std::string& name = "job") {
-    Team alone;
+    Executor alone;
     return lead_job(run, {folder() / name, true, append_to(notes)}, alone);
   }
   /// In many short runs, so that it has many blocks. Returns their number.
@@ -145,9 +145,9 @@ TEST(Dispatcher, HandsOutEachUnitOnceAndWaitsForTurnsUnderWay) {
   const auto next = [&] { return dispatcher.take().value_or(Dispatcher::Turn{{Unit()}}).units; };
   EXPECT_EQ(next(), std::vector{Unit{.slice = plan[0].slice}});
   EXPECT_FALSE(dispatcher.take().has_value());
-  const Unit part{plan[0].slice, {1}, 2, 3};
-  dispatcher.bring_back({part});
-  EXPECT_EQ(next(), std::vector{part});
+  const Unit shard{plan[0].slice, {1}, 2, 3};
+  dispatcher.bring_back({shard});
+  EXPECT_EQ(next(), std::vector{shard});
   EXPECT_FALSE(dispatcher.is_drained());
   dispatcher.bring_back({});
   EXPECT_TRUE(next().empty());

@@ -11,35 +11,35 @@
 namespace polyad::tests {
 namespace {
 
-Survey::Figures surveyed(const polyad::Run& run, double beam, int rounds) {
-  Survey::Figures mean;
+TreeSizeEstimator::Figures sampled(const polyad::Run& run, double beam, int rounds) {
+  TreeSizeEstimator::Figures mean;
   with_threads(1, [&] {
     const Search search(run, Mode::count, make_idle_sink);
-    Survey survey(search.problem(), search.plan(), 1);
+    TreeSizeEstimator estimator(search.problem(), search.plan(), 1);
     for (int round = 0; round < rounds; ++round) {
-      survey.start_round(beam);
-      while (survey.step()) continue;
-      mean.results += survey.figures().results / rounds;
+      estimator.start_round(beam);
+      while (estimator.step()) continue;
+      mean.results += estimator.figures().results / rounds;
     }
   });
   return mean;
 }
 
-TEST(Survey, ABeamThatHoldsEveryNodeCountsExactly) {
+TEST(TreeSizeEstimator, ABeamThatHoldsEveryNodeCountsExactly) {
   for (const Context& context : mixed_contexts()) {
     for (const Target target : {Target::introducers, Target::concepts}) {
       const polyad::Run run{context, target, {.min_size = {1}}, restless};
-      EXPECT_EQ(surveyed(run, 1e9, 1).results, static_cast<double>(run.count().results));
+      EXPECT_EQ(sampled(run, 1e9, 1).results, static_cast<double>(run.count().results));
     }
   }
 }
 
-TEST(Survey, ANarrowBeamComesNearOnEvenAndOnLopsidedTrees) {
+TEST(TreeSizeEstimator, ANarrowBeamComesNearOnEvenAndOnLopsidedTrees) {
   const Context even = generate::uniform({50, 50, 2}, 0.55, 1);
   const polyad::Run run{even, Target::introducers, {}, restless};
-  EXPECT_NEAR(surveyed(run, 64, 6).results / static_cast<double>(run.count().results), 1, 0.25);
+  EXPECT_NEAR(sampled(run, 64, 6).results / static_cast<double>(run.count().results), 1, 0.25);
   const Context lopsided = one_huge_slice(40);
-  EXPECT_NEAR(surveyed({lopsided, Target::introducers, {}, restless}, 64, 6).results / 0x1p40, 1, 0.25);
+  EXPECT_NEAR(sampled({lopsided, Target::introducers, {}, restless}, 64, 6).results / 0x1p40, 1, 0.25);
 }
 
 TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {

@@ -14,7 +14,7 @@
 namespace polyad::tests {
 namespace {
 
-using research::Row;
+using study::Row;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::Not;
@@ -22,7 +22,7 @@ using testing::Not;
 class Studies : public testing::Test, protected Sandbox {
  protected:
   [[nodiscard]] std::filesystem::path study_folder() const { return folder() / "out"; }
-  [[nodiscard]] std::vector<Row> rows() const { return research::RunsFile(study_folder()).rows(); }
+  [[nodiscard]] std::vector<Row> rows() const { return study::RunsFile(study_folder()).rows(); }
 
   /// For each row, these cells with spaces between them.
   [[nodiscard]] std::vector<std::string> cells(std::initializer_list<const char*> columns) const {
@@ -46,22 +46,22 @@ class Studies : public testing::Test, protected Sandbox {
 
 TEST(PaperBound, SumsOverTheSlicesOfEachDimension) {
   const Context context = generate::numbered({2, 3, 5}, {});
-  const std::vector<double> worst = research::worst_slices_log2(context);
+  const std::vector<double> worst = study::worst_slices_log2(context);
   EXPECT_THAT(worst, ElementsAre(3, 2, 2));
-  EXPECT_DOUBLE_EQ(research::slice_concepts_log2(context, worst), std::log2((2 * 8) + (3 * 4) + (5 * 4)));
+  EXPECT_DOUBLE_EQ(study::slice_concepts_log2(context, worst), std::log2((2 * 8) + (3 * 4) + (5 * 4)));
   const Context huge = generate::numbered({4096, 4096, 4096, 4096}, {});
-  EXPECT_DOUBLE_EQ(research::slice_concepts_log2(huge, research::worst_slices_log2(huge)), 8192 + 14);
+  EXPECT_DOUBLE_EQ(study::slice_concepts_log2(huge, study::worst_slices_log2(huge)), 8192 + 14);
 }
 
 TEST(Series, HasTheMedianAndTheRangeAtEachPlace) {
   std::vector<Row> rows(5);
-  research::Runs runs;
+  study::Runs runs;
   for (const char* y : {"9", "1", "", "2", "4"}) {
     rows[runs.size()].set("y", y);
     runs.push_back(&rows[runs.size()]);
   }
-  const auto series = research::medians("", research::Mark::line, runs, [](const Row& row) {
-    return research::Point{.x = 7, .y = row.number("y"), .is_lower_bound = row["y"] == "2"};
+  const auto series = study::medians("", study::Mark::line, runs, [](const Row& row) {
+    return study::Point{.x = 7, .y = row.number("y"), .is_lower_bound = row["y"] == "2"};
   });
   EXPECT_THAT(series.points, ElementsAre(testing::FieldsAre(7, 3, 1, 9, true)));
 }
@@ -169,7 +169,7 @@ TEST_F(Studies, LeaveAloneAFileThatIsNotTheirsAndAFolderInUse) {
   write("out/runs.csv", "day,miles\n1,5");
   EXPECT_THAT(study("--side 3").err, HasSubstr("runs.csv:1: this is not the header"));
   EXPECT_EQ(read("out/runs.csv"), "day,miles\n1,5");
-  const File lock = research::lock_folder(study_folder());
+  const File lock = study::lock_folder(study_folder());
   EXPECT_THAT(study("--side 3").err, HasSubstr("another study is running"));
 }
 

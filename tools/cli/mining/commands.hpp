@@ -5,14 +5,14 @@
 #include "common/command.hpp"
 
 namespace polyad {
-class Team;
+class Executor;
 }
 
 namespace polyad::cli {
 
 /// With a team, these two run jobs only.
-Command introducers_command(Team* team = nullptr);
-Command concepts_command(Team* team = nullptr);
+Command introducers_command(Executor* executor = nullptr);
+Command concepts_command(Executor* executor = nullptr);
 Command estimate_command();
 Command status_command();
 Command merge_command();

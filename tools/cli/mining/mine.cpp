@@ -33,9 +33,9 @@ Written run_as_job(const Mining& request, const Run& run, const Listing& listing
   const bool writes_results = !request.count && !request.output.empty();
   // A label that the format cannot hold has to show now, and not after hours.
   if (writes_results) Formatter(run.context, listing.format, listing.raw_labels);
-  Team alone;
+  Executor alone;
   Written written{lead_job(run, {request.job, !request.count, listing.note},
-                           request.team != nullptr ? *request.team : alone)};
+                           request.executor != nullptr ? *request.executor : alone)};
   if (!written.summary.complete || !writes_results) return written;
 
   const Written merged = merge_job({{request.job}, run.parameters.shard.index, run.parameters.threads},
@@ -140,11 +140,11 @@ Status mine(const Mining& request) {
   return summary.complete ? Status::complete : Status::stopped;
 }
 
-std::function<Action(Options&)> mining_of(bool all_concepts, Team* team) {
+std::function<Action(Options&)> mining_of(bool all_concepts, Executor* executor) {
   return [=](Options& options) -> Action {
     const auto request = std::make_shared<Mining>();
     request->all_concepts = all_concepts;
-    request->team = team;
+    request->executor = executor;
     declare_mining(options, *request);
     return [=] { return mine(*request); };
   };
@@ -152,19 +152,19 @@ std::function<Action(Options&)> mining_of(bool all_concepts, Team* team) {
 
 }  // namespace
 
-Command introducers_command(Team* team) {
+Command introducers_command(Executor* executor) {
   return {"introducers", "List the introducer concepts, each with what it introduces",
-          team != nullptr
+          executor != nullptr
               ? "mpirun --bind-to none polyad-mpi introducers big.tns --job run"
               : "polyad introducers tags.csv --columns user,film,tag --min-size 2 -o result.jsonl",
-          mining_of(false, team)};
+          mining_of(false, executor)};
 }
 
-Command concepts_command(Team* team) {
+Command concepts_command(Executor* executor) {
   return {"concepts", "List all n-concepts",
-          team != nullptr ? "mpirun --bind-to none polyad-mpi concepts big.tns --job run --count"
-                          : "polyad concepts zoo.cxt --count",
-          mining_of(true, team)};
+          executor != nullptr ? "mpirun --bind-to none polyad-mpi concepts big.tns --job run --count"
+                              : "polyad concepts zoo.cxt --count",
+          mining_of(true, executor)};
 }
 
 }  // namespace polyad::cli

@@ -52,7 +52,7 @@ void declare_mining(Options& options, Mining& request) {
 
   for (const char* const other : {"--stream", "--shard", "--job"}) options.exclusive("--top", other);
   if (!request.all_concepts) options.exclusive("--per-slice", "--job");
-  if (request.team != nullptr) options.required("--job");
+  if (request.executor != nullptr) options.required("--job");
 }
 
 }  // namespace polyad::cli

@@ -5,7 +5,7 @@
 #include "mining/results.hpp"
 
 namespace polyad {
-class Team;
+class Executor;
 }
 
 namespace polyad::cli {
@@ -13,7 +13,7 @@ namespace polyad::cli {
 /// The command line of `introducers` or `concepts`.
 struct Mining : ResultRequest {
   bool all_concepts = false;
-  Team* team = nullptr;
+  Executor* executor = nullptr;
 
   std::string job;
   std::string stats;

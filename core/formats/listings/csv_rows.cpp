@@ -1,4 +1,4 @@
-#include "formats/results/csv_rows.hpp"
+#include "formats/listings/csv_rows.hpp"
 
 #include "formats/contexts/context_writer.hpp"
 #include "support/csv_cells.hpp"
@@ -6,9 +6,9 @@
 namespace polyad {
 
 CsvRows::CsvRows(const Context& context, bool raw_labels) {
-  const auto spell = [&](const std::string& label) { return as_cell(label, raw_labels); };
+  const auto escape = [&](const std::string& label) { return as_cell(label, raw_labels); };
   for (const Dimension& dimension : context.dimensions())
-    cells_.emplace_back(respelled(dimension, spell)).rename(spell(dimension.name()));
+    cells_.emplace_back(escaped(dimension, escape)).rename(escape(dimension.name()));
 }
 
 void CsvRows::append(const Concept& found, std::uint64_t number, std::string& out) const {

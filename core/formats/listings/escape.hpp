@@ -13,6 +13,6 @@ inline constexpr std::string_view peeler_empty_set = "ø";
 std::string json_string(const std::string& label);
 
 /// A label as a result format writes it. Throws InputError if the format cannot hold it.
-std::string spell(const std::string& label, ResultFormat format);
+std::string escape(const std::string& label, ResultFormat format);
 
 }  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "formats/results/escape.hpp"
+#include "formats/listings/escape.hpp"
 
 namespace polyad {
 

@@ -5,9 +5,9 @@
 #include <polyad/formatter.hpp>
 
 #include "context/box.hpp"
-#include "formats/results/csv_rows.hpp"
-#include "formats/results/escape.hpp"
-#include "formats/results/punctuation.hpp"
+#include "formats/listings/csv_rows.hpp"
+#include "formats/listings/escape.hpp"
+#include "formats/listings/punctuation.hpp"
 #include "results/packed_concepts.hpp"
 
 namespace polyad {
@@ -30,12 +30,12 @@ struct Formatter::Pieces {
   std::array<std::size_t, max_arity + 1> first{};
 
   /// The numbered dimensions that are too large to spell out beforehand. Each has a piece for its zero only.
-  DimensionSet unspelled = 0;
+  DimensionSet unstored = 0;
   std::vector<Dimension> numbers{};
   ResultFormat format;
 
-  [[gnu::noinline, nodiscard]] std::string spell_number(std::size_t dimension, Id element) const {
-    return spell(numbers[dimension].label(element), format);
+  [[gnu::noinline, nodiscard]] std::string escape_number(std::size_t dimension, Id element) const {
+    return escape(numbers[dimension].label(element), format);
   }
 
   void add(std::string_view piece) {
@@ -53,7 +53,7 @@ class Formatter::Writer {
         punctuation_(pieces.punctuation),
         text_(pieces.text.data()),
         starts_(pieces.starts.data()),
-        unspelled_(pieces.unspelled),
+        unstored_(pieces.unstored),
         out_(out),
         start_(out.size()),
         end_(out.data() + out.size()) {}
@@ -92,8 +92,8 @@ class Formatter::Writer {
   void put_symbol(Id symbol) {
     const bool ends_list = symbol == 0;
     if (!punctuation_.empty_set.empty() && (ends_list & list_is_empty_)) put(punctuation_.empty_set);
-    if (has(unspelled_, dimension_) && !ends_list) {
-      put_unspelled(symbol - 1);
+    if (has(unstored_, dimension_) && !ends_list) {
+      put_unstored(symbol - 1);
       return;
     }
     const std::size_t piece = pieces_.first[dimension_] + symbol;
@@ -110,9 +110,9 @@ class Formatter::Writer {
     list_is_empty_ = ends_list;
   }
 
-  void put_unspelled(Id element) {
+  void put_unstored(Id element) {
     if (!list_is_empty_) put(punctuation_.separator);
-    put(pieces_.spell_number(dimension_, element));
+    put(pieces_.escape_number(dimension_, element));
     list_is_empty_ = false;
   }
 
@@ -133,7 +133,7 @@ class Formatter::Writer {
   const Punctuation punctuation_;
   const char* text_;
   const std::size_t* starts_;
-  DimensionSet unspelled_;
+  DimensionSet unstored_;
   std::string& out_;
   std::size_t start_;
   char* end_;
@@ -153,10 +153,10 @@ Formatter::Formatter(const Context& context, ResultFormat format, bool raw_label
     const Dimension& dimension = context.dimension(j);
     const bool mostly_unused =
         dimension.is_numbered() && dimension.size() / 2 > std::max(context.tuple_count(), few_elements);
-    pieces.unspelled |= mostly_unused ? only(j) : 0;
+    pieces.unstored |= mostly_unused ? only(j) : 0;
     pieces.numbers.push_back(mostly_unused ? dimension : Dimension("", {}));
     for (Id id = 0; id < dimension.size() && !mostly_unused; ++id)
-      pieces.add(spell(dimension.label(id), format));
+      pieces.add(escape(dimension.label(id), format));
     pieces.first[j + 1] = pieces.starts.size() - 1;
   }
   pieces.text.append(move_size, ' ');

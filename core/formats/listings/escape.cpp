@@ -1,4 +1,4 @@
-#include "formats/results/escape.hpp"
+#include "formats/listings/escape.hpp"
 
 #include <algorithm>
 
@@ -41,7 +41,7 @@ std::string json_string(const std::string& label) {
   return printable(nlohmann::json(label).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
 }
 
-std::string spell(const std::string& label, ResultFormat format) {
+std::string escape(const std::string& label, ResultFormat format) {
   if (!label.empty() && std::ranges::all_of(label, needs_no_care)) {
     return format == ResultFormat::jsonl ? '"' + label + '"' : label;
   }

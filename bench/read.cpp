@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include <benchmark/benchmark.h>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/read.hpp>
 

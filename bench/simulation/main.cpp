@@ -10,7 +10,7 @@
 #include <deque>
 #include <filesystem>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/polyad.hpp>
 

@@ -12,7 +12,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 namespace {
 
 namespace fs = std::filesystem;
@@ -155,4 +155,4 @@ void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, 
                   (folder.path() / stem_of(part)).string()));
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

@@ -11,7 +11,7 @@
 #include "checkpoint/manifest.hpp"
 #include "io/file.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 
 /// The files of a job. No process changes a file that another wrote, so any number may share the folder.
 class JobFolder {
@@ -56,4 +56,4 @@ ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard part, std::uint64_t 
 /// Throws InputError if the state has repeats.
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard part);
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

@@ -13,7 +13,7 @@
 #include "support/hash.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 namespace {
 
 constexpr std::string_view magic = "polyadB1";
@@ -138,4 +138,4 @@ std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRe
   return unsound_bytes;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

@@ -11,7 +11,7 @@
 #include "search/unit.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 
 /// What one thread has done over a second or so.
 struct Block {
@@ -42,4 +42,4 @@ std::string head_of(const Block& block, Shard part);
 /// or torn off by a kill.
 std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRef<void(const Block&)> visit);
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

@@ -13,7 +13,7 @@
 
 #include "checkpoint/log.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 
 struct UnitHash {
   std::size_t operator()(const Unit& unit) const;
@@ -70,4 +70,4 @@ class LogReplay {
   std::map<std::uint32_t, PlanLog, std::greater<>> plan_logs_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

@@ -12,7 +12,7 @@
 #include "support/hash.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -117,4 +117,4 @@ std::string Manifest::difference_from(const Manifest& other) const {
   return shards == 1 ? "without --shard" : fmt::format("in {} shards", shards);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

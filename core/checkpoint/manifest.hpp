@@ -8,7 +8,7 @@
 
 #include "context/selection.hpp"
 
-namespace polyad {
+namespace polyad::inline checkpoint {
 
 /// What a job is for: all that decides its results, and the labels to write them with. Each of its shards
 /// makes the same one.
@@ -34,4 +34,4 @@ struct Manifest {
   std::vector<Dimension> dimensions{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline checkpoint

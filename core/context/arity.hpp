@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <type_traits>
 
-namespace polyad {
+namespace polyad::inline context {
 
 /// Calls `work` with the arity, as a constant if it is a usual one. A pass over all tuples then has no inner
 /// loop.
@@ -18,4 +18,4 @@ void with_arity(std::size_t arity, const Work& work) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline context

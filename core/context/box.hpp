@@ -7,7 +7,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad {
+namespace polyad::inline context {
 
 /// One value for each dimension of a context. The places past its arity are unused.
 template <class Value>
@@ -24,4 +24,4 @@ constexpr bool has(DimensionSet dimensions, std::size_t dimension) {
 /// A view of a box: one ascending list of ids for each dimension.
 using Box = std::span<const std::span<const Id>>;
 
-}  // namespace polyad
+}  // namespace polyad::inline context

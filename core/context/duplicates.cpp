@@ -11,7 +11,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline context {
 namespace {
 
 /// Plain ASCII, with no letter in both cases, cannot have lookalikes. That spares most dimensions a hash
@@ -61,4 +61,4 @@ std::optional<Lookalikes> find_lookalikes(const Dimension& dimension) {
   return found;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline context

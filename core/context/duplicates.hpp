@@ -8,7 +8,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad {
+namespace polyad::inline context {
 
 /// Renames each name that came before, `a` to `a (2)` and so on. Returns the first such name.
 std::optional<std::string> make_distinct(std::vector<std::string>& names);
@@ -22,4 +22,4 @@ struct Lookalikes {
 
 std::optional<Lookalikes> find_lookalikes(const Dimension& dimension);
 
-}  // namespace polyad
+}  // namespace polyad::inline context

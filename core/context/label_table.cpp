@@ -9,7 +9,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline context {
 
 std::uint64_t LabelTable::key_of(std::string_view label) {
   if (label.size() > sizeof(std::uint64_t)) return hash_bytes(label);
@@ -89,4 +89,4 @@ Dimension LabelTable::into_dimension(std::string name, std::span<Id> tuples, std
   return {std::move(name), std::move(sorted)};
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline context

@@ -10,7 +10,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad {
+namespace polyad::inline context {
 
 /// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
 /// that compares a short label as one word; bench/read.cpp compares it with std::unordered_map.
@@ -46,4 +46,4 @@ class LabelTable {
   std::vector<std::string> labels_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline context

@@ -6,7 +6,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline context {
 
 Selection::Selection(const Context& context, Target target, const Parameters& parameters) : target_(target) {
   const bool everything = parameters.dimensions.empty() && parameters.elements.empty();
@@ -64,4 +64,4 @@ void Selection::set_min_size(std::size_t arity, const std::vector<std::size_t>& 
   for (std::size_t i = 0; i < arity; ++i) bounded_ |= min_size_[i] > 1 ? only(i) : 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline context

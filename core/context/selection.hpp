@@ -9,7 +9,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad {
+namespace polyad::inline context {
 
 enum class Target : std::uint8_t { introducers, concepts };
 
@@ -50,4 +50,4 @@ class Selection {
   PerDimension<std::size_t> min_size_{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline context

@@ -4,7 +4,7 @@
 #include <bit>
 #include <numeric>
 
-namespace polyad {
+namespace polyad::inline context {
 
 TupleOrder stored_order(const Context& context) {
   TupleOrder order(context.tuple_count());
@@ -36,4 +36,4 @@ TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleO
   return sorted;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline context

@@ -9,7 +9,7 @@
 
 #include "support/prefetch.hpp"
 
-namespace polyad {
+namespace polyad::inline context {
 
 /// A tuple, as its position in the context.
 using TupleId = std::uint32_t;
@@ -28,4 +28,4 @@ TupleOrder stored_order(const Context& context);
 /// A stable radix sort by one coordinate. Its memory follows the tuples, however large the dimension is.
 TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order);
 
-}  // namespace polyad
+}  // namespace polyad::inline context

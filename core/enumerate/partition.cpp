@@ -11,7 +11,7 @@
 
 #include "enumerate/tree_size_estimator.hpp"
 
-namespace polyad {
+namespace polyad::inline enumerate {
 namespace {
 
 /// Every shard pays for the partition, so each of its two steps gets a small share of a shard's work.
@@ -148,4 +148,4 @@ ShardAssignment partition_plan(Problem problem, std::span<const PlannedSlice> pl
   return Partitioner(problem, plan, estimator, shard).partition();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

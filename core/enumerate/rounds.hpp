@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <limits>
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 /// Pools one figure over the rounds of an estimator. A round's variance is taken to fall in step with its
 /// beam.
@@ -39,4 +39,4 @@ inline double share_done(double ticks, double expected_ticks) {
   return std::min(ticks / expected_ticks, 0.999);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

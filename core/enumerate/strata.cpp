@@ -4,7 +4,7 @@
 #include <bit>
 #include <ranges>
 
-namespace polyad {
+namespace polyad::inline enumerate {
 namespace {
 
 /// The same for numbers that agree in their leading one and in so many bits after it.
@@ -39,4 +39,4 @@ void Strata::end_round() {
   seen_.clear();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

@@ -11,7 +11,7 @@
 
 #include "search/probe.hpp"
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 struct Stratum {
   std::uint32_t depth = 0;
@@ -47,4 +47,4 @@ class Strata {
   std::map<Stratum, double> work_below_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 TreeSizeEstimator::TreeSizeEstimator(const Problem& problem, std::span<const PlannedSlice> plan,
                                      std::uint64_t seed, Report report)
@@ -120,4 +120,4 @@ void TreeSizeEstimator::probe_children(std::uint32_t index, Unit& unit, std::uin
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

@@ -15,7 +15,7 @@
 #include "enumerate/strata.hpp"
 #include "enumerate/worker.hpp"
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 class TreeSizeEstimator {
  public:
@@ -79,4 +79,4 @@ class TreeSizeEstimator {
   double weight_ = 0;  // Of what the current probe reports.
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

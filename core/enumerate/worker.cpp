@@ -5,7 +5,7 @@
 
 #include "search/bounds.hpp"
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Split split)
     : problem_(problem),
@@ -104,4 +104,4 @@ void Worker::branch(std::size_t depth) {
                    });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

@@ -11,7 +11,7 @@
 #include "search/slice_loader.hpp"
 #include "search/thin_concepts.hpp"
 
-namespace polyad {
+namespace polyad::inline enumerate {
 
 /// One thread's search. It enumerates the concepts of a unit that have no empty component, and extends them.
 /// The thin ones come from the index. For the others, large nodes branch on lists of tuples; a node that is
@@ -65,4 +65,4 @@ class Worker {
   std::optional<Element> loaded_slice_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline enumerate

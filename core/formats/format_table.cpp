@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
 
@@ -10,7 +10,7 @@
 #include "formats/source/foreign.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats {
 namespace {
 
 using enum ContextFormat;
@@ -46,17 +46,6 @@ std::span<const Format> all_formats() { return formats; }
 
 const Format& format_of(ContextFormat id) { return *std::ranges::find(formats, id, &Format::id); }
 
-std::string_view name_of(ContextFormat format) { return format_of(format).name; }
-
-ContextFormat context_format_named(std::string_view name) {
-  const auto* const found = std::ranges::find(formats, name, &Format::name);
-  if (found != formats.end()) return found->id;
-  std::array<std::string_view, formats.size()> names;
-  std::ranges::transform(formats, names.begin(), &Format::name);
-  throw InputError(
-      fmt::format("{} is not a format of contexts; use one of {}", quote(name), fmt::join(names, ", ")));
-}
-
 ContextFormat detect_format(const Source& source, const ReadOptions& options) {
   const std::string extension = source.extension();
   if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, *foreign);
@@ -67,6 +56,22 @@ ContextFormat detect_format(const Source& source, const ReadOptions& options) {
     if (!extension.empty() && std::ranges::count(format.extensions, extension) > 0) return format.id;
   }
   return detect_by_content(source, options);
+}
+
+}  // namespace polyad::inline formats
+
+namespace polyad {
+
+std::string_view name_of(ContextFormat format) { return format_of(format).name; }
+
+ContextFormat context_format_named(std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Format& format : all_formats()) {
+    if (format.name == name) return format.id;
+    names.push_back(format.name);
+  }
+  throw InputError(
+      fmt::format("{} is not a format of contexts; use one of {}", quote(name), fmt::join(names, ", ")));
 }
 
 }  // namespace polyad

@@ -10,7 +10,7 @@
 #include "formats/contexts/context_writer.hpp"
 #include "formats/source/context_builder.hpp"
 
-namespace polyad {
+namespace polyad::inline formats {
 
 /// The reading options that only some formats take, as bits.
 struct Takes {
@@ -38,4 +38,4 @@ const Format& format_of(ContextFormat id);
 /// By signature, then by extension, then by content.
 ContextFormat detect_format(const Source& source, const ReadOptions& options);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats

@@ -4,7 +4,7 @@
 #include "index/fibres.hpp"
 #include "support/bits.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 namespace {
 
 class DenseFibres final : public Fibres {
@@ -117,4 +117,4 @@ std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t di
   return std::make_unique<DenseFibres>(context, dimension);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

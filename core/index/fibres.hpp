@@ -10,7 +10,7 @@
 #include "index/lines.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// The fibres along one dimension. A fibre is the set of elements that complete one cell of the other
 /// dimensions to a tuple, so the intersection of a box's fibres is how far the box extends.
@@ -48,4 +48,4 @@ std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t di
 /// A hash table of sorted lists.
 std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines);
 
-}  // namespace polyad
+}  // namespace polyad::inline index

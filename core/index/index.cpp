@@ -4,7 +4,7 @@
 
 #include "index/thin_boxes.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 namespace {
 
 void sign(const Lines& lines, std::size_t line, std::size_t dimension, TupleAnnotations& annotations) {
@@ -61,4 +61,4 @@ Index::Index(const Context& context, double dense_words_per_tuple, ForEach for_e
     annotate_lines(context, fibres_, lines[i], i, annotations_, for_each);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

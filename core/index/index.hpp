@@ -9,7 +9,7 @@
 #include "index/slices.hpp"
 #include "index/tuple_annotations.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// A context as the search reads it: by slices and by fibres, in every dimension. Shared by all threads.
 class Index {
@@ -30,4 +30,4 @@ class Index {
   PerDimension<bool> has_full_fibre_{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline index

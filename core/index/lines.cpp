@@ -2,7 +2,7 @@
 
 #include "context/arity.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 // Each tuple is written out as it comes, and taken back if it turns out to be alone on its fibre.
 [[gnu::flatten]] Lines::Lines(const Context& context, std::size_t dimension, const TupleOrder& order)
@@ -37,4 +37,4 @@ namespace polyad {
   elements_.resize(end);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

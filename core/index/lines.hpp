@@ -7,7 +7,7 @@
 #include "context/tuple_order.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// The fibres along one dimension that have two tuples or more.
 class Lines {
@@ -41,4 +41,4 @@ class Lines {
   Ids cells_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline index

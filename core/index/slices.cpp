@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline index {
 
 Slices::Slices(const Context& context, std::size_t dimension, TupleOrder order) : order_(std::move(order)) {
   const auto element_of = [&](TupleId t) { return context.tuple(t)[dimension]; };
@@ -30,4 +30,4 @@ std::span<const TupleId> Slices::of(Id element) const {
   return std::span(order_).subspan(starts_[index], starts_[index + 1] - starts_[index]);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

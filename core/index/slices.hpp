@@ -6,7 +6,7 @@
 
 #include "context/tuple_order.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// The tuples of a context, grouped by their element in one dimension: every slice C_x of that dimension.
 class Slices {
@@ -26,4 +26,4 @@ class Slices {
   std::vector<TupleId> starts_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline index

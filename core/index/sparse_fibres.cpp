@@ -8,7 +8,7 @@
 #include "support/mix.hpp"
 #include "support/prefetch.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 namespace {
 
 using List = std::span<const Id>;
@@ -162,4 +162,4 @@ std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t d
   return std::make_unique<SparseFibres>(context, dimension, lines);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

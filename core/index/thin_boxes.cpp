@@ -6,7 +6,7 @@
 
 #include "context/arity.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 namespace {
 
 template <class Arity>
@@ -144,4 +144,4 @@ void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibr
   });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline index

@@ -13,10 +13,10 @@
 #include "index/fibres.hpp"
 #include "index/tuple_annotations.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
 void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
                     const Lines& lines, std::size_t along, TupleAnnotations& annotations, ForEach for_each);
 
-}  // namespace polyad
+}  // namespace polyad::inline index

@@ -13,7 +13,7 @@
 #include "support/prefetch.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline index {
 
 /// A one-word summary of the other elements in a tuple's fibre: element y sets bit y mod 64. If the
 /// signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
@@ -95,4 +95,4 @@ class TupleAnnotations {
   RawVector<std::uint8_t> growths_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline index

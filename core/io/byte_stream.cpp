@@ -13,7 +13,7 @@
 
 #include "io/compression.hpp"
 
-namespace polyad {
+namespace polyad::inline io {
 namespace {
 
 constexpr std::size_t packed_block = std::size_t{1} << 17U;
@@ -76,4 +76,4 @@ ByteStream open_unpacked(const std::filesystem::path& file) {
       [source = std::make_shared<UnpackingFile>(file)](std::span<char> into) { return source->read(into); };
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -5,7 +5,7 @@
 #include <functional>
 #include <span>
 
-namespace polyad {
+namespace polyad::inline io {
 
 /// Fills the start of a buffer with the next bytes of a stream, and returns their number: 0 only at the end.
 using ByteStream = std::function<std::size_t(std::span<char>)>;
@@ -14,4 +14,4 @@ using ByteStream = std::function<std::size_t(std::span<char>)>;
 /// throw InputError, with the cause but no place.
 ByteStream open_unpacked(const std::filesystem::path& file);
 
-}  // namespace polyad
+}  // namespace polyad::inline io

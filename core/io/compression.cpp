@@ -15,7 +15,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline io {
 namespace {
 
 constexpr std::size_t block_size = std::size_t{1} << 17U;
@@ -189,4 +189,4 @@ std::unique_ptr<Packer> Packer::make(Compression compression) {
   return std::make_unique<ZstdPacker>();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad {
+namespace polyad::inline io {
 
 enum class Compression : std::uint8_t { none, gzip, zstd };
 
@@ -54,4 +54,4 @@ class Packer {
   virtual void pack(std::string_view piece, bool last, const Sink& sink) = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace polyad {
+namespace polyad::inline io {
 namespace {
 
 // A lock on the open file also keeps out other threads of this process, and works over NFS.
@@ -96,4 +96,4 @@ void File::fail(std::string_view verb) const {
                           std::string("cannot ").append(verb).append(" ") + name_);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad {
+namespace polyad::inline io {
 
 /// An open file. Failures throw std::system_error, with its name.
 class File {
@@ -41,4 +41,4 @@ class File {
   int descriptor_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline io

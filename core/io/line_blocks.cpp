@@ -9,7 +9,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline io {
 
 LineBlocks::LineBlocks(const std::filesystem::path& file, std::size_t longest_line)
     : name_(file == "-" ? "standard input" : printable(file.string())), longest_line_(longest_line) {
@@ -54,4 +54,4 @@ LineBlocks::Block LineBlocks::next() {
   return block;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline io

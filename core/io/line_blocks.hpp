@@ -7,7 +7,7 @@
 
 #include "io/byte_stream.hpp"
 
-namespace polyad {
+namespace polyad::inline io {
 
 /// A text file of any size, as blocks of whole lines. Failures throw InputError, naming the file.
 class LineBlocks {
@@ -35,4 +35,4 @@ class LineBlocks {
   std::string rest_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -14,7 +14,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline io {
 namespace {
 
 namespace fs = std::filesystem;
@@ -113,4 +113,4 @@ fs::path usual_temp_dir() {
   return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <optional>
 
-namespace polyad {
+namespace polyad::inline io {
 
 struct CgroupLimits {
   /// The CPU quota, which need not be whole cores.
@@ -26,4 +26,4 @@ void release_free_memory();
 /// $TMPDIR or else /var/tmp, since /tmp is often held in memory.
 std::filesystem::path usual_temp_dir();
 
-}  // namespace polyad
+}  // namespace polyad::inline io

@@ -3,15 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad {
-
-std::partial_ordering compare(const Concept& a, const Concept& b, std::size_t dimension) {
-  const Ids& left = a.components.at(dimension);
-  const Ids& right = b.components.at(dimension);
-  const bool nested =
-      left.size() < right.size() ? std::ranges::includes(right, left) : std::ranges::includes(left, right);
-  return nested ? left.size() <=> right.size() : std::partial_ordering::unordered;
-}
+namespace polyad::inline order {
 
 std::vector<Ids> introduced_by(const Order& order, const OrderClass& members) {
   std::vector<Ids> introduced;
@@ -55,6 +47,18 @@ void keep_around(std::span<const Id> centres, Order& order) {
     if (is_kept[lower] && is_kept[upper]) part.covers.push_back({position[lower], position[upper]});
   }
   order = std::move(part);
+}
+
+}  // namespace polyad::inline order
+
+namespace polyad {
+
+std::partial_ordering compare(const Concept& a, const Concept& b, std::size_t dimension) {
+  const Ids& left = a.components.at(dimension);
+  const Ids& right = b.components.at(dimension);
+  const bool nested =
+      left.size() < right.size() ? std::ranges::includes(right, left) : std::ranges::includes(left, right);
+  return nested ? left.size() <=> right.size() : std::partial_ordering::unordered;
 }
 
 }  // namespace polyad

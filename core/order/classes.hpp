@@ -6,7 +6,7 @@
 #include <polyad/order.hpp>
 #include <polyad/parameters.hpp>
 
-namespace polyad {
+namespace polyad::inline order {
 
 /// For each dimension, the elements that any concept of the class introduces.
 std::vector<Ids> introduced_by(const Order& order, const OrderClass& members);
@@ -17,4 +17,4 @@ bool has_any(std::span<const Ids> introduced, std::span<const Element> elements)
 /// Drops all classes but these and their neighbours, and numbers the rest afresh.
 void keep_around(std::span<const Id> centres, Order& order);
 
-}  // namespace polyad
+}  // namespace polyad::inline order

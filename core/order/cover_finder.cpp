@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace polyad {
+namespace polyad::inline order {
 
 void CoverFinder::append_upper_covers(Id lower, std::vector<Cover>& covers) {
   if (lower == family_.size()) return;
@@ -63,4 +63,4 @@ void CoverFinder::strike_out_above(Cover cover) {
   first_open_ = 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline order

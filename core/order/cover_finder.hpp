@@ -8,7 +8,7 @@
 
 #include "order/family.hpp"
 
-namespace polyad {
+namespace polyad::inline order {
 
 /// Finds the covers of one set of a family at a time. Each thread needs its own.
 class CoverFinder {
@@ -38,4 +38,4 @@ class CoverFinder {
   SparseBits narrowed_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline order

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline order {
 
 Family::Family(std::vector<std::span<const Id>> sets) : sets_(std::move(sets)), level_ends_(size()) {
   for (Id set = size(); set-- > 0;) {
@@ -146,4 +146,4 @@ bool Family::narrow(Chunks sets, Id element, SparseBits& into) const {
   return lost != 0 || kept < before;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline order

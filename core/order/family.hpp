@@ -7,7 +7,7 @@
 
 #include "support/sparse_bits.hpp"
 
-namespace polyad {
+namespace polyad::inline order {
 
 /// Distinct sets, indexed to find the supersets of each. Its memory follows the sum of their sizes.
 ///
@@ -65,4 +65,4 @@ class Family {
   std::vector<Word> words_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline order

@@ -5,7 +5,7 @@
 
 #include "order/cover_finder.hpp"
 
-namespace polyad {
+namespace polyad::inline order {
 namespace {
 
 std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> sets) {
@@ -70,4 +70,4 @@ std::vector<Cover> Inclusion::covers_near(std::span<const Id> centres, ForEach f
   });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline order

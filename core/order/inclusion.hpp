@@ -9,7 +9,7 @@
 #include "order/family.hpp"
 #include "support/for_each.hpp"
 
-namespace polyad {
+namespace polyad::inline order {
 
 /// The order of inclusion among distinct subsets of a universe. Lists of covers are sorted.
 class Inclusion {
@@ -27,4 +27,4 @@ class Inclusion {
   Family family_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline order

@@ -7,7 +7,7 @@
 #include "support/mix.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline reduction {
 
 DistinctSlices::DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples)
     : context_(context),
@@ -101,4 +101,4 @@ void DistinctSlices::number_cells() {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline reduction

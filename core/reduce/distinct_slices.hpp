@@ -8,7 +8,7 @@
 
 #include "context/tuple_order.hpp"
 
-namespace polyad {
+namespace polyad::inline reduction {
 
 /// The slices of one dimension, each once, as sets of cells of the other dimensions.
 class DistinctSlices {
@@ -49,4 +49,4 @@ class DistinctSlices {
   std::vector<Run> runs_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline reduction

@@ -9,7 +9,7 @@
 #include "order/family.hpp"
 #include "reduce/distinct_slices.hpp"
 
-namespace polyad {
+namespace polyad::inline reduction {
 namespace {
 
 std::optional<Id> first_without(const Family& family, Chunks sets, Id cell) {
@@ -166,4 +166,4 @@ Reduction reduce_with(const Context& context, ForEach for_each) {
   return std::move(reducer).finish();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline reduction

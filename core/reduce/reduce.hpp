@@ -4,8 +4,8 @@
 
 #include "support/for_each.hpp"
 
-namespace polyad {
+namespace polyad::inline reduction {
 
 Reduction reduce_with(const Context& context, ForEach for_each);
 
-}  // namespace polyad
+}  // namespace polyad::inline reduction

@@ -4,7 +4,7 @@
 #include "support/hash.hpp"
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 Fingerprint::Fingerprint(const Context& context) {
   for (std::size_t j = 0; j < context.arity(); ++j) {
@@ -39,4 +39,4 @@ std::uint64_t Fingerprint::operator()(const ConceptList& concepts, std::size_t f
   return sum;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline results

@@ -8,7 +8,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 /// Hashes concepts by their labels and by what they introduce. The order of the elements plays no part.
 class Fingerprint {
@@ -24,4 +24,4 @@ class Fingerprint {
   PerDimension<std::size_t> first_hash_{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline results

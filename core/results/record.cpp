@@ -5,7 +5,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace polyad {
+namespace polyad::inline results {
 
 RecordCodec::RecordCodec(const Context& context) : arity_(context.arity()) {
   const Id largest = std::ranges::max_element(context.dimensions(), {}, &Dimension::size)->size();
@@ -78,4 +78,4 @@ void RecordCodec::merge_marks(char* record, Record other) const {
     record[b] = static_cast<char>(record[b] | other.bytes()[b]);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline results

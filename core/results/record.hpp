@@ -12,7 +12,7 @@
 
 #include "support/bits.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 /// A view of a concept packed into bytes: the length of its key, the key, and the marks.
 ///
@@ -102,4 +102,4 @@ class RecordCodec {
   unsigned width_bits_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline results

@@ -7,7 +7,7 @@
 
 #include "results/packed_concepts.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 char* RecordBatch::add(Record record) {
   const std::size_t size = codec_.size_of(record);
@@ -29,4 +29,4 @@ ConceptList RecordBatch::take() {
   return ConceptList(std::make_shared<const PackedConcepts>(std::move(packed)));
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline results

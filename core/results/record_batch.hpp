@@ -8,7 +8,7 @@
 #include "results/record.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 /// Records, one after the other in one buffer, on their way to or from a file.
 class RecordBatch {
@@ -40,4 +40,4 @@ class RecordBatch {
   std::size_t used_ = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline results

@@ -8,7 +8,7 @@
 
 #include "results/packed_concepts.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 namespace {
 
 constexpr std::size_t smallest_buffer = std::size_t{64} << 10U;
@@ -106,4 +106,4 @@ void Spill::sift_down() {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline results

@@ -9,7 +9,7 @@
 #include "io/file.hpp"
 #include "results/record_batch.hpp"
 
-namespace polyad {
+namespace polyad::inline results {
 
 /// Sorted runs of records in a temporary file, and their merge into one.
 class Spill {
@@ -53,4 +53,4 @@ class Spill {
   std::vector<Cursor*> heap_;  // With the least record on top.
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline results

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace polyad {
+namespace polyad::inline search {
 
 std::size_t least_members(const Selection& selection, const Subcontext& node, const Axis& axis) {
   DimensionSet may_be_wide = node.wide_cores();
@@ -46,4 +46,4 @@ bool can_hold_a_result(const Selection& selection, const Subcontext& node, Dimen
   return is_thick(possibly_wide(node));
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -7,7 +7,7 @@
 #include "context/selection.hpp"
 #include "search/subcontext.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Whether a box with several elements in just these dimensions is thick.
 constexpr bool is_thick(DimensionSet wide_dimensions) { return without_lowest(wide_dimensions) != 0; }
@@ -25,4 +25,4 @@ DimensionSet possibly_wide(const Subcontext& node);
 /// `bounded` are the dimensions of the slice whose least size is above 1.
 bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet bounded);
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -4,7 +4,7 @@
 #include "search/problem.hpp"
 #include "search/slice_statistics.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Reports the results that have an empty component, each once and with all that it introduces.
 ///
@@ -13,4 +13,4 @@ namespace polyad {
 Statistics report_empty_components(const Problem& problem, const Extender::Report& report,
                                    SliceStatistics* slice_stats);
 
-}  // namespace polyad
+}  // namespace polyad::inline search

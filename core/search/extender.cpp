@@ -6,7 +6,7 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-namespace polyad {
+namespace polyad::inline search {
 namespace {
 
 /// A short list is sorted by counting the ids below each. That takes more comparisons, but none is a branch.
@@ -156,4 +156,4 @@ void Extender::mark_introduced(DimensionSet dimensions) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

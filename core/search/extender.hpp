@@ -11,7 +11,7 @@
 #include "search/statistics.hpp"
 #include "search/subcontext.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Turns the concepts of a slice C_x into introducers of x, as lines 5 to 9 of Algorithm 1 do, and reports
 /// those that the mode leaves to this slice. In the paper's words, x's dimension is the height.
@@ -90,4 +90,4 @@ class Extender {
   PerDimension<std::span<const Id>> views_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace polyad {
+namespace polyad::inline search {
 
 bool LocalTest::is_slice_concept(Box box, Element element) {
   std::ranges::copy(box, shrunk_.begin());
@@ -14,4 +14,4 @@ bool LocalTest::is_slice_concept(Box box, Element element) {
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

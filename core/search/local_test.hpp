@@ -7,7 +7,7 @@
 
 #include "index/index.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Reads off a concept what it introduces. By Proposition 2, it introduces its element y exactly when its
 /// other components are a concept of the slice C_y: when, shrunk to y, it can grow in no other dimension.
@@ -32,4 +32,4 @@ class LocalTest {
   Fibres::Scratch scratch_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

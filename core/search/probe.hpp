@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// What is known of a node before it is searched. Nodes of like features should have subtrees of like size.
 struct NodeFeatures {
@@ -42,4 +42,4 @@ struct Probe {
   std::uint64_t replay_ticks = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -5,7 +5,7 @@
 #include <bit>
 #include <numeric>
 
-namespace polyad {
+namespace polyad::inline search {
 
 std::vector<PlannedSlice> plan_slices(const Problem& problem) {
   const Context& context = problem.context;
@@ -49,4 +49,4 @@ PlanRange take_task(PlanRange& plan) {
   return batch;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

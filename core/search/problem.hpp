@@ -10,7 +10,7 @@
 #include "search/unit.hpp"
 #include "support/cpu.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 class ShardAssignment;
 
@@ -70,4 +70,4 @@ using PlanRange = std::span<const PlannedSlice>;
 /// Removes slices from the front of a plan until they are worth a task.
 PlanRange take_task(PlanRange& plan);
 
-}  // namespace polyad
+}  // namespace polyad::inline search

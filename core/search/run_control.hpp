@@ -3,7 +3,7 @@
 #include <atomic>
 #include <cstdint>
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// What the workers of a run are to do, from the mildest to the most abrupt.
 enum class RunState : std::uint8_t {
@@ -34,4 +34,4 @@ class RunControl {
   std::atomic<RunState> state_ = RunState::run;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline search {
 
 void SearchCursor::start(const Unit& unit, Probe* probe) {
   unit_ = &unit;
@@ -91,4 +91,4 @@ void SearchCursor::split_off_children(std::size_t depth, bool in_halves) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

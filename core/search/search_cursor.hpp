@@ -17,7 +17,7 @@
 #include "search/subcontext.hpp"
 #include "search/unit.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 class SearchCursor {
  public:
@@ -92,4 +92,4 @@ class SearchCursor {
   std::uint64_t last_beat_ = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -2,7 +2,7 @@
 
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 namespace {
 
 std::uint64_t branch_key(ShardAssignment::Place parent, std::uint32_t child) {
@@ -39,4 +39,4 @@ ShardAssignment::Place ShardAssignment::child(Place parent, std::uint32_t child)
   return ((mix(0, parent) >> 1U) + child) % shard_.count == shard_.index ? ours : theirs;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -13,7 +13,7 @@
 
 #include "search/unit.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 class ShardAssignment {
  public:
@@ -44,4 +44,4 @@ class ShardAssignment {
   std::unordered_map<std::uint64_t, Place> children_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -8,7 +8,7 @@
 #include "context/arity.hpp"
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   constexpr std::size_t smallest_thick_box = 4;
@@ -79,4 +79,4 @@ void SliceLoader::renumber(Axis& axis) {
   for (Member& member : axis.members) member.slice_support = member.support;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

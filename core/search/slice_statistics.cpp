@@ -6,7 +6,7 @@
 #include "search/statistics.hpp"
 #include "support/bits.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 SliceStatistics::SliceStatistics(const Context& context, const Selection& selection, const Index* index)
     : selection_(selection), arity_(context.arity()) {
@@ -47,4 +47,4 @@ void SliceStatistics::report(Summary& summary) && {
   summary.per_slice = std::move(slices_);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

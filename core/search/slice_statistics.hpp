@@ -8,7 +8,7 @@
 
 #include "search/problem.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// The counters of each chosen slice. Threads may add to it at once.
 class SliceStatistics {
@@ -35,4 +35,4 @@ class SliceStatistics {
   PerDimension<Unused> unused_{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

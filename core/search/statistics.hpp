@@ -4,7 +4,7 @@
 
 #include <polyad/summary.hpp>
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// What a piece of the search found and cost. `introducers` is whole only if the problem is measured.
 struct Statistics : Counters {
@@ -27,4 +27,4 @@ struct Statistics : Counters {
   }
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline search {
 
 double Subcontext::density() const {
   double share = tuple_count();
@@ -51,4 +51,4 @@ void Subcontext::finish() {
   arity_ = kept;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

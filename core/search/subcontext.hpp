@@ -19,7 +19,7 @@
 #include "context/box.hpp"
 #include "index/index.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// An element's number within a subcontext. The core, where there is one, is 0.
 using Local = std::uint32_t;
@@ -96,4 +96,4 @@ class Subcontext {
   std::vector<Signature> signatures_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -4,7 +4,7 @@
 
 #include "support/prefetch.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 void ThinConcepts::report(std::span<const TupleId> tuples, std::size_t count, DimensionSet fixed) {
   const TupleAnnotations& annotations = problem_.index.annotations();
@@ -75,4 +75,4 @@ void ThinConcepts::emit_line(TupleId start, std::size_t along, LineTraits traits
   if (length >= problem_.selection.min_size(along)) extender_.extend(traits.can_extend ? all_ones : 0);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

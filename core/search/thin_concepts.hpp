@@ -4,7 +4,7 @@
 
 #include "search/extender.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Hands the extender the concepts of its slice that are points or lines. The index has found them already.
 class ThinConcepts {
@@ -29,4 +29,4 @@ class ThinConcepts {
   Fibres::Scratch scratch_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// Thresholds between methods. No result depends on them; tests move them to reach each path on small input.
 struct Tuning {
@@ -29,4 +29,4 @@ struct Tuning {
   std::uint32_t plan_version = 1;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search

@@ -9,7 +9,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad {
+namespace polyad::inline search {
 
 /// A unit of work: a slice, and a branch of its search tree. It is a plain value, and the tree depends on
 /// the input alone, so a unit means the same work to every thread and on every machine.
@@ -39,4 +39,4 @@ constexpr DimensionSet dimension_of(std::optional<Element> slice) {
   return slice ? only(slice->dimension) : 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search

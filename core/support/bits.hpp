@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <span>
 
-namespace polyad {
+namespace polyad::inline support {
 
 using Word = std::uint64_t;
 inline constexpr unsigned word_bits = 64;
@@ -71,4 +71,4 @@ void transpose_square(std::array<Word, word_bits>& square) {
   if constexpr (Size > 1) transpose_square<Size / 2>(square);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

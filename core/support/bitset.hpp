@@ -7,7 +7,7 @@
 
 #include "support/bits.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 
 // The compiler's generic vectors: AVX2 registers where the caller's target has them, else narrower ones.
 template <std::size_t Words>
@@ -138,4 +138,4 @@ class Bits {
   alignas(part_words * sizeof(Word)) std::array<Part, Words / part_words> parts_{};
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-namespace polyad {
+namespace polyad::inline support {
 namespace {
 
 bool has_avx2() {
@@ -24,4 +24,4 @@ Cpu choose_cpu(Kernel wish) {
 
 std::string_view name_of(Cpu cpu) { return cpu == Cpu::avx2 ? "avx2" : "portable"; }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

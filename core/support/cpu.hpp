@@ -7,7 +7,7 @@
 
 #include <polyad/parameters.hpp>
 
-namespace polyad {
+namespace polyad::inline support {
 
 /// `avx2` stands for AVX2 with POPCNT, BMI1 and BMI2.
 enum class Cpu : std::uint8_t { portable, avx2 };
@@ -43,4 +43,4 @@ void dispatch(Cpu cpu, const Work& work) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -6,7 +6,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 
 bool needs_quotes(std::string_view label) {
   return label.empty() || label.find_first_of(",;|\t\"\r\n") != std::string_view::npos ||
@@ -52,4 +52,4 @@ std::string as_cell(std::string_view label, bool raw) {
   return needs_quotes(label) ? in_quotes(guarded(label, raw)) : guarded(label, raw);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -7,7 +7,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad {
+namespace polyad::inline support {
 
 /// No cell can hold these, not even in quotes: a source has no NUL, and all its line ends are LF.
 inline constexpr std::string_view not_in_cells{"\r\0", 2};
@@ -29,4 +29,4 @@ std::optional<std::string> note_on_guards(const Context& context, bool raw);
 /// Guarded, and in quotes if it needs them.
 std::string as_cell(std::string_view label, bool raw);
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -5,7 +5,7 @@
 
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 
 /// Calls its second argument once for each number below its first, in any order or all at once. This is how
 /// code that knows nothing of threads offers them work.
@@ -23,4 +23,4 @@ inline void for_each_block(ForEach for_each, std::size_t count,
            [&](std::size_t k) { work(k * block, std::min(count, (k + 1) * block)); });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

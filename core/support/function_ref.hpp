@@ -3,7 +3,7 @@
 #include <concepts>
 #include <type_traits>
 
-namespace polyad {
+namespace polyad::inline support {
 
 template <class Signature>
 class FunctionRef;
@@ -25,4 +25,4 @@ class FunctionRef<Result(Arguments...)> {
   Result (*call_)(const void*, Arguments...);
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace polyad {
+namespace polyad::inline support {
 
 /// Folds a number into a hash. Every bit of the result depends on every bit of both.
 inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
@@ -17,4 +17,4 @@ inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
 /// The size of an open-addressing table that these keys leave at least half empty: a power of two.
 inline std::size_t slots_for(std::size_t keys) { return std::bit_ceil(std::max<std::size_t>(2 * keys, 2)); }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

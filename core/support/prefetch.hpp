@@ -1,6 +1,6 @@
 #pragma once
 
-namespace polyad {
+namespace polyad::inline support {
 
 /// Starts to bring an address into the cache. It need not be valid.
 inline void prefetch(const void* address) {
@@ -9,4 +9,4 @@ inline void prefetch(const void* address) {
   asm volatile("");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

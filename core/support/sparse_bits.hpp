@@ -11,7 +11,7 @@
 #include "support/bits.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 
 struct Chunk {
   std::uint32_t index;
@@ -50,4 +50,4 @@ inline Word word_at(Chunks chunks, std::uint32_t index) {
   return found != chunks.end() && found->index == index ? found->bits : 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -4,7 +4,7 @@
 
 #include <polyad/parameters.hpp>
 
-namespace polyad {
+namespace polyad::inline support {
 
 class Stopwatch {
  public:
@@ -21,4 +21,4 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -7,7 +7,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 namespace {
 
 /// Removes the digits at the front of `text`, and returns them without their leading zeros.
@@ -113,4 +113,4 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

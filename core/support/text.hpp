@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad {
+namespace polyad::inline support {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
@@ -49,4 +49,4 @@ std::string as_size(double bytes);
 /// "1 row", "2 rows".
 std::string counted(std::uint64_t count, std::string_view noun);
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -9,7 +9,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline support {
 namespace {
 
 /// With no early exit, so that it compiles to vector instructions.
@@ -101,4 +101,4 @@ std::string printable(std::string_view text, std::string_view allowed) {
   return shown;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline support

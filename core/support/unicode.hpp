@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad {
+namespace polyad::inline support {
 
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
 
@@ -31,4 +31,4 @@ std::string folded(std::string_view text);
 /// Spells out the characters that would steer a terminal, but for the allowed ones.
 std::string printable(std::string_view text, std::string_view allowed = {});
 
-}  // namespace polyad
+}  // namespace polyad::inline support

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline verification {
 
 std::optional<Fault> Checker::check(const Concept& record) {
   for (std::size_t j = 0; j < box_.size(); ++j) {
@@ -132,4 +132,4 @@ std::string Checker::name_of(Element element) const {
   return quote(dimension.label(element.id)) + " of dimension " + quote(dimension.name());
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

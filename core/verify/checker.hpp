@@ -12,7 +12,7 @@
 #include "context/selection.hpp"
 #include "verify/fibre_trie.hpp"
 
-namespace polyad {
+namespace polyad::inline verification {
 
 /// Judges one record at a time by the definitions, with no code of the search. Each thread needs its own.
 class Checker {
@@ -48,4 +48,4 @@ class Checker {
   FibreTrie::Lookup lookup_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace polyad {
+namespace polyad::inline verification {
 
 FibreTrie::FibreTrie(const Context& context, std::size_t along) {
   for (std::size_t j = 0; j < context.arity(); ++j) {
@@ -70,4 +70,4 @@ bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, B
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

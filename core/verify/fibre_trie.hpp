@@ -9,7 +9,7 @@
 #include "context/box.hpp"
 #include "support/sparse_bits.hpp"
 
-namespace polyad {
+namespace polyad::inline verification {
 
 /// The checker's own view of the relation, which has nothing in common with the index of the search. A path
 /// through the trie is a cell of all dimensions but one, and ends in the cell's *fibre*: the elements that
@@ -44,4 +44,4 @@ class FibreTrie {
   SparseBits chunks_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

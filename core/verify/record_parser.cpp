@@ -9,7 +9,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline verification {
 
 /// Follows a line's JSON, which has its keys at depth 1, their lists at depth 2, and the labels at depth 3.
 class RecordParser::Events final : public nlohmann::json::json_sax_t {
@@ -160,4 +160,4 @@ std::size_t RecordParser::longest_line() const {
   return (2 * all_labels) + for_other_keys;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

@@ -9,7 +9,7 @@
 
 #include <polyad/concept.hpp>
 
-namespace polyad {
+namespace polyad::inline verification {
 
 /// Reads the lines of a result in JSON Lines. Threads may share it.
 class RecordParser {
@@ -37,4 +37,4 @@ class RecordParser {
   std::vector<std::unordered_map<std::string_view, Id>> ids_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline verification

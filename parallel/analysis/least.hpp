@@ -5,7 +5,7 @@
 #include <functional>
 #include <set>
 
-namespace polyad {
+namespace polyad::inline analysis {
 
 /// Counts values, and keeps the least few, so that what it keeps does not depend on their order.
 template <class Value, class Less = std::less<>>
@@ -29,4 +29,4 @@ class Least {
   std::multiset<Value, Less> kept_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline analysis

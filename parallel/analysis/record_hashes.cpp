@@ -7,7 +7,7 @@
 #include "support/hash.hpp"
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline analysis {
 
 HashedRecord::HashedRecord(const Concept& record, std::uint64_t line) {
   for (const Ids& component : record.components) {
@@ -37,4 +37,4 @@ bool RecordHashes::has(const Concept& found) const {
   return place != all_.end() && place->is_same_box(wanted);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline analysis

@@ -2,7 +2,7 @@
 // findings in order. Repeats and missing records show afterwards, from a hash of each box.
 #include <algorithm>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <tbb/parallel_pipeline.h>
 
 #include <polyad/analyse.hpp>

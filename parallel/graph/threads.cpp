@@ -15,7 +15,7 @@
 
 #include "io/resources.hpp"
 
-namespace polyad {
+namespace polyad::inline graph {
 
 std::size_t thread_count(std::size_t wish) {
   if (wish > max_threads)
@@ -34,4 +34,4 @@ void with_threads(std::size_t wish, FunctionRef<void()> work) {
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline graph

@@ -4,7 +4,7 @@
 
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline graph {
 
 /// The threads to use for a wish, where 0 is all available cores. Throws InputError above `max_threads`.
 std::size_t thread_count(std::size_t wish);
@@ -12,4 +12,4 @@ std::size_t thread_count(std::size_t wish);
 /// Runs `work` in a TBB arena of its own with that many threads, even if there are fewer cores.
 void with_threads(std::size_t wish, FunctionRef<void()> work);
 
-}  // namespace polyad
+}  // namespace polyad::inline graph

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline jobs {
 
 Dispatcher::Dispatcher(Backlog backlog, std::size_t processes)
     : processes_(processes), backlog_(std::move(backlog)) {}
@@ -47,4 +47,4 @@ bool Dispatcher::is_drained() {
   return backlog_.empty() && turns_under_way_ == 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline jobs

@@ -7,7 +7,7 @@
 
 #include "results/record_batch.hpp"
 
-namespace polyad {
+namespace polyad::inline jobs {
 namespace {
 
 constexpr Seconds block_time{1};
@@ -103,4 +103,4 @@ void LogWriter::sync() {
   if (log_) log_->sync();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline jobs

@@ -11,7 +11,7 @@
 #include "sinks/sink.hpp"
 #include "support/stopwatch.hpp"
 
-namespace polyad {
+namespace polyad::inline jobs {
 
 /// What a process has to know to add to one part of a job.
 struct JobPart {
@@ -48,4 +48,4 @@ class LogWriter {
   Stopwatch since_sync_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline jobs

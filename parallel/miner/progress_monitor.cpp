@@ -5,7 +5,7 @@
 
 #include "miner/ticker.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 namespace {
 
 /// With the same trees.
@@ -59,4 +59,4 @@ Progress ProgressMonitor::progress() const {
   return progress;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

@@ -9,7 +9,7 @@
 #include "enumerate/tree_size_estimator.hpp"
 #include "support/stopwatch.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// Tells how far a search has come: the ticks that it has spent, against those that an estimator expects. The
 /// estimator goes on beside the search, on a small share of one core, so the figure gets better with time.
@@ -40,4 +40,4 @@ class ProgressMonitor {
   std::jthread thread_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

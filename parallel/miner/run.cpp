@@ -13,7 +13,7 @@
 #include "miner/search.hpp"
 #include "paper/introducers.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 namespace {
 
 /// Passes on no more results than the limit, over all threads. One more shows that the run is incomplete.
@@ -157,4 +157,4 @@ Summary Run::visit(const Visitor& visitor) const {
   return summary;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

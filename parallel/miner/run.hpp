@@ -10,7 +10,7 @@
 #include "search/tuning.hpp"
 #include "sinks/sink.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// The ways to run, behind the functions of <polyad/mine.hpp> and <polyad/write.hpp>. Only tests and
 /// benchmarks set the tuning.
@@ -38,4 +38,4 @@ struct Run {
   [[nodiscard]] Summary summarise(const Statistics& stats) const;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

@@ -9,7 +9,7 @@
 #include "graph/in_parallel.hpp"
 #include "search/empty_components.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// What belongs to one thread.
 struct Search::ThreadState {
@@ -146,4 +146,4 @@ Summary Search::finish(bool nothing_is_left, Statistics before) {
   return summary;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

@@ -12,7 +12,7 @@
 #include "search/slice_statistics.hpp"
 #include "sinks/sink.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// The fast path's search for one run: its index, its plan, and a worker and a sink for each thread. It is
 /// made and used inside one arena.
@@ -73,4 +73,4 @@ class Search {
 /// Builds it on the threads of the current arena.
 std::shared_ptr<const Index> make_index(const Run& run);
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

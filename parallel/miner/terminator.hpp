@@ -9,7 +9,7 @@
 #include "search/run_control.hpp"
 #include "support/stopwatch.hpp"
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// A run's brake, which it pulls at the time limit or when the caller's flag is set.
 class alignas(64) Terminator {
@@ -42,4 +42,4 @@ class alignas(64) Terminator {
   std::jthread watcher_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

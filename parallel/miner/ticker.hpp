@@ -7,7 +7,7 @@
 #include <thread>
 #include <utility>
 
-namespace polyad {
+namespace polyad::inline miner {
 
 /// A thread that calls `tick` again and again, with this rest before each call, until it is destroyed.
 template <class Tick>
@@ -20,4 +20,4 @@ std::jthread every(std::chrono::milliseconds rest, Tick tick) {
   });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline miner

@@ -11,7 +11,7 @@
 #include "support/hash.hpp"
 #include "support/prefetch.hpp"
 
-namespace polyad {
+namespace polyad::inline set {
 namespace {
 
 // Enough that threads seldom meet.
@@ -119,4 +119,4 @@ void ConceptSet::Stripe::grow() {
   last_index_.store(last, std::memory_order_relaxed);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline set

@@ -14,7 +14,7 @@
 
 #include "set/record_store.hpp"
 
-namespace polyad {
+namespace polyad::inline set {
 
 /// The concurrent hash set that removes repeats and gathers what each concept introduces.
 ///
@@ -91,4 +91,4 @@ class ConceptSet {
   std::deque<Inserter> inserters_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline set

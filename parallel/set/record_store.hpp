@@ -9,7 +9,7 @@
 #include "results/record.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline set {
 
 /// One thread's records, one after the other in blocks that never move.
 class RecordStore {
@@ -57,4 +57,4 @@ class RecordStore {
   std::size_t size_ = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline set

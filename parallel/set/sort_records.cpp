@@ -17,7 +17,7 @@
 
 #include "support/prefetch.hpp"
 
-namespace polyad {
+namespace polyad::inline set {
 namespace {
 
 using Entry = PackedConcepts::Entry;
@@ -153,4 +153,4 @@ PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> s
   return packed;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline set

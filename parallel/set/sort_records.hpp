@@ -5,9 +5,9 @@
 #include "results/packed_concepts.hpp"
 #include "set/record_store.hpp"
 
-namespace polyad {
+namespace polyad::inline set {
 
 /// Sorts records by key, in parallel, in the current arena. The keys must be distinct.
 PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> stores);
 
-}  // namespace polyad
+}  // namespace polyad::inline set

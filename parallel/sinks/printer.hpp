@@ -12,7 +12,7 @@
 #include "results/fingerprint.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 
 /// Turns lists into text on the threads of the current arena, numbers their concepts, and writes them under
 /// the header.
@@ -57,4 +57,4 @@ class Printer {
   bool has_started_ = false;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

@@ -9,7 +9,7 @@
 #include "search/statistics.hpp"
 #include "search/unit.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 
 /// Where one thread's results go. As it is, it drops them.
 class Sink {
@@ -36,4 +36,4 @@ using MakeSink = std::function<std::unique_ptr<Sink>(RunControl&)>;
 
 inline std::unique_ptr<Sink> make_idle_sink(RunControl& /*run_control*/) { return std::make_unique<Sink>(); }
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

@@ -13,7 +13,7 @@
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 namespace {
 
 /// Threads tell of their growth in steps of this size.
@@ -124,4 +124,4 @@ void Sorter::print(Printer& printer, Phases& phases) {
   phases.write = watch.elapsed();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

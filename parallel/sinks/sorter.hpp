@@ -13,7 +13,7 @@
 #include "sinks/printer.hpp"
 #include "sinks/sink.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 
 /// The concurrent set within a limit on memory. Each time it is full, it is sorted into a run on disk.
 class Sorter {
@@ -58,4 +58,4 @@ class Sorter {
 /// The limit that a listing stands for.
 std::uint64_t memory_limit_of(const Listing& listing);
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

@@ -5,7 +5,7 @@
 
 #include "results/record_batch.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 
 class Top::TopSink final : public Sink {
  public:
@@ -47,4 +47,4 @@ ConceptList Top::take(const Context& context) {
   return batch.take();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

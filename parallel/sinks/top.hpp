@@ -11,7 +11,7 @@
 
 #include "sinks/sink.hpp"
 
-namespace polyad {
+namespace polyad::inline sinks {
 
 /// Keeps the so many results that cover most tuples. The order of the output breaks ties.
 class Top {
@@ -39,4 +39,4 @@ class Top {
   std::vector<Entry> heap_;  // With the last one on top.
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline sinks

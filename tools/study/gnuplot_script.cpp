@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "study/gnuplot_axes.hpp"
 #include "support/unicode.hpp"

@@ -1,5 +1,7 @@
 #include "study/subjects.hpp"
 
+#include <fmt/ranges.h>
+
 #include <polyad/error.hpp>
 
 #include "generate/cells.hpp"

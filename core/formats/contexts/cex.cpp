@@ -7,7 +7,7 @@
 #include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 class CexReader {
@@ -116,4 +116,4 @@ ContextBuilder read_cex(const Source& source, const ReadOptions& options) {
   return CexReader(source).read(options.context);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -9,7 +9,7 @@
 #include "context/duplicates.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 
 void ContextWriter::warn_of_loss(std::string_view what) {
   report_.warnings.push_back(fmt::format("{} cannot hold {}; json can", name_of(options_.format), what));
@@ -95,4 +95,4 @@ bool counts_from(const Dimension& dimension, Id first) {
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

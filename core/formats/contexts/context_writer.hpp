@@ -8,7 +8,7 @@
 
 #include <polyad/write_context.hpp>
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 
 /// A context on its way into a file: what every writer needs.
 class ContextWriter {
@@ -77,4 +77,4 @@ Dimension escaped(const Dimension& dimension, const std::function<std::string(co
 /// Whether the labels are `first`, `first + 1` and so on.
 bool counts_from(const Dimension& dimension, Id first);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -6,7 +6,7 @@
 #include "formats/contexts/context_writer.hpp"
 #include "formats/source/context_builder.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 
 /// Applies `options.columns` itself, since a file may have more columns than a context can.
 ContextBuilder read_tuples(const Source& source, const ReadOptions& options);
@@ -48,4 +48,4 @@ void write_json(ContextWriter& writer);
 bool has_ntriples_signature(const Source& source);
 ContextBuilder read_ntriples(const Source& source, const ReadOptions& options);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -8,7 +8,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/counted_line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 bool has_name_line(LineReader ahead) {
@@ -61,4 +61,4 @@ void write_cxt(ContextWriter& writer) {
   writer.put_crosses([](Id /*object*/) {}, [&](bool has) { writer.put(has ? 'X' : '.'); });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

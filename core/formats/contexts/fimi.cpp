@@ -7,7 +7,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 /// Whether the labels are whole numbers that rise, as a reader expects them on each line.
@@ -93,4 +93,4 @@ void write_fimi(ContextWriter& writer) {
         fmt::format("objects with no attribute at its end, so it loses {}", counted(lost, "object")));
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

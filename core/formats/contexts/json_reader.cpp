@@ -12,7 +12,7 @@
 #include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 using Kind = JsonEvent::Kind;
@@ -184,4 +184,4 @@ ContextBuilder read_json(const Source& source, const ReadOptions& /*options*/) {
   return JsonReader(source).read();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -2,7 +2,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/listings/escape.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 
 void write_json(ContextWriter& writer) {
   const Context& context = writer.context();
@@ -35,4 +35,4 @@ void write_json(ContextWriter& writer) {
   writer.put("]}\n");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

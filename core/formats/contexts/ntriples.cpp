@@ -8,7 +8,7 @@
 #include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -110,4 +110,4 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*
   return builder;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

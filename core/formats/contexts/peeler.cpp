@@ -9,7 +9,7 @@
 #include "formats/listings/escape.hpp"
 #include "formats/source/columns.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 /// The most tuples that the lines of a file may stand for, beyond one for each line.
@@ -173,4 +173,4 @@ void write_peeler(ContextWriter& writer) {
   writer.put('\n');
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

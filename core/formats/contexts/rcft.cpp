@@ -9,7 +9,7 @@
 #include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 constexpr std::string_view formal = "FormalContext";
@@ -129,4 +129,4 @@ ContextBuilder read_rcft(const Source& source, const ReadOptions& options) {
   return builder;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -6,7 +6,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/counted_line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 bool is_heading(std::optional<std::string_view> line, std::string_view heading) {
@@ -64,4 +64,4 @@ ContextBuilder read_slf(const Source& source, const ReadOptions& /*options*/) {
   return builder;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

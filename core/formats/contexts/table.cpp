@@ -8,7 +8,7 @@
 #include "formats/delimited/crosses.hpp"
 #include "support/csv_cells.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 class TableReader {
@@ -185,4 +185,4 @@ void write_table(ContextWriter& writer) {
                      [&](bool has) { writer.put(delimiter, has ? '1' : '0'); });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

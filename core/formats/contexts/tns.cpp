@@ -5,7 +5,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 /// What follows `# shape` on the first line, if that is how the file begins.
@@ -164,4 +164,4 @@ void write_tns(ContextWriter& writer) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -12,7 +12,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 namespace {
 
 using Cells = std::span<const std::string_view>;
@@ -253,4 +253,4 @@ ContextBuilder read_tuples(const Source& source, const ReadOptions& options) {
   return TuplesReader(source, options).read();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

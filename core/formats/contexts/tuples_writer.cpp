@@ -4,7 +4,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "support/csv_cells.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline contexts {
 
 void write_tuples(ContextWriter& writer) {
   const Context& context = writer.context();
@@ -30,4 +30,4 @@ void write_tuples(ContextWriter& writer) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline contexts

@@ -7,7 +7,7 @@
 #include "formats/delimited/header.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 // With the words that spreadsheets use in the larger European languages.
@@ -183,4 +183,4 @@ bool says_total(std::string_view label) {
   return label == "All" || std::ranges::count(words, to_lower(label)) > 0;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

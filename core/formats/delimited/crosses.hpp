@@ -7,7 +7,7 @@
 
 #include "formats/delimited/dialect.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// Whether a cell of a cross table says yes or no, if it says either. An empty one says no.
 std::optional<bool> read_mark(std::string_view cell);
@@ -39,4 +39,4 @@ bool is_table_with_text(std::span<const LabelTable> columns);
 /// Whether it is how a row or a column of sums is named.
 bool says_total(std::string_view label);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -8,7 +8,7 @@
 #include "support/csv_cells.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 bool can_delimit(char c) { return is_ascii(c) && c != '"' && c != '\n' && c != '\r' && c != '\0'; }
@@ -77,4 +77,4 @@ void Unguard::operator()(std::string& label) const {
     builder_.guesses.emplace_back(guess);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

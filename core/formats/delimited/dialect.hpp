@@ -6,7 +6,7 @@
 #include "formats/delimited/rows.hpp"
 #include "formats/source/context_builder.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// A source seen as a spreadsheet: where its table begins, and how its rows split into cells.
 struct CsvDialect {
@@ -32,4 +32,4 @@ class Unguard {
   ContextBuilder& builder_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -7,7 +7,7 @@
 #include "support/csv_cells.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 bool is_number(std::string_view text) { return parse_number(text).has_value(); }
@@ -162,4 +162,4 @@ bool has_ruled_header(const LineReader& start, char delimiter) {
   return rows.next() && next_follows_rule() && !next_follows_rule();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -6,7 +6,7 @@
 #include "context/label_table.hpp"
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// The rows of a table after its first: the labels of each column, and the rows as ids.
 struct Body {
@@ -35,4 +35,4 @@ bool has_header_in_quotes(const LineReader& start, char delimiter);
 /// Whether a drawn rule follows the first row, and none the second.
 bool has_ruled_header(const LineReader& start, char delimiter);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -7,7 +7,7 @@
 #include "formats/delimited/rows.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 constexpr double most_rows = 0.6;
@@ -93,4 +93,4 @@ std::string delimiter_name(char delimiter) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

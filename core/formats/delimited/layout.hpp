@@ -7,7 +7,7 @@
 
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// How the first rows of a source look when split by one delimiter.
 struct Layout {
@@ -37,4 +37,4 @@ LayoutGuess guess_layout(const LineReader& start);
 /// "commas", "tabs" and so on.
 std::string delimiter_name(char delimiter);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -6,7 +6,7 @@
 
 #include "formats/delimited/crosses.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 // Each of these gives a line, or 0.
@@ -92,4 +92,4 @@ void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -7,7 +7,7 @@
 #include "formats/delimited/dialect.hpp"
 #include "formats/delimited/header.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// A delimited file as it has been read for a list of tuples.
 struct TupleList {
@@ -23,4 +23,4 @@ struct TupleList {
 /// Warns of whatever was read as data, and may be none. Only the user can tell, so nothing is dropped.
 void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

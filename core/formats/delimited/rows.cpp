@@ -7,7 +7,7 @@
 #include "support/bits.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 Rows::Rows(const LineReader& start, char delimiter)
     : source_(&start.source()),
@@ -123,4 +123,4 @@ void Rows::read_plain_cell() {
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -9,7 +9,7 @@
 
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// Splits a source into rows of cells, with the quotes of RFC 4180. Cells outside quotes are trimmed. Rows
 /// with nothing in them are passed over, and so are the rules, such as `|---|---|`, of a drawn table. A space
@@ -72,4 +72,4 @@ class Rows {
   std::deque<std::string> unescaped_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

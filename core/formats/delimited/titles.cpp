@@ -11,7 +11,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 namespace {
 
 constexpr std::size_t most_titles = 20;
@@ -127,4 +127,4 @@ Titles find_titles(const LineReader& start, char delimiter, const ReadOptions& o
   return TitleFinder(start, delimiter, options).find();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -7,7 +7,7 @@
 
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline delimited {
 
 /// Moves past the comment lines at the top. Returns the number of the last, or 0.
 std::size_t skip_comments(LineReader& start);
@@ -22,4 +22,4 @@ struct Titles {
 /// Rows are taken for titles only with good cause, since a tuple with a missing cell looks much the same.
 Titles find_titles(const LineReader& start, char delimiter, const ReadOptions& options);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline delimited

@@ -10,7 +10,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline listings {
 namespace {
 
 bool needs_no_care(char c) {
@@ -49,4 +49,4 @@ std::string escape(const std::string& label, ResultFormat format) {
   return format == ResultFormat::text ? for_people(label) : for_peeler(label);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline listings

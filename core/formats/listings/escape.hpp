@@ -5,7 +5,7 @@
 
 #include <polyad/formatter.hpp>
 
-namespace polyad {
+namespace polyad::inline formats::inline listings {
 
 inline constexpr std::string_view peeler_empty_set = "ø";
 
@@ -15,4 +15,4 @@ std::string json_string(const std::string& label);
 /// A label as a result format writes it. Throws InputError if the format cannot hold it.
 std::string escape(const std::string& label, ResultFormat format);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline listings

@@ -4,7 +4,7 @@
 
 #include "formats/listings/escape.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline listings {
 
 /// What stands around the labels on a result's line.
 struct Punctuation {
@@ -30,4 +30,4 @@ inline Punctuation punctuation_of(ResultFormat format) {
           .before_introduced = R"(]],"introduces":[[)"};
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline listings

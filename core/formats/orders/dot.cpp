@@ -8,7 +8,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline orders {
 namespace {
 
 /// Pale enough for black text, and the first few differ in a grey print too.
@@ -193,4 +193,4 @@ void write_dot(OrderOutput& out) {
   out.add("}\n");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline orders

@@ -1,9 +1,11 @@
 // GraphML has no lists, so a list is a text with one label a line. No label has a line end of its own, since
 // those are spelled out.
+#include <fmt/ranges.h>
+
 #include "formats/orders/writers.hpp"
 #include "order/classes.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline orders {
 namespace {
 
 void add_key(OrderOutput& out, std::string_view id, std::string_view name, std::string_view type) {
@@ -73,4 +75,4 @@ void write_graphml(OrderOutput& out) {
   out.add("  </graph>\n</graphml>\n");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline orders

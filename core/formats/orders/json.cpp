@@ -1,11 +1,13 @@
 #include <utility>
 
+#include <fmt/ranges.h>
+
 #include <polyad/formatter.hpp>
 
 #include "formats/listings/escape.hpp"
 #include "formats/orders/writers.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline orders {
 namespace {
 
 /// The labels of one dimension as JSON, each spelled once.
@@ -61,4 +63,4 @@ void write_order_json(OrderOutput& out) {
   out.add("\n]}\n");
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline orders

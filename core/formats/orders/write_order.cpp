@@ -1,7 +1,7 @@
 #include "formats/orders/writers.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline orders {
 
 void OrderOutput::add_covers(std::string_view before, std::string_view between, std::string_view after,
                              std::string_view separator) {
@@ -52,6 +52,10 @@ std::string xml_text(std::string_view label) {
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
   return options.max_labels == 0 || count <= options.max_labels ? count : options.max_labels;
 }
+
+}  // namespace polyad::inline formats::inline orders
+
+namespace polyad {
 
 void write_order(const Context& context, const Order& order,
                  const std::function<void(std::string_view)>& write, const WriteOrderOptions& options) {

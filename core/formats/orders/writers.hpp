@@ -12,7 +12,7 @@
 
 #include <polyad/write_order.hpp>
 
-namespace polyad {
+namespace polyad::inline formats::inline orders {
 
 /// One order on its way out. The text is passed on whenever a block of it is full.
 struct OrderOutput {
@@ -44,4 +44,4 @@ std::string xml_text(std::string_view label);
 /// How many entries of a list the options leave room for.
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline orders

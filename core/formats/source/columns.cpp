@@ -9,7 +9,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 namespace {
 
 std::string list_columns(std::span<const std::string> names) {
@@ -50,4 +50,4 @@ std::vector<std::size_t> find_columns(const Source& source, std::span<const std:
   return places;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

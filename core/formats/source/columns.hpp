@@ -8,7 +8,7 @@
 
 #include "formats/source/source.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// Whether a column is asked for by its name, which takes a header, and not by its number.
 bool is_column_name(std::string_view wanted);
@@ -18,4 +18,4 @@ bool is_column_name(std::string_view wanted);
 std::vector<std::size_t> find_columns(const Source& source, std::span<const std::string> wanted,
                                       std::span<const std::string> names);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

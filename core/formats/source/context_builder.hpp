@@ -9,7 +9,7 @@
 #include "context/label_table.hpp"
 #include "formats/source/source.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// A context as a file has it: its tuples unsorted, and with their repeats.
 struct ContextBuilder {
@@ -36,4 +36,4 @@ struct ContextBuilder {
 /// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

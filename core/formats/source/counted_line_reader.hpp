@@ -9,7 +9,7 @@
 
 #include "formats/source/line_reader.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// The lines of a cross table that begins with its numbers of objects and attributes, as cxt and slf do.
 class CountedLineReader : public LineReader {
@@ -46,4 +46,4 @@ class CountedLineReader : public LineReader {
   }
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

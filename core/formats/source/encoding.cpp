@@ -10,7 +10,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 using namespace std::string_view_literals;
 
@@ -70,4 +70,4 @@ std::optional<Decoded> decode(std::string_view bytes, const std::string& encodin
   return decoded;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// UTF-16 or UTF-32 and the order of its bytes, by a byte-order mark or by where the zeros are.
 std::optional<std::string> wide_encoding_of(std::string_view bytes);
@@ -24,4 +24,4 @@ struct Decoded {
 /// Nothing if iconv does not know the encoding.
 std::optional<Decoded> decode(std::string_view bytes, const std::string& encoding);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

@@ -8,7 +8,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 namespace {
 
 using Json = nlohmann::json;
@@ -110,4 +110,4 @@ void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit) 
   JsonWalker(source, visit).run();
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

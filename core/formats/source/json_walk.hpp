@@ -9,7 +9,7 @@
 #include "formats/source/source.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 inline constexpr std::size_t max_json_depth = 64;
 
@@ -36,4 +36,4 @@ struct JsonEvent {
 /// Goes through a source without building a tree, which would take many times its memory.
 void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit);
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

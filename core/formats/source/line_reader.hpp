@@ -8,7 +8,7 @@
 #include "formats/source/source.hpp"
 #include "support/text.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// A place between two lines of a source. Copy it to look ahead.
 class LineReader {
@@ -81,4 +81,4 @@ inline std::string_view take_until(std::string_view& line, char separator) {
   return part;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

@@ -17,7 +17,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 namespace {
 
 [[noreturn]] void cannot_read(const std::string& name) {
@@ -180,4 +180,4 @@ void Source::unify_line_ends() {
   if (!text_.ends_with('\n')) text_ += '\n';
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

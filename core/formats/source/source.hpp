@@ -8,7 +8,7 @@
 
 #include <polyad/read.hpp>
 
-namespace polyad {
+namespace polyad::inline formats::inline source {
 
 /// The text of an input: valid UTF-8 with no byte-order mark, in which every line ends in one LF.
 class Source {
@@ -54,4 +54,4 @@ class Source {
   std::string encoding_warning_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline formats::inline source

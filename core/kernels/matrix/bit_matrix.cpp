@@ -7,7 +7,7 @@
 
 #include "search/bounds.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 bool BitMatrix::load(const Subcontext& node) {
   const auto axes = node.axes();
@@ -76,4 +76,4 @@ void BitMatrix::read_tuples() {
   });
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -9,7 +9,7 @@
 #include "search/subcontext.hpp"
 #include "support/bitset.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// A node with two axes, as a set of columns for each of any number of rows. No row is excluded.
 ///
@@ -80,4 +80,4 @@ class BitMatrix {
   std::vector<Signature> signatures_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

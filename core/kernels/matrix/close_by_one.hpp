@@ -18,7 +18,7 @@
 #include "search/search_cursor.hpp"
 #include "support/cpu.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 template <std::size_t Words>
 class CloseByOne {
@@ -228,4 +228,4 @@ class CloseByOne {
   MatrixResults& results_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

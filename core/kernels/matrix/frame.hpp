@@ -8,7 +8,7 @@
 #include "kernels/matrix/bit_matrix.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// Some rows of a BitMatrix, held by columns. Bit k of a set of them stands for `rows[k]`.
 class Frame {
@@ -50,4 +50,4 @@ class Frame {
   RawVector<Word> rows_of_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

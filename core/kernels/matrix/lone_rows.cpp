@@ -4,7 +4,7 @@
 
 #include "search/bounds.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 void LoneRows::enumerate_rows() {
   if (matrix_.least_rows() > 1) return;
@@ -70,4 +70,4 @@ void LoneRows::emit(Local row) {
   extender_.extend(signature);
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -9,7 +9,7 @@
 #include "search/search_cursor.hpp"
 #include "support/groups.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// Finds the concepts of a BitMatrix that have one row: each row that no other row contains.
 class LoneRows {
@@ -35,4 +35,4 @@ class LoneRows {
   std::vector<Word> rows_of_;  // For each shared column, a word for each block of 64 rows.
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -5,7 +5,7 @@
 #include "kernels/matrix/lone_rows.hpp"
 #include "kernels/matrix/tall_search.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 struct MatrixKernel::Workspace {
   const Problem& problem;
@@ -52,4 +52,4 @@ bool MatrixKernel::try_search(const Subcontext& node) {
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -5,7 +5,7 @@
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// The search for nodes with two axes that fit a BitMatrix.
 class MatrixKernel {
@@ -26,4 +26,4 @@ class MatrixKernel {
   std::unique_ptr<Workspace> workspace_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -8,7 +8,7 @@
 #include "kernels/matrix/bit_matrix.hpp"
 #include "search/extender.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// Takes the concepts of a BitMatrix to the extender, unless a screen shows that counting them is enough.
 ///
@@ -92,4 +92,4 @@ class MatrixResults {
   std::size_t shortest_column_ = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -6,7 +6,7 @@
 
 #include "support/bits.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 /// The columns that one or more of some rows have, and those that two or more have.
 template <class Columns>
@@ -68,4 +68,4 @@ struct RowScan {
   }
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -16,7 +16,7 @@
 #include "kernels/matrix/close_by_one.hpp"
 #include "kernels/matrix/frame.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline matrix {
 
 template <std::size_t Words>
 class TallSearch {
@@ -182,4 +182,4 @@ class TallSearch {
   MatrixResults& results_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline matrix

@@ -7,7 +7,7 @@
 
 #include "kernels/tensor/bit_tensor.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 /// A tuple of a BitTensor, from which the cells of the boxes that hold it are measured.
 ///
@@ -94,4 +94,4 @@ class Anchor {
   std::vector<Offset> face_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

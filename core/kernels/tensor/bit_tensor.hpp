@@ -9,7 +9,7 @@
 
 #include "kernels/tensor/tensor_layout.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 /// A node of any arity, with the members of all its axes side by side in one set.
 ///
@@ -85,4 +85,4 @@ class BitTensor {
   std::vector<Members> neighbourhoods_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

@@ -21,7 +21,7 @@
 #include "search/search_cursor.hpp"
 #include "support/cpu.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 template <std::size_t Words>
 class BoxSearch {
@@ -307,4 +307,4 @@ class BoxSearch {
   std::vector<Cell> cells_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

@@ -2,7 +2,7 @@
 
 #include "kernels/tensor/box_search.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 struct TensorKernel::Workspace {
   Workspace(const Problem& problem, SearchCursor& cursor, Extender& extender)
@@ -33,4 +33,4 @@ bool TensorKernel::try_search(const Subcontext& node) {
   return true;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

@@ -5,7 +5,7 @@
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 /// The search for nodes of any arity that fit a BitTensor.
 class TensorKernel {
@@ -25,4 +25,4 @@ class TensorKernel {
   std::unique_ptr<Workspace> workspace_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

@@ -4,7 +4,7 @@
 #include <array>
 #include <bit>
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 namespace {
 
 // The table has a place for each cell, so these keep it to half a megabyte, and in step with the tuples.
@@ -72,4 +72,4 @@ std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t a
   return fibres_;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

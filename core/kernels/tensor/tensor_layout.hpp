@@ -9,7 +9,7 @@
 #include "support/bitset.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 /// The place of a cell in the product of a node's axes.
 using Offset = std::int32_t;
@@ -57,4 +57,4 @@ class TensorLayout {
   std::vector<Word> fibres_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

@@ -7,7 +7,7 @@
 #include "search/bounds.hpp"
 #include "search/extender.hpp"
 
-namespace polyad {
+namespace polyad::inline kernels::inline tensor {
 
 /// Takes the maximal boxes of a BitTensor to the extender, unless counting them is enough.
 template <std::size_t Words>
@@ -116,4 +116,4 @@ class TensorResults {
   bool screened_ = false;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline kernels::inline tensor

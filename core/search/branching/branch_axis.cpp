@@ -5,7 +5,7 @@
 
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline search::inline branching {
 
 std::size_t AxisChooser::choose(const Subcontext& node) {
   const auto axes = node.axes();
@@ -52,4 +52,4 @@ void hash_fibres(const Subcontext& node, std::size_t axis, std::vector<std::uint
   }
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search::inline branching

@@ -6,7 +6,7 @@
 
 #include "search/subcontext.hpp"
 
-namespace polyad {
+namespace polyad::inline search::inline branching {
 
 /// Chooses the axis on which a node branches. The choice decides the work, never the results.
 class AxisChooser {
@@ -25,4 +25,4 @@ class AxisChooser {
 /// For each tuple, a hash that is the same along each fibre of the given axis.
 void hash_fibres(const Subcontext& node, std::size_t axis, std::vector<std::uint64_t>& hashes);
 
-}  // namespace polyad
+}  // namespace polyad::inline search::inline branching

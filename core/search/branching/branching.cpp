@@ -7,7 +7,7 @@
 #include "search/bounds.hpp"
 #include "support/mix.hpp"
 
-namespace polyad {
+namespace polyad::inline search::inline branching {
 namespace {
 
 constexpr std::uint32_t unseen = std::numeric_limits<std::uint32_t>::max();
@@ -235,4 +235,4 @@ void Branching::copy_other_axis(std::size_t a, Axis& copy) {
     renumbered_across_[original.coordinates[fibre.first_tuple]] = unseen;
 }
 
-}  // namespace polyad
+}  // namespace polyad::inline search::inline branching

@@ -17,7 +17,7 @@
 #include "search/subcontext.hpp"
 #include "support/groups.hpp"
 
-namespace polyad {
+namespace polyad::inline search::inline branching {
 
 class Branching {
  public:
@@ -87,4 +87,4 @@ class Branching {
   std::size_t tuples_read_ = 0;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search::inline branching

@@ -15,7 +15,7 @@
 #include "search/subcontext.hpp"
 #include "support/raw_vector.hpp"
 
-namespace polyad {
+namespace polyad::inline search::inline branching {
 
 /// A fibre along the axis that a node branches on.
 struct FibreView {
@@ -52,4 +52,4 @@ class FibreTrimmer {
   RawVector<FibreView::Entry> kept_;
 };
 
-}  // namespace polyad
+}  // namespace polyad::inline search::inline branching

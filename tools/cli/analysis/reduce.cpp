@@ -2,7 +2,7 @@
 #include <optional>
 #include <utility>
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/analyse.hpp>
 

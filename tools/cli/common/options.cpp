@@ -1,7 +1,7 @@
 #include "common/options.hpp"
 
 #include <CLI/CLI.hpp>
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
 

@@ -37,11 +37,11 @@ if(POLYAD_SANITIZE)
 endif()
 
 # tools/package/polyadConfig.cmake repeats those that a program has to link.
-find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS filesystem iostreams locale)
 find_package(fmt 8 REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 find_package(pugixml 1.11 REQUIRED)
+find_package(simdjson REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(polyad_c_libraries REQUIRED IMPORTED_TARGET libutf8proc libzstd zlib)

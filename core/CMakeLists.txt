@@ -16,7 +16,8 @@ target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DI
 # Libraries of headers alone are not needed once polyad is installed.
 target_link_libraries(polyad_core PRIVATE
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  fmt::fmt Iconv::Iconv PkgConfig::polyad_c_libraries pugixml::pugixml
+  Boost::filesystem Boost::iostreams Boost::locale fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml
+  simdjson::simdjson
 )
 
 # The private headers, for the other parts of this project.

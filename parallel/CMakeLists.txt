@@ -1,12 +1,17 @@
 add_library(polyad STATIC)
 polyad_sources_except(polyad include mpi)
 polyad_sources(polyad ../tools/study)
+# The study's gnuplot script becomes a string literal.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../tools/study/figure.gp)
+file(READ ../tools/study/figure.gp script)
+file(CONFIGURE OUTPUT figure.gp.inc CONTENT [[R"gp(@script@)gp"]] @ONLY)
 if(POLYAD_SANITIZE MATCHES undefined)
   # oneTBB's flow graph casts each task down after destroying it, only to free it by its size.
   set_source_files_properties(graph/slice_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 add_library(polyad::polyad ALIAS polyad)
-target_include_directories(polyad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE . ../tools)
+target_include_directories(polyad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> 
+  PRIVATE . ../tools ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(polyad PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> TBB::tbb)
 

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <polyad/error.hpp>
+#include <polyad/output_file.hpp>
 
 #include "support/text.hpp"
 
@@ -19,7 +20,11 @@ namespace fs = std::filesystem;
 
 constexpr const char* manifest_name = "job.json";
 
-std::string stem_of(Shard part) { return fmt::format("part-{}-of-{}", part.index + 1, part.count); }
+InputError conflict(const fs::path& path, const std::string& cause) {
+  return {path, 0, cause, InputError::Kind::conflict};
+}
+
+std::string stem_of(Shard shard) { return fmt::format("part-{}-of-{}", shard.index + 1, shard.count); }
 
 /// Differs between processes on any machines, and sorts by time.
 std::string fresh_name() {
@@ -27,7 +32,7 @@ std::string fresh_name() {
   return fmt::format("{:011x}-{:08x}", now.time_since_epoch().count(), std::random_device()());
 }
 
-std::optional<Shard> part_of_log(std::string_view name) {
+std::optional<Shard> shard_of_log(std::string_view name) {
   constexpr std::string_view start = "part-";
   constexpr std::string_view middle = "-of-";
   const std::size_t of = name.find(middle);
@@ -44,19 +49,16 @@ std::optional<Shard> part_of_log(std::string_view name) {
 std::optional<Manifest> JobFolder::sound_manifest() const {
   const fs::path name = path_ / manifest_name;
   if (std::error_code ignored; !fs::exists(name, ignored)) return std::nullopt;
-  const File file(name, O_RDONLY);
-  std::string text(file.size(), ' ');
-  text.resize(file.read(0, text));
-  return Manifest::parse(text, name.string());
+  return Manifest::parse(File(name, O_RDONLY).contents(), name.string());
 }
 
 Manifest JobFolder::manifest() const {
   if (auto manifest = sound_manifest()) return std::move(*manifest);
   if (std::error_code ignored; !fs::is_directory(path_, ignored) || logs().empty())
-    throw InputError(
-        fmt::format("{} is not a job's folder; name one that was given to --job", path_.string()));
-  throw InputError(fmt::format("{} is missing or damaged; run the job's command again, which mends it",
-                               (path_ / manifest_name).string()));
+    throw InputError(path_, 0, "is not a job's folder; name the folder that a job was given",
+                     InputError::Kind::unreadable);
+  throw InputError(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it",
+                   InputError::Kind::malformed);
 }
 
 void JobFolder::claim(const Manifest& manifest) const {
@@ -64,55 +66,51 @@ void JobFolder::claim(const Manifest& manifest) const {
   fs::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
 
-  const std::uint64_t id = manifest.id();
-  if (const auto older = sound_manifest()) {
-    if (older->id() == id) return;
-    throw InputError(
-        fmt::format("the job in {} was started {}; run that command again, or give --job another folder",
-                    path_.string(), older->difference_from(manifest)));
+  auto older = sound_manifest();
+  if (!older) {
+    // Only logs show that a file which is there is ours to mend.
+    const auto older_logs = logs();
+    for (const auto& [shard, files] : older_logs) replay_logs(files, shard, manifest.id());
+
+    // Of shards that start together the first writes the file, and no other replaces it: over NFS, that would
+    // fail a reader that has it open.
+    OutputFile file(path_ / manifest_name);
+    file.write(manifest.text());
+    if (file.commit_if_absent()) return;
+    older = sound_manifest();
+    if (!older && older_logs.empty())
+      throw conflict(path_ / manifest_name,
+                     "is not polyad's, or is damaged; remove it, or give `job` another folder");
+    if (!older) {
+      file.commit();
+      return;
+    }
   }
-  // Only logs show that the file is ours to mend. A sound one may be that of a shard that has just begun.
-  const auto older_logs = logs();
-  if (older_logs.empty() && fs::exists(path_ / manifest_name) && !sound_manifest()) {
-    throw InputError(fmt::format("{} is not polyad's, or is damaged; remove it, or give --job another folder",
-                                 (path_ / manifest_name).string()));
-  }
-  for (const auto& [part, files] : older_logs) replay_logs(files, part, id);
-  write_manifest(manifest);
+  if (older->id() == manifest.id()) return;
+  throw conflict(
+      path_, fmt::format("the job there was started {}; run it again as it was, or give `job` another folder",
+                         older->difference_from(manifest)));
 }
 
-void JobFolder::write_manifest(const Manifest& manifest) const {
-  const fs::path draft = path_ / ('.' + fresh_name());
-  try {
-    File file(draft, O_WRONLY | O_CREAT | O_EXCL);
-    file.append(manifest.text());
-    file.sync();
-    fs::rename(draft, path_ / manifest_name);
-  } catch (...) {
-    std::error_code ignored;
-    fs::remove(draft, ignored);
-    throw;
-  }
-}
-
-std::optional<File> JobFolder::lock(Shard part) const {
-  File file(path_ / (stem_of(part) + ".lock"), O_RDWR | O_CREAT);
+std::optional<File> JobFolder::lock(Shard shard) const {
+  File file(path_ / (stem_of(shard) + ".lock"), O_RDWR | O_CREAT);
   const File::Lock outcome = file.try_lock();
   if (outcome == File::Lock::busy) {
-    throw InputError(fmt::format(
-        "another process is working on {}the job in {}; wait for it, or stop it",
-        part.count > 1 ? fmt::format("shard {}/{} of ", part.index + 1, part.count) : "", path_.string()));
+    throw conflict(
+        path_,
+        fmt::format("another process is working on {}the job; wait for it, or stop it",
+                    shard.count > 1 ? fmt::format("shard {}/{} of ", shard.index + 1, shard.count) : ""));
   }
   return outcome == File::Lock::taken ? std::optional(std::move(file)) : std::nullopt;
 }
 
-bool JobFolder::is_locked(Shard part) const {
-  const fs::path name = path_ / (stem_of(part) + ".lock");
+bool JobFolder::is_locked(Shard shard) const {
+  const fs::path name = path_ / (stem_of(shard) + ".lock");
   return fs::exists(name) && File(name, O_RDONLY).is_locked_by_another();
 }
 
-File JobFolder::new_log(Shard part) const {
-  File log(path_ / fmt::format("{}.{}.log", stem_of(part), fresh_name()), O_WRONLY | O_CREAT | O_EXCL);
+File JobFolder::new_log(Shard shard) const {
+  File log(path_ / fmt::format("{}.{}.log", stem_of(shard), fresh_name()), O_WRONLY | O_CREAT | O_EXCL);
   File(path_, O_RDONLY | O_DIRECTORY).sync();
   return log;
 }
@@ -120,39 +118,37 @@ File JobFolder::new_log(Shard part) const {
 std::map<Shard, JobFolder::Logs> JobFolder::logs() const {
   std::map<Shard, Logs> logs;
   for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
-    if (const auto part = part_of_log(entry.path().filename().string())) logs[*part].push_back(entry.path());
+    if (const auto shard = shard_of_log(entry.path().filename().string()))
+      logs[*shard].push_back(entry.path());
   }
-  for (auto& [part, files] : logs) std::ranges::sort(files);
+  for (auto& [shard, files] : logs) std::ranges::sort(files);
   return logs;
 }
 
 std::vector<std::string> JobFolder::files() const {
   std::vector<std::string> names{path_ / manifest_name};
   if (std::error_code ignored; !fs::is_directory(path_, ignored)) return names;
-  for (const auto& [part, files] : logs()) names.insert(names.end(), files.begin(), files.end());
+  for (const auto& [shard, files] : logs()) names.insert(names.end(), files.begin(), files.end());
   return names;
 }
 
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard part, std::uint64_t job) {
-  ReplayedLogs replayed{LogReplay(part)};
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job) {
+  ReplayedLogs replayed{LogReplay(shard)};
   for (const fs::path& log : logs) {
-    replayed.unsound_bytes += read_log(log, part, [&](const Block& block) {
+    replayed.unsound_bytes += read_log(log, shard, [&](const Block& block) {
       if (block.job != job)
-        throw InputError(
-            fmt::format("{} is of a job with another input or selection; give each job a folder of its own",
-                        log.string()));
+        throw conflict(log, "is of a job with another input or selection; give each job a folder of its own");
       replayed.replay.enter(block);
     });
   }
   return replayed;
 }
 
-void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard part) {
+void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard) {
   if (!checkpoint.has_repeats) return;
-  throw InputError(
-      fmt::format("the logs {}.*.log hold some work twice, as when two runs' files are put together; remove "
-                  "those of one run",
-                  (folder.path() / stem_of(part)).string()));
+  throw conflict(folder.path(), fmt::format("the logs {}.*.log hold some work twice, as when two runs' files "
+                                            "are put together; remove those of one run",
+                                            stem_of(shard)));
 }
 
 }  // namespace polyad::inline checkpoint

@@ -29,10 +29,10 @@ class JobFolder {
 
   /// Hold the file while working on the part. Absent if the file system has no locks. Throws InputError if
   /// another process has the part.
-  [[nodiscard]] std::optional<File> lock(Shard part) const;
-  [[nodiscard]] bool is_locked(Shard part) const;
+  [[nodiscard]] std::optional<File> lock(Shard shard) const;
+  [[nodiscard]] bool is_locked(Shard shard) const;
 
-  [[nodiscard]] File new_log(Shard part) const;
+  [[nodiscard]] File new_log(Shard shard) const;
   /// Each part's, the oldest first.
   [[nodiscard]] std::map<Shard, Logs> logs() const;
   /// All that holds the job, with the manifest even before it is written.
@@ -40,7 +40,6 @@ class JobFolder {
 
  private:
   [[nodiscard]] std::optional<Manifest> sound_manifest() const;
-  void write_manifest(const Manifest& manifest) const;
 
   std::filesystem::path path_;
 };
@@ -51,9 +50,9 @@ struct ReplayedLogs {
 };
 
 /// Reads and checks every block. Throws InputError if one is of another job.
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard part, std::uint64_t job);
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job);
 
 /// Throws InputError if the state has repeats.
-void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard part);
+void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard);
 
 }  // namespace polyad::inline checkpoint

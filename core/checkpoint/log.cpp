@@ -29,9 +29,9 @@ struct Header {
   Number checksum;
 
   [[nodiscard]] std::string_view bytes() const { return {reinterpret_cast<const char*>(this), sizeof *this}; }
-  [[nodiscard]] std::uint64_t right_checksum(Shard part) const {
+  [[nodiscard]] std::uint64_t right_checksum(Shard shard) const {
     return hash_bytes(bytes().substr(0, sizeof *this - sizeof checksum),
-                      (std::uint64_t{part.index + 1} << 32U) | part.count);
+                      (std::uint64_t{shard.index + 1} << 32U) | shard.count);
   }
 };
 static_assert(sizeof(Header) == 40);
@@ -68,8 +68,8 @@ Block block_from(std::string_view account, std::string_view records) {
 
 class LogReader {
  public:
-  LogReader(const std::filesystem::path& path, Shard part)
-      : file_(path, O_RDONLY), size_(file_.size()), part_(part) {}
+  LogReader(const std::filesystem::path& path, Shard shard)
+      : file_(path, O_RDONLY), size_(file_.size()), shard_(shard) {}
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
@@ -78,7 +78,7 @@ class LogReader {
     Header header{};
     if (file_.read(offset, {reinterpret_cast<char*>(&header), sizeof header}) < sizeof header)
       return std::nullopt;
-    if (header.checksum != header.right_checksum(part_)) return std::nullopt;
+    if (header.checksum != header.right_checksum(shard_)) return std::nullopt;
     const std::uint64_t body_bytes = header.account_bytes + header.record_bytes;
     if (offset + sizeof header + body_bytes > size_) return std::nullopt;
 
@@ -109,22 +109,23 @@ class LogReader {
 
   File file_;
   std::uint64_t size_;
-  Shard part_;
+  Shard shard_;
   RawVector<char> buffer_;
 };
 
 }  // namespace
 
-std::string head_of(const Block& block, Shard part) {
+std::string head_of(const Block& block, Shard shard) {
   const std::string account = account_of(block);
   Header header{{}, account.size(), block.records.size(), checksum_of(account, block.records), 0};
   magic.copy(header.mark.data(), magic.size());
-  header.checksum = header.right_checksum(part);
+  header.checksum = header.right_checksum(shard);
   return std::string(header.bytes()) + account;
 }
 
-std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRef<void(const Block&)> visit) {
-  LogReader reader(path, part);
+std::uint64_t read_log(const std::filesystem::path& path, Shard shard,
+                       FunctionRef<void(const Block&)> visit) {
+  LogReader reader(path, shard);
   std::uint64_t unsound_bytes = 0;
   for (std::uint64_t offset = 0; offset < reader.size();) {
     if (const auto block = reader.take_block(offset)) {

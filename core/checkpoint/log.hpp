@@ -36,10 +36,10 @@ struct Block {
 };
 
 /// All of a block that comes before its records.
-std::string head_of(const Block& block, Shard part);
+std::string head_of(const Block& block, Shard shard);
 
 /// Visits the sound blocks of a log in turn. Returns the number of bytes that belong to none, be they damaged
 /// or torn off by a kill.
-std::uint64_t read_log(const std::filesystem::path& path, Shard part, FunctionRef<void(const Block&)> visit);
+std::uint64_t read_log(const std::filesystem::path& path, Shard shard, FunctionRef<void(const Block&)> visit);
 
 }  // namespace polyad::inline checkpoint

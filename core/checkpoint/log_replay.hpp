@@ -43,7 +43,7 @@ struct CheckpointState {
 class LogReplay {
  public:
   /// Shards of different plans overlap in their slices, so only an unsharded job inherits any.
-  explicit LogReplay(Shard part) : inherits_(part.count == 1) {}
+  explicit LogReplay(Shard shard) : inherits_(shard.count == 1) {}
 
   void enter(const Block& block);
 

@@ -8,7 +8,7 @@
 
 #include <polyad/error.hpp>
 
-#include "formats/contexts/context_writer.hpp"
+#include "context/labels.hpp"
 #include "support/hash.hpp"
 #include "support/text.hpp"
 
@@ -88,8 +88,10 @@ Manifest Manifest::of(const Context& context, Target target, const Parameters& p
 std::optional<Manifest> Manifest::parse(std::string_view text, const std::string& file) try {
   const Json whole = Json::parse(text);
   if (whole.at("version").get<int>() > version) {
-    throw InputError(fmt::format("{} is of version {}, and this polyad knows {}; use a later release", file,
-                                 whole.at("version").get<int>(), version));
+    throw InputError(file, 0,
+                     fmt::format("is of version {}, and this polyad knows {}; use a later release",
+                                 whole.at("version").get<int>(), version),
+                     InputError::Kind::malformed);
   }
   const Json& job = whole.at("job");
   if (whole.at("id") != hex(hash_bytes(job.dump()))) return std::nullopt;
@@ -112,9 +114,10 @@ std::string Manifest::difference_from(const Manifest& other) const {
   if (tuples_hash != other.tuples_hash || dimensions_json(dimensions) != dimensions_json(other.dimensions))
     return "on another input";
   if (target != other.target) return target == Target::introducers ? "for introducers" : "for concepts";
-  if (selection != other.selection) return "with another --dimension, --element or --min-size";
-  if (keeps_results != other.keeps_results) return keeps_results ? "without --count" : "with --count";
-  return shards == 1 ? "without --shard" : fmt::format("in {} shards", shards);
+  if (selection != other.selection) return "with another `dimensions`, `elements` or `min_size`";
+  if (keeps_results != other.keeps_results)
+    return keeps_results ? "without `keeps_results=false`" : "with `keeps_results=false`";
+  return shards == 1 ? "without `shard`" : fmt::format("in {} shards", shards);
 }
 
 }  // namespace polyad::inline checkpoint

@@ -7,6 +7,8 @@
 #include <polyad/error.hpp>
 
 #include "context/tuple_order.hpp"
+#include "support/hash.hpp"
+#include "support/mix.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -16,7 +18,8 @@ namespace {
 Id checked_size(std::string_view name, std::size_t size) {
   if (size > max_elements) {
     throw InputError(
-        fmt::format("dimension {} has {} elements; the limit is {}", quote(name), size, max_elements));
+        fmt::format("dimension {} has {} elements; the limit is {}", quote(name), size, max_elements),
+        InputError::Kind::too_large);
   }
   return static_cast<Id>(size);
 }
@@ -24,7 +27,22 @@ Id checked_size(std::string_view name, std::size_t size) {
 }  // namespace
 
 Dimension::Dimension(std::string name, std::vector<std::string> labels)
-    : name_(std::move(name)), labels_(std::move(labels)), size_(checked_size(name_, labels_.size())) {}
+    : name_(std::move(name)), labels_(std::move(labels)), size_(checked_size(name_, labels_.size())) {
+  slots_.assign(slots_for(size_), size_);
+  for (Id id = 0; id < size_; ++id) {
+    if (std::exchange(slots_[slot_of(labels_[id])], id) == size_) continue;
+    throw InputError(fmt::format("dimension {} has the label {} twice; give each element a label of its own",
+                                 quote(name_), quote(labels_[id])),
+                     InputError::Kind::malformed);
+  }
+}
+
+std::size_t Dimension::slot_of(std::string_view label) const {
+  const std::size_t last = slots_.size() - 1;
+  std::size_t slot = hash_bytes(label) & last;
+  while (slots_[slot] != size_ && labels_[slots_[slot]] != label) slot = (slot + 1) & last;
+  return slot;
+}
 
 Dimension Dimension::numbered(std::string name, std::size_t size, Id first) {
   Dimension dimension(std::move(name), {});
@@ -43,10 +61,9 @@ std::optional<Id> Dimension::find(std::string_view label) const {
     if (!number || *number - first_number_ >= size_ || std::to_string(*number) != label) return std::nullopt;
     return static_cast<Id>(*number - first_number_);
   }
-  auto found = std::ranges::find(labels_, label);
-  if (found == labels_.end()) found = std::ranges::find(labels_, to_nfc(label));
-  if (found == labels_.end()) return std::nullopt;
-  return static_cast<Id>(found - labels_.begin());
+  Id found = slots_[slot_of(label)];
+  if (found == size_) found = slots_[slot_of(to_nfc(label))];
+  return found != size_ ? std::optional(found) : std::nullopt;
 }
 
 Context::Context(std::vector<Dimension> dimensions, Ids tuples)
@@ -78,7 +95,8 @@ void Context::check_ranges() const {
     throw InputError(fmt::format("{} ids do not make whole tuples of arity {}", tuples_.size(), arity_));
   }
   if (tuple_count() > max_tuples) {
-    throw InputError(fmt::format("the context has {} tuples; the limit is {}", tuple_count(), max_tuples));
+    throw InputError(fmt::format("the context has {} tuples; the limit is {}", tuple_count(), max_tuples),
+                     InputError::Kind::too_large);
   }
   for (std::size_t t = 0; t < tuple_count(); ++t) {
     for (std::size_t i = 0; i < arity_; ++i) {

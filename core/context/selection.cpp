@@ -19,7 +19,7 @@ Selection::Selection(const Context& context, Target target, const Parameters& pa
                                  std::uint64_t{shard.index} + 1, shard.count, max_shards));
   }
   if (shard.count > 1 && parameters.top > 0)
-    throw InputError("--top needs the whole search, so it does not go with --shard");
+    throw InputError("`top` needs the whole search, so it does not go with `shard`");
   if (everything) whole_ = only(context.arity()) - 1;
   choose(context, parameters);
   set_min_size(context.arity(), parameters.min_size);
@@ -58,7 +58,7 @@ void Selection::set_min_size(std::size_t arity, const std::vector<std::size_t>& 
   } else if (sizes.empty() || sizes.size() == arity) {
     std::ranges::copy(sizes, min_size_.begin());
   } else {
-    throw InputError(fmt::format("--min-size has {} numbers, but the context has {} dimensions; give 1 or {}",
+    throw InputError(fmt::format("`min_size` has {} numbers, but the context has {} dimensions; give 1 or {}",
                                  sizes.size(), arity, arity));
   }
   for (std::size_t i = 0; i < arity; ++i) bounded_ |= min_size_[i] > 1 ? only(i) : 0;

@@ -11,8 +11,8 @@ Context slice_of(const Context& context, Element element) {
     throw InputError(fmt::format("the context has no element {} in the dimension of index {}", id, cut));
   if (context.arity() == min_arity) {
     throw InputError(
-        "a slice of two dimensions would have one, and a context needs two; 'introducers --element' shows "
-        "what an element is related to");
+        "a slice of two dimensions would have one, and a context needs two; the introducers of an element "
+        "show what it is related to");
   }
   std::vector<Dimension> dimensions;
   for (std::size_t j = 0; j < context.arity(); ++j) {

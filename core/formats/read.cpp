@@ -5,7 +5,7 @@
 
 #include <polyad/read.hpp>
 
-#include "context/duplicates.hpp"
+#include "context/labels.hpp"
 #include "formats/format_table.hpp"
 #include "formats/source/columns.hpp"
 #include "support/text.hpp"
@@ -20,14 +20,16 @@ void check_options(const Source& source, const Format& format, const ReadOptions
     for (const Format& other : all_formats()) {
       if ((other.takes & group) != 0) takers.push_back(other.name);
     }
-    source.fail(0, fmt::format("is read as {}, but {} is for {} only; leave it out, or pass --input-format",
-                               format.name, option, fmt::join(takers, " and ")));
+    source.fail(0,
+                fmt::format("is read as {}, but {} is for {} only; leave it out, or pass `format`",
+                            format.name, option, fmt::join(takers, " and ")),
+                InputError::Kind::parameter);
   };
-  check(options.header.has_value(), "a header", Takes::dialect);
-  check(options.delimiter.has_value(), "--delimiter", Takes::dialect);
-  check(options.skip_lines.has_value(), "--skip-lines", Takes::dialect);
-  check(!options.shape.empty(), "--shape", Takes::shape);
-  check(!options.context.empty(), "--context", Takes::context);
+  check(options.header.has_value(), "`header`", Takes::dialect);
+  check(options.delimiter.has_value(), "`delimiter`", Takes::dialect);
+  check(options.skip_lines.has_value(), "`skip_lines`", Takes::dialect);
+  check(!options.shape.empty(), "`shape`", Takes::shape);
+  check(!options.context.empty(), "`context`", Takes::context);
 }
 
 void keep_columns(const Source& source, std::span<const std::string> wanted, ContextBuilder& builder) {
@@ -85,7 +87,8 @@ Parsed parse(const Source& source, const ReadOptions& options) {
   check_options(source, format, options);
   ContextBuilder builder = format.read(source, options);
   if (builder.tuples.size() / builder.dimensions.size() > max_tuples)
-    source.fail(0, fmt::format("has more than {} tuples, which is the limit; split the file", max_tuples));
+    source.fail(0, fmt::format("has more than {} tuples, which is the limit; split the file", max_tuples),
+                InputError::Kind::too_large);
   if (format.id != ContextFormat::tuples && !options.columns.empty())
     keep_columns(source, options.columns, builder);
   make_names_distinct(source, builder);
@@ -95,13 +98,13 @@ Parsed parse(const Source& source, const ReadOptions& options) {
     builder.warnings.insert(builder.warnings.begin(), source.encoding_warning());
   if (!source.guessed_encoding().empty())
     builder.guesses.insert(builder.guesses.begin(),
-                           fmt::format("in {} (--encoding)", source.guessed_encoding()));
+                           fmt::format("in {} (`encoding`)", source.guessed_encoding()));
   if (!options.format)
-    builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (--input-format)", format.name));
+    builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (`format`)", format.name));
   return {format.id, std::move(builder)};
 }
 
-Reading finish(Parsed parsed) {
+Reading finish(Parsed parsed, const Terminator& /*terminator*/) {
   ContextBuilder& builder = parsed.builder;
   const std::size_t rows = builder.tuples.size() / builder.dimensions.size();
   Reading reading{.context = Context(std::move(builder.dimensions), std::move(builder.tuples)),
@@ -116,14 +119,19 @@ Reading finish(Parsed parsed) {
 
 // Two statements each, so that the text is freed before the tuples are sorted.
 
-Reading read_context(const std::filesystem::path& file, const ReadOptions& options) {
-  Parsed parsed = parse(Source::open(file, options.encoding), options);
-  return finish(std::move(parsed));
+Reading read_context(const std::filesystem::path& file, const ReadOptions& options, const Control& control) {
+  const Terminator terminator(control);
+  Parsed parsed = parse(Source(InputStream(file, terminator), options.encoding, terminator), options);
+  return finish(std::move(parsed), terminator);
 }
 
-Reading parse_context(std::string bytes, std::string name, const ReadOptions& options) {
-  Parsed parsed = parse(Source(std::move(bytes), std::move(name), options.encoding), options);
-  return finish(std::move(parsed));
+Reading parse_context(std::string bytes, std::string name, const ReadOptions& options,
+                      const Control& control) {
+  const Terminator terminator(control);
+  Parsed parsed =
+      parse(Source(InputStream(std::move(bytes), std::move(name), terminator), options.encoding, terminator),
+            options);
+  return finish(std::move(parsed), terminator);
 }
 
 }  // namespace polyad

@@ -53,9 +53,11 @@ double cell_count(Sides shape) {
 
 void check_tuple_count(double tuples) {
   if (tuples <= static_cast<double>(max_tuples)) return;
-  throw InputError(fmt::format(
-      "that makes about {:.3g} tuples, and the limit is {}; ask for a smaller shape or for fewer tuples",
-      tuples, max_tuples));
+  throw InputError(
+      fmt::format(
+          "that makes about {:.3g} tuples, and the limit is {}; ask for a smaller shape or for fewer tuples",
+          tuples, max_tuples),
+      InputError::Kind::too_large);
 }
 
 Ids sprinkle(Sides shape, double density, Random& random) {

@@ -85,7 +85,7 @@ Ids planted(const Recipe& recipe, double noise_density) {
   const Context boxes = plant_boxes(recipe, random);
   if (recipe.tuples && *recipe.tuples < boxes.tuple_count()) {
     throw InputError(
-        fmt::format("the boxes alone have {} tuples; raise --tuples, or lower --boxes or --box-shape",
+        fmt::format("the boxes alone have {} tuples; raise `tuples`, or lower `boxes` or `box_shape`",
                     boxes.tuple_count()));
   }
   Ids noise = recipe.tuples ? choose_cells(recipe.shape, *recipe.tuples, random)

@@ -26,7 +26,7 @@ void require(bool holds, fmt::format_string<Values...> message, Values&&... valu
 void check_shape(const Recipe& recipe) {
   const auto& shape = recipe.shape;
   require(shape.size() >= min_arity && shape.size() <= max_arity,
-          "a shape has {} to {} sides, not {}; write it as in --shape 40,40,40", min_arity, max_arity,
+          "a shape has {} to {} sides, not {}; write it as in `shape=40,40,40`", min_arity, max_arity,
           shape.size());
   for (const std::size_t side : shape) {
     require(side >= 1 && side <= max_elements, "a side is from 1 to {}, not {}", max_elements, side);
@@ -38,23 +38,23 @@ void check_shape(const Recipe& recipe) {
 void check_amount(const Recipe& recipe) {
   const double cells = generate::cell_count(recipe.shape);
   if (!is_random(recipe.model)) {
-    require(!recipe.density && !recipe.tuples, "the shape alone defines {}; leave out --density and --tuples",
+    require(!recipe.density && !recipe.tuples, "the shape alone defines {}; leave out `density` and `tuples`",
             name_of(recipe.model));
     generate::check_tuple_count(cells);
     return;
   }
   const double density = density_of(recipe);
-  require(!recipe.density || !recipe.tuples, "give --density or --tuples, not both");
-  require(!recipe.tuples || density <= 1, "the shape has only {:.0f} cells; lower --tuples", cells);
-  require(density >= 0 && density <= 1, "--density is from 0 to 1, not {}", density);
+  require(!recipe.density || !recipe.tuples, "give `density` or `tuples`, not both");
+  require(!recipe.tuples || density <= 1, "the shape has only {:.0f} cells; lower `tuples`", cells);
+  require(density >= 0 && density <= 1, "`density` is from 0 to 1, not {}", density);
   generate::check_tuple_count(density * cells);
 }
 
 void check_boxes(const Recipe& recipe) {
-  require(recipe.dropout >= 0 && recipe.dropout <= 1, "--dropout is from 0 to 1, not {}", recipe.dropout);
+  require(recipe.dropout >= 0 && recipe.dropout <= 1, "`dropout` is from 0 to 1, not {}", recipe.dropout);
   const auto fits = [](std::size_t side, std::size_t limit) { return side >= 1 && side <= limit; };
   require(recipe.box_shape.empty() || std::ranges::equal(recipe.box_shape, recipe.shape, fits),
-          "--box-shape needs {} sides, each from 1 to that of the shape {}", recipe.shape.size(),
+          "`box_shape` needs {} sides, each from 1 to that of the shape {}", recipe.shape.size(),
           fmt::join(recipe.shape, ","));
   generate::check_tuple_count(generate::planted_cells(recipe));
 }
@@ -65,7 +65,7 @@ std::string_view name_of(Model model) { return model_names.at(static_cast<std::s
 
 Model model_named(std::string_view name) {
   const auto* const found = std::ranges::find(model_names, name);
-  require(found != model_names.end(), "there is no model {}; choose {}, or shuffle for a file", quote(name),
+  require(found != model_names.end(), "there is no model {}; choose one of {}", quote(name),
           fmt::join(model_names, ", "));
   return static_cast<Model>(found - model_names.begin());
 }
@@ -86,13 +86,13 @@ void check_recipe(const Recipe& recipe) {
   check_shape(recipe);
   check_amount(recipe);
   require(!recipe.precision || recipe.model == Model::dirichlet,
-          "--precision belongs to the model dirichlet");
-  require(recipe.precision.value_or(1) > 0, "--precision must be above 0");
+          "`precision` belongs to the model dirichlet");
+  require(recipe.precision.value_or(1) > 0, "`precision` must be above 0");
   if (recipe.model == Model::planted) {
     check_boxes(recipe);
   } else {
     require(!recipe.boxes && recipe.box_shape.empty() && recipe.dropout == 0,
-            "--boxes, --box-shape and --dropout belong to the model planted");
+            "`boxes`, `box_shape` and `dropout` belong to the model planted");
   }
 }
 

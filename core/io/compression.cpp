@@ -1,192 +1,159 @@
+// Boost.Iostreams does the streaming. Three of its filters will not do, and zlib and libzstd are called in
+// their place: it reads a cut zstd file as whole, writes zstd with no checksum, and refuses the zeros with
+// which tar pads a gzip file.
 #include "io/compression.hpp"
 
 #include <algorithm>
 #include <array>
-#include <new>
-#include <span>
+#include <memory>
 
-#include <fmt/format.h>
-#include <zstd.h>
-#define ZLIB_CONST
+#include <boost/iostreams/filter/bzip2.hpp>
+#include <boost/iostreams/filter/gzip.hpp>
+#include <boost/iostreams/filter/lzma.hpp>
+#include <boost/iostreams/filter/symmetric.hpp>
 #include <zlib.h>
+#include <zstd.h>
 
-#include <polyad/error.hpp>
-#include <polyad/read.hpp>
+#include <polyad/output_file.hpp>
 
 #include "support/text.hpp"
 
 namespace polyad::inline io {
 namespace {
 
-constexpr std::size_t block_size = std::size_t{1} << 17U;
-using Block = std::array<char, block_size>;
+namespace streams = boost::iostreams;
 
-/// zlib's way to ask for gzip's header around the largest window.
-constexpr int gzip_window = MAX_WBITS + 16;
+/// What is left of a filter's input and of its output.
+struct Buffers {
+  const char*& in;
+  const char* in_end;
+  char*& out;
+  char* out_end;
 
-/// zlib counts in 32 bits, so it gets a block of the input at a time.
-template <class Call>
-std::size_t run_zlib(z_stream& stream, std::string_view& input, std::span<char> output, const Call& call) {
-  const std::size_t offered = std::min(input.size(), block_size);
-  stream.next_in = reinterpret_cast<const Bytef*>(input.data());
-  stream.avail_in = static_cast<uInt>(offered);
-  stream.next_out = reinterpret_cast<Bytef*>(output.data());
-  const std::size_t room = std::min(output.size(), block_size);
-  stream.avail_out = static_cast<uInt>(room);
-  call();
-  input.remove_prefix(offered - stream.avail_in);
-  return room - stream.avail_out;
-}
+  /// Makes one call of libzstd, and returns whether it ended a frame.
+  bool run_zstd(const auto& call) const {
+    ZSTD_inBuffer input{in, static_cast<std::size_t>(in_end - in), 0};
+    ZSTD_outBuffer output{out, static_cast<std::size_t>(out_end - out), 0};
+    const std::size_t status = call(&output, &input);
+    if (ZSTD_isError(status) != 0) throw std::runtime_error(ZSTD_getErrorName(status));
+    in += input.pos;
+    out += output.pos;
+    return status == 0;
+  }
+};
 
-std::string_view tool_for(Compression compression) {
-  return compression == Compression::gzip ? "gzip" : "zstd";
-}
+struct GzipMember {
+  z_stream stream{};
+  std::unique_ptr<z_stream, decltype(&inflateEnd)> owner{&stream, &inflateEnd};
 
-Unpacked copy_as_it_is(std::string_view& input, std::span<char> output) {
-  const std::size_t size = input.copy(output.data(), output.size());
-  input.remove_prefix(size);
-  return {size, true};
-}
+  GzipMember() {
+    constexpr int with_gzip_header = 16;
+    if (inflateInit2(&stream, MAX_WBITS + with_gzip_header) != Z_OK) throw std::bad_alloc();
+  }
 
-Unpacker gzip_unpacker() {
-  const std::shared_ptr<z_stream> stream(new z_stream{}, [](z_stream* spent) {
-    inflateEnd(spent);
-    delete spent;
-  });
-  if (inflateInit2(stream.get(), gzip_window) != Z_OK) throw std::bad_alloc();
-  return [stream](std::string_view& input, std::span<char> output) {
-    int status = Z_OK;
-    const std::size_t written =
-        run_zlib(*stream, input, output, [&] { status = inflate(stream.get(), Z_NO_FLUSH); });
+  bool step(Buffers buffers) {
+    stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(buffers.in));
+    stream.avail_in = static_cast<uInt>(buffers.in_end - buffers.in);
+    stream.next_out = reinterpret_cast<Bytef*>(buffers.out);
+    stream.avail_out = static_cast<uInt>(buffers.out_end - buffers.out);
+    const int status = inflate(&stream, Z_NO_FLUSH);
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    if (status == Z_DATA_ERROR) refuse_damage(Compression::gzip, stream->msg);
-    if (status == Z_STREAM_END) inflateReset(stream.get());
-    return Unpacked{written, status == Z_STREAM_END};
-  };
-}
-
-Unpacker zstd_unpacker() {
-  const std::shared_ptr<ZSTD_DCtx> stream(ZSTD_createDCtx(), &ZSTD_freeDCtx);
-  if (!stream) throw std::bad_alloc();
-  return [stream](std::string_view& input, std::span<char> output) {
-    ZSTD_inBuffer in{input.data(), input.size(), 0};
-    ZSTD_outBuffer out{output.data(), output.size(), 0};
-    const std::size_t status = ZSTD_decompressStream(stream.get(), &out, &in);
-    if (ZSTD_isError(status) != 0) refuse_damage(Compression::zstd, ZSTD_getErrorName(status));
-    input.remove_prefix(in.pos);
-    return Unpacked{out.pos, status == 0};
-  };
-}
-
-// Both packers use a fast level, since results come faster than a higher one could take them.
-
-class GzipPacker final : public Packer {
- public:
-  GzipPacker() {
-    constexpr int level = 3;
-    constexpr int usual_memory = 8;
-    if (deflateInit2(&stream_, level, Z_DEFLATED, gzip_window, usual_memory, Z_DEFAULT_STRATEGY) != Z_OK)
-      throw std::bad_alloc();
+    if (status == Z_DATA_ERROR) throw std::runtime_error(stream.msg);
+    buffers.in = buffers.in_end - stream.avail_in;
+    buffers.out = buffers.out_end - stream.avail_out;
+    return status == Z_STREAM_END && inflateReset(&stream) == Z_OK;
   }
-  ~GzipPacker() override { deflateEnd(&stream_); }
-
-  void pack(std::string_view piece, bool last, const Sink& sink) override {
-    for (int status = Z_OK; last ? status != Z_STREAM_END : !piece.empty();) {
-      const int flush = last && piece.size() <= block_size ? Z_FINISH : Z_NO_FLUSH;
-      sink({block_.data(), run_zlib(stream_, piece, block_, [&] { status = deflate(&stream_, flush); })});
-    }
-  }
-
- private:
-  z_stream stream_{};
-  Block block_{};
 };
 
-class ZstdPacker final : public Packer {
- public:
+struct ZstdFrame {
+  std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> stream{ZSTD_createDCtx(), &ZSTD_freeDCtx};
+
+  [[nodiscard]] bool step(Buffers buffers) const {
+    if (!stream) throw std::bad_alloc();
+    return buffers.run_zstd(
+        [&](auto* out, auto* in) { return ZSTD_decompressStream(stream.get(), out, in); });
+  }
+};
+
+/// Any number of members, with any zeros after each. A member's `step` returns whether it has ended.
+template <class Member>
+struct Unpacker {
+  using char_type = char;
+  Member member;
+  bool has_ended = true;
+
+  /// Has to use up its input or fill its output, since Boost drops what is left otherwise.
+  bool filter(const char*& in, const char* in_end, char*& out, char* out_end, bool is_last) {
+    const char* const start = out;
+    do {
+      if (has_ended) in = std::find_if(in, in_end, [](char c) { return c != '\0'; });
+      if (has_ended && in == in_end) return !is_last;
+      has_ended = member.step({in, in_end, out, out_end});
+    } while (in != in_end && out != out_end);
+    if (is_last && !has_ended && out == start) throw std::runtime_error("it is cut short");
+    return true;
+  }
+  static void close() {}
+};
+
+struct ZstdPacker {
+  using char_type = char;
+  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> stream{ZSTD_createCCtx(), &ZSTD_freeCCtx};
+
   ZstdPacker() {
-    if (!stream_) throw std::bad_alloc();
-    ZSTD_CCtx_setParameter(stream_.get(), ZSTD_c_checksumFlag, 1);
+    if (!stream) throw std::bad_alloc();
+    ZSTD_CCtx_setParameter(stream.get(), ZSTD_c_checksumFlag, 1);
   }
 
-  void pack(std::string_view piece, bool last, const Sink& sink) override {
-    ZSTD_inBuffer in{piece.data(), piece.size(), 0};
-    for (std::size_t held_back = 1; last ? held_back > 0 : in.pos < in.size;) {
-      ZSTD_outBuffer out{block_.data(), block_.size(), 0};
-      held_back = ZSTD_compressStream2(stream_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
-      if (ZSTD_isError(held_back) != 0) throw std::runtime_error(ZSTD_getErrorName(held_back));
-      sink({block_.data(), out.pos});
-    }
+  bool filter(const char*& in, const char* in_end, char*& out, char* out_end, bool is_last) const {
+    const bool is_flushed = Buffers{in, in_end, out, out_end}.run_zstd([&](auto* output, auto* input) {
+      return ZSTD_compressStream2(stream.get(), output, input, is_last ? ZSTD_e_end : ZSTD_e_continue);
+    });
+    return !is_last || !is_flushed;
   }
-
- private:
-  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> stream_{ZSTD_createCCtx(), &ZSTD_freeCCtx};
-  Block block_{};
+  static void close() {}
 };
+
+template <class Filter>
+void push(auto& chain) {
+  chain.push(streams::symmetric_filter<Filter>(stream_block), stream_block);
+}
+
+// The levels are fast ones, since results come faster than a higher one could take them.
+constexpr std::array<Compression, 4> compressions{{
+    {"gzip", ".gz", [](std::string_view head) { return head.starts_with("\x1F\x8B"); },
+     push<Unpacker<GzipMember>>, [](auto& chain) { chain.push(streams::gzip_compressor(3, stream_block)); }},
+    // pzstd begins with a skippable frame.
+    {"zstd", ".zst",
+     [](std::string_view head) {
+       return head.starts_with("\x28\xB5\x2F\xFD") || head.starts_with("\x50\x2A\x4D\x18");
+     },
+     push<Unpacker<ZstdFrame>>, push<ZstdPacker>},
+    {"xz", ".xz", [](std::string_view head) { return head.starts_with("\xFD\x37zXZ"); },
+     [](auto& chain) { chain.push(streams::lzma_decompressor()); },
+     [](auto& chain) { chain.push(streams::lzma_compressor(1)); }},
+    {"bzip2", ".bz2",
+     [](std::string_view head) { return head.starts_with("BZh") && head.substr(0, 10).ends_with("1AY&SY"); },
+     [](auto& chain) { chain.push(streams::bzip2_decompressor()); },
+     [](auto& chain) { chain.push(streams::bzip2_compressor()); }},
+}};
 
 }  // namespace
 
-Compression compression_by_signature(std::string_view bytes) {
-  if (bytes.starts_with("\x1F\x8B")) return Compression::gzip;
-  // pzstd begins with a skippable frame.
-  const bool zstd = bytes.starts_with("\x28\xB5\x2F\xFD") || bytes.starts_with("\x50\x2A\x4D\x18");
-  return zstd ? Compression::zstd : Compression::none;
+const Compression* compression_by_signature(std::string_view head) {
+  const auto* const found =
+      std::ranges::find_if(compressions, [&](const Compression& kind) { return kind.has_signature(head); });
+  return found != compressions.end() ? found : nullptr;
 }
 
-Compression compression_by_name(const std::filesystem::path& name) {
-  const std::string extension = to_lower(name.extension().string());
-  if (extension == ".gz") return Compression::gzip;
-  return extension == ".zst" ? Compression::zstd : Compression::none;
-}
-
-std::string inner_extension(const std::filesystem::path& name) {
-  return to_lower((compression_by_name(name) == Compression::none ? name : name.stem()).extension().string());
-}
-
-Unpacker make_unpacker(Compression compression) {
-  if (compression == Compression::none) return copy_as_it_is;
-  return compression == Compression::gzip ? gzip_unpacker() : zstd_unpacker();
-}
-
-void refuse_damage(Compression compression, std::string_view cause) {
-  throw InputError(
-      fmt::format("cannot be unpacked with {}: {}; copy or compress it again", tool_for(compression), cause));
-}
-
-// A file may hold several members or frames, whose texts follow each other.
-std::string unpack(std::string_view packed, Compression compression) {
-  if (compression == Compression::none) return std::string(packed);
-  const Unpacker take_step = make_unpacker(compression);
-  std::string text;
-  std::size_t unbroken = 0;
-  const auto block = std::make_unique<Block>();
-  for (std::string_view rest = packed;;) {
-    const auto [written, ended] = take_step(rest, *block);
-    if (text.size() + written > free_unpacked_bytes + (max_packing_ratio * (packed.size() - rest.size()))) {
-      throw InputError(
-          fmt::format("unpacks to more than {} times its size, which is the limit past {} MiB; unpack it "
-                      "with {} -d first",
-                      max_packing_ratio, free_unpacked_bytes >> 20U, tool_for(compression)));
-    }
-    text.append(block->data(), written);
-    // An overlong label shows long before the text ends. UTF-32 takes four bytes for a letter.
-    const bool has_break = text.find_first_of("\n\r\t ,;|.\"<", text.size() - written) != std::string::npos;
-    unbroken = has_break ? 0 : unbroken + written;
-    if (unbroken > 4 * max_label_bytes) {
-      throw InputError(
-          fmt::format("unpacks to a label of over {} bytes, and the limit is {}; check that it is a context",
-                      unbroken, max_label_bytes));
-    }
-    // Tapes and some archivers pad a file with zeros.
-    if (ended && rest.find_first_not_of('\0') == std::string_view::npos) return text;
-    if (rest.empty() && written < block_size) refuse_damage(compression, "it is cut short");
-  }
-}
-
-std::unique_ptr<Packer> Packer::make(Compression compression) {
-  if (compression == Compression::none) return nullptr;
-  if (compression == Compression::gzip) return std::make_unique<GzipPacker>();
-  return std::make_unique<ZstdPacker>();
+const Compression* compression_by_name(const std::filesystem::path& name) {
+  const auto* const found =
+      std::ranges::find(compressions, to_lower(name.extension().string()), &Compression::extension);
+  return found != compressions.end() ? found : nullptr;
 }
 
 }  // namespace polyad::inline io
+
+std::string polyad::format_extension(const std::filesystem::path& name) {
+  return to_lower((compression_by_name(name) != nullptr ? name.stem() : name).extension().string());
+}

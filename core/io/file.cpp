@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,6 +21,12 @@ struct flock lock_on_all() {
   return lock;
 }
 
+/// Waits a moment at most, so that the caller can look for a reason to stop.
+bool is_ready(int descriptor, short events) {
+  pollfd request{.fd = descriptor, .events = events, .revents = 0};
+  return poll(&request, 1, 50) > 0;
+}
+
 }  // namespace
 
 File::File(std::string name, int descriptor) : name_(std::move(name)), descriptor_(descriptor) {
@@ -28,6 +35,10 @@ File::File(std::string name, int descriptor) : name_(std::move(name)), descripto
 
 File::File(const std::filesystem::path& path, int flags)
     : File(path.string(), open(path.c_str(), flags | O_CLOEXEC, DEFFILEMODE)) {}
+
+File File::duplicate(int descriptor, std::string name) {
+  return {std::move(name), fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)};
+}
 
 File File::temporary(const std::filesystem::path& folder) {
   std::string path = folder / "polyad-XXXXXX";
@@ -44,11 +55,23 @@ File::~File() {
   if (descriptor_ >= 0) close(descriptor_);
 }
 
-void File::append(std::string_view bytes) {
+// A descriptor that was inherited may be one that does not block.
+void File::append(std::string_view bytes) const {
   while (!bytes.empty()) {
     const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) fail("write");
+    if (written < 0 && errno != EINTR && errno != EAGAIN) fail("write");
+    if (written < 0) is_ready(descriptor_, POLLOUT);
     if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+std::size_t File::read_some(std::span<char> into, const Terminator& terminator) const {
+  while (true) {
+    terminator.check();
+    if (!is_ready(descriptor_, POLLIN)) continue;
+    const ssize_t got = ::read(descriptor_, into.data(), into.size());
+    if (got >= 0) return static_cast<std::size_t>(got);
+    if (errno != EINTR && errno != EAGAIN) fail("read");
   }
 }
 
@@ -62,6 +85,12 @@ std::size_t File::read(std::uint64_t offset, std::span<char> into) const {
     if (got > 0) filled += static_cast<std::size_t>(got);
   }
   return filled;
+}
+
+std::string File::contents() const {
+  std::string text(size(), '\0');
+  text.resize(read(0, text));
+  return text;
 }
 
 std::uint64_t File::size() const {

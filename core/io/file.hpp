@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "support/terminator.hpp"
+
 namespace polyad::inline io {
 
 /// An open file. Failures throw std::system_error, with its name.
@@ -14,6 +16,10 @@ class File {
  public:
   /// With the flags of open(2).
   File(const std::filesystem::path& path, int flags);
+  /// Takes the descriptor over. A negative one fails with errno.
+  File(std::string name, int descriptor);
+  /// Another descriptor for one that stays open, such as that of standard input.
+  static File duplicate(int descriptor, std::string name);
   /// It has no name, so nothing is left of it however the process ends.
   static File temporary(const std::filesystem::path& folder);
 
@@ -21,9 +27,14 @@ class File {
   File& operator=(File&&) = delete;
   ~File();
 
-  void append(std::string_view bytes);
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+
+  void append(std::string_view bytes) const;
+  /// From where the last such call ended. Waits for one byte at least, and returns 0 only at the end.
+  [[nodiscard]] std::size_t read_some(std::span<char> into, const Terminator& terminator) const;
   /// Returns how many bytes it read, which is fewer only at the end of the file.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> into) const;
+  [[nodiscard]] std::string contents() const;
   [[nodiscard]] std::uint64_t size() const;
   /// Waits until the file, or the names in a folder, would survive a loss of power. Fails if it was removed.
   void sync() const;
@@ -34,7 +45,6 @@ class File {
   [[nodiscard]] bool is_locked_by_another() const;
 
  private:
-  File(std::string name, int descriptor);
   [[noreturn]] void fail(std::string_view verb) const;
 
   std::string name_;

@@ -42,7 +42,7 @@ std::optional<std::string> note_on_guards(const Context& context, bool raw) {
     const std::string& example = found == dimension.labels().end() ? dimension.name() : *found;
     if (!needs_guard(example)) continue;
     return fmt::format(
-        "labels such as {} get an apostrophe in front, to stay text in a spreadsheet (--raw-labels)",
+        "labels such as {} get an apostrophe in front, to stay text in a spreadsheet (`raw_labels`)",
         quote(example));
   }
   return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad::inline support {
 

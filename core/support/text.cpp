@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <polyad/error.hpp>
+
 #include "support/unicode.hpp"
 
 namespace polyad::inline support {
@@ -25,17 +27,6 @@ double saturated(std::string_view text) {
 }
 
 }  // namespace
-
-std::optional<double> parse_number(std::string_view text) {
-  const bool negative = text.starts_with('-');
-  if (negative || text.starts_with('+')) text.remove_prefix(1);
-  if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return std::nullopt;
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  if (end != text.end()) return std::nullopt;
-  if (error == std::errc::result_out_of_range) value = saturated(text);
-  return negative ? -value : value;
-}
 
 std::string to_lower(std::string_view text) {
   std::string lower(text);
@@ -86,19 +77,49 @@ std::uint64_t natural_prefix(std::string_view text) {
   return prefix;
 }
 
-std::string quote(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  std::size_t end = 0;
-  while (end < std::min(longest, text.size())) end += first_character(text.substr(end)).length;
-  return fmt::format("'{}{}'", printable(text.substr(0, end)), end < text.size() ? "..." : "");
-}
-
 std::string quote_some(std::span<const std::string> names) {
   constexpr std::size_t most = 20;
   std::string list;
   for (const std::string& name : names.first(std::min(names.size(), most)))
     list += (list.empty() ? "" : ", ") + quote(name);
   return names.size() > most ? list + ", ..." : list;
+}
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+  std::size_t line = 1;
+  for (std::size_t at = 0; at < offset && at + 1 < text.size(); ++at)
+    line += text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n');
+  return line;
+}
+
+std::string located(std::string_view file, std::uint64_t line, std::string_view message) {
+  return fmt::format("{}{}: {}", printable(file), line > 0 ? fmt::format(":{}", line) : "", message);
+}
+
+}  // namespace polyad::inline support
+
+namespace polyad {
+
+std::optional<double> parse_number(std::string_view text) {
+  const bool negative = text.starts_with('-');
+  if (negative || text.starts_with('+')) text.remove_prefix(1);
+  if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return std::nullopt;
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (end != text.end()) return std::nullopt;
+  if (error == std::errc::result_out_of_range) value = saturated(text);
+  return negative ? -value : value;
+}
+
+std::string quote(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::size_t end = 0;
+  while (end < std::min(longest, text.size())) end += first_character(text.substr(end)).length;
+  const auto disarm = [](std::string_view name, std::string_view value) {
+    return fmt::format("\\u0060{}{}{}\\u0060", name, value.empty() ? "" : "=", value);
+  };
+  return fmt::format("'{}{}'", reword(printable(text.substr(0, end)), disarm),
+                     end < text.size() ? "..." : "");
 }
 
 std::string as_size(double bytes) {
@@ -113,4 +134,4 @@ std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

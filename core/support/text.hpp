@@ -1,16 +1,26 @@
 #pragma once
 
-#include <charconv>
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
+#include <polyad/text.hpp>
+
 namespace polyad::inline support {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
+
+/// Letters, digits and underscores, which no format escapes.
+inline bool is_plain_word(std::string_view text) {
+  const auto is_plain = [](char c) {
+    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  };
+  return !text.empty() && std::ranges::all_of(text, is_plain);
+}
 
 inline std::string_view trim(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
@@ -18,16 +28,20 @@ inline std::string_view trim(std::string_view text) {
   return text;
 }
 
-/// The value of a string of digits, if it is one and fits.
-inline std::optional<std::uint64_t> parse_whole_number(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  if (error != std::errc{} || end != text.end()) return std::nullopt;
-  return value;
+/// Removes the first word from a line and returns it. Empty if there is none.
+inline std::string_view take_word(std::string_view& line) {
+  const auto* const start = std::ranges::find_if_not(line, is_blank);
+  const auto* const end = std::find_if(start, line.end(), is_blank);
+  line = {end, line.end()};
+  return {start, end};
 }
 
-/// The value of a decimal number such as `-1.5e3`. Words such as `inf` and `nan` are not numbers.
-std::optional<double> parse_number(std::string_view text);
+/// Removes the text up to the first separator, and the separator, and returns that text.
+inline std::string_view take_until(std::string_view& line, char separator) {
+  const std::string_view part = line.substr(0, line.find(separator));
+  line.remove_prefix(std::min(part.size() + 1, line.size()));
+  return part;
+}
 
 /// Lowers ASCII letters only.
 std::string to_lower(std::string_view text);
@@ -37,16 +51,13 @@ bool naturally_before(std::string_view left, std::string_view right);
 /// A text with a smaller prefix is naturally before one with a larger.
 std::uint64_t natural_prefix(std::string_view text);
 
-/// Printable, in quotes, and cut short if long: for messages.
-std::string quote(std::string_view text);
-
 /// The first few of the names, each in quotes.
 std::string quote_some(std::span<const std::string> names);
 
-/// "640 B", "1.5 GiB".
-std::string as_size(double bytes);
+/// The line of a byte, from 1. It takes a pass over the text.
+std::size_t line_at(std::string_view text, std::size_t offset);
 
-/// "1 row", "2 rows".
-std::string counted(std::uint64_t count, std::string_view noun);
+/// The message with its place in front. Line 0 is the file as a whole.
+std::string located(std::string_view file, std::uint64_t line, std::string_view message);
 
 }  // namespace polyad::inline support

@@ -85,6 +85,10 @@ std::string folded(std::string_view text) {
                          : normalise(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT | UTF8PROC_IGNORE);
 }
 
+}  // namespace polyad::inline support
+
+namespace polyad {
+
 std::string printable(std::string_view text, std::string_view allowed) {
   std::string shown;
   while (!text.empty()) {
@@ -101,4 +105,4 @@ std::string printable(std::string_view text, std::string_view allowed) {
   return shown;
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

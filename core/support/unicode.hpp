@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include <polyad/text.hpp>
+
 namespace polyad::inline support {
 
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
@@ -27,8 +29,5 @@ std::string to_nfc(std::string_view text);
 
 /// The same for texts that differ only in case, in width or by invisible characters.
 std::string folded(std::string_view text);
-
-/// Spells out the characters that would steer a terminal, but for the allowed ones.
-std::string printable(std::string_view text, std::string_view allowed = {});
 
 }  // namespace polyad::inline support

@@ -89,7 +89,7 @@ std::optional<Fault> Checker::check_sizes() const {
   for (std::size_t j = 0; j < box_.size(); ++j) {
     if (box_[j].size() >= selection_.min_size(j)) continue;
     return Fault{Fault::Kind::not_selected, 0,
-                 fmt::format("the component in dimension {} has {}, and --min-size asks for {}",
+                 fmt::format("the component in dimension {} has {}, and `min_size` asks for {}",
                              quote(context_.dimension(j).name()), counted(box_[j].size(), "element"),
                              selection_.min_size(j))};
   }

@@ -12,11 +12,11 @@
 #include "analysis/least.hpp"
 #include "analysis/record_hashes.hpp"
 #include "formats/listings/escape.hpp"
-#include "formats/source/line_reader.hpp"
 #include "graph/in_parallel.hpp"
 #include "graph/threads.hpp"
-#include "io/line_blocks.hpp"
+#include "support/text.hpp"
 #include "verify/checker.hpp"
+#include "verify/line_blocks.hpp"
 #include "verify/record_parser.hpp"
 
 namespace polyad {
@@ -60,13 +60,15 @@ class Verification {
                    parameters),
         must_introduce_(options.all_concepts == false || !parameters.dimensions.empty() ||
                         !parameters.elements.empty()),
-        parser_(context),
+
         faults_(options.max_faults),
         verdict_{.all_concepts = options.all_concepts == true} {}
 
   void check_lines(const std::filesystem::path& file) {
-    using Block = LineBlocks::Block;
-    LineBlocks blocks(file, parser_.longest_line());
+    using Block = LineBlock;
+    const Terminator terminator;
+    InputStream input(file, terminator);
+    LineBlocks blocks(input, longest_record(context_));
     std::vector<FibreTrie> tries(context_.arity());
     on_all_threads(tries.size(), [&](std::size_t along) { tries[along] = FibreTrie(context_, along); });
 
@@ -76,7 +78,7 @@ class Verification {
       return block;
     };
     const auto check = [&](const Block& block) { return check_block(block, tries); };
-    const auto gather = [&](const Findings& findings) { add(findings, blocks.name()); };
+    const auto gather = [&](const Findings& findings) { add(findings, input.name()); };
     tbb::parallel_pipeline(4 * thread_count(parameters_.threads),
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, read) &
                                tbb::make_filter<Block, Findings>(tbb::filter_mode::parallel, check) &
@@ -92,14 +94,14 @@ class Verification {
     verdict_.faults.assign(faults_.kept().begin(), faults_.kept().end());
     if (parameters_.top > 0 && verdict_.records > parameters_.top) {
       add_general({Fault::Kind::not_selected, 0,
-                   fmt::format("has {} records, and --top asks for {}", verdict_.records, parameters_.top)});
+                   fmt::format("has {} records, and `top` asks for {}", verdict_.records, parameters_.top)});
     }
     if (options_.complete) find_missing();
     return std::move(verdict_);
   }
 
  private:
-  [[nodiscard]] Findings check_block(const LineBlocks::Block& block, std::span<const FibreTrie> tries) const {
+  [[nodiscard]] Findings check_block(const LineBlock& block, std::span<const FibreTrie> tries) const {
     Findings findings;
     Checker checker(context_, tries, selection_);
     Concept record;
@@ -108,7 +110,7 @@ class Verification {
       const std::string_view line = take_until(rest, '\n');
       if (line.find_first_not_of(" \t\r") == std::string_view::npos) continue;
       ++findings.records;
-      if (auto failure = parser_.parse(line, record)) {
+      if (auto failure = parse_record(context_, line, record)) {
         findings.malformed += failure->is_malformed;
         findings.faults.push_back({Fault::Kind::unreadable, number, std::move(failure->message)});
         continue;
@@ -127,8 +129,10 @@ class Verification {
 
   void add(const Findings& findings, const std::string& name) {
     if (verdict_.records == 0 && findings.records > 0 && findings.malformed == findings.records) {
-      throw InputError(fmt::format("{}:{}: {}; verify reads JSON Lines, as --format jsonl writes them", name,
-                                   findings.faults.front().line, findings.faults.front().message));
+      const Fault& first = findings.faults.front();
+      throw InputError(name, first.line,
+                       first.message + "; results are verified in JSON Lines, the format jsonl",
+                       InputError::Kind::malformed);
     }
     verdict_.records += findings.records;
     verdict_.all_concepts |= findings.has_plain_concept;
@@ -179,7 +183,7 @@ class Verification {
   const VerifyOptions& options_;
   Selection selection_;
   bool must_introduce_;
-  RecordParser parser_;
+
   RecordHashes boxes_;
   Least<Fault, ByLine> faults_;
   Verdict verdict_;

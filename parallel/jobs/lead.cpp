@@ -50,9 +50,9 @@ Backlog backlog_of(CheckpointState& checkpoint, Search& search) {
 Summary lead_job(Run run, const Job& job, Executor& executor) {
   const Stopwatch watch;
   if (run.parameters.top > 0)
-    throw InputError("--top needs the whole search in one process, so it does not go with --job");
+    throw InputError("`top` needs the whole search in one process, so it does not go with `job`");
   if (run.parameters.algorithm == Algorithm::paper)
-    throw InputError("--algorithm paper cannot resume, so it does not go with --job");
+    throw InputError("`algorithm=paper` cannot resume, so it does not go with `job`");
   run.parameters.measure = false;
 
   const Manifest manifest = Manifest::of(run.context, run.target, run.parameters, job.keeps_results);

@@ -154,7 +154,7 @@ Written merge_job(const Merge& merge, const Listing& listing, const Write& write
   const Manifest manifest = common_manifest(merge.folders);
   if (!manifest.keeps_results)
     throw InputError(
-        fmt::format("the job in {} was started with --count, and has no results to write; pass --count",
+        fmt::format("the job in {} was started with `keeps_results=false`, so it has only their number",
                     merge.folders.front().string()));
   Written written;
   with_threads(merge.threads, [&] {

@@ -77,7 +77,7 @@ Result Run::list() const {
 Written Run::write(const Listing& listing, const Write& write) const {
   Printer printer(context, listing, write);
   if (listing.stream) {
-    if (parameters.top > 0) throw InputError("--top needs the whole search, so it does not go with --stream");
+    if (parameters.top > 0) throw InputError("`top` needs the whole search, so it does not go with `stream`");
     return printer.finish(search(Mode::own, [&](RunControl& /*run_control*/) {
       return std::make_unique<StreamingSink>(context, printer);
     }));

@@ -67,26 +67,26 @@ class VisitingSink final : public Sink {
 
 Summary search_as_printed(const Run& run, Mode mode, const MakeSink& make_sink) {
   if (run.parameters.shard.count > 1)
-    throw InputError("--algorithm paper has no shards; leave out one of the two");
+    throw InputError("`algorithm=paper` has no shards; leave out one of the two");
   const Selection selection(run.context, run.target, run.parameters);
-  Terminator terminator(run.parameters);
+  Watchdog watchdog(run.parameters);
   const Stopwatch watch;
   std::optional<SliceStatistics> slice_stats;
   if (run.is_measured()) slice_stats.emplace(run.context, selection, nullptr);
-  paper::Work work{.run_control = terminator.run_control(),
+  paper::Work work{.run_control = watchdog.run_control(),
                    .slice_stats = slice_stats ? &*slice_stats : nullptr};
   std::vector<Concept> concepts = paper::run(run.context, selection, work);
 
   // What a concept introduces is known only at the end.
   if (work.was_cut_short && mode != Mode::count) concepts.clear();
-  const auto sink = make_sink(terminator.run_control());
+  const auto sink = make_sink(watchdog.run_control());
   for (const Concept& found : concepts) sink->take(found, true);
   sink->flush();
 
   work.stats.reported = concepts.size();
   Summary summary = run.summarise(work.stats);
   summary.complete = !work.was_cut_short;
-  summary.stopped_by = summary.complete ? Stop::none : terminator.reason();
+  summary.stopped_by = summary.complete ? Stop::none : watchdog.reason();
   summary.kernel = "paper";
   summary.phases.search = watch.elapsed();
   if (slice_stats) std::move(*slice_stats).report(summary);

@@ -33,7 +33,7 @@ std::shared_ptr<const Index> make_index(const Run& run) {
 
 Search::Search(const Run& run, Mode mode, MakeSink make_sink)
     : run_(run),
-      terminator_(run.parameters),
+      watchdog_(run.parameters),
       selection_(run.context, run.target, run.parameters),
       index_(run.index ? run.index : make_index(run)),
       problem_{run.context,
@@ -42,7 +42,7 @@ Search::Search(const Run& run, Mode mode, MakeSink make_sink)
                mode,
                choose_cpu(run.parameters.kernel),
                run.tuning,
-               &terminator_.run_control()},
+               &watchdog_.run_control()},
       plan_(plan_slices(problem_)),
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
@@ -70,7 +70,7 @@ void Search::start_monitor(const Statistics& before) {
 
 Search::ThreadState& Search::own_thread() {
   auto& thread = threads_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-  if (!thread) thread = std::make_unique<ThreadState>(problem_, make_sink_(terminator_.run_control()));
+  if (!thread) thread = std::make_unique<ThreadState>(problem_, make_sink_(watchdog_.run_control()));
   return *thread;
 }
 
@@ -92,7 +92,7 @@ Backlog Search::begin() {
 
 Backlog Search::advance(Backlog backlog, std::optional<Seconds> duration) {
   const Stopwatch watch;
-  RunControl& run_control = terminator_.run_control();
+  RunControl& run_control = watchdog_.run_control();
   backlog =
       search_slices(std::move(backlog), run_control, [&](const Unit& unit, const SearchCursor::Split& split) {
         ThreadState& thread = own_thread();
@@ -122,7 +122,7 @@ void Search::account(const Statistics& stats) {
   const auto& limit = run_.parameters.limit;
   if (!limit) return;
   const std::uint64_t reported = reported_ += stats.reported;
-  if (reported > *limit) terminator_.stop(Stop::limit);
+  if (reported > *limit) watchdog_.stop(Stop::limit);
 }
 
 Statistics Search::take_stats() {
@@ -137,7 +137,7 @@ Summary Search::finish(bool nothing_is_left, Statistics before) {
   monitor_.reset();
   Summary summary = run_.summarise(before += take_stats());
   summary.complete = nothing_is_left && !was_cut_short_;
-  summary.stopped_by = summary.complete ? Stop::none : terminator_.reason();
+  summary.stopped_by = summary.complete ? Stop::none : watchdog_.reason();
   summary.threads = threads_.size();
   summary.kernel = name_of(problem_.cpu);
   summary.phases = phases_;

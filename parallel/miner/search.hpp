@@ -8,7 +8,7 @@
 #include "graph/slice_graph.hpp"
 #include "miner/progress_monitor.hpp"
 #include "miner/run.hpp"
-#include "miner/terminator.hpp"
+#include "miner/watchdog.hpp"
 #include "search/slice_statistics.hpp"
 #include "sinks/sink.hpp"
 
@@ -34,7 +34,7 @@ class Search {
   /// Counts work that another process did.
   void credit(const Statistics& stats);
 
-  [[nodiscard]] Terminator& terminator() { return terminator_; }
+  [[nodiscard]] Watchdog& watchdog() { return watchdog_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] PlanRange plan() const { return plan_; }
   [[nodiscard]] double expected_ticks() const { return monitor_ ? monitor_->expected_ticks() : 0; }
@@ -52,7 +52,7 @@ class Search {
   void account(const Statistics& stats);
 
   const Run& run_;
-  Terminator terminator_;
+  Watchdog watchdog_;
   Stopwatch watch_;
   Phases phases_;
   Selection selection_;

@@ -55,7 +55,7 @@ void serve(const std::stop_token& token, int others, Dispatcher& dispatcher, Sea
     if (const auto message = World::try_receive()) {
       Report report = Report::from(message->bytes);
       search.credit(report.stats);
-      if (report.kind == Report::Kind::turn_stopped) search.terminator().stop(Stop::request);
+      if (report.kind == Report::Kind::turn_stopped) search.watchdog().stop(Stop::request);
       if (search.problem().stopped()) dispatcher.stop();
       if (report.kind == Report::Kind::log_closed) {
         --others;

@@ -59,7 +59,7 @@ Sorter::Sorter(const Context& context, const Listing& listing)
   try {
     if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
   } catch (const std::system_error& error) {
-    throw InputError(fmt::format("{}; give --temp-dir a folder that can be written", error.what()));
+    throw InputError(fmt::format("{}; give `temp_dir` a folder that can be written", error.what()));
   }
 }
 
@@ -91,8 +91,8 @@ void Sorter::spill() {
     const auto folder = listing_.temp_dir.empty() ? usual_temp_dir() : listing_.temp_dir;
     if (listing_.note) {
       listing_.note(
-          fmt::format("the results exceed the memory limit of {} (--memory-limit), so they are sorted "
-                      "through {} (--temp-dir)",
+          fmt::format("the results exceed the memory limit of {} (`memory_limit`), so they are sorted "
+                      "through {} (`temp_dir`)",
                       as_size(static_cast<double>(limit_)), folder.string()));
     }
     spill_.emplace(codec_, folder, capacity_ / 2);

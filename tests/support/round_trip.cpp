@@ -44,8 +44,8 @@ bool makes_the_round_trip(const Context& context, const WriteOptions& options, c
     return std::ranges::any_of(report.notes, [&](const std::string& note) { return note.ends_with(option); });
   };
   ReadOptions told;
-  if (is_told("--header")) told = {.format = ContextFormat::tuples, .header = true};
-  if (is_told("--input-format peeler")) told.format = ContextFormat::peeler;
+  if (is_told("`header=true`")) told = {.format = ContextFormat::tuples, .header = true};
+  if (is_told("`format=peeler`")) told.format = ContextFormat::peeler;
   try {
     const Reading reading = parse_context(text, name, told);
     const bool is_whole = report.warnings.empty();

@@ -1,8 +1,9 @@
 # Gives polyad::polyad. The library is static, so a program links what it links.
 include(CMakeFindDependencyMacro)
+find_dependency(Boost 1.74 CONFIG COMPONENTS filesystem iostreams locale)
 find_dependency(fmt 8)
-find_dependency(Iconv)
 find_dependency(pugixml 1.11)
+find_dependency(simdjson)
 find_dependency(TBB 2021)
 find_dependency(PkgConfig)
 pkg_check_modules(polyad_c_libraries QUIET IMPORTED_TARGET libutf8proc libzstd zlib)

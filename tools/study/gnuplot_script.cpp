@@ -2,29 +2,58 @@
 
 #include <algorithm>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/ranges.h>
 
-#include "study/gnuplot_axes.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::study {
 namespace {
 
-// Open shapes let one series show through another.
-constexpr std::string_view style = R"(set encoding utf8
-colours = '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #333333 #882255 #999933 #999999'
-shapes = '6 2 4 12 14'
-do for [k=1:10] {
-  set linetype k linecolor rgb word(colours, k) linewidth 1.4
-  set linetype k pointtype int(word(shapes, (k - 1) % 5 + 1)) pointsize 0.7
+constexpr std::string_view preamble =
+#include "figure.gp.inc"
+    ;
+
+/// As a string of gnuplot's, in which nothing is run or replaced.
+std::string as_string(std::string_view text) {
+  return '\'' + boost::replace_all_copy(printable(text), "'", "''") + '\'';
 }
-set linetype cycle 10
-set border 3 linecolor rgb '#555555'
-set tics nomirror out scale 0.5, 0
-set ytics offset -0.4, 0
-set grid ytics linetype 1 linewidth 0.5 linecolor rgb '#dddddd'
-set key outside right top Left reverse samplen 1.5
-)";
+
+/// A logarithmic scale would lose a zero, and says little over a short range.
+bool wants_logarithms(const Axis& axis, std::span<const double> values) {
+  const auto [low, high] = std::ranges::minmax(values);
+  return axis.names.empty() && low > 0 && high > (axis.is_logarithmic ? 10 : 200) * low;
+}
+
+std::string named_tics(std::span<const std::string> names) {
+  constexpr std::size_t longest = 28;
+  std::vector<std::string> tics;
+  for (std::string_view name : names) {
+    // A long path loses its first folders.
+    while (name.size() > longest && name.find('/') != std::string_view::npos)
+      name.remove_prefix(name.find('/') + 1);
+    // The label of a tic is a format, as for printf.
+    tics.push_back(fmt::format("{} {}", boost::replace_all_copy(as_string(name), "%", "%%"), tics.size()));
+  }
+  return fmt::format("set xrange [-0.5:{} - 0.5]; set xtics ({}) rotate by 45 right", names.size(),
+                     fmt::join(tics, ", "));
+}
+
+std::string axis_lines(const Panel& panel) {
+  std::vector<double> x;
+  std::vector<double> y;
+  for (const Series& series : panel.series) {
+    for (const Point& point : series.points) {
+      x.push_back(point.x);
+      y.insert(y.end(), {point.low, point.high});
+    }
+  }
+  return fmt::format("set autoscale; unset logscale{}{}\n{}\nset xlabel {}; set ylabel {}\n",
+                     wants_logarithms(panel.x, x) ? "; set logscale x" : "",
+                     wants_logarithms(panel.y, y) ? "; set logscale y" : "",
+                     panel.x.names.empty() ? "set xtics autofreq norotate center" : named_tics(panel.x.names),
+                     as_string(panel.x.label), as_string(panel.y.label));
+}
 
 bool has_lower_bounds(const Series& series) {
   return std::ranges::any_of(series.points, &Point::is_lower_bound);
@@ -40,13 +69,12 @@ std::string_view manner_of(Mark mark) {
 }
 
 std::string panel_lines(const Panel& panel, std::size_t first_block) {
-  constexpr std::string_view triangle =
-      "with points pointtype 8 pointsize 1.4 linecolor rgb 'black' linewidth 1";
+  constexpr std::string_view triangle = "with points linestyle 11";
   std::vector<std::string> clauses;
   for (std::size_t k = 0; k < panel.series.size(); ++k) {
     const Series& series = panel.series[k];
     clauses.push_back(fmt::format("data index {} using 1:2 with {} linetype {} title {}", first_block + k,
-                                  manner_of(series.mark), k + 1, gnuplot_string(series.name)));
+                                  manner_of(series.mark), k + 1, as_string(series.name)));
     // Error bars would blank out the points of other series.
     if (has_ranges(series))
       clauses.push_back(
@@ -58,7 +86,7 @@ std::string panel_lines(const Panel& panel, std::size_t first_block) {
   }
   if (std::ranges::any_of(panel.series, has_lower_bounds))
     clauses.push_back(fmt::format("keyentry {} title 'lower bound'", triangle));
-  return fmt::format("\nset title {}\n{}plot {}\n", gnuplot_string(panel.title), gnuplot_axes(panel),
+  return fmt::format("\nset title {}\n{}plot {}\n", as_string(panel.title), axis_lines(panel),
                      fmt::join(clauses, ", \\\n     "));
 }
 
@@ -82,14 +110,10 @@ std::string gnuplot_script(const Figure& figure) {
       std::ranges::any_of(figure.panels, [](const Panel& panel) { return !panel.x.names.empty(); });
   const std::size_t columns = figure.panels.size() <= 2 ? 1 : 2;
   const std::size_t rows = (figure.panels.size() + columns - 1) / columns;
-  std::string text = fmt::format(
-      "if (!exists('svg')) svg = '{0}.svg'\n"
-      "data = '{0}.dat'\n"
-      "set terminal svg size {1},{2} dynamic noenhanced font 'sans-serif,12' background rgb 'white'\n"
-      "set output svg\n{3}"
-      "set multiplot layout {4},{5} title {6} font ',14'\n",
-      figure.name, columns == 1 ? 800 : 1100, 40 + (rows * (has_names || rows == 1 ? 400 : 310)), style, rows,
-      columns, gnuplot_string(figure.title));
+  std::string text =
+      fmt::format("name = '{}'\nheading = {}\nwidth = {}; height = {}; rows = {}; columns = {}\n{}",
+                  figure.name, as_string(figure.title), columns == 1 ? 800 : 1100,
+                  40 + (rows * (has_names || rows == 1 ? 400 : 310)), rows, columns, preamble);
   std::size_t block = 0;
   for (const Panel& panel : figure.panels) {
     text += panel_lines(panel, block);

@@ -1,15 +1,12 @@
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <system_error>
 
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <fcntl.h>
 
 #include <polyad/error.hpp>
+#include <polyad/output_file.hpp>
 #include <polyad/study.hpp>
 
+#include "io/process.hpp"
 #include "study/figures.hpp"
 #include "study/gnuplot_script.hpp"
 #include "study/runs_file.hpp"
@@ -42,50 +39,28 @@ std::string sealed(std::string_view script) {
 }
 
 bool is_edited(const fs::path& script) {
-  const std::string text = text_of(script);
+  const std::string text = exists(script) ? File(script, O_RDONLY).contents() : "";
   return !text.empty() && text != sealed(std::string_view(text).substr(text.find('\n') + 1));
 }
 
-/// Ours, but with a locale in which gnuplot can spell its signs. It complains in the plain C locale.
-std::vector<char*> environment_for_gnuplot() {
-  static std::string locale = "LC_ALL=C.UTF-8";
-  std::vector<char*> variables{locale.data()};
-  for (char* const* variable = environ; *variable != nullptr; ++variable) {
-    if (!std::string_view(*variable).starts_with("LC_ALL=")) variables.push_back(*variable);
-  }
-  variables.push_back(nullptr);
-  return variables;
+void replace_file(const fs::path& path, std::string_view text) {
+  OutputFile file(path);
+  file.write(text);
+  file.commit();
 }
 
 /// Draws the figure of this name, and says what went wrong, if anything.
-std::string draw(const fs::path& folder, const std::string& name) {
-  const std::string draft = name + ".svg.draft";
-  std::array<std::string, 5> words{"gnuplot", "--default-settings", "-e", "svg = '" + draft + "'",
-                                   name + ".gp"};
-  std::array<char*, words.size() + 1> arguments{};
-  for (std::size_t k = 0; k < words.size(); ++k) arguments.at(k) = words.at(k).data();
-
-  posix_spawn_file_actions_t actions{};
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, arguments[0], &actions, nullptr, arguments.data(),
-                                 environment_for_gnuplot().data());
-  posix_spawn_file_actions_destroy(&actions);
-  if (error == ENOENT)
+std::string draw(const fs::path& folder, const std::string& name, const Terminator& terminator) {
+  const auto gnuplot = run_program(
+      {"gnuplot", {"--default-settings", "-e", "to_stdout = 1", name + ".gp"}, "", folder}, terminator);
+  if (!gnuplot)
     return "the plots are not drawn, since gnuplot is missing; install it (on Debian, gnuplot-nox) and run "
            "this again";
-  if (error != 0) return "cannot start gnuplot: " + std::generic_category().message(error);
-
-  int status = -1;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  if (status == 0) {
-    fs::rename(folder / draft, folder / (name + ".svg"));
-    return {};
-  }
-  fs::remove(folder / draft);
-  return fmt::format("gnuplot failed on {}.gp, which is written for version 5.4", (folder / name).string());
+  if (!gnuplot->has_succeeded)
+    return fmt::format("gnuplot failed on {}.gp, which is written for version 5.4; run it there to see why",
+                       (folder / name).string());
+  replace_file(folder / (name + ".svg"), gnuplot->out);
+  return {};
 }
 
 }  // namespace
@@ -93,16 +68,18 @@ std::string draw(const fs::path& folder, const std::string& name) {
 
 namespace polyad {
 
-PlotReport plot_study(const std::filesystem::path& folder) {
+PlotReport plot_study(const std::filesystem::path& folder, const Control& control) {
   using namespace study;
+  const Terminator terminator(control);
   if (!fs::exists(folder / "runs.csv"))
-    throw InputError(folder.string() + " has no runs.csv; name the folder of a study");
+    throw InputError(folder, 0, "has no runs.csv; name the folder of a study", InputError::Kind::unreadable);
   const RunsFile file(folder);
   const fs::path plots = folder / "plots";
   fs::create_directories(plots);
 
   PlotReport report;
   for (const Figure& figure : figures_with_points(file.rows())) {
+    terminator.check();
     const fs::path script = plots / (figure.name + ".gp");
     replace_file(plots / (figure.name + ".dat"), gnuplot_data(figure));
     if (is_edited(script)) {
@@ -111,7 +88,7 @@ PlotReport plot_study(const std::filesystem::path& folder) {
       continue;
     }
     replace_file(script, sealed(gnuplot_script(figure)));
-    const std::string fault = draw(plots, figure.name);
+    const std::string fault = draw(plots, figure.name, terminator);
     if (fault.empty()) {
       report.plots.push_back(plots / (figure.name + ".svg"));
     } else if (std::ranges::count(report.warnings, fault) == 0) {

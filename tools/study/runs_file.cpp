@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <ranges>
 
+#include <fcntl.h>
+
+#include <polyad/output_file.hpp>
+
 #include "formats/delimited/rows.hpp"
 #include "support/csv_cells.hpp"
 
@@ -21,17 +25,21 @@ bool comes_before(const Row& left, const Row& right) {
 }  // namespace
 
 RunsFile::RunsFile(const std::filesystem::path& folder)
-    : lock_(lock_folder(folder)), file_(folder / "runs.csv") {
-  if (std::string text = text_of(file_); !text.empty()) read(std::move(text));
-  for (const auto letters : std::views::split(run_columns, ',')) {
-    const std::string column(letters.begin(), letters.end());
+    : lock_(folder / ".lock", O_RDWR | O_CREAT), file_(folder / "runs.csv") {
+  if (lock_.try_lock() == File::Lock::busy)
+    throw InputError(folder, 0, "another study is running there; wait for it, or use another folder",
+                     InputError::Kind::conflict);
+  if (exists(file_) && !is_empty(file_)) read(File(file_, O_RDONLY).contents());
+  for (std::string_view rest = run_columns; !rest.empty();) {
+    const std::string column(take_until(rest, ','));
     if (std::ranges::count(columns_, column) == 0) columns_.push_back(column);
   }
 }
 
 void RunsFile::read(std::string text) {
   if (const std::size_t end = text.find_last_of("\r\n"); end != std::string::npos) text.resize(end + 1);
-  const Source source(std::move(text), file_.string());
+  const Terminator never;
+  const Source source(InputStream(std::move(text), file_, never), "", never);
   Rows table(LineReader(source), ',');
   if (table.next()) columns_.assign(table.cells().begin(), table.cells().end());
   if (std::ranges::count(columns_, "recipe") == 0 || std::ranges::count(columns_, "fingerprint") == 0)
@@ -78,11 +86,13 @@ void RunsFile::rewrite() const {
   for (const std::string& column : columns_) header.set(column, column);
   std::string text = line_of(header);
   for (const Row& row : rows()) text += line_of(row);
-  replace_file(file_, text);
+  OutputFile file(file_);
+  file.write(text);
+  file.commit();
 }
 
 void RunsFile::add(const Row& row) {
-  append_to_file(file_, line_of(row));
+  File(file_, O_WRONLY | O_APPEND).append(line_of(row));
   rows_[row.run_key()] = row;
 }
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "io/file.hpp"
 #include "study/row.hpp"
-#include "study/study_files.hpp"
 
 namespace polyad::study {
 

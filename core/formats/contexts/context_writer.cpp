@@ -6,7 +6,7 @@
 
 #include <polyad/error.hpp>
 
-#include "context/duplicates.hpp"
+#include "context/labels.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -31,7 +31,7 @@ WriteReport ContextWriter::finish() && {
 
 void ContextWriter::require_two_dimensions() const {
   if (context_.arity() != 2)
-    refuse(counted(context_.arity(), "dimension"), "pick two with --columns, or write json, tuples or tns");
+    refuse(counted(context_.arity(), "dimension"), "pick two with `columns`, or write json, tuples or tns");
 }
 
 void ContextWriter::require_a_tuple() const {
@@ -78,21 +78,6 @@ Dimension ContextWriter::without(std::size_t dimension, std::string_view charact
   warn_of_loss(fmt::format("every label of dimension {}, so {} becomes {}", quote(elements.name()),
                            quote(*before), quote(*now)));
   return {elements.name(), std::move(labels)};
-}
-
-Dimension escaped(const Dimension& dimension, const std::function<std::string(const std::string&)>& escape) {
-  if (dimension.is_numbered()) return dimension;
-  std::vector<std::string> labels(dimension.size());
-  std::ranges::transform(dimension.labels(), labels.begin(), escape);
-  return {dimension.name(), std::move(labels)};
-}
-
-bool counts_from(const Dimension& dimension, Id first) {
-  const Id to_check = dimension.is_numbered() ? std::min<Id>(dimension.size(), 1) : dimension.size();
-  for (Id id = 0; id < to_check; ++id) {
-    if (dimension.label(id) != std::to_string(first + id)) return false;
-  }
-  return true;
 }
 
 }  // namespace polyad::inline formats::inline contexts

@@ -8,6 +8,8 @@
 
 #include <polyad/write_context.hpp>
 
+#include "support/escape.hpp"
+
 namespace polyad::inline formats::inline contexts {
 
 /// A context on its way into a file: what every writer needs.
@@ -26,6 +28,8 @@ class ContextWriter {
     ((text_ += pieces), ...);
     if (text_.size() >= block_size) flush();
   }
+  void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text_); }
+
   void note(std::string message) { report_.notes.push_back(std::move(message)); }
   /// "FORMAT cannot hold WHAT; json can".
   void warn_of_loss(std::string_view what);
@@ -70,11 +74,5 @@ class ContextWriter {
   std::string text_;
   WriteReport report_;
 };
-
-/// The dimension with each label spelled anew. Numbers are spelled alike in every format, and stay unstored.
-Dimension escaped(const Dimension& dimension, const std::function<std::string(const std::string&)>& escape);
-
-/// Whether the labels are `first`, `first + 1` and so on.
-bool counts_from(const Dimension& dimension, Id first);
 
 }  // namespace polyad::inline formats::inline contexts

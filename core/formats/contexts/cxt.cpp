@@ -35,7 +35,7 @@ bool has_cxt_signature(const Source& source) { return opening_of(source) == "B";
 ContextBuilder read_cxt(const Source& source, const ReadOptions& /*options*/) {
   CountedLineReader lines(source);
   if (lines.next_filled() != "B")
-    lines.fail("a cxt file begins with a line B; for another format, pass --input-format");
+    lines.fail("a cxt file begins with a line B; for another format, pass `format`");
   if (has_name_line(lines)) lines.expect("the name of the context");
   const std::size_t objects = lines.expect_size("the number of objects");
   const std::size_t attributes = lines.expect_size("the number of attributes");

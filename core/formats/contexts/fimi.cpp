@@ -48,7 +48,7 @@ ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
       if (!std::ranges::all_of(word, is_digit)) {
         lines.fail(
             fmt::format("{} is not a whole number, as an attribute in fimi is; for one "
-                        "tuple a line, pass --input-format tuples",
+                        "tuple a line, pass `format=tuples`",
                         quote(word)));
       }
       objects = lines.number();
@@ -62,8 +62,8 @@ ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
   if (could_be_tuples && !options.format) {
     builder.warnings.push_back(source.locate(
         0, fmt::format(
-               "each line is read as one object with {} attributes; if it is a tuple, pass --input-format "
-               "tuples, else --input-format fimi",
+               "each line is read as one object with {} attributes; if it is a tuple, pass `format=tuples`, "
+               "else `format=fimi`",
                widest)));
   }
   builder.declare_numbered(source, objects);

@@ -27,7 +27,7 @@ struct Declared {
   bool has_elements = false;
 };
 
-/// The first walk finds the dimensions, and the second the tuples.
+/// The first pass finds the dimensions, and the second the tuples.
 class JsonReader {
  public:
   explicit JsonReader(const Source& source) : source_(source) {}
@@ -46,11 +46,13 @@ class JsonReader {
   }
 
  private:
-  [[noreturn]] void fail(const JsonEvent& event, std::string_view message) const {
+  [[noreturn]] void fail(const JsonEvent& event, std::string_view message,
+                         InputError::Kind kind = InputError::Kind::malformed) const {
     std::string place;
     for (const auto& [key, index] : event.path) place += key.empty() ? fmt::format("[{}]", index) : '.' + key;
     source_.fail(source_.line_at(event.offset),
-                 fmt::format("{} {}", place.empty() ? "the text" : printable(place.substr(1)), message));
+                 fmt::format("{} {}", place.empty() ? "the text" : printable(place.substr(1)), message),
+                 kind);
   }
 
   /// The end of a list or an object passes, since its start was checked.
@@ -92,7 +94,8 @@ class JsonReader {
       expect(event, Kind::object);
       if (event.kind != Kind::end) dimensions_.emplace_back();
       if (dimensions_.size() > max_arity)
-        fail(event, fmt::format("is past the limit of {} dimensions", max_arity));
+        fail(event, fmt::format("is past the limit of {} dimensions", max_arity),
+             InputError::Kind::too_large);
     } else if (event.path[2].key == "name" && event.kind != Kind::other) {
       dimensions_.back().name = label(event);
     } else if (event.path[2].key == "elements") {
@@ -124,15 +127,11 @@ class JsonReader {
                                    : fmt::format(R"(dimensions[{}] has no "elements"; list them)", j));
       }
       builder_.declare(source_, "element", std::move(dimensions_[j].elements), dimensions_[j].name);
-      LabelTable& ids = ids_.emplace_back();
-      for (const std::string& element : builder_.dimensions.back().labels()) ids.intern(element);
     }
   }
 
   [[nodiscard]] Id element(const JsonEvent& event, std::size_t j) const {
-    auto id = ids_[j].find(label(event));
-    if (!id) id = ids_[j].find(to_nfc(event.text));
-    if (id) return *id;
+    if (const auto id = builder_.dimensions[j].find(label(event))) return *id;
     fail(event, fmt::format("is {}, which is no element of dimension {}; declare it there", quote(event.text),
                             quote(builder_.dimensions[j].name())));
   }
@@ -140,11 +139,11 @@ class JsonReader {
   void read_tuples(const JsonEvent& event) {
     const std::size_t depth = event.path.size();
     expect(event, depth == 3 ? Kind::text : Kind::list);
-    if (depth == 3 && event.path[2].index < ids_.size()) {
+    if (depth == 3 && event.path[2].index < dimensions_.size()) {
       builder_.tuples.push_back(element(event, event.path[2].index));
-    } else if (depth == 2 && event.kind == Kind::end && event.size != ids_.size()) {
-      fail(event,
-           fmt::format("has {}, but there are {} dimensions", counted(event.size, "label"), ids_.size()));
+    } else if (depth == 2 && event.kind == Kind::end && event.size != dimensions_.size()) {
+      fail(event, fmt::format("has {}, but there are {} dimensions", counted(event.size, "label"),
+                              dimensions_.size()));
     }
   }
 
@@ -165,7 +164,7 @@ class JsonReader {
   std::set<std::string, std::less<>> keys_;
   std::vector<Declared> dimensions_;
   std::array<Declared, 3> triadic_;
-  std::vector<LabelTable> ids_;
+
   ContextBuilder builder_;
 };
 

@@ -1,25 +1,20 @@
 // Version 1 of polyad's JSON, with a line for each dimension and for each tuple.
 #include "formats/contexts/contexts.hpp"
-#include "formats/listings/escape.hpp"
 
 namespace polyad::inline formats::inline contexts {
 
 void write_json(ContextWriter& writer) {
   const Context& context = writer.context();
-  std::vector<Dimension> strings;
-  const auto put_label = [&](std::size_t j, Id id) {
-    const char* const quote = strings[j].is_numbered() ? "\"" : "";
-    writer.put(quote, strings[j].label(id), quote);
-  };
+  std::vector<EscapedLabels> strings;
 
   writer.put("{\"version\": 1,\n \"dimensions\": [");
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Dimension& dimension = context.dimension(j);
-    strings.push_back(escaped(dimension, json_string));
+    strings.push_back(json_labels(dimension));
     writer.put(j > 0 ? "," : "", "\n  {\"name\": ", json_string(dimension.name()), ", \"elements\": [");
     for (Id id = 0; id < dimension.size(); ++id) {
       writer.put(id > 0 ? ", " : "");
-      put_label(j, id);
+      writer.put_label(strings[j], id);
     }
     writer.put("]}");
   }
@@ -28,7 +23,7 @@ void write_json(ContextWriter& writer) {
     writer.put(t > 0 ? "," : "", "\n  [");
     for (std::size_t j = 0; j < context.arity(); ++j) {
       writer.put(j > 0 ? ", " : "");
-      put_label(j, context.tuple(t)[j]);
+      writer.put_label(strings[j], context.tuple(t)[j]);
     }
     writer.put(']');
   }

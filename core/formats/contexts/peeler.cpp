@@ -55,11 +55,11 @@ Extent measure(const Source& source) {
     }
     if (extent.lines++ == 0) extent.arity = fields;
     if (fields != extent.arity) {
-      lines.fail(fmt::format("has {}, but the first line has {}; mend it, or pass --input-format",
+      lines.fail(fmt::format("has {}, but the first line has {}; mend it, or pass `format`",
                              counted(fields, "field"), extent.arity));
     }
     if (fields < min_arity || fields > max_arity) {
-      lines.fail(fmt::format("has {}, but a context has {} to {}; if it is a table, pass --input-format",
+      lines.fail(fmt::format("has {}, but a context has {} to {}; if it is a table, pass `format`",
                              counted(fields, "field"), min_arity, max_arity));
     }
     if (tuples == 0 && extent.line_with_empty_set == 0) extent.line_with_empty_set = lines.number();
@@ -68,7 +68,8 @@ Extent measure(const Source& source) {
       lines.fail(
           fmt::format("the sets up to here expand to more than {} tuples, which is the limit; list the "
                       "tuples one to a line",
-                      max_expansion));
+                      max_expansion),
+          InputError::Kind::too_large);
     }
   }
   return extent;
@@ -138,12 +139,12 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
     builder.warnings.push_back(
         source.locate(0,
                       "its commas are read as parting the items of a set; if they belong "
-                      "to labels, pass --input-format tuples, else --input-format peeler"));
+                      "to labels, pass `format=tuples`, else `format=peeler`"));
   } else if (!options.format && layout_with(LineReader(source), ',').agreement >= 0.8) {
     builder.warnings.push_back(
         source.locate(0,
                       "fields are split at spaces, though most lines would also split at "
-                      "commas; pass --delimiter , or --input-format peeler to settle it"));
+                      "commas; pass `delimiter=,` or `format=peeler` to settle it"));
   }
   return builder;
 }
@@ -153,11 +154,11 @@ void write_peeler(ContextWriter& writer) {
   const Context& context = writer.context();
   writer.require_a_tuple();
   writer.warn_of_unused_elements();
-  std::vector<Dimension> items;
+  std::vector<EscapedLabels> items;
   for (const Dimension& dimension : context.dimensions())
-    items.push_back(
-        escaped(dimension, [](const std::string& label) { return escape(label, ResultFormat::peeler); }));
-  writer.note("a peeler file can pass for a list of tuples, so read it back with --input-format peeler");
+    items.emplace_back(dimension,
+                       [](const std::string& label) { return escape(label, ResultFormat::peeler); });
+  writer.note("a peeler file can pass for a list of tuples, so read it back with `format=peeler`");
 
   const std::size_t last = context.arity() - 1;
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
@@ -166,9 +167,12 @@ void write_peeler(ContextWriter& writer) {
       writer.put(',');
     } else {
       writer.put(t > 0 ? "\n" : "");
-      for (std::size_t j = 0; j < last; ++j) writer.put(items[j].label(tuple[j]), ' ');
+      for (std::size_t j = 0; j < last; ++j) {
+        writer.put_label(items[j], tuple[j]);
+        writer.put(' ');
+      }
     }
-    writer.put(items[last].label(tuple[last]));
+    writer.put_label(items[last], tuple[last]);
   }
   writer.put('\n');
 }

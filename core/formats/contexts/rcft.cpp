@@ -7,7 +7,6 @@
 
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/line_reader.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -34,9 +33,8 @@ std::vector<Section> find_sections(const Source& source) {
     if (word == formal || word == relational) {
       sections.push_back({word == relational, std::string(trim(*line)), lines.number()});
     } else if (sections.empty() || (!is_row && sections.back().table)) {
-      lines.fail(
-          fmt::format("has {} where {}, {} or a row of a table belongs; mend it, or pass --input-format",
-                      quote(word), formal, relational));
+      lines.fail(fmt::format("has {} where {}, {} or a row of a table belongs; mend it, or pass `format`",
+                             quote(word), formal, relational));
     } else if (is_row && !sections.back().table) {
       sections.back().table = above;
     } else if (word == "source" || word == "target") {
@@ -87,11 +85,10 @@ Ids declare_objects_of(const Source& source, std::span<const Section> sections, 
                                            quote(name), formal));
   }
   builder.declare(source, "object", read_table_of(source, *owner).rows);
-  LabelTable objects;
-  for (const std::string& object : builder.dimensions.back().labels()) objects.intern(object);
+
   Ids ids;
   for (const std::string& label : labels) {
-    const auto id = objects.find(to_nfc(label));
+    const auto id = builder.dimensions.back().find(label);
     if (!id)
       source.fail(relation.line,
                   fmt::format("{} is no object of {}; add it there", quote(label), quote(name)));

@@ -50,7 +50,7 @@ bool has_slf_signature(const Source& source) { return is_heading(opening_of(sour
 ContextBuilder read_slf(const Source& source, const ReadOptions& /*options*/) {
   CountedLineReader lines(source);
   if (!is_heading(lines.next_filled(), "[Lattice]"))
-    lines.fail("an slf file begins with a line [Lattice]; for another format, pass --input-format");
+    lines.fail("an slf file begins with a line [Lattice]; for another format, pass `format`");
   const std::size_t objects = lines.expect_size("the number of objects");
   const std::size_t attributes = lines.expect_size("the number of attributes");
 

@@ -83,7 +83,7 @@ class TableReader {
     if (!mark) {
       source_.fail(row.line(),
                    fmt::format("cell {} is {}, but a cross table holds marks such as x, 1 and 0; replace it, "
-                               "or for one tuple a line pass --input-format tuples",
+                               "or for one tuple a line pass `format=tuples`",
                                k + 1, quote(cell)));
     }
     if (!has_attribute)
@@ -115,13 +115,13 @@ class TableReader {
 
   void tell_guesses() {
     if (!options_.header)
-      builder_.guesses.emplace_back(shape_.has_header ? "with a header (--no-header)"
-                                                      : "with no header (--header)");
+      builder_.guesses.emplace_back(shape_.has_header ? "with a header (override with `header=false`)"
+                                                      : "with no header (override with `header=true`)");
     if (!shape_.has_row_names) builder_.guesses.emplace_back("with no row names");
     if (!options_.format && shape_.likeness != Likeness::certain) {
       warn(0,
-           "is read as a cross table, but could be one tuple a line; pass --input-format table or "
-           "--input-format tuples to settle it");
+           "is read as a cross table, but could be one tuple a line; pass `format=table` or "
+           "`format=tuples` to settle it");
     }
     if (x_line_ > 0 && !other_cross_.empty()) {
       warn(x_line_,

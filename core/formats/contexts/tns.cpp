@@ -2,6 +2,7 @@
 // line. Indices count from 1, except in a dimension that has an index 0.
 #include <fmt/format.h>
 
+#include "context/labels.hpp"
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/line_reader.hpp"
 
@@ -25,7 +26,7 @@ class TnsReader {
   ContextBuilder read() && {
     read_shape();
     while (const auto line = lines_.next_statement()) read_entry(*line);
-    if (modes_.empty()) source_.fail(0, "has no entry; add some, or give its sizes with --shape");
+    if (modes_.empty()) source_.fail(0, "has no entry; add some, or give its sizes with `shape`");
     for (std::size_t i = 0; i < modes_.size(); ++i) add_dimension(i);
     return std::move(builder_);
   }
@@ -52,7 +53,8 @@ class TnsReader {
     }
     for (const std::size_t size : shape_) {
       if (size > max_elements)
-        fail(fmt::format("the shape has a size of {}; the limit is {}", size, max_elements));
+        lines_.fail(fmt::format("the shape has a size of {}; the limit is {}", size, max_elements),
+                    InputError::Kind::too_large);
     }
     if (!shape_.empty()) set_arity(shape_.size());
   }
@@ -61,7 +63,7 @@ class TnsReader {
     if (arity < min_arity || arity > max_arity) {
       fail(fmt::format(
           "the tensor has {}, but a context has {} to {}; if the lines do not end in a value, pass "
-          "--input-format tuples; write any sizes at the top as in '# shape 2 3 4'",
+          "`format=tuples`; write any sizes at the top as in '# shape 2 3 4'",
           counted(arity, "dimension"), min_arity, max_arity));
     }
     modes_.resize(arity);
@@ -74,7 +76,7 @@ class TnsReader {
     if (words_.size() != modes_.size() + 1) {
       fail(fmt::format(
           "has {}, where {} indices and a value belong; mend the line, or for lines with no value "
-          "pass --input-format tuples",
+          "pass `format=tuples`",
           counted(words_.size(), "field"), modes_.size()));
     }
     for (std::size_t i = 0; i < modes_.size(); ++i) builder_.tuples.push_back(read_index(i));
@@ -88,9 +90,8 @@ class TnsReader {
   Id read_index(std::size_t i) {
     const auto index = parse_whole_number(words_[i]);
     if (!index || *index > max_elements) {
-      fail(fmt::format(
-          "{} is not an index from 0 to {}; to read the fields as labels, pass --input-format tuples",
-          quote(words_[i]), max_elements));
+      fail(fmt::format("{} is not an index from 0 to {}; to read the fields as labels, pass `format=tuples`",
+                       quote(words_[i]), max_elements));
     }
     Mode& mode = modes_[i];
     if (*index == 0 && mode.zero_line == 0) mode.zero_line = lines_.number();
@@ -110,7 +111,7 @@ class TnsReader {
         mode.zero_line > 0 ? fmt::format(" and counts from 0 (see line {})", mode.zero_line) : "";
     source_.fail(mode.largest_line,
                  fmt::format("index {} is outside dimension {}, which has size {}{}; mend the "
-                             "line, or give a larger --shape",
+                             "line, or give a larger `shape`",
                              mode.largest, i + 1, shape_[i], base));
   }
 
@@ -120,11 +121,12 @@ class TnsReader {
     const std::size_t size = shape_.empty() ? size_of(modes_[i]) : shape_[i];
     if (size > max_elements)
       source_.fail(modes_[i].largest_line,
-                   fmt::format("this index makes {} elements; the limit is {}", size, max_elements));
+                   fmt::format("this index makes {} elements; the limit is {}", size, max_elements),
+                   InputError::Kind::too_large);
     builder_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, first));
     if (shape_.empty() && i + 1 == modes_.size()) {
       builder_.guesses.push_back(
-          fmt::format("{} indices and a value, sized by the largest (--shape)", modes_.size()));
+          fmt::format("{} indices and a value, sized by the largest (`shape`)", modes_.size()));
     }
   }
 

@@ -112,13 +112,15 @@ class TuplesReader {
     if (picked_.size() < min_arity) {
       source_.fail(
           0, fmt::format("has one column when split at {}, but a context needs two; name the delimiter with "
-                         "--delimiter, or the format with --input-format",
+                         "`delimiter`, or the format with `format`",
                          delimiter_name(layout_.delimiter)));
     }
     if (picked_.size() > max_arity) {
-      source_.fail(0, fmt::format("has {} columns, but a context has at most {}; pick some with --columns, "
-                                  "or if it is a cross table, pass --input-format table",
-                                  picked_.size(), max_arity));
+      source_.fail(0,
+                   fmt::format("has {} columns, but a context has at most {}; pick some with `columns`, "
+                               "or if it is a cross table, pass `format=table`",
+                               picked_.size(), max_arity),
+                   InputError::Kind::too_large);
     }
     labels_.resize(picked_.size());
   }
@@ -136,14 +138,14 @@ class TuplesReader {
     const bool may_be_title =
         first.next() &&
         (first.line() == line || (builder_.tuples.empty() && first.filled_cells() < picked_.size()));
-    return fmt::format("fill it in, or pass --skip-incomplete to leave such rows out{}",
-                       may_be_title ? fmt::format("; if it is a title, pass --skip-lines {}", line) : "");
+    return fmt::format("fill it in, or pass `skip_incomplete` to leave such rows out{}",
+                       may_be_title ? fmt::format("; if it is a title, pass `skip_lines={}`", line) : "");
   }
 
   [[noreturn]] void refuse_width(std::size_t line, std::size_t cells, std::string_view way_out) const {
     if (layout_.delimiter == ' ' && (cells > 1 || !builder_.tuples.empty()) &&
         std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
-      way_out = "mend it, or if each line is an object with its attributes, pass --input-format fimi";
+      way_out = "mend it, or if each line is an object with its attributes, pass `format=fimi`";
     source_.fail(line,
                  fmt::format("has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
                              delimiter_name(layout_.delimiter), layout_.width, way_out));
@@ -156,14 +158,14 @@ class TuplesReader {
     if (cells.size() > layout_.width &&
         !std::ranges::all_of(cells.subspan(layout_.width), &std::string_view::empty)) {
       refuse_width(rows.line(), cells.size(),
-                   "put a label that holds the delimiter in quotes, or pass --delimiter");
+                   "put a label that holds the delimiter in quotes, or pass `delimiter`");
     }
     for (const std::size_t k : unused_) {
       if (k >= cells.size()) break;
       if (cells[k].empty()) continue;
       source_.fail(
           rows.line(),
-          fmt::format("fills column {}, which is empty above; pick the columns with --columns", k + 1));
+          fmt::format("fills column {}, which is empty above; pick the columns with `columns`", k + 1));
     }
   }
 
@@ -182,7 +184,7 @@ class TuplesReader {
       const bool has_cross = std::ranges::count(cells, true, read_mark) > 0;
       source_.fail(line, fmt::format("cell {} is empty; {}{}", *gap + 1, way_past(line),
                                      has_cross ? "; if it is a cross table, with text in its first column "
-                                                 "only, pass --input-format table --header"
+                                                 "only, pass `format=table` `header=true`"
                                                : ""));
     }
   }
@@ -192,12 +194,14 @@ class TuplesReader {
                            has_ruled_header(dialect_.start, layout_.delimiter);
     const auto [header, doubtful] =
         is_marked ? HeaderGuess{.header = true} : guess_header(first_row, {labels_, builder_.tuples});
-    builder_.guesses.emplace_back(header ? "with a header (--no-header)" : "with no header (--header)");
+    builder_.guesses.emplace_back(header ? "with a header (override with `header=false`)"
+                                         : "with no header (override with `header=true`)");
     if (doubtful) {
       warn(line,
-           fmt::format("this row is read as {}, but could be {}; pass --header or --no-header to settle it{}",
-                       header ? "a header" : "a tuple", header ? "a tuple" : "a header",
-                       header ? fmt::format(", or --skip-lines {} if it is a title", line) : ""));
+           fmt::format(
+               "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
+               header ? "a header" : "a tuple", header ? "a tuple" : "a header",
+               header ? fmt::format(", or `skip_lines={}` if it is a title", line) : ""));
     }
     return header;
   }
@@ -220,8 +224,8 @@ class TuplesReader {
   void finish(std::vector<std::string> names) {
     if (builder_.tuples.empty()) {
       source_.fail(0, skipped_.rows > 0
-                          ? "has no complete row; pick the filled columns with --columns"
-                          : "has a header but no tuple; if its first row is one, pass --no-header");
+                          ? "has no complete row; pick the filled columns with `columns`"
+                          : "has a header but no tuple; if its first row is one, pass `header=false`");
     }
     mention(skipped_, "rows with an empty or a missing cell are left out");
     mention(short_, "a row has fewer cells than most, so check that the chosen ones are in place");

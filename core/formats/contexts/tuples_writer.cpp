@@ -13,20 +13,22 @@ void write_tuples(ContextWriter& writer) {
   writer.warn_of_unused_elements();
   if (const auto note = note_on_guards(context, raw)) writer.note(*note);
   if (std::ranges::all_of(context.dimensions(), needs_quotes, &Dimension::name))
-    writer.note("every name needs its quotes, so read the file back with --input-format tuples --header");
+    writer.note("every name needs its quotes, so read the file back with `format=tuples` `header=true`");
 
   const auto end_of = [&](std::size_t j) {
     return j + 1 < context.arity() ? writer.options().delimiter : '\n';
   };
-  std::vector<Dimension> cells;
+  std::vector<EscapedLabels> cells;
   for (std::size_t j = 0; j < context.arity(); ++j) {
-    cells.push_back(escaped(writer.without(j, not_in_cells),
-                            [&](const std::string& label) { return as_cell(label, raw); }));
+    cells.emplace_back(writer.without(j, not_in_cells),
+                       [&](const std::string& label) { return as_cell(label, raw); });
     writer.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
   }
   for (std::size_t t = 0; t < context.tuple_count(); ++t) {
-    for (std::size_t j = 0; j < context.arity(); ++j)
-      writer.put(cells[j].label(context.tuple(t)[j]), end_of(j));
+    for (std::size_t j = 0; j < context.arity(); ++j) {
+      writer.put_label(cells[j], context.tuple(t)[j]);
+      writer.put(end_of(j));
+    }
   }
 }
 

@@ -36,7 +36,8 @@ bool fits(LineReader start, std::size_t line, const Layout& layout) {
 
 CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
   if (options.delimiter && !can_delimit(*options.delimiter))
-    source.fail(0, "that delimiter cannot be used; give --delimiter an ASCII character other than a quote");
+    source.fail(0, "that delimiter cannot be used; give `delimiter` an ASCII character other than a quote",
+                InputError::Kind::parameter);
   LineReader start(source);
   const std::optional<char> stated = take_sep_line(start);
   start.skip_to(options.skip_lines.value_or(0));
@@ -46,11 +47,11 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   const std::optional<char> known = options.delimiter ? options.delimiter : stated;
   auto [layout, rival] = known ? LayoutGuess{layout_with(start, *known)} : guess_layout(start);
   if (!options.delimiter)
-    builder.guesses.push_back(fmt::format("split at {} (--delimiter)", delimiter_name(layout.delimiter)));
+    builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(layout.delimiter)));
   if (rival) {
     builder.warnings.push_back(source.locate(
         0, fmt::format(
-               "cells are split at {}, and {} are read as part of the labels; pass --delimiter to settle it",
+               "cells are split at {}, and {} are read as part of the labels; pass `delimiter` to settle it",
                delimiter_name(layout.delimiter), delimiter_name(*rival))));
   }
 
@@ -60,19 +61,19 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
     layout = layout_with(start, layout.delimiter);
   }
   if (start.number() > top.number())
-    builder.guesses.push_back(fmt::format("below {} (--skip-lines)", counted(start.number(), "title line")));
+    builder.guesses.push_back(fmt::format("below {} (`skip_lines`)", counted(start.number(), "title line")));
   if (titles.doubtful || (last_comment > 0 && titles.table_line == 0 && fits(top, last_comment, layout))) {
     builder.warnings.push_back(
         source.locate(start.number() + 1,
                       fmt::format("the table is taken to begin here, though a line above could be a row of "
-                                  "it; pass --skip-lines {}, or a smaller number, to settle it",
+                                  "it; pass `skip_lines={}`, or a smaller number, to settle it",
                                   start.number())));
   }
   return {start, std::move(layout)};
 }
 
 void Unguard::operator()(std::string& label) const {
-  constexpr std::string_view guess = "without the apostrophe before a formula (--raw-labels)";
+  constexpr std::string_view guess = "without the apostrophe before a formula (`raw_labels`)";
   if (!raw_ && unguard(label) && std::ranges::count(builder_.guesses, guess) == 0)
     builder_.guesses.emplace_back(guess);
 }

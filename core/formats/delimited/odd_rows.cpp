@@ -70,11 +70,11 @@ void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
   if (has_index_column(list)) {
     warn(list.first_line,
          "the first column has no name, like an index; to leave it out, pass "
-         "--columns");
+         "`columns`");
   }
   if (const std::size_t line = second_header(list); line > 0) {
     warn(line,
-         fmt::format("this row is read as a tuple, but looks like a header; if it is, pass --skip-lines {}",
+         fmt::format("this row is read as a tuple, but looks like a header; if it is, pass `skip_lines={}`",
                      line - 1));
   }
   if (const std::size_t line = later_comment(list); line > 0)
@@ -87,8 +87,8 @@ void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
   }
   if (!list.options.format && could_be_table(list)) {
     warn(0,
-         "is read as one tuple a line, but could be a cross table; pass --input-format tuples or "
-         "--input-format table to settle it");
+         "is read as one tuple a line, but could be a cross table; pass `format=tuples` or "
+         "`format=table` to settle it");
   }
 }
 

@@ -21,6 +21,7 @@ bool Rows::next() {
   blank_rows_ = bare_rows_ = 0;
   follows_rule_ = false;
   while (at_ != end_) {
+    source_->terminator().poll(++reads_);
     read_row();
     if (std::ranges::all_of(cells_, &std::string_view::empty)) {
       ++blank_rows_;

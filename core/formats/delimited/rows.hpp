@@ -60,6 +60,7 @@ class Rows {
   const char* end_;
   char delimiter_;
   char also_delimiter_;
+  std::size_t reads_ = 0;
   std::size_t rows_ = 0;
   std::size_t line_ = 0;
   std::size_t next_line_;

@@ -7,6 +7,8 @@
 
 #include <polyad/concept.hpp>
 
+#include "support/escape.hpp"
+
 namespace polyad {
 
 /// Concepts in the long form of a data frame: one row for each element of each component.
@@ -19,7 +21,8 @@ class CsvRows {
   void append(const Concept& found, std::uint64_t number, std::string& out) const;
 
  private:
-  std::vector<Dimension> cells_;  // With their names and labels as cells.
+  std::vector<std::string> names_;
+  std::vector<EscapedLabels> labels_;
 };
 
 }  // namespace polyad

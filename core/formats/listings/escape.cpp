@@ -1,9 +1,6 @@
 #include "formats/listings/escape.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <polyad/error.hpp>
 
@@ -12,10 +9,6 @@
 
 namespace polyad::inline formats::inline listings {
 namespace {
-
-bool needs_no_care(char c) {
-  return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-}
 
 /// In quotes if it could be taken for the format's own punctuation.
 std::string for_people(const std::string& label) {
@@ -37,15 +30,9 @@ std::string for_peeler(const std::string& label) {
 
 }  // namespace
 
-std::string json_string(const std::string& label) {
-  return printable(nlohmann::json(label).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
-}
-
 std::string escape(const std::string& label, ResultFormat format) {
-  if (!label.empty() && std::ranges::all_of(label, needs_no_care)) {
-    return format == ResultFormat::jsonl ? '"' + label + '"' : label;
-  }
   if (format == ResultFormat::jsonl) return json_string(label);
+  if (is_plain_word(label)) return label;
   return format == ResultFormat::text ? for_people(label) : for_peeler(label);
 }
 

@@ -5,12 +5,11 @@
 
 #include <polyad/formatter.hpp>
 
+#include "support/escape.hpp"
+
 namespace polyad::inline formats::inline listings {
 
 inline constexpr std::string_view peeler_empty_set = "ø";
-
-/// With its quotes, and with every character escaped that would steer a terminal.
-std::string json_string(const std::string& label);
 
 /// A label as a result format writes it. Throws InputError if the format cannot hold it.
 std::string escape(const std::string& label, ResultFormat format);

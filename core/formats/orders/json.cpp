@@ -4,44 +4,14 @@
 
 #include <polyad/formatter.hpp>
 
-#include "formats/listings/escape.hpp"
 #include "formats/orders/writers.hpp"
 
 namespace polyad::inline formats::inline orders {
-namespace {
-
-/// The labels of one dimension as JSON, each spelled once.
-class JsonLabels {
- public:
-  explicit JsonLabels(const Dimension& dimension) : dimension_(dimension) {
-    for (const std::string& label : dimension.labels())
-      escaped_.push_back(escape(label, ResultFormat::jsonl));
-  }
-
-  void add_list(const Ids& ids, OrderOutput& out) const {
-    for (const Id id : ids) {
-      if (id != ids.front()) out.text += ',';
-      if (dimension_.is_numbered()) {
-        out.text += '"';
-        out.text += dimension_.label(id);
-        out.add("\"");
-      } else {
-        out.add(escaped_[id]);
-      }
-    }
-  }
-
- private:
-  const Dimension& dimension_;
-  std::vector<std::string> escaped_;
-};
-
-}  // namespace
 
 void write_order_json(OrderOutput& out) {
   const Order& order = out.order;
   const Formatter records(out.context, ResultFormat::jsonl);
-  const JsonLabels labels(out.context.dimension(order.dimension));
+  const EscapedLabels labels = json_labels(out.context.dimension(order.dimension));
 
   std::vector<std::string> names;
   for (const Dimension& dimension : out.context.dimensions()) names.push_back(json_string(dimension.name()));
@@ -49,7 +19,10 @@ void write_order_json(OrderOutput& out) {
                       names[order.dimension]));
   for (std::size_t id = 0; id < order.classes.size(); ++id) {
     out.add(fmt::format("{}\n{{\"id\":{},\"component\":[", id > 0 ? "," : "", id));
-    labels.add_list(order.classes[id].component, out);
+    for (const Id element : order.classes[id].component) {
+      if (element != order.classes[id].component.front()) out.add(",");
+      labels.append(element, out.text);
+    }
     std::string_view separator = R"(],"concepts":[)";
     for (const std::size_t position : order.classes[id].concepts) {
       out.add(std::exchange(separator, ","));

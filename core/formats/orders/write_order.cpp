@@ -1,5 +1,6 @@
+#include <array>
+
 #include "formats/orders/writers.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline orders {
 
@@ -19,36 +20,6 @@ void OrderOutput::add_covers(std::string_view before, std::string_view between, 
   }
 }
 
-std::string xml_text(std::string_view label) {
-  std::string text;
-  const std::string shown = printable(label);
-  for (std::string_view rest = shown; !rest.empty();) {
-    const auto [code_point, length] = first_character(rest);
-    switch (code_point) {
-      case '&':
-        text += "&amp;";
-        break;
-      case '<':
-        text += "&lt;";
-        break;
-      case '>':
-        text += "&gt;";
-        break;
-      case '"':
-        text += "&quot;";
-        break;
-      case 0xfffe:
-      case 0xffff:
-        text += fmt::format("\\u{:04x}", code_point);
-        break;
-      default:
-        text += rest.substr(0, length);
-    }
-    rest.remove_prefix(length);
-  }
-  return text;
-}
-
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
   return options.max_labels == 0 || count <= options.max_labels ? count : options.max_labels;
 }
@@ -57,16 +28,13 @@ std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
 
 namespace polyad {
 
-void write_order(const Context& context, const Order& order,
-                 const std::function<void(std::string_view)>& write, const WriteOrderOptions& options) {
-  OrderOutput out{context, order, options, write};
-  if (options.format == OrderFormat::dot) {
-    write_dot(out);
-  } else if (options.format == OrderFormat::graphml) {
-    write_graphml(out);
-  } else {
-    write_order_json(out);
-  }
+void write_order(const Context& context, const Order& order, const Write& write,
+                 const WriteOrderOptions& options, const Control& control) {
+  const Terminator terminator(control);
+  terminator.check();
+  OrderOutput out{context, order, options, write, terminator};
+  constexpr std::array writers{write_dot, write_order_json, write_graphml, write_svg};
+  writers.at(static_cast<std::size_t>(options.format))(out);
   write(out.text);
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <iterator>
 #include <span>
 #include <string>
@@ -12,6 +11,9 @@
 
 #include <polyad/write_order.hpp>
 
+#include "support/escape.hpp"
+#include "support/terminator.hpp"
+
 namespace polyad::inline formats::inline orders {
 
 /// One order on its way out. The text is passed on whenever a block of it is full.
@@ -19,13 +21,15 @@ struct OrderOutput {
   const Context& context;
   const Order& order;
   const WriteOrderOptions& options;
-  const std::function<void(std::string_view)>& write;
+  const Write& write;
+  const Terminator& terminator;
   std::string text{};
 
   void add(std::string_view piece) {
     constexpr std::size_t block = std::size_t{256} << 10U;
     text += piece;
     if (text.size() < block) return;
+    terminator.check();
     write(text);
     text.clear();
   }
@@ -35,11 +39,9 @@ struct OrderOutput {
 };
 
 void write_dot(OrderOutput& out);
+void write_svg(OrderOutput& out);
 void write_graphml(OrderOutput& out);
 void write_order_json(OrderOutput& out);
-
-/// As the text of an element or an attribute. What XML cannot hold is spelled out, as in `\u0001`.
-std::string xml_text(std::string_view label);
 
 /// How many entries of a list the options leave room for.
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options);

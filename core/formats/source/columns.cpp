@@ -25,7 +25,8 @@ std::size_t find_column(const Source& source, std::string_view wanted, std::span
   if (found != names.end() && !name.empty()) return static_cast<std::size_t>(found - names.begin());
   const auto number = parse_whole_number(name);
   if (number && *number >= 1 && *number <= names.size()) return *number - 1;
-  source.fail(0, fmt::format("has no column {}; give --columns {}", quote(wanted), list_columns(names)));
+  source.fail(0, fmt::format("has no column {}; give `columns` {}", quote(wanted), list_columns(names)),
+              InputError::Kind::parameter);
 }
 
 }  // namespace
@@ -36,14 +37,16 @@ std::vector<std::size_t> find_columns(const Source& source, std::span<const std:
                                       std::span<const std::string> names) {
   if (wanted.size() < min_arity || wanted.size() > max_arity) {
     source.fail(0,
-                fmt::format("--columns picks {}, but a context has {} to {}; list them as in --columns 1,2,3",
-                            counted(wanted.size(), "column"), min_arity, max_arity));
+                fmt::format("`columns` picks {}, but a context has {} to {}; list them as in `columns=1,2,3`",
+                            counted(wanted.size(), "column"), min_arity, max_arity),
+                InputError::Kind::parameter);
   }
   std::vector<std::size_t> places;
   for (const std::string& column : wanted) {
     const std::size_t place = find_column(source, column, names);
     if (std::ranges::count(places, place) > 0) {
-      source.fail(0, fmt::format("--columns picks column {} twice; name each once", place + 1));
+      source.fail(0, fmt::format("`columns` picks column {} twice; name each once", place + 1),
+                  InputError::Kind::parameter);
     }
     places.push_back(place);
   }

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "context/duplicates.hpp"
+#include "context/labels.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -15,8 +15,10 @@ std::string name_of_next(const Source& source, const ContextBuilder& builder, st
                          std::size_t size) {
   const std::size_t number = builder.dimensions.size() + 1;
   if (size > max_elements) {
-    source.fail(0, fmt::format("dimension {} has {} elements, and the limit is {}; split the file", number,
-                               size, max_elements));
+    source.fail(0,
+                fmt::format("dimension {} has {} elements, and the limit is {}; split the file", number, size,
+                            max_elements),
+                InputError::Kind::too_large);
   }
   return name.empty() ? std::to_string(number) : to_nfc(name);
 }
@@ -53,14 +55,16 @@ std::size_t pick_context(const Source& source, std::span<const std::string> name
   if (names.empty()) source.fail(0, "holds no context; check that it was saved whole");
   if (wanted.empty() && names.size() > 1) {
     source.fail(
-        0, fmt::format("holds {} contexts; pick one with --context: {}", names.size(), quote_some(names)));
+        0, fmt::format("holds {} contexts; pick one with `context`: {}", names.size(), quote_some(names)),
+        InputError::Kind::parameter);
   }
   if (wanted.empty()) return 0;
   const std::string name = to_nfc(wanted);
   const auto found = std::ranges::find(names, name, to_nfc);
   if (found == names.end()) {
     source.fail(0,
-                fmt::format("has no context {}; give --context one of {}", quote(wanted), quote_some(names)));
+                fmt::format("has no context {}; give `context` one of {}", quote(wanted), quote_some(names)),
+                InputError::Kind::parameter);
   }
   if (std::ranges::count(names, name, to_nfc) > 1)
     source.fail(0, fmt::format("has more than one context {}; rename the others", quote(wanted)));

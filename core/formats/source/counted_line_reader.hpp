@@ -29,7 +29,8 @@ class CountedLineReader : public LineReader {
     const std::string_view line = expect(what);
     const auto size = parse_whole_number(line);
     if (!size) fail(fmt::format("has {} where {} belongs; write it in digits", quote(line), what));
-    if (*size > max_elements) fail(fmt::format("{} is {}; the limit is {}", what, *size, max_elements));
+    if (*size > max_elements)
+      fail(fmt::format("{} is {}; the limit is {}", what, *size, max_elements), InputError::Kind::too_large);
     return *size;
   }
 

@@ -1,27 +1,21 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
 namespace polyad::inline formats::inline source {
 
-/// UTF-16 or UTF-32 and the order of its bytes, by a byte-order mark or by where the zeros are.
-std::optional<std::string> wide_encoding_of(std::string_view bytes);
-
-/// What a leading `<?xml … encoding="…"?>` names.
-std::optional<std::string> xml_encoding_of(std::string_view bytes);
-
-/// Whether some of the bytes spell a character of UTF-8 that is not ASCII.
-bool has_utf8_sequence(std::string_view bytes);
-
-struct Decoded {
-  /// In UTF-8, up to the first byte that the encoding does not allow.
-  std::string text;
-  bool complete = false;
+struct Encoding {
+  std::string name;
+  /// False if nothing speaks for it, but that the bytes are no UTF-8.
+  bool is_sure = true;
 };
 
-/// Nothing if iconv does not know the encoding.
-std::optional<Decoded> decode(std::string_view bytes, const std::string& encoding);
+/// These rules are released, and no other is to be added: a file that they misread needs `encoding`. A
+/// statistical detector would read some files otherwise.
+Encoding guess_encoding(std::string_view bytes);
+
+/// To UTF-8. Throws InputError, naming the file and the line.
+std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file);
 
 }  // namespace polyad::inline formats::inline source

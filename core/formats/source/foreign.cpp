@@ -25,13 +25,11 @@ constexpr std::array binaries{
     Foreign{"SQLite format 3", "an SQLite database", save_as_csv},
     Foreign{"%PDF-", "a PDF", save_as_csv},
     Foreign{"\x93NUMPY", "a NumPy array", "save numpy.argwhere of it as CSV"},
-    Foreign{"BZh91AY&SY", "compressed with bzip2", "unpack it, or pipe it in from bzcat"},
-    Foreign{"\xFD\x37zXZ", "compressed with xz", "unpack it, or pipe it in from xzcat"},
+
 };
 
 constexpr std::array texts{
-    Foreign{"%%MatrixMarket", "a Matrix Market file",
-            "read its entries with --input-format tuples --skip-lines N"},
+    Foreign{"%%MatrixMarket", "a Matrix Market file", "read its entries with `format=tuples` `skip_lines=N`"},
     Foreign{"LM_BINARY_CONTEXT", "in Lattice Miner's own format", "save it as slf or cex"},
     Foreign{"{\\rtf", "rich text", "save it as plain text"},
     Foreign{"<!DOCTYPE html", "a web page", "download the raw file"},
@@ -55,6 +53,9 @@ std::optional<std::string> describe(std::span<const Foreign> kinds, const Matche
 }  // namespace
 
 std::optional<std::string> foreign_binary(std::string_view bytes) {
+  constexpr std::size_t tar_signature = 257;
+  if (bytes.size() > tar_signature && bytes.substr(tar_signature).starts_with("ustar") && bytes[99] == '\0')
+    return "is a tar archive; unpack it, and name the file inside";
   return describe(binaries, [&](std::string_view sign) { return bytes.starts_with(sign); });
 }
 

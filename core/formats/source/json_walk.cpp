@@ -14,7 +14,7 @@ namespace {
 using Json = nlohmann::json;
 using Kind = JsonEvent::Kind;
 
-/// Leaves its place where the walk can see it, since the parser tells none.
+/// Leaves its place where the walker can see it, since the parser tells none.
 struct TracedIterator {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
@@ -79,6 +79,7 @@ class JsonWalker final : public Json::json_sax_t {
   [[noreturn]] void fail(std::string_view message) const { source_.fail(source_.line_at(offset()), message); }
 
   bool value(Kind kind, std::string_view text, std::size_t size = 0) {
+    source_.terminator().poll(++values_);
     visit_({kind, path_, text, size, offset()});
     if (!path_.empty()) ++path_.back().index;
     return true;
@@ -86,7 +87,10 @@ class JsonWalker final : public Json::json_sax_t {
 
   bool open(Kind kind) {
     if (path_.size() == max_json_depth)
-      fail(fmt::format("is nested more than {} deep, which is the limit; a context needs 4", max_json_depth));
+      source_.fail(
+          source_.line_at(offset()),
+          fmt::format("is nested more than {} deep, which is the limit; a context needs 4", max_json_depth),
+          InputError::Kind::too_large);
     visit_({kind, path_, "", 0, offset()});
     path_.emplace_back();
     return true;
@@ -101,6 +105,7 @@ class JsonWalker final : public Json::json_sax_t {
   const Source& source_;
   FunctionRef<void(const JsonEvent&)> visit_;
   const char* at_;
+  std::size_t values_ = 0;
   std::vector<JsonEvent::Step> path_;
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string_view>
@@ -20,7 +19,7 @@ class LineReader {
     if (rest_.empty()) return std::nullopt;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(line.size() + 1);
-    ++number_;
+    source_->terminator().poll(++number_);
     return line;
   }
 
@@ -50,7 +49,10 @@ class LineReader {
   [[nodiscard]] const Source& source() const { return *source_; }
 
   // These blame the line last returned.
-  [[noreturn]] void fail(std::string_view message) const { source_->fail(number_, message); }
+  [[noreturn]] void fail(std::string_view message,
+                         InputError::Kind kind = InputError::Kind::malformed) const {
+    source_->fail(number_, message, kind);
+  }
   [[nodiscard]] std::string_view checked(std::string_view label) const {
     return source_->checked(label, number_);
   }
@@ -64,21 +66,6 @@ class LineReader {
 /// The first line of a source that is not blank, trimmed. There always is one.
 inline std::string_view opening_of(const Source& source) {
   return LineReader(source).next_filled().value_or("");
-}
-
-/// Removes the first word from a line and returns it. Empty if there is none.
-inline std::string_view take_word(std::string_view& line) {
-  const auto* const start = std::ranges::find_if_not(line, is_blank);
-  const auto* const end = std::find_if(start, line.end(), is_blank);
-  line = {end, line.end()};
-  return {start, end};
-}
-
-/// Removes the text up to the first separator, and the separator, and returns that text.
-inline std::string_view take_until(std::string_view& line, char separator) {
-  const std::string_view part = line.substr(0, line.find(separator));
-  line.remove_prefix(std::min(part.size() + 1, line.size()));
-  return part;
 }
 
 }  // namespace polyad::inline formats::inline source

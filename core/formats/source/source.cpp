@@ -1,54 +1,28 @@
 #include "formats/source/source.hpp"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <memory>
-#include <system_error>
-#include <utility>
 
 #include <fmt/format.h>
 
-#include <polyad/error.hpp>
+#include <polyad/output_file.hpp>
 
 #include "formats/source/encoding.hpp"
 #include "formats/source/foreign.hpp"
-#include "io/compression.hpp"
-#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
 namespace {
 
-[[noreturn]] void cannot_read(const std::string& name) {
-  const std::string cause = std::generic_category().message(errno);
-  throw InputError(
-      fmt::format("{}: cannot be read: {}; name a file, or - for standard input", printable(name), cause));
-}
+/// Text may unpack to this many bytes, and so many more for each packed one.
+constexpr std::size_t free_unpacked_bytes = std::size_t{64} << 20U;
+constexpr std::size_t max_packing_ratio = 250;
 
 /// Whether the first bytes already rule out a text, so that there is no need to read on, perhaps for ever.
 bool is_no_text(std::string_view head, const std::string& encoding) {
-  if (compression_by_signature(head) != Compression::none || wide_encoding_of(head)) return false;
   // Not even UTF-32 has eight zeros in a row.
-  return head.find(std::string(encoding.empty() ? 1 : 8, '\0')) != std::string_view::npos;
-}
-
-std::string read_all(std::FILE* stream, std::size_t expected_size, const std::string& name,
-                     const std::string& encoding) {
-  constexpr std::size_t first_block = std::size_t{1} << 16U;
-  std::string bytes;
-  const auto read_up_to = [&](std::size_t size) {
-    const std::size_t start = bytes.size();
-    bytes.resize(size);
-    bytes.resize(start + std::fread(&bytes[start], 1, size - start, stream));
-    if (std::ferror(stream) != 0) cannot_read(name);
-  };
-  read_up_to(first_block);
-  if (is_no_text(bytes, encoding)) return bytes;
-  // One byte more than expected lets the read meet the end, and leaves room for a last line end.
-  while (std::feof(stream) == 0)
-    read_up_to(bytes.size() <= expected_size ? expected_size + 1 : 2 * bytes.size());
-  return bytes;
+  if (head.find(std::string(encoding.empty() ? 1 : 8, '\0')) == std::string_view::npos) return false;
+  const std::string guess = guess_encoding(head).name;
+  return !guess.starts_with("UTF-16") && !guess.starts_with("UTF-32");
 }
 
 /// The cell or the word that has this byte.
@@ -60,13 +34,15 @@ std::string_view word_at(std::string_view text, std::size_t offset) {
 
 }  // namespace
 
-Source::Source(std::string bytes, std::string name, const std::string& encoding)
-    : text_(std::move(bytes)), name_(std::move(name)) {
-  unpack_text();
+Source::Source(InputStream&& input, const std::string& encoding, const Terminator& terminator)
+    : name_(input.name()), terminator_(terminator) {
+  read_all(input, encoding);
   // A label may begin as such a file does.
   const auto foreign = foreign_binary(text_);
   if (foreign && (text_.find('\0') != std::string::npos || find_invalid_utf8(text_))) fail(0, *foreign);
-  encoding.empty() ? guess_encoding() : decode_from(encoding);
+  if (is_no_text(text_, encoding)) refuse_zeros();
+
+  decode_text(encoding);
   if (text_.starts_with(utf8_byte_order_mark)) text_.erase(0, utf8_byte_order_mark.size());
   refuse_zeros();
   unify_line_ends();
@@ -74,92 +50,62 @@ Source::Source(std::string bytes, std::string name, const std::string& encoding)
     fail(0, "is empty; a context needs at least one tuple, such as a,b,c");
 }
 
-Source Source::open(const std::filesystem::path& file, const std::string& encoding) {
-  if (file == "-") {
-    const std::string name = "standard input";
-    return {read_all(stdin, 0, name, encoding), name, encoding};
-  }
-  const auto close = [](std::FILE* stream) { static_cast<void>(std::fclose(stream)); };
-  const std::unique_ptr<std::FILE, decltype(close)> stream(std::fopen(file.c_str(), "rb"), close);
-  if (!stream) cannot_read(file.string());
-  std::error_code unknown_size;
-  const std::uintmax_t size = std::filesystem::file_size(file, unknown_size);
-  return {read_all(stream.get(), unknown_size ? 0 : size, file.string(), encoding), file.string(), encoding};
-}
+std::string Source::extension() const { return format_extension(name_); }
 
-std::string Source::extension() const { return inner_extension(name_); }
-
-std::size_t Source::line_at(std::size_t offset) const {
-  std::size_t line = 1;
-  for (std::size_t at = 0; at < offset && at + 1 < text_.size(); ++at)
-    line += text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n');
-  return line;
-}
-
-std::string Source::locate(std::size_t line, std::string_view message) const {
-  return fmt::format("{}{}: {}", printable(name_), line > 0 ? fmt::format(":{}", line) : "", message);
-}
-
-void Source::fail(std::size_t line, std::string_view message) const {
-  throw InputError(locate(line, message));
+void Source::fail(std::size_t line, std::string_view message, InputError::Kind kind) const {
+  throw InputError(name_, line, std::string(message), kind);
 }
 
 void Source::refuse_label(std::string_view label, std::size_t line) const {
-  fail(line, fmt::format("the label {} has {} bytes, and the limit is {}; check its quotes and delimiters",
-                         quote(label), label.size(), max_label_bytes));
+  fail(line,
+       fmt::format("the label {} has {} bytes, and the limit is {}; check its quotes and delimiters",
+                   quote(label), label.size(), max_label_bytes),
+       InputError::Kind::too_large);
 }
 
-void Source::unpack_text() {
-  const Compression compression = compression_by_signature(text_);
-  if (compression == Compression::none) return;
-  try {
-    text_ = unpack(text_, compression);
-  } catch (const InputError& error) {
-    fail(0, error.what());
+void Source::read_all(InputStream& input, const std::string& encoding) {
+  if (input.append_to(text_) == 0 || is_no_text(text_, encoding)) return;
+  text_.reserve(input.expected_size());
+  std::size_t unbroken = 0;
+  while (const std::size_t added = input.append_to(text_)) {
+    if (input.compression().empty()) continue;
+    if (text_.size() > free_unpacked_bytes + (max_packing_ratio * input.bytes_read())) {
+      fail(0,
+           fmt::format("unpacks to more than {} times its size, which is the limit past {} MiB; unpack it "
+                       "with {} -d first",
+                       max_packing_ratio, free_unpacked_bytes >> 20U, input.compression()),
+           InputError::Kind::too_large);
+    }
+    // An overlong label shows long before the text ends. UTF-32 takes four bytes for a letter.
+    const bool has_break = text_.find_first_of("\n\r\t ,;|.\"<", text_.size() - added) != std::string::npos;
+    unbroken = has_break ? 0 : unbroken + added;
+    if (unbroken > 4 * max_label_bytes) {
+      fail(0,
+           fmt::format("unpacks to a label of over {} bytes, and the limit is {}; check that it is a context",
+                       unbroken, max_label_bytes),
+           InputError::Kind::too_large);
+    }
   }
-  constexpr std::size_t tar_signature = 257;
-  if (text_.size() > tar_signature && text_.compare(tar_signature, 5, "ustar") == 0 && text_[99] == '\0')
-    fail(0, "is a tar archive; unpack it, and name the file inside");
 }
 
-void Source::guess_encoding() {
-  if (const auto wide = wide_encoding_of(text_)) {
-    decode_from(guessed_encoding_ = *wide);
-    return;
-  }
-  const auto invalid = find_invalid_utf8(text_);
-  if (!invalid) return;
-  refuse_zeros();
-  const auto declared = xml_encoding_of(text_);
-  if (declared && to_lower(*declared) != "utf-8") {
-    decode_from(guessed_encoding_ = *declared);
-    return;
-  }
-  if (has_utf8_sequence(text_)) {
-    fail(line_at(*invalid), fmt::format("{} is not UTF-8, though other bytes could be; mend it, or name "
-                                        "the file's encoding with --encoding",
-                                        quote(word_at(text_, *invalid))));
-  }
-  // All before that byte is ASCII, so it keeps its place.
-  decode_from(guessed_encoding_ = "Windows-1252");
-  encoding_warning_ = locate(
-      line_at(*invalid),
-      fmt::format("is not UTF-8, and is read as Windows-1252, which gives {}; pass --encoding to settle it",
-                  quote(word_at(text_, *invalid))));
-}
+void Source::decode_text(const std::string& encoding) {
+  const auto [name, is_sure] = encoding.empty() ? guess_encoding(text_) : Encoding{encoding};
+  // All before the first such byte is ASCII, so it keeps its place.
+  const std::size_t doubt = is_sure ? 0 : find_invalid_utf8(text_).value_or(0);
+  if (name != "UTF-8") text_ = decode(text_, name, name_);
+  if (name != "UTF-8" && encoding.empty()) guessed_encoding_ = name;
 
-void Source::decode_from(const std::string& encoding) {
-  auto decoded = decode(text_, encoding);
-  if (!decoded)
-    fail(0, fmt::format("the encoding {} is unknown; give --encoding one that 'iconv -l' lists",
-                        quote(encoding)));
-  text_ = std::move(decoded->text);
-  // iconv lets some numbers through that are no characters.
-  const auto invalid = find_invalid_utf8(text_);
-  if (decoded->complete && !invalid) return;
-  text_ += '?';
-  fail(line_at(invalid.value_or(text_.size())),
-       fmt::format("is not valid {}; name the file's encoding with --encoding", printable(encoding)));
+  // A converter lets some numbers through that are no characters.
+  if (const auto invalid = find_invalid_utf8(text_)) {
+    fail(line_at(*invalid),
+         fmt::format("{} is not valid {}; mend it, or name the file's encoding with `encoding`",
+                     quote(word_at(text_, *invalid)), printable(name)));
+  }
+  if (is_sure) return;
+  encoding_warning_ =
+      locate(line_at(doubt),
+             fmt::format("is not UTF-8, and is read as {}, which gives {}; pass `encoding` to settle it",
+                         name, quote(word_at(text_, doubt))));
 }
 
 void Source::refuse_zeros() const {

@@ -1,38 +1,42 @@
 #pragma once
 
 #include <cstddef>
-#include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include <polyad/error.hpp>
 #include <polyad/read.hpp>
+
+#include "io/input_stream.hpp"
+#include "support/text.hpp"
 
 namespace polyad::inline formats::inline source {
 
 /// The text of an input: valid UTF-8 with no byte-order mark, in which every line ends in one LF.
 class Source {
  public:
-  /// Unpacks and decodes the bytes. Throws InputError if they are no text, or nothing but white space.
-  Source(std::string bytes, std::string name, const std::string& encoding = {});
-
-  /// "-" is standard input.
-  static Source open(const std::filesystem::path& file, const std::string& encoding);
+  /// Reads and decodes all the bytes. Throws InputError if they are no text, or nothing but white space.
+  Source(InputStream&& input, const std::string& encoding, const Terminator& terminator);
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// In lower case, with its dot, and without that of a compression.
   [[nodiscard]] std::string extension() const;
+  /// For whatever goes through the text.
+  [[nodiscard]] const Terminator& terminator() const { return terminator_; }
+
   /// Empty unless an encoding other than UTF-8 was found.
   [[nodiscard]] const std::string& guessed_encoding() const { return guessed_encoding_; }
   /// Empty unless that was a mere guess.
   [[nodiscard]] const std::string& encoding_warning() const { return encoding_warning_; }
 
-  /// From 1. It takes a pass over the text.
-  [[nodiscard]] std::size_t line_at(std::size_t offset) const;
-  /// The message with its place in front. Line 0 is the file as a whole.
-  [[nodiscard]] std::string locate(std::size_t line, std::string_view message) const;
-  /// Throws it as an InputError.
-  [[noreturn]] void fail(std::size_t line, std::string_view message) const;
+  [[nodiscard]] std::size_t line_at(std::size_t offset) const { return support::line_at(text_, offset); }
+  [[nodiscard]] std::string locate(std::size_t line, std::string_view message) const {
+    return located(name_, line, message);
+  }
+  /// Throws InputError. Line 0 is the file as a whole.
+  [[noreturn]] void fail(std::size_t line, std::string_view message,
+                         InputError::Kind kind = InputError::Kind::malformed) const;
 
   /// The label itself, unless it is too long.
   [[nodiscard]] std::string_view checked(std::string_view label, std::size_t line) const {
@@ -42,14 +46,14 @@ class Source {
   [[noreturn]] void refuse_label(std::string_view label, std::size_t line) const;
 
  private:
-  void unpack_text();
-  void guess_encoding();
-  void decode_from(const std::string& encoding);
+  void read_all(InputStream& input, const std::string& encoding);
+  void decode_text(const std::string& encoding);
   void refuse_zeros() const;
   void unify_line_ends();
 
   std::string text_;
   std::string name_;
+  Terminator terminator_;
   std::string guessed_encoding_;
   std::string encoding_warning_;
 };

@@ -24,7 +24,7 @@ inline constexpr std::size_t max_tuples = std::numeric_limits<std::uint32_t>::ma
 /// A named, ordered set of labelled elements: the paper's S_i.
 class Dimension {
  public:
-  /// The labels are UTF-8, and should be distinct.
+  /// The labels are UTF-8, and distinct. Throws InputError if one comes twice.
   Dimension(std::string name, std::vector<std::string> labels);
 
   /// Elements labelled `first`, `first + 1`, and so on. The labels take no memory.
@@ -38,12 +38,16 @@ class Dimension {
   /// Empty in a numbered dimension.
   [[nodiscard]] std::span<const std::string> labels() const { return labels_; }
 
-  /// The element with this label, by a linear search.
+  /// The element with this label, or with its normal form C, in constant time.
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
 
  private:
+  [[nodiscard]] std::size_t slot_of(std::string_view label) const;
+
   std::string name_;
   std::vector<std::string> labels_;
+  /// A hash table of the elements by their labels. A free slot holds `size_`.
+  Ids slots_;
   Id size_;
   Id first_number_ = 1;
 };

@@ -9,20 +9,9 @@
 #include <vector>
 
 #include <polyad/context.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad {
-
-enum class Algorithm : std::uint8_t {
-  fast,
-  /// Algorithms 1 and 2 of the paper as printed, on one thread: a baseline and a second opinion.
-  paper,
-};
-
-enum class Kernel : std::uint8_t {
-  /// The best for this CPU, unless the environment holds POLYAD_KERNEL=portable.
-  automatic,
-  portable,
-};
 
 /// An element of one dimension. Both are numbered from 0.
 struct Element {
@@ -32,29 +21,12 @@ struct Element {
   friend bool operator==(const Element&, const Element&) = default;
 };
 
-using Seconds = std::chrono::duration<double>;
-
 /// One of `count` parts of a run, from 0. The parts depend on the context and the selection alone.
 struct Shard {
   std::uint32_t index = 0;
   std::uint32_t count = 1;
 
   friend auto operator<=>(const Shard&, const Shard&) = default;
-};
-
-enum class Stage : std::uint8_t { search, sort, write };
-
-/// How far a run has come in one stage. A sort has no figures.
-struct Progress {
-  Stage stage = Stage::search;
-  /// Both include what earlier runs of a job did.
-  std::uint64_t results = 0;
-  /// From 0 to 1, of an estimate of the work. Absent until there is one.
-  std::optional<double> share{};
-  /// These are of this run alone.
-  Seconds elapsed{};
-  double results_per_second = 0;
-  std::optional<Seconds> time_left{};
 };
 
 struct Parameters {
@@ -84,7 +56,6 @@ struct Parameters {
   bool measure = false;
 };
 
-inline constexpr std::size_t max_threads = 4096;
 inline constexpr std::uint32_t max_shards = 100'000;
 
 }  // namespace polyad

@@ -9,6 +9,7 @@
 
 #include <polyad/context.hpp>
 #include <polyad/context_format.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad {
 
@@ -17,7 +18,7 @@ inline constexpr std::size_t max_label_bytes = std::size_t{1} << 20U;
 /// Whatever is left unset is found from the file.
 struct ReadOptions {
   std::optional<ContextFormat> format{};
-  /// A name that iconv knows, such as `ISO-8859-2`.
+  /// A name that `iconv -l` lists, such as `ISO-8859-2`.
   std::string encoding{};
   /// The columns to keep, in this order, each by its name or its number from 1.
   std::vector<std::string> columns{};
@@ -52,11 +53,13 @@ struct Reading {
   std::vector<std::string> warnings{};
 };
 
-/// Reads a file, or standard input for "-", and unpacks it if it is in gzip or zstd.
+/// Reads a file, or standard input for "-", and unpacks it if it is in gzip, zstd, xz or bzip2.
 /// Throws InputError, naming the file and the line.
-Reading read_context(const std::filesystem::path& file, const ReadOptions& options = {});
+Reading read_context(const std::filesystem::path& file, const ReadOptions& options = {},
+                     const Control& control = {});
 
 /// The same for bytes in memory. `name` appears in messages, and its extension helps to tell the format.
-Reading parse_context(std::string bytes, std::string name, const ReadOptions& options = {});
+Reading parse_context(std::string bytes, std::string name, const ReadOptions& options = {},
+                      const Control& control = {});
 
 }  // namespace polyad

@@ -46,8 +46,6 @@ struct Phases {
   Seconds write{};
 };
 
-enum class Stop : std::uint8_t { none, limit, time_limit, request };
-
 /// What a run found, and the work that it took. Of a complete run, no count depends on the threads.
 struct Summary {
   /// False if the run was stopped before its end.

@@ -78,6 +78,6 @@ struct PlotReport {
 
 /// Writes a gnuplot script and its data for each plot that the folder's runs allow, and runs gnuplot on it. A
 /// script that has been edited is neither replaced nor run.
-PlotReport plot_study(const std::filesystem::path& folder);
+PlotReport plot_study(const std::filesystem::path& folder, const Control& control = {});
 
 }  // namespace polyad

@@ -9,14 +9,12 @@
 
 #include <polyad/concept_list.hpp>
 #include <polyad/formatter.hpp>
+#include <polyad/output_file.hpp>
 #include <polyad/parameters.hpp>
 #include <polyad/summary.hpp>
 
 namespace polyad {
 
-/// Receives text in blocks of whole lines, one call at a time. An exception from it ends the work and reaches
-/// the caller.
-using Write = std::function<void(std::string_view)>;
 /// Receives a line for the user.
 using Note = std::function<void(std::string_view)>;
 

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
-#include "io/compression.hpp"
+#include <polyad/output_file.hpp>
+
 #include "tests/support/reading.hpp"
+#include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
 namespace {
@@ -12,12 +14,12 @@ std::string repeated(std::string_view piece, std::size_t times) {
   return text;
 }
 
-std::string packed(Compression compression, std::string_view piece, std::size_t times) {
-  std::string bytes;
-  const auto packer = Packer::make(compression);
-  for (std::size_t k = 1; k <= times; ++k)
-    packer->pack(piece, k == times, [&](std::string_view out) { bytes += out; });
-  return bytes;
+std::string packed(const std::string& extension, std::string_view piece, std::size_t times) {
+  const Sandbox sandbox;
+  OutputFile file(sandbox.folder() / ("f" + extension));
+  for (std::size_t k = 0; k < times; ++k) file.write(piece);
+  file.commit();
+  return sandbox.read("f" + extension);
 }
 
 TEST(Limits, ALabelMayBeAsLongAsTheLimitInAnyFormat) {
@@ -43,7 +45,7 @@ TEST(Limits, ALabelMayBeAsLongAsTheLimitInAnyFormat) {
 
 TEST(Limits, TooManyColumnsSuggestTheUsualCauses) {
   EXPECT_THAT(refusal(repeated("a,", 16) + "a\n", "f"),
-              testing::AllOf(names("f", "--columns"), names("f", "cross table")));
+              testing::AllOf(names("f", "`columns`"), names("f", "cross table")));
   EXPECT_THAT(refusal(R"({"dimensions": [)" + repeated("{},", 17), "f"), names("f:1", "16 dimensions"));
 }
 
@@ -62,23 +64,12 @@ TEST(Limits, SetsAreNotExpandedPastTheLimit) {
 }
 
 TEST(Limits, ABombIsNotUnpacked) {
-  EXPECT_THAT(refusal(packed(Compression::zstd, std::string(1U << 20U, '\n'), 100), "f"),
-              names("f", "250 times"));
-  EXPECT_THAT(refusal(packed(Compression::gzip, std::string(1U << 20U, 'a'), 5), "f"),
-              names("f", "a label of over"));
+  EXPECT_THAT(refusal(packed(".zst", std::string(1U << 20U, '\n'), 100), "f"), names("f", "250 times"));
+  EXPECT_THAT(refusal(packed(".gz", std::string(1U << 20U, 'a'), 5), "f"), names("f", "a label of over"));
 }
 
 TEST(Limits, ATableMayBeginFarDown) {
   EXPECT_EQ(refusal(std::string(3 * max_label_bytes, '\n') + "1,2\n", "f"), "accepted");
-}
-
-TEST(Limits, TextOfManyBlocksUnpacksWhole) {
-  std::string piece;
-  for (std::size_t k = 0; k < 40'000; ++k) piece += std::to_string(k * k * k);
-  for (const Compression compression : {Compression::gzip, Compression::zstd}) {
-    EXPECT_TRUE(unpack(packed(compression, piece, 3), compression) == repeated(piece, 3));
-    EXPECT_EQ(unpack(packed(compression, "", 1), compression), "");
-  }
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ TEST(Tns, ColumnsProjectIt) {
 }
 
 TEST(Tns, FaultsAreNamedWithTheirLine) {
-  EXPECT_THAT(refusal("# shape 2 2\n1 3 1\n", "f"), names("f:2", "--shape"));
+  EXPECT_THAT(refusal("# shape 2 2\n1 3 1\n", "f"), names("f:2", "`shape`"));
   EXPECT_THAT(refusal("# shape 2 2\n1 2 1\n1 0 1\n", "f"), names("f:2", "see line 3"));
   EXPECT_THAT(refusal("1 1 1\n1 1\n", "f.tns"), names("f.tns:2", "2 fields"));
   EXPECT_THAT(refusal("1 -1 1\n", "f.tns"), names("f.tns:1", "'-1'"));
@@ -68,7 +68,7 @@ TEST(Fimi, EachLineIsAnObject) {
 
 TEST(Fimi, ADatFileMayHoldTuples) {
   EXPECT_EQ(parse_context("2 1\n3 4\n", "f.dat").format, ContextFormat::tuples);
-  EXPECT_THAT(parse_context("1 2\n3 4\n", "f.dat").warnings, ElementsAre(names("f.dat", "--input-format")));
+  EXPECT_THAT(parse_context("1 2\n3 4\n", "f.dat").warnings, ElementsAre(names("f.dat", "`format=tuples`")));
   EXPECT_THAT(refusal("1 2\n3 x\n", "f", {.format = ContextFormat::fimi}), names("f:2", "'x'"));
 }
 
@@ -77,7 +77,7 @@ TEST(Table, MayLackRowNamesOrAHeader) {
   EXPECT_THAT(tuples_of(one_hot), ElementsAre("1/a", "1/c", "3/b"));
 
   const std::string matrix = "1 0 1\n0 0 1\n";
-  EXPECT_THAT(parse_context(matrix, "f").warnings, ElementsAre(names("f", "--input-format table")));
+  EXPECT_THAT(parse_context(matrix, "f").warnings, ElementsAre(names("f", "`format=table`")));
   EXPECT_THAT(tuples_of(parse_context(matrix, "f", {.format = ContextFormat::table})),
               ElementsAre("1/1", "1/3", "2/3"));
 }
@@ -111,7 +111,7 @@ TEST(Table, TotalsAndFootersGetAWarning) {
 TEST(Peeler, CommasThatCouldBelongToLabelsGetAWarning) {
   for (const char* const text :
        {"Rome Italy\nWashington,_D.C. USA\n", "Rome 2,800,000\nOslo 700,000\nBern 900\n"})
-    EXPECT_THAT(parse_context(text, "f").warnings, ElementsAre(names("f", "--input-format tuples"))) << text;
+    EXPECT_THAT(parse_context(text, "f").warnings, ElementsAre(names("f", "`format=tuples`"))) << text;
 }
 
 TEST(Table, AListWithAFlagColumnIsNone) {

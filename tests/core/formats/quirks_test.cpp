@@ -51,10 +51,10 @@ TEST(Quirks, ARuleBelowTheFirstRowAloneMakesItAHeader) {
 
 TEST(Quirks, EachGuessIsToldWithItsOption) {
   EXPECT_THAT(read_context(sample("triples/utf-16.txt")).guesses,
-              ElementsAre("tuples (--input-format)", "in UTF-16LE (--encoding)",
-                          "split at tabs (--delimiter)", "with a header (--no-header)"));
+              ElementsAre("tuples (`format`)", "in UTF-16LE (`encoding`)", "split at tabs (`delimiter`)",
+                          "with a header (override with `header=false`)"));
   EXPECT_THAT(read_context(sample("pairs/title.csv")).guesses,
-              testing::Contains("below 2 title lines (--skip-lines)"));
+              testing::Contains("below 2 title lines (`skip_lines`)"));
 }
 
 TEST(Quirks, EveryFaultIsNamedWithItsLine) {
@@ -64,7 +64,7 @@ TEST(Quirks, EveryFaultIsNamedWithItsLine) {
       {"cut.csv.gz", {"", "cut short"}},
       {"cut.csv.zst", {"", "cut short"}},
       {"damaged.csv.gz", {"", "incorrect data check"}},
-      {"first-row-incomplete.csv", {":1", "--skip-incomplete"}},
+      {"first-row-incomplete.csv", {":1", "`skip_incomplete`"}},
       {"later-version.json", {":1", "upgrade"}},
       {"matrix-market.mtx", {"", "Matrix Market"}},
       {"missing-name.slf", {":9", "[Attributes]"}},
@@ -82,10 +82,10 @@ TEST(Quirks, EveryFaultIsNamedWithItsLine) {
       {"table-row-too-long.csv", {":4", "has no name"}},
       {"table-row-with-no-name.csv", {":4", "has no name"}},
       {"trailing-comma.json", {":3", "not valid JSON"}},
-      {"two-contexts.rcft", {"", "--context: 'zoo', 'farm'"}},
+      {"two-contexts.rcft", {"", "`context`: 'zoo', 'farm'"}},
       {"undeclared-label.json", {":3", "tuples[1][1] is 'sings'"}},
       {"unknown-attribute.cex", {":9", "'8'"}},
-      {"unknown-encoding.csv", {":2", "--encoding"}},
+      {"unknown-encoding.csv", {":2", "`encoding`"}},
       {"web-page.csv", {"", "web page"}},
   };
   for (const auto& [name, fault] : faults) {

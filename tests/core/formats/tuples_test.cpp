@@ -53,12 +53,12 @@ TEST(Tuples, AFirstRowThatIsLikeTheOthersIsATuple) {
 
 TEST(Tuples, ADoubtfulGuessIsAWarningThatAnOptionSettles) {
   const std::string two_rows = "user,tag\nann,red\n";
-  EXPECT_THAT(read(two_rows).warnings, ElementsAre(names("f:1", "--header")));
+  EXPECT_THAT(read(two_rows).warnings, ElementsAre(names("f:1", "`header=true`")));
   EXPECT_THAT(tuples_of(read(two_rows, {.header = true})), ElementsAre("ann/red"));
   EXPECT_THAT(read(two_rows, {.header = false}).warnings, IsEmpty());
 
   const std::string two_delimiters = "1;2,3\n4;5,6\n";
-  EXPECT_THAT(read(two_delimiters).warnings, ElementsAre(HasSubstr("--delimiter")));
+  EXPECT_THAT(read(two_delimiters).warnings, ElementsAre(HasSubstr("`delimiter`")));
   EXPECT_THAT(tuples_of(read(two_delimiters, {.delimiter = ','})), ElementsAre("1;2/3", "4;5/6"));
 }
 
@@ -74,7 +74,7 @@ TEST(Tuples, ColumnsArePickedByNameOrNumber) {
 
 TEST(Tuples, AnIncompleteRowIsRefusedUnlessSkipped) {
   for (const char* const text : {"1,2,3\n4,,6\n7,8,9\n", "1,2,3\n4,5\n7,8,9\n"}) {
-    EXPECT_THAT(refusal(text, "f"), names("f:2", "--skip-incomplete"));
+    EXPECT_THAT(refusal(text, "f"), names("f:2", "`skip_incomplete`"));
     const Reading reading = read(text, {.skip_incomplete = true});
     EXPECT_THAT(tuples_of(reading), ElementsAre("1/2/3", "7/8/9"));
     EXPECT_THAT(reading.warnings, ElementsAre(names("f:2", "1 row")));
@@ -87,12 +87,12 @@ TEST(Tuples, FaultsAreNamedWithTheirLine) {
   EXPECT_THAT(refusal(std::string("1,2\n\0", 5), "f"), names("f:2", "NUL"));
   EXPECT_THAT(refusal(" \n\n", "f"), names("f", "empty"));
   EXPECT_THAT(refusal("a\nb\n", "f"), names("f", "one column"));
-  EXPECT_THAT(refusal("1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8\n", "f"), names("f", "--columns"));
+  EXPECT_THAT(refusal("1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8\n", "f"), names("f", "`columns`"));
 }
 
 TEST(Tuples, SkippingLinesOverridesTheGuess) {
   const std::string text = "# 1,a\n2,b\n3,c\n";
-  EXPECT_THAT(read(text).warnings, ElementsAre(names("f:2", "--skip-lines 1")));
+  EXPECT_THAT(read(text).warnings, ElementsAre(names("f:2", "`skip_lines=1`")));
   EXPECT_THAT(tuples_of(read(text, {.header = false, .skip_lines = 0})), ElementsAre("# 1/a", "2/b", "3/c"));
   EXPECT_THAT(tuples_of(read(text, {.skip_lines = 2})), ElementsAre("3/c"));
   EXPECT_THAT(tuples_of(read("#1,1\n#2,2\n")), ElementsAre("#1/1", "#2/2"));
@@ -123,10 +123,10 @@ TEST(Tuples, AFirstRowThatIsPartlyLikeAHeaderGetsAWarning) {
 
 TEST(Tuples, ASecondHeaderOrALaterCommentGetsAWarning) {
   EXPECT_THAT(read("Sales,March\nuser,items\nann,1\nbob,2\n").warnings,
-              testing::Contains(names("f:2", "--skip-lines 1")));
+              testing::Contains(names("f:2", "`skip_lines=1`")));
   std::string padded_title = "Survey,\ntype,kind\n";
   for (int k = 0; k < 20; ++k) padded_title += "type,a\n";
-  EXPECT_THAT(read(padded_title).warnings, testing::Contains(names("f:1", "--skip-lines 1")));
+  EXPECT_THAT(read(padded_title).warnings, testing::Contains(names("f:1", "`skip_lines=1`")));
   EXPECT_THAT(read("# edges\n1 2\n2 3\n# end\n").warnings, ElementsAre(names("f:4", "comment")));
 }
 

@@ -94,8 +94,8 @@ TEST_F(Verify, NamesTheLineAndTheFault) {
 TEST_F(Verify, ADamagedLineIsOneFault) {
   for (const auto& [edit, message] : std::vector<std::pair<std::string, std::string>>{
            {"2s/.....$//", "cut short"},
-           {"2s/$/x/", "not valid JSON at byte"},
-           {R"(2s/$/\x00x/)", "NUL"},
+           {"2s/$/x/", "not valid JSON"},
+           {R"(2s/$/\x00x/)", "not valid JSON"},
            {R"(2s/dev/\xff/)", "not valid JSON"},
            {"2s/.*/[1]/", "no JSON object"},
            {"2s/.*/7/", "no JSON object"},

@@ -88,7 +88,7 @@ TEST_F(Jobs, AMissingLogOrManifestIsMadeAgain) {
   std::string manifest = read("job/job.json");
   write("job/job.json", manifest.replace(manifest.rfind("\"first\":1"), 9, "\"first\":2"));
   EXPECT_THAT([&] { return status(); },
-              ThrowsMessage<InputError>(HasSubstr("job.json is missing or damaged")));
+              ThrowsMessage<InputError>(HasSubstr("job.json: is missing or damaged")));
   EXPECT_THAT([&] { work({context, Target::concepts, {}}); },
               ThrowsMessage<InputError>(HasSubstr("another input or selection")));
   EXPECT_TRUE(work(run).complete);
@@ -104,8 +104,8 @@ TEST_F(Jobs, RefusesAnotherJobASecondProcessAndRepeatedWork) {
   work(run);
   expect_refusal({generate::contranominal(3, 5), Target::introducers, {}}, "on another input");
   expect_refusal({context, Target::concepts, {}}, "for introducers");
-  expect_refusal({context, Target::introducers, {.min_size = {2}}}, "--min-size");
-  expect_refusal({context, Target::introducers, {.shard = {0, 2}}}, "without --shard");
+  expect_refusal({context, Target::introducers, {.min_size = {2}}}, "`min_size`");
+  expect_refusal({context, Target::introducers, {.shard = {0, 2}}}, "without `shard`");
   EXPECT_TRUE(work({context, Target::introducers, {.dimensions = {2, 1, 0}, .min_size = {0}}}).complete);
   {
     const auto lock = JobFolder(folder() / "job").lock({});

@@ -50,7 +50,7 @@ TEST(Listing, ATightMemoryLimitChangesNoByte) {
       std::string notes;
       const Listing tight{.format = ResultFormat::csv, .memory_limit = 1, .note = append_to(notes)};
       EXPECT_TRUE(text_of(run, tight) == text_of(run, {.format = ResultFormat::csv}));
-      EXPECT_THAT(notes, testing::HasSubstr("--temp-dir"));
+      EXPECT_THAT(notes, testing::HasSubstr("`temp_dir`"));
     }
   }
 }

@@ -118,7 +118,7 @@ TEST_F(Commands, StatsDescribeTheRun) {
 
 TEST_F(Commands, GuessesAndTheLegendGoToStandardError) {
   const std::string notes = run("polyad introducers cube.csv").err;
-  EXPECT_THAT(notes, HasSubstr("commas (--delimiter), with a header (--no-header)"));
+  EXPECT_THAT(notes, HasSubstr("commas (--delimiter), with a header (override with --no-header)"));
   EXPECT_THAT(notes, HasSubstr("7 introducers, each as {layer} × {row} × {column}"));
   EXPECT_EQ(run("polyad introducers cube.csv --quiet").err, "");
 }

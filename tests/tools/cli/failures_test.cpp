@@ -71,7 +71,7 @@ TEST_F(Failures, TheInputIsNeverOverwritten) {
 
 TEST_F(Failures, AJobNeitherOverwritesNorIsOverwritten) {
   write("job.json", R"({"my": "settings"})");
-  expect_failure("polyad introducers cube.csv --job .", 2, "job.json is not polyad's");
+  expect_failure("polyad introducers cube.csv --job .", 2, "job.json: is not polyad's");
   expect_failure("polyad status .", 2, "not a job's folder");
   expect_failure("polyad introducers cube.csv --job new --stats new/job.json", 2, "is the input");
   expect_failure("polyad status job-v1 -o job-v1/job.json", 2, "is the input");

@@ -35,8 +35,9 @@ class LongRuns : public testing::Test, protected Sandbox {
 
 /// Runs a command until the condition holds, sends it the signal, and ends with its status.
 std::string signalled(std::string_view command, std::string_view condition, std::string_view signal) {
-  return fmt::format("{} & until {} || ! kill -0 $!; do sleep 0.01; done; kill -{} $!; wait $!", command,
-                     condition, signal);
+  // With no job control, the shell would start it with SIGINT ignored.
+  return fmt::format("set -m; {} & until {} || ! kill -0 $!; do sleep 0.01; done; kill -{} $!; wait $!",
+                     command, condition, signal);
 }
 
 TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {

@@ -169,7 +169,8 @@ TEST_F(Studies, LeaveAloneAFileThatIsNotTheirsAndAFolderInUse) {
   write("out/runs.csv", "day,miles\n1,5");
   EXPECT_THAT(study("--side 3").err, HasSubstr("runs.csv:1: this is not the header"));
   EXPECT_EQ(read("out/runs.csv"), "day,miles\n1,5");
-  const File lock = study::lock_folder(study_folder());
+  std::filesystem::remove(study_folder() / "runs.csv");
+  const study::RunsFile in_use(study_folder());
   EXPECT_THAT(study("--side 3").err, HasSubstr("another study is running"));
 }
 

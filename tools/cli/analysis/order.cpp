@@ -9,10 +9,9 @@
 #include <polyad/write_order.hpp>
 
 #include "analysis/commands.hpp"
-#include "analysis/graphviz.hpp"
 #include "analysis/results.hpp"
 #include "common/choices.hpp"
-#include "common/files.hpp"
+#include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
@@ -21,11 +20,6 @@
 namespace polyad::cli {
 namespace {
 
-/// Past these a picture cannot be read, and its layout takes from seconds to days.
-constexpr std::size_t most_classes_drawn = 300;
-constexpr std::size_t most_covers_drawn = 1500;
-constexpr std::size_t most_segments_drawn = 8000;
-
 constexpr std::array<OutputFormat, 5> order_formats{
     {{"dot", ".dot"}, {"dot", ".gv"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}}};
 
@@ -33,7 +27,6 @@ struct Ordering : AboutResults {
   std::string by;
   std::vector<std::string> around;
   WriteOrderOptions look;
-  bool force = false;
 };
 
 void declare_order(Options& options, Ordering& request) {
@@ -54,7 +47,7 @@ void declare_order(Options& options, Ordering& request) {
   output.value(
       "--max-labels", "N", "Cut a longer list in a node; 0 cuts none [8]",
       [&](const std::string& text) { request.look.max_labels = whole_number("--max-labels", text); });
-  output.flag("--force", "Draw an SVG of any size", [&] { request.force = true; });
+  output.flag("--force", "Draw an SVG of any size", [&] { request.look.force = true; });
   add_reading_options(options, request.read);
 }
 
@@ -71,24 +64,6 @@ std::vector<Element> find_centres(const Ordering& request, const Context& contex
   return centres;
 }
 
-bool is_too_large_to_draw(const Order& order) {
-  if (order.classes.size() > most_classes_drawn || order.covers.size() > most_covers_drawn) return true;
-  // dot cuts an edge at each level that it passes, and has to place every piece.
-  std::vector<std::size_t> level(order.classes.size());
-  for (const auto [lower, upper] : order.covers) level[upper] = std::max(level[upper], level[lower] + 1);
-  std::size_t segments = 0;
-  for (const auto [lower, upper] : order.covers) segments += level[upper] - level[lower];
-  return segments > most_segments_drawn;
-}
-
-/// Refuses an SVG, and only remarks on DOT, which has other uses.
-void object_to_size(const Ordering& request, bool is_svg, const std::string& size) {
-  const std::string message = fmt::format("{} are too many to draw; keep fewer with {}--min-size or --top",
-                                          size, request.around.empty() ? "--around D=LABEL, " : "");
-  if (is_svg) throw InputError(message + ", or pass --force and wait");
-  say_note(request, message);
-}
-
 /// By a search that stores no results and stops at the limit, since the whole one may take hours.
 bool surely_has_too_many_classes(const Ordering& request, const Context& context, Parameters parameters,
                                  const OrderOptions& wanted) {
@@ -101,9 +76,9 @@ bool surely_has_too_many_classes(const Ordering& request, const Context& context
   std::set<Ids> components;
   (all_concepts ? for_each_concept : for_each_introducer)(context, parameters, [&](const Concept& found) {
     components.insert(found.components[wanted.dimension]);
-    return components.size() <= most_classes_drawn;
+    return components.size() <= max_classes_drawn;
   });
-  return components.size() > most_classes_drawn;
+  return components.size() > max_classes_drawn;
 }
 
 Order find_order(const Ordering& request, const Context& context, Parameters parameters,
@@ -126,19 +101,15 @@ Order find_order(const Ordering& request, const Context& context, Parameters par
   return order;
 }
 
-void write_picture(const Context& context, const Order& order, const WriteOrderOptions& look,
-                   Output& output) {
-  std::string graph;
-  write_order(context, order, [&](std::string_view text) { graph += text; }, look);
-  output.write(draw_svg(graph));
-}
-
 Status run_order(const Ordering& request) {
-  // Two numbers are the same in any format, so they may go to a file of any name.
+  if (request.count &&
+      std::ranges::count(order_formats, format_extension(request.output), &OutputFormat::extension) > 0)
+    throw InputError(fmt::format(
+        "--count writes two numbers, and {} is the name of a whole order; give -o a name such as counts.txt",
+        request.output));
   const std::string_view format = request.count && request.format.empty()
                                       ? "dot"
                                       : order_formats.at(choose_format(request, order_formats)).name;
-  const bool is_svg = format == "svg" && !request.count;
   refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
   const Context& context = reading.context;
@@ -151,21 +122,27 @@ Status run_order(const Ordering& request) {
   look.highlighted = wanted.around;
   if (format == "json") look.format = OrderFormat::json;
   if (format == "graphml") look.format = OrderFormat::graphml;
+  if (format == "svg" && !request.count) look.format = OrderFormat::svg;
   Output output(request.output);
 
-  if (is_svg && !request.force && surely_has_too_many_classes(request, context, parameters, wanted))
-    object_to_size(request, is_svg, fmt::format("more than {} classes", most_classes_drawn));
+  if (look.format == OrderFormat::svg && !look.force &&
+      surely_has_too_many_classes(request, context, parameters, wanted)) {
+    throw InputError(
+        fmt::format("more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
+                    "pass --force and wait",
+                    max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : ""));
+  }
   const Order order = find_order(request, context, parameters, wanted);
-  if (look.format == OrderFormat::dot && !request.count && !request.force && is_too_large_to_draw(order))
-    object_to_size(request, is_svg,
-                   fmt::format("{} classes and {} covers", order.classes.size(), order.covers.size()));
-
   if (request.count) {
     output.write(fmt::format("{} {}\n", order.classes.size(), order.covers.size()));
-  } else if (is_svg) {
-    write_picture(context, order, look, output);
   } else {
-    write_order(context, order, [&](std::string_view text) { output.write(text); }, look);
+    if (look.format == OrderFormat::dot && !look.force && is_too_large_to_draw(order))
+      say_note(
+          request,
+          fmt::format(
+              "{} classes and {} covers are too many to draw; keep fewer with --around, --min-size or --top",
+              order.classes.size(), order.covers.size()));
+    write_order(context, order, output.writer(), look);
   }
   output.commit();
   return Status::complete;

@@ -7,9 +7,8 @@
 #include <polyad/analyse.hpp>
 
 #include "analysis/commands.hpp"
-#include "common/context_output.hpp"
-#include "common/files.hpp"
-#include "formats/listings/escape.hpp"
+#include "common/output.hpp"
+#include "support/escape.hpp"
 #include "support/text.hpp"
 
 namespace polyad::cli {
@@ -82,7 +81,7 @@ void write_report(const Context& context, const Reduction& reduction, Output& re
     const std::string head = fmt::format(R"({{"dimension":{},"element":)", json_string(dimension.name()));
     const std::string tail = fmt::format(",\"intersection_of\":[{}]}}\n", fmt::join(parts, ","));
     for (Id id = run.first.id; id < run.first.id + run.count; ++id) {
-      text.append(head).append(escape(dimension.label(id), ResultFormat::jsonl)).append(tail);
+      text.append(head).append(json_string(dimension.label(id))).append(tail);
       if (text.size() >= block) report.write(std::exchange(text, {}));
     }
   }

@@ -2,8 +2,7 @@
 
 #include "analysis/commands.hpp"
 #include "common/choices.hpp"
-#include "common/context_output.hpp"
-#include "common/files.hpp"
+#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include "analysis/commands.hpp"
 #include "analysis/results.hpp"
 #include "common/choices.hpp"
-#include "common/files.hpp"
+#include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
@@ -61,7 +61,7 @@ Status run_verify(const Verifying& request) {
     return Status::complete;
   }
   for (const Fault& fault : verdict.faults)
-    output.write(fmt::format("{}: {}\n", place_of(request, fault), fault.message));
+    output.write(fmt::format("{}: {}\n", place_of(request, fault), with_options(fault.message)));
   const Fault& first = verdict.faults.front();
   // Missing results come last.
   if (first.kind == Fault::Kind::missing) {

@@ -6,7 +6,7 @@
 
 #include <polyad/error.hpp>
 
-#include "common/files.hpp"
+#include "common/messages.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,51 +1,61 @@
+// Where a command writes, and in which format.
 #pragma once
 
-#include <filesystem>
-#include <memory>
+#include <array>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "io/compression.hpp"
+#include <polyad/output_file.hpp>
+#include <polyad/write_context.hpp>
+
+#include "common/request.hpp"
 
 namespace polyad::cli {
 
-/// Where a command writes. A regular file appears whole on `commit` or not at all, and until then an older
-/// one stays as it is. Anything else, such as a pipe, is written directly. Failures throw std::system_error.
-/// A name that ends in .gz or .zst is compressed, and a terminal gets control characters spelled out.
+/// An OutputFile that spells out control characters for a terminal. An empty name is standard output.
 class Output {
  public:
-  /// An empty name, or "-", is standard output. Opens at once, so that a bad name fails before the work.
   explicit Output(const std::string& name);
-  Output(const Output&) = delete;
-  Output& operator=(const Output&) = delete;
-  ~Output();
 
   void write(std::string_view text);
-  /// A regular file appears under its name with this suffix.
-  void commit(std::string_view suffix = {});
-  /// False if the text goes out as it is written.
-  [[nodiscard]] bool is_regular_file() const { return !target_.empty(); }
+  [[nodiscard]] Write writer() {
+    return [this](std::string_view text) { write(text); };
+  }
+  void commit(std::string_view suffix = {}) { file_.commit(suffix); }
+
+  [[nodiscard]] bool is_regular_file() const { return file_.is_regular_file(); }
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
   /// A terminal, or a pipe, which may lead to one.
-  [[nodiscard]] bool may_be_watched() const { return may_be_watched_; }
-
-  /// For a signal handler that ends the process.
-  static void remove_drafts();
+  [[nodiscard]] bool may_be_watched() const;
 
  private:
-  void open_draft();
-  void set_draft_is_named(bool is_named);
-  void write_bytes(std::string_view bytes);
-  [[noreturn]] void fail() const;
-
-  std::string name_;
-  int descriptor_ = -1;
-  bool is_terminal_ = false;
-  bool may_be_watched_ = false;
-  std::unique_ptr<Packer> packer_;
-  std::filesystem::path target_;  // Empty when writing directly.
-  std::filesystem::path draft_;
-  bool draft_is_named_ = false;
+  OutputFile file_;
+  bool is_terminal_;
 };
+
+/// A format that a command can write, and the extension that selects it, if any.
+struct OutputFormat {
+  std::string_view name;
+  std::string_view extension;
+};
+
+inline constexpr std::array<OutputFormat, 2> text_or_json{{{"text", ".txt"}, {"json", ".json"}}};
+
+/// Which of the formats the request asks for, by --format or else by the extension of -o. The first is the
+/// default.
+std::size_t choose_format(const Request& request, std::span<const OutputFormat> formats);
+
+/// Whether the names lead to one regular file, or will once it is written.
+bool is_same_file(const std::string& first, const std::string& second);
+/// Throws InputError if an output would replace an input or another output.
+void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
+
+/// The format of contexts that the request asks for. Throws InputError.
+WriteOptions context_write_options(const Request& request, ContextFormat by_default = ContextFormat::json);
+/// Writes and commits the context, and says what the format could not hold.
+void output_context(const Request& request, const Context& context, const WriteOptions& options,
+                    Output& output);
 
 }  // namespace polyad::cli

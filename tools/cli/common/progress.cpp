@@ -6,14 +6,14 @@
 
 #include <unistd.h>
 
-#include "common/files.hpp"
+#include "common/messages.hpp"
 #include "common/progress_text.hpp"
 
 namespace polyad::cli {
 
 std::function<void(const Progress&)> progress_bar() {
   const char* const terminal = std::getenv("TERM");
-  if (isatty(STDERR_FILENO) == 0 || (terminal != nullptr && std::string_view(terminal) == "dumb")) return {};
+  if (!is_terminal(STDERR_FILENO) || (terminal != nullptr && std::string_view(terminal) == "dumb")) return {};
   return [](const Progress& progress) { show_status(as_bar(progress, status_width())); };
 }
 

@@ -1,9 +1,10 @@
 #include "common/request.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
 
+#include "common/messages.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {
@@ -48,7 +49,8 @@ void add_reading_options(Options& options, ReadOptions& read) {
 
 Options add_output_options(Options& options, const std::string& formats, Request& request) {
   Options output = options.section("Output");
-  output.text("-o,--output", "FILE", "Write here, compressed if it ends in .gz or .zst", request.output);
+  output.text("-o,--output", "FILE", "Write here, compressed if it ends in .gz, .zst, .xz or .bz2",
+              request.output);
   output.text("--format", "NAME", formats + " [by the extension of -o, else the first]", request.format);
   add_quiet_option(output, request);
   return output;
@@ -80,6 +82,20 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
 void add_top_option(Options& section, Request& request) {
   section.value("--top", "N", "Only the N results that cover most tuples",
                 [&](const std::string& text) { request.parameters.top = positive_number("--top", text); });
+}
+
+void say_note(const Request& request, std::string_view message) {
+  if (!request.quiet) say(message);
+}
+
+Reading read_input(const Request& request) {
+  Reading reading = read_context(request.file, request.read);
+  if (!reading.guesses.empty()) {
+    say_note(request, fmt::format("read {}: {}", request.file == "-" ? "standard input" : request.file,
+                                  fmt::join(reading.guesses, ", ")));
+  }
+  for (const std::string& warning : reading.warnings) say("warning: " + warning);
+  return reading;
 }
 
 }  // namespace polyad::cli

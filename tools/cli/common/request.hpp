@@ -39,4 +39,10 @@ void add_quiet_option(Options& section, Request& request);
 void add_threads_option(Options& section, Request& request);
 void add_top_option(Options& section, Request& request);
 
+/// Says something, unless the request is quiet.
+void say_note(const Request& request, std::string_view message);
+
+/// Reads the context, and says what was guessed.
+Reading read_input(const Request& request);
+
 }  // namespace polyad::cli

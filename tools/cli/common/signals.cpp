@@ -8,8 +8,9 @@
 
 #include <unistd.h>
 
+#include <polyad/output_file.hpp>
+
 #include "common/command.hpp"
-#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -19,9 +20,18 @@ constexpr unsigned seconds_of_grace = 2;
 std::atomic<bool> is_heeded = false;
 std::atomic<bool> is_signalled = false;
 
+void set_handler(int signal, void (*handler)(int)) { static_cast<void>(std::signal(signal, handler)); }
+
+/// A signal that the caller left ignored, as nohup and a shell's background jobs do, stays so.
+void set_handler_unless_ignored(int signal, void (*handler)(int)) {
+  struct sigaction inherited{};
+  if (sigaction(signal, nullptr, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
+    set_handler(signal, handler);
+}
+
 void end_now(int /*signal*/) {
   constexpr std::string_view message = "polyad: incomplete: stopped by a signal\n";
-  Output::remove_drafts();
+  OutputFile::remove_drafts();
   [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
   _exit(static_cast<int>(Status::stopped));
 }
@@ -41,21 +51,29 @@ void ask_to_stop(int signal) {
   if (!std::current_exception()) std::abort();
   static std::mutex only_the_first;
   only_the_first.lock();
-  Output::remove_drafts();
+  OutputFile::remove_drafts();
   _exit(static_cast<int>(run_and_report([]() -> Status { throw; })));
 }
 
-void set_handler(int signal, void (*handler)(int)) { static_cast<void>(std::signal(signal, handler)); }
+/// As the signal would have by itself, but with no draft left behind.
+void end_by_signal(int signal) {
+  OutputFile::remove_drafts();
+  set_handler(signal, SIG_DFL);
+  static_cast<void>(std::raise(signal));
+}
 
 }  // namespace
 
 void handle_signals() {
-  set_handler(SIGINT, ask_to_stop);
-  set_handler(SIGTERM, ask_to_stop);
+  for (const int signal : {SIGINT, SIGTERM}) set_handler_unless_ignored(signal, ask_to_stop);
+  for (const int signal : {SIGHUP, SIGQUIT, SIGUSR1, SIGUSR2, SIGXCPU})
+    set_handler_unless_ignored(signal, end_by_signal);
+  set_handler(SIGPIPE, end_by_signal);
   set_handler(SIGALRM, end_now);
-  set_handler(SIGPIPE, SIG_DFL);
   // Past a limit on the size of files, a write then fails like any other.
   set_handler(SIGXFSZ, SIG_IGN);
+  // If this were ignored, the status of Graphviz or gnuplot would be lost.
+  set_handler(SIGCHLD, SIG_DFL);
   std::set_terminate(end_on_uncaught_exception);
 }
 

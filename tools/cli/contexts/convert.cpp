@@ -1,5 +1,4 @@
-#include "common/context_output.hpp"
-#include "common/files.hpp"
+#include "common/output.hpp"
 #include "contexts/commands.hpp"
 
 namespace polyad::cli {

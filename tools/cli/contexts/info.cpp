@@ -6,7 +6,6 @@
 
 #include <polyad/describe.hpp>
 
-#include "common/files.hpp"
 #include "common/output.hpp"
 #include "contexts/commands.hpp"
 #include "support/text.hpp"

@@ -8,7 +8,7 @@
 #include <polyad/estimate.hpp>
 
 #include "common/choices.hpp"
-#include "common/files.hpp"
+#include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress_text.hpp"
 #include "common/values.hpp"

@@ -7,7 +7,8 @@
 #include <polyad/job.hpp>
 
 #include "checkpoint/folder.hpp"
-#include "common/files.hpp"
+#include "common/messages.hpp"
+#include "common/output.hpp"
 #include "mining/commands.hpp"
 #include "mining/results.hpp"
 #include "support/text.hpp"

@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "common/choices.hpp"
-#include "common/files.hpp"
+#include "common/messages.hpp"
+#include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/signals.hpp"
 #include "jobs/executor.hpp"
@@ -131,7 +132,7 @@ Status mine(const Mining& request) {
   // All are written before any replaces an older file.
   if (stats) stats->write(stats_json(context, written, reading, watch.elapsed()));
   if (per_slice)
-    write_per_slice(context, summary, inner_extension(request.per_slice) == ".tsv" ? '\t' : ',',
+    write_per_slice(context, summary, format_extension(request.per_slice) == ".tsv" ? '\t' : ',',
                     request.read.raw_labels, *per_slice);
   publish(request, summary, output);
   if (stats) stats->commit();

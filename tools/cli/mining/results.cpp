@@ -4,7 +4,8 @@
 
 #include <fmt/ranges.h>
 
-#include "common/files.hpp"
+#include "common/messages.hpp"
+#include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/signals.hpp"
 #include "common/values.hpp"

@@ -5,8 +5,7 @@
 #include <polyad/error.hpp>
 #include <polyad/generate.hpp>
 
-#include "common/context_output.hpp"
-#include "common/files.hpp"
+#include "common/output.hpp"
 #include "common/values.hpp"
 #include "synthetic/commands.hpp"
 #include "synthetic/numbers.hpp"

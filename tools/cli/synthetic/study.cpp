@@ -6,7 +6,7 @@
 #include <polyad/error.hpp>
 #include <polyad/study.hpp>
 
-#include "common/files.hpp"
+#include "common/messages.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
 #include "support/text.hpp"

@@ -1,4 +1,4 @@
-#include "context/duplicates.hpp"
+#include "context/labels.hpp"
 
 #include <algorithm>
 #include <array>
@@ -59,6 +59,14 @@ std::optional<Lookalikes> find_lookalikes(const Dimension& dimension) {
     ++found->pairs;
   }
   return found;
+}
+
+bool counts_from(const Dimension& dimension, Id first) {
+  const Id to_check = dimension.is_numbered() ? std::min<Id>(dimension.size(), 1) : dimension.size();
+  for (Id id = 0; id < to_check; ++id) {
+    if (dimension.label(id) != std::to_string(first + id)) return false;
+  }
+  return true;
 }
 
 }  // namespace polyad::inline context

@@ -12,9 +12,9 @@
 namespace polyad::inline miner {
 
 /// A run's brake, which it pulls at the time limit or when the caller's flag is set.
-class alignas(64) Terminator {
+class alignas(64) Watchdog {
  public:
-  explicit Terminator(const Parameters& parameters) {
+  explicit Watchdog(const Parameters& parameters) {
     const auto check = [this, flag = parameters.stop, time_limit = parameters.time_limit,
                         watch = Stopwatch()] {
       if (flag != nullptr && *flag) stop(Stop::request);

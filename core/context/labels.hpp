@@ -1,4 +1,4 @@
-// Labels that are equal, or nearly so.
+// Questions about all the labels of a dimension.
 #pragma once
 
 #include <cstddef>
@@ -21,5 +21,8 @@ struct Lookalikes {
 };
 
 std::optional<Lookalikes> find_lookalikes(const Dimension& dimension);
+
+/// Whether the labels are `first`, `first + 1` and so on.
+bool counts_from(const Dimension& dimension, Id first);
 
 }  // namespace polyad::inline context

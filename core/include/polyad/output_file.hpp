@@ -1,0 +1,52 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace polyad {
+
+/// Receives text in blocks, one call at a time. An exception from it ends the work and reaches the caller.
+using Write = std::function<void(std::string_view)>;
+
+/// A file that appears whole on `commit`, or not at all. Until then it is a draft, and an older file stays as
+/// it is. Anything but a regular file, such as a pipe, is written directly. A name that ends in .gz, .zst,
+/// .xz or .bz2 is compressed. Failures throw std::system_error.
+class OutputFile {
+ public:
+  /// "-" is standard output. Opens at once, so that a bad name fails before the work.
+  explicit OutputFile(const std::filesystem::path& name);
+  /// Writes directly to a descriptor, which stays open.
+  OutputFile(int descriptor, std::string name);
+  ~OutputFile();
+
+  void write(std::string_view text);
+  [[nodiscard]] Write writer() {
+    return [this](std::string_view text) { write(text); };
+  }
+
+  /// Gives the draft its name, with this suffix, and the owner, group and access rights of the file that it
+  /// replaces. Where the group cannot be kept, access is narrowed. If the draft cannot take the name, it is
+  /// kept, and the error says where.
+  void commit(std::string_view suffix = {});
+  /// The same, but if there is such a file by now, leaves it as it is and returns false.
+  bool commit_if_absent();
+
+  /// False if the text goes out as it is written.
+  [[nodiscard]] bool is_regular_file() const;
+  [[nodiscard]] int descriptor() const;
+
+  /// For a signal handler that ends the process. On some file systems a draft has a name, and would stay.
+  static void remove_drafts() noexcept;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+/// The extension that tells a file's format, in lower case and with its dot: `.csv` for `a.CSV.gz`.
+std::string format_extension(const std::filesystem::path& name);
+
+}  // namespace polyad

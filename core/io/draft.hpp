@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "io/file.hpp"
+
+namespace polyad::inline io {
+
+/// A file that is written beside its target, and takes that name once it is whole. Failures throw
+/// std::system_error.
+class Draft {
+ public:
+  /// `name` is the target as the user gave it.
+  explicit Draft(const std::filesystem::path& name);
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft();
+
+  [[nodiscard]] const File& file() const { return file_; }
+
+  /// False if the target exists and may not be replaced.
+  bool publish(std::string_view suffix, bool may_replace);
+
+  /// Safe in a signal handler.
+  static void remove_all() noexcept;
+
+ private:
+  int open_file();
+  void set_removable(bool is_removable);
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path path_;
+  /// Whether the draft has its path, and would be left behind.
+  bool is_removable_ = false;
+  File file_;
+};
+
+}  // namespace polyad::inline io

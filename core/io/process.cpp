@@ -1,0 +1,57 @@
+#include "io/process.hpp"
+
+#include <chrono>
+#include <csignal>
+#include <thread>
+
+#include <boost/version.hpp>
+#include <sys/prctl.h>
+#include <unistd.h>
+#if BOOST_VERSION >= 108600
+#define BOOST_PROCESS_VERSION 1
+#include <boost/process/v1/args.hpp>
+#include <boost/process/v1/child.hpp>
+#include <boost/process/v1/env.hpp>
+#include <boost/process/v1/extend.hpp>
+#include <boost/process/v1/posix.hpp>
+#include <boost/process/v1/search_path.hpp>
+#include <boost/process/v1/start_dir.hpp>
+#else
+#include <boost/process/args.hpp>
+#include <boost/process/child.hpp>
+#include <boost/process/env.hpp>
+#include <boost/process/extend.hpp>
+#include <boost/process/posix.hpp>
+#include <boost/process/search_path.hpp>
+#include <boost/process/start_dir.hpp>
+#endif
+
+#include "io/file.hpp"
+#include "io/resources.hpp"
+
+namespace polyad::inline io {
+
+std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator) {
+  namespace process = boost::process;
+  const auto program = process::search_path(call.program);
+  if (program.empty()) return std::nullopt;
+
+  // Unlike pipes, files let neither process wait for the other.
+  const File in = File::temporary(usual_temp_dir());
+  const File out = File::temporary(usual_temp_dir());
+  const File err = File::temporary(usual_temp_dir());
+  in.append(call.input);
+  lseek(in.descriptor(), 0, SEEK_SET);
+
+  process::child child(
+      boost::filesystem::absolute(program), process::args(call.arguments),
+      process::start_dir(call.folder.string()), process::env["LC_ALL"] = "C.UTF-8",
+      process::posix::fd.bind(STDIN_FILENO, in.descriptor()),
+      process::posix::fd.bind(STDOUT_FILENO, out.descriptor()),
+      process::posix::fd.bind(STDERR_FILENO, err.descriptor()),
+      process::extend::on_exec_setup([](auto& /*executor*/) { prctl(PR_SET_PDEATHSIG, SIGKILL); }));
+  for (; child.running(); terminator.check()) std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  return ProgramOutput{child.native_exit_code() == 0, out.contents(), err.contents()};
+}
+
+}  // namespace polyad::inline io

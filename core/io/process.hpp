@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/terminator.hpp"
+
+namespace polyad::inline io {
+
+struct ProgramCall {
+  std::string program;
+  std::vector<std::string> arguments{};
+  std::string_view input{};
+  std::filesystem::path folder = ".";
+};
+
+struct ProgramOutput {
+  bool has_succeeded = false;
+  std::string out{};
+  std::string err{};
+};
+
+/// Runs a program from the PATH to its end, in a UTF-8 locale. Nothing if there is none of that name. The
+/// program is killed if the call is stopped, or if this process ends.
+std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator);
+
+}  // namespace polyad::inline io

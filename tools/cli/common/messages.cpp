@@ -1,0 +1,78 @@
+#include "common/messages.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <mutex>
+#include <system_error>
+#include <utility>
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <polyad/error.hpp>
+#include <polyad/output_file.hpp>
+#include <polyad/text.hpp>
+
+namespace polyad::cli {
+namespace {
+
+std::optional<std::string> option_for(std::string_view parameter, std::string_view value) {
+  constexpr auto named_alike = std::to_array<std::string_view>(
+      {"algorithm",  "around",    "box_shape",    "boxes",           "columns",
+       "context",    "delimiter", "density",      "dropout",         "encoding",
+       "force",      "job",       "memory_limit", "min_size",        "precision",
+       "raw_labels", "shape",     "shard",        "skip_incomplete", "skip_lines",
+       "stream",     "temp_dir",  "threads",      "time_limit",      "top",
+       "tuples"});
+  constexpr auto renamed =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
+                                                                    {"dimensions", "dimension"},
+                                                                    {"elements", "element"},
+                                                                    {"format", "input-format"}});
+  if (parameter == "header") return value == "false" ? "--no-header" : "--header";
+  if (parameter == "keeps_results") return "--count";
+
+  const auto* const other =
+      std::ranges::find(renamed, parameter, [](const auto& entry) { return entry.first; });
+  if (other == renamed.end() && std::ranges::count(named_alike, parameter) == 0) return std::nullopt;
+  std::string name(other != renamed.end() ? other->second : parameter);
+  std::ranges::replace(name, '_', '-');
+  return fmt::format("--{}{}{}", name, value.empty() ? "" : " ", value);
+}
+
+void print_over_status(std::string_view text, bool is_status) try {
+  static std::mutex mutex;
+  static bool status_shows = false;
+  const std::scoped_lock lock(mutex);
+  OutputFile(STDERR_FILENO, "standard error")
+      .write(fmt::format("{}{}", std::exchange(status_shows, is_status) ? "\r\x1b[K" : "", text));
+} catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): there is nowhere left to report it.
+}
+
+}  // namespace
+
+std::string with_options(std::string_view message) { return reword(message, option_for); }
+
+void say(std::string_view message) {
+  print_over_status(fmt::format("polyad: {}\n", printable(with_options(message))), false);
+}
+
+// A line that wrapped could not be replaced.
+std::size_t status_width() {
+  winsize terminal{};
+  const bool has_width = ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
+  return has_width ? terminal.ws_col - 1U : std::string_view::npos;
+}
+
+void show_status(std::string_view line) {
+  print_over_status(line.empty() ? line : line.substr(0, status_width()), !line.empty());
+}
+
+// Open MPI gives each process a pseudo-terminal, wherever the output of mpirun goes.
+bool is_terminal(int descriptor) {
+  return isatty(descriptor) != 0 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr;
+}
+
+}  // namespace polyad::cli

@@ -1,7 +1,7 @@
 find_package(CLI11 2 REQUIRED)
 
 add_library(polyad_commands OBJECT cli/memory.cpp)
-polyad_sources(polyad_commands cli/analysis cli/common cli/contexts cli/mining cli/synthetic)
+polyad_sources(polyad_commands cli/commands cli/common)
 target_include_directories(polyad_commands PUBLIC cli)
 target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polyad_commands PUBLIC polyad_internals PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

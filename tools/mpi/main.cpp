@@ -1,7 +1,7 @@
 // Rank 0 runs the command as polyad would. The other ranks see no arguments and no input, only its briefing.
+#include "commands/commands.hpp"
 #include "common/options.hpp"
 #include "common/signals.hpp"
-#include "mining/commands.hpp"
 #include "mpi/ranks.hpp"
 
 namespace polyad::cli {

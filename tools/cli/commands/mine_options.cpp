@@ -1,4 +1,4 @@
-#include "mining/mine_options.hpp"
+#include "commands/mine_options.hpp"
 
 #include <fmt/format.h>
 

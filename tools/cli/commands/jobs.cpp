@@ -7,10 +7,10 @@
 #include <polyad/job.hpp>
 
 #include "checkpoint/folder.hpp"
+#include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
-#include "mining/commands.hpp"
-#include "mining/results.hpp"
+#include "common/results.hpp"
 #include "support/text.hpp"
 
 namespace polyad::cli {

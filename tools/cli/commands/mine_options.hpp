@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "mining/results.hpp"
+#include "common/results.hpp"
 
 namespace polyad {
 class Executor;

@@ -7,12 +7,12 @@
 #include <polyad/error.hpp>
 #include <polyad/estimate.hpp>
 
+#include "commands/commands.hpp"
 #include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress_text.hpp"
 #include "common/values.hpp"
-#include "mining/commands.hpp"
 #include "support/stopwatch.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"

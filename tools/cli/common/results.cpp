@@ -1,4 +1,4 @@
-#include "mining/results.hpp"
+#include "common/results.hpp"
 
 #include <array>
 

@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "commands/commands.hpp"
+#include "commands/mine_options.hpp"
+#include "commands/stats.hpp"
 #include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/signals.hpp"
 #include "jobs/executor.hpp"
-#include "mining/commands.hpp"
-#include "mining/mine_options.hpp"
-#include "mining/stats.hpp"
 #include "support/text.hpp"
 
 namespace polyad::cli {

@@ -8,8 +8,8 @@
 #include <polyad/mine.hpp>
 #include <polyad/write_order.hpp>
 
-#include "analysis/commands.hpp"
-#include "analysis/results.hpp"
+#include "commands/commands.hpp"
+#include "common/about_results.hpp"
 #include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
@@ -35,7 +35,7 @@ void declare_order(Options& options, Ordering& request) {
   order.text("--by", "D", "The dimension whose components are compared [the first]", request.by);
   order.repeatable("--around", "D=LABEL",
                    "Only the classes that introduce this element, and their neighbours", request.around);
-  add_result_options(options, "introducers", request);
+  add_target_options(options, "introducers", request);
   Options output = add_output_options(options, "dot, json, graphml or svg", request);
   output.flag("--count", "Print the numbers of classes and of covers alone", [&] { request.count = true; });
   output.value("--labels", "WHICH", "What a node shows: introduced, or full for whole concepts [introduced]",

@@ -6,7 +6,7 @@
 
 #include <polyad/analyse.hpp>
 
-#include "analysis/commands.hpp"
+#include "commands/commands.hpp"
 #include "common/output.hpp"
 #include "support/escape.hpp"
 #include "support/text.hpp"
@@ -48,7 +48,7 @@ std::string in_words(const Dimension& dimension, const Reducible& run) {
                      reason);
 }
 
-std::string shape_of(const Context& context) {
+std::string shape_text(const Context& context) {
   std::vector<Id> sizes;
   for (const Dimension& dimension : context.dimensions()) sizes.push_back(dimension.size());
   return fmt::format("{}", fmt::join(sizes, " × "));
@@ -68,7 +68,7 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
   if (unnamed > 0) say_note(request, fmt::format("dropped {} more; --report FILE names them all", unnamed));
   say_note(request, reduction.dropped.empty()
                         ? "no element is reducible"
-                        : fmt::format("reduced {} to {}", shape_of(context), shape_of(reduction.context)));
+                        : fmt::format("reduced {} to {}", shape_text(context), shape_of(reduction.context)));
 }
 
 void write_report(const Context& context, const Reduction& reduction, Output& report) {

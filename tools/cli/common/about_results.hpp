@@ -16,7 +16,7 @@ struct AboutResults : Request {
 };
 
 /// The selection options of those two commands, and --of to choose between them. Returns their section.
-inline Options add_result_options(Options& options, const std::string& by_default, AboutResults& request) {
+inline Options add_target_options(Options& options, const std::string& by_default, AboutResults& request) {
   Options search = add_selection_options(options, true, request);
   add_top_option(search, request);
   search.value("--of", "WHAT", "introducers or concepts [" + by_default + "]", [&](const std::string& what) {

@@ -1,4 +1,4 @@
-#include "synthetic/numbers.hpp"
+#include "common/numbers.hpp"
 
 #include <algorithm>
 #include <cmath>

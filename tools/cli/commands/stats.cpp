@@ -1,4 +1,4 @@
-#include "mining/stats.hpp"
+#include "commands/stats.hpp"
 
 #include <algorithm>
 #include <array>

@@ -6,12 +6,12 @@
 #include <polyad/error.hpp>
 #include <polyad/study.hpp>
 
+#include "commands/commands.hpp"
 #include "common/messages.hpp"
+#include "common/numbers.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
 #include "support/text.hpp"
-#include "synthetic/commands.hpp"
-#include "synthetic/numbers.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -5,10 +5,10 @@
 #include <polyad/error.hpp>
 #include <polyad/generate.hpp>
 
+#include "commands/commands.hpp"
+#include "common/numbers.hpp"
 #include "common/output.hpp"
 #include "common/values.hpp"
-#include "synthetic/commands.hpp"
-#include "synthetic/numbers.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <polyad/describe.hpp>
 
+#include "commands/commands.hpp"
 #include "common/output.hpp"
-#include "contexts/commands.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <polyad/analyse.hpp>
 
-#include "analysis/commands.hpp"
-#include "analysis/results.hpp"
+#include "commands/commands.hpp"
+#include "common/about_results.hpp"
 #include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
@@ -31,7 +31,7 @@ void declare_verify(Options& options, Verifying& request) {
       "--max-faults", "N", "Describe the first N faults, and count the rest [20]",
       [&](const std::string& text) { request.checks.max_faults = positive_number("--max-faults", text); });
   add_quiet_option(checks, request);
-  add_result_options(options, "concepts if a record introduces nothing", request);
+  add_target_options(options, "concepts if a record introduces nothing", request);
   add_reading_options(options, request.read);
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "common/command.hpp"
 
 namespace polyad {
@@ -16,9 +14,13 @@ Command concepts_command(Executor* executor = nullptr);
 Command estimate_command();
 Command status_command();
 Command merge_command();
-
-inline std::vector<Command> mining_commands() {
-  return {introducers_command(), concepts_command(), estimate_command(), status_command(), merge_command()};
-}
+Command info_command();
+Command convert_command();
+Command order_command();
+Command verify_command();
+Command reduce_command();
+Command slice_command();
+Command generate_command();
+Command study_command();
 
 }  // namespace polyad::cli

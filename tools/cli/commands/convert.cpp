@@ -1,5 +1,5 @@
+#include "commands/commands.hpp"
 #include "common/output.hpp"
-#include "contexts/commands.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include <polyad/slice.hpp>
 
-#include "analysis/commands.hpp"
+#include "commands/commands.hpp"
 #include "common/choices.hpp"
 #include "common/output.hpp"
 

@@ -4,8 +4,6 @@
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
-#include <polyad/mine.hpp>
-
 #include "enumerate/worker.hpp"
 #include "workloads.hpp"
 
@@ -30,9 +28,8 @@ void add(std::string_view name, std::string_view method, Kernel kernel, Tuning t
   const auto run = [=](benchmark::State& state) {
     const Context context = workload(name).make();
     const Element slice{0, 0};
-    const Parameters parameters{.elements = {slice}, .min_size = {1}};
-    const Selection selection(context, Target::introducers, parameters);
-    const Index index(context, tuning.dense_words_per_tuple, one_by_one);
+    const Selection selection(context, {.elements = {slice}, .constraints = {{1}}});
+    const Index index(context, tuning.dense_words_per_tuple, ForEach());
     const Problem problem{context, index, selection, Mode::count, choose_cpu(kernel), tuning};
     const std::uint64_t expected = workload(name).introducers_of_first;
     for ([[maybe_unused]] auto lap : state) verify(count_slice(problem, slice), expected);

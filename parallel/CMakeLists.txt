@@ -10,7 +10,8 @@ if(POLYAD_SANITIZE MATCHES undefined)
   set_source_files_properties(graph/slice_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()
 add_library(polyad::polyad ALIAS polyad)
-target_include_directories(polyad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> 
+target_include_directories(polyad
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/study/include> 
   PRIVATE . ../tools ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(polyad PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> TBB::tbb)
@@ -24,8 +25,9 @@ if(POLYAD_BUILD_COMMAND AND POLYAD_WITH_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI QUIET COMPONENTS CXX)
   if(MPI_FOUND)
-    add_library(polyad_ranks OBJECT)
+    add_library(polyad_ranks STATIC)
     polyad_sources(polyad_ranks mpi)
-    target_link_libraries(polyad_ranks PUBLIC polyad_internals MPI::MPI_CXX)
+    target_include_directories(polyad_ranks PUBLIC mpi/include)
+    target_link_libraries(polyad_ranks PUBLIC polyad::polyad PRIVATE polyad_internals MPI::MPI_CXX)
   endif()
 endif()

@@ -1,16 +1,22 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-add_executable(polyad_tests ../bench/simulation/schedule.cpp ../tools/cli/common/progress_text.cpp)
-polyad_sources_except(polyad_tests fuzz package samples)
 # Optimising GoogleTest's macros takes far longer than it saves.
-target_compile_options(polyad_tests PRIVATE -Og)
-target_include_directories(polyad_tests PRIVATE ${PROJECT_SOURCE_DIR} ../tools/cli)
-target_compile_definitions(polyad_tests PRIVATE
-  POLYAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  POLYAD_BINARY_DIR="$<TARGET_FILE_DIR:polyad_cli>"
-)
-target_link_libraries(polyad_tests PRIVATE polyad_internals nlohmann_json::nlohmann_json GTest::gmock_main)
+add_compile_options($<$<NOT:$<CONFIG:Debug>>:-Og>)
+include_directories(${PROJECT_SOURCE_DIR})
+add_compile_definitions(POLYAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYAD_BINARY_DIR="$<TARGET_FILE_DIR:polyad_cli>")
+# Only the library and the command gain from a check of each file by itself.
+set(CMAKE_UNITY_BUILD ON)
+
+# These see the public headers alone.
+add_library(polyad_api_tests OBJECT)
+polyad_sources(polyad_api_tests api)
+target_link_libraries(polyad_api_tests PRIVATE polyad::polyad GTest::gmock)
+
+add_executable(polyad_tests ../bench/simulation/schedule.cpp ../tools/cli/common/progress_text.cpp)
+polyad_sources_except(polyad_tests api fuzz package samples)
+target_include_directories(polyad_tests PRIVATE ../tools/cli)
+target_link_libraries(polyad_tests PRIVATE polyad_api_tests polyad_internals nlohmann_json::nlohmann_json GTest::gmock_main)
 
 add_executable(blocks ../docs/examples/library/main.cpp)
 target_link_libraries(blocks PRIVATE polyad::polyad)

@@ -4,7 +4,9 @@ add_library(polyad_commands OBJECT cli/memory.cpp)
 polyad_sources(polyad_commands cli/commands cli/common)
 target_include_directories(polyad_commands PUBLIC cli)
 target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(polyad_commands PUBLIC polyad_internals PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+# The public target alone, so that the command cannot include a private header.
+target_link_libraries(polyad_commands PUBLIC polyad::polyad
+  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # CLI11 runs once, and takes long to optimise.
 set_source_files_properties(cli/common/options.cpp PROPERTIES COMPILE_OPTIONS -O1)
 

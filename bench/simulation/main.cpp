@@ -15,6 +15,7 @@
 #include <polyad/polyad.hpp>
 
 #include "../workloads.hpp"
+#include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
 #include "schedule.hpp"
 #include "support/stopwatch.hpp"
@@ -63,7 +64,7 @@ void record_search(const Problem& problem, std::span<const PlannedSlice> plan, R
   }
 }
 
-Recording record(const Context& context, const Parameters& parameters) {
+Recording record(const Context& context, const Query& query) {
   Recording recording;
   const auto timed = [&](std::size_t count, FunctionRef<void(std::size_t)> work) {
     Phase phase{.tasks = std::vector<Task>(count), .roots = count};
@@ -76,9 +77,9 @@ Recording record(const Context& context, const Parameters& parameters) {
     recording.phases.push_back(std::move(phase));
   };
   const Stopwatch watch;
-  const Selection selection(context, Target::introducers, parameters);
-  const Index index(context, Tuning{}.dense_words_per_tuple, timed);
-  const Problem problem{context, index, selection, Mode::count, choose_cpu(parameters.kernel)};
+  const Selection selection(context, query);
+  const Index index(context, Tuning{}.dense_words_per_tuple, {timed, {}});
+  const Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
   const std::vector<PlannedSlice> plan = plan_slices(problem);
   recording.serial_seconds += watch.elapsed().count();
   record_search(problem, plan, recording);
@@ -87,10 +88,10 @@ Recording record(const Context& context, const Parameters& parameters) {
 
 /// The tasks depend on the input alone, so each can count with its best time. One stall of the machine would
 /// otherwise pass for a long task, which the other cores have to wait for.
-Recording best_of_three(const Context& context, const Parameters& parameters) {
-  Recording best = record(context, parameters);
+Recording best_of_three(const Context& context, const Query& query) {
+  Recording best = record(context, query);
   for (int round = 1; round < 3; ++round) {
-    const Recording again = record(context, parameters);
+    const Recording again = record(context, query);
     best.serial_seconds = std::min(best.serial_seconds, again.serial_seconds);
     for (std::size_t p = 0; p < best.phases.size(); ++p) {
       std::vector<Task>& tasks = best.phases[p].tasks;
@@ -105,16 +106,16 @@ Recording best_of_three(const Context& context, const Parameters& parameters) {
 void report(const std::string& name) {
   const bool is_file = std::filesystem::is_regular_file(name);
   const std::string text = is_file ? "" : as_text(workload(name).make());
-  const Parameters parameters{.min_size = {1}, .threads = 1};
+  const Query query{.constraints = {{1}}};
 
   const Stopwatch watch;
   const Context context = (is_file ? read_context(name) : parse_context(text, name)).context;
   const double reading = watch.elapsed().count();
-  const std::uint64_t results = count_introducers(context, parameters).results;
+  const std::uint64_t results = Miner(context).count(query, {.threads = 1}).results;
   const double undisturbed = watch.elapsed().count();
   if (!is_file) verify(results, workload(name).introducers);
 
-  const Recording recording = best_of_three(context, parameters);
+  const Recording recording = best_of_three(context, query);
   verify(recording.results, results);
   const auto seconds_on = [&](std::size_t cores) {
     double seconds = reading + recording.serial_seconds;

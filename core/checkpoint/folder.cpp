@@ -61,7 +61,7 @@ Manifest JobFolder::manifest() const {
                    InputError::Kind::malformed);
 }
 
-void JobFolder::claim(const Manifest& manifest) const {
+void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) const {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
@@ -70,7 +70,7 @@ void JobFolder::claim(const Manifest& manifest) const {
   if (!older) {
     // Only logs show that a file which is there is ours to mend.
     const auto older_logs = logs();
-    for (const auto& [shard, files] : older_logs) replay_logs(files, shard, manifest.id());
+    for (const auto& [shard, files] : older_logs) replay_logs(files, shard, manifest.id, terminator);
 
     // Of shards that start together the first writes the file, and no other replaces it: over NFS, that would
     // fail a reader that has it open.
@@ -86,7 +86,7 @@ void JobFolder::claim(const Manifest& manifest) const {
       return;
     }
   }
-  if (older->id() == manifest.id()) return;
+  if (older->id == manifest.id) return;
   throw conflict(
       path_, fmt::format("the job there was started {}; run it again as it was, or give `job` another folder",
                          older->difference_from(manifest)));
@@ -125,17 +125,22 @@ std::map<Shard, JobFolder::Logs> JobFolder::logs() const {
   return logs;
 }
 
-std::vector<std::string> JobFolder::files() const {
-  std::vector<std::string> names{path_ / manifest_name};
+std::vector<fs::path> JobFolder::files() const {
+  std::vector<fs::path> names{path_ / manifest_name};
   if (std::error_code ignored; !fs::is_directory(path_, ignored)) return names;
   for (const auto& [shard, files] : logs()) names.insert(names.end(), files.begin(), files.end());
   return names;
 }
 
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job) {
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
+                         const Terminator& terminator) {
+  // A short log is read whole, so that a run that is stopped at once still tells what the job has.
+  constexpr std::size_t blocks_at_once = 32;
+  std::size_t blocks = 0;
   ReplayedLogs replayed{LogReplay(shard)};
   for (const fs::path& log : logs) {
     replayed.unsound_bytes += read_log(log, shard, [&](const Block& block) {
+      if (++blocks % blocks_at_once == 0) terminator.check();
       if (block.job != job)
         throw conflict(log, "is of a job with another input or selection; give each job a folder of its own");
       replayed.replay.enter(block);

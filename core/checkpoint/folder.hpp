@@ -25,7 +25,7 @@ class JobFolder {
   /// Throws InputError if it is missing or damaged.
   [[nodiscard]] Manifest manifest() const;
   /// Makes the folder this job's, and mends a damaged manifest. Throws InputError if it is another's.
-  void claim(const Manifest& manifest) const;
+  void claim(const Manifest& manifest, const Terminator& terminator) const;
 
   /// Hold the file while working on the part. Absent if the file system has no locks. Throws InputError if
   /// another process has the part.
@@ -36,7 +36,7 @@ class JobFolder {
   /// Each part's, the oldest first.
   [[nodiscard]] std::map<Shard, Logs> logs() const;
   /// All that holds the job, with the manifest even before it is written.
-  [[nodiscard]] std::vector<std::string> files() const;
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
 
  private:
   [[nodiscard]] std::optional<Manifest> sound_manifest() const;
@@ -50,7 +50,8 @@ struct ReplayedLogs {
 };
 
 /// Reads and checks every block. Throws InputError if one is of another job.
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job);
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
+                         const Terminator& terminator);
 
 /// Throws InputError if the state has repeats.
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard);

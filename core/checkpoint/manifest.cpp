@@ -30,12 +30,12 @@ std::uint64_t hash_tuples(const Context& context) {
   return hash;
 }
 
-/// The same for parameters that mean the same.
+/// The same for queries that mean the same.
 Json selection_json(const Context& context, const Selection& selection) {
   Json dimensions = Json::array();
   for (std::size_t i = 0; i < context.arity(); ++i) {
     const Json chosen = has(selection.whole_dimensions(), i) ? Json("all") : Json(selection.listed(i));
-    dimensions.push_back({{"chosen", chosen}, {"min_size", selection.min_size(i)}});
+    dimensions.push_back({{"chosen", chosen}, {"min_size", selection.least_size(i)}});
   }
   return dimensions;
 }
@@ -58,8 +58,12 @@ Json dimensions_json(const std::vector<Dimension>& dimensions) {
 }
 
 Dimension dimension_from(const Json& entry) {
-  if (entry.contains("elements")) return {entry.at("name"), entry.at("elements")};
-  return Dimension::numbered(entry.at("name"), entry.at("size"), entry.at("first"));
+  if (!entry.contains("elements"))
+    return Dimension::numbered(entry.at("name"), entry.at("size"), entry.at("first"));
+  // A job of version 1 may have a label twice.
+  auto labels = entry.at("elements").get<std::vector<std::string>>();
+  make_distinct(labels);
+  return {entry.at("name"), std::move(labels)};
 }
 
 std::string hex(std::uint64_t number) { return fmt::format("{:016x}", number); }
@@ -75,14 +79,12 @@ Json job_json(const Manifest& manifest) {
 
 }  // namespace
 
-Manifest Manifest::of(const Context& context, Target target, const Parameters& parameters,
-                      bool keeps_results) {
-  return {target,
-          keeps_results,
-          parameters.shard.count,
-          selection_json(context, Selection(context, target, parameters)).dump(),
-          hash_tuples(context),
-          {context.dimensions().begin(), context.dimensions().end()}};
+Manifest Manifest::of(const Context& context, const Query& query, bool keeps_results) {
+  Manifest manifest{query.target,         keeps_results,
+                    query.shard.count,    selection_json(context, Selection(context, query)).dump(),
+                    hash_tuples(context), {context.dimensions().begin(), context.dimensions().end()}};
+  manifest.id = hash_bytes(job_json(manifest).dump());
+  return manifest;
 }
 
 std::optional<Manifest> Manifest::parse(std::string_view text, const std::string& file) try {
@@ -94,10 +96,15 @@ std::optional<Manifest> Manifest::parse(std::string_view text, const std::string
                      InputError::Kind::malformed);
   }
   const Json& job = whole.at("job");
-  if (whole.at("id") != hex(hash_bytes(job.dump()))) return std::nullopt;
+  const std::uint64_t id = hash_bytes(job.dump());
+  if (whole.at("id") != hex(id)) return std::nullopt;
   Manifest manifest{job.at("target") == "introducers" ? Target::introducers : Target::concepts,
-                    job.at("keeps_results"), job.at("shards"), job.at("selection").dump(),
-                    std::stoull(job.at("tuples").get<std::string>(), nullptr, 16)};
+                    job.at("keeps_results"),
+                    job.at("shards"),
+                    job.at("selection").dump(),
+                    std::stoull(job.at("tuples").get<std::string>(), nullptr, 16),
+                    {},
+                    id};
   for (const Json& entry : job.at("dimensions")) manifest.dimensions.push_back(dimension_from(entry));
   return manifest;
 } catch (const Json::exception&) {
@@ -105,10 +112,23 @@ std::optional<Manifest> Manifest::parse(std::string_view text, const std::string
 }
 
 std::string Manifest::text() const {
-  return Json{{"version", version}, {"id", hex(id())}, {"job", job_json(*this)}}.dump() + '\n';
+  return Json{{"version", version}, {"id", hex(id)}, {"job", job_json(*this)}}.dump() + '\n';
 }
 
-std::uint64_t Manifest::id() const { return hash_bytes(job_json(*this).dump()); }
+Query Manifest::query() const {
+  Query query{.target = target, .shard = {0, shards}};
+  const Json entries = Json::parse(selection);
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    query.constraints.min_size.push_back(entries[i].at("min_size"));
+    const Json& chosen = entries[i].at("chosen");
+    if (chosen.is_array()) {
+      for (const Id element : chosen) query.elements.push_back({i, element});
+    } else if (target == Target::introducers) {
+      query.dimensions.push_back(i);
+    }
+  }
+  return query;
+}
 
 std::string Manifest::difference_from(const Manifest& other) const {
   if (tuples_hash != other.tuples_hash || dimensions_json(dimensions) != dimensions_json(other.dimensions))

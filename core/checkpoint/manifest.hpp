@@ -11,17 +11,17 @@
 namespace polyad::inline checkpoint {
 
 /// What a job is for: all that decides its results, and the labels to write them with. Each of its shards
-/// makes the same one.
+/// makes the same one. This is the one place where a query is serialised.
 struct Manifest {
   static constexpr int version = 1;
 
-  static Manifest of(const Context& context, Target target, const Parameters& parameters, bool keeps_results);
+  static Manifest of(const Context& context, const Query& query, bool keeps_results);
   /// Absent if the text is damaged. Throws InputError, naming the file, if it is of a later version.
   static std::optional<Manifest> parse(std::string_view text, const std::string& file);
   [[nodiscard]] std::string text() const;
 
-  /// A hash of all the fields, which every block repeats.
-  [[nodiscard]] std::uint64_t id() const;
+  /// The same for queries that mean the same. Its shard is the first.
+  [[nodiscard]] Query query() const;
   /// How another job differs from this one, in a few words.
   [[nodiscard]] std::string difference_from(const Manifest& other) const;
 
@@ -32,6 +32,8 @@ struct Manifest {
   std::string selection{};
   std::uint64_t tuples_hash = 0;
   std::vector<Dimension> dimensions{};
+  /// A hash of all the other fields, which every block repeats.
+  std::uint64_t id = 0;
 };
 
 }  // namespace polyad::inline checkpoint

@@ -66,13 +66,13 @@ std::optional<Id> Dimension::find(std::string_view label) const {
   return found != size_ ? std::optional(found) : std::nullopt;
 }
 
-Context::Context(std::vector<Dimension> dimensions, Ids tuples)
+Context::Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control)
     : dimensions_(std::move(dimensions)),
       arity_(dimensions_.size()),
       tuples_(std::move(tuples)),
       tuple_count_(tuples_.size() / std::max<std::size_t>(arity_, 1)) {
   check_ranges();
-  sort_and_drop_repeats();
+  sort_and_drop_repeats(control);
 }
 
 std::optional<std::size_t> Context::find_dimension(std::string_view name_or_number) const {
@@ -107,18 +107,20 @@ void Context::check_ranges() const {
   }
 }
 
-void Context::sort_and_drop_repeats() {
+void Context::sort_and_drop_repeats(const Control& control) {
+  const Terminator terminator(control);
   std::size_t ascending = 1;
   while (ascending < tuple_count() &&
          std::ranges::lexicographical_compare(tuple(ascending - 1), tuple(ascending)))
-    ++ascending;
+    terminator.poll(++ascending);
   if (ascending >= tuple_count()) return;
 
   TupleOrder order = stored_order(*this);
-  for (std::size_t i = arity_; i-- > 0;) order = sorted_by(*this, i, order);
+  for (std::size_t i = arity_; i-- > 0;) order = sorted_by(*this, i, order, terminator);
   Ids sorted(tuples_.size());
   std::size_t end = 0;
   for (std::size_t k = 0; k < order.size(); ++k) {
+    terminator.poll(k);
     prefetch_ahead(*this, order, k);
     bool repeats = end > 0;
     for (std::size_t i = 0; i < arity_; ++i) {

@@ -63,17 +63,20 @@ void LabelTable::grow() {
 }
 
 Dimension LabelTable::into_dimension(std::string name, std::span<Id> tuples, std::size_t column,
-                                     std::size_t arity) && {
+                                     std::size_t arity, const Terminator& terminator) && {
   struct Entry {
     std::uint64_t prefix;
     Id id;
   };
   std::vector<Entry> order(labels_.size());
   for (Id id = 0; id < labels_.size(); ++id) {
+    terminator.poll(id);
     labels_[id] = to_nfc(labels_[id]);
     order[id] = {natural_prefix(labels_[id]), id};
   }
+  std::size_t comparisons = 0;
   std::ranges::sort(order, [&](Entry a, Entry b) {
+    terminator.poll(++comparisons);
     return a.prefix != b.prefix ? a.prefix < b.prefix : naturally_before(labels_[a.id], labels_[b.id]);
   });
 

@@ -10,6 +10,8 @@
 
 #include <polyad/context.hpp>
 
+#include "support/terminator.hpp"
+
 namespace polyad::inline context {
 
 /// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
@@ -26,7 +28,8 @@ class LabelTable {
     for (std::string& label : labels_) change(label);
   }
   /// The labels in NFC and in natural order. Renumbers one column of `tuples` to match.
-  Dimension into_dimension(std::string name, std::span<Id> tuples, std::size_t column, std::size_t arity) &&;
+  Dimension into_dimension(std::string name, std::span<Id> tuples, std::size_t column, std::size_t arity,
+                           const Terminator& terminator) &&;
 
  private:
   static constexpr std::uint32_t vacant = UINT32_MAX;

@@ -8,38 +8,38 @@
 
 namespace polyad::inline context {
 
-Selection::Selection(const Context& context, Target target, const Parameters& parameters) : target_(target) {
-  const bool everything = parameters.dimensions.empty() && parameters.elements.empty();
-  if (target == Target::concepts && !everything) {
-    throw InputError("dimensions and elements can be chosen for introducers only, not for all concepts");
+Selection::Selection(const Context& context, const Query& query) : target_(query.target) {
+  const bool everything = query.dimensions.empty() && query.elements.empty();
+  if (target_ == Target::concepts && !everything) {
+    throw InputError("`dimensions` and `elements` can be chosen for introducers only, not for all concepts");
   }
-  const Shard shard = parameters.shard;
+  const Shard shard = query.shard;
   if (shard.index >= shard.count || shard.count > max_shards) {
-    throw InputError(fmt::format("there is no shard {} of {}; a run has 1 to {}",
+    throw InputError(fmt::format("there is no `shard` {} of {}; a run has 1 to {}",
                                  std::uint64_t{shard.index} + 1, shard.count, max_shards));
   }
-  if (shard.count > 1 && parameters.top > 0)
+  if (shard.count > 1 && query.top > 0)
     throw InputError("`top` needs the whole search, so it does not go with `shard`");
   if (everything) whole_ = only(context.arity()) - 1;
-  choose(context, parameters);
-  set_min_size(context.arity(), parameters.min_size);
+  choose(context, query);
+  set_min_size(context.arity(), query.constraints.min_size);
 }
 
-void Selection::choose(const Context& context, const Parameters& parameters) {
-  const auto check = [&](std::size_t dimension) {
+void Selection::choose(const Context& context, const Query& query) {
+  const auto check = [&](std::string_view parameter, std::size_t dimension) {
     if (dimension < context.arity()) return;
-    throw InputError(
-        fmt::format("dimension index {} is outside a context of arity {}", dimension, context.arity()));
+    throw InputError(fmt::format("`{}` has the dimension index {}, outside a context of arity {}", parameter,
+                                 dimension, context.arity()));
   };
-  for (const std::size_t dimension : parameters.dimensions) {
-    check(dimension);
+  for (const std::size_t dimension : query.dimensions) {
+    check("dimensions", dimension);
     whole_ |= only(dimension);
   }
-  for (const auto [dimension, id] : parameters.elements) {
-    check(dimension);
+  for (const auto [dimension, id] : query.elements) {
+    check("elements", dimension);
     if (id >= context.dimension(dimension).size()) {
-      throw InputError(
-          fmt::format("id {} is outside dimension {}", id, quote(context.dimension(dimension).name())));
+      throw InputError(fmt::format("`elements` has the id {}, outside dimension {}", id,
+                                   quote(context.dimension(dimension).name())));
     }
     listed_[dimension].push_back(id);
   }

@@ -5,19 +5,17 @@
 #include <cstdint>
 #include <numeric>
 
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 #include "context/box.hpp"
 
 namespace polyad::inline context {
 
-enum class Target : std::uint8_t { introducers, concepts };
-
-/// Which results a run is to find: the user's parameters, checked against the context.
+/// A query, checked against its context. The constraints are read here alone.
 class Selection {
  public:
-  /// Throws InputError if the parameters do not fit the context or the target.
-  Selection(const Context& context, Target target, const Parameters& parameters);
+  /// Throws InputError if the query does not fit the context.
+  Selection(const Context& context, const Query& query);
 
   [[nodiscard]] Target target() const { return target_; }
 
@@ -33,12 +31,17 @@ class Selection {
   [[nodiscard]] std::uint64_t chosen_elements() const { return std::reduce(counts_.begin(), counts_.end()); }
   [[nodiscard]] std::uint64_t chosen_elements(std::size_t dimension) const { return counts_[dimension]; }
 
-  [[nodiscard]] std::size_t min_size(std::size_t dimension) const { return min_size_[dimension]; }
+  /// Whether a result may have a component of this size.
+  [[nodiscard]] bool admits(std::size_t dimension, std::size_t size) const {
+    return size >= min_size_[dimension];
+  }
+  /// For pruning.
+  [[nodiscard]] std::size_t least_size(std::size_t dimension) const { return min_size_[dimension]; }
   /// The dimensions whose least size is above 1.
   [[nodiscard]] DimensionSet bounded_dimensions() const { return bounded_; }
 
  private:
-  void choose(const Context& context, const Parameters& parameters);
+  void choose(const Context& context, const Query& query);
   void set_min_size(std::size_t arity, const std::vector<std::size_t>& sizes);
 
   Target target_;

@@ -12,7 +12,8 @@ TupleOrder stored_order(const Context& context) {
   return order;
 }
 
-TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order) {
+TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order,
+                     const Terminator& terminator) {
   constexpr unsigned widest_digit = 16;
   const unsigned key_bits = std::bit_width(std::max(context.dimension(dimension).size(), Id{1}));
   const unsigned digit_bits = key_bits <= widest_digit ? key_bits : (key_bits + 1) / 2;
@@ -25,6 +26,7 @@ TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleO
     const TupleOrder& input = shift > 0 ? by_low_digit : order;
     std::vector<TupleId> next(std::size_t{1} << digit_bits);
     for (std::size_t k = 0; k < input.size(); ++k) {
+      terminator.poll(k);
       prefetch_ahead(context, input, k);
       digits[k] =
           static_cast<std::uint16_t>((context.tuple(input[k])[dimension] >> shift) & (next.size() - 1));

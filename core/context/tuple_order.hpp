@@ -8,6 +8,7 @@
 #include <polyad/context.hpp>
 
 #include "support/prefetch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline context {
 
@@ -26,6 +27,7 @@ inline void prefetch_ahead(const Context& context, std::span<const TupleId> orde
 TupleOrder stored_order(const Context& context);
 
 /// A stable radix sort by one coordinate. Its memory follows the tuples, however large the dimension is.
-TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order);
+TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order,
+                     const Terminator& terminator);
 
 }  // namespace polyad::inline context

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "search/problem.hpp"
+#include "enumerate/plan.hpp"
 #include "search/shard_assignment.hpp"
 
 namespace polyad::inline enumerate {

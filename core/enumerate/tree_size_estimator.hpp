@@ -12,6 +12,7 @@
 #include <span>
 #include <vector>
 
+#include "enumerate/plan.hpp"
 #include "enumerate/strata.hpp"
 #include "enumerate/worker.hpp"
 

@@ -1,6 +1,7 @@
 #include "enumerate/worker.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "search/bounds.hpp"
@@ -32,7 +33,7 @@ Statistics Worker::run(const Unit& unit, Probe* probe) {
                        return;
                      }
                      // A thin concept is wide in one dimension at most.
-                     if (is_thick(extender_.must_be_wide())) return;
+                     if (is_thick(extender_.rule().must_be_wide())) return;
                      const auto rest = tuples.subspan(child * block);
                      const std::size_t count = std::min(block, rest.size());
                      thin_concepts_.report(rest, count, dimension_of(unit.slice));
@@ -57,10 +58,11 @@ void Worker::search_thick_concepts(std::optional<Element> slice) {
 
 void Worker::visit_node(std::size_t depth) {
   const Subcontext& node = levels_[depth].node;
+  assert(node.keeps_its_invariants());
   cursor_.move_into(node);
   cursor_.count_nodes(1, 8);
-  if (!can_hold_a_result(problem_.selection, node, extender_.bounded_dimensions())) return;
-  if ((extender_.must_be_wide() & ~possibly_wide(node)) != 0) return;
+  if (!can_hold_a_result(problem_.selection, node, dimension_of(loaded_slice_))) return;
+  if ((extender_.rule().must_be_wide() & ~possibly_wide(node)) != 0) return;
 
   const auto has_choice = [](const Axis& axis) { return axis.candidates > 0; };
   if (std::ranges::count_if(node.axes(), has_choice) <= 1) {

@@ -104,13 +104,14 @@ Parsed parse(const Source& source, const ReadOptions& options) {
   return {format.id, std::move(builder)};
 }
 
-Reading finish(Parsed parsed, const Terminator& /*terminator*/) {
+Reading finish(Parsed parsed, const Terminator& terminator) {
   ContextBuilder& builder = parsed.builder;
   const std::size_t rows = builder.tuples.size() / builder.dimensions.size();
-  Reading reading{.context = Context(std::move(builder.dimensions), std::move(builder.tuples)),
-                  .format = parsed.format,
-                  .guesses = std::move(builder.guesses),
-                  .warnings = std::move(builder.warnings)};
+  Reading reading{
+      .context = Context(std::move(builder.dimensions), std::move(builder.tuples), terminator.rest()),
+      .format = parsed.format,
+      .guesses = std::move(builder.guesses),
+      .warnings = std::move(builder.warnings)};
   reading.repeats = rows - reading.context.tuple_count();
   return reading;
 }

@@ -1,7 +1,6 @@
 // Felde and Hanika (arXiv 1809.11160) draw one distribution over the possible numbers of attributes from a
 // Dirichlet distribution. Each object draws its number from that, and then so many attributes uniformly. Here
 // the objects are the first dimension, and the attributes are the cells of a slice.
-#include "generate/dirichlet.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "generate/cells.hpp"
+#include "generate/models.hpp"
 
 namespace polyad::generate {
 namespace {
@@ -54,8 +54,7 @@ void scale_counts(Counts& counts, std::uint64_t tuples, double cells, Random& ra
 
 }  // namespace
 
-Ids dirichlet(const Recipe& recipe, double density) {
-  Random random(recipe.seed);
+Ids dirichlet(const Recipe& recipe, double density, Random& random) {
   const Sides slice = Sides(recipe.shape).subspan(1);
   const double cells = cell_count(slice);
   // With fewer tuples than objects, only as many objects as tuples take part.

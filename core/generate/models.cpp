@@ -17,9 +17,12 @@ Context numbered(const Shape& shape, Ids tuples) {
   return {std::move(dimensions), std::move(tuples)};
 }
 
-Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds) {
+Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,
+              const Terminator& terminator) {
   Ids tuples;
+  std::size_t cells = 0;
   for_each_cell(shape, [&](std::span<const Id> cell) {
+    terminator.poll(cells++);
     if (holds(cell)) tuples.insert(tuples.end(), cell.begin(), cell.end());
   });
   return numbered(shape, std::move(tuples));
@@ -41,15 +44,20 @@ Context scattered(const Shape& shape, std::size_t draws, unsigned skew, std::uin
   return numbered(shape, std::move(tuples));
 }
 
-Context contranominal(std::size_t arity, std::size_t side) {
-  return where(Shape(arity, side),
-               [](std::span<const Id> cell) { return std::ranges::count(cell, cell[0]) < std::ssize(cell); });
+Context contranominal(std::size_t arity, std::size_t side, const Terminator& terminator) {
+  return where(
+      Shape(arity, side),
+      [](std::span<const Id> cell) { return std::ranges::count(cell, cell[0]) < std::ssize(cell); },
+      terminator);
 }
 
-Context latin(std::size_t arity, std::size_t side) {
-  return where(Shape(arity, side), [side](std::span<const Id> cell) {
-    return std::accumulate(cell.begin(), cell.end(), std::size_t{0}) % side != 0;
-  });
+Context latin(std::size_t arity, std::size_t side, const Terminator& terminator) {
+  return where(
+      Shape(arity, side),
+      [side](std::span<const Id> cell) {
+        return std::accumulate(cell.begin(), cell.end(), std::size_t{0}) % side != 0;
+      },
+      terminator);
 }
 
 }  // namespace polyad::generate

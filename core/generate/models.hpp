@@ -1,4 +1,4 @@
-// The simple models, with no check of their arguments: for <polyad/generate.hpp>, tests and benchmarks.
+// The models, with no check of their arguments: for <polyad/generate.hpp>, tests and benchmarks.
 #pragma once
 
 #include <cstddef>
@@ -6,8 +6,9 @@
 #include <span>
 #include <vector>
 
-#include <polyad/context.hpp>
+#include <polyad/generate.hpp>
 
+#include "generate/random.hpp"
 #include "support/function_ref.hpp"
 
 namespace polyad::generate {
@@ -18,7 +19,8 @@ using Shape = std::vector<std::size_t>;
 Context numbered(const Shape& shape, Ids tuples);
 
 /// The cells that `holds` accepts. It sees every cell, in ascending order.
-Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds);
+Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,
+              const Terminator& terminator = {});
 
 /// Each cell holds a tuple with this probability.
 Context uniform(const Shape& shape, double density, std::uint64_t seed);
@@ -28,9 +30,17 @@ Context uniform(const Shape& shape, double density, std::uint64_t seed);
 Context scattered(const Shape& shape, std::size_t draws, unsigned skew, std::uint64_t seed);
 
 /// Every tuple but the diagonal.
-Context contranominal(std::size_t arity, std::size_t side);
+Context contranominal(std::size_t arity, std::size_t side, const Terminator& terminator = {});
 
 /// Every tuple whose ids do not sum to a multiple of the side.
-Context latin(std::size_t arity, std::size_t side);
+Context latin(std::size_t arity, std::size_t side, const Terminator& terminator = {});
+
+// These two give their tuples in ascending order. The density stands in for the recipe's.
+Ids dirichlet(const Recipe& recipe, double density, Random& random);
+/// Throws InputError if the boxes alone have too many.
+Ids planted(const Recipe& recipe, double noise_density, Random& random);
+
+/// The cells of all the planted boxes, as if none overlapped.
+double planted_cells(const Recipe& recipe);
 
 }  // namespace polyad::generate

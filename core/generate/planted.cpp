@@ -1,4 +1,3 @@
-#include "generate/planted.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -80,8 +79,7 @@ double planted_cells(const Recipe& recipe) {
   return cell_count(box_shape(recipe)) * static_cast<double>(box_count(recipe));
 }
 
-Ids planted(const Recipe& recipe, double noise_density) {
-  Random random(recipe.seed);
+Ids planted(const Recipe& recipe, double noise_density, Random& random) {
   const Context boxes = plant_boxes(recipe, random);
   if (recipe.tuples && *recipe.tuples < boxes.tuple_count()) {
     throw InputError(

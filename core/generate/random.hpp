@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <random>
 
+#include "support/terminator.hpp"
+
 namespace polyad::generate {
 
 /// ln x, for x > 0.
@@ -14,15 +16,17 @@ double hazard(double p);
 
 class Random {
  public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
+  /// Every generator draws as it works, so the draws are where it is stopped.
+  explicit Random(std::uint64_t seed, const Terminator& terminator = {})
+      : engine_(seed), terminator_(terminator) {}
 
-  std::uint64_t half_word() { return engine_() >> 32U; }
+  std::uint64_t half_word() { return draw() >> 32U; }
   /// From 0 to `end - 1`. No value's probability is off by more than 2^-64.
   std::uint64_t below(std::uint64_t end) {
-    return static_cast<std::uint64_t>((static_cast<__uint128_t>(engine_()) * end) >> 64U);
+    return static_cast<std::uint64_t>((static_cast<__uint128_t>(draw()) * end) >> 64U);
   }
   /// At least 0, and less than 1.
-  double fraction() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
+  double fraction() { return static_cast<double>(draw() >> 11U) * 0x1p-53; }
   /// With a mean of 1.
   double exponential() { return -natural_log(1 - fraction()); }
   /// Rounds up or down, so that the mean is the value.
@@ -32,7 +36,14 @@ class Random {
   }
 
  private:
+  std::uint64_t draw() {
+    terminator_.poll(draws_++);
+    return engine_();
+  }
+
   std::mt19937_64 engine_;
+  Terminator terminator_;
+  std::size_t draws_ = 0;
 };
 
 }  // namespace polyad::generate

@@ -7,9 +7,7 @@
 #include <polyad/generate.hpp>
 
 #include "generate/cells.hpp"
-#include "generate/dirichlet.hpp"
 #include "generate/models.hpp"
-#include "generate/planted.hpp"
 #include "support/text.hpp"
 
 namespace polyad {
@@ -96,25 +94,26 @@ void check_recipe(const Recipe& recipe) {
   }
 }
 
-Context generate_context(const Recipe& recipe) {
+Context generate_context(const Recipe& recipe, const Control& control) {
   using namespace generate;
   check_recipe(recipe);
   const Shape& shape = recipe.shape;
+  const Terminator terminator(control);
+  Random random(recipe.seed, terminator);
   switch (recipe.model) {
     case Model::dirichlet:
-      return numbered(shape, dirichlet(recipe, density_of(recipe)));
+      return numbered(shape, dirichlet(recipe, density_of(recipe), random));
     case Model::planted:
-      return numbered(shape, planted(recipe, density_of(recipe)));
+      return numbered(shape, planted(recipe, density_of(recipe), random));
     case Model::contranominal:
-      return contranominal(shape.size(), shape.front());
+      return contranominal(shape.size(), shape.front(), terminator);
     case Model::latin:
-      return latin(shape.size(), shape.front());
+      return latin(shape.size(), shape.front(), terminator);
     case Model::uniform:
       break;
   }
-  if (!recipe.tuples) return uniform(shape, density_of(recipe), recipe.seed);
-  Random random(recipe.seed);
-  return numbered(shape, choose_cells(shape, *recipe.tuples, random));
+  return numbered(shape, recipe.tuples ? choose_cells(shape, *recipe.tuples, random)
+                                       : sprinkle(shape, density_of(recipe), random));
 }
 
 }  // namespace polyad

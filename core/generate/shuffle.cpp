@@ -18,10 +18,11 @@ using generate::TupleHashes;
 
 class Chain {
  public:
-  Chain(const Context& context, std::uint64_t seed)
-      : arity_(context.arity()), count_(context.tuple_count()), present_(count_), random_(seed) {
+  Chain(const Context& context, std::uint64_t seed, const Terminator& terminator)
+      : arity_(context.arity()), count_(context.tuple_count()), present_(count_), random_(seed, terminator) {
     tuples_.reserve(count_ * arity_);
     for (std::size_t t = 0; t < count_; ++t) {
+      terminator.poll(t);
       tuples_.insert(tuples_.end(), context.tuple(t).begin(), context.tuple(t).end());
       present_.insert(TupleHashes::of(context.tuple(t)));
     }
@@ -89,8 +90,8 @@ class Chain {
   generate::Random random_;
 };
 
-Ids shuffled_tuples(const Context& context, const ShuffleOptions& options) {
-  Chain chain(context, options.seed);
+Ids shuffled_tuples(const Context& context, const ShuffleOptions& options, const Terminator& terminator) {
+  Chain chain(context, options.seed, terminator);
   if (options.rounds == 0) return std::move(chain).tuples();
   // Where hardly a swap is refused, each round moves every coordinate.
   const bool is_sparse = chain.run_round() < context.tuple_count() / 1000;
@@ -100,8 +101,11 @@ Ids shuffled_tuples(const Context& context, const ShuffleOptions& options) {
 
 }  // namespace
 
-Context shuffle_context(const Context& context, const ShuffleOptions& options) {
-  return {{context.dimensions().begin(), context.dimensions().end()}, shuffled_tuples(context, options)};
+Context shuffle_context(const Context& context, const ShuffleOptions& options, const Control& control) {
+  const Terminator terminator(control);
+  return {{context.dimensions().begin(), context.dimensions().end()},
+          shuffled_tuples(context, options, terminator),
+          terminator.rest()};
 }
 
 }  // namespace polyad

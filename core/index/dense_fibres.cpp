@@ -9,7 +9,7 @@ namespace {
 
 class DenseFibres final : public Fibres {
  public:
-  DenseFibres(const Context& context, std::size_t dimension)
+  DenseFibres(const Context& context, std::size_t dimension, const Terminator& terminator)
       : dimension_(dimension), width_(words_for(context.dimension(dimension).size())) {
     std::size_t stride = width_;
     for (std::size_t j = context.arity(); j-- > 0;) {
@@ -20,6 +20,7 @@ class DenseFibres final : public Fibres {
     words_.resize(stride);
     with_arity(context.arity(), [&, strides = strides_](auto arity) {
       for (std::size_t t = 0, end = context.tuple_count(); t < end; ++t) {
+        terminator.poll(t);
         const auto tuple = context.tuple(t);
         std::size_t offset = tuple[dimension] / word_bits;
         for (std::size_t j = 0; j < arity; ++j) offset += strides[j] * tuple[j];
@@ -113,8 +114,9 @@ double dense_fibre_words(const Context& context, std::size_t dimension) {
   return words;
 }
 
-std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension) {
-  return std::make_unique<DenseFibres>(context, dimension);
+std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension,
+                                          const Terminator& terminator) {
+  return std::make_unique<DenseFibres>(context, dimension, terminator);
 }
 
 }  // namespace polyad::inline index

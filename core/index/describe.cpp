@@ -4,13 +4,14 @@
 
 namespace polyad {
 
-Description describe(const Context& context) {
+Description describe(const Context& context, const Control& control) {
+  const Terminator terminator(control);
   const auto tuples = static_cast<double>(context.tuple_count());
   Description description{.density = tuples, .dimensions = {}};
   const TupleOrder order = stored_order(context);
   for (std::size_t i = 0; i < context.arity(); ++i) {
     const Id size = context.dimension(i).size();
-    const Slices slices(context, i, sorted_by(context, i, order));
+    const Slices slices(context, i, sorted_by(context, i, order, terminator));
     Spread spread{.unused = size - slices.elements().size()};
     for (const Id element : slices.elements()) {
       if (slices.of(element).size() <= spread.most_tuples) continue;

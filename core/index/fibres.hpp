@@ -43,9 +43,11 @@ class Fibres {
 double dense_fibre_words(const Context& context, std::size_t dimension);
 
 /// A bitset for every cell.
-std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension);
+std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension,
+                                          const Terminator& terminator);
 
 /// A hash table of sorted lists.
-std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines);
+std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines,
+                                           const Terminator& terminator);
 
 }  // namespace polyad::inline index

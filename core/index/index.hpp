@@ -15,7 +15,7 @@ namespace polyad::inline index {
 class Index {
  public:
   /// The fibres of a dimension are bitsets if that takes at most `dense_words_per_tuple`, else lists.
-  Index(const Context& context, double dense_words_per_tuple, ForEach for_each);
+  Index(const Context& context, double dense_words_per_tuple, const ForEach& for_each);
 
   [[nodiscard]] const Slices& slices(std::size_t dimension) const { return slices_[dimension]; }
   [[nodiscard]] const Fibres& fibres(std::size_t dimension) const { return *fibres_[dimension]; }

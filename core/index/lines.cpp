@@ -5,7 +5,8 @@
 namespace polyad::inline index {
 
 // Each tuple is written out as it comes, and taken back if it turns out to be alone on its fibre.
-[[gnu::flatten]] Lines::Lines(const Context& context, std::size_t dimension, const TupleOrder& order)
+[[gnu::flatten]] Lines::Lines(const Context& context, std::size_t dimension, const TupleOrder& order,
+                              const Terminator& terminator)
     : arity_(context.arity()), tuples_(order.size()), elements_(order.size()) {
   if (order.empty()) return;
   std::span<const Id> start = context.tuple(order.front());
@@ -20,6 +21,7 @@ namespace polyad::inline index {
   };
   with_arity(arity_, [&](auto arity) {
     for (std::size_t k = 0; k < order.size(); ++k) {
+      terminator.poll(k);
       prefetch_ahead(context, order, k);
       const std::span<const Id> tuple = context.tuple(order[k]);
       unsigned differences = 0;

@@ -9,12 +9,12 @@
 
 namespace polyad::inline index {
 
-/// The fibres along one dimension that have two tuples or more.
+/// The lines along one dimension: its fibres that have two tuples or more.
 class Lines {
  public:
   Lines() = default;
   /// `order` has the tuples fibre by fibre, each in element order.
-  Lines(const Context& context, std::size_t dimension, const TupleOrder& order);
+  Lines(const Context& context, std::size_t dimension, const TupleOrder& order, const Terminator& terminator);
 
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
   [[nodiscard]] std::span<const TupleId> tuples(std::size_t line) const { return part(tuples_, line); }

@@ -16,7 +16,8 @@ using Cell = PerDimension<Id>;
 
 class SparseFibres final : public Fibres {
  public:
-  SparseFibres(const Context& context, std::size_t dimension, const Lines& lines)
+  SparseFibres(const Context& context, std::size_t dimension, const Lines& lines,
+               const Terminator& terminator)
       : arity_(context.arity()),
         dimension_(dimension),
         bitset_words_((context.dimension(dimension).size() + id_bits - 1) / id_bits),
@@ -26,6 +27,7 @@ class SparseFibres final : public Fibres {
     constexpr std::size_t lookahead = 16;
     const std::size_t last = slots_.size() - 1;
     for (std::size_t line = 0; line < lines.size(); ++line) {
+      terminator.poll(line);
       if (line + lookahead < lines.size()) prefetch(&slots_[hash_of(lines.start(line + lookahead)) & last]);
       const std::uint64_t hash = hash_of(lines.start(line));
       std::size_t slot = hash & last;
@@ -157,9 +159,9 @@ class SparseFibres final : public Fibres {
 
 }  // namespace
 
-std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension,
-                                           const Lines& lines) {
-  return std::make_unique<SparseFibres>(context, dimension, lines);
+std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines,
+                                           const Terminator& terminator) {
+  return std::make_unique<SparseFibres>(context, dimension, lines, terminator);
 }
 
 }  // namespace polyad::inline index

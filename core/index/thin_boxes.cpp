@@ -135,8 +135,9 @@ class LineAnnotator {
 
 // The lines along one dimension share no tuple, so the blocks never write to the same flags.
 void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-                    const Lines& lines, std::size_t along, TupleAnnotations& annotations, ForEach for_each) {
-  for_each_block(for_each, lines.size(), [&](std::size_t first, std::size_t end) {
+                    const Lines& lines, std::size_t along, TupleAnnotations& annotations,
+                    const ForEach& for_each) {
+  for_each.in_blocks(lines.size(), [&](std::size_t first, std::size_t end) {
     with_arity(context.arity(), [&](auto arity) {
       LineAnnotator annotator(arity, context, fibres, lines, along, annotations);
       for (std::size_t line = first; line < end; ++line) annotator.annotate(line);

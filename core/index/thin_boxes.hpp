@@ -17,6 +17,7 @@ namespace polyad::inline index {
 
 /// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
 void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-                    const Lines& lines, std::size_t along, TupleAnnotations& annotations, ForEach for_each);
+                    const Lines& lines, std::size_t along, TupleAnnotations& annotations,
+                    const ForEach& for_each);
 
 }  // namespace polyad::inline index

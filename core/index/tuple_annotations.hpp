@@ -52,11 +52,11 @@ class TupleAnnotations {
   /// The growth of a line that cannot grow.
   static constexpr std::uint8_t nowhere = max_arity;
 
-  TupleAnnotations(const Context& context, ForEach for_each)
+  TupleAnnotations(const Context& context, const ForEach& for_each)
       : arity_(context.arity()),
         words_(context.tuple_count() * (arity_ + 1)),
         growths_(context.tuple_count() * arity_) {
-    for_each_block(for_each, context.tuple_count(), [&](std::size_t first, std::size_t end) {
+    for_each.in_blocks(context.tuple_count(), [&](std::size_t first, std::size_t end) {
       std::fill(words_.data() + start(first), words_.data() + start(end), 0);
     });
   }

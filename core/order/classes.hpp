@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <polyad/order.hpp>
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 namespace polyad::inline order {
 

@@ -15,7 +15,8 @@ std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> s
 
 /// Calls `work(first, end, covers)` for blocks of the numbers below `count`, and joins their covers in order.
 template <class Work>
-std::vector<Cover> gather_covers(ForEach for_each, std::size_t count, std::size_t block, const Work& work) {
+std::vector<Cover> gather_covers(const ForEach& for_each, std::size_t count, std::size_t block,
+                                 const Work& work) {
   std::vector<std::vector<Cover>> parts((count + block - 1) / block);
   for_each(parts.size(), [&](std::size_t k) {
     std::vector<Cover> covers;
@@ -39,7 +40,7 @@ Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe
     : has_top_(!sets.empty() && sets.back().size() == universe),
       family_(has_top_ ? without_last(std::move(sets)) : std::move(sets)) {}
 
-std::vector<Cover> Inclusion::covers(ForEach for_each) const {
+std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
   // Small, since one set can take far longer than another.
   constexpr std::size_t block = 128;
   std::vector<Ids> keys(family_.size());
@@ -54,7 +55,7 @@ std::vector<Cover> Inclusion::covers(ForEach for_each) const {
   });
 }
 
-std::vector<Cover> Inclusion::covers_near(std::span<const Id> centres, ForEach for_each) const {
+std::vector<Cover> Inclusion::covers_near(std::span<const Id> centres, const ForEach& for_each) const {
   const auto at_centre = [&](Id k, Id /*end*/, std::vector<Cover>& covers) {
     CoverFinder finder(family_, {}, has_top_);
     finder.append_upper_covers(centres[k], covers);

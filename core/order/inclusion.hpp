@@ -17,9 +17,9 @@ class Inclusion {
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
   Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe);
 
-  [[nodiscard]] std::vector<Cover> covers(ForEach for_each) const;
+  [[nodiscard]] std::vector<Cover> covers(const ForEach& for_each) const;
   /// The upper covers of these sets and of their neighbours. Far faster than all covers, if they are few.
-  [[nodiscard]] std::vector<Cover> covers_near(std::span<const Id> centres, ForEach for_each) const;
+  [[nodiscard]] std::vector<Cover> covers_near(std::span<const Id> centres, const ForEach& for_each) const;
 
  private:
   /// The universe itself may dwarf all other sets, so it stays out of the family.

@@ -98,7 +98,7 @@ Concept to_concept(const Box& box, const Box& introduced) {
 
 bool is_large_enough(const Box& box, const Selection& selection) {
   for (std::size_t j = 0; j < box.size(); ++j) {
-    if (box[j].count() < selection.min_size(j)) return false;
+    if (!selection.admits(j, box[j].count())) return false;
   }
   return true;
 }

@@ -27,7 +27,8 @@ class DistinctSlices {
   };
 
   /// Of these tuples alone, which ascend.
-  DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples);
+  DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples,
+                 const Terminator& terminator);
   DistinctSlices(const DistinctSlices&) = delete;
   DistinctSlices& operator=(const DistinctSlices&) = delete;
 
@@ -44,6 +45,7 @@ class DistinctSlices {
 
   const Context& context_;
   std::size_t dimension_;
+  const Terminator& terminator_;
   TupleOrder by_element_;
   std::vector<Slice> slices_;
   std::vector<Run> runs_;

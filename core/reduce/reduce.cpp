@@ -42,7 +42,7 @@ std::optional<Ids> as_intersection(const Family& family, Id set, Chunks superset
 
 /// For each slice that is reducible, irreducible ones that intersect to it.
 std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::Slice> slices,
-                                               std::uint64_t cells, ForEach for_each) {
+                                               std::uint64_t cells, const ForEach& for_each) {
   std::vector<std::span<const Id>> sets;
   sets.reserve(slices.size());
   for (const auto& slice : slices) sets.emplace_back(slice.cells);
@@ -50,7 +50,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
 
   std::vector<std::optional<Ids>> parts(slices.size());
   const auto for_each_set = [&](const auto& work) {
-    for_each_block(for_each, parts.size(), [&](std::size_t first, std::size_t end) {
+    for_each.in_blocks(parts.size(), [&](std::size_t first, std::size_t end) {
       SparseBits supersets;
       for (std::size_t set = first; set < end; ++set) work(static_cast<Id>(set), supersets);
     });
@@ -81,8 +81,8 @@ class Reducer {
     for (const Dimension& dimension : context.dimensions()) sizes_.push_back(dimension.size());
   }
 
-  void reduce(std::size_t dimension, ForEach for_each) {
-    const DistinctSlices distinct(context_, dimension, tuples_);
+  void reduce(std::size_t dimension, const ForEach& for_each) {
+    const DistinctSlices distinct(context_, dimension, tuples_, for_each.terminator());
     const auto slices = distinct.slices();
     auto parts = find_reducible(slices, cells_across(dimension), for_each);
     tuples_.clear();
@@ -155,7 +155,7 @@ class Reducer {
 
 }  // namespace
 
-Reduction reduce_with(const Context& context, ForEach for_each) {
+Reduction reduce_with(const Context& context, const ForEach& for_each) {
   // The largest dimension has most to drop, which spares the others work.
   std::vector<std::size_t> dimensions(context.arity());
   std::iota(dimensions.begin(), dimensions.end(), 0);

@@ -6,6 +6,6 @@
 
 namespace polyad::inline reduction {
 
-Reduction reduce_with(const Context& context, ForEach for_each);
+Reduction reduce_with(const Context& context, const ForEach& for_each);
 
 }  // namespace polyad::inline reduction

@@ -16,8 +16,12 @@ constexpr std::size_t largest_buffer = std::size_t{1} << 20U;
 
 }  // namespace
 
-Spill::Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory)
-    : codec_(codec), file_(File::temporary(folder)), memory_(std::max(memory, 2 * smallest_buffer)) {}
+Spill::Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory,
+             const Terminator& terminator)
+    : codec_(codec),
+      file_(File::temporary(folder)),
+      terminator_(terminator),
+      memory_(std::max(memory, 2 * smallest_buffer)) {}
 
 void Spill::add(const ConceptList& sorted) {
   const std::uint64_t first = size_;
@@ -31,6 +35,7 @@ void Spill::add(const ConceptList& sorted) {
 }
 
 void Spill::write(RecordBatch& batch) {
+  terminator_.check();
   file_.append(batch.bytes());
   size_ += batch.bytes().size();
   batch.truncate(0);

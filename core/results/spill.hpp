@@ -15,7 +15,8 @@ namespace polyad::inline results {
 class Spill {
  public:
   /// The merge reads through buffers of about `memory` bytes in all.
-  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory);
+  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory,
+        const Terminator& terminator);
 
   void add(const ConceptList& sorted);
 
@@ -46,6 +47,7 @@ class Spill {
 
   RecordCodec codec_;
   File file_;
+  Terminator terminator_;
   std::size_t memory_;
   std::uint64_t size_ = 0;
   std::deque<Extent> runs_;

@@ -8,7 +8,7 @@ std::size_t least_members(const Selection& selection, const Subcontext& node, co
   DimensionSet may_be_wide = node.wide_cores();
   for (const Axis& other : node.axes()) may_be_wide |= only(other.dimension);
   const std::size_t for_thickness = is_thick(may_be_wide & ~only(axis.dimension)) ? 1 : 2;
-  const std::size_t elements = std::max(selection.min_size(axis.dimension), for_thickness);
+  const std::size_t elements = std::max(selection.least_size(axis.dimension), for_thickness);
   return elements - std::min(elements - 1, node.merged_away(axis));
 }
 
@@ -29,10 +29,11 @@ DimensionSet possibly_wide(const Subcontext& node) {
   return wide;
 }
 
-bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet bounded) {
+bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet fixed) {
+  DimensionSet bounded = selection.bounded_dimensions() & ~fixed;
   for (const Axis& axis : node.axes()) {
     const std::size_t most = node.core_size(axis.dimension) + axis.candidates;
-    if (most < selection.min_size(axis.dimension)) return false;
+    if (!selection.admits(axis.dimension, most)) return false;
     bounded &= ~only(axis.dimension);
 
     const auto fits_every_box = [&](const Member& member) {
@@ -41,7 +42,7 @@ bool can_hold_a_result(const Selection& selection, const Subcontext& node, Dimen
     if (axis.has_excluded() && std::ranges::any_of(axis.members, fits_every_box)) return false;
   }
   for (const unsigned j : Ones(bounded)) {
-    if (node.core_size(j) < selection.min_size(j)) return false;
+    if (!selection.admits(j, node.core_size(j))) return false;
   }
   return is_thick(possibly_wide(node));
 }

@@ -22,7 +22,7 @@ std::size_t least_support(const Selection& selection, const Subcontext& node, co
 DimensionSet possibly_wide(const Subcontext& node);
 
 /// False if even all candidates together are too few, or if an excluded element fits every box.
-/// `bounded` are the dimensions of the slice whose least size is above 1.
-bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet bounded);
+/// `fixed` is the slice's dimension, if it has one.
+bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet fixed);
 
 }  // namespace polyad::inline search

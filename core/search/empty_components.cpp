@@ -35,7 +35,7 @@ bool is_wanted_concept(const Problem& problem, std::size_t empty) {
   const Context& context = problem.context;
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Id size = context.dimension(j).size();
-    if ((j == empty ? 0 : size) < problem.selection.min_size(j)) return false;
+    if (!problem.selection.admits(j, j == empty ? 0 : size)) return false;
   }
   // If a dimension has no element, the only concept is the whole context. The first such one stands for it.
   const auto void_dimension = std::ranges::find(context.dimensions(), 0, &Dimension::size);

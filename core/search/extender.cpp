@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -38,24 +39,14 @@ Extender::Extender(const Problem& problem, Statistics& stats, Report report)
 }
 
 void Extender::start(std::optional<Element> slice) {
-  const Selection& selection = problem_.selection;
-  const bool by_owner = slice && problem_.mode != Mode::merge;
   slice_ = slice;
-  earlier_ = by_owner ? selection.chosen_dimensions() & (only(slice->dimension) - 1) : 0;
-  to_test_ = slice && !by_owner ? selection.chosen_dimensions() & ~only(slice->dimension) : earlier_;
-  whole_earlier_ = problem_.is_measured ? 0 : earlier_ & selection.whole_dimensions();
-  must_be_wide_ = problem_.skips_owned_elsewhere() ? whole_earlier_ : 0;
-  counts_unextended_ = problem_.mode == Mode::count && (!slice || selection.min_size(slice->dimension) <= 1);
-
-  bounded_ = selection.bounded_dimensions() & ~dimension_of(slice);
-  to_mark_ = selection.chosen_dimensions();
-  if (slice) to_mark_ &= by_owner ? ~(earlier_ | only(slice->dimension)) : 0;
+  rule_ = OwnerRule(problem_, slice);
   for (Ids& introduced : found_.introduces) introduced.clear();
 }
 
 void Extender::finish() {
   count_reads(std::exchange(scratch_.reads, 0) + test_.take_reads());
-  // Each slice concept is one introduction of one element, so the labels count what the search has passed by.
+  // Each slice concept is one introduction of one element, so the marks count what the search has passed by.
   if (problem_.skips_owned_elsewhere()) stats_.slice_concepts = std::exchange(introductions_, 0);
 }
 
@@ -71,7 +62,7 @@ void Extender::begin(std::span<const Id> tuple) {
 void Extender::extend(Signature signature, bool screened) {
   ++stats_.slice_concepts;
   if (is_owned_elsewhere_by_size() && (!problem_.is_measured || signature == 0)) {
-    stats_.introducers += slice_ && problem_.selection.min_size(slice_->dimension) <= 1;
+    stats_.introducers += slice_ && problem_.selection.admits(slice_->dimension, 1);
     return;
   }
   sort_components();
@@ -85,22 +76,33 @@ void Extender::extend(Signature signature, bool screened) {
 
   ++stats_.reported;
   if (problem_.mode == Mode::count) return;
-  mark_introduced(to_mark_);
+  assert(is_maximal());
+  mark_introduced(rule_.dimensions_to_mark());
   if (problem_.skips_owned_elsewhere()) {
     for (const Ids& introduced : found_.introduces) introductions_ += introduced.size();
   }
-  report_(found_, screened || to_test_ == earlier_);
+  report_(found_, screened || rule_.dimensions_to_test() == rule_.earlier_dimensions());
 }
 
 void Extender::sort_components() {
   for (std::size_t j = 0; j < found_.components.size(); ++j) {
     sort_distinct(found_.components[j]);
     views_[j] = found_.components[j];
+    assert(!views_[j].empty() || has(dimension_of(slice_), j));
+    assert(std::ranges::adjacent_find(views_[j], std::greater_equal()) == views_[j].end());
   }
 }
 
+bool Extender::is_maximal() const {
+  Fibres::Scratch scratch;
+  for (std::size_t j = 0; j < found_.components.size(); ++j) {
+    if (problem_.index.fibres(j).can_grow(box(), scratch)) return false;
+  }
+  return true;
+}
+
 bool Extender::is_owned_elsewhere_by_size() const {
-  for (const unsigned j : Ones(earlier_ & problem_.selection.whole_dimensions())) {
+  for (const unsigned j : Ones(rule_.whole_earlier_dimensions())) {
     if (found_.components[j].size() == 1) return true;
   }
   return false;
@@ -117,7 +119,7 @@ bool Extender::find_height(Element x, Signature signature) {
 
   if (signature != 0) {
     views_[i] = {&x.id, 1};
-    const bool height_matters = !counts_unextended_ || earlier_ != 0;
+    const bool height_matters = rule_.decide({.may_extend = false}) != OwnerRule::Action::count;
     bool first = true;
     problem_.index.fibres(i).visit_extension(box(), scratch_, [&](Id y) {
       if (y > x.id && !height_matters) return false;
@@ -134,11 +136,11 @@ bool Extender::find_height(Element x, Signature signature) {
     std::reverse(height.begin(), std::ranges::partition_point(height, [&](Id y) { return y <= x.id; }));
   }
   views_[i] = height;
-  return height.size() >= problem_.selection.min_size(i);
+  return problem_.selection.admits(i, height.size());
 }
 
 bool Extender::introduces_earlier() {
-  for (const unsigned j : Ones(earlier_)) {
+  for (const unsigned j : Ones(rule_.earlier_dimensions())) {
     for (const Id y : found_.components[j]) {
       if (problem_.selection.chooses({j, y}) && test_.introduces(box(), {j, y})) return true;
     }

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <utility>
 
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 #include "index/index.hpp"
 

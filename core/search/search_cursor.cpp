@@ -1,6 +1,7 @@
 #include "search/search_cursor.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -26,6 +27,7 @@ void SearchCursor::enter(std::uint32_t count) {
   if (depth > unit_->path.size()) {
     frames_.push_back({0, count, place});
   } else if (depth < unit_->path.size()) {
+    assert(unit_->path[depth] < count && "a unit names a path of this tree");
     frames_.push_back({unit_->path[depth], std::min(unit_->path[depth] + 1, count), place});
   } else {
     frames_.push_back({unit_->first_child, std::min(unit_->end_child, count), place});

@@ -9,7 +9,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 #include "search/unit.hpp"
 

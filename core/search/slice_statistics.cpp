@@ -17,7 +17,7 @@ SliceStatistics::SliceStatistics(const Context& context, const Selection& select
       }
     };
     index != nullptr ? list(index->slices(i))
-                     : list(Slices(context, i, sorted_by(context, i, stored_order(context))));
+                     : list(Slices(context, i, sorted_by(context, i, stored_order(context), {})));
   }
 }
 
@@ -37,8 +37,8 @@ void SliceStatistics::add(Element slice, const Counters& counters) {
 
 void SliceStatistics::report(Summary& summary) && {
   for (std::size_t i = 0; i < arity_; ++i)
-    summary.dimensions.push_back(
-        {unused_[i].sum, selection_.chosen_elements(i), unused_[i].concepts_of_example});
+    summary.dimensions.at(i) = {unused_[i].sum, selection_.chosen_elements(i),
+                                unused_[i].concepts_of_example};
   for (const SliceCounters& slice : slices_) {
     DimensionCounters& dimension = summary.dimensions[slice.element.dimension];
     Statistics::add(dimension, slice);

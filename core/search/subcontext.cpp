@@ -1,5 +1,6 @@
 #include "search/subcontext.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace polyad::inline search {
@@ -14,6 +15,24 @@ void Subcontext::append_cores(std::span<Ids> components) const {
   for (const Subcontext* node = this; node != nullptr; node = node->parent_) {
     for (const auto [dimension, id] : node->joined_) components[dimension].push_back(id);
   }
+}
+
+bool Subcontext::keeps_its_invariants() const {
+  std::vector<bool> has_excluded(tuple_count());
+  for (const Axis& axis : axes()) {
+    if (axis.coordinates.size() != tuple_count() || (axis.has_excluded() && !axis.has_core())) return false;
+    if (std::ranges::count(axis.members, Role::candidate, &Member::role) != axis.candidates) return false;
+    std::vector<std::uint32_t> layer_sizes(axis.size());
+    for (std::uint32_t t = 0; t < tuple_count(); ++t) {
+      ++layer_sizes.at(axis.coordinates[t]);
+      if (!axis.excludes_tuple(t)) continue;
+      if (has_excluded[t]) return false;
+      has_excluded[t] = true;
+    }
+    const auto [least, most] = std::ranges::minmax(layer_sizes);
+    if (least == 0 || (axis.has_core() && layer_sizes.front() != most)) return false;
+  }
+  return true;
 }
 
 void Subcontext::reset(const Subcontext* parent) {

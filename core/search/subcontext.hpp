@@ -14,7 +14,7 @@
 #include <span>
 #include <vector>
 
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 #include "context/box.hpp"
 #include "index/index.hpp"
@@ -77,6 +77,9 @@ class Subcontext {
 
   /// Appends the elements of each core to the component of its dimension.
   void append_cores(std::span<Ids> components) const;
+
+  /// Those that one pass over the tuples can check.
+  [[nodiscard]] bool keeps_its_invariants() const;
 
   // To build one: reset, then add axes, members, coordinates and signatures, then finish.
   void reset(const Subcontext* parent);

@@ -7,6 +7,7 @@
 namespace polyad::inline search {
 
 void ThinConcepts::report(std::span<const TupleId> tuples, std::size_t count, DimensionSet fixed) {
+  bounded_ = problem_.selection.bounded_dimensions() & ~fixed;
   const TupleAnnotations& annotations = problem_.index.annotations();
   for (std::size_t k = 0; k < count; ++k) {
     annotations.prefetch_ahead(tuples, k);
@@ -31,36 +32,23 @@ void ThinConcepts::report(std::span<const TupleId> tuples, std::size_t count, Di
 // A point extends to its line across the slice, if it has one. That introduces the elements of its own
 // tuples.
 void ThinConcepts::emit_point(TupleId tuple, TupleFlags flags) {
-  if (extender_.bounded_dimensions() != 0) return;
+  if (bounded_ != 0) return;
   const bool on_chosen_line =
       flags.is_on_one_line() && has(problem_.selection.whole_dimensions(), flags.only_line);
-  if (extender_.whole_earlier_dimensions() != 0 ||
-      (on_chosen_line && flags.crossing == TupleFlags::Crossing::later_on_one_line)) {
+  if (on_chosen_line && flags.crossing == TupleFlags::Crossing::later_on_one_line) {
     extender_.count_owned_elsewhere();
-  } else if (extender_.counts_unextended() && extender_.earlier_dimensions() == 0 &&
-             (!flags.is_on_one_line() || on_chosen_line)) {
-    extender_.count_owned(1);
-  } else {
+  } else if (!extender_.dispose_of(
+                 {.introduces = ~DimensionSet{0}, .may_extend = flags.is_on_one_line() && !on_chosen_line})) {
     extender_.begin(problem_.context.tuple(tuple));
     extender_.extend(flags.is_on_one_line() ? all_ones : 0);
   }
 }
 
 void ThinConcepts::emit_line(TupleId start, std::size_t along, LineTraits traits) {
-  if ((extender_.bounded_dimensions() & ~only(along)) != 0) return;
-  if (extender_.bounded_dimensions() == 0) {
-    // A line introduces its one element of each other dimension, and the elements of its own tuples.
-    const DimensionSet introducing = traits.has_own_tuple ? ~DimensionSet{0} : ~only(along);
-    if ((extender_.whole_earlier_dimensions() & introducing) != 0) {
-      extender_.count_owned_elsewhere();
-      return;
-    }
-    if (extender_.counts_unextended() && !traits.can_extend &&
-        (extender_.earlier_dimensions() & introducing) == 0) {
-      extender_.count_owned(1);
-      return;
-    }
-  }
+  if ((bounded_ & ~only(along)) != 0) return;
+  // A line introduces its one element of each other dimension, and the elements of its own tuples.
+  const DimensionSet introduces = traits.has_own_tuple ? ~DimensionSet{0} : ~only(along);
+  if (bounded_ == 0 && extender_.dispose_of({introduces, introduces, traits.can_extend})) return;
 
   const auto tuple = problem_.context.tuple(start);
   PerDimension<std::span<const Id>> point;
@@ -72,7 +60,7 @@ void ThinConcepts::emit_line(TupleId start, std::size_t along, LineTraits traits
     ++length;
     return true;
   });
-  if (length >= problem_.selection.min_size(along)) extender_.extend(traits.can_extend ? all_ones : 0);
+  if (problem_.selection.admits(along, length)) extender_.extend(traits.can_extend ? all_ones : 0);
 }
 
 }  // namespace polyad::inline search

@@ -27,6 +27,8 @@ class ThinConcepts {
   const Problem& problem_;
   Extender& extender_;
   Fibres::Scratch scratch_;
+  /// The slice's dimensions in which a result needs several elements.
+  DimensionSet bounded_ = 0;
 };
 
 }  // namespace polyad::inline search

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include <polyad/parameters.hpp>
+#include <polyad/query.hpp>
 
 #include "context/box.hpp"
 

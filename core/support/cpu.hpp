@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad::inline support {
 

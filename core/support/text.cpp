@@ -93,6 +93,7 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
 }
 
 std::string located(std::string_view file, std::uint64_t line, std::string_view message) {
+  if (file.empty()) return fmt::format("{}{}", line > 0 ? fmt::format("row {}: ", line) : "", message);
   return fmt::format("{}{}: {}", printable(file), line > 0 ? fmt::format(":{}", line) : "", message);
 }
 

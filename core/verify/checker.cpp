@@ -87,11 +87,11 @@ std::optional<Fault> Checker::check_introduces(std::size_t dimension, const Ids&
 
 std::optional<Fault> Checker::check_sizes() const {
   for (std::size_t j = 0; j < box_.size(); ++j) {
-    if (box_[j].size() >= selection_.min_size(j)) continue;
+    if (selection_.admits(j, box_[j].size())) continue;
     return Fault{Fault::Kind::not_selected, 0,
                  fmt::format("the component in dimension {} has {}, and `min_size` asks for {}",
                              quote(context_.dimension(j).name()), counted(box_[j].size(), "element"),
-                             selection_.min_size(j))};
+                             selection_.least_size(j))};
   }
   return std::nullopt;
 }

@@ -5,7 +5,7 @@
 
 namespace polyad::inline verification {
 
-FibreTrie::FibreTrie(const Context& context, std::size_t along) {
+FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator& terminator) {
   for (std::size_t j = 0; j < context.arity(); ++j) {
     if (j != along) levels_.push_back({j});
   }
@@ -17,7 +17,9 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along) {
   // The context's tuples are sorted, so a stable sort leaves each fibre in order.
   std::vector<std::uint32_t> order(context.tuple_count());
   std::iota(order.begin(), order.end(), 0);
+  std::size_t comparisons = 0;
   const auto by_cell = [&](std::uint32_t s, std::uint32_t t) {
+    terminator.poll(++comparisons);
     const std::size_t depth = shared_depth(context.tuple(s), context.tuple(t));
     return depth < levels_.size() &&
            context.tuple(s)[levels_[depth].dimension] < context.tuple(t)[levels_[depth].dimension];
@@ -25,6 +27,7 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along) {
   if (along + 1 < context.arity()) std::ranges::stable_sort(order, by_cell);
 
   for (std::size_t k = 0; k < order.size(); ++k) {
+    terminator.poll(k);
     const auto tuple = context.tuple(order[k]);
     for (std::size_t depth = k > 0 ? shared_depth(context.tuple(order[k - 1]), tuple) : 0;
          depth < levels_.size(); ++depth) {

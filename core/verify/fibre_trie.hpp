@@ -8,6 +8,7 @@
 
 #include "context/box.hpp"
 #include "support/sparse_bits.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline verification {
 
@@ -17,7 +18,7 @@ namespace polyad::inline verification {
 class FibreTrie {
  public:
   FibreTrie() = default;
-  FibreTrie(const Context& context, std::size_t along);
+  FibreTrie(const Context& context, std::size_t along, const Terminator& terminator);
 
   struct Lookup {
     std::vector<Chunks> fibres{};

@@ -10,7 +10,6 @@
 #include <polyad/analyse.hpp>
 #include <polyad/error.hpp>
 
-#include "graph/in_parallel.hpp"
 #include "graph/threads.hpp"
 #include "order/classes.hpp"
 #include "order/inclusion.hpp"
@@ -40,10 +39,10 @@ void sort_and_merge(Classes& classes) {
 }
 
 /// Each block of concepts is grouped first, so that few copies of a component are held at once.
-Classes classes_of(const ConceptList& concepts, std::size_t dimension) {
+Classes classes_of(const ConceptList& concepts, std::size_t dimension, const ForEach& for_each) {
   constexpr std::size_t block = 4096;
   std::vector<Classes> parts((concepts.size() + block - 1) / block);
-  on_all_threads(parts.size(), [&](std::size_t part) {
+  for_each(parts.size(), [&](std::size_t part) {
     Concept found;
     for (std::size_t k = part * block; k < std::min((part + 1) * block, concepts.size()); ++k) {
       concepts.unpack(k, found);
@@ -62,9 +61,9 @@ Classes classes_of(const ConceptList& concepts, std::size_t dimension) {
 
 /// For n = 2 the order on one dimension is the reverse of that on the other, whose components may be far
 /// smaller. This gives those, from the last class to the first, if they are.
-std::optional<std::vector<Ids>> smaller_duals(const Order& order) {
+std::optional<std::vector<Ids>> smaller_duals(const Order& order, const ForEach& for_each) {
   std::vector<Ids> duals(order.classes.size());
-  for_each_block(on_all_threads, duals.size(), [&](std::size_t first, std::size_t end) {
+  for_each.in_blocks(duals.size(), [&](std::size_t first, std::size_t end) {
     Concept found;
     for (std::size_t k = first; k < end; ++k) {
       order.concepts.unpack(order.classes[duals.size() - 1 - k].concepts.front(), found);
@@ -77,10 +76,10 @@ std::optional<std::vector<Ids>> smaller_duals(const Order& order) {
   return saved > 0 ? std::optional(std::move(duals)) : std::nullopt;
 }
 
-Ids classes_that_introduce(std::span<const Element> elements, const Order& order) {
+Ids classes_that_introduce(std::span<const Element> elements, const Order& order, const ForEach& for_each) {
   if (elements.empty()) return {};
   std::vector<char> introduces(order.classes.size());
-  for_each_block(on_all_threads, introduces.size(), [&](std::size_t first, std::size_t end) {
+  for_each.in_blocks(introduces.size(), [&](std::size_t first, std::size_t end) {
     Concept found;
     for (std::size_t k = first; k < end; ++k) {
       introduces[k] =
@@ -98,16 +97,16 @@ Ids classes_that_introduce(std::span<const Element> elements, const Order& order
 }
 
 /// All covers, or at least those near the centres, if there are any.
-std::vector<Cover> find_covers(const Context& context, const Order& order, Ids centres) {
+std::vector<Cover> find_covers(const Context& context, const Order& order, Ids centres,
+                               const ForEach& for_each) {
   const auto covers_among = [&](std::vector<std::span<const Id>> sets, std::size_t dimension) {
     // About how many sets get their upper covers in the time that one takes for its lower ones.
     constexpr std::size_t sets_per_centre = 1000;
     const bool centres_are_few = !centres.empty() && centres.size() * sets_per_centre <= sets.size();
     const Inclusion inclusion(std::move(sets), context.dimension(dimension).size());
-    return centres_are_few ? inclusion.covers_near(centres, on_all_threads)
-                           : inclusion.covers(on_all_threads);
+    return centres_are_few ? inclusion.covers_near(centres, for_each) : inclusion.covers(for_each);
   };
-  if (const auto duals = context.arity() == 2 ? smaller_duals(order) : std::nullopt) {
+  if (const auto duals = context.arity() == 2 ? smaller_duals(order, for_each) : std::nullopt) {
     const auto last = static_cast<Id>(duals->size() - 1);
     for (Id& centre : centres) centre = last - centre;
     std::vector<Cover> covers = covers_among({duals->begin(), duals->end()}, 1 - order.dimension);
@@ -123,16 +122,19 @@ std::vector<Cover> find_covers(const Context& context, const Order& order, Ids c
 
 }  // namespace
 
-Order order_of(const Context& context, const ConceptList& concepts, const OrderOptions& options) {
+Order order_of(const Context& context, const ConceptList& concepts, const OrderOptions& options,
+               const Control& control) {
   if (options.dimension >= context.arity()) {
-    throw InputError(fmt::format("dimension index {} is outside a context of arity {}", options.dimension,
-                                 context.arity()));
+    throw InputError(fmt::format("`dimension` has the index {}, outside a context of arity {}",
+                                 options.dimension, context.arity()));
   }
   Order order{options.dimension, concepts};
-  with_threads(options.threads, [&] {
-    order.classes = classes_of(concepts, order.dimension);
-    const Ids centres = classes_that_introduce(options.around, order);
-    if (options.around.empty() || !centres.empty()) order.covers = find_covers(context, order, centres);
+  const ForEach for_each = on_all_threads(Terminator(control));
+  with_threads(options.threads > 0 ? options.threads : control.threads, [&] {
+    order.classes = classes_of(concepts, order.dimension, for_each);
+    const Ids centres = classes_that_introduce(options.around, order, for_each);
+    if (options.around.empty() || !centres.empty())
+      order.covers = find_covers(context, order, centres, for_each);
     if (!options.around.empty()) keep_around(centres, order);
   });
   return order;

@@ -5,14 +5,12 @@
 #include <fmt/ranges.h>
 #include <tbb/parallel_pipeline.h>
 
-#include <polyad/analyse.hpp>
 #include <polyad/error.hpp>
-#include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
 
 #include "analysis/least.hpp"
 #include "analysis/record_hashes.hpp"
 #include "formats/listings/escape.hpp"
-#include "graph/in_parallel.hpp"
 #include "graph/threads.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"
@@ -52,25 +50,26 @@ std::string in_short(const Context& context, const Concept& found) {
 
 class Verification {
  public:
-  Verification(const Context& context, const Parameters& parameters, const VerifyOptions& options)
-      : context_(context),
-        parameters_(parameters),
+  Verification(const Miner& miner, Query query, const VerifyOptions& options, const Control& control)
+      : miner_(miner),
+        context_(miner.context()),
+        query_(std::move(query)),
         options_(options),
-        selection_(context, options.all_concepts == true ? Target::concepts : Target::introducers,
-                   parameters),
-        must_introduce_(options.all_concepts == false || !parameters.dimensions.empty() ||
-                        !parameters.elements.empty()),
-
+        control_(control),
+        terminator_(control),
+        selection_(context_, query_),
+        must_introduce_(options.all_concepts == false || !query_.dimensions.empty() ||
+                        !query_.elements.empty()),
         faults_(options.max_faults),
-        verdict_{.all_concepts = options.all_concepts == true} {}
+        verdict_{.all_concepts = query_.target == Target::concepts} {}
 
   void check_lines(const std::filesystem::path& file) {
     using Block = LineBlock;
-    const Terminator terminator;
-    InputStream input(file, terminator);
+    InputStream input(file, terminator_);
     LineBlocks blocks(input, longest_record(context_));
     std::vector<FibreTrie> tries(context_.arity());
-    on_all_threads(tries.size(), [&](std::size_t along) { tries[along] = FibreTrie(context_, along); });
+    on_all_threads(terminator_)(
+        tries.size(), [&](std::size_t along) { tries[along] = FibreTrie(context_, along, terminator_); });
 
     const auto read = [&](tbb::flow_control& control) {
       Block block = blocks.next();
@@ -79,7 +78,7 @@ class Verification {
     };
     const auto check = [&](const Block& block) { return check_block(block, tries); };
     const auto gather = [&](const Findings& findings) { add(findings, input.name()); };
-    tbb::parallel_pipeline(4 * thread_count(parameters_.threads),
+    tbb::parallel_pipeline(4 * thread_count(control_.threads),
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, read) &
                                tbb::make_filter<Block, Findings>(tbb::filter_mode::parallel, check) &
                                tbb::make_filter<Findings, void>(tbb::filter_mode::serial_in_order, gather));
@@ -92,9 +91,9 @@ class Verification {
   Verdict conclude() && {
     verdict_.fault_count = faults_.count();
     verdict_.faults.assign(faults_.kept().begin(), faults_.kept().end());
-    if (parameters_.top > 0 && verdict_.records > parameters_.top) {
+    if (query_.top > 0 && verdict_.records > query_.top) {
       add_general({Fault::Kind::not_selected, 0,
-                   fmt::format("has {} records, and `top` asks for {}", verdict_.records, parameters_.top)});
+                   fmt::format("has {} records, and `top` asks for {}", verdict_.records, query_.top)});
     }
     if (options_.complete) find_missing();
     return std::move(verdict_);
@@ -109,6 +108,7 @@ class Verification {
     for (std::uint64_t number = block.first_line; !rest.empty(); ++number) {
       const std::string_view line = take_until(rest, '\n');
       if (line.find_first_not_of(" \t\r") == std::string_view::npos) continue;
+      terminator_.check();
       ++findings.records;
       if (auto failure = parse_record(context_, line, record)) {
         findings.malformed += failure->is_malformed;
@@ -147,27 +147,22 @@ class Verification {
 
   void find_missing() {
     Least<Concept> missing(options_.max_faults);
-    std::uint64_t results = 0;
-    const auto look_up = [&](const Concept& found) {
-      ++results;
-      if (!boxes_.has(found)) missing.add(found);
-      return true;
-    };
-    // Only a whole search shows that nothing is missing.
-    const Parameters whole{.dimensions = parameters_.dimensions,
-                           .elements = parameters_.elements,
-                           .min_size = parameters_.min_size,
-                           .threads = parameters_.threads,
-                           .algorithm = parameters_.algorithm,
-                           .kernel = parameters_.kernel,
-                           .top = parameters_.top,
-                           .progress = parameters_.progress};
-    if (whole.top > 0) {
-      const Result largest = (verdict_.all_concepts ? concepts : introducers)(context_, whole);
-      for (const Concept& found : largest.concepts) look_up(found);
-    } else {
-      (verdict_.all_concepts ? for_each_concept : for_each_introducer)(context_, whole, look_up);
+    query_.target = verdict_.all_concepts ? Target::concepts : Target::introducers;
+    Batches batches = miner_.batches(query_, terminator_.rest({.threads = control_.threads,
+                                                               .progress = control_.progress,
+                                                               .algorithm = control_.algorithm,
+                                                               .kernel = control_.kernel}));
+    Concept result;
+    for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next()) {
+      for (std::size_t k = 0; k < batch.size(); ++k) {
+        batch.unpack(k, result);
+        if (!boxes_.has(result)) missing.add(result);
+      }
     }
+    // Only a whole search shows that nothing is missing.
+    const Summary summary = batches.finish();
+    if (!summary.complete) throw Stopped(summary.stopped_by);
+    const std::uint64_t results = summary.results;
     for (const Concept& found : missing.kept())
       add_general({Fault::Kind::missing, 0, "missing: " + in_short(context_, found)});
     verdict_.fault_count += missing.count() - missing.kept().size();
@@ -178,9 +173,12 @@ class Verification {
     }
   }
 
+  const Miner& miner_;
   const Context& context_;
-  const Parameters& parameters_;
+  Query query_;
   const VerifyOptions& options_;
+  const Control& control_;
+  Terminator terminator_;
   Selection selection_;
   bool must_introduce_;
 
@@ -191,10 +189,13 @@ class Verification {
 
 }  // namespace
 
-Verdict verify(const Context& context, const std::filesystem::path& results, const Parameters& parameters,
-               const VerifyOptions& options) {
-  Verification verification(context, parameters, options);
-  with_threads(parameters.threads, [&] { verification.check_lines(results); });
+Verdict Miner::verify(const std::filesystem::path& results, const Query& query, const VerifyOptions& options,
+                      const Control& control) const {
+  Query whole = query;
+  whole.shard = {};
+  if (options.all_concepts) whole.target = *options.all_concepts ? Target::concepts : Target::introducers;
+  Verification verification(*this, std::move(whole), options, control);
+  with_threads(control.threads, [&] { verification.check_lines(results); });
   return std::move(verification).conclude();
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "search/problem.hpp"
+#include "enumerate/plan.hpp"
 #include "search/search_cursor.hpp"
 #include "support/function_ref.hpp"
 

@@ -8,10 +8,10 @@
 #include <fmt/format.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
+#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <polyad/error.hpp>
-#include <polyad/parameters.hpp>
 
 #include "io/resources.hpp"
 
@@ -19,7 +19,8 @@ namespace polyad::inline graph {
 
 std::size_t thread_count(std::size_t wish) {
   if (wish > max_threads)
-    throw InputError(fmt::format("{} threads are too many; the limit is {}", wish, max_threads));
+    throw InputError(fmt::format("{} `threads` are too many; the limit is {}", wish, max_threads),
+                     InputError::Kind::too_large);
   if (wish > 0) return wish;
   static const double quota = std::ceil(cgroup_limits().cores.value_or(max_threads));
   return static_cast<std::size_t>(std::clamp<double>(quota, 1, tbb::info::default_concurrency()));
@@ -32,6 +33,13 @@ void with_threads(std::size_t wish, FunctionRef<void()> work) {
   if (std::cmp_greater(threads, tbb::info::default_concurrency()))
     beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(static_cast<int>(threads)).execute(work);
+}
+
+ForEach on_all_threads(const Terminator& terminator) {
+  static constexpr auto loop = [](std::size_t count, ForEach::Work work) {
+    tbb::parallel_for(std::size_t{0}, count, work);
+  };
+  return {loop, terminator};
 }
 
 }  // namespace polyad::inline graph

@@ -7,7 +7,7 @@
 
 namespace polyad {
 
-/// The processes that work on one part of a job. As it is, this one alone.
+/// The processes that work on one shard of a job. This base class is one process alone.
 class Executor {
  public:
   Executor() = default;
@@ -15,7 +15,7 @@ class Executor {
   Executor& operator=(const Executor&) = delete;
   virtual ~Executor() = default;
 
-  /// Once the part is locked and read, so that others can build their index while this process does.
+  /// Once the shard is locked and read, so that others can build their index while this process does.
   virtual void announce(const Run& /*run*/, const JobPart& /*job_part*/) {}
   /// True if nothing is left. By then the others have written all that they did.
   virtual bool work_off(Backlog backlog, Search& search) {
@@ -23,7 +23,7 @@ class Executor {
   }
 };
 
-/// What the process that leads the others does.
-Summary lead_job(Run run, const Job& job, Executor& executor);
+/// Miner::run_job, in the process that leads the job's executor.
+Summary lead_job(Run run, const Job& job);
 
 }  // namespace polyad

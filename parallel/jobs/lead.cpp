@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include <polyad/error.hpp>
+#include <polyad/miner.hpp>
 
 #include "graph/threads.hpp"
 #include "jobs/executor.hpp"
@@ -16,9 +16,9 @@ void tell(const Job& job, const std::string& message) {
   if (job.note) job.note(message);
 }
 
-CheckpointState read_checkpoint(const Job& job, const JobPart& job_part) {
+CheckpointState read_checkpoint(const Job& job, const JobPart& job_part, const Terminator& terminator) {
   const ReplayedLogs replayed =
-      replay_logs(job_part.folder.logs()[job_part.shard], job_part.shard, job_part.job);
+      replay_logs(job_part.folder.logs()[job_part.shard], job_part.shard, job_part.manifest.id, terminator);
   CheckpointState checkpoint = replayed.replay.under(job_part.plan);
   refuse_repeats(checkpoint, job_part.folder, job_part.shard);
   if (checkpoint.is_complete()) return checkpoint;
@@ -47,50 +47,69 @@ Backlog backlog_of(CheckpointState& checkpoint, Search& search) {
 
 }  // namespace
 
-Summary lead_job(Run run, const Job& job, Executor& executor) {
-  const Stopwatch watch;
-  if (run.parameters.top > 0)
+Summary lead_job(Run run, const Job& job) {
+  if (run.query.top > 0)
     throw InputError("`top` needs the whole search in one process, so it does not go with `job`");
-  if (run.parameters.algorithm == Algorithm::paper)
+  if (run.control.algorithm == Algorithm::paper)
     throw InputError("`algorithm=paper` cannot resume, so it does not go with `job`");
-  run.parameters.measure = false;
+  run.control.measure = false;
+  const Terminator terminator(run.control);
+  const Terminator by_flag({.stop = run.control.stop});
+  Executor alone;
+  Executor& executor = job.executor != nullptr ? *job.executor : alone;
+  JobPart job_part{JobFolder(job.folder), Manifest::of(run.context, run.query, job.keeps_results),
+                   run.query.shard, run.tuning.plan_version};
+  CheckpointState checkpoint;
+  try {
+    job_part.folder.claim(job_part.manifest, by_flag);
+    const std::optional<File> lock = job_part.folder.lock(job_part.shard);
+    if (!lock)
+      tell(
+          job,
+          "this file system has no locks, so see to it that no other process works on this shard of the job");
+    checkpoint = read_checkpoint(job, job_part, by_flag);
+    if (checkpoint.is_complete()) return run.summarise(checkpoint.stats);
 
-  const Manifest manifest = Manifest::of(run.context, run.target, run.parameters, job.keeps_results);
-  JobPart job_part{JobFolder(job.folder), manifest.id(), run.parameters.shard, run.tuning.plan_version,
-                   job.keeps_results};
-  job_part.folder.claim(manifest);
-  const std::optional<File> lock = job_part.folder.lock(job_part.shard);
-  if (!lock)
-    tell(job,
-         "this file system has no locks, so see to it that no other process works on this part of the job");
-
-  CheckpointState checkpoint = read_checkpoint(job, job_part);
-  if (checkpoint.is_complete()) return run.summarise(checkpoint.stats);
-  job_part.done_early = std::move(checkpoint.done_early);
-  if (run.parameters.time_limit) *run.parameters.time_limit -= watch.elapsed();
-  executor.announce(run, job_part);
-
-  Summary summary;
-  with_threads(run.parameters.threads, [&] {
-    std::optional<Search> search;
-    LogWriter log_writer(run.context, job_part, [&] { return search->expected_ticks(); });
-    search.emplace(run, job_part.mode(), log_writer.sinks());
-    search->start_monitor(checkpoint.stats);
-    const bool nothing_is_left = executor.work_off(backlog_of(checkpoint, *search), *search);
-    log_writer.sync();
-    summary = search->finish(nothing_is_left, checkpoint.stats);
-  });
-  return summary;
+    job_part.done_early = std::move(checkpoint.done_early);
+    executor.announce(run, job_part);
+    Summary summary;
+    with_threads(run.control.threads, [&] {
+      std::optional<Search> search;
+      LogWriter log_writer(run.context, job_part, [&] { return search->expected_ticks(); });
+      search.emplace(run, terminator, job_part.mode(), log_writer.sinks());
+      search->start_monitor(checkpoint.stats);
+      const bool nothing_is_left = executor.work_off(backlog_of(checkpoint, *search), *search);
+      log_writer.sync();
+      summary = search->finish(nothing_is_left, checkpoint.stats);
+    });
+    return summary;
+  } catch (const Stopped& stop) {
+    return run.summarise(checkpoint.stats, stop.reason());
+  }
 }
 
-Summary run_introducers_job(const Context& context, const Parameters& parameters, const Job& job) {
-  Executor alone;
-  return lead_job({context, Target::introducers, parameters}, job, alone);
+Summary Miner::run_job(const Query& query, const Job& job, const Control& control) const {
+  return lead_job({*context_, query, control, {}, index_}, job);
 }
 
-Summary run_concepts_job(const Context& context, const Parameters& parameters, const Job& job) {
-  Executor alone;
-  return lead_job({context, Target::concepts, parameters}, job, alone);
+Written Miner::run_job(const Query& query, const Job& job, const Listing& listing, const Write& write,
+                       const Control& control) const {
+  // These faults have to show now, and not after hours.
+  if (!job.keeps_results) throw InputError("a job with `keeps_results=false` has no results to write");
+  static_cast<void>(Formatter(*context_, listing.format, listing.raw_labels));
+
+  Summary summary = run_job(query, job, control);
+  if (!summary.complete) return {std::move(summary)};
+  const Written merged =
+      merge_job({{job.folder}, query.shard.index}, listing, write,
+                {.threads = control.threads, .stop = control.stop, .progress = control.progress});
+  if (!merged.summary.complete && merged.summary.stopped_by == Stop::none)
+    throw std::runtime_error("the job's logs are incomplete or damaged; run the job again");
+  summary.complete = merged.summary.complete;
+  summary.stopped_by = merged.summary.stopped_by;
+  summary.phases.sort = merged.summary.phases.sort;
+  summary.phases.write = merged.summary.phases.write;
+  return {std::move(summary), merged.digest};
 }
 
 }  // namespace polyad

@@ -83,7 +83,7 @@ MakeSink LogWriter::sinks() {
 }
 
 void LogWriter::append(Block& block) {
-  block.job = job_part_.job;
+  block.job = job_part_.manifest.id;
   block.plan = job_part_.plan;
   block.expected_ticks =
       static_cast<std::uint64_t>(std::min(expected_ticks_ ? expected_ticks_() : 0, 0x1p63));

@@ -13,16 +13,16 @@
 
 namespace polyad::inline jobs {
 
-/// What a process has to know to add to one part of a job.
+/// What a process has to know to add to one shard of a job.
 struct JobPart {
   JobFolder folder;
-  std::uint64_t job = 0;
+  Manifest manifest;
   Shard shard{};
   std::uint32_t plan = 0;
-  bool keeps_results = true;
+
   UnitSet done_early{};
 
-  [[nodiscard]] Mode mode() const { return keeps_results ? Mode::own : Mode::count; }
+  [[nodiscard]] Mode mode() const { return manifest.keeps_results ? Mode::own : Mode::count; }
 };
 
 /// One process's log. Each thread gathers whole units into a block, and appends it about once a second.

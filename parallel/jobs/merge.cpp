@@ -3,7 +3,6 @@
 #include <utility>
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
 
 #include <polyad/error.hpp>
 #include <polyad/job.hpp>
@@ -29,15 +28,18 @@ Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
   Manifest manifest = JobFolder(folders.front()).manifest();
   for (const auto& folder : std::span(folders).subspan(1)) {
     const Manifest other = JobFolder(folder).manifest();
-    if (other.id() == manifest.id()) continue;
-    throw InputError(fmt::format("{} is not of the same job as {}, as it was started {}", folder.string(),
-                                 folders.front().string(), other.difference_from(manifest)));
+    if (other.id == manifest.id) continue;
+    throw InputError(folder, 0,
+                     fmt::format("is not of the same job as {}, as it was started {}",
+                                 folders.front().string(), other.difference_from(manifest)),
+                     InputError::Kind::conflict);
   }
   return manifest;
 }
 
-StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job) {
-  const ReplayedLogs replayed = replay_logs(logs, shard, job);
+StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job,
+                     const Terminator& terminator) {
+  const ReplayedLogs replayed = replay_logs(logs, shard, job, terminator);
   StoredPart part{shard, std::move(logs), replayed.replay.best()};
   const CheckpointState& checkpoint = part.checkpoint;
   refuse_repeats(checkpoint, folder, shard);
@@ -60,19 +62,20 @@ void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
     throw InputError(
         fmt::format("shards {} and {} were run by releases of polyad that cut the work differently; run "
                     "shard {} again with the later one",
-                    part.shard.index + 1, latest.shard.index + 1, part.shard.index + 1));
+                    part.shard.index + 1, latest.shard.index + 1, part.shard.index + 1),
+        InputError::Kind::conflict);
   }
 }
 
 /// Of a part that is in several folders, the copy that has come furthest.
-std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest) {
+std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
+                                   const Terminator& terminator) {
   std::vector<StoredPart> parts;
   for (std::uint32_t k = 0; k < manifest.shards; ++k) {
     if (merge.shard.value_or(k) == k) parts.push_back({{k, manifest.shards}});
   }
-  if (parts.empty()) throw InputError(fmt::format("the job has only {} shards", manifest.shards));
+  if (parts.empty()) throw InputError(fmt::format("`shard` is past the job's {} shards", manifest.shards));
 
-  const std::uint64_t job = manifest.id();
   const auto advance = [](const StoredPart& part) {
     return std::tuple(part.status.complete, part.checkpoint.plan, part.checkpoint.stats.ticks,
                       part.status.is_running);
@@ -80,10 +83,11 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest)
   for (const auto& path : merge.folders) {
     const JobFolder folder(path);
     const auto logs = folder.logs();
-    tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t k) {
+    on_all_threads(terminator)(parts.size(), [&](std::size_t k) {
       const auto found = logs.find(parts[k].shard);
       StoredPart copy =
-          read_part(folder, parts[k].shard, found != logs.end() ? found->second : JobFolder::Logs(), job);
+          read_part(folder, parts[k].shard, found != logs.end() ? found->second : JobFolder::Logs(),
+                    manifest.id, terminator);
       if (advance(copy) >= advance(parts[k])) parts[k] = std::move(copy);
     });
   }
@@ -92,10 +96,12 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest)
 }
 
 /// Visits the runs of records that make up the result.
-void for_each_section(const std::vector<StoredPart>& parts, FunctionRef<void(std::string_view)> visit) {
+void for_each_section(const std::vector<StoredPart>& parts, const Terminator& terminator,
+                      FunctionRef<void(std::string_view)> visit) {
   for (const StoredPart& part : parts) {
     for (const auto& log : part.logs) {
       read_log(log, part.shard, [&](const Block& block) {
+        terminator.check();
         std::string_view records = block.records;
         for (const Block::Section& section : block.sections) {
           if (part.checkpoint.counts(block.plan, section.slice))
@@ -107,41 +113,48 @@ void for_each_section(const std::vector<StoredPart>& parts, FunctionRef<void(std
   }
 }
 
-void print_as_stored(const std::vector<StoredPart>& parts, const RecordCodec& codec, Printer& printer) {
-  constexpr std::size_t bytes_at_once = std::size_t{4} << 20U;
-  RecordBatch batch(codec);
-  for_each_section(parts, [&](std::string_view records) {
-    codec.for_each_record(records, [&](Record record) { batch.add(record); });
-    if (batch.bytes().size() >= bytes_at_once) printer.print(batch.take());
-  });
-  printer.print(batch.take());
-}
-
 Written write_parts(const std::vector<StoredPart>& parts, const Context& labels, const Listing& listing,
-                    const Write& write) {
+                    const Write& write, const Control& control) {
+  constexpr std::size_t bytes_at_once = std::size_t{4} << 20U;
+  const Terminator terminator(control);
   const RecordCodec codec(labels);
-  Printer printer(labels, listing, write);
+  Printer printer(labels, listing, write, terminator);
   Summary summary;
   if (listing.stream) {
-    print_as_stored(parts, codec, printer);
+    RecordBatch batch(codec);
+    for_each_section(parts, terminator, [&](std::string_view records) {
+      codec.for_each_record(records, [&](Record record) { batch.add(record); });
+      if (batch.bytes().size() >= bytes_at_once) printer.print(batch.take());
+    });
+    printer.print(batch.take());
   } else {
-    Sorter sorter(labels, listing);
-    for_each_section(parts, [&](std::string_view records) {
+    Sorter sorter(labels, listing, terminator);
+    for_each_section(parts, terminator, [&](std::string_view records) {
       codec.for_each_record(records, [&](Record record) { sorter.add(record); });
     });
-    sorter.print(printer, summary.phases);
+    sorter.print(printer, control, summary.phases);
   }
   return printer.finish(summary);
 }
 
 }  // namespace
 
-JobStatus job_status(const std::vector<std::filesystem::path>& folders) {
+JobManifest job_manifest(const std::filesystem::path& folder) {
+  const Manifest manifest = JobFolder(folder).manifest();
+  return {manifest.query(), Context(manifest.dimensions, {})};
+}
+
+std::vector<std::filesystem::path> job_files(const std::filesystem::path& folder) {
+  return JobFolder(folder).files();
+}
+
+JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Control& control) {
   const Manifest manifest = common_manifest(folders);
   JobStatus status{true, manifest.target == Target::concepts, manifest.keeps_results, 0,
                    {},   Context(manifest.dimensions, {})};
-  with_threads(0, [&] {
-    for (const StoredPart& part : read_parts({folders}, manifest)) status.parts.push_back(part.status);
+  with_threads(control.threads, [&] {
+    for (const StoredPart& part : read_parts({folders}, manifest, Terminator(control)))
+      status.parts.push_back(part.status);
   });
   for (const PartStatus& part : status.parts) {
     status.complete &= part.complete;
@@ -150,26 +163,30 @@ JobStatus job_status(const std::vector<std::filesystem::path>& folders) {
   return status;
 }
 
-Written merge_job(const Merge& merge, const Listing& listing, const Write& write) {
+Written merge_job(const Merge& merge, const Listing& listing, const Write& write,
+                  const Control& control) try {
+  const Terminator terminator(control);
   const Manifest manifest = common_manifest(merge.folders);
   if (!manifest.keeps_results)
     throw InputError(
         fmt::format("the job in {} was started with `keeps_results=false`, so it has only their number",
                     merge.folders.front().string()));
   Written written;
-  with_threads(merge.threads, [&] {
-    const std::vector<StoredPart> parts = read_parts(merge, manifest);
+  with_threads(merge.threads > 0 ? merge.threads : control.threads, [&] {
+    const std::vector<StoredPart> parts = read_parts(merge, manifest, terminator);
     written.summary.complete =
         std::ranges::all_of(parts, [](const StoredPart& part) { return part.status.complete; });
     if (!written.summary.complete) return;
 
-    written = write_parts(parts, Context(manifest.dimensions, {}), listing, write);
+    written = write_parts(parts, Context(manifest.dimensions, {}), listing, write, terminator.rest(control));
     std::uint64_t expected = 0;
     for (const StoredPart& part : parts) expected += part.status.results;
     if (written.summary.results != expected)
       throw std::runtime_error("the job's logs changed while they were read; merge again");
   });
   return written;
+} catch (const Stopped& stop) {
+  return {{.complete = false, .stopped_by = stop.reason()}};
 }
 
 }  // namespace polyad

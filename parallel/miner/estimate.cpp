@@ -8,7 +8,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <polyad/estimate.hpp>
+#include <polyad/miner.hpp>
 
 #include "graph/threads.hpp"
 #include "io/resources.hpp"
@@ -20,9 +20,8 @@ namespace {
 
 constexpr Seconds usual_time{3};
 
-Run for_a_while(Run run, Seconds time) {
-  run.parameters.time_limit = time;
-  return run;
+Terminator for_a_while(const Run& run, Seconds time) {
+  return Terminator({.stop = run.control.stop, .time_limit = time});
 }
 
 struct Trial {
@@ -31,21 +30,23 @@ struct Trial {
   double seconds;
 };
 
-Trial try_counting(const Run& run) {
-  Search search(run, Mode::count, make_idle_sink);
+Trial try_counting(const Run& run, Seconds time) {
+  Search search(run, for_a_while(run, time), Mode::count, make_idle_sink);
   const Stopwatch watch;
   search.advance(search.begin());
   return {search.take_stats(), !search.problem().stopped(), watch.elapsed().count()};
 }
 
 /// Ends early if it fills its memory.
-Trial try_listing(const Run& run) {
+Trial try_listing(const Run& run, Seconds time) {
   const Listing listing{.memory_limit =
                             std::min(memory_limit_of({}), resident_memory() + (std::uint64_t{1} << 30U))};
   const Write nowhere = [](std::string_view /*text*/) {};
-  Printer printer(run.context, listing, nowhere);
-  Sorter sorter(run.context, listing);
-  Search search(run, Mode::own, [&](RunControl& run_control) { return sorter.make_sink(run_control); });
+  const Terminator by_flag({.stop = run.control.stop});
+  Printer printer(run.context, listing, nowhere, by_flag);
+  Sorter sorter(run.context, listing, by_flag);
+  Search search(run, for_a_while(run, time), Mode::own,
+                [&](RunControl& run_control) { return sorter.make_sink(run_control); });
   const Stopwatch watch;
   const bool is_complete = search.advance({.slices = search.plan()}).empty();
   printer.print(sorter.sorted());
@@ -89,8 +90,8 @@ class Sizes {
   std::uint64_t seen_ = 0;
 };
 
-Sizes sample_sizes(const Run& run) {
-  const Search search(run, Mode::own, make_idle_sink);
+Sizes sample_sizes(const Run& run, Seconds time) {
+  const Search search(run, for_a_while(run, time), Mode::own, make_idle_sink);
   Sizes sizes(run.context);
   TreeSizeEstimator estimator(search.problem(), search.plan(), 0,
                               [&](const Concept& found, double weight) { sizes.add(found, weight); });
@@ -175,21 +176,24 @@ std::vector<HeavySlice> heaviest_slices(const Findings& findings, PlanRange plan
   return slices;
 }
 
-Estimate estimate_in_arena(Run run, Seconds time) {
+Estimate estimate_in_arena(const Run& run, Seconds time) {
   Stopwatch watch;
-  run.index = make_index(run);
+  const Terminator by_flag({.stop = run.control.stop});
+  run.index->get(run.context, run.tuning, by_flag);
   const Seconds indexing = watch.lap();
   const auto resident = static_cast<double>(resident_memory());
   time = std::max(time - indexing, time / 2);
 
-  const Trial counting = try_counting(for_a_while(run, 0.2 * time));
-  const Trial listing = try_listing(for_a_while(run, 0.05 * time));
-  const Sizes sizes = sample_sizes(for_a_while(run, 0.15 * time));
-  const Run sampling = for_a_while(run, std::max(time - watch.elapsed(), time / 4));
-  const Search search(sampling, Mode::count, make_idle_sink);
+  const Trial counting = try_counting(run, 0.2 * time);
+  const Trial listing = try_listing(run, 0.05 * time);
+  const Sizes sizes = sample_sizes(run, 0.15 * time);
+  const Search search(run, for_a_while(run, std::max(time - watch.elapsed(), time / 4)), Mode::count,
+                      make_idle_sink);
   const Findings findings = sample_in_parallel(search, time, counting.is_complete ? 4 : 1000);
 
-  Estimate estimate{.threads = thread_count(run.parameters.threads),
+  by_flag.check();
+
+  Estimate estimate{.threads = thread_count(run.control.threads),
                     .heaviest_slices = heaviest_slices(findings, search.plan())};
   estimate.results = exactly(static_cast<double>(counting.stats.reported));
   Guess ticks = exactly(static_cast<double>(counting.stats.ticks));
@@ -217,28 +221,18 @@ Estimate estimate_in_arena(Run run, Seconds time) {
   return estimate;
 }
 
-Estimate estimate(const Context& context, Target target, const Parameters& given) {
-  const Parameters parameters{.dimensions = given.dimensions,
-                              .elements = given.elements,
-                              .min_size = given.min_size,
-                              .threads = given.threads,
-                              .kernel = given.kernel,
-                              .stop = given.stop};
-  Estimate result;
-  with_threads(given.threads, [&] {
-    result = estimate_in_arena({context, target, parameters}, given.time_limit.value_or(usual_time));
-  });
-  return result;
-}
-
 }  // namespace
 
-Estimate estimate_introducers(const Context& context, const Parameters& parameters) {
-  return estimate(context, Target::introducers, parameters);
-}
-
-Estimate estimate_concepts(const Context& context, const Parameters& parameters) {
-  return estimate(context, Target::concepts, parameters);
+Estimate Miner::estimate(const Query& query, const Control& control) const {
+  const Run run{*context_,
+                {query.target, query.dimensions, query.elements, query.constraints},
+                {.threads = control.threads, .stop = control.stop, .kernel = control.kernel},
+                {},
+                index_};
+  Estimate estimate;
+  with_threads(control.threads,
+               [&] { estimate = estimate_in_arena(run, control.time_limit.value_or(usual_time)); });
+  return estimate;
 }
 
 }  // namespace polyad

@@ -1,41 +1,49 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
+#include <optional>
 
 #include <polyad/mine.hpp>
 #include <polyad/write.hpp>
 
-#include "context/selection.hpp"
 #include "search/problem.hpp"
-#include "search/tuning.hpp"
-#include "sinks/sink.hpp"
+#include "search/statistics.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
-/// The ways to run, behind the functions of <polyad/mine.hpp> and <polyad/write.hpp>. Only tests and
-/// benchmarks set the tuning.
-struct Run {
-  const Context& context;
-  Target target;
-  Parameters parameters;
-  Tuning tuning{};
-  /// Built anew if null.
-  std::shared_ptr<const Index> index{};
+/// The index of one context, which the first run that needs it builds.
+class SharedIndex {
+ public:
+  /// Builds on the threads of the current arena. Throws Stopped, and the next call then begins again.
+  const Index& get(const Context& context, const Tuning& tuning, const Terminator& terminator);
 
-  /// The main path: search, merge in the concurrent set, sort.
-  [[nodiscard]] Result list() const;
-  /// The same within a limit on memory, and on to the text.
-  [[nodiscard]] Written write(const Listing& listing, const Write& write) const;
-  /// These two keep no results, by the owner rule.
-  [[nodiscard]] Summary count() const;
-  [[nodiscard]] Summary visit(const Visitor& visitor) const;
-
-  /// A whole search by either algorithm, on threads of its own. `make_room` is called when a sink pauses it.
-  Summary search(Mode mode, const MakeSink& make_sink, const std::function<void()>& make_room = {}) const;
-
-  [[nodiscard]] bool is_measured() const { return parameters.measure && target == Target::introducers; }
-  /// The counts of a summary.
-  [[nodiscard]] Summary summarise(const Statistics& stats) const;
+ private:
+  std::mutex mutex_;
+  std::optional<Index> index_;
 };
 
-}  // namespace polyad::inline miner
+inline namespace miner {
+
+/// One call of a Miner. Only tests and benchmarks set the tuning.
+struct Run {
+  const Context& context;
+  Query query{};
+  Control control{};
+  Tuning tuning{};
+  std::shared_ptr<SharedIndex> index = std::make_shared<SharedIndex>();
+
+  /// The main path: search, merge in the concurrent set, sort. With `keeps_if_stopped`, the flag ends the
+  /// search as a limit does.
+  [[nodiscard]] Result collect(bool keeps_if_stopped = false) const;
+  /// The same within a limit on memory, and on to the text.
+  [[nodiscard]] Written write(const Listing& listing, const Write& write) const;
+  [[nodiscard]] Summary count() const;
+
+  [[nodiscard]] bool is_measured() const { return control.measure && query.target == Target::introducers; }
+  /// All of a summary but its times and its slices. Throws InputError if the query does not fit the context.
+  [[nodiscard]] Summary summarise(const Statistics& stats, Stop reason = Stop::none) const;
+};
+
+}  // namespace miner
+}  // namespace polyad

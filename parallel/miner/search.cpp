@@ -6,7 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include "enumerate/partition.hpp"
-#include "graph/in_parallel.hpp"
+#include "graph/threads.hpp"
 #include "search/empty_components.hpp"
 
 namespace polyad::inline miner {
@@ -27,35 +27,30 @@ struct Search::ThreadState {
   Statistics stats;
 };
 
-std::shared_ptr<const Index> make_index(const Run& run) {
-  return std::make_shared<const Index>(run.context, run.tuning.dense_words_per_tuple, on_all_threads);
-}
-
-Search::Search(const Run& run, Mode mode, MakeSink make_sink)
+Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink make_sink)
     : run_(run),
-      watchdog_(run.parameters),
-      selection_(run.context, run.target, run.parameters),
-      index_(run.index ? run.index : make_index(run)),
+      watchdog_(terminator),
+      selection_(run.context, run.query),
       problem_{run.context,
-               *index_,
+               run.index->get(run.context, run.tuning, terminator),
                selection_,
                mode,
-               choose_cpu(run.parameters.kernel),
+               choose_cpu(run.control.kernel),
                run.tuning,
                &watchdog_.run_control()},
       plan_(plan_slices(problem_)),
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
-  if (run.parameters.shard.count > 1) take_shard();
+  if (run.query.shard.count > 1) take_shard();
   problem_.is_measured = run.is_measured();
-  if (problem_.is_measured) slice_stats_.emplace(run.context, selection_, index_.get());
+  if (problem_.is_measured) slice_stats_.emplace(run.context, selection_, &problem_.index);
   phases_.index = watch_.lap();
 }
 
 Search::~Search() = default;
 
 void Search::take_shard() {
-  problem_.assignment = &assignment_.emplace(partition_plan(problem_, plan_, run_.parameters.shard));
+  problem_.assignment = &assignment_.emplace(partition_plan(problem_, plan_, run_.query.shard));
   std::vector<PlannedSlice> ours;
   for (std::size_t k = 0; k < plan_.size(); ++k) {
     if (problem_.assignment->searches(plan_[k].slice, k)) ours.push_back(plan_[k]);
@@ -65,7 +60,7 @@ void Search::take_shard() {
 }
 
 void Search::start_monitor(const Statistics& before) {
-  monitor_.emplace(problem_, plan_, before, run_.parameters.progress);
+  monitor_.emplace(problem_, plan_, before, run_.control.progress);
 }
 
 Search::ThreadState& Search::own_thread() {
@@ -78,7 +73,7 @@ Backlog Search::begin() {
   ThreadState& thread = own_thread();
   const auto report = [&](const Concept& found, bool unique) { thread.sink->take(found, unique); };
   Statistics stats;
-  if (run_.parameters.shard.index == 0)
+  if (run_.query.shard.index == 0)
     stats = report_empty_components(problem_, report, slice_stats_ ? &*slice_stats_ : nullptr);
   if (problem_.skips_owned_elsewhere() && problem_.mode == Mode::count) stats.slice_concepts = 0;
   std::erase_if(unstarted_ = plan_, [&](const PlannedSlice& planned) {
@@ -119,7 +114,7 @@ void Search::credit(const Statistics& stats) {
 
 void Search::account(const Statistics& stats) {
   if (monitor_) monitor_->add(stats);
-  const auto& limit = run_.parameters.limit;
+  const auto& limit = run_.control.limit;
   if (!limit) return;
   const std::uint64_t reported = reported_ += stats.reported;
   if (reported > *limit) watchdog_.stop(Stop::limit);
@@ -138,8 +133,6 @@ Summary Search::finish(bool nothing_is_left, Statistics before) {
   Summary summary = run_.summarise(before += take_stats());
   summary.complete = nothing_is_left && !was_cut_short_;
   summary.stopped_by = summary.complete ? Stop::none : watchdog_.reason();
-  summary.threads = threads_.size();
-  summary.kernel = name_of(problem_.cpu);
   summary.phases = phases_;
   summary.phases.search = watch_.elapsed();
   if (slice_stats_) std::move(*slice_stats_).report(summary);

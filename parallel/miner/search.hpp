@@ -15,10 +15,11 @@
 namespace polyad::inline miner {
 
 /// The fast path's search for one run: its index, its plan, and a worker and a sink for each thread. It is
-/// made and used inside one arena.
+/// made and used in arenas with the run's number of threads.
 class Search {
  public:
-  Search(const Run& run, Mode mode, MakeSink make_sink);
+  /// Throws Stopped if the terminator ends the building of the index.
+  Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink make_sink);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
   ~Search();
@@ -56,7 +57,7 @@ class Search {
   Stopwatch watch_;
   Phases phases_;
   Selection selection_;
-  std::shared_ptr<const Index> index_;
+
   Problem problem_;
   std::vector<PlannedSlice> plan_;
   std::vector<PlannedSlice> unstarted_;
@@ -69,8 +70,5 @@ class Search {
   std::atomic<bool> was_cut_short_ = false;
   std::optional<ProgressMonitor> monitor_;
 };
-
-/// Builds it on the threads of the current arena.
-std::shared_ptr<const Index> make_index(const Run& run);
 
 }  // namespace polyad::inline miner

@@ -7,22 +7,19 @@
 
 #include "miner/ticker.hpp"
 #include "search/run_control.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline miner {
 
-/// A run's brake, which it pulls at the time limit or when the caller's flag is set.
+/// A run's control, and a thread that stops the run once the terminator has a reason.
 class alignas(64) Watchdog {
  public:
-  explicit Watchdog(const Parameters& parameters) {
-    const auto check = [this, flag = parameters.stop, time_limit = parameters.time_limit,
-                        watch = Stopwatch()] {
-      if (flag != nullptr && *flag) stop(Stop::request);
-      if (time_limit && watch.elapsed() >= *time_limit) stop(Stop::time_limit);
+  explicit Watchdog(const Terminator& terminator) {
+    const auto check = [this, terminator] {
+      if (const Stop reason = terminator.reason(); reason != Stop::none) stop(reason);
     };
     check();
-    if (parameters.stop != nullptr || parameters.time_limit)
-      watcher_ = every(std::chrono::milliseconds(5), check);
+    if (terminator.can_stop()) watcher_ = every(std::chrono::milliseconds(5), check);
   }
 
   [[nodiscard]] RunControl& run_control() { return run_control_; }

@@ -14,10 +14,8 @@ struct JobSpecification {
   /// Throws InputError if the sender has another plan of work.
   static JobSpecification decode(std::string_view bytes);
 
-  /// Its labels are numbers.
   Context context;
-  Target target;
-  Parameters parameters;
+  std::size_t threads;
   JobPart job_part;
 };
 

@@ -1,13 +1,16 @@
-#include "mpi/ranks.hpp"
 
 #include <deque>
 #include <thread>
 #include <utility>
 
+#include <polyad/mpi.hpp>
+
 #include "checkpoint/wire.hpp"
 #include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
+#include "jobs/executor.hpp"
 #include "mpi/job_specification.hpp"
+#include "mpi/world.hpp"
 
 namespace polyad::mpi {
 namespace {
@@ -88,39 +91,65 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
 
 }  // namespace
 
-void Ranks::announce(const Run& run, const JobPart& job_part) {
-  std::string bytes = JobSpecification::encode(run, job_part);
-  world_.broadcast(bytes);
-  phase_ = Phase::working;
-}
+class Ranks::State final : public Executor {
+ public:
+  State(int& argc, char**& argv) : world(argc, argv) {}
 
-bool Ranks::work_off(Backlog backlog, Search& search) {
-  Dispatcher dispatcher(std::move(backlog), static_cast<std::size_t>(world_.size()));
-  std::jthread server(serve, world_.size() - 1, std::ref(dispatcher), std::ref(search));
-  take_turns(dispatcher, search);
-  server.join();
-  phase_ = Phase::released;
-  // After a stop, another rank may have dropped a unit.
-  return dispatcher.is_drained() && !search.problem().stopped();
-}
+  void announce(const Run& run, const JobPart& job_part) override {
+    std::string bytes = JobSpecification::encode(run, job_part);
+    world.broadcast(bytes);
+    phase = Phase::announced;
+  }
+
+  bool work_off(Backlog backlog, Search& search) override {
+    phase = Phase::working;
+    Dispatcher dispatcher(std::move(backlog), static_cast<std::size_t>(world.size()));
+    std::jthread server(serve, world.size() - 1, std::ref(dispatcher), std::ref(search));
+    take_turns(dispatcher, search);
+    server.join();
+    phase = Phase::released;
+    // After a stop, another rank may have dropped a unit.
+    return dispatcher.is_drained() && !search.problem().stopped();
+  }
+
+  enum class Phase : std::uint8_t { waiting, announced, working, released };
+  World world;
+  Phase phase = Phase::waiting;
+};
+
+Ranks::Ranks(int& argc, char**& argv) : state_(std::make_unique<State>(argc, argv)) {}
+Ranks::~Ranks() = default;
+
+bool Ranks::is_leader() const { return state_->world.rank() == 0; }
+Executor& Ranks::executor() { return *state_; }
+void Ranks::abort(int status) { World::abort(status); }
 
 bool Ranks::dismiss() {
   std::string nothing;
-  if (phase_ == Phase::waiting) world_.broadcast(nothing);
-  return phase_ != Phase::working;
+  if (state_->phase == State::Phase::waiting) state_->world.broadcast(nothing);
+  for (int left = state_->phase == State::Phase::announced ? state_->world.size() - 1 : 0; left > 0;) {
+    const Message message = World::receive();
+    Report::from(message.bytes).kind == Report::Kind::ready ? send_turn(message.sender, {})
+                                                            : static_cast<void>(--left);
+  }
+  return state_->phase != State::Phase::working;
 }
 
-void follow(const World& world, const std::atomic<bool>& stop) {
+void Ranks::follow(const std::atomic<bool>& stop) const {
   std::string bytes;
-  world.broadcast(bytes);
+  state_->world.broadcast(bytes);
   if (bytes.empty()) return;
-  JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
-  specification.parameters.stop = &stop;
-  const Run run{specification.context, specification.target, specification.parameters};
 
-  with_threads(run.parameters.threads, [&] {
-    LogWriter log_writer(run.context, specification.job_part);
-    Search search(run, specification.job_part.mode(), log_writer.sinks());
+  const JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
+  const JobPart& job_part = specification.job_part;
+  Run run{specification.context};
+  run.query = job_part.manifest.query();
+  run.query.shard = job_part.shard;
+  with_threads(specification.threads, [&] {
+    // Rank 0 waits for a report, so the flag must not end this.
+    run.index->get(run.context, run.tuning, {});
+    LogWriter log_writer(run.context, job_part);
+    Search search(run, Terminator({.stop = &stop}), job_part.mode(), log_writer.sinks());
     Report{Report::Kind::ready}.send();
     for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
       Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);

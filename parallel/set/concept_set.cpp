@@ -39,13 +39,13 @@ std::size_t ConceptSet::size() {
   return total;
 }
 
-ConceptList ConceptSet::take_sorted() {
+ConceptList ConceptSet::take_sorted(const Terminator& terminator) {
   std::vector<RecordStore> stores;
   stores.reserve(inserters_.size());
   tbb::parallel_for_each(inserters_, [](Inserter& inserter) { inserter.flush(); });
   for (Inserter& inserter : inserters_) stores.push_back(std::exchange(inserter.store_, {}));
   stripes_ = std::vector<Stripe>(stripe_count);
-  return ConceptList(std::make_shared<PackedConcepts>(sort_records(codec_, std::move(stores))));
+  return ConceptList(std::make_shared<PackedConcepts>(sort_records(codec_, std::move(stores), terminator)));
 }
 
 std::size_t ConceptSet::Inserter::insert(const Concept& found) {

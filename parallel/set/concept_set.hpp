@@ -13,6 +13,7 @@
 #include <polyad/concept_list.hpp>
 
 #include "set/record_store.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline set {
 
@@ -59,7 +60,7 @@ class ConceptSet {
   /// These two are for when no thread inserts any more. The sort is parallel, in the current arena.
   std::size_t size();
   /// Leaves the set empty, and its inserters ready for more.
-  ConceptList take_sorted();
+  ConceptList take_sorted(const Terminator& terminator);
 
  private:
   class alignas(64) Stripe {

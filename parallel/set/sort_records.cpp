@@ -118,13 +118,15 @@ struct BucketedBlock {
 
 }  // namespace
 
-PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> stores) {
+PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> stores,
+                            const Terminator& terminator) {
   const Buckets buckets(stores);
   std::vector<BucketedBlock> blocks;
   for (RecordStore& store : stores) {
     for (RecordStore::Block& block : store.blocks()) blocks.push_back({std::move(block)});
   }
   tbb::parallel_for_each(blocks, [&](BucketedBlock& bucketed) {
+    terminator.check();
     bucketed.for_each_record(codec,
                              [&](Record record) { bucketed.buckets.push_back(buckets.of(record.prefix())); });
     bucketed.next.resize(buckets.size());
@@ -140,6 +142,7 @@ PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> s
 
   PackedConcepts packed{.codec = codec, .entries = RawVector<Entry>(starts.back())};
   tbb::parallel_for_each(blocks, [&](BucketedBlock& bucketed) {
+    terminator.check();
     auto bucket = bucketed.buckets.begin();
     bucketed.for_each_record(codec, [&](Record record) {
       packed.entries[starts[*bucket] + bucketed.next[*bucket]++] = {record.prefix(), record.bytes()};
@@ -147,6 +150,7 @@ PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> s
     });
   });
   tbb::parallel_for(std::size_t{0}, buckets.size(), [&](std::size_t b) {
+    terminator.check();
     sort_from(Entries(packed.entries).subspan(starts[b], starts[b + 1] - starts[b]), 0);
   });
   for (BucketedBlock& bucketed : blocks) packed.blocks.push_back(std::move(bucketed.block.bytes));

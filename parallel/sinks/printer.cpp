@@ -10,6 +10,7 @@
 #include <tbb/task_arena.h>
 
 #include "graph/threads.hpp"
+#include "support/csv_cells.hpp"
 
 namespace polyad {
 namespace {
@@ -27,9 +28,13 @@ std::size_t concepts_per_block(const ConceptList& concepts, const Formatter& for
 
 }  // namespace
 
-Printer::Printer(const Context& context, const Listing& listing, const Write& write)
+Printer::Printer(const Context& context, const Listing& listing, const Write& write,
+                 const Terminator& terminator)
     : Printer(Formatter(context, listing.format, listing.raw_labels), write) {
+  terminator_ = terminator;
   if (listing.wants_digest) fingerprint_.emplace(context);
+  if (listing.format != ResultFormat::csv || !listing.note) return;
+  if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);
 }
 
 void Printer::print(const ConceptList& concepts, Tell tell) {
@@ -100,6 +105,7 @@ void Printer::print_excerpts(FunctionRef<Excerpt()> next, Tell tell) {
     return block;
   };
   const auto deliver = [&](const Block* block) {
+    terminator_.check();
     send(block->text);
     const Excerpt& excerpt = block->excerpt;
     tell(excerpt.number - 1 + excerpt.end - excerpt.first);

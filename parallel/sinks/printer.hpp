@@ -11,6 +11,7 @@
 
 #include "results/fingerprint.hpp"
 #include "support/function_ref.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline sinks {
 
@@ -19,7 +20,8 @@ namespace polyad::inline sinks {
 class Printer {
  public:
   Printer(Formatter formatter, const Write& write) : formatter_(std::move(formatter)), write_(write) {}
-  Printer(const Context& context, const Listing& listing, const Write& write);
+  /// Once the terminator has a reason, `print` and `print_each` throw Stopped.
+  Printer(const Context& context, const Listing& listing, const Write& write, const Terminator& terminator);
 
   /// Hears the number of concepts that are written so far.
   using Tell = FunctionRef<void(std::uint64_t)>;
@@ -50,6 +52,8 @@ class Printer {
 
   Formatter formatter_;
   const Write& write_;
+  Terminator terminator_;
+
   std::optional<Fingerprint> fingerprint_;
   std::atomic<std::uint64_t> count_ = 0;
   std::atomic<std::uint64_t> digest_ = 0;

@@ -54,8 +54,8 @@ std::uint64_t memory_limit_of(const Listing& listing) {
   return listing.memory_limit > 0 ? listing.memory_limit : allowed_memory() / 5 * 4;
 }
 
-Sorter::Sorter(const Context& context, const Listing& listing)
-    : codec_(context), listing_(listing), set_(context) {
+Sorter::Sorter(const Context& context, const Listing& listing, const Terminator& terminator)
+    : codec_(context), listing_(listing), terminator_(terminator), set_(context) {
   try {
     if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
   } catch (const std::system_error& error) {
@@ -95,10 +95,10 @@ void Sorter::spill() {
                       "through {} (`temp_dir`)",
                       as_size(static_cast<double>(limit_)), folder.string()));
     }
-    spill_.emplace(codec_, folder, capacity_ / 2);
+    spill_.emplace(codec_, folder, capacity_ / 2, terminator_);
   }
   {
-    const ConceptList run = set_.take_sorted();
+    const ConceptList run = sorted();
     spilled_ += run.size();
     spill_->add(run);
   }
@@ -107,18 +107,19 @@ void Sorter::spill() {
   time_spilling_ += watch.elapsed();
 }
 
-void Sorter::print(Printer& printer, Phases& phases) {
+void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
+  const auto& progress = listing_.progress ? listing_.progress : control.progress;
   Stopwatch watch;
-  if (listing_.progress) listing_.progress({.stage = Stage::sort});
+  if (progress) progress({.stage = Stage::sort});
   phases.sort = time_spilling_;
   if (spill_) spill();
-  const ConceptList concepts = set_.take_sorted();
+  const ConceptList concepts = sorted();
   phases.sort += watch.lap();
   Stopwatch since_telling;
   const auto tell = [&](std::uint64_t written) {
-    if (!listing_.progress || since_telling.elapsed() < Seconds(0.2)) return;
+    if (!progress || since_telling.elapsed() < Seconds(0.2)) return;
     since_telling = {};
-    listing_.progress(progress_of_writing(written, spilled_ + concepts.size(), watch.elapsed()));
+    progress(progress_of_writing(written, spilled_ + concepts.size(), watch.elapsed()));
   };
   spill_ ? printer.print_each([&] { return spill_->next(); }, tell) : printer.print(concepts, tell);
   phases.write = watch.elapsed();

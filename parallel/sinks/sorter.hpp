@@ -19,7 +19,8 @@ namespace polyad::inline sinks {
 class Sorter {
  public:
   /// Throws InputError if the listing names a folder that cannot take temporary files.
-  Sorter(const Context& context, const Listing& listing);
+  /// Its sorts throw Stopped once the terminator has a reason.
+  Sorter(const Context& context, const Listing& listing, const Terminator& terminator);
 
   /// One that pauses the search when the set is full.
   std::unique_ptr<Sink> make_sink(RunControl& run_control);
@@ -28,9 +29,9 @@ class Sorter {
 
   /// These are for when no thread inserts. They sort in the current arena.
   void spill();
-  void print(Printer& printer, Phases& phases);
+  void print(Printer& printer, const Control& control, Phases& phases);
   /// If nothing was spilled.
-  ConceptList sorted() { return set_.take_sorted(); }
+  ConceptList sorted() { return set_.take_sorted(terminator_); }
 
   /// What it has taken to sort and write the runs so far.
   [[nodiscard]] Seconds time_spilling() const { return time_spilling_; }
@@ -43,6 +44,7 @@ class Sorter {
 
   RecordCodec codec_;
   const Listing& listing_;
+  Terminator terminator_;
   ConceptSet set_;
   ConceptSet::Inserter* own_inserter_ = nullptr;
   std::size_t own_bytes_ = 0;

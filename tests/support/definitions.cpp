@@ -87,8 +87,8 @@ Concepts concepts_by_definition(const Context& context) {
   return all;
 }
 
-Concepts large_enough(Concepts all, const Parameters& parameters) {
-  std::erase_if(all, [&least = parameters.min_size](const Concept& found) {
+Concepts large_enough(Concepts all, const Query& query) {
+  std::erase_if(all, [&least = query.constraints.min_size](const Concept& found) {
     for (std::size_t i = 0; i < found.components.size() && !least.empty(); ++i) {
       if (found.components[i].size() < least[i % least.size()]) return true;
     }
@@ -97,11 +97,10 @@ Concepts large_enough(Concepts all, const Parameters& parameters) {
   return all;
 }
 
-Concepts chosen_introducers(Concepts all, const Parameters& parameters) {
+Concepts chosen_introducers(Concepts all, const Query& query) {
   const auto is_chosen = [&](Element x) {
-    return (parameters.dimensions.empty() && parameters.elements.empty()) ||
-           std::ranges::count(parameters.dimensions, x.dimension) > 0 ||
-           std::ranges::count(parameters.elements, x) > 0;
+    return (query.dimensions.empty() && query.elements.empty()) ||
+           std::ranges::count(query.dimensions, x.dimension) > 0 || std::ranges::count(query.elements, x) > 0;
   };
   for (Concept& found : all) {
     for (std::size_t i = 0; i < found.introduces.size(); ++i) {
@@ -109,7 +108,7 @@ Concepts chosen_introducers(Concepts all, const Parameters& parameters) {
     }
   }
   std::erase_if(all, [](const Concept& found) { return std::ranges::all_of(found.introduces, &Ids::empty); });
-  return large_enough(std::move(all), parameters);
+  return large_enough(std::move(all), query);
 }
 
 Context tiny_context(Random& random) {
@@ -121,18 +120,18 @@ Context tiny_context(Random& random) {
   return generate::uniform(shape, density, random());
 }
 
-Parameters any_selection(const Context& context, Random& random) {
-  Parameters parameters;
+Query any_selection(const Context& context, Random& random) {
+  Query query;
   const bool chooses = random() % 2 == 0;
   const bool bounds = random() % 2 == 0;
   for (std::size_t i = 0; i < context.arity(); ++i) {
-    if (bounds) parameters.min_size.push_back(random() % 2 * between(random, 1, 3));
-    if (chooses && random() % 4 == 0) parameters.dimensions.push_back(i);
+    if (bounds) query.constraints.min_size.push_back(random() % 2 * between(random, 1, 3));
+    if (chooses && random() % 4 == 0) query.dimensions.push_back(i);
     while (chooses && random() % 2 == 0) {
-      parameters.elements.push_back({i, static_cast<Id>(random() % context.dimension(i).size())});
+      query.elements.push_back({i, static_cast<Id>(random() % context.dimension(i).size())});
     }
   }
-  return parameters;
+  return query;
 }
 
 }  // namespace tests

@@ -21,8 +21,8 @@ using Random = std::mt19937_64;
 Concepts concepts_by_definition(const Context& context);
 
 /// Those of all concepts that are large enough, and those of them that introduce a chosen element.
-Concepts large_enough(Concepts all, const Parameters& parameters);
-Concepts chosen_introducers(Concepts all, const Parameters& parameters);
+Concepts large_enough(Concepts all, const Query& query);
+Concepts chosen_introducers(Concepts all, const Query& query);
 
 inline Concepts unpacked(const Result& result) { return {result.concepts.begin(), result.concepts.end()}; }
 
@@ -34,7 +34,7 @@ inline std::size_t between(Random& random, std::size_t least, std::size_t most) 
 /// A context of arity 2 to 5 that is small enough for the brute force.
 Context tiny_context(Random& random);
 /// Any mixture of chosen dimensions, chosen elements and least sizes.
-Parameters any_selection(const Context& context, Random& random);
+Query any_selection(const Context& context, Random& random);
 
 }  // namespace tests
 }  // namespace polyad

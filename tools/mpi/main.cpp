@@ -1,28 +1,29 @@
-// Rank 0 runs the command as polyad would. The other ranks see no arguments and no input, only its briefing.
+// Rank 0 runs the command as polyad would. The other ranks see no arguments and no input, only what it sends
+// them.
+#include <polyad/mpi.hpp>
+
 #include "commands/commands.hpp"
 #include "common/options.hpp"
 #include "common/signals.hpp"
-#include "mpi/ranks.hpp"
 
 namespace polyad::cli {
 namespace {
 
-Status lead_ranks(const mpi::World& world, int argc, char** argv) {
-  mpi::Ranks ranks(world);
+Status lead_ranks(mpi::Ranks& ranks, int argc, char** argv) {
   const Program program{"polyad-mpi",
                         "Runs a job of polyad on MPI ranks, each with all its cores.",
-                        {introducers_command(&ranks), concepts_command(&ranks)}};
+                        {introducers_command(&ranks.executor()), concepts_command(&ranks.executor())}};
   const Status status = run_and_report([&] { return parse_arguments(program, argc, argv)(); });
-  if (!ranks.dismiss()) mpi::World::abort(static_cast<int>(status));
+  if (!ranks.dismiss()) mpi::Ranks::abort(static_cast<int>(status));
   return status;
 }
 
-Status follow_rank_0(const mpi::World& world) {
+Status follow_rank_0(const mpi::Ranks& ranks) {
   const Status status = run_and_report([&] {
-    mpi::follow(world, stop_on_signals());
+    ranks.follow(stop_on_signals());
     return Status::complete;
   });
-  if (status != Status::complete) mpi::World::abort(static_cast<int>(status));
+  if (status != Status::complete) mpi::Ranks::abort(static_cast<int>(status));
   return status;
 }
 
@@ -32,8 +33,8 @@ Status follow_rank_0(const mpi::World& world) {
 int main(int argc, char** argv) {
   using namespace polyad;
   return static_cast<int>(cli::run_and_report([&] {
-    const mpi::World world(argc, argv);
+    mpi::Ranks ranks(argc, argv);
     cli::handle_signals();
-    return world.rank() == 0 ? cli::lead_ranks(world, argc, argv) : cli::follow_rank_0(world);
+    return ranks.is_leader() ? cli::lead_ranks(ranks, argc, argv) : cli::follow_rank_0(ranks);
   }));
 }

@@ -46,4 +46,4 @@ configure() {
 }
 
 # build FOLDER [CMAKE OPTION...]
-build() { cmake --build "$@" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" </dev/null >&2; }
+build() { cmake --build "$@" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" </dev/null >&2; }

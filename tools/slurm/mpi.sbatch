@@ -9,9 +9,18 @@
 #SBATCH --open-mode=append
 set -uo pipefail
 
+warned=0 run=
+trap 'warned=1; kill -TERM $run 2>/dev/null' USR1
 mpirun --bind-to none "${POLYAD_MPI:-polyad-mpi}" "${@:2}" --job "${1:?name the folder of the job}" \
   --threads "${SLURM_CPUS_PER_TASK:-$SLURM_CPUS_ON_NODE}" --progress </dev/null &
 run=$!
-# mpirun has a status of its own for a run that it was told to end.
-trap 'kill -TERM $run; wait $run || scontrol requeue "$SLURM_JOB_ID"' USR1
+((!warned)) || kill -TERM $run
+
+# The warning ends the first wait early, so only the second gives the status of the run.
 wait $run
+trap '' USR1
+wait $run
+status=$?
+# mpirun has a status of its own for a run that it was told to end.
+((!warned || status == 0)) || scontrol requeue "$SLURM_JOB_ID"
+exit $status

@@ -6,8 +6,6 @@
 
 #include <sys/utsname.h>
 
-#include <polyad/mine.hpp>
-
 #include "graph/threads.hpp"
 #include "study/paper_bound.hpp"
 
@@ -44,23 +42,27 @@ bool has_tried_concepts(const Row& row, std::optional<Seconds> limit) {
   return row.has_all_concepts() || (limit && row.number("concepts_time_limit") >= limit->count());
 }
 
-Measurer::Count Measurer::count(const Parameters& parameters) const {
-  const auto start = std::chrono::steady_clock::now();
-  Summary summary = count_introducers(context_, parameters);
-  const Seconds seconds = std::chrono::steady_clock::now() - start;
-  return {std::move(summary), seconds};
+Measurer::Count Measurer::count(const Miner& miner, Target target, Control control) const {
+  const Control rest = terminator_.rest();
+  control.stop = rest.stop;
+  if (rest.time_limit)
+    control.time_limit = std::min(*rest.time_limit, control.time_limit.value_or(*rest.time_limit));
+  const Stopwatch watch;
+  Summary summary = miner.count({target}, control);
+  terminator_.check();
+  return {std::move(summary), watch.elapsed()};
 }
 
-// Short runs are repeated.
+// Short runs are repeated, each with an index of its own to build.
 Measurer::Count Measurer::best_time(const Row& row) const {
   constexpr int most_runs = 5;
   constexpr Seconds enough{0.25};
-  const Parameters parameters{.threads = static_cast<std::size_t>(row.number("threads")),
-                              .algorithm = row["algorithm"] == "paper" ? Algorithm::paper : Algorithm::fast,
-                              .time_limit = untimed_.time_limit};
-  Count best = count(parameters);
+  const Control control{.threads = static_cast<std::size_t>(row.number("threads")),
+                        .time_limit = untimed_.time_limit,
+                        .algorithm = row["algorithm"] == "paper" ? Algorithm::paper : Algorithm::fast};
+  Count best = count(Miner(context_), Target::introducers, control);
   for (int runs = 1; runs < most_runs && best.summary.complete && runs * best.seconds < enough; ++runs) {
-    Count next = count(parameters);
+    Count next = count(Miner(context_), Target::introducers, control);
     if (next.summary.complete && next.seconds < best.seconds) best = std::move(next);
   }
   return best;
@@ -68,7 +70,8 @@ Measurer::Count Measurer::best_time(const Row& row) const {
 
 void Measurer::fill_introducers(Row& row) {
   static const std::string machine = describe_machine();
-  const auto [summary, seconds] = row.is_timed() ? best_time(row) : count(untimed_);
+  const auto [summary, seconds] =
+      row.is_timed() ? best_time(row) : count(miner_, Target::introducers, untimed_);
   row.set("tuples", context_.tuple_count());
   if (!row.is_timed()) row.set("threads", summary.threads);
   row.set("introducers", summary.results);
@@ -93,7 +96,8 @@ void Measurer::fill_bounds(Row& row) {
   // Measuring each slice adds to the time and to the work, so it has a run of its own. That needs no limit,
   // since nearly the same search has just ended within one.
   if (!dimensions_)
-    dimensions_ = count_introducers(context_, {.threads = untimed_.threads, .measure = true}).dimensions;
+    dimensions_ =
+        count(miner_, Target::introducers, {.threads = untimed_.threads, .measure = true}).summary.dimensions;
   std::vector<double> slices_log2;
   std::uint64_t largest = 0;
   std::uint64_t in_all = 0;
@@ -110,7 +114,7 @@ void Measurer::fill_bounds(Row& row) {
 }
 
 void Measurer::fill_concepts(Row& row) {
-  if (!concepts_) concepts_ = count_concepts(context_, untimed_);
+  if (!concepts_) concepts_ = count(miner_, Target::concepts, untimed_).summary;
   row.set("concepts", concepts_->results);
   row.set("concepts_status", status_of(*concepts_));
   row.set("concepts_time_limit", limit_cell(*concepts_, untimed_.time_limit));

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include <polyad/parameters.hpp>
-#include <polyad/summary.hpp>
+#include <polyad/miner.hpp>
 
 #include "study/row.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::study {
 
@@ -16,9 +16,10 @@ bool has_tried_concepts(const Row& row, std::optional<Seconds> limit);
 /// Fills in rows of one context, and counts only once what they have in common.
 class Measurer {
  public:
-  /// The threads are for the counts that are not timed.
-  Measurer(const Context& context, std::size_t threads, std::optional<Seconds> limit)
-      : context_(context), untimed_{.threads = threads, .time_limit = limit} {}
+  /// The control is for the counts that are not timed, and its time limit for each count. Once the terminator
+  /// has a reason, a count throws Stopped.
+  Measurer(const Context& context, Control control, const Terminator& terminator)
+      : miner_(context), context_(context), untimed_(std::move(control)), terminator_(terminator) {}
 
   void fill_introducers(Row& row);
   void fill_concepts(Row& row);
@@ -29,12 +30,14 @@ class Measurer {
     Seconds seconds;
   };
 
-  [[nodiscard]] Count count(const Parameters& parameters) const;
+  [[nodiscard]] Count count(const Miner& miner, Target target, Control control) const;
   [[nodiscard]] Count best_time(const Row& row) const;
   void fill_bounds(Row& row);
 
+  Miner miner_;
   const Context& context_;
-  Parameters untimed_;
+  Control untimed_;
+  const Terminator& terminator_;
   std::optional<std::vector<DimensionCounters>> dimensions_;
   std::optional<Summary> concepts_;
 };

@@ -43,17 +43,18 @@ void refuse_changed_inputs(const std::vector<Subject>& subjects, const RunsFile&
     if (row["model"] != "file" ||
         fingerprints.try_emplace(row["input"], row["fingerprint"]).first->second == row["fingerprint"])
       continue;
-    throw InputError(fmt::format(
-        "{} is not the context that this study knows by that name, or is read with other options; rename it, "
-        "or use another folder",
-        subject.name));
+    throw InputError(fmt::format("{} is not the context that this study knows by that name, or is read with "
+                                 "other options; rename it, "
+                                 "or use another folder",
+                                 subject.name),
+                     InputError::Kind::conflict);
   }
 }
 
 class Runner {
  public:
-  Runner(const Study& study, const std::vector<Subject>& subjects, RunsFile& file)
-      : study_(study), file_(file) {
+  Runner(const Study& study, const std::vector<Subject>& subjects, RunsFile& file, const Control& control)
+      : study_(study), threads_(control.threads), terminator_(control), file_(file) {
     std::set<std::string> seen;
     for (const Subject& subject : subjects) {
       Task task{&subject, {}};
@@ -70,7 +71,7 @@ class Runner {
 
   StudyReport run() && {
     if (!study_.timed) try_side_by_side();
-    for (Task& task : tasks_) attempt(task, 0, study_.time_limit);
+    for (Task& task : tasks_) attempt(task, threads_, study_.time_limit);
     return report_;
   }
 
@@ -90,15 +91,16 @@ class Runner {
     const auto try_one = [&](std::size_t k) {
       if (tasks_[k].subject->tuples <= most_tuples) attempt(tasks_[k], 1, limit);
     };
-    with_threads(
-        0, [&] { tbb::parallel_for(std::size_t{0}, tasks_.size(), try_one, tbb::simple_partitioner()); });
+    with_threads(threads_, [&] {
+      tbb::parallel_for(std::size_t{0}, tasks_.size(), try_one, tbb::simple_partitioner());
+    });
   }
 
   void attempt(Task& task, std::size_t threads, std::optional<Seconds> limit) {
     if (task.rows.empty()) return;
     announce(*task.subject);
-    const auto context = task.subject->make();
-    Measurer measurer(*context, threads, limit);
+    const auto context = task.subject->make(terminator_.rest());
+    Measurer measurer(*context, {.threads = threads, .time_limit = limit}, terminator_);
     for (Row& row : std::exchange(task.rows, {})) {
       if (!has_tried_introducers(row, limit)) {
         measurer.fill_introducers(row);
@@ -131,6 +133,8 @@ class Runner {
   }
 
   const Study& study_;
+  std::size_t threads_;
+  Terminator terminator_;
   std::vector<Task> tasks_;
 
   std::mutex mutex_;  // Guards the rest.
@@ -144,12 +148,13 @@ class Runner {
 
 namespace polyad {
 
-StudyReport run_study(const std::filesystem::path& folder, const Study& study) {
+StudyReport run_study(const std::filesystem::path& folder, const Study& study, const Control& control) {
   using namespace study;
   const std::size_t contexts =
       study.recipes.size() + (study.inputs.size() * (1 + study.shuffle_seeds.size()));
   if (contexts * (study.timed ? study.algorithms.size() * study.threads.size() : 1) > max_study_runs)
-    throw InputError(fmt::format("the study has over {} runs; shorten its lists", max_study_runs));
+    throw InputError(fmt::format("the study has over {} runs; shorten its lists", max_study_runs),
+                     InputError::Kind::too_large);
   const std::vector<Subject> subjects = subjects_of(study);
 
   std::error_code error;
@@ -158,7 +163,7 @@ StudyReport run_study(const std::filesystem::path& folder, const Study& study) {
   RunsFile file(folder);
   refuse_changed_inputs(subjects, file);
   file.rewrite();
-  const StudyReport report = Runner(study, subjects, file).run();
+  const StudyReport report = Runner(study, subjects, file, control).run();
   file.rewrite();
   return report;
 }

@@ -38,7 +38,9 @@ Subject subject_of(Recipe recipe) {
   try {
     check_recipe(recipe);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", arguments_of(recipe), error.what()));
+    throw InputError(
+        fmt::format("{} of shape {}: {}", name_of(recipe.model), fmt::join(recipe.shape, ","), error.what()),
+        error.kind());
   }
   const double density = density_of(recipe);
   if (is_random(recipe.model) && !recipe.tuples) recipe.density = density;
@@ -46,7 +48,9 @@ Subject subject_of(Recipe recipe) {
   subject.identity = identity_of(name_of(recipe.model), recipe.shape, density);
   subject.identity.set("recipe", subject.name);
   if (is_random(recipe.model)) subject.identity.set("seed", recipe.seed);
-  subject.make = [recipe] { return std::make_shared<const Context>(generate_context(recipe)); };
+  subject.make = [recipe](const Control& control) {
+    return std::make_shared<const Context>(generate_context(recipe, control));
+  };
   subject.tuples = density * generate::cell_count(recipe.shape);
   return subject;
 }
@@ -76,7 +80,9 @@ Subject subject_of(const StudyInput& input) {
       identity_of("file", shape, subject.tuples > 0 ? subject.tuples / generate::cell_count(shape) : 0);
   subject.identity.set("input", subject.name);
   subject.identity.set("fingerprint", fingerprint_of(input.context, subject.identity["shape"]));
-  subject.make = [&input] { return std::shared_ptr<const Context>(&input.context, [](const Context*) {}); };
+  subject.make = [&input](const Control&) {
+    return std::shared_ptr<const Context>(&input.context, [](const Context*) {});
+  };
   return subject;
 }
 
@@ -85,8 +91,8 @@ Subject shuffle_of(Subject subject, const Context& context, std::uint64_t seed) 
   subject.identity.set("model", "shuffle");
   subject.identity.set("seed", seed);
   subject.identity.set("recipe", fmt::format("shuffle --seed {}", seed));
-  subject.make = [&context, seed] {
-    return std::make_shared<const Context>(shuffle_context(context, {seed}));
+  subject.make = [&context, seed](const Control& control) {
+    return std::make_shared<const Context>(shuffle_context(context, {seed}, control));
   };
   return subject;
 }

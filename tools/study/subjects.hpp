@@ -16,7 +16,7 @@ struct Subject {
   std::string name;
   /// The columns that tell it from other contexts.
   Row identity;
-  std::function<std::shared_ptr<const Context>()> make;
+  std::function<std::shared_ptr<const Context>(const Control&)> make;
   /// About so many.
   double tuples = 0;
 };

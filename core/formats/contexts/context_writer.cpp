@@ -20,7 +20,7 @@ void ContextWriter::refuse(std::string_view what, std::string_view way_out) cons
 }
 
 void ContextWriter::flush() {
-  sink_(text_);
+  write_(text_);
   text_.clear();
 }
 

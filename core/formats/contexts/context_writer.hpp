@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,10 +14,8 @@ namespace polyad::inline formats::inline contexts {
 /// A context on its way into a file: what every writer needs.
 class ContextWriter {
  public:
-  using Sink = std::function<void(std::string_view)>;
-
-  ContextWriter(const Context& context, const WriteOptions& options, const Sink& sink)
-      : context_(context), options_(options), sink_(sink) {}
+  ContextWriter(const Context& context, const WriteOptions& options, const Write& write)
+      : context_(context), options_(options), write_(write) {}
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] const WriteOptions& options() const { return options_; }
@@ -70,7 +67,7 @@ class ContextWriter {
 
   const Context& context_;
   const WriteOptions& options_;
-  const Sink& sink_;
+  const Write& write_;
   std::string text_;
   WriteReport report_;
 };

@@ -47,7 +47,8 @@ void ContextBuilder::gather(const Source& source, std::vector<LabelTable> column
   for (std::size_t k = 0; k < columns.size(); ++k) {
     std::string name = name_of_next(source, *this, names.empty() ? "" : names[k], columns[k].labels().size());
     dimensions.push_back(
-        std::move(columns[k]).into_dimension(std::move(name), tuples, dimensions.size(), arity));
+        std::move(columns[k])
+            .into_dimension(std::move(name), tuples, dimensions.size(), arity, source.terminator()));
   }
 }
 

@@ -11,6 +11,17 @@ namespace polyad {
 
 struct PackedConcepts;
 
+/// Concepts in the long form of a data frame, as the format `csv` has them: a row for each element of each
+/// component.
+struct ConceptColumns {
+  /// The concept's position in its list.
+  std::vector<std::uint64_t> position;
+  std::vector<std::uint8_t> dimension;
+  Ids element;
+  /// 1 if the concept introduces the element, else 0.
+  std::vector<std::uint8_t> introduced;
+};
+
 /// An immutable list of concepts, packed into a few bytes for each element. Copies are cheap.
 class ConceptList {
  public:
@@ -51,6 +62,7 @@ class ConceptList {
 
   /// Like operator[], but reuses the memory of `into`. Fastest when the indices ascend.
   void unpack(std::size_t index, Concept& into) const;
+  [[nodiscard]] ConceptColumns columns(const Control& control = {}) const;
 
  private:
   friend PackedConcepts;

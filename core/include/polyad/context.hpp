@@ -8,7 +8,10 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
+
+#include <polyad/control.hpp>
 
 namespace polyad {
 
@@ -52,12 +55,29 @@ class Dimension {
   Id first_number_ = 1;
 };
 
+/// A column of a data frame, whose cells are borrowed.
+struct Column {
+  /// Each code is a position among the labels, and a negative one is a missing value.
+  struct Categories {
+    std::span<const std::string> labels;
+    std::span<const std::int32_t> codes;
+  };
+
+  std::string name;
+  std::variant<std::span<const std::string>, std::span<const std::int64_t>, Categories> cells;
+};
+
 /// An n-context: n dimensions and a relation between them, held as a sorted list of distinct tuples.
 class Context {
  public:
   /// `tuples` holds n ids for each tuple, in any order. Repeats count once.
   /// Throws InputError if the arity or an id is out of range.
-  Context(std::vector<Dimension> dimensions, Ids tuples);
+  Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control = {});
+
+  /// A dimension for each column, and a tuple for each row. Texts and integers become elements in the order
+  /// that a file of them would give, and categories keep theirs, used or not. Throws InputError if a value is
+  /// missing, with the row, from 1, as its line.
+  static Context from_columns(const std::vector<Column>& columns, const Control& control = {});
 
   [[nodiscard]] std::size_t arity() const { return arity_; }
   [[nodiscard]] std::span<const Dimension> dimensions() const { return dimensions_; }
@@ -74,7 +94,7 @@ class Context {
 
  private:
   void check_ranges() const;
-  void sort_and_drop_repeats();
+  void sort_and_drop_repeats(const Control& control);
 
   std::vector<Dimension> dimensions_;
   std::size_t arity_;

@@ -24,6 +24,6 @@ struct Description {
   std::vector<Spread> dimensions;
 };
 
-Description describe(const Context& context);
+Description describe(const Context& context, const Control& control = {});
 
 }  // namespace polyad

@@ -57,7 +57,7 @@ void check_recipe(const Recipe& recipe);
 double density_of(const Recipe& recipe);
 
 /// Dimensions and elements are numbered from 1. Time and memory follow the tuples. Throws InputError.
-Context generate_context(const Recipe& recipe);
+Context generate_context(const Recipe& recipe, const Control& control = {});
 
 struct ShuffleOptions {
   std::uint64_t seed = 1;
@@ -66,6 +66,7 @@ struct ShuffleOptions {
 };
 
 /// A random context with the same dimensions, in which every element is in as many tuples as before.
-Context shuffle_context(const Context& context, const ShuffleOptions& options = {});
+Context shuffle_context(const Context& context, const ShuffleOptions& options = {},
+                        const Control& control = {});
 
 }  // namespace polyad

@@ -64,7 +64,7 @@ struct Summary {
   std::string kernel{};
   Phases phases{};
 
-  /// Empty unless the parameters ask to measure introducers: one entry for each dimension, and one for each
+  /// Empty unless the control asks to measure introducers: one entry for each dimension, and one for each
   /// chosen element that is in a tuple.
   std::vector<DimensionCounters> dimensions{};
   std::vector<SliceCounters> per_slice{};

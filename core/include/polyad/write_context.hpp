@@ -1,12 +1,11 @@
 #pragma once
 
-#include <functional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include <polyad/context.hpp>
 #include <polyad/context_format.hpp>
+#include <polyad/output_file.hpp>
 
 namespace polyad {
 
@@ -27,7 +26,7 @@ struct WriteReport {
 
 /// Passes the context's text to `write`, in blocks. Throws InputError, before the first block, if the format
 /// cannot hold the context at all.
-WriteReport write_context(const Context& context, const std::function<void(std::string_view)>& write,
-                          const WriteOptions& options = {});
+WriteReport write_context(const Context& context, const Write& write, const WriteOptions& options = {},
+                          const Control& control = {});
 
 }  // namespace polyad

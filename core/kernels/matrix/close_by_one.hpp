@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -164,6 +165,8 @@ class CloseByOne {
       const Closure closure = closures.sum(rows);
       const bool leaves_window = closure.outside.any();
       const bool hopeless = leaves_window | (count(rows) < least_rows);
+      assert(top < stack_.data() + stack_.size() && count(rows) >= 2 &&
+             (node.columns & ~closure.inside) == 0);
       *top = {closure.inside, later, rows};
       top += !hopeless & ((closure.inside & ~node.columns & ~later) == 0);
       // What brings in a column that this node may not add does so in every descendant too.

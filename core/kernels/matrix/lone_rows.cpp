@@ -55,10 +55,7 @@ bool LoneRows::is_in_another_row(Local row) const {
 
 void LoneRows::emit(Local row) {
   const Subcontext& node = matrix_.node();
-  if (has(extender_.whole_earlier_dimensions() & ~node.wide_cores(), matrix_.rows().dimension)) {
-    extender_.count_owned_elsewhere();
-    return;
-  }
+  if (extender_.dispose_of({.introduces = only(matrix_.rows().dimension) & ~node.wide_cores()})) return;
   extender_.begin(node);
   extender_.add(matrix_.rows(), row);
   Signature signature = all_ones;

@@ -22,7 +22,7 @@ class MatrixResults {
 
   /// After each load of the matrix.
   void start() {
-    screened_ = problem_.context.arity() == 3 || extender_.dimensions_to_test() == 0;
+    screened_ = problem_.context.arity() == 3 || extender_.rule().dimensions_to_test() == 0;
     if (!screened_) return;
     narrowest_row_ = least_slice_support(matrix_.rows(), matrix_.columns());
     shortest_column_ = least_slice_support(matrix_.columns(), matrix_.rows());
@@ -42,7 +42,7 @@ class MatrixResults {
         (width < narrowest_row_ || !fills_any(for_each_row, matrix_.rows(), width, matrix_.columns())) &&
         (row_count < shortest_column_ ||
          !fills_any(for_each_column, matrix_.columns(), row_count, matrix_.rows()));
-    if (passes && signature == 0 && extender_.counts_unextended()) return true;
+    if (passes && extender_.rule().decide({0, 0, signature != 0}) == OwnerRule::Action::count) return true;
     extender_.begin(matrix_.node());
     for_each_row([&](Local row) { extender_.add(matrix_.rows(), row); });
     for_each_column([&](Local column) { extender_.add(matrix_.columns(), column); });
@@ -69,7 +69,8 @@ class MatrixResults {
  private:
   /// In members of the axis across. The largest number, if the axis need not be tested.
   [[nodiscard]] std::size_t least_slice_support(const Axis& axis, const Axis& across) const {
-    if (!has(extender_.dimensions_to_test(), axis.dimension)) return std::numeric_limits<std::size_t>::max();
+    if (!has(extender_.rule().dimensions_to_test(), axis.dimension))
+      return std::numeric_limits<std::size_t>::max();
     const std::size_t least = std::ranges::min(axis.members, {}, &Member::slice_support).slice_support;
     return least - std::min(least, matrix_.node().merged_away(across));
   }

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -218,6 +219,8 @@ class BoxSearch {
   /// Emits the box of a node, unless it has to branch.
   template <class Target>
   void visit(const Node& node) {
+    assert(!((node.in & (node.may | node.out)) | (node.may & node.out)).any());
+    assert(node.candidates.end - node.candidates.begin == node.may.size());
     cursor_.count_nodes(1, ticks_per_node);
     if ((node.out & node.candidates.with_each & decided_by_one(node.candidates.axes)).any()) return;
     if (without_lowest(node.candidates.axes) == 0) {

@@ -29,12 +29,12 @@ class TensorResults {
       dimensions_[a] = only(axis.dimension);
       dimensions |= dimensions_[a];
       least_[a] = least_members(problem_.selection, node, axis);
-      if (has(extender_.must_be_wide() & ~node.wide_cores(), axis.dimension))
+      if (has(extender_.rule().must_be_wide() & ~node.wide_cores(), axis.dimension))
         least_[a] = std::max<std::size_t>(least_[a], 2);
       if (least_[a] > 1) bounded_axes_ |= only(a);
-      if (has(extender_.dimensions_to_test(), axis.dimension)) axes_to_test_ |= only(a);
+      if (has(extender_.rule().dimensions_to_test(), axis.dimension)) axes_to_test_ |= only(a);
     }
-    screened_ = (extender_.dimensions_to_test() & ~dimensions) == 0;
+    screened_ = (extender_.rule().dimensions_to_test() & ~dimensions) == 0;
   }
 
   /// Those of some axes on which the box of these members is below its least size.
@@ -49,20 +49,13 @@ class TensorResults {
   /// The box holds the anchor.
   void emit(const Members& box) {
     const DimensionSet wide = wide_dimensions(box);
-    if (!is_thick(wide) || too_small(box)) return;
-    if ((extender_.whole_earlier_dimensions() & ~wide) != 0) {
-      extender_.count_owned_elsewhere();
-      return;
-    }
+    if (!is_thick(wide) || too_small(box) || extender_.dispose_of({.introduces = ~wide})) return;
     // One face serves for the signature and for the first axis to test.
     const std::size_t axis = screened_ && axes_to_test_ != 0 ? lowest(axes_to_test_) : 0;
     const auto face = anchor_.face(box, axis);
     const Signature signature = signature_of(box, face, axis);
     const bool passes = screened_ && signature == 0 && !may_introduce_elsewhere(box, face);
-    if (passes && extender_.counts_unextended()) {
-      extender_.count_owned(1);
-      return;
-    }
+    if (passes && extender_.dispose_of({.may_introduce = 0, .may_extend = false})) return;
     extender_.begin(*node_);
     for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
       const Lane& lane = tensor_.lanes()[a];

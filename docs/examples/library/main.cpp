@@ -4,7 +4,8 @@
 
 int main(int argc, char** argv) try {
   const polyad::Context context = polyad::read_context(argc > 1 ? argv[1] : "-").context;
-  const polyad::Result result = polyad::introducers(context, {.dimensions = {0}, .min_size = {1}});
+  const polyad::Miner miner(context);
+  const polyad::Result result = miner.collect({.dimensions = {0}, .constraints = {.min_size = {1}}});
 
   for (const polyad::Concept& found : result.concepts) {
     std::size_t tuples = 1;

@@ -20,29 +20,31 @@ struct OrderOptions {
   /// Only the classes with a concept that introduces one of these elements, their upper and lower covers, and
   /// the covers among all those. Empty for the whole order.
   std::vector<Element> around{};
+  /// Unless it is 0, it overrides the control's.
   std::size_t threads = 0;
 };
 
 /// The quasi-order on one dimension, of any list of the context's concepts. For n = 2 and the introducers, it
 /// is the AOC-poset. Throws InputError if there is no such dimension.
-Order order_of(const Context& context, const ConceptList& concepts, const OrderOptions& options = {});
+Order order_of(const Context& context, const ConceptList& concepts, const OrderOptions& options = {},
+               const Control& control = {});
 
 /// Drops each element whose slice is an intersection of other slices of its dimension. Of equal slices, the
 /// first stands for all.
+Reduction reduce(const Context& context, const Control& control);
 Reduction reduce(const Context& context, std::size_t threads = 0);
 
 struct VerifyOptions {
-  /// Whether the results are those of `concepts`. If unset, they are when one of them introduces nothing.
+  /// Whether the results are those of `concepts`. If unset, they are when the query says so, or when one of
+  /// them introduces nothing.
   std::optional<bool> all_concepts{};
-  /// Also finds what is missing, by a search with the parameters' algorithm.
+  /// Also finds what is missing, by a search with the control's algorithm.
   bool complete = false;
   /// How many faults to describe. All are counted.
   std::size_t max_faults = 20;
 };
 
-/// Checks a file of results in JSON Lines, or standard input for "-", against the definitions. It may be in
-/// gzip or zstd, and takes 16 bytes of memory a record. The parameters hold the selection that the run had.
-/// Throws InputError if they do not fit the context, or if the file cannot be read or holds something else.
+/// As Miner::verify, but with no time limit.
 Verdict verify(const Context& context, const std::filesystem::path& results,
                const Parameters& parameters = {}, const VerifyOptions& options = {});
 

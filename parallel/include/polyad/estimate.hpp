@@ -48,7 +48,7 @@ struct Estimate {
   std::vector<HeavySlice> heaviest_slices{};
 };
 
-/// Predict a run from samples of its search tree, within the parameters' time limit, or 3 seconds.
+/// As Miner::estimate.
 Estimate estimate_introducers(const Context& context, const Parameters& parameters = {});
 Estimate estimate_concepts(const Context& context, const Parameters& parameters = {});
 

@@ -15,16 +15,18 @@
 
 namespace polyad {
 
+class Executor;
+
 struct Job {
   std::filesystem::path folder;
   /// If false, it keeps only their number.
   bool keeps_results = true;
   Note note{};
+  /// The MPI ranks that share the work. Null for this process alone.
+  Executor* executor = nullptr;
 };
 
-/// These work on the parameters' shard. The summary includes the earlier runs, but the limits are on this
-/// one, which may pass `limit` by what its threads have at hand. They throw InputError if the folder is
-/// another job's, or if another process has the shard.
+/// As Miner::run_job.
 Summary run_introducers_job(const Context& context, const Parameters& parameters, const Job& job);
 Summary run_concepts_job(const Context& context, const Parameters& parameters, const Job& job);
 
@@ -51,17 +53,32 @@ struct JobStatus {
 
 /// The folders hold the shards of one job between them. Reads and checks all that is stored. Throws
 /// InputError if they are of different jobs, or if finished shards are of different plans of work.
-JobStatus job_status(const std::vector<std::filesystem::path>& folders);
+JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Control& control = {});
+
+/// What a job is for.
+struct JobManifest {
+  /// Its shard is the first.
+  Query query;
+  /// The job's dimensions, with no tuples.
+  Context labels;
+};
+
+/// Reads no results. Throws InputError if the folder is not a job's.
+JobManifest job_manifest(const std::filesystem::path& folder);
+/// The files that hold a job, or would once it begins, and that no output may replace.
+std::vector<std::filesystem::path> job_files(const std::filesystem::path& folder);
 
 struct Merge {
   std::vector<std::filesystem::path> folders;
   /// The index of the one shard to write, if not all.
   std::optional<std::uint32_t> shard{};
+  /// Unless it is 0, it overrides the control's.
   std::size_t threads = 0;
 };
 
 /// Writes what a run without a job would have written. If the job is unfinished, it writes nothing, and the
 /// summary is not complete.
-Written merge_job(const Merge& merge, const Listing& listing, const Write& write);
+Written merge_job(const Merge& merge, const Listing& listing, const Write& write,
+                  const Control& control = {});
 
 }  // namespace polyad

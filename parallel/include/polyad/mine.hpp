@@ -1,4 +1,4 @@
-// The front of the library. Each function throws InputError if the parameters do not fit the context.
+// One question at a time: each function makes a Miner, and so an index, of its own.
 #pragma once
 
 #include <functional>
@@ -17,16 +17,15 @@ struct Result {
   Summary summary;
 };
 
-/// I(C): the concepts that introduce an element, each with all the chosen elements that it introduces.
+/// As Miner::collect.
 Result introducers(const Context& context, const Parameters& parameters = {});
-/// T(C): all n-concepts, each with the elements that it introduces, if any.
 Result concepts(const Context& context, const Parameters& parameters = {});
 
-/// The number of results is in the summary. None is stored.
+/// As Miner::count.
 Summary count_introducers(const Context& context, const Parameters& parameters = {});
 Summary count_concepts(const Context& context, const Parameters& parameters = {});
 
-/// Receives each result once, in no fixed order, from any thread but one call at a time. The concept is valid
+/// Receives each result once, in no fixed order, on the calling thread. The concept is valid
 /// during the call. Returning false stops the run, which then is not complete.
 using Visitor = std::function<bool(const Concept&)>;
 

@@ -8,9 +8,12 @@
 #include <polyad/generate.hpp>
 #include <polyad/job.hpp>
 #include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
+#include <polyad/output_file.hpp>
 #include <polyad/read.hpp>
 #include <polyad/slice.hpp>
 #include <polyad/study.hpp>
 #include <polyad/write.hpp>
 #include <polyad/write_context.hpp>
 #include <polyad/write_order.hpp>
+#include <polyad/write_report.hpp>

@@ -39,7 +39,7 @@ struct Listing {
   std::filesystem::path temp_dir{};
   bool wants_digest = false;
   Note note{};
-  /// Called as the final sort begins, and then a few times a second between two calls to write its text.
+  /// If set, it hears of the sort and of the writing in place of the control's `progress`.
   std::function<void(const Progress&)> progress{};
 };
 
@@ -48,8 +48,7 @@ struct Written {
   std::optional<std::uint64_t> digest{};
 };
 
-/// Mine and write, in bounded memory. A run that ends at a limit writes what it has. One that is stopped by
-/// its flag writes nothing more.
+/// As Miner::write.
 Written list_introducers(const Context& context, const Parameters& parameters, const Listing& listing,
                          const Write& write);
 Written list_concepts(const Context& context, const Parameters& parameters, const Listing& listing,

@@ -32,10 +32,10 @@ Outcome run_alone(const Problem& problem, const Unit& unit) {
 }
 
 void expect_units_partition_the_results(const Context& context) {
-  const Parameters parameters{.min_size = {1}};
-  const Selection selection(context, Target::introducers, parameters);
+  const Query query{.constraints = {{1}}};
+  const Selection selection(context, query);
   const Tuning tuning{.unsplit_choices = 4, .ticks_per_split = 200, .ticks_per_replay_tick = 1};
-  const Index index(context, tuning.dense_words_per_tuple, one_by_one);
+  const Index index(context, tuning.dense_words_per_tuple, ForEach());
   const Problem portable{context, index, selection, Mode::own, Cpu::portable, tuning};
   const Problem fastest{context, index, selection, Mode::own, choose_cpu(Kernel::automatic), tuning};
 
@@ -51,7 +51,7 @@ void expect_units_partition_the_results(const Context& context) {
   }
   EXPECT_GT(units.size(), slices + 5);
   std::ranges::sort(all);
-  EXPECT_EQ(all, unpacked(introducers(context, parameters)));
+  EXPECT_EQ(all, unpacked(Miner(context).collect(query)));
 }
 
 TEST(Units, PartitionTheResultsInTheSameWayOnEveryCpu) {
@@ -62,8 +62,8 @@ TEST(Units, PartitionTheResultsInTheSameWayOnEveryCpu) {
 
 /// A hash of all the units of a shard, and of what each finds and costs.
 std::uint64_t hash_of_units(const Context& context, Target target, Shard shard) {
-  const Selection selection(context, target, {.min_size = {shard.index}});
-  const Index index(context, Tuning().dense_words_per_tuple, one_by_one);
+  const Selection selection(context, {.target = target, .constraints = {{shard.index}}});
+  const Index index(context, Tuning().dense_words_per_tuple, ForEach());
   Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
   const std::vector<PlannedSlice> plan = plan_slices(problem);
   const ShardAssignment assignment = partition_plan(problem, plan, shard);

@@ -19,12 +19,12 @@ using Twin = std::function<void(polyad::Run&)>;
 std::map<std::string, Twin> twins() {
   return {
       {"as tuned", [](auto& /*run*/) {}},
-      {"portable", [](auto& run) { run.parameters.kernel = Kernel::portable; }},
+      {"portable", [](auto& run) { run.control.kernel = Kernel::portable; }},
       {"no matrix kernel", [](auto& run) { run.tuning.use_matrix_kernel = false; }},
       {"no tensor kernel", [](auto& run) { run.tuning.use_tensor_kernel = false; }},
       {"tables always", [](auto& run) { run.tuning.sparse_window_rows = 0; }},
       {"tables never", [](auto& run) { run.tuning.sparse_window_rows = 64; }},
-      {"hubs everywhere",
+      {"trim every fibre",
        [](auto& run) {
          run.tuning = {.use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = 2};
        }},
@@ -32,36 +32,35 @@ std::map<std::string, Twin> twins() {
       {"dense fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 1000; }},
       {"split everywhere",
        [](auto& run) {
-         run.parameters.threads = 4;
+         run.control.threads = 4;
          run.tuning = {.unsplit_choices = 0, .ticks_per_split = 50, .ticks_per_replay_tick = 1};
        }},
   };
 }
 
 /// The standard is the search with no kernel at all.
-void expect_twins_agree(const Context& context, Target target, Parameters parameters = {}) {
-  parameters.threads = 1;
+void expect_twins_agree(const Context& context, const Query& query = {}) {
   const Tuning lists_only{
       .use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = SIZE_MAX};
-  const Result standard = Run{context, target, parameters, lists_only}.list();
+  const Result standard = Run{context, query, {.threads = 1}, lists_only}.collect();
   const Concepts expected = unpacked(standard);
   for (const auto& [name, change] : twins()) {
-    Run run{context, target, parameters};
+    Run run{context, query, {.threads = 1}};
     change(run);
-    ASSERT_EQ(unpacked(run.list()), expected) << name;
+    ASSERT_EQ(unpacked(run.collect()), expected) << name;
     ASSERT_EQ(run.count().results, expected.size()) << name;
-    if (parameters.min_size.empty()) {
-      run.parameters.measure = true;
+    if (query.constraints.min_size.empty()) {
+      run.control.measure = true;
       ASSERT_EQ(run.count().slice_concepts, standard.summary.slice_concepts) << name;
     }
   }
 }
 
 void expect_twins_agree(const Context& context, Random& random) {
-  expect_twins_agree(context, Target::introducers);
-  const Parameters selection = any_selection(context, random);
-  expect_twins_agree(context, Target::introducers, selection);
-  expect_twins_agree(context, Target::concepts, {.min_size = selection.min_size});
+  expect_twins_agree(context);
+  const Query query = any_selection(context, random);
+  expect_twins_agree(context, query);
+  expect_twins_agree(context, {.target = Target::concepts, .constraints = query.constraints});
 }
 
 TEST(Kernels, AgreeOnUniformContexts) {
@@ -125,8 +124,8 @@ TEST(Kernels, AgreeOnChainsOfEveryWidth) {
     const Context context = generate::where({side, side}, below_the_steps);
     const auto concepts_with = [&](Kernel kernel, bool by_matrix) {
       return unpacked(
-          polyad::Run{context, Target::concepts, {.kernel = kernel}, {.use_matrix_kernel = by_matrix}}
-              .list());
+          polyad::Run{context, {Target::concepts}, {.kernel = kernel}, {.use_matrix_kernel = by_matrix}}
+              .collect());
     };
     const Concepts expected = concepts_with(Kernel::automatic, false);
     EXPECT_EQ(concepts_with(Kernel::automatic, true), expected) << side;
@@ -148,14 +147,14 @@ TEST_P(AroundAWord, EveryPathAgreesWithThePaper) {
     SCOPED_TRACE(fmt::format("{}", shape));
     const Context context = generate::uniform(shape, 0.8, width);
     ASSERT_EQ(unpacked(concepts(context)), unpacked(concepts(context, {.algorithm = Algorithm::paper})));
-    expect_twins_agree(context, Target::introducers);
+    expect_twins_agree(context);
   }
 }
 
 TEST_P(AroundAWord, BothSidesOfASliceMayBeThatWide) {
   const std::size_t width = GetParam();
   const double density = 5.0 / static_cast<double>(width);
-  expect_twins_agree(generate::uniform({width, width, 2}, density, width), Target::introducers);
+  expect_twins_agree(generate::uniform({width, width, 2}, density, width));
 }
 
 INSTANTIATE_TEST_SUITE_P(Kernels, AroundAWord,

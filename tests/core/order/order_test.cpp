@@ -58,7 +58,7 @@ TEST(Order, TinyOrdersAreThoseOfTheDefinitions) {
     const Context context = tiny_context(random);
     const std::size_t dimension = between(random, 0, context.arity() - 1);
     expect_the_definitions(context, concepts(context), dimension);
-    expect_the_definitions(context, introducers(context, any_selection(context, random)), dimension);
+    expect_the_definitions(context, Miner(context).collect(any_selection(context, random)), dimension);
   }
 }
 
@@ -170,9 +170,9 @@ TEST(Order, TheCoversNearAnySetAreAmongAllCovers) {
   const std::vector<Ids> sets = components_of(order_of(context, concepts(context).concepts));
   ASSERT_EQ(sets.back().size(), 9);
   const Inclusion inclusion({sets.begin(), sets.end()}, 9);
-  const Covers all = inclusion.covers(one_by_one);
+  const Covers all = inclusion.covers(ForEach());
   for (Id centre = 0; centre < sets.size(); ++centre) {
-    const Covers near = inclusion.covers_near(Ids{centre}, one_by_one);
+    const Covers near = inclusion.covers_near(Ids{centre}, ForEach());
     ASSERT_TRUE(std::ranges::includes(all, near));
     const auto touches = [&](Cover cover) { return cover.lower == centre || cover.upper == centre; };
     ASSERT_EQ(std::ranges::count_if(near, touches), std::ranges::count_if(all, touches));

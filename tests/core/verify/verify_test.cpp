@@ -30,17 +30,17 @@ TEST(Checker, AcceptsExactlyTheRecordsOfTheDefinitions) {
     const Concepts all = concepts_by_definition(context);
     std::vector<FibreTrie> tries;
     tries.reserve(context.arity());
-    for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j);
+    for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j, Terminator());
 
-    const Selection everything(context, Target::concepts, {});
+    const Selection everything(context, {Target::concepts});
     Checker checker(context, tries, everything);
     for (Concept record : all) {
       for (int change = 0; change < 4; ++change, toggle_any(context, record, random))
         ASSERT_EQ(!checker.check(record), std::ranges::binary_search(all, record)) << record;
     }
-    const Parameters parameters = any_selection(context, random);
-    const Selection some(context, Target::introducers, parameters);
-    for (const Concept& record : chosen_introducers(all, parameters))
+    const Query query = any_selection(context, random);
+    const Selection some(context, query);
+    for (const Concept& record : chosen_introducers(all, query))
       ASSERT_FALSE(Checker(context, tries, some).check(record)) << record;
   }
 }

@@ -18,14 +18,13 @@ using testing::ThrowsMessage;
 class Jobs : public testing::Test, protected Sandbox {
  protected:
   Summary work(const polyad::Run& run, const std::string& name = "job") {
-    Executor alone;
-    return lead_job(run, {folder() / name, true, append_to(notes)}, alone);
+    return lead_job(run, {folder() / name, true, append_to(notes)});
   }
   /// In many short runs, so that it has many blocks. Returns their number.
   int work_in_steps(polyad::Run run, std::uint64_t limit) {
-    run.parameters.limit = limit;
+    run.control.limit = limit;
     int runs = 1;
-    for (; !work(run).complete; ++runs) run.parameters.threads = 1 + (runs % 4);
+    for (; !work(run).complete; ++runs) run.control.threads = 1 + (runs % 4);
     return runs;
   }
   [[nodiscard]] std::string merged(const Listing& listing = {}) const {
@@ -44,7 +43,7 @@ TEST_F(Jobs, ShortRunsAddUpToThePlainRun) {
   for (const Context& context : mixed_contexts()) {
     for (const Target target : {Target::introducers, Target::concepts}) {
       fs::remove_all(folder() / "job");
-      const polyad::Run run{context, target, {.min_size = {random() % 2}}, restless};
+      const polyad::Run run{context, {.target = target, .constraints = {{random() % 2}}}, {}, restless};
       const Summary plain = run.count();
       EXPECT_GT(work_in_steps(run, plain.results / 6), 1);
       EXPECT_TRUE(merged() == text_of(run));
@@ -58,7 +57,7 @@ TEST_F(Jobs, ShortRunsAddUpToThePlainRun) {
 TEST_F(Jobs, AnyDamageIsFoundAndCostsOnlyItsOwnWork) {
   Random random(2);
   const Context context = one_huge_slice(13);
-  const polyad::Run run{context, Target::introducers, {.threads = 4}, restless};
+  const polyad::Run run{context, {}, {.threads = 4}, restless};
   const std::string plain = text_of(run);
   work_in_steps(run, 400);
   for (int round = 0; round < 30; ++round) {
@@ -81,7 +80,7 @@ TEST_F(Jobs, AnyDamageIsFoundAndCostsOnlyItsOwnWork) {
 
 TEST_F(Jobs, AMissingLogOrManifestIsMadeAgain) {
   const Context context = one_huge_slice(12);
-  const polyad::Run run{context, Target::introducers, {}, restless};
+  const polyad::Run run{context, {}, {}, restless};
   work_in_steps(run, 500);
   fs::remove(logs().front());
   EXPECT_FALSE(status().complete);
@@ -89,7 +88,7 @@ TEST_F(Jobs, AMissingLogOrManifestIsMadeAgain) {
   write("job/job.json", manifest.replace(manifest.rfind("\"first\":1"), 9, "\"first\":2"));
   EXPECT_THAT([&] { return status(); },
               ThrowsMessage<InputError>(HasSubstr("job.json: is missing or damaged")));
-  EXPECT_THAT([&] { work({context, Target::concepts, {}}); },
+  EXPECT_THAT([&] { work({context, {Target::concepts}}); },
               ThrowsMessage<InputError>(HasSubstr("another input or selection")));
   EXPECT_TRUE(work(run).complete);
   EXPECT_TRUE(merged() == text_of(run));
@@ -100,13 +99,13 @@ TEST_F(Jobs, RefusesAnotherJobASecondProcessAndRepeatedWork) {
   const auto expect_refusal = [&](const polyad::Run& run, const std::string& message) {
     EXPECT_THAT([&] { work(run); }, ThrowsMessage<InputError>(HasSubstr(message)));
   };
-  const polyad::Run run{context, Target::introducers, {}};
+  const polyad::Run run{context, {}, {}};
   work(run);
-  expect_refusal({generate::contranominal(3, 5), Target::introducers, {}}, "on another input");
-  expect_refusal({context, Target::concepts, {}}, "for introducers");
-  expect_refusal({context, Target::introducers, {.min_size = {2}}}, "`min_size`");
-  expect_refusal({context, Target::introducers, {.shard = {0, 2}}}, "without `shard`");
-  EXPECT_TRUE(work({context, Target::introducers, {.dimensions = {2, 1, 0}, .min_size = {0}}}).complete);
+  expect_refusal({generate::contranominal(3, 5), {}, {}}, "on another input");
+  expect_refusal({context, {Target::concepts}}, "for introducers");
+  expect_refusal({context, {.constraints = {{2}}}}, "`min_size`");
+  expect_refusal({context, {.shard = {0, 2}}, {}}, "without `shard`");
+  EXPECT_TRUE(work({context, {.dimensions = {2, 1, 0}, .constraints = {{0}}}}).complete);
   {
     const auto lock = JobFolder(folder() / "job").lock({});
     expect_refusal(run, "another process");
@@ -118,13 +117,13 @@ TEST_F(Jobs, RefusesAnotherJobASecondProcessAndRepeatedWork) {
 
 TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
   const Context context = generate::uniform({16, 16, 16}, 0.5, 1);
-  polyad::Run run{context, Target::introducers, {.threads = 2, .limit = 5000}, restless};
+  polyad::Run run{context, {}, {.threads = 2, .limit = 5000}, restless};
   ASSERT_FALSE(work(run).complete);
   run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 2};
-  run.parameters.limit = 0;
+  run.control.limit = 0;
   EXPECT_GT(work(run).results, 3000);
   EXPECT_THAT(notes, HasSubstr("unfinished slices"));
-  run.parameters.limit.reset();
+  run.control.limit.reset();
   EXPECT_TRUE(work(run).complete);
   EXPECT_TRUE(merged() == text_of(run));
 }
@@ -132,11 +131,11 @@ TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
 TEST_F(Jobs, ShardsOfDifferentPlansAreNotMerged) {
   const Context context = generate::uniform({12, 12, 12}, 0.5, 1);
   const Tuning later{.use_matrix_kernel = false, .plan_version = 2};
-  work({context, Target::introducers, {.shard = {0, 2}}});
-  work({context, Target::introducers, {.shard = {1, 2}}, later});
+  work({context, {.shard = {0, 2}}, {}});
+  work({context, {.shard = {1, 2}}, {}, later});
   EXPECT_THAT([&] { return merged(); }, ThrowsMessage<InputError>(HasSubstr("run shard 1 again")));
-  work({context, Target::introducers, {.shard = {0, 2}}, later});
-  EXPECT_TRUE(merged() == text_of({context, Target::introducers, {}}));
+  work({context, {.shard = {0, 2}}, {}, later});
+  EXPECT_TRUE(merged() == text_of({context, {}, {}}));
 }
 
 TEST(Dispatcher, HandsOutEachUnitOnceAndWaitsForTurnsUnderWay) {

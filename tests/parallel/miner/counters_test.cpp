@@ -35,14 +35,13 @@ TEST(Counters, AreTheTermsOfTheDefinitionsInEveryMode) {
   Random random(1);
   for (int round = 0; round < 200; ++round) {
     const Context context = tiny_context(random);
-    Parameters parameters = any_selection(context, random);
-    parameters.min_size.clear();
-    parameters.measure = true;
-    const Terms expected = terms_of(context, chosen_introducers(concepts_by_definition(context), parameters));
-    ASSERT_EQ(terms_of(introducers(context, parameters).summary), expected);
-    ASSERT_EQ(terms_of(count_introducers(context, parameters)), expected);
-    parameters.algorithm = Algorithm::paper;
-    ASSERT_EQ(terms_of(count_introducers(context, parameters)), expected);
+    const Miner miner(context);
+    Query query = any_selection(context, random);
+    query.constraints = {};
+    const Terms expected = terms_of(context, chosen_introducers(concepts_by_definition(context), query));
+    ASSERT_EQ(terms_of(miner.collect(query, {.measure = true}).summary), expected);
+    ASSERT_EQ(terms_of(miner.count(query, {.measure = true})), expected);
+    ASSERT_EQ(terms_of(miner.count(query, {.algorithm = Algorithm::paper, .measure = true})), expected);
   }
 }
 
@@ -59,11 +58,11 @@ TEST(Counters, AStreamCountsTheSliceConceptsThatItPassesBy) {
 
 TEST(Counters, DoNotDependOnTheThreads) {
   for (const Context& context : mixed_contexts()) {
-    polyad::Run run{context, Target::introducers, {.threads = 1, .measure = true}, restless};
+    polyad::Run run{context, {}, {.threads = 1, .measure = true}, restless};
     const Summary alone = run.count();
-    EXPECT_EQ(terms_of(alone), terms_of(context, unpacked(run.list())));
+    EXPECT_EQ(terms_of(alone), terms_of(context, unpacked(run.collect())));
     EXPECT_GT(alone.extension_work, 0);
-    run.parameters.threads = 8;
+    run.control.threads = 8;
     EXPECT_TRUE(run.count().per_slice == alone.per_slice);
   }
 }

@@ -13,7 +13,7 @@ TEST(Mine, TheSameBytesAndCountersAtAnyThreadCount) {
   for (const Context& context : mixed_contexts()) {
     for (const Target target : {Target::introducers, Target::concepts}) {
       const auto outcome_with = [&](std::size_t threads) {
-        const auto [list, summary] = polyad::Run{context, target, {.threads = threads}, restless}.list();
+        const auto [list, summary] = polyad::Run{context, {target}, {.threads = threads}, restless}.collect();
         EXPECT_EQ(summary.threads, threads);
         std::string bytes;
         write_concepts(
@@ -33,17 +33,15 @@ TEST(Mine, TheSameBytesAndCountersAtAnyThreadCount) {
 TEST(Mine, TheSetAgreesWithTheOwnerRule) {
   Random random(1);
   for (const Context& context : mixed_contexts()) {
-    for (Parameters parameters :
-         {Parameters{}, any_selection(context, random), any_selection(context, random)}) {
-      parameters.threads = 8;
-      const polyad::Run run{context, Target::introducers, parameters, restless};
+    for (const Query& query : {Query{}, any_selection(context, random), any_selection(context, random)}) {
+      const polyad::Run run{context, query, {.threads = 8}, restless};
       Concepts owned;
-      const Summary summary = run.visit([&](const Concept& found) {
-        owned.push_back(found);
-        return true;
-      });
+      Batches batches = Miner(context).batches(query, run.control);
+      for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next())
+        owned.insert(owned.end(), batch.begin(), batch.end());
+      const Summary summary = batches.finish();
       std::ranges::sort(owned);
-      ASSERT_EQ(owned, unpacked(run.list()));
+      ASSERT_EQ(owned, unpacked(run.collect()));
       EXPECT_TRUE(summary.complete);
       EXPECT_EQ(summary.results, owned.size());
       EXPECT_EQ(run.count().results, owned.size());

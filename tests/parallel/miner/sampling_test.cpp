@@ -14,7 +14,7 @@ namespace {
 TreeSizeEstimator::Figures sampled(const polyad::Run& run, double beam, int rounds) {
   TreeSizeEstimator::Figures mean;
   with_threads(1, [&] {
-    const Search search(run, Mode::count, make_idle_sink);
+    const Search search(run, {}, Mode::count, make_idle_sink);
     TreeSizeEstimator estimator(search.problem(), search.plan(), 1);
     for (int round = 0; round < rounds; ++round) {
       estimator.start_round(beam);
@@ -28,7 +28,7 @@ TreeSizeEstimator::Figures sampled(const polyad::Run& run, double beam, int roun
 TEST(TreeSizeEstimator, ABeamThatHoldsEveryNodeCountsExactly) {
   for (const Context& context : mixed_contexts()) {
     for (const Target target : {Target::introducers, Target::concepts}) {
-      const polyad::Run run{context, target, {.min_size = {1}}, restless};
+      const polyad::Run run{context, {.target = target, .constraints = {{1}}}, {}, restless};
       EXPECT_EQ(sampled(run, 1e9, 1).results, static_cast<double>(run.count().results));
     }
   }
@@ -36,10 +36,10 @@ TEST(TreeSizeEstimator, ABeamThatHoldsEveryNodeCountsExactly) {
 
 TEST(TreeSizeEstimator, ANarrowBeamComesNearOnEvenAndOnLopsidedTrees) {
   const Context even = generate::uniform({50, 50, 2}, 0.55, 1);
-  const polyad::Run run{even, Target::introducers, {}, restless};
+  const polyad::Run run{even, {}, {}, restless};
   EXPECT_NEAR(sampled(run, 64, 6).results / static_cast<double>(run.count().results), 1, 0.25);
   const Context lopsided = one_huge_slice(40);
-  EXPECT_NEAR(sampled({lopsided, Target::introducers, {}, restless}, 64, 6).results / 0x1p40, 1, 0.25);
+  EXPECT_NEAR(sampled({lopsided, {}, {}, restless}, 64, 6).results / 0x1p40, 1, 0.25);
 }
 
 TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {
@@ -49,7 +49,7 @@ TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {
   EXPECT_EQ(estimate.results.low, 1025);
   EXPECT_EQ(estimate.results.high, 1025);
   EXPECT_EQ(estimate.heaviest_slices.at(0).element, (Element{2, 0}));
-  const auto bytes = static_cast<double>(text_of({context, Target::introducers, {}}).size());
+  const auto bytes = static_cast<double>(text_of({context, {}, {}}).size());
   EXPECT_NEAR(estimate.text_bytes.value / bytes, 1, 0.2);
 }
 
@@ -64,17 +64,17 @@ TEST(Shards, PartitionTheResultsAtAnyThreadCountAndOnAnyCpu) {
   for (int k = 0; k < 30; ++k) contexts.push_back(tiny_context(random));
   for (const Context& context : contexts) {
     const Target target = random() % 3 == 0 ? Target::concepts : Target::introducers;
-    polyad::Run run{context, target,
-                    target == Target::concepts ? Parameters() : any_selection(context, random), restless};
-    const Concepts expected = unpacked(run.list());
+    polyad::Run run{
+        context, target == Target::concepts ? Query{target} : any_selection(context, random), {}, restless};
+    const Concepts expected = unpacked(run.collect());
     Concepts found;
     const auto count = static_cast<std::uint32_t>(between(random, 2, 5));
     for (std::uint32_t k = 0; k < count; ++k) {
-      run.parameters.shard = {k, count};
-      run.parameters.threads = k + 1;
-      run.parameters.kernel = k % 2 == 0 ? Kernel::portable : Kernel::automatic;
-      run.parameters.measure = random() % 2 == 0;
-      const Concepts part = unpacked(run.list());
+      run.query.shard = {k, count};
+      run.control.threads = k + 1;
+      run.control.kernel = k % 2 == 0 ? Kernel::portable : Kernel::automatic;
+      run.control.measure = random() % 2 == 0;
+      const Concepts part = unpacked(run.collect());
       EXPECT_EQ(run.count().results, part.size());
       found.insert(found.end(), part.begin(), part.end());
     }
@@ -86,19 +86,19 @@ TEST(Shards, PartitionTheResultsAtAnyThreadCountAndOnAnyCpu) {
 void expect_even_shards(polyad::Run run, double most_over_fair) {
   const auto fair = static_cast<double>(run.count().search_nodes) / 8;
   for (std::uint32_t k = 0; k < 8; ++k) {
-    run.parameters.shard = {k, 8};
+    run.query.shard = {k, 8};
     EXPECT_LT(static_cast<double>(run.count().search_nodes), most_over_fair * fair);
   }
 }
 
 TEST(Shards, ShareOneLopsidedSliceEvenly) {
   const Context context = one_huge_slice(18);
-  expect_even_shards({context, Target::introducers, {}, {.unsplit_choices = 8}}, 1.33);
+  expect_even_shards({context, {}, {}, {.unsplit_choices = 8}}, 1.33);
 }
 
 TEST(Shards, ShareEvenlyTheSlicesThatTheSampleMisses) {
   const Context context = generate::uniform({12, 12, 12, 12}, 0.7, 1);
-  expect_even_shards({context, Target::introducers, {}}, 1.1);
+  expect_even_shards({context, {}, {}}, 1.1);
 }
 
 }  // namespace

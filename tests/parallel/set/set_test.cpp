@@ -57,7 +57,7 @@ TEST(ConceptSet, MergesAndSortsWhatManyThreadsInsert) {
       std::array<std::jthread, threads> running;
       for (std::size_t t = 0; t < threads; ++t) running[t] = std::jthread(insert_share, t);
     }
-    EXPECT_EQ(unpacked({set.take_sorted(), {}}), merged_plainly(reports)) << size;
+    EXPECT_EQ(unpacked({set.take_sorted({}), {}}), merged_plainly(reports)) << size;
   }
 }
 

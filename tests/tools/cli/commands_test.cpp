@@ -91,6 +91,21 @@ TEST_F(Commands, ALabelMayHoldAnEqualsSign) {
   EXPECT_EQ(output_of("polyad introducers f.csv --element a=b=x=1"), "{x=1*} × {2}\n");
 }
 
+TEST_F(Commands, BracketsInAnArgumentAreText) {
+  write("{}", "[a];[[b,c]]\n[x];{}\n");
+  EXPECT_EQ(output_of("polyad introducers {} --header --delimiter ';' --dimension '[a]' --element "
+                      "'[[b,c]]={}' --job '[j,k]' && polyad merge '[j,k]' --format peeler"),
+            "[x] {}\n");
+}
+
+TEST_F(Commands, NoMessageNamesAParameterOfTheLibrary) {
+  const Finished finished =
+      run("for file in refused/* pairs/* triples/*; do polyad info $file; done; polyad generate uniform "
+          "--shape 3,3 --boxes 1");
+  EXPECT_THAT(finished.err, HasSubstr("--skip-incomplete"));
+  EXPECT_THAT(finished.err, testing::Not(HasSubstr("`")));
+}
+
 TEST_F(Commands, CountingStoresNoUnusedElement) {
   write("f.tns", "50000000 50000000 1\n");
   const json stats =
@@ -138,6 +153,9 @@ TEST_F(Commands, CountersForATsvHaveTabs) {
 
 TEST_F(Commands, HelpAndVersion) {
   EXPECT_EQ(output_of("polyad help order"), output_of("polyad order --help"));
+  const Finished bare = run("polyad");
+  EXPECT_EQ(bare.out, output_of("polyad --help"));
+  EXPECT_EQ(bare.status, 2);
   EXPECT_THAT(output_of("polyad --version"), testing::StartsWith("polyad "));
   EXPECT_THAT(output_of("polyad --help"), HasSubstr("introducers"));
   EXPECT_THAT(output_of("polyad concepts --help"), HasSubstr("--min-size"));

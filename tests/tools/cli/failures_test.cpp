@@ -23,7 +23,6 @@ class Failures : public testing::Test, protected Sandbox {
 };
 
 TEST_F(Failures, BadUsageIsStatus2) {
-  expect_failure("polyad", 2, "name a command");
   expect_failure("polyad mine cube.csv", 2, "polyad --help");
   expect_failure("polyad introducers", 2, "FILE");
   expect_failure("polyad concepts cube.csv --dimension 1", 2, "--dimension");
@@ -48,6 +47,8 @@ TEST_F(Failures, BadUsageIsStatus2) {
   }
   expect_failure("polyad introducers cube.csv -o result.xlsx", 2, "--format");
   expect_failure("polyad convert cube.csv -o cube.cex", 2, "--format");
+  for (const std::string name : {"cube.svg", "cube.json.gz"})
+    expect_failure("polyad order cube.csv --count -o " + name, 2, "two numbers");
   expect_failure("polyad order cube.csv -o cube.png", 2, "end the name in one of .dot, .gv, .json");
   expect_failure("polyad generate uniform --shape 3,3 --header", 2, "reads no file");
   expect_failure("polyad slice docs/examples/rights.csv --element USER=dev3", 2, "as in 'dev-3'");
@@ -67,6 +68,8 @@ TEST_F(Failures, BadInputIsStatus2AndNamesThePlace) {
 TEST_F(Failures, TheInputIsNeverOverwritten) {
   expect_failure("polyad introducers cube.csv --format text -o ./cube.csv", 2, "is the input");
   expect_failure("polyad introducers cube.csv --stats cube.csv", 2, "is the input");
+  write("a.partial", read("cube.csv"));
+  expect_failure("polyad introducers a.partial --time-limit 1h -o a", 2, "is the input");
 }
 
 TEST_F(Failures, AJobNeitherOverwritesNorIsOverwritten) {

@@ -1,8 +1,12 @@
 // With real signals, kills, pipes and ranks.
+#include <csignal>
+
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "tests/support/failing_calls.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
@@ -50,6 +54,9 @@ TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {
   const auto stats = nlohmann::json::parse(read("stats.json"));
   EXPECT_EQ(stats["stopped_by"], "time-limit");
   EXPECT_EQ(output_of("wc -l <some.jsonl.partial"), stats["results"].dump() + '\n');
+  EXPECT_EQ(output_of("polyad introducers 12.tns -o some.jsonl; ls some*"), "some.jsonl\n");
+  EXPECT_EQ(output_of("cp 12.tns in.partial; polyad introducers in.partial --input-format tns -o in; ls in*"),
+            "in\nin.partial\n");
   EXPECT_EQ(output_of("polyad introducers 12.tns --limit 4097 --time-limit 1h --count"), "4097\n");
 }
 
@@ -66,6 +73,44 @@ TEST_F(LongRuns, ASignalLeavesTheFileAloneAndACountSaysWhatItReached) {
                                        "grep -qs 'after.* [1-9].* results' log", "TERM"));
   EXPECT_EQ(count.status, 3);
   EXPECT_GT(std::stoull(count.out), 0);
+}
+
+TEST_F(LongRuns, AnIgnoredSignalStaysIgnored) {
+  const Finished finished = run(signalled(
+      "trap '' INT HUP; : >log; polyad introducers 60.tns --count --progress 2>log", "grep -qs after log",
+      "INT $!; kill -HUP $!; lines=$(wc -l <log); until (($(wc -l <log) > lines)); do sleep 0.01; done; kill "
+      "-KILL"));
+  EXPECT_EQ(finished.status, 128 + 9);
+  EXPECT_THAT(read("log"), testing::Not(HasSubstr("signal")));
+}
+
+TEST_F(LongRuns, NoSignalLeavesADraftThatHasAName) {
+  const auto end_by_each = [&] {
+    for (const auto& [signal, status] :
+         {std::pair("HUP", 128 + SIGHUP), {"USR2", 128 + SIGUSR2}, {"TERM", 3}}) {
+      EXPECT_EQ(run(signalled("env --default-signal polyad introducers 60.tns --count -o count", "ls *.draft",
+                              signal))
+                    .status,
+                status);
+      EXPECT_EQ(output_of("find . -name '*.draft' -o -name count"), "") << signal;
+    }
+  };
+  if (!with_failing({SYS_openat, EOPNOTSUPP, O_TMPFILE & ~O_DIRECTORY}, end_by_each))
+    GTEST_SKIP() << "no seccomp";
+}
+
+TEST_F(LongRuns, ShardsThatStartTogetherNeverReplaceTheManifest) {
+  const auto start_together = [&] {
+    EXPECT_EQ(output_of("seq 6 | xargs -P 6 -I K polyad introducers 12.tns --job job --shard K/6; polyad "
+                        "merge job --count"),
+              "4097\n");
+  };
+#ifdef SYS_rename
+  constexpr std::uint32_t rename_call = SYS_rename;
+#else
+  constexpr std::uint32_t rename_call = SYS_renameat;
+#endif
+  if (!with_failing({rename_call, EPERM}, start_together)) GTEST_SKIP() << "no seccomp";
 }
 
 TEST_F(LongRuns, AClosedPipeEndsAStreamQuietlyAndAStuckOneDoesNotHoldUpASignal) {
@@ -166,6 +211,11 @@ TEST_F(LongRuns, ThreeRanksWriteTheSameJob) {
   EXPECT_EQ(output_of("ls endless/*.log | wc -l"), "3\n");
   expect_stop(ranks + "60.tns --job endless --count --limit 1000", "resuming");
   EXPECT_EQ(run(ranks + "absent.tns --job job").status, 2);
+  expect_stop(ranks + "17.tns --job late --time-limit 0.001ms", "goes on from there");
+
+  write("odd.tsv", "a\x1b\t1\n");
+  EXPECT_EQ(output_of(ranks + "odd.tsv --job odd --format csv -o -"),
+            output_of("polyad introducers odd.tsv --format csv"));
 }
 
 }  // namespace

@@ -148,7 +148,7 @@ TEST_F(Studies, RefuseBadUsageBeforeMakingAFolder) {
   for (const auto& [arguments, message] : {
            std::pair("", "--side"),
            {"--side 4 --arity 1", "--arity is from 2"},
-           {"--side 4,100000", "uniform --shape 100000,100000,100000"},
+           {"--side 4,100000", "uniform of shape 100000,100000,100000"},
            {"--side 4 --density 0.5,2", "from 0 to 1"},
            {"--side 4 --seeds 5:1", "rising ranges"},
            {"--side 1:400 --seeds 1:400", "over 100000"},
@@ -205,6 +205,17 @@ TEST_F(Studies, DrawEveryPlotWithoutAComplaint) {
   EXPECT_EQ(finished.err, "");
   EXPECT_EQ(output_of("grep -l '</svg>' out/plots/*.svg | wc -l"), "9\n");
   EXPECT_THAT(read("out/plots/gain-by-input.svg"), HasSubstr("it's `a` &lt;&amp;>_é.tns"));
+}
+
+TEST_F(Studies, ShowAnyInputNameAsItIs) {
+  if (run("command -v gnuplot").status != 0) GTEST_SKIP() << "gnuplot is not installed";
+  const std::vector<std::string> names{"top10%.csv", "my%20data%s%n.csv", "a\\n@b^{c}.csv"};
+  for (const std::string& name : names) write("in-" + name, read("cube.csv"));
+  ASSERT_EQ(output_of("polyad study -qo out --timed --threads 1,2 --input in-*"), "");
+  for (const char* const plot : {"gain-by-input", "bound-on-slices", "time-per-concept", "speed-up"}) {
+    for (const std::string& name : names)
+      EXPECT_THAT(read(std::string("out/plots/") + plot + ".svg"), HasSubstr(name)) << plot;
+  }
 }
 
 TEST_F(Studies, MarkALowerBoundInThePlot) {

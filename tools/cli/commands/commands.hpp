@@ -1,14 +1,12 @@
 #pragma once
 
-#include "common/command.hpp"
+#include <polyad/job.hpp>
 
-namespace polyad {
-class Executor;
-}
+#include "common/command.hpp"
 
 namespace polyad::cli {
 
-/// With a team, these two run jobs only.
+/// With an executor, these two run jobs only.
 Command introducers_command(Executor* executor = nullptr);
 Command concepts_command(Executor* executor = nullptr);
 Command estimate_command();

@@ -4,27 +4,24 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include <polyad/error.hpp>
-#include <polyad/estimate.hpp>
+#include <polyad/miner.hpp>
+#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
-#include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress_text.hpp"
+#include "common/request.hpp"
 #include "common/values.hpp"
-#include "support/stopwatch.hpp"
-#include "support/text.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::cli {
 namespace {
 
-struct EstimateRequest : Request {
-  std::string of = "introducers";
-};
+const char* results_of(const Request& request) {
+  return request.target == Target::concepts ? "concepts" : "introducers";
+}
 
-std::string estimate_text(const EstimateRequest& request, const Context& context, const Estimate& estimate) {
+std::string estimate_text(const Request& request, const Context& context, const Estimate& estimate) {
   std::string text;
   const auto row = [&](std::string_view name, const Guess& guess, std::string (*spell)(double)) {
     if (estimate.confidence == Confidence::at_least) {
@@ -35,9 +32,9 @@ std::string estimate_text(const EstimateRequest& request, const Context& context
     }
   };
   if (estimate.confidence == Confidence::exact) {
-    text += fmt::format("{:<15} {:<15.0f} exactly\n", request.of, estimate.results.value);
+    text += fmt::format("{:<15} {:<15.0f} exactly\n", results_of(request), estimate.results.value);
   } else {
-    row(request.of, estimate.results, as_amount);
+    row(results_of(request), estimate.results, as_amount);
   }
   row("time to count", estimate.count_seconds, as_duration);
   row("time to list", estimate.seconds, as_duration);
@@ -56,13 +53,13 @@ std::string estimate_text(const EstimateRequest& request, const Context& context
   return text;
 }
 
-std::string estimate_json(const EstimateRequest& request, const Context& context, const Estimate& estimate) {
+std::string estimate_json(const Request& request, const Context& context, const Estimate& estimate) {
   using Json = nlohmann::ordered_json;
   const auto whole = [](double number) {
     return number < 0x1p63 ? Json(std::llround(number)) : Json(number);
   };
   constexpr std::array confidences{"exact", "fair", "unsure", "at-least"};
-  Json all{{request.of, whole(estimate.results.value)},
+  Json all{{results_of(request), whole(estimate.results.value)},
            {"low", whole(estimate.results.low)},
            {"high", whole(estimate.results.high)},
            {"confidence", confidences.at(static_cast<std::size_t>(estimate.confidence))},
@@ -88,31 +85,26 @@ std::string estimate_json(const EstimateRequest& request, const Context& context
   return printable(all.dump()) + '\n';
 }
 
-void declare_estimate(Options& options, EstimateRequest& request) {
+void declare_estimate(Options& options, Request& request) {
   add_file_argument(options, request);
   Options search = add_selection_options(options, true, request);
-  search.value("--of", "NAME", "introducers or concepts [introducers]", [&](const std::string& name) {
-    if (name != "introducers" && name != "concepts")
-      throw InputError(fmt::format("--of takes introducers or concepts, not {}", quote(name)));
-    request.of = name;
-  });
+  add_target_option(search, "introducers", request);
   search.value("--time-limit", "TIME", "How long to sample [3s]", [&](const std::string& text) {
-    request.parameters.time_limit = seconds_from("--time-limit", text);
+    request.control.time_limit = seconds_from("--time-limit", text);
   });
   add_output_options(options, "text or json", request);
   add_reading_options(options, request.read);
 }
 
-Status run_estimate(const EstimateRequest& request) {
+Status run_estimate(const Request& request) {
   const auto write = std::array{estimate_text, estimate_json}.at(choose_format(request, text_or_json));
   refuse_overwriting({request.file}, {request.output});
-  const Stopwatch watch;
+  const auto start = std::chrono::steady_clock::now();
   const Context context = read_input(request).context;
-  const double reading = watch.elapsed().count();
+  const double reading = Seconds(std::chrono::steady_clock::now() - start).count();
   Output output(request.output);
 
-  Estimate estimate = (request.of == "concepts" ? estimate_concepts : estimate_introducers)(
-      context, resolve_choices(request, context));
+  Estimate estimate = Miner(context).estimate(query_of(request, context), request.control);
   for (Guess* const time : {&estimate.seconds, &estimate.count_seconds})
     *time = {time->low + reading, time->value + reading, time->high + reading};
   output.write(write(request, context, estimate));

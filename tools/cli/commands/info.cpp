@@ -5,11 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include <polyad/describe.hpp>
+#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/output.hpp"
-#include "support/text.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -5,13 +5,12 @@
 #include <nlohmann/json.hpp>
 
 #include <polyad/job.hpp>
+#include <polyad/text.hpp>
 
-#include "checkpoint/folder.hpp"
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/results.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -95,8 +94,10 @@ void add_folders(Options& options, JobRequest& request) {
 }
 
 void refuse_overwriting_the_job(const JobRequest& request) {
-  for (const std::string& folder : request.folders)
-    refuse_overwriting(JobFolder(folder).files(), {request.output});
+  for (const std::string& folder : request.folders) {
+    const auto files = job_files(folder);
+    refuse_overwriting({files.begin(), files.end()}, {request.output});
+  }
 }
 
 void declare_status(Options& options, JobRequest& request) {
@@ -134,13 +135,11 @@ Status run_merge(const JobRequest& request) {
   listing.progress = writing_bar(request, output);
   Summary summary;
   if (request.count) {
-    const JobStatus status = job_status(request.paths());
+    const JobStatus status = job_status(request.paths(), request.control);
     summary.complete = status.complete;
     if (status.complete) output.write(fmt::format("{}\n", status.results));
   } else {
-    summary = merge_job({.folders = request.paths(), .threads = request.parameters.threads}, listing,
-                        writer_to(output, listing))
-                  .summary;
+    summary = merge_job({request.paths()}, listing, writer_to(output, listing), request.control).summary;
   }
   show_status("");
   if (!summary.complete) {
@@ -148,11 +147,9 @@ Status run_merge(const JobRequest& request) {
                     fmt::join(request.folders, " ")));
     return Status::stopped;
   }
-  output.commit();
-  const Manifest manifest = JobFolder(request.folders.front()).manifest();
-  if (!request.count)
-    say_legend(request, Context(manifest.dimensions, {}), manifest.target == Target::concepts,
-               summary.results);
+  output.commit_whole({});
+  const auto [query, labels] = job_manifest(request.folders.front());
+  if (!request.count) say_legend(request, labels, query.target, summary.results);
   return Status::complete;
 }
 

@@ -1,61 +1,60 @@
+#include <algorithm>
+#include <chrono>
 #include <optional>
 
 #include <fmt/format.h>
 
+#include <polyad/miner.hpp>
+#include <polyad/text.hpp>
+#include <polyad/write_report.hpp>
+
 #include "commands/commands.hpp"
 #include "commands/mine_options.hpp"
 #include "commands/stats.hpp"
-#include "common/choices.hpp"
 #include "common/messages.hpp"
-#include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/signals.hpp"
-#include "jobs/executor.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
 
-Parameters parameters_for(const Mining& request, const Context& context, const Output& output,
-                          Seconds spent) {
-  Parameters parameters = resolve_choices(request, context);
-  parameters.measure = !request.stats.empty() || !request.per_slice.empty();
-  parameters.stop = &stop_on_signals();
-  if (parameters.time_limit) *parameters.time_limit -= spent;
+Control control_for(const Mining& request, const Output& output, Seconds spent) {
+  Control control = request.control;
+  control.measure = !request.stats.empty() || !request.per_slice.empty();
+  control.stop = &stop_on_signals();
+  if (control.time_limit) *control.time_limit -= spent;
   if (request.logs_progress) {
-    parameters.progress = progress_lines();
+    control.progress = progress_lines();
   } else if (!request.quiet && !(request.listing.stream && output.is_terminal())) {
-    parameters.progress = progress_bar();
+    control.progress = progress_bar();
   }
-  return parameters;
+  return control;
 }
 
-Written run_as_job(const Mining& request, const Run& run, const Listing& listing, Output& output) {
-  const bool writes_results = !request.count && !request.output.empty();
-  // A label that the format cannot hold has to show now, and not after hours.
-  if (writes_results) Formatter(run.context, listing.format, listing.raw_labels);
-  Executor alone;
-  Written written{lead_job(run, {request.job, !request.count, listing.note},
-                           request.executor != nullptr ? *request.executor : alone)};
-  if (!written.summary.complete || !writes_results) return written;
+Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output,
+                  Seconds spent) {
+  const Miner miner(context);
+  const Query query = query_of(request, context);
+  const Control control = control_for(request, output, spent);
+  const Write write = writer_to(output, listing);
+  if (request.job.empty())
+    return request.count ? Written{miner.count(query, control)} : miner.write(query, listing, write, control);
 
-  const Written merged = merge_job({{request.job}, run.parameters.shard.index, run.parameters.threads},
-                                   listing, writer_to(output, listing));
-  if (!merged.summary.complete)
-    throw std::runtime_error("the job's logs are incomplete or damaged; run the same command again");
-  written.digest = merged.digest;
-  written.summary.phases.sort = merged.summary.phases.sort;
-  written.summary.phases.write = merged.summary.phases.write;
-  return written;
+  const Job job{request.job, !request.count, listing.note, request.executor};
+  if (request.count || request.output.empty()) return {miner.run_job(query, job, control)};
+  return miner.run_job(query, job, listing, write, control);
+}
+
+std::vector<std::string> files_of(const Mining& request) {
+  return {request.file, request.output, request.stats, request.per_slice};
 }
 
 /// Only a result that is whole, or that is just what was asked for, takes the name given to -o.
 void publish(const Mining& request, const Summary& summary, Output& output) {
-  const bool is_job = !request.job.empty();
-  if (summary.complete || (summary.stopped_by == Stop::limit && !is_job)) {
-    output.commit();
-  } else if (summary.stopped_by == Stop::time_limit && !is_job) {
-    output.commit(".partial");
+  if (summary.complete) {
+    output.commit_whole(files_of(request));
+  } else if (request.job.empty() && summary.stopped_by != Stop::request) {
+    output.commit(summary.stopped_by == Stop::time_limit ? partial_suffix : "");
   }
 }
 
@@ -67,6 +66,8 @@ std::string_view cause_of_stop(const Summary& summary) {
 std::string why_incomplete(const Mining& request, const Summary& summary, const Output& output) {
   const std::string text = fmt::format("incomplete: stopped by {}", cause_of_stop(summary));
   const std::string results = counted(summary.results, "result");
+  if (!request.job.empty() && summary.results == 0)
+    return fmt::format("{}; the same command goes on from there", text);
   if (!request.job.empty())
     return fmt::format("{}; {} has {}, and the same command goes on from there", text, request.job, results);
   if (summary.stopped_by == Stop::request)
@@ -74,7 +75,7 @@ std::string why_incomplete(const Mining& request, const Summary& summary, const 
   const bool is_partial = summary.stopped_by == Stop::time_limit && output.is_regular_file();
   return fmt::format(
       "{}{}{}", text,
-      request.parameters.top > 0 ? ", so these are the largest of those found" : " after " + results,
+      request.query.top > 0 ? ", so these are the largest of those found" : " after " + results,
       is_partial ? fmt::format("; see {}.partial", request.output) : "");
 }
 
@@ -82,8 +83,9 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
                  const Output& output) {
   const bool has_listed =
       request.job.empty() ? summary.stopped_by != Stop::request : summary.complete && !request.output.empty();
-  const Shard shard = request.parameters.shard;
-  if (has_listed && !request.count) say_legend(request, context, request.all_concepts, summary.results);
+  const Shard shard = request.query.shard;
+  if (has_listed && !request.count)
+    say_legend(request, context, request.target.value_or(Target::introducers), summary.results);
   if (!summary.complete) {
     say(why_incomplete(request, summary, output));
   } else if (shard.count > 1) {
@@ -100,51 +102,49 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
 }
 
 Status mine(const Mining& request) {
-  const Stopwatch watch;
+  const auto start = std::chrono::steady_clock::now();
+  const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
   Listing listing = listing_for(request);
   listing.wants_digest = !request.stats.empty();
-  std::vector<std::string> inputs =
-      request.job.empty() ? std::vector<std::string>() : JobFolder(request.job).files();
-  inputs.push_back(request.file);
+  std::vector<std::string> inputs{request.file};
+  if (!request.job.empty()) std::ranges::copy(job_files(request.job), std::back_inserter(inputs));
   refuse_overwriting(inputs, {request.output, request.stats, request.per_slice});
-  const Context context = read_input(request).context;
-  const Seconds reading = watch.elapsed();
+  if (request.control.time_limit) refuse_overwriting(inputs, {request.output + std::string(partial_suffix)});
 
+  const Context context = read_input(request).context;
+  const Seconds reading = elapsed();
   Output output(request.output);
   std::optional<Output> stats;
   std::optional<Output> per_slice;
   if (!request.stats.empty()) stats.emplace(request.stats);
   if (!request.per_slice.empty()) per_slice.emplace(request.per_slice);
-
   listing.progress = request.logs_progress ? progress_lines() : writing_bar(request, output);
-  const Run run{context, request.all_concepts ? Target::concepts : Target::introducers,
-                parameters_for(request, context, output, reading)};
-  Written written;
-  if (!request.job.empty()) {
-    written = run_as_job(request, run, listing, output);
-  } else {
-    written = request.count ? Written{run.count()} : run.write(listing, writer_to(output, listing));
-  }
+
+  const Written written = run_query(request, context, listing, output, reading);
   const Summary& summary = written.summary;
   show_status("");
   if (request.count) output.write(fmt::format("{}\n", summary.results));
 
   // All are written before any replaces an older file.
-  if (stats) stats->write(stats_json(context, written, reading, watch.elapsed()));
-  if (per_slice)
-    write_per_slice(context, summary, format_extension(request.per_slice) == ".tsv" ? '\t' : ',',
-                    request.read.raw_labels, *per_slice);
+  if (stats) stats->write(stats_json(context, written, reading, elapsed()));
+  if (per_slice) {
+    write_slice_counters(context, summary, per_slice->writer(),
+                         {.delimiter = format_extension(request.per_slice) == ".tsv" ? '\t' : ',',
+                          .raw_labels = request.read.raw_labels});
+  }
   publish(request, summary, output);
   if (stats) stats->commit();
-  if (per_slice) per_slice->commit(summary.complete ? "" : ".partial");
+  if (per_slice)
+    summary.complete ? per_slice->commit_whole(files_of(request)) : per_slice->commit(partial_suffix);
+
   say_outcome(request, context, summary, output);
   return summary.complete ? Status::complete : Status::stopped;
 }
 
-std::function<Action(Options&)> mining_of(bool all_concepts, Executor* executor) {
+std::function<Action(Options&)> mining_of(Target target, Executor* executor) {
   return [=](Options& options) -> Action {
     const auto request = std::make_shared<Mining>();
-    request->all_concepts = all_concepts;
+    request->target = target;
     request->executor = executor;
     declare_mining(options, *request);
     return [=] { return mine(*request); };
@@ -158,14 +158,14 @@ Command introducers_command(Executor* executor) {
           executor != nullptr
               ? "mpirun --bind-to none polyad-mpi introducers big.tns --job run"
               : "polyad introducers tags.csv --columns user,film,tag --min-size 2 -o result.jsonl",
-          mining_of(false, executor)};
+          mining_of(Target::introducers, executor)};
 }
 
 Command concepts_command(Executor* executor) {
   return {"concepts", "List all n-concepts",
           executor != nullptr ? "mpirun --bind-to none polyad-mpi concepts big.tns --job run --count"
                               : "polyad concepts zoo.cxt --count",
-          mining_of(true, executor)};
+          mining_of(Target::concepts, executor)};
 }
 
 }  // namespace polyad::cli

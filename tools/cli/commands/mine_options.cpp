@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <polyad/error.hpp>
+#include <polyad/text.hpp>
 
 #include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -22,15 +22,15 @@ Shard shard_from(std::string_view text) {
 }
 
 void add_long_run_options(Options& options, Mining& request) {
-  Parameters& parameters = request.parameters;
+  Control& control = request.control;
   Options section = options.section("Long runs");
   section.value("--limit", "N", "Stop after N results, with status 3",
-                [&](const std::string& text) { parameters.limit = whole_number("--limit", text); });
+                [&](const std::string& text) { control.limit = whole_number("--limit", text); });
   section.value("--time-limit", "TIME", "Stop the search after this long, such as 90s or 2h, with status 3",
-                [&](const std::string& text) { parameters.time_limit = seconds_from("--time-limit", text); });
+                [&](const std::string& text) { control.time_limit = seconds_from("--time-limit", text); });
   section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
   section.value("--shard", "K/N", "Do the K-th of N parts of the work",
-                [&](const std::string& text) { parameters.shard = shard_from(text); });
+                [&](const std::string& text) { request.query.shard = shard_from(text); });
   section.flag("--progress", "Print progress as plain lines [a bar, on a terminal]",
                [&] { request.logs_progress = true; });
 }
@@ -38,20 +38,19 @@ void add_long_run_options(Options& options, Mining& request) {
 }  // namespace
 
 void declare_mining(Options& options, Mining& request) {
+  const bool has_slices = request.target == Target::introducers;
   add_file_argument(options, request);
-  Options search = add_selection_options(options, !request.all_concepts, request);
+  Options search = add_selection_options(options, has_slices, request);
   add_top_option(search, request);
-  search.value("--algorithm", "NAME", "fast, or paper for Algorithms 1 and 2 as printed [fast]",
-               [&](const std::string& name) { request.parameters.algorithm = algorithm_from(name); });
+  add_algorithm_option(search, "fast, or paper for Algorithms 1 and 2 as printed [fast]", request);
   Options output = add_result_options(options, request);
   output.text("--stats", "FILE", "Write counts, time and memory as JSON", request.stats);
-  if (!request.all_concepts)
-    output.text("--per-slice", "FILE", "Write each slice's counts as CSV", request.per_slice);
+  if (has_slices) output.text("--per-slice", "FILE", "Write each slice's counts as CSV", request.per_slice);
   add_long_run_options(options, request);
   add_reading_options(options, request.read);
 
   for (const char* const other : {"--stream", "--shard", "--job"}) options.exclusive("--top", other);
-  if (!request.all_concepts) options.exclusive("--per-slice", "--job");
+  if (has_slices) options.exclusive("--per-slice", "--job");
   if (request.executor != nullptr) options.required("--job");
 }
 

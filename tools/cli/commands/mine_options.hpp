@@ -2,17 +2,14 @@
 
 #include <string>
 
-#include "common/results.hpp"
+#include <polyad/job.hpp>
 
-namespace polyad {
-class Executor;
-}
+#include "common/results.hpp"
 
 namespace polyad::cli {
 
 /// The command line of `introducers` or `concepts`.
 struct Mining : ResultRequest {
-  bool all_concepts = false;
   Executor* executor = nullptr;
 
   std::string job;
@@ -21,7 +18,7 @@ struct Mining : ResultRequest {
   bool logs_progress = false;
 };
 
-/// The first two fields are set already.
+/// Its target and its executor are set already.
 void declare_mining(Options& options, Mining& request);
 
 }  // namespace polyad::cli

@@ -4,18 +4,16 @@
 
 #include <fmt/format.h>
 
-#include <polyad/analyse.hpp>
-#include <polyad/mine.hpp>
+#include <polyad/error.hpp>
+#include <polyad/miner.hpp>
+#include <polyad/text.hpp>
 #include <polyad/write_order.hpp>
 
 #include "commands/commands.hpp"
-#include "common/about_results.hpp"
-#include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
-#include "context/selection.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -23,7 +21,7 @@ namespace {
 constexpr std::array<OutputFormat, 5> order_formats{
     {{"dot", ".dot"}, {"dot", ".gv"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}}};
 
-struct Ordering : AboutResults {
+struct Ordering : Request {
   std::string by;
   std::vector<std::string> around;
   WriteOrderOptions look;
@@ -35,7 +33,9 @@ void declare_order(Options& options, Ordering& request) {
   order.text("--by", "D", "The dimension whose components are compared [the first]", request.by);
   order.repeatable("--around", "D=LABEL",
                    "Only the classes that introduce this element, and their neighbours", request.around);
-  add_target_options(options, "introducers", request);
+  Options search = add_selection_options(options, true, request);
+  add_top_option(search, request);
+  add_target_option(search, "introducers", request);
   Options output = add_output_options(options, "dot, json, graphml or svg", request);
   output.flag("--count", "Print the numbers of classes and of covers alone", [&] { request.count = true; });
   output.value("--labels", "WHICH", "What a node shows: introduced, or full for whole concepts [introduced]",
@@ -51,13 +51,11 @@ void declare_order(Options& options, Ordering& request) {
   add_reading_options(options, request.read);
 }
 
-std::vector<Element> find_centres(const Ordering& request, const Context& context,
-                                  const Parameters& parameters) {
-  const Selection selection(context, Target::introducers, parameters);
+std::vector<Element> find_centres(const Ordering& request, const Context& context, const Query& query) {
   std::vector<Element> centres;
   for (const std::string& choice : request.around) {
-    centres.push_back(find_element(request, context, "--around", choice));
-    if (selection.chooses(centres.back())) continue;
+    centres.push_back(element_named(context, choice));
+    if (query.chooses(centres.back())) continue;
     throw InputError(fmt::format(
         "--dimension and --element leave out the introducers of {0}; add --element {0}", quote(choice)));
   }
@@ -65,27 +63,27 @@ std::vector<Element> find_centres(const Ordering& request, const Context& contex
 }
 
 /// By a search that stores no results and stops at the limit, since the whole one may take hours.
-bool surely_has_too_many_classes(const Ordering& request, const Context& context, Parameters parameters,
-                                 const OrderOptions& wanted) {
-  if (parameters.top > 0) return false;
-  const bool all_concepts = request.all_concepts == true && wanted.around.empty();
-  if (!wanted.around.empty()) {
-    parameters.dimensions.clear();
-    parameters.elements = wanted.around;
-  }
+bool surely_has_too_many_classes(const Miner& miner, Query query, const OrderOptions& wanted,
+                                 const Control& control) {
+  if (query.top > 0) return false;
+  if (!wanted.around.empty()) query = {.elements = wanted.around, .constraints = query.constraints};
   std::set<Ids> components;
-  (all_concepts ? for_each_concept : for_each_introducer)(context, parameters, [&](const Concept& found) {
-    components.insert(found.components[wanted.dimension]);
-    return components.size() <= max_classes_drawn;
-  });
-  return components.size() > max_classes_drawn;
+  Batches batches = miner.batches(query, control);
+  for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next()) {
+    for (const Concept& found : batch) {
+      components.insert(found.components[wanted.dimension]);
+      if (components.size() > max_classes_drawn) return true;
+    }
+  }
+  return false;
 }
 
-Order find_order(const Ordering& request, const Context& context, Parameters parameters,
+Order find_order(const Ordering& request, const Miner& miner, const Query& query,
                  const OrderOptions& wanted) {
   constexpr std::size_t many_results = 1'000'000;
-  if (!request.quiet) parameters.progress = progress_bar();
-  const Result result = (request.all_concepts == true ? concepts : introducers)(context, parameters);
+  Control control = request.control;
+  if (!request.quiet) control.progress = progress_bar();
+  const Result result = miner.collect(query, control);
   show_status("");
   if (result.concepts.size() > many_results && wanted.around.empty()) {
     say_note(request,
@@ -93,7 +91,7 @@ Order find_order(const Ordering& request, const Context& context, Parameters par
                          "--around, --min-size and --top are faster",
                          result.concepts.size()));
   }
-  Order order = order_of(context, result.concepts, wanted);
+  Order order = order_of(miner.context(), result.concepts, wanted, control);
   if (order.classes.empty()) {
     say(wanted.around.empty() ? "warning: the selection leaves no result, so the order is empty"
                               : "warning: --min-size or --top leaves no introducer for --around");
@@ -113,26 +111,25 @@ Status run_order(const Ordering& request) {
   refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
   const Context& context = reading.context;
-  const Parameters parameters = resolve_choices(request, context);
-  const OrderOptions wanted{
-      .dimension = request.by.empty() ? 0 : find_dimension(request, context, request.by),
-      .around = find_centres(request, context, parameters),
-      .threads = parameters.threads};
+  const Query query = query_of(request, context);
+  const OrderOptions wanted{request.by.empty() ? 0 : dimension_named(context, request.by),
+                            find_centres(request, context, query)};
   WriteOrderOptions look = request.look;
   look.highlighted = wanted.around;
   if (format == "json") look.format = OrderFormat::json;
   if (format == "graphml") look.format = OrderFormat::graphml;
   if (format == "svg" && !request.count) look.format = OrderFormat::svg;
   Output output(request.output);
+  const Miner miner(context);
 
   if (look.format == OrderFormat::svg && !look.force &&
-      surely_has_too_many_classes(request, context, parameters, wanted)) {
+      surely_has_too_many_classes(miner, query, wanted, request.control)) {
     throw InputError(
         fmt::format("more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
                     "pass --force and wait",
                     max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : ""));
   }
-  const Order order = find_order(request, context, parameters, wanted);
+  const Order order = find_order(request, miner, query, wanted);
   if (request.count) {
     output.write(fmt::format("{} {}\n", order.classes.size(), order.covers.size()));
   } else {

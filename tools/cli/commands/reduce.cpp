@@ -5,11 +5,11 @@
 #include <fmt/ranges.h>
 
 #include <polyad/analyse.hpp>
+#include <polyad/text.hpp>
+#include <polyad/write_report.hpp>
 
 #include "commands/commands.hpp"
 #include "common/output.hpp"
-#include "support/escape.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -26,26 +26,22 @@ void declare_reduce(Options& options, Reducing& request) {
   add_reading_options(options, request.read);
 }
 
-std::vector<std::string> parts_of(const Dimension& dimension, const Reducible& run) {
-  std::vector<std::string> labels;
-  labels.reserve(run.intersection_of.size());
-  for (const Id id : run.intersection_of) labels.push_back(dimension.label(id));
-  return labels;
+/// The first few of so many elements.
+std::string some_labels(const Dimension& dimension, std::size_t count, const auto& id_at) {
+  constexpr std::size_t most = 5;
+  std::vector<std::string> labels(std::min(count, most));
+  for (Id k = 0; k < labels.size(); ++k) labels[k] = quote(dimension.label(id_at(k)));
+  return fmt::format("{}{}", fmt::join(labels, ", "),
+                     count > most ? fmt::format(" and {} more", count - most) : "");
 }
 
 std::string in_words(const Dimension& dimension, const Reducible& run) {
-  constexpr Id most_named = 5;
-  std::vector<std::string> named;
-  named.reserve(most_named);
-  for (Id k = 0; k < std::min(run.count, most_named); ++k) named.push_back(dimension.label(run.first.id + k));
-  const std::string others =
-      run.count > most_named ? fmt::format(" and {} more", run.count - most_named) : "";
-  const std::vector<std::string> parts = parts_of(dimension, run);
-  std::string reason = "related to everything";
-  if (!parts.empty())
-    reason = (parts.size() == 1 ? "the same as " : "the intersection of ") + quote_some(parts);
-  return fmt::format("dropped {}{} of dimension {}: {}", quote_some(named), others, quote(dimension.name()),
-                     reason);
+  const Ids& parts = run.intersection_of;
+  const std::string kept = some_labels(dimension, parts.size(), [&](Id k) { return parts[k]; });
+  const std::string_view relation = parts.size() == 1 ? "the same as " : "the intersection of ";
+  return fmt::format("dropped {} of dimension {}: {}{}",
+                     some_labels(dimension, run.count, [&](Id k) { return run.first.id + k; }),
+                     quote(dimension.name()), parts.empty() ? "related to everything" : relation, kept);
 }
 
 std::string shape_text(const Context& context) {
@@ -71,23 +67,6 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
                         : fmt::format("reduced {} to {}", shape_text(context), shape_of(reduction.context)));
 }
 
-void write_report(const Context& context, const Reduction& reduction, Output& report) {
-  constexpr std::size_t block = std::size_t{256} << 10U;
-  std::string text;
-  for (const Reducible& run : reduction.dropped) {
-    const Dimension& dimension = context.dimension(run.first.dimension);
-    std::vector<std::string> parts = parts_of(dimension, run);
-    for (std::string& part : parts) part = json_string(part);
-    const std::string head = fmt::format(R"({{"dimension":{},"element":)", json_string(dimension.name()));
-    const std::string tail = fmt::format(",\"intersection_of\":[{}]}}\n", fmt::join(parts, ","));
-    for (Id id = run.first.id; id < run.first.id + run.count; ++id) {
-      text.append(head).append(json_string(dimension.label(id))).append(tail);
-      if (text.size() >= block) report.write(std::exchange(text, {}));
-    }
-  }
-  report.write(text);
-}
-
 Status run_reduce(const Reducing& request) {
   const WriteOptions options = context_write_options(request);
   refuse_overwriting({request.file}, {request.output, request.report});
@@ -96,8 +75,8 @@ Status run_reduce(const Reducing& request) {
   std::optional<Output> report;
   if (!request.report.empty()) report.emplace(request.report);
 
-  const Reduction reduction = reduce(reading.context, request.parameters.threads);
-  if (report) write_report(reading.context, reduction, *report);
+  const Reduction reduction = reduce(reading.context, request.control);
+  if (report) write_dropped(reading.context, reduction, report->writer());
   say_what_is_dropped(request, reading.context, reduction);
   output_context(request, reduction.context, options, output);
   if (report) report->commit();

@@ -1,7 +1,6 @@
 #include <polyad/slice.hpp>
 
 #include "commands/commands.hpp"
-#include "common/choices.hpp"
 #include "common/output.hpp"
 
 namespace polyad::cli {
@@ -23,7 +22,7 @@ Status run_slice(const Slicing& request) {
   const WriteOptions options = context_write_options(request);
   refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
-  const Element element = find_element(request, reading.context, "--element", request.element);
+  const Element element = element_named(reading.context, request.element);
   const Context slice = slice_of(reading.context, element);
   Output output(request.output);
   output_context(request, slice, options, output);

@@ -9,8 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <sys/resource.h>
 
-#include "support/csv_cells.hpp"
-#include "support/unicode.hpp"
+#include <polyad/text.hpp>
 
 namespace polyad::cli {
 namespace {
@@ -74,22 +73,6 @@ std::string stats_json(const Context& context, const Written& written, Seconds r
         {"write", phases.write.count()}}},
       {"dimensions", dimensions_json(context, summary)}};
   return printable(stats.dump()) + '\n';
-}
-
-void write_per_slice(const Context& context, const Summary& summary, char delimiter, bool raw_labels,
-                     Output& output) {
-  constexpr std::size_t block_bytes = std::size_t{1} << 16U;
-  std::string text = "dimension,element,tuples,slice_concepts,introducers,search_nodes,extension_work\n";
-  std::ranges::replace(text, ',', delimiter);
-  for (const SliceCounters& slice : summary.per_slice) {
-    const Dimension& dimension = context.dimension(slice.element.dimension);
-    text += fmt::format("{1}{0}{2}{0}{3}{0}{4}{0}{5}{0}{6}{0}{7}\n", delimiter,
-                        as_cell(dimension.name(), raw_labels),
-                        as_cell(dimension.label(slice.element.id), raw_labels), slice.tuples,
-                        slice.slice_concepts, slice.introducers, slice.search_nodes, slice.extension_work);
-    if (text.size() >= block_bytes) output.write(std::exchange(text, {}));
-  }
-  output.write(text);
 }
 
 }  // namespace polyad::cli

@@ -5,13 +5,13 @@
 
 #include <polyad/error.hpp>
 #include <polyad/study.hpp>
+#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/numbers.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

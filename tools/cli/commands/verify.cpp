@@ -1,20 +1,19 @@
 #include <fmt/format.h>
 
-#include <polyad/analyse.hpp>
+#include <polyad/error.hpp>
+#include <polyad/miner.hpp>
+#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
-#include "common/about_results.hpp"
-#include "common/choices.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
 #include "common/values.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::cli {
 namespace {
 
-struct Verifying : AboutResults {
+struct Verifying : Request {
   std::string results;
   VerifyOptions checks;
 };
@@ -25,13 +24,14 @@ void declare_verify(Options& options, Verifying& request) {
   Options checks = options.section("Checks");
   checks.flag("--complete", "Also search the context for results that are missing",
               [&] { request.checks.complete = true; });
-  checks.value("--algorithm", "NAME", "That search: fast, or paper for one with none of its code [fast]",
-               [&](const std::string& name) { request.parameters.algorithm = algorithm_from(name); });
+  add_algorithm_option(checks, "That search: fast, or paper for one with none of its code [fast]", request);
   checks.value(
       "--max-faults", "N", "Describe the first N faults, and count the rest [20]",
       [&](const std::string& text) { request.checks.max_faults = positive_number("--max-faults", text); });
   add_quiet_option(checks, request);
-  add_target_options(options, "concepts if a record introduces nothing", request);
+  Options search = add_selection_options(options, true, request);
+  add_top_option(search, request);
+  add_target_option(search, "concepts if a record introduces nothing", request);
   add_reading_options(options, request.read);
 }
 
@@ -45,12 +45,13 @@ Status run_verify(const Verifying& request) {
     throw InputError("the context and the results cannot both be standard input; name a file for one");
   const Reading reading = read_input(request);
   VerifyOptions checks = request.checks;
-  checks.all_concepts = request.all_concepts;
-  Parameters parameters = resolve_choices(request, reading.context);
-  if (!request.quiet) parameters.progress = progress_bar();
-  const Verdict verdict = verify(reading.context, request.results, parameters, checks);
+  if (request.target) checks.all_concepts = request.target == Target::concepts;
+  Control control = request.control;
+  if (!request.quiet) control.progress = progress_bar();
+  const Verdict verdict =
+      Miner(reading.context).verify(request.results, query_of(request, reading.context), checks, control);
   show_status("");
-  if (verdict.all_concepts && !request.all_concepts)
+  if (verdict.all_concepts && !request.target)
     say_note(request, "some records introduce nothing, so all are checked as concepts (--of)");
 
   Output output("");

@@ -7,9 +7,9 @@
 
 #include <polyad/error.hpp>
 #include <polyad/study.hpp>
+#include <polyad/text.hpp>
 
 #include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 

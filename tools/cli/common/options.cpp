@@ -4,9 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
+#include <polyad/text.hpp>
 
 #include "common/output.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -33,6 +33,28 @@ void refuse_repeated_options(const CLI::App& app) {
   }
 }
 
+// CLI11 reads `[a,b]` as a list and `{}` as an empty one, by rules that change with its version. An argument
+// that ends so gets a NUL after it, which no argument has of its own.
+std::string shielded(std::string argument) {
+  if (argument.ends_with(']') || argument.ends_with('}') || argument.ends_with("%%")) argument += '\0';
+  return argument;
+}
+
+std::string unshielded(std::string argument) {
+  if (argument.ends_with('\0')) argument.pop_back();
+  return argument;
+}
+
+CLI::Option* add_list(CLI::App& command, const std::string& name, const std::string& help,
+                      std::vector<std::string>& into) {
+  return command.add_option_function<std::vector<std::string>>(
+      name,
+      [&into](const std::vector<std::string>& values) {
+        std::ranges::transform(values, std::back_inserter(into), unshielded);
+      },
+      help);
+}
+
 /// Last first, as CLI11 takes them. `help COMMAND` becomes `COMMAND --help`.
 std::vector<std::string> arguments_from(int argc, const char* const* argv) {
   std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
@@ -40,17 +62,22 @@ std::vector<std::string> arguments_from(int argc, const char* const* argv) {
     arguments.erase(arguments.begin());
     arguments.emplace_back("--help");
   }
+  std::ranges::transform(arguments, arguments.begin(), shielded);
   return {arguments.rbegin(), arguments.rend()};
 }
 
 }  // namespace
 
 void Options::argument(const std::string& name, const std::string& help, std::string& into) {
-  command_.add_option(name, into, help)->required()->type_name("");
+  command_
+      .add_option_function<std::string>(
+          name, [&into](const std::string& text) { into = unshielded(text); }, help)
+      ->required()
+      ->type_name("");
 }
 
 void Options::arguments(const std::string& name, const std::string& help, std::vector<std::string>& into) {
-  command_.add_option(name, into, help)->required()->type_name("");
+  add_list(command_, name, help, into)->required()->type_name("");
 }
 
 void Options::flag(const std::string& name, const std::string& help, const std::function<void()>& set) {
@@ -64,7 +91,7 @@ void Options::value(const std::string& name, const std::string& type, const std:
     const std::string word = text.substr(0, text.find('='));
     if (word.size() > 1 && word.starts_with('-') && command.get_option_no_throw(word) != nullptr)
       throw InputError(fmt::format("{} needs its {} before the option {}", name, type, word));
-    take(text);
+    take(unshielded(text));
   };
   command_.add_option_function<std::string>(name, take_unless_option, help)->type_name(type)->group(heading_);
 }
@@ -79,12 +106,12 @@ void Options::text(const std::string& name, const std::string& type, const std::
 
 void Options::repeatable(const std::string& name, const std::string& type, const std::string& help,
                          std::vector<std::string>& into) {
-  command_.add_option(name, into, help)->type_name(type)->allow_extra_args(false)->group(heading_);
+  add_list(command_, name, help, into)->type_name(type)->allow_extra_args(false)->group(heading_);
 }
 
 void Options::several(const std::string& name, const std::string& type, const std::string& help,
                       std::vector<std::string>& into) {
-  command_.add_option(name, into, help)->type_name(type)->group(heading_);
+  add_list(command_, name, help, into)->type_name(type)->group(heading_);
 }
 
 void Options::required(const std::string& name) { command_.get_option(name)->required(); }
@@ -124,7 +151,7 @@ Action parse_arguments(const Program& program, int argc, const char* const* argv
     };
   } catch (const CLI::ExtrasError&) {
     const auto given = app.get_subcommands();
-    const std::string extra = quote(app.remaining(true).front());
+    const std::string extra = quote(unshielded(app.remaining(true).front()));
     if (given.empty())
       throw InputError(fmt::format("{} is not a command; {}", extra, name_a_command(program)));
     throw InputError(fmt::format("{} takes no {}; {}", given.front()->get_name(), extra, help()));
@@ -135,7 +162,11 @@ Action parse_arguments(const Program& program, int argc, const char* const* argv
   for (std::size_t k = 0; k < actions.size(); ++k) {
     if (app.got_subcommand(program.commands[k].name)) return actions[k];
   }
-  throw InputError(name_a_command(program));
+  // With no command there is nothing to do, which a script should notice.
+  return [text = app.help()] {
+    Output("").write(text);
+    return Status::bad_input;
+  };
 }
 
 }  // namespace polyad::cli

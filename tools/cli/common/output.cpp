@@ -14,10 +14,20 @@
 namespace polyad::cli {
 
 Output::Output(const std::string& name)
-    : file_(name.empty() ? "-" : name), is_terminal_(cli::is_terminal(file_.descriptor())) {}
+    : name_(name), file_(name.empty() ? "-" : name), is_terminal_(cli::is_terminal(file_.descriptor())) {}
 
 void Output::write(std::string_view text) {
   is_terminal_ ? file_.write(printable(text, "\t\n")) : file_.write(text);
+}
+
+void Output::commit_whole(const std::vector<std::string>& in_use) {
+  commit();
+  if (!is_regular_file()) return;
+  std::error_code ignored;
+  const std::filesystem::path partial = std::filesystem::canonical(name_, ignored).concat(partial_suffix);
+  const auto is_partial = [&](const std::string& other) { return is_same_file(other, partial); };
+  if (std::filesystem::is_regular_file(partial, ignored) && std::ranges::none_of(in_use, is_partial))
+    remove(partial, ignored);
 }
 
 bool Output::may_be_watched() const {

@@ -14,6 +14,9 @@
 
 namespace polyad::cli {
 
+/// For a result that a time limit has ended.
+inline constexpr std::string_view partial_suffix = ".partial";
+
 /// An OutputFile that spells out control characters for a terminal. An empty name is standard output.
 class Output {
  public:
@@ -24,6 +27,8 @@ class Output {
     return [this](std::string_view text) { write(text); };
   }
   void commit(std::string_view suffix = {}) { file_.commit(suffix); }
+  /// Also removes the partial result of an earlier run, unless that is one of the files in use.
+  void commit_whole(const std::vector<std::string>& in_use);
 
   [[nodiscard]] bool is_regular_file() const { return file_.is_regular_file(); }
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
@@ -31,6 +36,7 @@ class Output {
   [[nodiscard]] bool may_be_watched() const;
 
  private:
+  std::string name_;
   OutputFile file_;
   bool is_terminal_;
 };

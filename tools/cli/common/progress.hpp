@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad::cli {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad::cli {
 

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
+#include <polyad/text.hpp>
 
 #include "common/messages.hpp"
 #include "common/values.hpp"
@@ -62,7 +63,7 @@ void add_quiet_option(Options& section, Request& request) {
 
 void add_threads_option(Options& section, Request& request) {
   section.value("--threads", "N", "Threads to use [every core that this process may use]",
-                [&](const std::string& text) { request.parameters.threads = threads_from(text); });
+                [&](const std::string& text) { request.control.threads = threads_from(text); });
 }
 
 Options add_selection_options(Options& options, bool chooses_elements, Request& request) {
@@ -72,16 +73,39 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
                       request.dimensions);
     search.repeatable("--element", "D=LABEL", "Only the introducers of this element", request.elements);
   }
-  search.value(
-      "--min-size", "K|K1,...,Kn", "Only results with components at least this large",
-      [&](const std::string& list) { request.parameters.min_size = whole_numbers("--min-size", list); });
+  search.value("--min-size", "K|K1,...,Kn", "Only results with components at least this large",
+               [&](const std::string& list) {
+                 request.query.constraints.min_size = whole_numbers("--min-size", list);
+               });
   add_threads_option(search, request);
   return search;
 }
 
 void add_top_option(Options& section, Request& request) {
   section.value("--top", "N", "Only the N results that cover most tuples",
-                [&](const std::string& text) { request.parameters.top = positive_number("--top", text); });
+                [&](const std::string& text) { request.query.top = positive_number("--top", text); });
+}
+
+void add_target_option(Options& section, const std::string& by_default, Request& request) {
+  section.value("--of", "WHAT", "introducers or concepts [" + by_default + "]", [&](const std::string& what) {
+    if (what != "introducers" && what != "concepts")
+      throw InputError("--of takes introducers or concepts, not " + quote(what));
+    request.target = what == "concepts" ? Target::concepts : Target::introducers;
+  });
+}
+
+void add_algorithm_option(Options& section, const std::string& help, Request& request) {
+  section.value("--algorithm", "NAME", help,
+                [&](const std::string& name) { request.control.algorithm = algorithm_from(name); });
+}
+
+Query query_of(const Request& request, const Context& context) {
+  Query query = request.query;
+  query.target = request.target.value_or(Target::introducers);
+  for (const std::string& name : request.dimensions)
+    query.dimensions.push_back(dimension_named(context, name));
+  for (const std::string& choice : request.elements) query.elements.push_back(element_named(context, choice));
+  return query;
 }
 
 void say_note(const Request& request, std::string_view message) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
+#include <polyad/query.hpp>
 #include <polyad/read.hpp>
 
 #include "common/options.hpp"
@@ -22,7 +24,10 @@ struct Request {
 
   std::vector<std::string> dimensions;
   std::vector<std::string> elements;
-  Parameters parameters;
+  /// Set where the command, or its --of, says what the results are.
+  std::optional<Target> target;
+  Query query;
+  Control control;
 };
 
 // Each of these fills the request, which must outlive the parsing. Those that open a section of the help
@@ -38,11 +43,16 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
 void add_quiet_option(Options& section, Request& request);
 void add_threads_option(Options& section, Request& request);
 void add_top_option(Options& section, Request& request);
+void add_target_option(Options& section, const std::string& by_default, Request& request);
+void add_algorithm_option(Options& section, const std::string& help, Request& request);
 
 /// Says something, unless the request is quiet.
 void say_note(const Request& request, std::string_view message);
 
 /// Reads the context, and says what was guessed.
 Reading read_input(const Request& request);
+
+/// The request's query, with its names looked up in the context. Throws InputError.
+Query query_of(const Request& request, const Context& context);
 
 }  // namespace polyad::cli

@@ -4,13 +4,12 @@
 
 #include <fmt/ranges.h>
 
+#include <polyad/text.hpp>
+
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/progress.hpp"
-#include "common/signals.hpp"
 #include "common/values.hpp"
-#include "support/csv_cells.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -50,7 +49,6 @@ Listing listing_for(const ResultRequest& request) {
 
 Write writer_to(Output& output, const Listing& listing) {
   return [&output, is_sorted = !listing.stream](std::string_view text) {
-    if (is_sorted) end_if_signalled();
     if (is_sorted && output.may_be_watched()) show_status("");
     output.write(text);
   };
@@ -64,18 +62,13 @@ std::function<void(const Progress&)> writing_bar(const Request& request, const O
   };
 }
 
-void say_legend(const ResultRequest& request, const Context& context, bool all_concepts,
-                std::uint64_t results) {
-  const ResultFormat format = result_format(request);
-  if (format == ResultFormat::csv) {
-    if (const auto note = note_on_guards(context, request.read.raw_labels)) say_note(request, *note);
-  }
-  if (format != ResultFormat::text) return;
+void say_legend(const ResultRequest& request, const Context& context, Target target, std::uint64_t results) {
+  if (result_format(request) != ResultFormat::text) return;
   std::vector<std::string> names;
   for (const Dimension& dimension : context.dimensions()) names.push_back('{' + dimension.name() + '}');
-  say_note(request,
-           fmt::format("{}, each as {}; * marks what it introduces",
-                       counted(results, all_concepts ? "concept" : "introducer"), fmt::join(names, " × ")));
+  say_note(request, fmt::format("{}, each as {}; * marks what it introduces",
+                                counted(results, target == Target::concepts ? "concept" : "introducer"),
+                                fmt::join(names, " × ")));
 }
 
 }  // namespace polyad::cli

@@ -82,8 +82,4 @@ const std::atomic<bool>& stop_on_signals() {
   return is_signalled;
 }
 
-void end_if_signalled() {
-  if (is_signalled) end_now(0);
-}
-
 }  // namespace polyad::cli

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <initializer_list>
 
+#include <boost/algorithm/string.hpp>
 #include <fmt/format.h>
 
 #include <polyad/error.hpp>
-
-#include "support/text.hpp"
+#include <polyad/text.hpp>
 
 namespace polyad::cli {
 namespace {
@@ -20,10 +20,10 @@ struct Measure {
 
 /// A number above 0, times the measure that follows it.
 std::optional<double> parse_quantity(std::string_view text, std::initializer_list<Measure> measures) {
-  const std::string lower = to_lower(text);
   for (const auto& [suffix, factor] : measures) {
-    if (!lower.ends_with(suffix)) continue;
-    const auto number = parse_number(trim(text.substr(0, text.size() - suffix.size())));
+    if (!boost::iends_with(text, suffix)) continue;
+    const auto number =
+        parse_number(boost::trim_copy(std::string(text.substr(0, text.size() - suffix.size()))));
     if (number && *number > 0) return *number * factor;
   }
   return std::nullopt;
@@ -32,15 +32,8 @@ std::optional<double> parse_quantity(std::string_view text, std::initializer_lis
 }  // namespace
 
 std::vector<std::string> split_at_commas(std::string_view text) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    if (c == ',') {
-      parts.emplace_back();
-    } else {
-      parts.back() += c;
-    }
-  }
-  return parts;
+  std::vector<std::string> parts;
+  return boost::split(parts, text, [](char c) { return c == ','; });
 }
 
 // CLI11 would read 010 as octal, and let a negative number wrap around.
@@ -68,7 +61,7 @@ Seconds seconds_from(std::string_view option, std::string_view text) {
 }
 
 std::uint64_t bytes_from(std::string_view option, std::string_view text) {
-  std::string lower = to_lower(text);
+  std::string lower = boost::to_lower_copy(std::string(text));
   if (lower.ends_with('b')) lower.resize(lower.size() - (lower.ends_with("ib") ? 2 : 1));
   const auto bytes =
       parse_quantity(lower, {{"", 1}, {"k", 0x1p10}, {"m", 0x1p20}, {"g", 0x1p30}, {"t", 0x1p40}});

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include <polyad/parameters.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad::cli {
 

@@ -1,11 +1,11 @@
-#include "search/problem.hpp"
+#include "enumerate/plan.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <numeric>
 
-namespace polyad::inline search {
+namespace polyad::inline enumerate {
 
 std::vector<PlannedSlice> plan_slices(const Problem& problem) {
   const Context& context = problem.context;
@@ -19,7 +19,7 @@ std::vector<PlannedSlice> plan_slices(const Problem& problem) {
   for (std::size_t i = 0; i < context.arity(); ++i) {
     double least_tuples = 1;
     for (std::size_t j = 0; j < context.arity(); ++j) {
-      if (j != i) least_tuples *= std::max(1.0, static_cast<double>(selection.min_size(j)));
+      if (j != i) least_tuples *= std::max(1.0, static_cast<double>(selection.least_size(j)));
     }
     const Slices& slices = problem.index.slices(i);
     for (const Id x : slices.elements()) {
@@ -44,9 +44,9 @@ PlanRange take_task(PlanRange& plan) {
   std::size_t size = 0;
   for (std::size_t tuples = 0; size < plan.size() && tuples < least_tuples; ++size)
     tuples += tuples_for_a_start + plan[size].tuples;
-  const PlanRange batch = plan.first(size);
+  const PlanRange task = plan.first(size);
   plan = plan.subspan(size);
-  return batch;
+  return task;
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad::inline enumerate

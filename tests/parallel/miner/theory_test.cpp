@@ -39,15 +39,16 @@ TEST_P(EitherAlgorithm, TinyContextsFollowTheDefinitions) {
     Random random(seed);
     const Context context = tiny_context(random);
     const Concepts all = concepts_by_definition(context);
-    for (Parameters parameters : {Parameters{}, any_selection(context, random)}) {
-      parameters.algorithm = GetParam();
-      const Concepts expected = chosen_introducers(all, parameters);
-      ASSERT_EQ(unpacked(introducers(context, parameters)), expected);
-      ASSERT_EQ(count_introducers(context, parameters).results, expected.size());
+    const Miner miner(context);
+    const Control control{.algorithm = GetParam()};
+    for (Query query : {Query{}, any_selection(context, random)}) {
+      const Concepts expected = chosen_introducers(all, query);
+      ASSERT_EQ(unpacked(miner.collect(query, control)), expected);
+      ASSERT_EQ(miner.count(query, control).results, expected.size());
 
-      parameters = {.min_size = parameters.min_size, .algorithm = GetParam()};
-      ASSERT_EQ(unpacked(concepts(context, parameters)), large_enough(all, parameters));
-      ASSERT_EQ(count_concepts(context, parameters).results, large_enough(all, parameters).size());
+      query = {.target = Target::concepts, .constraints = query.constraints};
+      ASSERT_EQ(unpacked(miner.collect(query, control)), large_enough(all, query));
+      ASSERT_EQ(miner.count(query, control).results, large_enough(all, query).size());
     }
   }
 }

@@ -67,7 +67,7 @@ struct StudyReport {
 /// Makes the runs that the folder lacks, and saves each as it ends. A count that ran out of time is made
 /// again if it now has more. Throws InputError before the first run if a recipe is wrong, if the folder is in
 /// use, or if it knows another context by an input's name.
-StudyReport run_study(const std::filesystem::path& folder, const Study& study);
+StudyReport run_study(const std::filesystem::path& folder, const Study& study, const Control& control = {});
 
 struct PlotReport {
   /// The SVG files that were drawn.

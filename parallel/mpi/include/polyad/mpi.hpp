@@ -1,0 +1,37 @@
+// A job on MPI ranks, for polyad-mpi. Rank 0 runs the job as a lone process would, with `executor()` in its
+// Job, and lends its work to the other ranks turn by turn. Results never travel: each rank writes a log of
+// its own.
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include <polyad/job.hpp>
+
+namespace polyad::mpi {
+
+/// This process among its ranks, from MPI_Init to MPI_Finalize.
+class Ranks {
+ public:
+  Ranks(int& argc, char**& argv);
+  ~Ranks();
+
+  [[nodiscard]] bool is_leader() const;
+
+  /// For the leader, and for one job.
+  [[nodiscard]] Executor& executor();
+  /// Lets the other ranks go. False if they are at work, and have to be aborted.
+  bool dismiss();
+
+  /// What every other rank does.
+  void follow(const std::atomic<bool>& stop) const;
+
+  /// Ends every rank.
+  static void abort(int status);
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace polyad::mpi

@@ -4,26 +4,15 @@
 #include <csignal>
 #include <thread>
 
-#include <boost/version.hpp>
 #include <sys/prctl.h>
 #include <unistd.h>
-#if BOOST_VERSION >= 108600
+#if __has_include(<boost/process/v1.hpp>)
 #define BOOST_PROCESS_VERSION 1
-#include <boost/process/v1/args.hpp>
-#include <boost/process/v1/child.hpp>
-#include <boost/process/v1/env.hpp>
+#include <boost/process/v1.hpp>
 #include <boost/process/v1/extend.hpp>
-#include <boost/process/v1/posix.hpp>
-#include <boost/process/v1/search_path.hpp>
-#include <boost/process/v1/start_dir.hpp>
 #else
-#include <boost/process/args.hpp>
-#include <boost/process/child.hpp>
-#include <boost/process/env.hpp>
+#include <boost/process.hpp>
 #include <boost/process/extend.hpp>
-#include <boost/process/posix.hpp>
-#include <boost/process/search_path.hpp>
-#include <boost/process/start_dir.hpp>
 #endif
 
 #include "io/file.hpp"

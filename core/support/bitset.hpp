@@ -81,10 +81,11 @@ class Bits {
     if constexpr (Words == 1) {
       return all != 0;
     } else if constexpr (Words == 2) {
-      return (all | __builtin_shufflevector(all, all, 1, 0))[0] != 0;
+      return (all | Part{all[1], all[0]})[0] != 0;
     } else {
-      const auto half = __builtin_shufflevector(all, all, 0, 1) | __builtin_shufflevector(all, all, 2, 3);
-      return (half | __builtin_shufflevector(half, half, 1, 0))[0] != 0;
+      using Half = Register<part_words / 2>::Type;
+      const Half half = Half{all[0], all[1]} | Half{all[2], all[3]};
+      return (half | Half{half[1], half[0]})[0] != 0;
     }
   }
   [[nodiscard]] unsigned size() const {

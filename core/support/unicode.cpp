@@ -4,7 +4,9 @@
 #include <numeric>
 #include <vector>
 
+#include <boost/locale/encoding_utf.hpp>
 #include <fmt/format.h>
+#include <simdjson.h>
 #include <utf8proc.h>
 
 #include "support/text.hpp"
@@ -60,22 +62,15 @@ Character first_character(std::string_view text) {
   return length > 0 ? Character{code_point, static_cast<std::size_t>(length)} : Character{};
 }
 
+std::string to_utf8(std::uint64_t code_point) {
+  return boost::locale::conv::utf_to_utf<char>(std::u32string{static_cast<char32_t>(code_point)});
+}
+
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
-  constexpr std::size_t block_size = 32;
-  for (std::size_t at = 0; at < text.size();) {
-    if (const auto block = text.substr(at, block_size); all_ascii(block)) {
-      at += block.size();
-      continue;
-    }
-    if (is_ascii(text[at])) {
-      ++at;
-      continue;
-    }
-    const Character character = first_character(text.substr(at));
-    if (character.code_point < 0) return at;
-    at += character.length;
-  }
-  return std::nullopt;
+  if (simdjson::validate_utf8(text.data(), text.size())) return std::nullopt;
+  std::size_t at = 0;
+  for (Character next; (next = first_character(text.substr(at))).code_point >= 0;) at += next.length;
+  return at;
 }
 
 std::string to_nfc(std::string_view text) { return all_ascii(text) ? std::string(text) : normalise(text, 0); }

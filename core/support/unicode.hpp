@@ -20,6 +20,8 @@ struct Character {
 };
 
 Character first_character(std::string_view text);
+/// Empty for a number that is no character.
+std::string to_utf8(std::uint64_t code_point);
 
 /// The offset of the first byte that is not valid UTF-8.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);

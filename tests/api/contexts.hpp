@@ -14,9 +14,9 @@ inline Context paper_context() {
 
 inline Context random_cube(std::size_t side) { return generate_context({.shape = {side, side, side}}); }
 
-/// It has 3^40 concepts, so a search for them never ends by itself.
+/// It has 2^50 concepts, so a search for them never ends by itself.
 inline Context endless_context() {
-  return generate_context({.model = Model::contranominal, .shape = {40, 40, 40}});
+  return generate_context({.model = Model::contranominal, .shape = {50, 50}});
 }
 
 inline std::vector<Concept> all_of(const ConceptList& list) { return {list.begin(), list.end()}; }

@@ -1,6 +1,8 @@
-// RDF 1.1 N-Triples (W3C, section 7). A label is its term as written, so escapes are checked but not undone.
+// RDF 1.1 N-Triples (W3C, section 7). A label is its term as written, escapes and all.
 #include <algorithm>
 #include <array>
+#include <unordered_map>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -10,6 +12,8 @@
 
 namespace polyad::inline formats::inline contexts {
 namespace {
+
+constexpr std::string_view escape_letters = "tbnrf\"'\\";
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
@@ -55,7 +59,7 @@ std::size_t literal_length(std::string_view text) {
   if (!text.starts_with('"')) return 0;
   for (std::size_t at = 1, step = 1; at < text.size() && step > 0; at += step) {
     if (text[at] == '"') return at + 1 + suffix_length(text.substr(at + 1));
-    step = text[at] == '\\' ? escape_length(text.substr(at), "tbnrf\"'\\") : 1;
+    step = text[at] == '\\' ? escape_length(text.substr(at), escape_letters) : 1;
   }
   return 0;
 }
@@ -84,6 +88,47 @@ Statement parse_statement(std::string_view line) {
   return statement;
 }
 
+/// The escape is well formed. One that stands for no character stays as it is.
+std::string unescaped(std::string_view escape) {
+  if (escape.size() == 2) return {"\t\b\n\r\f\"'\\"[escape_letters.find(escape[1])]};
+  const std::string character = to_utf8(std::stoul(std::string(escape.substr(2)), nullptr, 16));
+  return character.empty() ? std::string(escape) : character;
+}
+
+/// The same text for all spellings of one term: RDF 1.1 Concepts, section 3.3.
+std::string canonical(std::string_view term) {
+  constexpr std::string_view usual_type = "^^<http://www.w3.org/2001/XMLSchema#string>";
+  std::string text;
+  for (std::size_t at = 0; (at = term.find('\\')) != std::string_view::npos;) {
+    const std::size_t length = escape_length(term.substr(at), escape_letters);
+    text.append(term.substr(0, at)).append(unescaped(term.substr(at, length)));
+    term.remove_prefix(at + length);
+  }
+  text += term;
+  if (text.ends_with(usual_type)) text.resize(text.size() - usual_type.size());
+  const std::size_t tag = text.starts_with('"') && !text.ends_with('>') ? text.rfind('"') : text.size();
+  return to_nfc(text.substr(0, tag) + to_lower(text.substr(tag)));
+}
+
+/// A term that is spelled in several ways gets the shortest of them. Returns one that it has replaced.
+std::string unify_spellings(LabelTable& terms) {
+  // Most terms are in their canonical form, and need no entry.
+  std::unordered_map<std::string, std::string> shortest;
+  for (const std::string& term : terms.labels()) {
+    const std::string form = canonical(term);
+    if (form == term) continue;
+    std::string& best = shortest.try_emplace(form, terms.find(form) ? form : term).first->second;
+    if (std::pair(term.size(), term) < std::pair(best.size(), best)) best = term;
+  }
+  std::string replaced;
+  terms.rewrite([&](std::string& term) {
+    const auto found = shortest.empty() ? shortest.end() : shortest.find(canonical(term));
+    if (found != shortest.end() && to_nfc(term) != to_nfc(found->second))
+      replaced = std::exchange(term, found->second);
+  });
+  return replaced;
+}
+
 }  // namespace
 
 bool has_ntriples_signature(const Source& source) {
@@ -106,6 +151,13 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*
       builder.tuples.push_back(columns[k].intern(lines.checked(terms[k])));
   }
   if (builder.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
+  for (LabelTable& column : columns) {
+    if (const std::string term = unify_spellings(column); !term.empty())
+      builder.warnings.push_back(source.locate(
+          0, fmt::format(
+                 "{} is also spelled otherwise; each such term is one element, with its shortest spelling",
+                 quote(term))));
+  }
   builder.gather(source, std::move(columns), std::array<std::string, 3>{"subject", "predicate", "object"});
   return builder;
 }

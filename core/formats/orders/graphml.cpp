@@ -4,12 +4,22 @@
 
 #include "formats/orders/writers.hpp"
 #include "order/classes.hpp"
+#include "support/text.hpp"
 
 namespace polyad::inline formats::inline orders {
 namespace {
 
 void add_key(OrderOutput& out, std::string_view id, std::string_view name, std::string_view type) {
   out.add(fmt::format("  <key id=\"{}\" for=\"node\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, name, type));
+}
+
+/// The schema wants `attr.name` to be one token, so a dimension whose name is none goes by its number.
+void add_dimension_key(OrderOutput& out, std::size_t number, const std::string& name) {
+  out.add(fmt::format(R"(  <key id="introduces{}" for="node" attr.name="introduces{}" attr.type="string">
+    <desc>{}</desc>
+  </key>
+)",
+                      number, is_plain_word(name) ? '_' + name : fmt::format(".{}", number), xml_text(name)));
 }
 
 void add_lines(OrderOutput& out, std::string_view key, const Dimension& dimension, const Ids& ids) {
@@ -65,10 +75,8 @@ void write_graphml(OrderOutput& out) {
   add_key(out, "size", "component_size", "long");
   add_key(out, "concepts", "concepts", "long");
   add_key(out, "component", "component", "string");
-  for (std::size_t j = 0; j < out.context.arity(); ++j) {
-    add_key(out, fmt::format("introduces{}", j + 1),
-            "introduces " + xml_text(out.context.dimension(j).name()), "string");
-  }
+  for (std::size_t j = 0; j < out.context.arity(); ++j)
+    add_dimension_key(out, j + 1, out.context.dimension(j).name());
   out.add("  <graph id=\"order\" edgedefault=\"directed\">\n");
   for (std::size_t id = 0; id < out.order.classes.size(); ++id) add_graphml_node(out, id);
   out.add_covers("    <edge source=\"", "\" target=\"", "\"/>\n");

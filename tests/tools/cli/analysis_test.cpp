@@ -49,8 +49,15 @@ TEST_F(Analysis, XmlSpellsOutWhatItCannotHold) {
   write_odd_labels();
   const std::string graphml = output_of("polyad order odd.json --format graphml");
   for (const char* const text : {">C:\\<", ">&amp;lt;<", ">&lt;b&gt;<", R"(>a\u0001\u000a\u0009b<)",
-                                 R"(>\uffff<)", R"("introduces &lt;&quot;&amp;\N")"})
+                                 R"(>\uffff<)", R"(<desc>&lt;&quot;&amp;\N</desc>)"})
     EXPECT_THAT(graphml, HasSubstr(text));
+}
+
+TEST_F(Analysis, GraphMlNamesItsAttributesWithDistinctTokens) {
+  EXPECT_EQ(
+      output_of(R"(printf 'user name,user_name,2\na,b,c\n' | polyad order - --header --format graphml |)"
+                R"x(sed -nE 's/.*attr.name="(introduces[^"]*)".*/\1/p')x"),
+      "introduces.1\nintroduces_user_name\nintroduces_2\n");
 }
 
 TEST_F(Analysis, PicturesShowLabelsAsTheyAre) {

@@ -62,9 +62,9 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
     }
   }
   if (unnamed > 0) say_note(request, fmt::format("dropped {} more; --report FILE names them all", unnamed));
-  say_note(request, reduction.dropped.empty()
-                        ? "no element is reducible"
-                        : fmt::format("reduced {} to {}", shape_text(context), shape_of(reduction.context)));
+  say_note(request, reduction.dropped.empty() ? "no element is reducible"
+                                              : fmt::format("reduced {} to {}", shape_text(context),
+                                                            shape_text(reduction.context)));
 }
 
 Status run_reduce(const Reducing& request) {

@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_library(polyad_workloads STATIC workloads.cpp)
+target_include_directories(polyad_workloads PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(polyad_workloads PUBLIC polyad_internals)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)

@@ -7,8 +7,8 @@
 
 #include <polyad/read.hpp>
 
-#include "context/label_table.hpp"
-#include "generate/models.hpp"
+#include "context/labels.hpp"
+#include "tests/support/models.hpp"
 #include "workloads.hpp"
 
 namespace polyad::bench {

@@ -6,7 +6,7 @@
 
 #include <fmt/ranges.h>
 
-#include "generate/models.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::bench {
 namespace {

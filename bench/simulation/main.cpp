@@ -18,7 +18,7 @@
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
 #include "schedule.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::bench {
 namespace {

@@ -11,7 +11,7 @@
 #include "io/file.hpp"
 #include "results/record.hpp"
 #include "support/hash.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline checkpoint {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "support/mix.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline checkpoint {
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 
 #include <polyad/context.hpp>
 
@@ -23,5 +24,18 @@ constexpr bool has(DimensionSet dimensions, std::size_t dimension) {
 
 /// A view of a box: one ascending list of ids for each dimension.
 using Box = std::span<const std::span<const Id>>;
+
+/// Calls `work` with the arity, as a constant if it is a usual one. A pass over all tuples then has no inner
+/// loop.
+template <class Work>
+void with_arity(std::size_t arity, const Work& work) {
+  if (arity == 3) {
+    work(std::integral_constant<std::size_t, 3>{});
+  } else if (arity == 4) {
+    work(std::integral_constant<std::size_t, 4>{});
+  } else {
+    work(arity);
+  }
+}
 
 }  // namespace polyad::inline context

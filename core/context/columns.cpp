@@ -5,7 +5,7 @@
 #include <polyad/context.hpp>
 #include <polyad/read.hpp>
 
-#include "context/label_table.hpp"
+#include "context/labels.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {

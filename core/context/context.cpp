@@ -8,7 +8,6 @@
 
 #include "context/tuple_order.hpp"
 #include "support/hash.hpp"
-#include "support/mix.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -1,11 +1,9 @@
-#include "context/label_table.hpp"
-
 #include <algorithm>
 #include <cstring>
 #include <utility>
 
+#include "context/labels.hpp"
 #include "support/hash.hpp"
-#include "support/mix.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

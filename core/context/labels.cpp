@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "context/label_table.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -7,7 +7,7 @@
 
 #include <polyad/context.hpp>
 
-#include "support/prefetch.hpp"
+#include "support/memory.hpp"
 #include "support/terminator.hpp"
 
 namespace polyad::inline context {

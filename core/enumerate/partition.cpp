@@ -1,7 +1,5 @@
 // A tree-size estimator tells how much work to expect below a node. The heaviest branch is opened again and
 // again, until all are small against a shard. Each large one then goes to the shard that has least so far.
-#include "enumerate/partition.hpp"
-
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -9,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "enumerate/plan.hpp"
 #include "enumerate/tree_size_estimator.hpp"
 
 namespace polyad::inline enumerate {

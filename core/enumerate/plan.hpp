@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/problem.hpp"
+#include "search/shard_assignment.hpp"
 
 namespace polyad::inline enumerate {
 
@@ -20,5 +21,9 @@ using PlanRange = std::span<const PlannedSlice>;
 
 /// Removes slices from the front of a plan until they are worth a task.
 PlanRange take_task(PlanRange& plan);
+
+/// One shard's part of a plan. The shards agree without contact, as each takes the same sample. The problem
+/// is of the whole run. If it is stopped meanwhile, the assignment is not to be used.
+ShardAssignment partition_plan(Problem problem, std::span<const PlannedSlice> plan, Shard shard);
 
 }  // namespace polyad::inline enumerate

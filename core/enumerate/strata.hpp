@@ -9,7 +9,7 @@
 #include <optional>
 #include <utility>
 
-#include "search/probe.hpp"
+#include "search/search_cursor.hpp"
 
 namespace polyad::inline enumerate {
 

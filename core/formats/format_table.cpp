@@ -7,7 +7,7 @@
 #include <polyad/error.hpp>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/foreign.hpp"
+#include "formats/source/source.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats {

@@ -7,7 +7,7 @@
 
 #include "context/labels.hpp"
 #include "formats/format_table.hpp"
-#include "formats/source/columns.hpp"
+#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 
 namespace polyad {

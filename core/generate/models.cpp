@@ -28,22 +28,6 @@ Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,
   return numbered(shape, std::move(tuples));
 }
 
-Context uniform(const Shape& shape, double density, std::uint64_t seed) {
-  Random random(seed);
-  return numbered(shape, sprinkle(shape, density, random));
-}
-
-Context scattered(const Shape& shape, std::size_t draws, unsigned skew, std::uint64_t seed) {
-  Random random(seed);
-  Ids tuples(draws * shape.size());
-  for (std::size_t k = 0; k < tuples.size(); ++k) {
-    std::uint64_t fraction = random.half_word();
-    for (unsigned factor = 1; factor < skew; ++factor) fraction = (fraction * random.half_word()) >> 32U;
-    tuples[k] = static_cast<Id>((fraction * shape[k % shape.size()]) >> 32U);
-  }
-  return numbered(shape, std::move(tuples));
-}
-
 Context contranominal(std::size_t arity, std::size_t side, const Terminator& terminator) {
   return where(
       Shape(arity, side),

@@ -22,13 +22,6 @@ Context numbered(const Shape& shape, Ids tuples);
 Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,
               const Terminator& terminator = {});
 
-/// Each cell holds a tuple with this probability.
-Context uniform(const Shape& shape, double density, std::uint64_t seed);
-
-/// Tuples drawn with replacement, in time that follows their number. Each coordinate is the product of
-/// `skew` uniform fractions, so 1 is uniform, and more crowds the tuples onto the first elements.
-Context scattered(const Shape& shape, std::size_t draws, unsigned skew, std::uint64_t seed);
-
 /// Every tuple but the diagonal.
 Context contranominal(std::size_t arity, std::size_t side, const Terminator& terminator = {});
 

@@ -9,7 +9,7 @@
 
 #include "generate/random.hpp"
 #include "generate/tuple_hashes.hpp"
-#include "support/prefetch.hpp"
+#include "support/memory.hpp"
 
 namespace polyad {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <polyad/context.hpp>
 
-#include "support/mix.hpp"
-#include "support/prefetch.hpp"
+#include "support/hash.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::generate {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "context/arity.hpp"
+#include "context/box.hpp"
 #include "index/fibres.hpp"
 #include "support/bits.hpp"
 

@@ -1,6 +1,6 @@
 #include "index/lines.hpp"
 
-#include "context/arity.hpp"
+#include "context/box.hpp"
 
 namespace polyad::inline index {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "context/tuple_order.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline index {
 

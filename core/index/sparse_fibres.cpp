@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "index/fibres.hpp"
-#include "support/mix.hpp"
-#include "support/prefetch.hpp"
+#include "support/hash.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline index {
 namespace {

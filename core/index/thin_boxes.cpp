@@ -4,7 +4,7 @@
 #include <optional>
 #include <tuple>
 
-#include "context/arity.hpp"
+#include "context/box.hpp"
 
 namespace polyad::inline index {
 namespace {

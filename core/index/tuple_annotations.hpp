@@ -10,8 +10,7 @@
 #include "context/tuple_order.hpp"
 #include "support/bits.hpp"
 #include "support/for_each.hpp"
-#include "support/prefetch.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline index {
 

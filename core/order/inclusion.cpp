@@ -1,11 +1,105 @@
 #include "order/inclusion.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <span>
 #include <utility>
+#include <vector>
 
-#include "order/cover_finder.hpp"
+#include <polyad/order.hpp>
+
+#include "order/family.hpp"
 
 namespace polyad::inline order {
+
+// Of a set's supersets, the first is a cover, since sets come after their subsets. Striking it out with all
+// of its own supersets leaves the next cover first, and so on. Supersets are found anew from their keys each
+// time, so no table of them is kept, and no set waits for the covers of another.
+
+/// Finds the covers of one set of a family at a time. Each thread needs its own.
+class CoverFinder {
+ public:
+  /// The keys of all sets, or of none, which is slower for each. With `has_top`, one more set comes after the
+  /// family's, and holds them all.
+  CoverFinder(const Family& family, std::span<const Ids> keys, bool has_top)
+      : family_(family), keys_(keys), has_top_(has_top) {}
+
+  /// In ascending order.
+  void append_upper_covers(Id lower, std::vector<Cover>& covers);
+  /// This looks at every smaller set, and is for a few sets only.
+  void append_lower_covers(Id upper, std::vector<Cover>& covers);
+
+ private:
+  [[nodiscard]] std::span<const Id> key_of(Id set) const { return keys_.empty() ? family_[set] : keys_[set]; }
+  /// Those of the sets that hold this one, given that all hold the `common` elements.
+  Chunks holding(Chunks sets, Id set, std::span<const Id> common = {});
+  void strike_out_above(Cover cover);
+
+  const Family& family_;
+  std::span<const Ids> keys_;
+  bool has_top_;
+  /// The supersets that may still be covers.
+  SparseBits open_;
+  std::size_t first_open_ = 0;
+  SparseBits narrowed_;
+};
+
+void CoverFinder::append_upper_covers(Id lower, std::vector<Cover>& covers) {
+  if (lower == family_.size()) return;
+  family_.find_supersets(lower, key_of(lower), open_);
+  if (open_.empty() && has_top_) covers.push_back({lower, family_.size()});
+  for (first_open_ = 0; first_open_ < open_.size();) {
+    Chunk& chunk = open_[first_open_];
+    if (chunk.bits == 0) {
+      ++first_open_;
+      continue;
+    }
+    covers.push_back({lower, chunk.first()});
+    chunk.bits = without_lowest(chunk.bits);
+    strike_out_above(covers.back());
+  }
+}
+
+// From the last set down, a subset is a cover unless it lies in one of the covers so far.
+void CoverFinder::append_lower_covers(Id upper, std::vector<Cover>& covers) {
+  const bool is_top = upper == family_.size();
+  const auto is_in_upper = [&](Id element) { return std::ranges::binary_search(family_[upper], element); };
+  SparseBits found;
+  for (Id set = upper; set-- > 0;) {
+    if (!is_top && !std::ranges::all_of(family_[set], is_in_upper)) continue;
+    if (!holding(found, set).empty()) continue;
+    covers.push_back({set, upper});
+    if (found.empty() || found.front().index != set / word_bits)
+      found.insert(found.begin(), {set / word_bits, 0});
+    found.front().bits |= bit(set);
+  }
+}
+
+Chunks CoverFinder::holding(Chunks sets, Id set, std::span<const Id> common) {
+  for (const Id element : key_of(set)) {
+    if (sets.empty()) break;
+    if (std::ranges::binary_search(common, element)) continue;
+    family_.narrow(sets, element, narrowed_);
+    sets = narrowed_;
+  }
+  return sets;
+}
+
+void CoverFinder::strike_out_above(Cover cover) {
+  const Id first = family_.level_end(cover.upper);
+  if (first == family_.size()) return;
+  std::size_t at = first_open_ + chunks_before(Chunks(open_).subspan(first_open_), first / word_bits);
+  const Chunks sets = holding(Chunks(open_).subspan(at), cover.upper, family_[cover.lower]);
+  for (const Chunk chunk : sets) {
+    at += chunks_before(Chunks(open_).subspan(at), chunk.index);
+    open_[at++].bits &= ~chunk.bits_from(first);
+  }
+  // A sweep for empty chunks may cost a few times as much as the striking did.
+  if (8 * sets.size() < open_.size()) return;
+  std::erase_if(open_, [](Chunk chunk) { return chunk.bits == 0; });
+  first_open_ = 0;
+}
+
 namespace {
 
 std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> sets) {

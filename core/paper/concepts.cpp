@@ -1,9 +1,9 @@
 // The paper leaves T(C) to any known algorithm. This is the first that it cites, Data-Peeler (Cerf, Besson,
 // Robardet and Boulicaut, 2009), at its plainest: take one undecided element, and try with it and without it.
-#include "paper/concepts.hpp"
-
 #include <algorithm>
 #include <optional>
+
+#include "paper/algorithms.hpp"
 
 namespace polyad::paper {
 namespace {

@@ -1,11 +1,9 @@
 // Algorithms 1 and 2 of Kahn and Bazin, line by line and with their names. Two things are added: x ranges
 // over the chosen elements only, and each concept keeps the elements that it was found for.
-#include "paper/introducers.hpp"
-
 #include <algorithm>
 #include <map>
 
-#include "paper/concepts.hpp"
+#include "paper/algorithms.hpp"
 
 namespace polyad::paper {
 namespace {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "support/mix.hpp"
-#include "support/raw_vector.hpp"
+#include "support/hash.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline reduction {
 

@@ -7,8 +7,7 @@
 #include <polyad/concept_list.hpp>
 
 #include "results/record.hpp"
-#include "support/prefetch.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad {
 

@@ -1,12 +1,17 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstring>
+#include <memory>
 #include <string_view>
+#include <utility>
 
 #include <polyad/concept_list.hpp>
 
+#include "results/packed_concepts.hpp"
 #include "results/record.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline results {
 
@@ -20,12 +25,23 @@ class RecordBatch {
 
   void add(const Concept& found) { codec_.pack(found, extend(codec_.size_for(found))); }
   /// Returns the copy, which stays put until the next call.
-  char* add(Record record);
+  char* add(Record record) {
+    const std::size_t size = codec_.size_of(record);
+    return static_cast<char*>(std::memcpy(extend(size), record.bytes(), size));
+  }
+
   void truncate(std::size_t bytes) { used_ = bytes; }
 
   [[nodiscard]] std::string_view bytes() const { return {buffer_.data(), used_}; }
   /// In the order in which they came. Leaves the batch empty.
-  ConceptList take();
+  ConceptList take() {
+    PackedConcepts packed{.codec = codec_};
+    packed.entries.reserve(used_ / 16);
+    codec_.for_each_record(bytes(), [&](Record record) { packed.entries.push_back({0, record.bytes()}); });
+    packed.blocks.push_back(std::exchange(buffer_, {}));
+    used_ = 0;
+    return ConceptList(std::make_shared<const PackedConcepts>(std::move(packed)));
+  }
 
  private:
   char* extend(std::size_t size) {
@@ -33,7 +49,11 @@ class RecordBatch {
     used_ += size;
     return &buffer_[used_ - size];
   }
-  void grow(std::size_t size);
+  void grow(std::size_t size) {
+    RawVector<char> larger(std::max(2 * (used_ + size + Record::slack), usual_bytes + (usual_bytes / 4)));
+    std::ranges::copy(bytes(), larger.data());
+    buffer_ = std::move(larger);
+  }
 
   RecordCodec codec_;
   RawVector<char> buffer_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -16,7 +17,15 @@ class LocalTest {
   explicit LocalTest(const Index& index) : index_(index) {}
 
   /// Whether the box, with `element` as its only one in that dimension, is maximal in all the others.
-  bool is_slice_concept(Box box, Element element);
+  bool is_slice_concept(Box box, Element element) {
+    std::ranges::copy(box, shrunk_.begin());
+    shrunk_[element.dimension] = {&element.id, 1};
+    const Box shrunk(shrunk_.data(), box.size());
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      if (j != element.dimension && index_.fibres(j).can_grow(shrunk, scratch_)) return false;
+    }
+    return true;
+  }
 
   /// `box` is a concept, with no empty component, that holds the element.
   bool introduces(Box box, Element element) {

@@ -1,6 +1,6 @@
 #include "search/shard_assignment.hpp"
 
-#include "support/mix.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline search {
 namespace {

@@ -5,8 +5,8 @@
 #include <functional>
 #include <limits>
 
-#include "context/arity.hpp"
-#include "support/mix.hpp"
+#include "context/box.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline search {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/prefetch.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline search {
 

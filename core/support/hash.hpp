@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <string_view>
 
@@ -12,5 +13,15 @@ namespace polyad::inline support {
 inline std::uint64_t hash_bytes(std::string_view bytes, std::uint64_t seed = 0) {
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
 }
+
+/// Folds a number into a hash. Every bit of the result depends on every bit of both.
+inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
+  constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
+  const __uint128_t product = static_cast<__uint128_t>((hash ^ value) + golden_ratio) * golden_ratio;
+  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
+}
+
+/// The size of an open-addressing table that these keys leave at least half empty: a power of two.
+inline std::size_t slots_for(std::size_t keys) { return std::bit_ceil(std::max<std::size_t>(2 * keys, 2)); }
 
 }  // namespace polyad::inline support

@@ -9,7 +9,7 @@
 #include <polyad/context.hpp>
 
 #include "support/bits.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline support {
 

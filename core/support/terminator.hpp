@@ -1,15 +1,29 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstddef>
 #include <optional>
 
 #include <polyad/control.hpp>
 #include <polyad/error.hpp>
 
-#include "support/stopwatch.hpp"
-
 namespace polyad::inline support {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] Seconds elapsed() const { return Clock::now() - start_; }
+  /// The same, and starts again.
+  Seconds lap() {
+    const Seconds time = elapsed();
+    start_ = Clock::now();
+    return time;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
 
 /// The flag and the time limit of a Control, with the time counted from now. Threads may share it.
 class Terminator {

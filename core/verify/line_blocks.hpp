@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
+#include <utility>
 
 #include "io/input_stream.hpp"
+#include "support/unicode.hpp"
 
 namespace polyad::inline verification {
 
@@ -19,7 +22,26 @@ class LineBlocks {
   LineBlocks(InputStream& input, std::size_t longest_line) : input_(input), longest_line_(longest_line) {}
 
   /// Its text is empty at the end. Throws InputError.
-  LineBlock next();
+  LineBlock next() {
+    LineBlock block{line_, std::exchange(rest_, {})};
+    std::string& text = block.text;
+    while (const std::size_t added = input_.append_to(text)) {
+      if (text.find('\n', text.size() - added) != std::string::npos) {
+        rest_ = text.substr(text.rfind('\n') + 1);
+        text.resize(text.size() - rest_.size());
+        break;
+      }
+      if (text.size() > longest_line_) {
+        throw InputError(
+            input_.name(), line_,
+            "the line is longer than any record of this context; check that the file is in JSON Lines",
+            InputError::Kind::malformed);
+      }
+    }
+    if (line_ == 1 && text.starts_with(utf8_byte_order_mark)) text.erase(0, utf8_byte_order_mark.size());
+    line_ += std::ranges::count(text, '\n');
+    return block;
+  }
 
  private:
   InputStream& input_;

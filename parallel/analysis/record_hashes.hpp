@@ -1,12 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <span>
 
+#include <tbb/parallel_sort.h>
+
 #include <polyad/concept.hpp>
 
 #include "support/function_ref.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline analysis {
 
@@ -14,7 +18,14 @@ namespace polyad::inline analysis {
 /// bits of its hash: among 10^9 boxes, two share them with a chance of 2 in 10^9.
 class HashedRecord {
  public:
-  HashedRecord(const Concept& record, std::uint64_t line);
+  HashedRecord(const Concept& record, std::uint64_t line) {
+    for (const Ids& component : record.components) {
+      const XXH128_hash_t hash = XXH3_128bits(component.data(), component.size() * sizeof(Id));
+      high_ = mix(high_, hash.high64);
+      low_ = mix(low_, hash.low64);
+    }
+    low_ = (low_ & ~line_mask) | (line & line_mask);
+  }
 
   [[nodiscard]] std::uint64_t line() const { return low_ & line_mask; }
   [[nodiscard]] bool is_same_box(HashedRecord other) const {
@@ -35,10 +46,24 @@ class RecordHashes {
  public:
   void add(std::span<const HashedRecord> more) { all_.insert(all_.end(), more.begin(), more.end()); }
   /// Comes before the two questions below.
-  void sort();
+  void sort() { tbb::parallel_sort(all_); }
 
-  void for_each_repeat(FunctionRef<void(std::uint64_t line, std::uint64_t first_line)> visit) const;
-  [[nodiscard]] bool has(const Concept& found) const;
+  void for_each_repeat(FunctionRef<void(std::uint64_t line, std::uint64_t first_line)> visit) const {
+    const HashedRecord* first = nullptr;
+    for (const HashedRecord& record : all_) {
+      if (first != nullptr && first->is_same_box(record)) {
+        visit(record.line(), first->line());
+      } else {
+        first = &record;
+      }
+    }
+  }
+
+  [[nodiscard]] bool has(const Concept& found) const {
+    const HashedRecord wanted(found, 0);
+    const auto place = std::ranges::lower_bound(all_, wanted);
+    return place != all_.end() && place->is_same_box(wanted);
+  }
 
  private:
   /// It grows without a second copy.

@@ -10,7 +10,7 @@
 
 #include "analysis/least.hpp"
 #include "analysis/record_hashes.hpp"
-#include "formats/listings/escape.hpp"
+#include "formats/listings/syntax.hpp"
 #include "graph/threads.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"

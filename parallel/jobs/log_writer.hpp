@@ -9,7 +9,7 @@
 #include "checkpoint/folder.hpp"
 #include "search/problem.hpp"
 #include "sinks/sink.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline jobs {
 

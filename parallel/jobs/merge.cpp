@@ -8,7 +8,7 @@
 #include <polyad/job.hpp>
 
 #include "checkpoint/folder.hpp"
-#include "enumerate/rounds.hpp"
+#include "enumerate/tree_size_estimator.hpp"
 #include "graph/threads.hpp"
 #include "results/record_batch.hpp"
 #include "sinks/sorter.hpp"

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "graph/threads.hpp"
-#include "paper/introducers.hpp"
+#include "paper/algorithms.hpp"
 
 namespace polyad::inline miner {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "miner/ticker.hpp"
+#include "miner/watchdog.hpp"
 
 namespace polyad::inline miner {
 namespace {

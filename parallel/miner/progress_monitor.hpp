@@ -5,9 +5,8 @@
 #include <functional>
 #include <thread>
 
-#include "enumerate/rounds.hpp"
 #include "enumerate/tree_size_estimator.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline miner {
 

@@ -5,7 +5,7 @@
 #include <tbb/parallel_for_each.h>
 #include <tbb/task_arena.h>
 
-#include "enumerate/partition.hpp"
+#include "enumerate/plan.hpp"
 #include "graph/threads.hpp"
 #include "search/empty_components.hpp"
 

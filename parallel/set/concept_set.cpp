@@ -7,9 +7,9 @@
 
 #include <tbb/parallel_for_each.h>
 
-#include "set/sort_records.hpp"
+#include "set/record_store.hpp"
 #include "support/hash.hpp"
-#include "support/prefetch.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline set {
 namespace {

@@ -6,8 +6,10 @@
 #include <cstring>
 #include <vector>
 
+#include "results/packed_concepts.hpp"
 #include "results/record.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline set {
 
@@ -56,5 +58,9 @@ class RecordStore {
   std::vector<std::uint64_t> samples_;
   std::size_t size_ = 0;
 };
+
+/// Sorts records by key, in parallel, in the current arena. The keys must be distinct.
+PackedConcepts sort_records(const RecordCodec& codec, std::vector<RecordStore> stores,
+                            const Terminator& terminator);
 
 }  // namespace polyad::inline set

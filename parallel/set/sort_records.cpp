@@ -1,8 +1,6 @@
 // A sample sort. The records are dealt into buckets that fit the cache, by the first eight bytes of their
 // keys. Each bucket is sorted by those bytes, then each run of equal ones by the next eight, and so on. A
 // record is read once in each round, where a sort that compares keys would read it at every comparison.
-#include "set/sort_records.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <cstdint>
@@ -15,7 +13,8 @@
 #include <tbb/parallel_for_each.h>
 #include <tbb/parallel_sort.h>
 
-#include "support/prefetch.hpp"
+#include "set/record_store.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline set {
 namespace {

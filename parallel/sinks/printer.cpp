@@ -10,7 +10,7 @@
 #include <tbb/task_arena.h>
 
 #include "graph/threads.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 
 namespace polyad {
 namespace {

@@ -10,7 +10,7 @@
 #include <polyad/error.hpp>
 
 #include "io/resources.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline sinks {

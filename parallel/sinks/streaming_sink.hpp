@@ -5,7 +5,7 @@
 #include "results/record_batch.hpp"
 #include "sinks/printer.hpp"
 #include "sinks/sink.hpp"
-#include "support/stopwatch.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline sinks {
 

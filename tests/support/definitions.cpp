@@ -5,7 +5,7 @@
 
 #include <fmt/ranges.h>
 
-#include "generate/models.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad {
 

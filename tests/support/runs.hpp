@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "generate/models.hpp"
 #include "miner/run.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "study/figures.hpp"
+#include "study/series.hpp"
 
 namespace polyad::study {
 namespace {

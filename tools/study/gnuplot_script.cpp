@@ -1,10 +1,9 @@
-#include "study/gnuplot_script.hpp"
-
 #include <algorithm>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <fmt/ranges.h>
 
+#include "study/figure.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::study {

@@ -7,9 +7,9 @@
 #include <polyad/study.hpp>
 
 #include "io/process.hpp"
-#include "study/figures.hpp"
-#include "study/gnuplot_script.hpp"
+#include "study/figure.hpp"
 #include "study/runs_file.hpp"
+#include "study/series.hpp"
 #include "support/hash.hpp"
 
 namespace polyad::study {

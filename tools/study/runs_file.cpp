@@ -8,7 +8,7 @@
 #include <polyad/output_file.hpp>
 
 #include "formats/delimited/rows.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 
 namespace polyad::study {
 namespace {

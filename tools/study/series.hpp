@@ -45,4 +45,12 @@ inline constexpr auto amount_of = [](const Row& row) -> std::string {
 /// That of the first dimension.
 double side_of(const Row& row);
 
+// The plots of a study. Any series, panel or figure may come out empty.
+
+/// The gain, and the paper's bound.
+std::vector<Figure> figures_of_counts(const Runs& runs);
+
+/// From the timed runs. Each machine and version has figures of its own.
+std::vector<Figure> figures_of_times(const Runs& runs);
+
 }  // namespace polyad::study

@@ -1,8 +1,10 @@
 #include "study/subjects.hpp"
 
+#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
+#include <polyad/study.hpp>
 
 #include "generate/cells.hpp"
 #include "support/hash.hpp"

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/counted_line_reader.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {

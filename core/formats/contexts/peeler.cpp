@@ -6,8 +6,8 @@
 
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
-#include "formats/listings/escape.hpp"
-#include "formats/source/columns.hpp"
+#include "formats/listings/syntax.hpp"
+#include "formats/source/context_builder.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/crosses.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {

@@ -8,7 +8,7 @@
 #include "formats/delimited/crosses.hpp"
 #include "formats/delimited/header.hpp"
 #include "formats/delimited/odd_rows.hpp"
-#include "formats/source/columns.hpp"
+#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 
 namespace polyad::inline formats::inline contexts {
 

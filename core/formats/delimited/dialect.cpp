@@ -4,8 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "formats/delimited/titles.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline delimited {

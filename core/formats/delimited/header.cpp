@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "formats/delimited/rows.hpp"
-#include "support/csv_cells.hpp"
+#include "support/escape.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats::inline delimited {

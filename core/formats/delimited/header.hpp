@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "context/label_table.hpp"
+#include "context/labels.hpp"
 #include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline delimited {

@@ -1,9 +1,8 @@
-#include "formats/delimited/layout.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
 
+#include "formats/delimited/dialect.hpp"
 #include "formats/delimited/rows.hpp"
 #include "support/text.hpp"
 

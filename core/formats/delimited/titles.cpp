@@ -1,13 +1,12 @@
-#include "formats/delimited/titles.hpp"
-
 #include <algorithm>
 #include <array>
 #include <map>
 #include <vector>
 
+#include "formats/delimited/dialect.hpp"
 #include "formats/delimited/header.hpp"
 #include "formats/delimited/rows.hpp"
-#include "formats/source/columns.hpp"
+#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -6,8 +6,7 @@
 
 #include "context/box.hpp"
 #include "formats/listings/csv_rows.hpp"
-#include "formats/listings/escape.hpp"
-#include "formats/listings/punctuation.hpp"
+#include "formats/listings/syntax.hpp"
 #include "results/packed_concepts.hpp"
 
 namespace polyad {

@@ -5,7 +5,6 @@
 
 #include <polyad/write_report.hpp>
 
-#include "support/csv_cells.hpp"
 #include "support/escape.hpp"
 
 namespace polyad {

@@ -1,11 +1,10 @@
-#include "formats/source/columns.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include <polyad/context.hpp>
 
+#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

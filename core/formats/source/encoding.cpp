@@ -1,5 +1,3 @@
-#include "formats/source/encoding.hpp"
-
 #include <algorithm>
 #include <array>
 
@@ -8,6 +6,7 @@
 
 #include <polyad/error.hpp>
 
+#include "formats/source/source.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

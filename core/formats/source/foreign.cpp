@@ -1,10 +1,10 @@
-#include "formats/source/foreign.hpp"
-
 #include <algorithm>
 #include <array>
 #include <span>
 
 #include <fmt/format.h>
+
+#include "formats/source/source.hpp"
 
 namespace polyad::inline formats::inline source {
 namespace {

@@ -6,8 +6,6 @@
 
 #include <polyad/output_file.hpp>
 
-#include "formats/source/encoding.hpp"
-#include "formats/source/foreign.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,5 +58,26 @@ class Source {
   std::string guessed_encoding_;
   std::string encoding_warning_;
 };
+
+struct Encoding {
+  std::string name;
+  /// False if nothing speaks for it, but that the bytes are no UTF-8.
+  bool is_sure = true;
+};
+
+/// These rules are released, and no other is to be added: a file that they misread needs `encoding`. A
+/// statistical detector would read some files otherwise.
+Encoding guess_encoding(std::string_view bytes);
+
+/// To UTF-8. Throws InputError, naming the file and the line.
+std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file);
+
+// Kinds of file that polyad does not read. Each function gives the cause and the way out, as in "is a PDF;
+// …".
+
+/// For those that are no text.
+std::optional<std::string> foreign_binary(std::string_view bytes);
+/// For those that could pass for a list of tuples, and would then give a wrong result without an error.
+std::optional<std::string> foreign_text(std::string_view text, std::string_view extension);
 
 }  // namespace polyad::inline formats::inline source

@@ -6,7 +6,7 @@
 #include <span>
 
 #include "kernels/matrix/bit_matrix.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline kernels::inline matrix {
 

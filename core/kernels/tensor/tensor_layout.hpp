@@ -7,7 +7,7 @@
 
 #include "search/subcontext.hpp"
 #include "support/bitset.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline kernels::inline tensor {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "support/mix.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline search::inline branching {
 

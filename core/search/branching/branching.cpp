@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "search/bounds.hpp"
-#include "support/mix.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline search::inline branching {
 namespace {

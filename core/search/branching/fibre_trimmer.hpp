@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "search/subcontext.hpp"
-#include "support/raw_vector.hpp"
+#include "support/memory.hpp"
 
 namespace polyad::inline search::inline branching {
 

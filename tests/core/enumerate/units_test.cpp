@@ -4,12 +4,11 @@
 #include <gtest/gtest.h>
 
 #include "checkpoint/wire.hpp"
-#include "enumerate/partition.hpp"
+#include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
-#include "generate/models.hpp"
 #include "support/hash.hpp"
-#include "support/mix.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
-#include "generate/models.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

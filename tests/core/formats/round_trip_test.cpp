@@ -6,7 +6,7 @@
 
 #include <polyad/write_context.hpp>
 
-#include "generate/models.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/reading.hpp"
 
 namespace polyad::tests {

@@ -10,8 +10,8 @@
 #include <polyad/generate.hpp>
 #include <polyad/mine.hpp>
 
-#include "generate/models.hpp"
 #include "generate/random.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {

@@ -5,9 +5,9 @@
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
-#include "generate/models.hpp"
 #include "miner/run.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

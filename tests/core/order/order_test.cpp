@@ -6,9 +6,9 @@
 
 #include <polyad/analyse.hpp>
 
-#include "generate/models.hpp"
 #include "order/inclusion.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

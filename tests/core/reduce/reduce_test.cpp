@@ -6,8 +6,8 @@
 #include <polyad/analyse.hpp>
 #include <polyad/slice.hpp>
 
-#include "generate/models.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

@@ -5,6 +5,7 @@
 #include "jobs/dispatcher.hpp"
 #include "jobs/executor.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/runs.hpp"
 #include "tests/support/sandbox.hpp"
 

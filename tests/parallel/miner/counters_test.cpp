@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/runs.hpp"
 
 namespace polyad::tests {

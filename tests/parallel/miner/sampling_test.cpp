@@ -6,6 +6,7 @@
 #include "graph/threads.hpp"
 #include "miner/search.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/runs.hpp"
 
 namespace polyad::tests {

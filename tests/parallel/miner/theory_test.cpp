@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "generate/models.hpp"
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 
 namespace polyad::tests {
 namespace {

@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/runs.hpp"
 
 namespace polyad::tests {

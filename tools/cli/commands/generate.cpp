@@ -6,7 +6,6 @@
 #include <polyad/generate.hpp>
 
 #include "commands/commands.hpp"
-#include "common/numbers.hpp"
 #include "common/output.hpp"
 #include "common/values.hpp"
 

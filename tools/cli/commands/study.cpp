@@ -9,8 +9,6 @@
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
-#include "common/numbers.hpp"
-#include "common/progress.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {

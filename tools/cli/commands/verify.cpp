@@ -7,7 +7,6 @@
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/output.hpp"
-#include "common/progress.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {

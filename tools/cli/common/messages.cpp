@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 #include <mutex>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -14,6 +15,8 @@
 #include <polyad/error.hpp>
 #include <polyad/output_file.hpp>
 #include <polyad/text.hpp>
+
+#include "common/progress_text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -73,6 +76,22 @@ void show_status(std::string_view line) {
 // Open MPI gives each process a pseudo-terminal, wherever the output of mpirun goes.
 bool is_terminal(int descriptor) {
   return isatty(descriptor) != 0 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr;
+}
+
+std::function<void(const Progress&)> progress_bar() {
+  const char* const terminal = std::getenv("TERM");
+  if (!is_terminal(STDERR_FILENO) || (terminal != nullptr && std::string_view(terminal) == "dumb")) return {};
+  return [](const Progress& progress) { show_status(as_bar(progress, status_width())); };
+}
+
+std::function<void(const Progress&)> progress_lines() {
+  return [next = Seconds()](const Progress& progress) mutable {
+    if (progress.elapsed < next) return;
+    // The writing has a clock of its own.
+    if (progress.stage != Stage::sort)
+      next = progress.elapsed + std::clamp(progress.elapsed / 4, Seconds(1), Seconds(60));
+    say(as_log_line(progress));
+  };
 }
 
 }  // namespace polyad::cli

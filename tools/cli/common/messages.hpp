@@ -2,8 +2,11 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
+
+#include <polyad/control.hpp>
 
 namespace polyad::cli {
 
@@ -20,5 +23,10 @@ std::size_t status_width();
 
 /// Whether a person reads what is written there.
 bool is_terminal(int descriptor);
+
+/// A bar, if standard error is a terminal. Else none.
+std::function<void(const Progress&)> progress_bar();
+/// Plain lines for a log, which come more seldom as the run goes on.
+std::function<void(const Progress&)> progress_lines();
 
 }  // namespace polyad::cli

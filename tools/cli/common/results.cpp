@@ -8,7 +8,6 @@
 
 #include "common/messages.hpp"
 #include "common/output.hpp"
-#include "common/progress.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {

@@ -1,4 +1,4 @@
-#include "formats/listings/escape.hpp"
+#include "formats/listings/syntax.hpp"
 
 #include <fmt/format.h>
 

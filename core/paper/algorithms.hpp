@@ -1,5 +1,11 @@
 #pragma once
 
+#include <vector>
+
+#include <polyad/concept.hpp>
+
+#include "context/selection.hpp"
+#include "paper/relation.hpp"
 #include "search/run_control.hpp"
 #include "search/slice_statistics.hpp"
 #include "search/statistics.hpp"
@@ -16,5 +22,11 @@ struct Work {
   /// To be asked only with something left to do.
   bool must_stop() { return was_cut_short = run_control.state() == RunState::stop; }
 };
+
+/// T(C), the n-concepts of a context. After a stop, some of them.
+std::vector<Box> concepts(const Relation& relation, Work& work);
+
+/// The selected results by the paper's algorithms, sorted. They share no search code with the fast path.
+std::vector<Concept> run(const Context& context, const Selection& selection, Work& work);
 
 }  // namespace polyad::paper

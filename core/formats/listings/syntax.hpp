@@ -1,10 +1,18 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
-#include "formats/listings/escape.hpp"
+#include <polyad/formatter.hpp>
+
+#include "support/escape.hpp"
 
 namespace polyad::inline formats::inline listings {
+
+inline constexpr std::string_view peeler_empty_set = "ø";
+
+/// A label as a result format writes it. Throws InputError if the format cannot hold it.
+std::string escape(const std::string& label, ResultFormat format);
 
 /// What stands around the labels on a result's line.
 struct Punctuation {

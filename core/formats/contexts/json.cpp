@@ -183,4 +183,33 @@ ContextBuilder read_json(const Source& source, const ReadOptions& /*options*/) {
   return JsonReader(source).read();
 }
 
+// Version 1 of polyad's JSON, with a line for each dimension and for each tuple.
+
+void write_json(ContextWriter& writer) {
+  const Context& context = writer.context();
+  std::vector<EscapedLabels> strings;
+
+  writer.put("{\"version\": 1,\n \"dimensions\": [");
+  for (std::size_t j = 0; j < context.arity(); ++j) {
+    const Dimension& dimension = context.dimension(j);
+    strings.push_back(json_labels(dimension));
+    writer.put(j > 0 ? "," : "", "\n  {\"name\": ", json_string(dimension.name()), ", \"elements\": [");
+    for (Id id = 0; id < dimension.size(); ++id) {
+      writer.put(id > 0 ? ", " : "");
+      writer.put_label(strings[j], id);
+    }
+    writer.put("]}");
+  }
+  writer.put("],\n \"tuples\": [");
+  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+    writer.put(t > 0 ? "," : "", "\n  [");
+    for (std::size_t j = 0; j < context.arity(); ++j) {
+      writer.put(j > 0 ? ", " : "");
+      writer.put_label(strings[j], context.tuple(t)[j]);
+    }
+    writer.put(']');
+  }
+  writer.put("]}\n");
+}
+
 }  // namespace polyad::inline formats::inline contexts

@@ -1,19 +1,22 @@
 # shellcheck shell=bash
 # Completion for polyad. Commands, options and formats come from its help, so they cannot fall behind.
 
+# One line for each command or option, which begins with its long name, however CLI11 lays it out.
+_polyad_help() { "$@" --help | sed -zE 's/\n {20,}/ /g; s/ +/ /g; s/\n (-., ?)?/\n/g'; }
+
 _polyad_words() {
   local polyad=$1 previous=$3 current=$2 command=${COMP_WORDS[1]}
   if ((COMP_CWORD == 1)); then
     echo --help --version
-    "$polyad" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p'
+    _polyad_help "$polyad" | sed -n '/^Commands:/,/^$/s/ .*//p'
   elif [[ $previous == --format || $previous == --input-format ]]; then
-    "$polyad" "$command" --help | sed -n "s/^  $previous NAME *\([^[]*\).*/\1/p" | sed 's/,//g; s/ or / /'
+    _polyad_help "$polyad" "$command" | sed -n "s/^$previous NAME \([^[]*\).*/\1/p" | sed 's/,//g; s/ or / /'
   elif [[ $previous == --algorithm ]]; then
     echo fast paper
   elif [[ $previous == --of ]]; then
     echo introducers concepts
   elif [[ $current == -* ]]; then
-    "$polyad" "$command" --help | sed -n 's/^  \(-.,\)\{0,1\}\(--[a-z-]*\).*/\2/p'
+    _polyad_help "$polyad" "$command" | grep -o '^--[a-z-]*'
   fi
 }
 

@@ -180,7 +180,8 @@ TEST_F(Commands, CompletionAndTheManPageKnowEveryCommandAndOption) {
   for (const std::string& command : offers("''")) {
     EXPECT_THAT(page, HasSubstr(command));
     if (command.starts_with('-')) continue;
-    EXPECT_THAT(output_of("polyad " + command + " --help"), HasSubstr("Example:\n  polyad " + command));
+    EXPECT_THAT(output_of("polyad " + command + " --help"),
+                testing::ContainsRegex("Example:\n *polyad " + command));
     for (const std::string& option : offers(command + " --")) EXPECT_THAT(page, HasSubstr(option));
   }
 }

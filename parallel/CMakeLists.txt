@@ -11,7 +11,7 @@ if(POLYAD_SANITIZE MATCHES undefined)
 endif()
 add_library(polyad::polyad ALIAS polyad)
 target_include_directories(polyad
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/study/include> 
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/study/include>
   PRIVATE . ../tools ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(polyad PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> TBB::tbb)

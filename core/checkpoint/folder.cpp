@@ -6,12 +6,11 @@
 #include <system_error>
 
 #include <fcntl.h>
-#include <fmt/format.h>
 
 #include <polyad/error.hpp>
 #include <polyad/output_file.hpp>
 
-#include "support/text.hpp"
+#include "support/error.hpp"
 
 namespace polyad::inline checkpoint {
 namespace {
@@ -19,10 +18,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* manifest_name = "job.json";
-
-InputError conflict(const fs::path& path, const std::string& cause) {
-  return {path, 0, cause, InputError::Kind::conflict};
-}
 
 std::string stem_of(Shard shard) { return fmt::format("part-{}-of-{}", shard.index + 1, shard.count); }
 
@@ -57,8 +52,7 @@ Manifest JobFolder::manifest() const {
   if (std::error_code ignored; !fs::is_directory(path_, ignored) || logs().empty())
     throw InputError(path_, 0, "is not a job's folder; name the folder that a job was given",
                      InputError::Kind::unreadable);
-  throw InputError(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it",
-                   InputError::Kind::malformed);
+  throw malformed(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it");
 }
 
 void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) const {
@@ -87,20 +81,16 @@ void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) co
     }
   }
   if (older->id == manifest.id) return;
-  throw conflict(
-      path_, fmt::format("the job there was started {}; run it again as it was, or give `job` another folder",
-                         older->difference_from(manifest)));
+  throw conflict(path_, "the job there was started {}; run it again as it was, or give `job` another folder",
+                 older->difference_from(manifest));
 }
 
 std::optional<File> JobFolder::lock(Shard shard) const {
   File file(path_ / (stem_of(shard) + ".lock"), O_RDWR | O_CREAT);
   const File::Lock outcome = file.try_lock();
-  if (outcome == File::Lock::busy) {
-    throw conflict(
-        path_,
-        fmt::format("another process is working on {}the job; wait for it, or stop it",
-                    shard.count > 1 ? fmt::format("shard {}/{} of ", shard.index + 1, shard.count) : ""));
-  }
+  if (outcome == File::Lock::busy)
+    throw conflict(path_, "another process is working on {}the job; wait for it, or stop it",
+                   shard.count > 1 ? fmt::format("shard {}/{} of ", shard.index + 1, shard.count) : "");
   return outcome == File::Lock::taken ? std::optional(std::move(file)) : std::nullopt;
 }
 
@@ -151,9 +141,10 @@ ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t
 
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard) {
   if (!checkpoint.has_repeats) return;
-  throw conflict(folder.path(), fmt::format("the logs {}.*.log hold some work twice, as when two runs' files "
-                                            "are put together; remove those of one run",
-                                            stem_of(shard)));
+  throw conflict(folder.path(),
+                 "the logs {}.*.log hold some work twice, as when two runs' files "
+                 "are put together; remove those of one run",
+                 stem_of(shard));
 }
 
 }  // namespace polyad::inline checkpoint

@@ -1,7 +1,6 @@
 #include "checkpoint/log.hpp"
 
 #include <array>
-#include <cstring>
 #include <optional>
 
 #include <boost/endian/arithmetic.hpp>

@@ -1,13 +1,11 @@
 // A log is a file of blocks, each of which stands alone. docs/job-format.md has the layout.
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "search/statistics.hpp"
 #include "search/unit.hpp"
 #include "support/function_ref.hpp"
 

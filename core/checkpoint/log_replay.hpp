@@ -5,7 +5,6 @@
 // found twice.
 #pragma once
 
-#include <cstdint>
 #include <map>
 #include <unordered_map>
 #include <unordered_set>

@@ -1,16 +1,11 @@
 #include "checkpoint/manifest.hpp"
 
-#include <array>
-
 #include <boost/endian/arithmetic.hpp>
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include <polyad/error.hpp>
-
 #include "context/labels.hpp"
+#include "support/error.hpp"
 #include "support/hash.hpp"
-#include "support/text.hpp"
 
 namespace polyad::inline checkpoint {
 namespace {
@@ -89,12 +84,9 @@ Manifest Manifest::of(const Context& context, const Query& query, bool keeps_res
 
 std::optional<Manifest> Manifest::parse(std::string_view text, const std::string& file) try {
   const Json whole = Json::parse(text);
-  if (whole.at("version").get<int>() > version) {
-    throw InputError(file, 0,
-                     fmt::format("is of version {}, and this polyad knows {}; use a later release",
-                                 whole.at("version").get<int>(), version),
-                     InputError::Kind::malformed);
-  }
+  if (whole.at("version").get<int>() > version)
+    throw malformed(file, 0, "is of version {}, and this polyad knows {}; use a later release",
+                    whole.at("version").get<int>(), version);
   const Json& job = whole.at("job");
   const std::uint64_t id = hash_bytes(job.dump());
   if (whole.at("id") != hex(id)) return std::nullopt;

@@ -2,13 +2,11 @@
 // unsigned LEB128: seven bits a byte, the lowest first, with the high bit set on all but the last.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "search/statistics.hpp"
 #include "search/unit.hpp"
 
 namespace polyad::wire {

@@ -1,11 +1,9 @@
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include <polyad/context.hpp>
 #include <polyad/read.hpp>
 
 #include "context/labels.hpp"
+#include "support/error.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -42,12 +40,9 @@ struct ColumnReader {
     for (std::size_t row = 0; row < cells.codes.size(); ++row) {
       terminator.poll(row);
       const std::int32_t code = cells.codes[row];
-      if (code < 0 || std::cmp_greater_equal(code, cells.labels.size())) {
-        throw InputError("", row + 1,
-                         fmt::format("column {} has {} in this row; fill it in, or leave the row out",
-                                     quote(name), code < 0 ? "no value" : "a code with no label"),
-                         InputError::Kind::malformed);
-      }
+      if (code < 0 || std::cmp_greater_equal(code, cells.labels.size()))
+        throw malformed("", row + 1, "column {} has {} in this row; fill it in, or leave the row out",
+                        quote(name), code < 0 ? "no value" : "a code with no label");
       tuples[(row * arity) + column] = static_cast<Id>(code);
     }
     check(cells.labels);
@@ -59,13 +54,10 @@ struct ColumnReader {
   void check(std::span<const std::string> labels) const {
     for (const std::string& label : labels) {
       if (label.size() > max_label_bytes)
-        throw InputError(fmt::format("column {} has a label of {} bytes; the limit is {}", quote(name),
-                                     label.size(), max_label_bytes),
-                         InputError::Kind::too_large);
+        throw past_limit("column {} has a label of {} bytes; the limit is {}", quote(name), label.size(),
+                         max_label_bytes);
       if (find_invalid_utf8(label))
-        throw InputError(
-            fmt::format("column {} has the label {}, which is not UTF-8", quote(name), quote(label)),
-            InputError::Kind::malformed);
+        throw malformed("", 0, "column {} has the label {}, which is not UTF-8", quote(name), quote(label));
     }
   }
 };
@@ -82,11 +74,11 @@ Context Context::from_columns(const std::vector<Column>& columns, const Control&
   std::vector<Dimension> dimensions;
   for (const Column& column : columns) {
     if (rows_of(column) != rows)
-      throw InputError(fmt::format("`columns` differ in length: {} has {}, and the first has {}",
-                                   quote(column.name), counted(rows_of(column), "row"), rows));
+      throw wrong_parameter("`columns` differ in length: {} has {}, and the first has {}", quote(column.name),
+                            counted(rows_of(column), "row"), rows);
     const std::string name = column.name.empty() ? std::to_string(dimensions.size() + 1) : column.name;
     if (std::ranges::count(dimensions, to_nfc(name), &Dimension::name) > 0)
-      throw InputError(fmt::format("two `columns` are named {}; give each a name of its own", quote(name)));
+      throw wrong_parameter("two `columns` are named {}; give each a name of its own", quote(name));
     dimensions.push_back(
         std::visit(ColumnReader{name, tuples, dimensions.size(), columns.size(), terminator}, column.cells));
   }

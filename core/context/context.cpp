@@ -1,25 +1,17 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include <polyad/context.hpp>
-#include <polyad/error.hpp>
-
 #include "context/tuple_order.hpp"
+#include "support/error.hpp"
 #include "support/hash.hpp"
-#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
 namespace {
 
 Id checked_size(std::string_view name, std::size_t size) {
-  if (size > max_elements) {
-    throw InputError(
-        fmt::format("dimension {} has {} elements; the limit is {}", quote(name), size, max_elements),
-        InputError::Kind::too_large);
-  }
+  if (size > max_elements)
+    throw past_limit("dimension {} has {} elements; the limit is {}", quote(name), size, max_elements);
   return static_cast<Id>(size);
 }
 
@@ -30,9 +22,8 @@ Dimension::Dimension(std::string name, std::vector<std::string> labels)
   slots_.assign(slots_for(size_), size_);
   for (Id id = 0; id < size_; ++id) {
     if (std::exchange(slots_[slot_of(labels_[id])], id) == size_) continue;
-    throw InputError(fmt::format("dimension {} has the label {} twice; give each element a label of its own",
-                                 quote(name_), quote(labels_[id])),
-                     InputError::Kind::malformed);
+    throw malformed("", 0, "dimension {} has the label {} twice; give each element a label of its own",
+                    quote(name_), quote(labels_[id]));
   }
 }
 
@@ -74,6 +65,12 @@ Context::Context(std::vector<Dimension> dimensions, Ids tuples, const Control& c
   sort_and_drop_repeats(control);
 }
 
+std::vector<std::size_t> Context::shape() const {
+  std::vector<std::size_t> sizes(arity_);
+  std::ranges::transform(dimensions_, sizes.begin(), &Dimension::size);
+  return sizes;
+}
+
 std::optional<std::size_t> Context::find_dimension(std::string_view name_or_number) const {
   const auto named = std::ranges::find(dimensions_, to_nfc(name_or_number), &Dimension::name);
   if (named != dimensions_.end()) return static_cast<std::size_t>(named - dimensions_.begin());
@@ -87,21 +84,17 @@ std::optional<std::size_t> Context::find_dimension(std::string_view name_or_numb
 }
 
 void Context::check_ranges() const {
-  if (arity_ < min_arity || arity_ > max_arity) {
-    throw InputError(fmt::format("a context has {} to {} dimensions, not {}", min_arity, max_arity, arity_));
-  }
-  if (tuples_.size() % arity_ != 0) {
-    throw InputError(fmt::format("{} ids do not make whole tuples of arity {}", tuples_.size(), arity_));
-  }
-  if (tuple_count() > max_tuples) {
-    throw InputError(fmt::format("the context has {} tuples; the limit is {}", tuple_count(), max_tuples),
-                     InputError::Kind::too_large);
-  }
+  if (arity_ < min_arity || arity_ > max_arity)
+    throw wrong_parameter("a context has {} to {} dimensions, not {}", min_arity, max_arity, arity_);
+  if (tuples_.size() % arity_ != 0)
+    throw wrong_parameter("{} ids do not make whole tuples of arity {}", tuples_.size(), arity_);
+  if (tuple_count() > max_tuples)
+    throw past_limit("the context has {} tuples; the limit is {}", tuple_count(), max_tuples);
   for (std::size_t t = 0; t < tuple_count(); ++t) {
     for (std::size_t i = 0; i < arity_; ++i) {
       if (tuple(t)[i] < dimensions_[i].size()) continue;
-      throw InputError(fmt::format("tuple {} has id {} in dimension {}, which has {}", t, tuple(t)[i],
-                                   quote(dimensions_[i].name()), counted(dimensions_[i].size(), "element")));
+      throw wrong_parameter("tuple {} has id {} in dimension {}, which has {}", t, tuple(t)[i],
+                            quote(dimensions_[i].name()), counted(dimensions_[i].size(), "element"));
     }
   }
 }

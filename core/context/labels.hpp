@@ -1,8 +1,6 @@
 // The labels of a dimension: numbering them, and questions about all of them.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>

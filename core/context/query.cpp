@@ -1,11 +1,9 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/ranges.h>
-
-#include <polyad/error.hpp>
 #include <polyad/query.hpp>
 
+#include "support/error.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -46,26 +44,24 @@ std::size_t dimension_named(const Context& context, std::string_view name_or_num
   if (const auto found = context.find_dimension(name_or_number)) return *found;
   std::vector<std::string> names;
   for (const Dimension& dimension : context.dimensions()) names.push_back(quote(dimension.name()));
-  throw InputError(
-      fmt::format("the context has no dimension {}; give a number from 1 to {}, or one of the names {}",
-                  quote(name_or_number), context.arity(), fmt::join(names, ", ")));
+  throw wrong_parameter("the context has no dimension {}; give a number from 1 to {}, or one of the names {}",
+                        quote(name_or_number), context.arity(), fmt::join(names, ", "));
 }
 
 Element element_named(const Context& context, std::string_view dimension, std::string_view label) {
   const std::size_t index = dimension_named(context, dimension);
   const Dimension& elements = context.dimension(index);
   if (const auto id = elements.find(label)) return {index, *id};
-  throw InputError(fmt::format("dimension {} has no element {}; spell it as the context does, as in {}",
-                               quote(elements.name()), quote(label),
-                               fmt::join(nearest_labels(elements, label), ", ")));
+  throw wrong_parameter("dimension {} has no element {}; spell it as the context does, as in {}",
+                        quote(elements.name()), quote(label),
+                        fmt::join(nearest_labels(elements, label), ", "));
 }
 
 Element element_named(const Context& context, std::string_view dimension_and_label) {
   const std::string_view text = dimension_and_label;
   const std::size_t first_sign = text.find('=');
   if (first_sign == std::string_view::npos)
-    throw InputError(
-        fmt::format("an element is given as DIMENSION=LABEL, such as 1=alice, not as {}", quote(text)));
+    throw wrong_parameter("an element is given as DIMENSION=LABEL, such as 1=alice, not as {}", quote(text));
   std::size_t sign = first_sign;
   while (sign != std::string_view::npos && !context.find_dimension(text.substr(0, sign)))
     sign = text.find('=', sign + 1);

@@ -1,23 +1,19 @@
 #include "context/selection.hpp"
 
-#include <fmt/format.h>
-
 #include <polyad/error.hpp>
 
-#include "support/text.hpp"
+#include "support/error.hpp"
 
 namespace polyad::inline context {
 
 Selection::Selection(const Context& context, const Query& query) : target_(query.target) {
   const bool everything = query.dimensions.empty() && query.elements.empty();
-  if (target_ == Target::concepts && !everything) {
+  if (target_ == Target::concepts && !everything)
     throw InputError("`dimensions` and `elements` can be chosen for introducers only, not for all concepts");
-  }
   const Shard shard = query.shard;
-  if (shard.index >= shard.count || shard.count > max_shards) {
-    throw InputError(fmt::format("there is no `shard` {} of {}; a run has 1 to {}",
-                                 std::uint64_t{shard.index} + 1, shard.count, max_shards));
-  }
+  if (shard.index >= shard.count || shard.count > max_shards)
+    throw wrong_parameter("there is no `shard` {} of {}; a run has 1 to {}", std::uint64_t{shard.index} + 1,
+                          shard.count, max_shards);
   if (shard.count > 1 && query.top > 0)
     throw InputError("`top` needs the whole search, so it does not go with `shard`");
   if (everything) whole_ = only(context.arity()) - 1;
@@ -28,8 +24,8 @@ Selection::Selection(const Context& context, const Query& query) : target_(query
 void Selection::choose(const Context& context, const Query& query) {
   const auto check = [&](std::string_view parameter, std::size_t dimension) {
     if (dimension < context.arity()) return;
-    throw InputError(fmt::format("`{}` has the dimension index {}, outside a context of arity {}", parameter,
-                                 dimension, context.arity()));
+    throw wrong_parameter("`{}` has the dimension index {}, outside a context of arity {}", parameter,
+                          dimension, context.arity());
   };
   for (const std::size_t dimension : query.dimensions) {
     check("dimensions", dimension);
@@ -37,10 +33,9 @@ void Selection::choose(const Context& context, const Query& query) {
   }
   for (const auto [dimension, id] : query.elements) {
     check("elements", dimension);
-    if (id >= context.dimension(dimension).size()) {
-      throw InputError(fmt::format("`elements` has the id {}, outside dimension {}", id,
-                                   quote(context.dimension(dimension).name())));
-    }
+    if (id >= context.dimension(dimension).size())
+      throw wrong_parameter("`elements` has the id {}, outside dimension {}", id,
+                            quote(context.dimension(dimension).name()));
     listed_[dimension].push_back(id);
   }
   for (std::size_t i = 0; i < context.arity(); ++i) {
@@ -58,8 +53,8 @@ void Selection::set_min_size(std::size_t arity, const std::vector<std::size_t>& 
   } else if (sizes.empty() || sizes.size() == arity) {
     std::ranges::copy(sizes, min_size_.begin());
   } else {
-    throw InputError(fmt::format("`min_size` has {} numbers, but the context has {} dimensions; give 1 or {}",
-                                 sizes.size(), arity, arity));
+    throw wrong_parameter("`min_size` has {} numbers, but the context has {} dimensions; give 1 or {}",
+                          sizes.size(), arity, arity);
   }
   for (std::size_t i = 0; i < arity; ++i) bounded_ |= min_size_[i] > 1 ? only(i) : 0;
 }

@@ -1,19 +1,19 @@
-#include <fmt/format.h>
 
 #include <polyad/error.hpp>
 #include <polyad/slice.hpp>
+
+#include "support/error.hpp"
 
 namespace polyad {
 
 Context slice_of(const Context& context, Element element) {
   const auto [cut, id] = element;
   if (cut >= context.arity() || id >= context.dimension(cut).size())
-    throw InputError(fmt::format("the context has no element {} in the dimension of index {}", id, cut));
-  if (context.arity() == min_arity) {
+    throw wrong_parameter("the context has no element {} in the dimension of index {}", id, cut);
+  if (context.arity() == min_arity)
     throw InputError(
         "a slice of two dimensions would have one, and a context needs two; the introducers of an element "
         "show what it is related to");
-  }
   std::vector<Dimension> dimensions;
   for (std::size_t j = 0; j < context.arity(); ++j) {
     if (j != cut) dimensions.push_back(context.dimension(j));

@@ -1,13 +1,10 @@
 // A tree-size estimator tells how much work to expect below a node. The heaviest branch is opened again and
 // again, until all are small against a shard. Each large one then goes to the shard that has least so far.
-#include <algorithm>
 #include <functional>
 #include <map>
 #include <queue>
 #include <utility>
-#include <vector>
 
-#include "enumerate/plan.hpp"
 #include "enumerate/tree_size_estimator.hpp"
 
 namespace polyad::inline enumerate {

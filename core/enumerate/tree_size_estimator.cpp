@@ -1,6 +1,5 @@
 #include "enumerate/tree_size_estimator.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace polyad::inline enumerate {

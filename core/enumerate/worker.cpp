@@ -14,8 +14,8 @@ Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Sp
       extender_(problem, stats_, std::move(report)),
       thin_concepts_(problem, extender_),
       loader_(problem),
-      matrix_kernel_(problem, cursor_, extender_),
-      tensor_kernel_(problem, cursor_, extender_) {
+      matrix_kernel_(make_matrix_kernel(problem, cursor_, extender_)),
+      tensor_kernel_(make_tensor_kernel(problem, cursor_, extender_)) {
   levels_.emplace_back(problem);
 }
 
@@ -67,7 +67,7 @@ void Worker::visit_node(std::size_t depth) {
   const auto has_choice = [](const Axis& axis) { return axis.candidates > 0; };
   if (std::ranges::count_if(node.axes(), has_choice) <= 1) {
     report_only_box(node);
-  } else if (!matrix_kernel_.try_search(node) && !tensor_kernel_.try_search(node)) {
+  } else if (!matrix_kernel_->try_search(node) && !tensor_kernel_->try_search(node)) {
     branch(depth);
   }
 }

@@ -3,8 +3,7 @@
 #include <deque>
 #include <optional>
 
-#include "kernels/matrix/matrix_kernel.hpp"
-#include "kernels/tensor/tensor_kernel.hpp"
+#include "kernels/bit_kernel.hpp"
 #include "search/branching/branching.hpp"
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
@@ -58,8 +57,8 @@ class Worker {
   Extender extender_;
   ThinConcepts thin_concepts_;
   SliceLoader loader_;
-  MatrixKernel matrix_kernel_;
-  TensorKernel tensor_kernel_;
+  std::unique_ptr<BitKernel> matrix_kernel_;
+  std::unique_ptr<BitKernel> tensor_kernel_;
   std::deque<Level> levels_;  // A deque, since each node points to its parent.
   bool loaded_ = false;
   std::optional<Element> loaded_slice_;

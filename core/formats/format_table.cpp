@@ -2,13 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/ranges.h>
-
-#include <polyad/error.hpp>
-
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/source.hpp"
-#include "support/text.hpp"
+#include "support/error.hpp"
 
 namespace polyad::inline formats {
 namespace {
@@ -48,7 +44,7 @@ const Format& format_of(ContextFormat id) { return *std::ranges::find(formats, i
 
 ContextFormat detect_format(const Source& source, const ReadOptions& options) {
   const std::string extension = source.extension();
-  if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, *foreign);
+  if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, "{}", *foreign);
   for (const Format& format : formats) {
     if (format.has_signature != nullptr && format.has_signature(source)) return format.id;
   }
@@ -70,8 +66,7 @@ ContextFormat context_format_named(std::string_view name) {
     if (format.name == name) return format.id;
     names.push_back(format.name);
   }
-  throw InputError(
-      fmt::format("{} is not a format of contexts; use one of {}", quote(name), fmt::join(names, ", ")));
+  throw wrong_parameter("{} is not a format of contexts; use one of {}", quote(name), fmt::join(names, ", "));
 }
 
 }  // namespace polyad

@@ -1,14 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/ranges.h>
-
-#include <polyad/read.hpp>
-
 #include "context/labels.hpp"
 #include "formats/format_table.hpp"
-#include "formats/source/context_builder.hpp"
-#include "support/text.hpp"
 
 namespace polyad {
 namespace {
@@ -20,10 +14,9 @@ void check_options(const Source& source, const Format& format, const ReadOptions
     for (const Format& other : all_formats()) {
       if ((other.takes & group) != 0) takers.push_back(other.name);
     }
-    source.fail(0,
-                fmt::format("is read as {}, but {} is for {} only; leave it out, or pass `format`",
-                            format.name, option, fmt::join(takers, " and ")),
-                InputError::Kind::parameter);
+    source.fail<Source::Kind::parameter>(
+        0, "is read as {}, but {} is for {} only; leave it out, or pass `format`", format.name, option,
+        fmt::join(takers, " and "));
   };
   check(options.header.has_value(), "`header`", Takes::dialect);
   check(options.delimiter.has_value(), "`delimiter`", Takes::dialect);
@@ -58,8 +51,8 @@ void make_names_distinct(const Source& source, ContextBuilder& builder) {
   std::ranges::transform(builder.dimensions, names.begin(), &Dimension::name);
   const auto repeated = make_distinct(names);
   if (!repeated) return;
-  builder.warnings.push_back(source.locate(
-      0, fmt::format("more than one dimension is named {}; the later ones get a number", quote(*repeated))));
+  builder.warn(source, 0, "more than one dimension is named {}; the later ones get a number",
+               quote(*repeated));
   for (std::size_t j = 0; j < names.size(); ++j) builder.dimensions[j].rename(names[j]);
 }
 
@@ -67,12 +60,12 @@ void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
   for (const Dimension& dimension : builder.dimensions) {
     const auto alike = find_lookalikes(dimension);
     if (!alike) continue;
-    builder.warnings.push_back(source.locate(
-        0, fmt::format(
-               "{} and {} differ only in case, width or spacing, and stay two elements ({} in dimension {}); "
-               "if they are one, spell them alike",
-               quote(alike->first), quote(alike->second), counted(alike->pairs, "such pair"),
-               quote(dimension.name()))));
+    builder.warn(
+        source, 0,
+        "{} and {} differ only in case, width or spacing, and stay two elements ({} in dimension {}); "
+        "if they are one, spell them alike",
+        quote(alike->first), quote(alike->second), counted(alike->pairs, "such pair"),
+        quote(dimension.name()));
     return;
   }
 }
@@ -87,8 +80,8 @@ Parsed parse(const Source& source, const ReadOptions& options) {
   check_options(source, format, options);
   ContextBuilder builder = format.read(source, options);
   if (builder.tuples.size() / builder.dimensions.size() > max_tuples)
-    source.fail(0, fmt::format("has more than {} tuples, which is the limit; split the file", max_tuples),
-                InputError::Kind::too_large);
+    source.fail<Source::Kind::too_large>(0, "has more than {} tuples, which is the limit; split the file",
+                                         max_tuples);
   if (format.id != ContextFormat::tuples && !options.columns.empty())
     keep_columns(source, options.columns, builder);
   make_names_distinct(source, builder);

@@ -1,11 +1,8 @@
-#include "generate/cells.hpp"
-
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
+#include "generate/models.hpp"
+#include "support/error.hpp"
 
 namespace polyad::generate {
 namespace {
@@ -53,11 +50,9 @@ double cell_count(Sides shape) {
 
 void check_tuple_count(double tuples) {
   if (tuples <= static_cast<double>(max_tuples)) return;
-  throw InputError(
-      fmt::format(
-          "that makes about {:.3g} tuples, and the limit is {}; ask for a smaller shape or for fewer tuples",
-          tuples, max_tuples),
-      InputError::Kind::too_large);
+  throw past_limit(
+      "that makes about {:.3g} tuples, and the limit is {}; ask for a smaller shape or for fewer tuples",
+      tuples, max_tuples);
 }
 
 Ids sprinkle(Sides shape, double density, Random& random) {

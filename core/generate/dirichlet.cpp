@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <vector>
 
-#include "generate/cells.hpp"
 #include "generate/models.hpp"
 
 namespace polyad::generate {

@@ -5,8 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "generate/cells.hpp"
-
 namespace polyad::generate {
 
 Context numbered(const Shape& shape, Ids tuples) {

@@ -1,13 +1,8 @@
 
 #include <algorithm>
-#include <vector>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
-
-#include "generate/cells.hpp"
 #include "generate/models.hpp"
+#include "support/error.hpp"
 
 namespace polyad::generate {
 namespace {
@@ -81,11 +76,9 @@ double planted_cells(const Recipe& recipe) {
 
 Ids planted(const Recipe& recipe, double noise_density, Random& random) {
   const Context boxes = plant_boxes(recipe, random);
-  if (recipe.tuples && *recipe.tuples < boxes.tuple_count()) {
-    throw InputError(
-        fmt::format("the boxes alone have {} tuples; raise `tuples`, or lower `boxes` or `box_shape`",
-                    boxes.tuple_count()));
-  }
+  if (recipe.tuples && *recipe.tuples < boxes.tuple_count())
+    throw wrong_parameter("the boxes alone have {} tuples; raise `tuples`, or lower `boxes` or `box_shape`",
+                          boxes.tuple_count());
   Ids noise = recipe.tuples ? choose_cells(recipe.shape, *recipe.tuples, random)
                             : sprinkle(recipe.shape, noise_density, random);
   keep_outside(noise, boxes);

@@ -2,7 +2,6 @@
 // generators use only integers, and those operations on doubles that IEEE 754 rounds exactly.
 #pragma once
 
-#include <cstdint>
 #include <random>
 
 #include "support/terminator.hpp"

@@ -1,14 +1,8 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/ranges.h>
-
-#include <polyad/error.hpp>
-#include <polyad/generate.hpp>
-
-#include "generate/cells.hpp"
 #include "generate/models.hpp"
-#include "support/text.hpp"
+#include "support/error.hpp"
 
 namespace polyad {
 namespace {
@@ -18,7 +12,7 @@ constexpr std::array<std::string_view, 5> model_names{"uniform", "dirichlet", "p
 
 template <class... Values>
 void require(bool holds, fmt::format_string<Values...> message, Values&&... values) {
-  if (!holds) throw InputError(fmt::format(message, std::forward<Values>(values)...));
+  if (!holds) throw wrong_parameter(message, std::forward<Values>(values)...);
 }
 
 void check_shape(const Recipe& recipe) {

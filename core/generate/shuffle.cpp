@@ -2,14 +2,11 @@
 // as its reverse, so the chain favours none of the contexts that it can reach.
 #include <algorithm>
 #include <array>
-#include <utility>
-#include <vector>
 
 #include <polyad/generate.hpp>
 
 #include "generate/random.hpp"
 #include "generate/tuple_hashes.hpp"
-#include "support/memory.hpp"
 
 namespace polyad {
 namespace {

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "context/box.hpp"
 #include "index/fibres.hpp"
 #include "support/bits.hpp"
 

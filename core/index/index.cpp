@@ -1,9 +1,5 @@
 #include "index/index.hpp"
 
-#include <algorithm>
-
-#include "index/thin_boxes.hpp"
-
 namespace polyad::inline index {
 namespace {
 

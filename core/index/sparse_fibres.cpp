@@ -1,8 +1,6 @@
 // Only fibres of two or more elements are stored. A box inside the relation has its own elements in each
 // of its fibres, so a fibre that is not found holds those and nothing else.
 #include <algorithm>
-#include <cstdint>
-#include <memory>
 
 #include "index/fibres.hpp"
 #include "support/hash.hpp"

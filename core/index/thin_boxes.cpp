@@ -1,10 +1,7 @@
-#include "index/thin_boxes.hpp"
-
-#include <algorithm>
 #include <optional>
 #include <tuple>
 
-#include "context/box.hpp"
+#include "index/tuple_annotations.hpp"
 
 namespace polyad::inline index {
 namespace {

@@ -1,13 +1,19 @@
+// A box is thin if at most one of its components has several elements: it is a point, which is one tuple, or
+// a line. Other boxes are thick, and each of their tuples lies in a 2 × 2 rectangle.
+//
+// In sparse data most concepts of a slice are thin, and most tuples are in no rectangle. A line can be a
+// concept only if it is a whole fibre, so one pass over the fibres finds the thin concepts of all slices at
+// once, and leaves to the search only the tuples that a thick box could use.
 #pragma once
 
 #include <algorithm>
 #include <bit>
-#include <cstddef>
-#include <cstdint>
+#include <memory>
 #include <span>
 
 #include "context/box.hpp"
 #include "context/tuple_order.hpp"
+#include "index/fibres.hpp"
 #include "support/bits.hpp"
 #include "support/for_each.hpp"
 #include "support/memory.hpp"
@@ -18,7 +24,7 @@ namespace polyad::inline index {
 /// signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
 using Signature = Word;
 
-/// The thin boxes at a tuple, and whether it may be in a thick one; see thin_boxes.hpp. A line is named by
+/// The thin boxes at a tuple, and whether it may be in a thick one. A line is named by
 /// its dimension. A line's own tuples are those that lie on no other line.
 struct TupleFlags {
   enum class Crossing : std::uint8_t { on_no_line, first_on_one_line, later_on_one_line, on_several_lines };
@@ -93,5 +99,10 @@ class TupleAnnotations {
   RawVector<Word> words_;
   RawVector<std::uint8_t> growths_;
 };
+
+/// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
+void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
+                    const Lines& lines, std::size_t along, TupleAnnotations& annotations,
+                    const ForEach& for_each);
 
 }  // namespace polyad::inline index

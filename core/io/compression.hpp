@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <stdexcept>
 #include <string_view>
 
 #include <boost/iostreams/filtering_streambuf.hpp>

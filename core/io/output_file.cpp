@@ -35,71 +35,64 @@ struct FileDevice : boost::iostreams::sink {
 
 }  // namespace
 
-class OutputFile::State {
- public:
-  explicit State(File file) : direct_(std::move(file)) {}
+struct OutputFile::State {
+  // One of the two is there.
+  std::optional<File> direct{};
+  std::optional<Draft> draft{};
+  boost::iostreams::filtering_ostreambuf packer{};
 
-  explicit State(const std::filesystem::path& name) {
-    try {
-      open(name);
-    } catch (const std::system_error& error) {
-      throw std::system_error(error.code(), "cannot write " + name.string());
-    }
-    if (const Compression* const compression = compression_by_name(name)) {
-      compression->pack(packer_);
-      packer_.push(FileDevice{{}, &file()}, stream_block);
-      // An unfinished stream must not get the ending of a whole one.
-      packer_.set_auto_close(false);
-    }
-  }
+  [[nodiscard]] const File& file() const { return draft ? draft->file() : direct.value(); }
 
-  [[nodiscard]] const File& file() const { return draft_ ? draft_->file() : direct_.value(); }
-  [[nodiscard]] bool has_draft() const { return draft_.has_value(); }
-
-  void write(std::string_view text) {
-    packer_.empty() ? file().append(text) : static_cast<void>(packer_.sputn(text.data(), std::ssize(text)));
-  }
-
-  bool commit(std::string_view suffix, bool may_replace) {
-    if (!packer_.empty()) packer_.set_auto_close(true);
-    packer_.reset();
-    return !draft_ || draft_->publish(suffix, may_replace);
-  }
-
- private:
   void open(const std::filesystem::path& name) {
     struct stat older{};
     const int error = stat(name.c_str(), &older) == 0 ? 0 : errno;
     if (name == "-") {
-      direct_.emplace(File::duplicate(STDOUT_FILENO, "standard output"));
+      direct.emplace(File::duplicate(STDOUT_FILENO, "standard output"));
     } else if (error != 0 && error != ENOENT) {
       throw std::system_error(error, std::generic_category());
     } else if (const auto stream = error == 0 ? standard_stream_of(older) : std::nullopt) {
-      direct_.emplace(File::duplicate(*stream, name));
+      direct.emplace(File::duplicate(*stream, name));
     } else if (error == 0 && !S_ISREG(older.st_mode)) {
-      direct_.emplace(name, O_WRONLY);
+      direct.emplace(name, O_WRONLY);
     } else if (error == 0 && access(name.c_str(), W_OK) != 0) {
       throw std::system_error(errno, std::generic_category());
     } else {
-      draft_.emplace(name);
+      draft.emplace(name);
     }
   }
 
-  // One of the two is there.
-  std::optional<File> direct_;
-  std::optional<Draft> draft_;
-  boost::iostreams::filtering_ostreambuf packer_;
+  bool commit(std::string_view suffix, bool may_replace) {
+    if (!packer.empty()) packer.set_auto_close(true);
+    packer.reset();
+    return !draft || draft->publish(suffix, may_replace);
+  }
 };
 
-OutputFile::OutputFile(const std::filesystem::path& name) : state_(std::make_unique<State>(name)) {}
+OutputFile::OutputFile(const std::filesystem::path& name) try : state_(new State) {
+  state_->open(name);
+  const Compression* const compression = compression_by_name(name);
+  if (compression == nullptr) return;
+  compression->pack(state_->packer);
+  state_->packer.push(FileDevice{{}, &state_->file()}, stream_block);
+  // An unfinished stream must not get the ending of a whole one.
+  state_->packer.set_auto_close(false);
+} catch (const std::system_error& error) {
+  throw std::system_error(error.code(), "cannot write " + name.string());
+}
+
 OutputFile::OutputFile(int descriptor, std::string name)
-    : state_(std::make_unique<State>(File::duplicate(descriptor, std::move(name)))) {}
+    : state_(new State{File::duplicate(descriptor, std::move(name))}) {}
+
 OutputFile::~OutputFile() = default;
 
-void OutputFile::write(std::string_view text) { state_->write(text); }
+void OutputFile::write(std::string_view text) {
+  state_->packer.empty() ? state_->file().append(text)
+                         : static_cast<void>(state_->packer.sputn(text.data(), std::ssize(text)));
+}
+
 void OutputFile::commit(std::string_view suffix) { state_->commit(suffix, true); }
 bool OutputFile::commit_if_absent() { return state_->commit("", false); }
-bool OutputFile::is_regular_file() const { return state_->has_draft(); }
+bool OutputFile::is_regular_file() const { return state_->draft.has_value(); }
 int OutputFile::descriptor() const { return state_->file().descriptor(); }
 void OutputFile::remove_drafts() noexcept { Draft::remove_all(); }
 

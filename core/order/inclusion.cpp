@@ -1,14 +1,7 @@
 #include "order/inclusion.hpp"
 
 #include <algorithm>
-#include <cstddef>
-#include <span>
 #include <utility>
-#include <vector>
-
-#include <polyad/order.hpp>
-
-#include "order/family.hpp"
 
 namespace polyad::inline order {
 

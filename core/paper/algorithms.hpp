@@ -6,9 +6,9 @@
 
 #include "context/selection.hpp"
 #include "paper/relation.hpp"
-#include "search/run_control.hpp"
+#include "search/problem.hpp"
 #include "search/slice_statistics.hpp"
-#include "search/statistics.hpp"
+#include "search/unit.hpp"
 
 namespace polyad::paper {
 

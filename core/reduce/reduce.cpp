@@ -77,9 +77,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
 class Reducer {
  public:
   explicit Reducer(const Context& context)
-      : context_(context), tuples_(stored_order(context)), kept_(context.arity()) {
-    for (const Dimension& dimension : context.dimensions()) sizes_.push_back(dimension.size());
-  }
+      : context_(context), tuples_(stored_order(context)), sizes_(context.shape()), kept_(context.arity()) {}
 
   void reduce(std::size_t dimension, const ForEach& for_each) {
     const DistinctSlices distinct(context_, dimension, tuples_, for_each.terminator());

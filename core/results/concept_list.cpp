@@ -1,6 +1,3 @@
-#include <algorithm>
-
-#include <polyad/concept_list.hpp>
 
 #include "results/packed_concepts.hpp"
 #include "support/terminator.hpp"

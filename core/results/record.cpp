@@ -1,6 +1,5 @@
 #include "results/record.hpp"
 
-#include <algorithm>
 #include <cstring>
 #include <limits>
 #include <stdexcept>

@@ -1,17 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <cstring>
 #include <memory>
 #include <string_view>
 #include <utility>
 
-#include <polyad/concept_list.hpp>
-
 #include "results/packed_concepts.hpp"
-#include "results/record.hpp"
-#include "support/memory.hpp"
 
 namespace polyad::inline results {
 

@@ -1,12 +1,7 @@
 #include "results/spill.hpp"
 
-#include <algorithm>
-#include <cstring>
 #include <span>
 #include <stdexcept>
-#include <utility>
-
-#include "results/packed_concepts.hpp"
 
 namespace polyad::inline results {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <optional>
 
@@ -8,8 +7,8 @@
 
 #include "search/local_test.hpp"
 #include "search/owner_rule.hpp"
-#include "search/statistics.hpp"
 #include "search/subcontext.hpp"
+#include "search/unit.hpp"
 
 namespace polyad::inline search {
 

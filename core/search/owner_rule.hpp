@@ -2,7 +2,6 @@
 // owns it, by dimension and then by id, and only that element's slice reports it.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 
 #include "search/problem.hpp"

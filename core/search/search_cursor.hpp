@@ -7,7 +7,6 @@
 // a path reports nothing, and the units of a slice share its results without overlap.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <vector>
 

@@ -3,8 +3,6 @@
 // turn. The results of a node all lie in its children, so no two shards report the same one.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <limits>
 #include <optional>
 #include <unordered_map>
@@ -12,6 +10,7 @@
 #include <polyad/query.hpp>
 
 #include "search/unit.hpp"
+#include "support/hash.hpp"
 
 namespace polyad::inline search {
 
@@ -26,18 +25,42 @@ class ShardAssignment {
   explicit ShardAssignment(Shard shard) : shard_(shard) {}
 
   /// These two build the top, parents first. A node may be added again.
-  Place add_root(std::optional<Element> slice);
-  Place add_child(Place parent, std::uint32_t child);
+  Place add_root(std::optional<Element> slice) {
+    return roots_.emplace(key_of(slice), size_++).first->second;
+  }
+
+  Place add_child(Place parent, std::uint32_t child) {
+    return children_.emplace(branch_key(parent, child), size_++).first->second;
+  }
+
   /// Gives a branch to the shard with this index, out of turn. False if it is part of the top.
-  bool give(Place parent, std::uint32_t child, std::uint32_t shard);
+  bool give(Place parent, std::uint32_t child, std::uint32_t shard) {
+    return children_.emplace(branch_key(parent, child), shard == shard_.index ? ours : theirs).second;
+  }
 
   /// Whether the shard has any part of the slice at this position of the plan.
-  [[nodiscard]] bool searches(std::optional<Element> slice, std::size_t position) const;
+  [[nodiscard]] bool searches(std::optional<Element> slice, std::size_t position) const {
+    return root(slice) != ours || position % shard_.count == shard_.index;
+  }
+
   /// For a slice that the shard searches.
-  [[nodiscard]] Place root(std::optional<Element> slice) const;
-  [[nodiscard]] Place child(Place parent, std::uint32_t child) const;
+  [[nodiscard]] Place root(std::optional<Element> slice) const {
+    const auto found = roots_.find(key_of(slice));
+    return found != roots_.end() ? found->second : ours;
+  }
+
+  [[nodiscard]] Place child(Place parent, std::uint32_t child) const {
+    if (const auto found = children_.find(branch_key(parent, child)); found != children_.end())
+      return found->second;
+    // Each node starts its round with another shard, or the first children would all go to the same.
+    return ((mix(0, parent) >> 1U) + child) % shard_.count == shard_.index ? ours : theirs;
+  }
 
  private:
+  static std::uint64_t branch_key(Place parent, std::uint32_t child) {
+    return (std::uint64_t{parent} << 32U) | child;
+  }
+
   Shard shard_;
   Place size_ = 0;
   std::unordered_map<SliceKey, Place> roots_;

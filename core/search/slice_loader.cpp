@@ -1,7 +1,6 @@
 #include "search/slice_loader.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <functional>
 #include <limits>
 

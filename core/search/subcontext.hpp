@@ -9,8 +9,6 @@
 // elements; every element has a tuple; and no tuple has two excluded elements, as it could tell nothing.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <span>
 #include <vector>
 

@@ -1,13 +1,10 @@
 #include "support/escape.hpp"
 
-#include <algorithm>
-
 #include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "support/text.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline support {
 

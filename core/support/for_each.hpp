@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include "support/function_ref.hpp"
 #include "support/terminator.hpp"

@@ -1,6 +1,5 @@
 #include "support/unicode.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <vector>
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <string>
 #include <utility>
 
 #include "io/input_stream.hpp"
+#include "support/error.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline verification {
@@ -31,12 +31,10 @@ class LineBlocks {
         text.resize(text.size() - rest_.size());
         break;
       }
-      if (text.size() > longest_line_) {
-        throw InputError(
+      if (text.size() > longest_line_)
+        throw malformed(
             input_.name(), line_,
-            "the line is longer than any record of this context; check that the file is in JSON Lines",
-            InputError::Kind::malformed);
-      }
+            "the line is longer than any record of this context; check that the file is in JSON Lines");
     }
     if (line_ == 1 && text.starts_with(utf8_byte_order_mark)) text.erase(0, utf8_byte_order_mark.size());
     line_ += std::ranges::count(text, '\n');

@@ -4,15 +4,14 @@
 #include <stdexcept>
 #include <utility>
 
-#include <fmt/format.h>
 #include <tbb/parallel_sort.h>
 
 #include <polyad/analyse.hpp>
-#include <polyad/error.hpp>
 
 #include "graph/threads.hpp"
 #include "order/classes.hpp"
 #include "order/inclusion.hpp"
+#include "support/error.hpp"
 
 namespace polyad {
 namespace {
@@ -124,10 +123,9 @@ std::vector<Cover> find_covers(const Context& context, const Order& order, Ids c
 
 Order order_of(const Context& context, const ConceptList& concepts, const OrderOptions& options,
                const Control& control) {
-  if (options.dimension >= context.arity()) {
-    throw InputError(fmt::format("`dimension` has the index {}, outside a context of arity {}",
-                                 options.dimension, context.arity()));
-  }
+  if (options.dimension >= context.arity())
+    throw wrong_parameter("`dimension` has the index {}, outside a context of arity {}", options.dimension,
+                          context.arity());
   Order order{options.dimension, concepts};
   const ForEach for_each = on_all_threads(Terminator(control));
   with_threads(options.threads > 0 ? options.threads : control.threads, [&] {

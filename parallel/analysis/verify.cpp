@@ -1,17 +1,16 @@
 // The file flows through a pipeline: read a block of lines, check its records on any thread, gather the
 // findings in order. Repeats and missing records show afterwards, from a hash of each box.
-#include <algorithm>
 
-#include <fmt/ranges.h>
 #include <tbb/parallel_pipeline.h>
 
 #include <polyad/error.hpp>
 #include <polyad/miner.hpp>
 
-#include "analysis/least.hpp"
 #include "analysis/record_hashes.hpp"
 #include "formats/listings/syntax.hpp"
 #include "graph/threads.hpp"
+#include "sinks/least.hpp"
+#include "support/error.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"
 #include "verify/line_blocks.hpp"
@@ -35,16 +34,10 @@ struct Findings {
 
 /// As in `{a, b} × {1, 2, 3, +9 more}`.
 std::string in_short(const Context& context, const Concept& found) {
-  constexpr std::size_t most = 12;
-  std::vector<std::string> components;
-  for (std::size_t j = 0; j < context.arity(); ++j) {
-    const std::span<const Id> ids = found.components[j];
-    std::vector<std::string> labels;
-    for (const Id id : ids.first(std::min(most, ids.size())))
-      labels.push_back(escape(context.dimension(j).label(id), ResultFormat::text));
-    if (ids.size() > most) labels.push_back(fmt::format("+{} more", ids.size() - most));
-    components.push_back(fmt::format("{{{}}}", fmt::join(labels, ", ")));
-  }
+  const auto as_text = [](const std::string& label) { return escape(label, ResultFormat::text); };
+  std::vector<std::string> components(context.arity());
+  for (std::size_t j = 0; j < context.arity(); ++j)
+    components[j] = abridged(context.dimension(j), found.components[j], 12, as_text);
   return fmt::format("{}", fmt::join(components, " × "));
 }
 
@@ -130,9 +123,8 @@ class Verification {
   void add(const Findings& findings, const std::string& name) {
     if (verdict_.records == 0 && findings.records > 0 && findings.malformed == findings.records) {
       const Fault& first = findings.faults.front();
-      throw InputError(name, first.line,
-                       first.message + "; results are verified in JSON Lines, the format jsonl",
-                       InputError::Kind::malformed);
+      throw malformed(name, first.line, "{}; results are verified in JSON Lines, the format jsonl",
+                      first.message);
     }
     verdict_.records += findings.records;
     verdict_.all_concepts |= findings.has_plain_concept;

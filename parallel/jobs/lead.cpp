@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
@@ -72,17 +71,15 @@ Summary lead_job(Run run, const Job& job) {
 
     job_part.done_early = std::move(checkpoint.done_early);
     executor.announce(run, job_part);
-    Summary summary;
-    with_threads(run.control.threads, [&] {
+    return with_threads(run.control.threads, [&] {
       std::optional<Search> search;
       LogWriter log_writer(run.context, job_part, [&] { return search->expected_ticks(); });
       search.emplace(run, terminator, job_part.mode(), log_writer.sinks());
       search->start_monitor(checkpoint.stats);
       const bool nothing_is_left = executor.work_off(backlog_of(checkpoint, *search), *search);
       log_writer.sync();
-      summary = search->finish(nothing_is_left, checkpoint.stats);
+      return search->finish(nothing_is_left, checkpoint.stats);
     });
-    return summary;
   } catch (const Stopped& stop) {
     return run.summarise(checkpoint.stats, stop.reason());
   }

@@ -2,8 +2,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include <polyad/error.hpp>
 #include <polyad/job.hpp>
 
@@ -12,6 +10,7 @@
 #include "graph/threads.hpp"
 #include "results/record_batch.hpp"
 #include "sinks/sorter.hpp"
+#include "support/error.hpp"
 
 namespace polyad {
 namespace {
@@ -29,10 +28,8 @@ Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
   for (const auto& folder : std::span(folders).subspan(1)) {
     const Manifest other = JobFolder(folder).manifest();
     if (other.id == manifest.id) continue;
-    throw InputError(folder, 0,
-                     fmt::format("is not of the same job as {}, as it was started {}",
-                                 folders.front().string(), other.difference_from(manifest)),
-                     InputError::Kind::conflict);
+    throw conflict(folder, "is not of the same job as {}, as it was started {}", folders.front().string(),
+                   other.difference_from(manifest));
   }
   return manifest;
 }
@@ -59,11 +56,10 @@ void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
   const StoredPart& latest = *std::ranges::max_element(parts, {}, plan_of);
   for (const StoredPart& part : parts) {
     if (!part.status.complete || plan_of(part) == plan_of(latest)) continue;
-    throw InputError(
-        fmt::format("shards {} and {} were run by releases of polyad that cut the work differently; run "
-                    "shard {} again with the later one",
-                    part.shard.index + 1, latest.shard.index + 1, part.shard.index + 1),
-        InputError::Kind::conflict);
+    throw conflict("",
+                   "shards {} and {} were run by releases of polyad that cut the work differently; run "
+                   "shard {} again with the later one",
+                   part.shard.index + 1, latest.shard.index + 1, part.shard.index + 1);
   }
 }
 
@@ -74,7 +70,7 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
   for (std::uint32_t k = 0; k < manifest.shards; ++k) {
     if (merge.shard.value_or(k) == k) parts.push_back({{k, manifest.shards}});
   }
-  if (parts.empty()) throw InputError(fmt::format("`shard` is past the job's {} shards", manifest.shards));
+  if (parts.empty()) throw wrong_parameter("`shard` is past the job's {} shards", manifest.shards);
 
   const auto advance = [](const StoredPart& part) {
     return std::tuple(part.status.complete, part.checkpoint.plan, part.checkpoint.stats.ticks,
@@ -168,23 +164,19 @@ Written merge_job(const Merge& merge, const Listing& listing, const Write& write
   const Terminator terminator(control);
   const Manifest manifest = common_manifest(merge.folders);
   if (!manifest.keeps_results)
-    throw InputError(
-        fmt::format("the job in {} was started with `keeps_results=false`, so it has only their number",
-                    merge.folders.front().string()));
-  Written written;
-  with_threads(merge.threads > 0 ? merge.threads : control.threads, [&] {
+    throw wrong_parameter("the job in {} was started with `keeps_results=false`, so it has only their number",
+                          merge.folders.front().string());
+  return with_threads(merge.threads > 0 ? merge.threads : control.threads, [&]() -> Written {
     const std::vector<StoredPart> parts = read_parts(merge, manifest, terminator);
-    written.summary.complete =
-        std::ranges::all_of(parts, [](const StoredPart& part) { return part.status.complete; });
-    if (!written.summary.complete) return;
-
-    written = write_parts(parts, Context(manifest.dimensions, {}), listing, write, terminator.rest(control));
+    if (!std::ranges::all_of(parts, &PartStatus::complete, &StoredPart::status)) return {{.complete = false}};
+    Written written =
+        write_parts(parts, Context(manifest.dimensions, {}), listing, write, terminator.rest(control));
     std::uint64_t expected = 0;
     for (const StoredPart& part : parts) expected += part.status.results;
     if (written.summary.results != expected)
       throw std::runtime_error("the job's logs changed while they were read; merge again");
+    return written;
   });
-  return written;
 } catch (const Stopped& stop) {
   return {{.complete = false, .stopped_by = stop.reason()}};
 }

@@ -1,7 +1,6 @@
 // Two short trial runs give the time for a tick and for a listed result. Samples of the tree give the numbers
 // of both.
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <mutex>
 
@@ -229,10 +228,8 @@ Estimate Miner::estimate(const Query& query, const Control& control) const {
                 {.threads = control.threads, .stop = control.stop, .kernel = control.kernel},
                 {},
                 index_};
-  Estimate estimate;
-  with_threads(control.threads,
-               [&] { estimate = estimate_in_arena(run, control.time_limit.value_or(usual_time)); });
-  return estimate;
+  return with_threads(control.threads,
+                      [&] { return estimate_in_arena(run, control.time_limit.value_or(usual_time)); });
 }
 
 }  // namespace polyad

@@ -1,7 +1,6 @@
 #include "miner/progress_monitor.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "miner/watchdog.hpp"
 

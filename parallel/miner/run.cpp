@@ -7,8 +7,8 @@
 
 #include "graph/threads.hpp"
 #include "miner/enumeration.hpp"
+#include "sinks/printer.hpp"
 #include "sinks/sorter.hpp"
-#include "sinks/streaming_sink.hpp"
 #include "sinks/top.hpp"
 
 namespace polyad {

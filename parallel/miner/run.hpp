@@ -8,7 +8,7 @@
 #include <polyad/write.hpp>
 
 #include "search/problem.hpp"
-#include "search/statistics.hpp"
+#include "search/unit.hpp"
 
 namespace polyad {
 

@@ -6,7 +6,6 @@
 #include <tbb/task_arena.h>
 
 #include "enumerate/plan.hpp"
-#include "graph/threads.hpp"
 #include "search/empty_components.hpp"
 
 namespace polyad::inline miner {

@@ -8,9 +8,7 @@
 #include <thread>
 #include <utility>
 
-#include <polyad/summary.hpp>
-
-#include "search/run_control.hpp"
+#include "search/problem.hpp"
 #include "support/terminator.hpp"
 
 namespace polyad::inline miner {

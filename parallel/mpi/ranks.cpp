@@ -1,11 +1,9 @@
 
 #include <deque>
 #include <thread>
-#include <utility>
 
 #include <polyad/mpi.hpp>
 
-#include "checkpoint/wire.hpp"
 #include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
 #include "jobs/executor.hpp"

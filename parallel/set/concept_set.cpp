@@ -1,13 +1,10 @@
 #include "set/concept_set.hpp"
 
-#include <algorithm>
-#include <cstring>
 #include <memory>
 #include <utility>
 
 #include <tbb/parallel_for_each.h>
 
-#include "set/record_store.hpp"
 #include "support/hash.hpp"
 #include "support/memory.hpp"
 

@@ -2,8 +2,6 @@
 
 #include <array>
 #include <atomic>
-#include <cstddef>
-#include <cstdint>
 #include <deque>
 #include <mutex>
 #include <vector>

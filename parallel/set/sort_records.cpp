@@ -1,9 +1,7 @@
 // A sample sort. The records are dealt into buckets that fit the cache, by the first eight bytes of their
 // keys. Each bucket is sorted by those bytes, then each run of equal ones by the next eight, and so on. A
 // record is read once in each round, where a sort that compares keys would read it at every comparison.
-#include <algorithm>
 #include <bit>
-#include <cstdint>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -14,7 +12,6 @@
 #include <tbb/parallel_sort.h>
 
 #include "set/record_store.hpp"
-#include "support/memory.hpp"
 
 namespace polyad::inline set {
 namespace {

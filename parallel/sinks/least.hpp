@@ -5,7 +5,7 @@
 #include <functional>
 #include <set>
 
-namespace polyad::inline analysis {
+namespace polyad::inline sinks {
 
 /// Counts values, and keeps the least few, so that what it keeps does not depend on their order.
 template <class Value, class Less = std::less<>>
@@ -15,11 +15,12 @@ class Least {
 
   void add(const Value& value) {
     ++count_;
-    if (kept_.size() == most_ && (most_ == 0 || !Less{}(value, *kept_.rbegin()))) return;
+    if (is_full() && (most_ == 0 || !Less{}(value, *kept_.rbegin()))) return;
     kept_.insert(value);
     if (kept_.size() > most_) kept_.erase(std::prev(kept_.end()));
   }
 
+  [[nodiscard]] bool is_full() const { return kept_.size() == most_; }
   [[nodiscard]] std::uint64_t count() const { return count_; }
   [[nodiscard]] const std::multiset<Value, Less>& kept() const { return kept_; }
 
@@ -29,4 +30,4 @@ class Least {
   std::multiset<Value, Less> kept_;
 };
 
-}  // namespace polyad::inline analysis
+}  // namespace polyad::inline sinks

@@ -129,10 +129,9 @@ std::uint64_t digest(const Context& context, const ConceptList& concepts, std::s
   const auto add = [&](const Range& range, std::uint64_t sum) {
     return sum + fingerprint(concepts, range.begin(), range.end());
   };
-  std::uint64_t total = 0;
-  with_threads(threads,
-               [&] { total = tbb::parallel_reduce(Range(0, concepts.size()), total, add, std::plus{}); });
-  return total;
+  return with_threads(threads, [&] {
+    return tbb::parallel_reduce(Range(0, concepts.size()), std::uint64_t{0}, add, std::plus{});
+  });
 }
 
 }  // namespace polyad

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <cstddef>
-#include <cstdint>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -10,6 +8,8 @@
 #include <polyad/write.hpp>
 
 #include "results/fingerprint.hpp"
+#include "results/record_batch.hpp"
+#include "sinks/sink.hpp"
 #include "support/function_ref.hpp"
 #include "support/terminator.hpp"
 
@@ -59,6 +59,31 @@ class Printer {
   std::atomic<std::uint64_t> digest_ = 0;
   std::mutex mutex_;
   bool has_started_ = false;
+};
+
+/// Writes whenever its batch is full, or has waited a moment. The thread waits for the reader, so nothing
+/// piles up.
+class StreamingSink final : public Sink {
+ public:
+  StreamingSink(const Context& context, Printer& printer) : batch_(RecordCodec(context)), printer_(printer) {}
+
+  void take(const Concept& found, bool /*unique*/) override {
+    batch_.add(found);
+    if (batch_.bytes().size() >= RecordBatch::usual_bytes) flush();
+  }
+  void end_unit(const Unit* /*unit*/, const Statistics& /*stats*/, bool /*is_whole*/) override {
+    if (!batch_.bytes().empty() && since_writing_.elapsed() > Seconds(0.1)) flush();
+  }
+  void flush() override {
+    if (!batch_.bytes().empty()) printer_.print_here(batch_.take(), text_);
+    since_writing_ = {};
+  }
+
+ private:
+  RecordBatch batch_;
+  Printer& printer_;
+  std::string text_;
+  Stopwatch since_writing_;
 };
 
 }  // namespace polyad::inline sinks

@@ -5,8 +5,7 @@
 
 #include <polyad/concept.hpp>
 
-#include "search/run_control.hpp"
-#include "search/statistics.hpp"
+#include "search/problem.hpp"
 #include "search/unit.hpp"
 
 namespace polyad::inline sinks {

@@ -4,14 +4,11 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/format.h>
 #include <tbb/task_arena.h>
 
-#include <polyad/error.hpp>
-
 #include "io/resources.hpp"
+#include "support/error.hpp"
 #include "support/terminator.hpp"
-#include "support/text.hpp"
 
 namespace polyad::inline sinks {
 namespace {
@@ -59,7 +56,7 @@ Sorter::Sorter(const Context& context, const Listing& listing, const Terminator&
   try {
     if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
   } catch (const std::system_error& error) {
-    throw InputError(fmt::format("{}; give `temp_dir` a folder that can be written", error.what()));
+    throw wrong_parameter("{}; give `temp_dir` a folder that can be written", error.what());
   }
 }
 

@@ -1,7 +1,6 @@
 // Seeded contexts for tests and benchmarks, of any shape, even one that a recipe refuses.
 #pragma once
 
-#include "generate/cells.hpp"
 #include "generate/models.hpp"
 
 namespace polyad::generate {

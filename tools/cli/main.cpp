@@ -1,6 +1,6 @@
 #include "commands/commands.hpp"
+#include "common/command.hpp"
 #include "common/options.hpp"
-#include "common/signals.hpp"
 
 int main(int argc, char** argv) {
   using namespace polyad::cli;

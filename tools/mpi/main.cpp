@@ -3,8 +3,8 @@
 #include <polyad/mpi.hpp>
 
 #include "commands/commands.hpp"
+#include "common/command.hpp"
 #include "common/options.hpp"
-#include "common/signals.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,7 +1,7 @@
-#include <fmt/format.h>
 
-#include <polyad/error.hpp>
 #include <polyad/study.hpp>
+
+#include "support/error.hpp"
 
 namespace polyad {
 namespace {
@@ -28,10 +28,10 @@ std::vector<Recipe> recipes_of(const Grid& grid) {
     const std::vector<Recipe> variants = variants_of(model, grid);
     for (const std::size_t arity : grid.arities) {
       if (arity < min_arity || arity > max_arity)
-        throw InputError(fmt::format("`arities` is from {} to {}, not {}", min_arity, max_arity, arity));
+        throw wrong_parameter("`arities` is from {} to {}, not {}", min_arity, max_arity, arity);
       for (const std::size_t side : grid.sides) {
         if (recipes.size() + variants.size() > max_study_runs)
-          throw InputError(fmt::format("the grid has over {} contexts; shorten its lists", max_study_runs));
+          throw wrong_parameter("the grid has over {} contexts; shorten its lists", max_study_runs);
         for (const Recipe& variant : variants) recipes.emplace_back(variant).shape.assign(arity, side);
       }
     }

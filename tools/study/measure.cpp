@@ -1,7 +1,5 @@
 #include "study/measure.hpp"
 
-#include <algorithm>
-#include <chrono>
 #include <fstream>
 
 #include <sys/utsname.h>

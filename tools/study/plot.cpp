@@ -7,7 +7,6 @@
 #include <polyad/study.hpp>
 
 #include "io/process.hpp"
-#include "study/figure.hpp"
 #include "study/runs_file.hpp"
 #include "study/series.hpp"
 #include "support/hash.hpp"

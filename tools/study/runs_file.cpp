@@ -8,6 +8,7 @@
 #include <polyad/output_file.hpp>
 
 #include "formats/delimited/rows.hpp"
+#include "support/error.hpp"
 #include "support/escape.hpp"
 
 namespace polyad::study {
@@ -27,8 +28,7 @@ bool comes_before(const Row& left, const Row& right) {
 RunsFile::RunsFile(const std::filesystem::path& folder)
     : lock_(folder / ".lock", O_RDWR | O_CREAT), file_(folder / "runs.csv") {
   if (lock_.try_lock() == File::Lock::busy)
-    throw InputError(folder, 0, "another study is running there; wait for it, or use another folder",
-                     InputError::Kind::conflict);
+    throw conflict(folder, "another study is running there; wait for it, or use another folder");
   if (exists(file_) && !is_empty(file_)) read(File(file_, O_RDONLY).contents());
   for (std::string_view rest = run_columns; !rest.empty();) {
     const std::string column(take_until(rest, ','));
@@ -46,11 +46,9 @@ void RunsFile::read(std::string text) {
     source.fail(1, "this is not the header of a study's runs; move the file, or use another folder");
 
   while (table.next()) {
-    if (table.cells().size() != columns_.size()) {
-      source.fail(table.line(),
-                  fmt::format("has {} for {}; mend the line, or delete it to have the run made again",
-                              counted(table.cells().size(), "cell"), counted(columns_.size(), "column")));
-    }
+    if (table.cells().size() != columns_.size())
+      source.fail(table.line(), "has {} for {}; mend the line, or delete it to have the run made again",
+                  counted(table.cells().size(), "cell"), counted(columns_.size(), "column"));
     Row row;
     for (std::size_t k = 0; k < columns_.size(); ++k) {
       std::string cell(table.cell(k));

@@ -1,17 +1,14 @@
 #include <algorithm>
-#include <map>
 #include <mutex>
 #include <set>
 
 #include <tbb/parallel_for.h>
 
-#include <polyad/error.hpp>
-#include <polyad/study.hpp>
-
 #include "graph/threads.hpp"
 #include "study/measure.hpp"
 #include "study/runs_file.hpp"
 #include "study/subjects.hpp"
+#include "support/error.hpp"
 
 namespace polyad::study {
 namespace {
@@ -43,11 +40,11 @@ void refuse_changed_inputs(const std::vector<Subject>& subjects, const RunsFile&
     if (row["model"] != "file" ||
         fingerprints.try_emplace(row["input"], row["fingerprint"]).first->second == row["fingerprint"])
       continue;
-    throw InputError(fmt::format("{} is not the context that this study knows by that name, or is read with "
-                                 "other options; rename it, "
-                                 "or use another folder",
-                                 subject.name),
-                     InputError::Kind::conflict);
+    throw conflict("",
+                   "{} is not the context that this study knows by that name, or is read with "
+                   "other options; rename it, "
+                   "or use another folder",
+                   subject.name);
   }
 }
 
@@ -61,7 +58,7 @@ class Runner {
       for (const Row& blank : blank_rows(subject, study)) {
         if (!seen.insert(blank.run_key()).second) continue;
         const Row row = file.resume(blank);
-        is_settled(row) ? tally(row) : task.rows.push_back(row);
+        is_settled(row) ? count_as_done(row) : task.rows.push_back(row);
       }
       if (!task.rows.empty()) tasks_.push_back(std::move(task));
     }
@@ -124,10 +121,10 @@ class Runner {
   void save(const Row& row) {
     const std::scoped_lock lock(mutex_);
     file_.add(row);
-    tally(row);
+    count_as_done(row);
   }
 
-  void tally(const Row& row) {
+  void count_as_done(const Row& row) {
     ++done_;
     if (!row.is_complete() || (study_.count_concepts && !row.has_all_concepts())) ++report_.timed_out;
   }
@@ -153,8 +150,7 @@ StudyReport run_study(const std::filesystem::path& folder, const Study& study, c
   const std::size_t contexts =
       study.recipes.size() + (study.inputs.size() * (1 + study.shuffle_seeds.size()));
   if (contexts * (study.timed ? study.algorithms.size() * study.threads.size() : 1) > max_study_runs)
-    throw InputError(fmt::format("the study has over {} runs; shorten its lists", max_study_runs),
-                     InputError::Kind::too_large);
+    throw past_limit("the study has over {} runs; shorten its lists", max_study_runs);
   const std::vector<Subject> subjects = subjects_of(study);
 
   std::error_code error;

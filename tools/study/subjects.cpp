@@ -1,14 +1,11 @@
 #include "study/subjects.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
-#include <polyad/study.hpp>
 
-#include "generate/cells.hpp"
+#include "generate/models.hpp"
 #include "support/hash.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::study {
 namespace {
@@ -73,8 +70,7 @@ std::string fingerprint_of(const Context& context, std::string_view shape) {
 }
 
 Subject subject_of(const StudyInput& input) {
-  std::vector<std::size_t> shape;
-  for (const Dimension& dimension : input.context.dimensions()) shape.push_back(dimension.size());
+  const std::vector<std::size_t> shape = input.context.shape();
   Subject subject;
   subject.name = printable(input.name);
   subject.tuples = static_cast<double>(input.context.tuple_count());

@@ -1,10 +1,8 @@
 // ConExp's XML. Each <Context> lists its <Attribute>s, each with an identifier, and its <Object>s, whose
 // <Intent> refers to those. The lattices that follow are left aside.
-#include <fmt/format.h>
 #include <pugixml.hpp>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -17,13 +15,13 @@ class CexReader {
   ContextBuilder read(std::string_view wanted) && {
     const pugi::xml_node context = find_context(wanted);
     if (const std::string_view type = context.attribute("Type").as_string("Binary"); type != "Binary")
-      fail(context, fmt::format("the context is of type {}; scale it to a binary one", quote(type)));
+      source_.fail(line_of(context), "the context is of type {}; scale it to a binary one", quote(type));
 
     std::vector<std::string> attributes;
     for (const pugi::xml_node attribute : part_of(context, "Attributes").children("Attribute")) {
       const std::string_view identifier = trim(attribute.attribute("Identifier").value());
       if (identifier.empty() || identifiers_.intern(identifier) != attributes.size())
-        fail(attribute, "this <Attribute> needs an Identifier of its own");
+        source_.fail(line_of(attribute), "this <Attribute> needs an Identifier of its own");
       attributes.push_back(name_of(attribute));
     }
     std::vector<std::string> objects;
@@ -40,9 +38,6 @@ class CexReader {
   [[nodiscard]] std::size_t line_of(pugi::xml_node node) const {
     return source_.line_at(static_cast<std::size_t>(node.offset_debug()));
   }
-  [[noreturn]] void fail(pugi::xml_node node, std::string_view message) const {
-    source_.fail(line_of(node), message);
-  }
 
   pugi::xml_node find_context(std::string_view wanted) {
     // pugixml neither recurses nor expands the entities of a DTD, so depth and size follow the file.
@@ -50,17 +45,15 @@ class CexReader {
     const auto parsed =
         document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
     if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
-    if (!parsed) {
-      source_.fail(
-          source_.line_at(static_cast<std::size_t>(parsed.offset)),
-          fmt::format("is not well-formed XML: {}; is it cut short?", to_lower(parsed.description())));
-    }
+    if (!parsed)
+      source_.fail(source_.line_at(static_cast<std::size_t>(parsed.offset)),
+                   "is not well-formed XML: {}; is it cut short?", to_lower(parsed.description()));
     const pugi::xml_node root = document_.document_element();
     if (std::string_view(root.name()) != "ConceptualSystem") {
-      fail(root,
-           fmt::format("is XML with the root {}, and polyad reads only ConExp's ConceptualSystem; save the "
-                       "context as cex, cxt or CSV",
-                       quote(root.name())));
+      source_.fail(line_of(root),
+                   "is XML with the root {}, and polyad reads only ConExp's ConceptualSystem; save the "
+                   "context as cex, cxt or CSV",
+                   quote(root.name()));
     }
     std::vector<pugi::xml_node> contexts;
     std::vector<std::string> names;
@@ -74,7 +67,7 @@ class CexReader {
   [[nodiscard]] pugi::xml_node part_of(pugi::xml_node parent, const char* name) const {
     const pugi::xml_node part = parent.child(name);
     if (part.empty() || !part.next_sibling(name).empty())
-      fail(parent, fmt::format("this <{}> needs exactly one <{}>", parent.name(), name));
+      source_.fail(line_of(parent), "this <{}> needs exactly one <{}>", parent.name(), name);
     return part;
   }
 
@@ -84,7 +77,8 @@ class CexReader {
     constexpr std::string_view space = " \t\r\n";
     text.erase(text.find_last_not_of(space) + 1).erase(0, text.find_first_not_of(space));
     if (text.size() > max_label_bytes) source_.refuse_label(text, line_of(element));
-    if (find_invalid_utf8(text)) fail(element, "the name refers to a number that is no character; mend it");
+    if (find_invalid_utf8(text))
+      source_.fail(line_of(element), "the name refers to a number that is no character; mend it");
     return text;
   }
 
@@ -93,7 +87,7 @@ class CexReader {
       const std::string_view identifier = trim(link.attribute("AttributeIdentifier").value());
       const auto attribute = identifiers_.find(identifier);
       if (!attribute)
-        fail(link, fmt::format("no <Attribute> has the Identifier {}; add one", quote(identifier)));
+        source_.fail(line_of(link), "no <Attribute> has the Identifier {}; add one", quote(identifier));
       builder_.add_pair(object, *attribute);
     }
   }

@@ -2,11 +2,8 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
-
 #include "context/labels.hpp"
+#include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -16,12 +13,7 @@ void ContextWriter::warn_of_loss(std::string_view what) {
 }
 
 void ContextWriter::refuse(std::string_view what, std::string_view way_out) const {
-  throw InputError(fmt::format("the format {} cannot hold {}; {}", name_of(options_.format), what, way_out));
-}
-
-void ContextWriter::flush() {
-  write_(text_);
-  text_.clear();
+  throw wrong_parameter("the format {} cannot hold {}; {}", name_of(options_.format), what, way_out);
 }
 
 WriteReport ContextWriter::finish() && {

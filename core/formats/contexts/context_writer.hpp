@@ -1,31 +1,25 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <polyad/write_context.hpp>
 
+#include "io/block_writer.hpp"
 #include "support/escape.hpp"
 
 namespace polyad::inline formats::inline contexts {
 
 /// A context on its way into a file: what every writer needs.
-class ContextWriter {
+class ContextWriter : public BlockWriter {
  public:
-  ContextWriter(const Context& context, const WriteOptions& options, const Write& write)
-      : context_(context), options_(options), write_(write) {}
+  ContextWriter(BlockWriter out, const Context& context, const WriteOptions& options)
+      : BlockWriter(std::move(out)), context_(context), options_(options) {}
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] const WriteOptions& options() const { return options_; }
 
-  /// Each piece is a text or a character.
-  void put(const auto&... pieces) {
-    ((text_ += pieces), ...);
-    if (text_.size() >= block_size) flush();
-  }
-  void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text_); }
+  void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text); }
 
   void note(std::string message) { report_.notes.push_back(std::move(message)); }
   /// "FORMAT cannot hold WHAT; json can".
@@ -61,14 +55,9 @@ class ContextWriter {
   }
 
  private:
-  static constexpr std::size_t block_size = std::size_t{1} << 18U;
-
-  void flush();
-
   const Context& context_;
   const WriteOptions& options_;
-  const Write& write_;
-  std::string text_;
+
   WriteReport report_;
 };
 

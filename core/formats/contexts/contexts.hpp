@@ -5,6 +5,7 @@
 
 #include "formats/contexts/context_writer.hpp"
 #include "formats/source/context_builder.hpp"
+#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 

@@ -3,10 +3,7 @@
 // blank line.
 #include <array>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -19,10 +16,9 @@ bool has_name_line(LineReader ahead) {
 
 void read_crosses(CountedLineReader& lines, Id object, std::size_t attributes, ContextBuilder& builder) {
   const std::string_view row = lines.expect("its last row");
-  if (row.size() != attributes || row.find_first_not_of("Xx.") != std::string_view::npos) {
-    lines.fail(fmt::format("has {} where a row of {}, each X or a dot, belongs; mend it, or {}", quote(row),
-                           counted(attributes, "cell"), CountedLineReader::check_sizes));
-  }
+  if (row.size() != attributes || row.find_first_not_of("Xx.") != std::string_view::npos)
+    lines.fail("has {} where a row of {}, each X or a dot, belongs; mend it, or {}", quote(row),
+               counted(attributes, "cell"), CountedLineReader::check_sizes);
   for (Id attribute = 0; attribute < attributes; ++attribute) {
     if (row[attribute] != '.') builder.add_pair(object, attribute);
   }
@@ -52,8 +48,7 @@ ContextBuilder read_cxt(const Source& source, const ReadOptions& /*options*/) {
 
 void write_cxt(ContextWriter& writer) {
   writer.require_two_dimensions();
-  writer.put(fmt::format("B\n\n{}\n{}\n\n", writer.context().dimension(0).size(),
-                         writer.context().dimension(1).size()));
+  writer.print("B\n\n{}\n{}\n\n", writer.context().dimension(0).size(), writer.context().dimension(1).size());
   for (const std::size_t j : {0, 1}) {
     const Dimension names = writer.without(j, {"\r\n\0", 3}, true);
     for (Id id = 0; id < names.size(); ++id) writer.put(names.label(id), '\n');

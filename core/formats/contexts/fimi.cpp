@@ -2,10 +2,7 @@
 // line is an object with no attribute, except at the end of the file.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -47,9 +44,9 @@ ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
     for (auto word = take_word(*line); !word.empty(); word = take_word(*line)) {
       if (!std::ranges::all_of(word, is_digit)) {
         lines.fail(
-            fmt::format("{} is not a whole number, as an attribute in fimi is; for one "
-                        "tuple a line, pass `format=tuples`",
-                        quote(word)));
+            "{} is not a whole number, as an attribute in fimi is; for one "
+            "tuple a line, pass `format=tuples`",
+            quote(word));
       }
       objects = lines.number();
       builder.add_pair(objects - 1, attributes.front().intern(lines.checked(word)));
@@ -60,11 +57,11 @@ ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
   const bool could_be_tuples =
       widest >= min_arity && widest <= max_arity && builder.tuples.size() == 2 * widest * objects;
   if (could_be_tuples && !options.format) {
-    builder.warnings.push_back(source.locate(
-        0, fmt::format(
-               "each line is read as one object with {} attributes; if it is a tuple, pass `format=tuples`, "
-               "else `format=fimi`",
-               widest)));
+    builder.warn(
+        source, 0,
+        "each line is read as one object with {} attributes; if it is a tuple, pass `format=tuples`, "
+        "else `format=fimi`",
+        widest);
   }
   builder.declare_numbered(source, objects);
   builder.gather(source, std::move(attributes));

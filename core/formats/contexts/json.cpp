@@ -5,12 +5,8 @@
 #include <array>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/json_walk.hpp"
-#include "formats/source/line_reader.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -46,21 +42,22 @@ class JsonReader {
   }
 
  private:
-  [[noreturn]] void fail(const JsonEvent& event, std::string_view message,
-                         InputError::Kind kind = InputError::Kind::malformed) const {
+  template <Source::Kind Cause = Source::Kind::malformed, class... Values>
+  [[noreturn]] void fail(const JsonEvent& event, fmt::format_string<Values...> message,
+                         Values&&... values) const {
     std::string place;
     for (const auto& [key, index] : event.path) place += key.empty() ? fmt::format("[{}]", index) : '.' + key;
-    source_.fail(source_.line_at(event.offset),
-                 fmt::format("{} {}", place.empty() ? "the text" : printable(place.substr(1)), message),
-                 kind);
+    source_.fail<Cause>(source_.line_at(event.offset), "{} {}",
+                        place.empty() ? "the text" : printable(place.substr(1)),
+                        fmt::format(message, std::forward<Values>(values)...));
   }
 
   /// The end of a list or an object passes, since its start was checked.
   void expect(const JsonEvent& event, Kind kind) const {
     if (event.kind == kind || event.kind == Kind::end) return;
-    if (event.path.empty()) fail(event, fmt::format("is no JSON object; write a context as {}", example));
-    fail(event, kind == Kind::text ? "must be a string"
-                                   : fmt::format("must be {}", kind == Kind::list ? "a list" : "an object"));
+    if (event.path.empty()) fail(event, "is no JSON object; write a context as {}", example);
+    if (kind == Kind::text) fail(event, "must be a string");
+    fail(event, "must be {}", kind == Kind::list ? "a list" : "an object");
   }
 
   [[nodiscard]] std::string_view label(const JsonEvent& event) const {
@@ -79,7 +76,7 @@ class JsonReader {
       fail(event, "is given twice; keep one");
     const auto* const triadic = std::ranges::find(triadic_keys, key);
     if (key == "version" && parse_number(event.text) != 1) {
-      fail(event, fmt::format("is {}, and this release reads version 1; upgrade polyad", quote(event.text)));
+      fail(event, "is {}, and this release reads version 1; upgrade polyad", quote(event.text));
     } else if (key == "dimensions") {
       read_dimension(event);
     } else if (triadic != triadic_keys.end() && !keys_.contains("dimensions")) {
@@ -94,8 +91,7 @@ class JsonReader {
       expect(event, Kind::object);
       if (event.kind != Kind::end) dimensions_.emplace_back();
       if (dimensions_.size() > max_arity)
-        fail(event, fmt::format("is past the limit of {} dimensions", max_arity),
-             InputError::Kind::too_large);
+        fail<Source::Kind::too_large>(event, "is past the limit of {} dimensions", max_arity);
     } else if (event.path[2].key == "name" && event.kind != Kind::other) {
       dimensions_.back().name = label(event);
     } else if (event.path[2].key == "elements") {
@@ -114,26 +110,22 @@ class JsonReader {
   }
 
   void declare_dimensions(bool is_triadic) {
-    if (!is_triadic && (dimensions_.size() < min_arity || !keys_.contains("tuples"))) {
-      source_.fail(
-          0,
-          fmt::format(R"(is JSON, but a context needs two or more "dimensions" and their "tuples", as in {})",
-                      example));
-    }
+    if (!is_triadic && (dimensions_.size() < min_arity || !keys_.contains("tuples")))
+      source_.fail(0, R"(is JSON, but a context needs two or more "dimensions" and their "tuples", as in {})",
+                   example);
     for (std::size_t j = 0; j < dimensions_.size(); ++j) {
       if (is_triadic) dimensions_[j].name = triadic_keys[j];
-      if (!dimensions_[j].has_elements) {
-        source_.fail(0, is_triadic ? fmt::format(R"(has "relations" but no "{}"; add them)", triadic_keys[j])
-                                   : fmt::format(R"(dimensions[{}] has no "elements"; list them)", j));
-      }
+      if (!dimensions_[j].has_elements && is_triadic)
+        source_.fail(0, R"(has "relations" but no "{}"; add them)", triadic_keys[j]);
+      if (!dimensions_[j].has_elements) source_.fail(0, R"(dimensions[{}] has no "elements"; list them)", j);
       builder_.declare(source_, "element", std::move(dimensions_[j].elements), dimensions_[j].name);
     }
   }
 
   [[nodiscard]] Id element(const JsonEvent& event, std::size_t j) const {
     if (const auto id = builder_.dimensions[j].find(label(event))) return *id;
-    fail(event, fmt::format("is {}, which is no element of dimension {}; declare it there", quote(event.text),
-                            quote(builder_.dimensions[j].name())));
+    fail(event, "is {}, which is no element of dimension {}; declare it there", quote(event.text),
+         quote(builder_.dimensions[j].name()));
   }
 
   void read_tuples(const JsonEvent& event) {
@@ -142,8 +134,7 @@ class JsonReader {
     if (depth == 3 && event.path[2].index < dimensions_.size()) {
       builder_.tuples.push_back(element(event, event.path[2].index));
     } else if (depth == 2 && event.kind == Kind::end && event.size != dimensions_.size()) {
-      fail(event, fmt::format("has {}, but there are {} dimensions", counted(event.size, "label"),
-                              dimensions_.size()));
+      fail(event, "has {}, but there are {} dimensions", counted(event.size, "label"), dimensions_.size());
     }
   }
 
@@ -155,8 +146,8 @@ class JsonReader {
       builder_.add_pair(event.path[1].index, event.path[2].index);
       builder_.tuples.push_back(condition);
     } else if (depth < 3 && event.kind == Kind::end && event.size != builder_.dimensions[depth - 1].size()) {
-      fail(event, fmt::format("has {}, but needs one for each of the {} {}", counted(event.size, "list"),
-                              builder_.dimensions[depth - 1].size(), triadic_keys[depth - 1]));
+      fail(event, "has {}, but needs one for each of the {} {}", counted(event.size, "list"),
+           builder_.dimensions[depth - 1].size(), triadic_keys[depth - 1]);
     }
   }
 

@@ -4,10 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -143,20 +140,18 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*
   LineReader lines(source);
   while (const auto line = lines.next_statement()) {
     const auto [terms, expected, found] = parse_statement(*line);
-    if (!expected.empty()) {
-      lines.fail(fmt::format("has {} where {} belongs; mend it, or convert the file to N-Triples",
-                             found.empty() ? "nothing" : quote(found), expected));
-    }
+    if (!expected.empty())
+      lines.fail("has {} where {} belongs; mend it, or convert the file to N-Triples",
+                 found.empty() ? "nothing" : quote(found), expected);
     for (std::size_t k = 0; k < terms.size(); ++k)
       builder.tuples.push_back(columns[k].intern(lines.checked(terms[k])));
   }
   if (builder.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
   for (LabelTable& column : columns) {
     if (const std::string term = unify_spellings(column); !term.empty())
-      builder.warnings.push_back(source.locate(
-          0, fmt::format(
-                 "{} is also spelled otherwise; each such term is one element, with its shortest spelling",
-                 quote(term))));
+      builder.warn(source, 0,
+                   "{} is also spelled otherwise; each such term is one element, with its shortest spelling",
+                   quote(term));
   }
   builder.gather(source, std::move(columns), std::array<std::string, 3>{"subject", "predicate", "object"});
   return builder;

@@ -2,12 +2,9 @@
 // stands for the product of its fields. Its output has the same form, with `ø` for an empty set.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/listings/syntax.hpp"
-#include "formats/source/context_builder.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -54,22 +51,19 @@ Extent measure(const Source& source) {
       tuples = std::min(tuples * items, 2 * max_expansion);
     }
     if (extent.lines++ == 0) extent.arity = fields;
-    if (fields != extent.arity) {
-      lines.fail(fmt::format("has {}, but the first line has {}; mend it, or pass `format`",
-                             counted(fields, "field"), extent.arity));
-    }
-    if (fields < min_arity || fields > max_arity) {
-      lines.fail(fmt::format("has {}, but a context has {} to {}; if it is a table, pass `format`",
-                             counted(fields, "field"), min_arity, max_arity));
-    }
+    if (fields != extent.arity)
+      lines.fail("has {}, but the first line has {}; mend it, or pass `format`", counted(fields, "field"),
+                 extent.arity);
+    if (fields < min_arity || fields > max_arity)
+      lines.fail("has {}, but a context has {} to {}; if it is a table, pass `format`",
+                 counted(fields, "field"), min_arity, max_arity);
     if (tuples == 0 && extent.line_with_empty_set == 0) extent.line_with_empty_set = lines.number();
     extent.tuples += tuples;
     if (extent.tuples > max_expansion + extent.lines) {
-      lines.fail(
-          fmt::format("the sets up to here expand to more than {} tuples, which is the limit; list the "
-                      "tuples one to a line",
-                      max_expansion),
-          InputError::Kind::too_large);
+      lines.fail<Source::Kind::too_large>(
+          "the sets up to here expand to more than {} tuples, which is the limit; list the "
+          "tuples one to a line",
+          max_expansion);
     }
   }
   return extent;
@@ -130,21 +124,17 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
   }
   builder.gather(source, std::move(columns));
 
-  if (extent.line_with_empty_set > 0) {
-    builder.warnings.push_back(
-        source.locate(extent.line_with_empty_set,
-                      "a field is read as the empty set, so its line adds elements but no tuple"));
-  }
+  if (extent.line_with_empty_set > 0)
+    builder.warn(source, extent.line_with_empty_set,
+                 "a field is read as the empty set, so its line adds elements but no tuple");
   if (!options.format && (!extent.has_plain_set || 3 * extent.lines_with_sets < extent.lines)) {
-    builder.warnings.push_back(
-        source.locate(0,
-                      "its commas are read as parting the items of a set; if they belong "
-                      "to labels, pass `format=tuples`, else `format=peeler`"));
+    builder.warn(source, 0,
+                 "its commas are read as parting the items of a set; if they belong "
+                 "to labels, pass `format=tuples`, else `format=peeler`");
   } else if (!options.format && layout_with(LineReader(source), ',').agreement >= 0.8) {
-    builder.warnings.push_back(
-        source.locate(0,
-                      "fields are split at spaces, though most lines would also split at "
-                      "commas; pass `delimiter=,` or `format=peeler` to settle it"));
+    builder.warn(source, 0,
+                 "fields are split at spaces, though most lines would also split at "
+                 "commas; pass `delimiter=,` or `format=peeler` to settle it");
   }
   return builder;
 }

@@ -3,10 +3,7 @@
 // has all the objects of its source and of its target, whether or not its table lists them.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -33,8 +30,8 @@ std::vector<Section> find_sections(const Source& source) {
     if (word == formal || word == relational) {
       sections.push_back({word == relational, std::string(trim(*line)), lines.number()});
     } else if (sections.empty() || (!is_row && sections.back().table)) {
-      lines.fail(fmt::format("has {} where {}, {} or a row of a table belongs; mend it, or pass `format`",
-                             quote(word), formal, relational));
+      lines.fail("has {} where {}, {} or a row of a table belongs; mend it, or pass `format`", quote(word),
+                 formal, relational);
     } else if (is_row && !sections.back().table) {
       sections.back().table = above;
     } else if (word == "source" || word == "target") {
@@ -65,8 +62,7 @@ Table read_table_of(const Source& source, const Section& section) {
     for (Id column = 0; !row->empty(); ++column) {
       const std::string_view cell = trim(take_until(*row, '|'));
       if (cell.empty()) continue;
-      if (cell != "x" && cell != "X")
-        lines.fail(fmt::format("the cell {} is neither x nor empty", quote(cell)));
+      if (cell != "x" && cell != "X") lines.fail("the cell {} is neither x nor empty", quote(cell));
       if (column >= table.columns.size())
         lines.fail("has a cross beyond the last column; remove it, or name the column");
       table.pairs.insert(table.pairs.end(), {static_cast<Id>(table.rows.size() - 1), column});
@@ -80,18 +76,15 @@ Ids declare_objects_of(const Source& source, std::span<const Section> sections, 
                        std::string_view name, std::span<const std::string> labels, ContextBuilder& builder) {
   const auto owner = std::ranges::find_if(
       sections, [&](const Section& section) { return !section.is_relational && section.name == name; });
-  if (owner == sections.end()) {
-    source.fail(relation.line, fmt::format("its source or target {} is no {} of this file; mend the name",
-                                           quote(name), formal));
-  }
+  if (owner == sections.end())
+    source.fail(relation.line, "its source or target {} is no {} of this file; mend the name", quote(name),
+                formal);
   builder.declare(source, "object", read_table_of(source, *owner).rows);
 
   Ids ids;
   for (const std::string& label : labels) {
     const auto id = builder.dimensions.back().find(label);
-    if (!id)
-      source.fail(relation.line,
-                  fmt::format("{} is no object of {}; add it there", quote(label), quote(name)));
+    if (!id) source.fail(relation.line, "{} is no object of {}; add it there", quote(label), quote(name));
     ids.push_back(*id);
   }
   return ids;

@@ -1,10 +1,8 @@
 // Galicia's format: `[Lattice]`, the numbers of objects and of attributes, their names under `[Objects]` and
 // `[Attributes]`, and a row of 0 and 1 for each object under `[relation]`. As in FCA4J's reader, the headings
 // may be in any case, and the names may be left out.
-#include <fmt/format.h>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -15,7 +13,7 @@ bool is_heading(std::optional<std::string_view> line, std::string_view heading) 
 
 void expect_heading(CountedLineReader& lines, std::string_view heading) {
   if (!is_heading(lines.next_filled(), heading))
-    lines.fail(fmt::format("{} belongs here; add it, or {}", heading, CountedLineReader::check_sizes));
+    lines.fail("{} belongs here; add it, or {}", heading, CountedLineReader::check_sizes);
 }
 
 void read_names(CountedLineReader& lines, std::size_t count, std::string_view kind,
@@ -37,10 +35,9 @@ void read_digits(CountedLineReader& lines, Id object, std::size_t attributes, Co
     if (c == '1') builder.add_pair(object, cells);
     cells += is_blank(c) ? 0 : 1;
   }
-  if (cells != attributes || row.find_first_not_of("01 \t") != std::string_view::npos) {
-    lines.fail(fmt::format("has {} where a row of {}, each 0 or 1, belongs; mend it, or {}", quote(row),
-                           counted(attributes, "cell"), CountedLineReader::check_sizes));
-  }
+  if (cells != attributes || row.find_first_not_of("01 \t") != std::string_view::npos)
+    lines.fail("has {} where a row of {}, each 0 or 1, belongs; mend it, or {}", quote(row),
+               counted(attributes, "cell"), CountedLineReader::check_sizes);
 }
 
 }  // namespace

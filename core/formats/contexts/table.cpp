@@ -2,8 +2,6 @@
 // Objects and attributes that have no names are numbered.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/crosses.hpp"
 #include "support/escape.hpp"
@@ -82,12 +80,12 @@ class TableReader {
     const std::optional<bool> mark = read_mark(cell);
     if (!mark) {
       source_.fail(row.line(),
-                   fmt::format("cell {} is {}, but a cross table holds marks such as x, 1 and 0; replace it, "
-                               "or for one tuple a line pass `format=tuples`",
-                               k + 1, quote(cell)));
+                   "cell {} is {}, but a cross table holds marks such as x, 1 and 0; replace it, "
+                   "or for one tuple a line pass `format=tuples`",
+                   k + 1, quote(cell));
     }
     if (!has_attribute)
-      source_.fail(row.line(), fmt::format("cell {} is filled, but its column has no name; name it", k + 1));
+      source_.fail(row.line(), "cell {} is filled, but its column has no name; name it", k + 1);
     const bool has_x = is_x(cell);
     const bool is_cross = *mark && !(has_x && shape_.has_ticks);
     if (has_x && x_line_ == 0) x_line_ = row.line();
@@ -96,20 +94,16 @@ class TableReader {
     if (is_cross) builder_.add_pair(object_count_, attribute_in_[place].value_or(0));
   }
 
-  void warn(std::size_t line, std::string_view message) {
-    builder_.warnings.push_back(source_.locate(line, message));
-  }
-
   void check_for_totals() {
     for (const auto* const names : {&objects_, &attributes_}) {
       if (names->empty() || !says_total(names->back())) continue;
-      warn(0, fmt::format("{} is read as an element; if it sums up the others, remove it",
-                          quote(names->back())));
+      builder_.warn(source_, 0, "{} is read as an element; if it sums up the others, remove it",
+                    quote(names->back()));
     }
   }
 
   void declare(bool named, std::string_view kind, std::vector<std::string> labels, std::size_t count) {
-    std::ranges::for_each(labels, Unguard(options_, builder_));
+    for (std::string& label : labels) remove_guard(label, options_, builder_);
     named ? builder_.declare(source_, kind, std::move(labels)) : builder_.declare_numbered(source_, count);
   }
 
@@ -118,21 +112,21 @@ class TableReader {
       builder_.guesses.emplace_back(shape_.has_header ? "with a header (override with `header=false`)"
                                                       : "with no header (override with `header=true`)");
     if (!shape_.has_row_names) builder_.guesses.emplace_back("with no row names");
-    if (!options_.format && shape_.likeness != Likeness::certain) {
-      warn(0,
-           "is read as a cross table, but could be one tuple a line; pass `format=table` or "
-           "`format=tuples` to settle it");
-    }
-    if (x_line_ > 0 && !other_cross_.empty()) {
-      warn(x_line_,
-           fmt::format("an x could mean yes or no beside {}, and is read as {}; write 1 or 0 to settle it",
-                       quote(other_cross_), shape_.has_ticks ? "no" : "yes"));
-    }
+    if (!options_.format && shape_.likeness != Likeness::certain)
+      builder_.warn(source_, 0,
+                    "is read as a cross table, but could be one tuple a line; pass `format=table` or "
+                    "`format=tuples` to settle it");
+    if (x_line_ > 0 && !other_cross_.empty())
+      builder_.warn(source_, x_line_,
+                    "an x could mean yes or no beside {}, and is read as {}; write 1 or 0 to settle it",
+                    quote(other_cross_), shape_.has_ticks ? "no" : "yes");
     if (blank_line_ > 0 && spells_no_)
-      warn(blank_line_, "an empty cell is read as no cross, though other cells spell that out; fill it");
+      builder_.warn(source_, blank_line_,
+                    "an empty cell is read as no cross, though other cells spell that out; fill it");
     if (const std::size_t line = footer_line_ == 0 && (spells_no_ || pads_rows_) ? short_line_ : footer_line_;
         line > 0)
-      warn(line, "this row is unlike the others, and is read as an object; if it is a note, remove it");
+      builder_.warn(source_, line,
+                    "this row is unlike the others, and is read as an object; if it is a note, remove it");
   }
 
   const Source& source_;

@@ -1,10 +1,8 @@
 // FROSTT's sparse tensors: each line has the indices of a cell and then its value, and `#` begins a comment
 // line. Indices count from 1, except in a dimension that has an index 0.
-#include <fmt/format.h>
 
 #include "context/labels.hpp"
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -39,32 +37,30 @@ class TnsReader {
     std::size_t zero_line = 0;
   };
 
-  [[noreturn]] void fail(std::string_view message) const { lines_.fail(message); }
-
   void read_shape() {
     auto sizes = shape_.empty() ? shape_line(source_) : std::nullopt;
     if (sizes) {
       lines_.next_filled();
       for (auto word = take_word(*sizes); !word.empty(); word = take_word(*sizes)) {
         const auto size = parse_whole_number(word);
-        if (!size) fail(fmt::format("{} is not a size; write the line as in '# shape 2 3 4'", quote(word)));
+        if (!size) lines_.fail("{} is not a size; write the line as in '# shape 2 3 4'", quote(word));
         shape_.push_back(*size);
       }
     }
     for (const std::size_t size : shape_) {
       if (size > max_elements)
-        lines_.fail(fmt::format("the shape has a size of {}; the limit is {}", size, max_elements),
-                    InputError::Kind::too_large);
+        lines_.fail<Source::Kind::too_large>("the shape has a size of {}; the limit is {}", size,
+                                             max_elements);
     }
     if (!shape_.empty()) set_arity(shape_.size());
   }
 
   void set_arity(std::size_t arity) {
     if (arity < min_arity || arity > max_arity) {
-      fail(fmt::format(
+      lines_.fail(
           "the tensor has {}, but a context has {} to {}; if the lines do not end in a value, pass "
           "`format=tuples`; write any sizes at the top as in '# shape 2 3 4'",
-          counted(arity, "dimension"), min_arity, max_arity));
+          counted(arity, "dimension"), min_arity, max_arity);
     }
     modes_.resize(arity);
   }
@@ -74,25 +70,23 @@ class TnsReader {
     for (auto word = take_word(line); !word.empty(); word = take_word(line)) words_.push_back(word);
     if (modes_.empty()) set_arity(words_.size() - 1);
     if (words_.size() != modes_.size() + 1) {
-      fail(fmt::format(
+      lines_.fail(
           "has {}, where {} indices and a value belong; mend the line, or for lines with no value "
           "pass `format=tuples`",
-          counted(words_.size(), "field"), modes_.size()));
+          counted(words_.size(), "field"), modes_.size());
     }
     for (std::size_t i = 0; i < modes_.size(); ++i) builder_.tuples.push_back(read_index(i));
     const auto value = parse_number(words_.back());
     if (!value)
-      fail(
-          fmt::format("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words_.back())));
+      lines_.fail("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words_.back()));
     if (*value == 0) builder_.tuples.resize(builder_.tuples.size() - modes_.size());
   }
 
   Id read_index(std::size_t i) {
     const auto index = parse_whole_number(words_[i]);
-    if (!index || *index > max_elements) {
-      fail(fmt::format("{} is not an index from 0 to {}; to read the fields as labels, pass `format=tuples`",
-                       quote(words_[i]), max_elements));
-    }
+    if (!index || *index > max_elements)
+      lines_.fail("{} is not an index from 0 to {}; to read the fields as labels, pass `format=tuples`",
+                  quote(words_[i]), max_elements);
     Mode& mode = modes_[i];
     if (*index == 0 && mode.zero_line == 0) mode.zero_line = lines_.number();
     if (*index > mode.largest || mode.largest_line == 0) {
@@ -110,9 +104,9 @@ class TnsReader {
     const std::string base =
         mode.zero_line > 0 ? fmt::format(" and counts from 0 (see line {})", mode.zero_line) : "";
     source_.fail(mode.largest_line,
-                 fmt::format("index {} is outside dimension {}, which has size {}{}; mend the "
-                             "line, or give a larger `shape`",
-                             mode.largest, i + 1, shape_[i], base));
+                 "index {} is outside dimension {}, which has size {}{}; mend the "
+                 "line, or give a larger `shape`",
+                 mode.largest, i + 1, shape_[i], base);
   }
 
   void add_dimension(std::size_t i) {
@@ -120,9 +114,8 @@ class TnsReader {
     for (std::size_t k = i; k < builder_.tuples.size(); k += modes_.size()) builder_.tuples[k] -= first;
     const std::size_t size = shape_.empty() ? size_of(modes_[i]) : shape_[i];
     if (size > max_elements)
-      source_.fail(modes_[i].largest_line,
-                   fmt::format("this index makes {} elements; the limit is {}", size, max_elements),
-                   InputError::Kind::too_large);
+      source_.fail<Source::Kind::too_large>(
+          modes_[i].largest_line, "this index makes {} elements; the limit is {}", size, max_elements);
     builder_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, first));
     if (shape_.empty() && i + 1 == modes_.size()) {
       builder_.guesses.push_back(

@@ -2,13 +2,9 @@
 // is a header.
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/crosses.hpp"
 #include "formats/delimited/header.hpp"
-#include "formats/delimited/odd_rows.hpp"
-#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -84,10 +80,6 @@ class TuplesReader {
   }
 
  private:
-  void warn(std::size_t line, std::string_view message) {
-    builder_.warnings.push_back(source_.locate(line, message));
-  }
-
   [[nodiscard]] std::optional<bool> header_by_options() const {
     if (!options_.header && std::ranges::any_of(options_.columns, is_column_name)) return true;
     return options_.header;
@@ -110,17 +102,17 @@ class TuplesReader {
       for (std::size_t k = 0; k < layout_.width; ++k) (layout_.filled[k] ? picked_ : unused_).push_back(k);
     }
     if (picked_.size() < min_arity) {
-      source_.fail(
-          0, fmt::format("has one column when split at {}, but a context needs two; name the delimiter with "
-                         "`delimiter`, or the format with `format`",
-                         delimiter_name(layout_.delimiter)));
+      source_.fail(0,
+                   "has one column when split at {}, but a context needs two; name the delimiter with "
+                   "`delimiter`, or the format with `format`",
+                   delimiter_name(layout_.delimiter));
     }
     if (picked_.size() > max_arity) {
-      source_.fail(0,
-                   fmt::format("has {} columns, but a context has at most {}; pick some with `columns`, "
-                               "or if it is a cross table, pass `format=table`",
-                               picked_.size(), max_arity),
-                   InputError::Kind::too_large);
+      source_.fail<Source::Kind::too_large>(
+          0,
+          "has {} columns, but a context has at most {}; pick some with `columns`, "
+          "or if it is a cross table, pass `format=table`",
+          picked_.size(), max_arity);
     }
     labels_.resize(picked_.size());
   }
@@ -146,9 +138,8 @@ class TuplesReader {
     if (layout_.delimiter == ' ' && (cells > 1 || !builder_.tuples.empty()) &&
         std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
       way_out = "mend it, or if each line is an object with its attributes, pass `format=fimi`";
-    source_.fail(line,
-                 fmt::format("has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
-                             delimiter_name(layout_.delimiter), layout_.width, way_out));
+    source_.fail(line, "has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
+                 delimiter_name(layout_.delimiter), layout_.width, way_out);
   }
 
   void check_form(const Rows& rows) {
@@ -163,9 +154,8 @@ class TuplesReader {
     for (const std::size_t k : unused_) {
       if (k >= cells.size()) break;
       if (cells[k].empty()) continue;
-      source_.fail(
-          rows.line(),
-          fmt::format("fills column {}, which is empty above; pick the columns with `columns`", k + 1));
+      source_.fail(rows.line(), "fills column {}, which is empty above; pick the columns with `columns`",
+                   k + 1);
     }
   }
 
@@ -182,10 +172,10 @@ class TuplesReader {
       refuse_width(line, cells.size(), way_past(line));
     } else {
       const bool has_cross = std::ranges::count(cells, true, read_mark) > 0;
-      source_.fail(line, fmt::format("cell {} is empty; {}{}", *gap + 1, way_past(line),
-                                     has_cross ? "; if it is a cross table, with text in its first column "
-                                                 "only, pass `format=table` `header=true`"
-                                               : ""));
+      source_.fail(line, "cell {} is empty; {}{}", *gap + 1, way_past(line),
+                   has_cross ? "; if it is a cross table, with text in its first column "
+                               "only, pass `format=table` `header=true`"
+                             : "");
     }
   }
 
@@ -197,11 +187,11 @@ class TuplesReader {
     builder_.guesses.emplace_back(header ? "with a header (override with `header=false`)"
                                          : "with no header (override with `header=true`)");
     if (doubtful) {
-      warn(line,
-           fmt::format(
-               "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
-               header ? "a header" : "a tuple", header ? "a tuple" : "a header",
-               header ? fmt::format(", or `skip_lines={}` if it is a title", line) : ""));
+      builder_.warn(
+          source_, line,
+          "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
+          header ? "a header" : "a tuple", header ? "a tuple" : "a header",
+          header ? fmt::format(", or `skip_lines={}` if it is a title", line) : "");
     }
     return header;
   }
@@ -209,29 +199,27 @@ class TuplesReader {
   void check_header(std::span<const std::string> row, std::size_t line) const {
     for (const std::string& name : row) static_cast<void>(source_.checked(name, line));
     // Nothing tells which of the columns has no name.
-    if (row.size() < layout_.width && layout_.filled[layout_.width - 1]) {
-      source_.fail(line, fmt::format("the header has {}, but most rows have {}; name every column",
-                                     counted(row.size(), "cell"), layout_.width));
-    }
+    if (row.size() < layout_.width && layout_.filled[layout_.width - 1])
+      source_.fail(line, "the header has {}, but most rows have {}; name every column",
+                   counted(row.size(), "cell"), layout_.width);
   }
 
   void mention(const Incident& incident, std::string_view what) {
     if (incident.rows == 0) return;
-    warn(incident.first_line,
-         fmt::format("{} ({} in all, the first here)", what, counted(incident.rows, "row")));
+    builder_.warn(source_, incident.first_line, "{} ({} in all, the first here)", what,
+                  counted(incident.rows, "row"));
   }
 
   void finish(std::vector<std::string> names) {
-    if (builder_.tuples.empty()) {
-      source_.fail(0, skipped_.rows > 0
-                          ? "has no complete row; pick the filled columns with `columns`"
-                          : "has a header but no tuple; if its first row is one, pass `header=false`");
-    }
+    if (builder_.tuples.empty() && skipped_.rows > 0)
+      source_.fail(0, "has no complete row; pick the filled columns with `columns`");
+    if (builder_.tuples.empty())
+      source_.fail(0, "has a header but no tuple; if its first row is one, pass `header=false`");
     mention(skipped_, "rows with an empty or a missing cell are left out");
     mention(short_, "a row has fewer cells than most, so check that the chosen ones are in place");
     mention(multiline_, "a quoted label runs over several lines, so check its quotes");
 
-    const Unguard unguard(options_, builder_);
+    const auto unguard = [&](std::string& label) { remove_guard(label, options_, builder_); };
     std::ranges::for_each(names, unguard);
     for (LabelTable& column : labels_) column.rewrite(unguard);
     builder_.gather(source_, std::move(labels_), names);

@@ -1,7 +1,6 @@
 // Telling a cross table from a list of tuples.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string_view>
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "support/escape.hpp"
 #include "support/unicode.hpp"
 
@@ -35,8 +33,8 @@ bool fits(LineReader start, std::size_t line, const Layout& layout) {
 
 CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
   if (options.delimiter && !can_delimit(*options.delimiter))
-    source.fail(0, "that delimiter cannot be used; give `delimiter` an ASCII character other than a quote",
-                InputError::Kind::parameter);
+    source.fail<Source::Kind::parameter>(
+        0, "that delimiter cannot be used; give `delimiter` an ASCII character other than a quote");
   LineReader start(source);
   const std::optional<char> stated = take_sep_line(start);
   start.skip_to(options.skip_lines.value_or(0));
@@ -44,14 +42,14 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   const std::size_t last_comment = options.skip_lines ? 0 : skip_comments(start);
 
   const std::optional<char> known = options.delimiter ? options.delimiter : stated;
-  auto [layout, rival] = known ? LayoutGuess{layout_with(start, *known)} : guess_layout(start);
+  auto [layout, runner_up] = known ? LayoutGuess{layout_with(start, *known)} : guess_layout(start);
   if (!options.delimiter)
     builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(layout.delimiter)));
-  if (rival) {
-    builder.warnings.push_back(source.locate(
-        0, fmt::format(
-               "cells are split at {}, and {} are read as part of the labels; pass `delimiter` to settle it",
-               delimiter_name(layout.delimiter), delimiter_name(*rival))));
+  if (runner_up) {
+    builder.warn(
+        source, 0,
+        "cells are split at {}, and {} are read as part of the labels; pass `delimiter` to settle it",
+        delimiter_name(layout.delimiter), delimiter_name(*runner_up));
   }
 
   const Titles titles = options.skip_lines ? Titles{} : find_titles(start, layout.delimiter, options);
@@ -62,19 +60,18 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   if (start.number() > top.number())
     builder.guesses.push_back(fmt::format("below {} (`skip_lines`)", counted(start.number(), "title line")));
   if (titles.doubtful || (last_comment > 0 && titles.table_line == 0 && fits(top, last_comment, layout))) {
-    builder.warnings.push_back(
-        source.locate(start.number() + 1,
-                      fmt::format("the table is taken to begin here, though a line above could be a row of "
-                                  "it; pass `skip_lines={}`, or a smaller number, to settle it",
-                                  start.number())));
+    builder.warn(source, start.number() + 1,
+                 "the table is taken to begin here, though a line above could be a row of "
+                 "it; pass `skip_lines={}`, or a smaller number, to settle it",
+                 start.number());
   }
   return {start, std::move(layout)};
 }
 
-void Unguard::operator()(std::string& label) const {
+void remove_guard(std::string& label, const ReadOptions& options, ContextBuilder& builder) {
   constexpr std::string_view guess = "without the apostrophe before a formula (`raw_labels`)";
-  if (!raw_ && unguard(label) && std::ranges::count(builder_.guesses, guess) == 0)
-    builder_.guesses.emplace_back(guess);
+  if (!options.raw_labels && unguard(label) && std::ranges::count(builder.guesses, guess) == 0)
+    builder.guesses.emplace_back(guess);
 }
 
 }  // namespace polyad::inline formats::inline delimited

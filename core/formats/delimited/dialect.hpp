@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,7 +32,7 @@ Layout layout_with(const LineReader& start, char delimiter);
 struct LayoutGuess {
   Layout layout;
   /// Another delimiter that would also make sense of the file.
-  std::optional<char> rival{};
+  std::optional<char> runner_up{};
 };
 
 LayoutGuess guess_layout(const LineReader& start);
@@ -67,17 +66,7 @@ struct CsvDialect {
 /// Tells the builder what was guessed.
 CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder);
 
-/// Removes the writers' apostrophes from the labels that it is given, and says so once.
-class Unguard {
- public:
-  Unguard(const ReadOptions& options, ContextBuilder& builder)
-      : raw_(options.raw_labels), builder_(builder) {}
-
-  void operator()(std::string& label) const;
-
- private:
-  bool raw_;
-  ContextBuilder& builder_;
-};
+/// Removes a writer's apostrophe from the label, unless labels are raw, and says so once.
+void remove_guard(std::string& label, const ReadOptions& options, ContextBuilder& builder);
 
 }  // namespace polyad::inline formats::inline delimited

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "context/labels.hpp"
+#include "formats/delimited/dialect.hpp"
 #include "formats/source/line_reader.hpp"
 
 namespace polyad::inline formats::inline delimited {
@@ -34,5 +35,19 @@ bool has_header_in_quotes(const LineReader& start, char delimiter);
 
 /// Whether a drawn rule follows the first row, and none the second.
 bool has_ruled_header(const LineReader& start, char delimiter);
+
+/// A delimited file as it has been read for a list of tuples.
+struct TupleList {
+  const CsvDialect& dialect;
+  const ReadOptions& options;
+  Body body;
+  /// Empty if the first row is a tuple.
+  std::span<const std::string> header;
+  std::size_t first_line;
+  std::size_t last_line;
+};
+
+/// Warns of whatever was read as data, and may be none. Only the user can tell, so nothing is dropped.
+void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder);
 
 }  // namespace polyad::inline formats::inline delimited

@@ -3,8 +3,6 @@
 #include <map>
 
 #include "formats/delimited/dialect.hpp"
-#include "formats/delimited/rows.hpp"
-#include "support/text.hpp"
 
 namespace polyad::inline formats::inline delimited {
 namespace {
@@ -66,13 +64,13 @@ LayoutGuess guess_layout(const LineReader& start) {
   const bool named_as_table = extension == ".csv" || extension == ".tsv";
   if (best.agreement == 0 || (best.agreement < most_rows && tabs.split < most_rows && !named_as_table)) {
     Layout spaces = layout_with(start, ' ');
-    const bool has_rival = best.agreement > 0 && best.delimiter != '\t';
+    const bool has_runner_up = best.agreement > 0 && best.delimiter != '\t';
     if (best.agreement == 0 || spaces.agreement > best.agreement)
-      return {std::move(spaces), has_rival ? std::optional(best.delimiter) : std::nullopt};
+      return {std::move(spaces), has_runner_up ? std::optional(best.delimiter) : std::nullopt};
   }
-  const auto* const rival = std::ranges::find_if(
+  const auto* const runner_up = std::ranges::find_if(
       marked, [&](const Layout& other) { return &other != &best && other.agreement >= nearly_all_rows; });
-  return {best, rival != marked.end() ? std::optional(rival->delimiter) : std::nullopt};
+  return {best, runner_up != marked.end() ? std::optional(runner_up->delimiter) : std::nullopt};
 }
 
 std::string delimiter_name(char delimiter) {

@@ -1,10 +1,7 @@
-#include "formats/delimited/odd_rows.hpp"
-
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "formats/delimited/crosses.hpp"
+#include "formats/delimited/header.hpp"
 
 namespace polyad::inline formats::inline delimited {
 namespace {
@@ -60,36 +57,31 @@ bool could_be_table(const TupleList& list) {
 }  // namespace
 
 void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
-  const auto warn = [&](std::size_t line, std::string_view message) {
-    builder.warnings.push_back(list.dialect.start.source().locate(line, message));
-  };
+  const Source& source = list.dialect.start.source();
   if (!list.header.empty() && !parse_whole_number(list.header.front()) &&
       list.body.copies_of(list.header) > 0)
-    warn(list.first_line,
-         "this header comes again further down, where it is read as a tuple; remove the repeats");
-  if (has_index_column(list)) {
-    warn(list.first_line,
-         "the first column has no name, like an index; to leave it out, pass "
-         "`columns`");
-  }
-  if (const std::size_t line = second_header(list); line > 0) {
-    warn(line,
-         fmt::format("this row is read as a tuple, but looks like a header; if it is, pass `skip_lines={}`",
-                     line - 1));
-  }
+    builder.warn(source, list.first_line,
+                 "this header comes again further down, where it is read as a tuple; remove the repeats");
+  if (has_index_column(list))
+    builder.warn(source, list.first_line,
+                 "the first column has no name, like an index; to leave it out, pass "
+                 "`columns`");
+  if (const std::size_t line = second_header(list); line > 0)
+    builder.warn(source, line,
+                 "this row is read as a tuple, but looks like a header; if it is, pass `skip_lines={}`",
+                 line - 1);
   if (const std::size_t line = later_comment(list); line > 0)
-    warn(line, "this row is read as a tuple, since comments stand at the top only; if it is one, remove it");
-  if (const std::string_view word = total_in_last_row(list.body); !word.empty()) {
-    warn(
-        list.last_line,
-        fmt::format("the last row is read as a tuple, though it says {}; if it sums up the others, remove it",
-                    quote(word)));
-  }
-  if (!list.options.format && could_be_table(list)) {
-    warn(0,
-         "is read as one tuple a line, but could be a cross table; pass `format=tuples` or "
-         "`format=table` to settle it");
-  }
+    builder.warn(
+        source, line,
+        "this row is read as a tuple, since comments stand at the top only; if it is one, remove it");
+  if (const std::string_view word = total_in_last_row(list.body); !word.empty())
+    builder.warn(source, list.last_line,
+                 "the last row is read as a tuple, though it says {}; if it sums up the others, remove it",
+                 quote(word));
+  if (!list.options.format && could_be_table(list))
+    builder.warn(source, 0,
+                 "is read as one tuple a line, but could be a cross table; pass `format=tuples` or "
+                 "`format=table` to settle it");
 }
 
 }  // namespace polyad::inline formats::inline delimited

@@ -1,12 +1,8 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <vector>
 
-#include "formats/delimited/dialect.hpp"
 #include "formats/delimited/header.hpp"
-#include "formats/delimited/rows.hpp"
-#include "formats/source/context_builder.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -2,8 +2,6 @@
 // has a piece like any label, so one loop writes the whole line, with no branch that depends on its shape.
 #include <cstring>
 
-#include <polyad/formatter.hpp>
-
 #include "context/box.hpp"
 #include "formats/listings/csv_rows.hpp"
 #include "formats/listings/syntax.hpp"

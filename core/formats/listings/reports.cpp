@@ -1,36 +1,29 @@
 #include <algorithm>
-#include <utility>
-
-#include <fmt/ranges.h>
 
 #include <polyad/write_report.hpp>
 
+#include "io/block_writer.hpp"
 #include "support/escape.hpp"
 
 namespace polyad {
-namespace {
-
-constexpr std::size_t report_block = std::size_t{256} << 10U;
-
-}  // namespace
 
 void write_slice_counters(const Context& context, const Summary& summary, const Write& write,
                           const WriteOptions& options) {
-  std::string text = "dimension,element,tuples,slice_concepts,introducers,search_nodes,extension_work\n";
-  std::ranges::replace(text, ',', options.delimiter);
+  BlockWriter out{write};
+  out.put("dimension,element,tuples,slice_concepts,introducers,search_nodes,extension_work\n");
+  std::ranges::replace(out.text, ',', options.delimiter);
   for (const SliceCounters& slice : summary.per_slice) {
     const Dimension& dimension = context.dimension(slice.element.dimension);
-    text += fmt::format("{1}{0}{2}{0}{3}{0}{4}{0}{5}{0}{6}{0}{7}\n", options.delimiter,
-                        as_cell(dimension.name(), options.raw_labels),
-                        as_cell(dimension.label(slice.element.id), options.raw_labels), slice.tuples,
-                        slice.slice_concepts, slice.introducers, slice.search_nodes, slice.extension_work);
-    if (text.size() >= report_block) write(std::exchange(text, {}));
+    out.print("{1}{0}{2}{0}{3}{0}{4}{0}{5}{0}{6}{0}{7}\n", options.delimiter,
+              as_cell(dimension.name(), options.raw_labels),
+              as_cell(dimension.label(slice.element.id), options.raw_labels), slice.tuples,
+              slice.slice_concepts, slice.introducers, slice.search_nodes, slice.extension_work);
   }
-  write(text);
+  out.flush();
 }
 
 void write_dropped(const Context& context, const Reduction& reduction, const Write& write) {
-  std::string text;
+  BlockWriter out{write};
   for (const Reducible& run : reduction.dropped) {
     const Dimension& dimension = context.dimension(run.first.dimension);
     std::vector<std::string> parts(run.intersection_of.size());
@@ -38,12 +31,10 @@ void write_dropped(const Context& context, const Reduction& reduction, const Wri
                            [&](Id id) { return json_string(dimension.label(id)); });
     const std::string head = fmt::format(R"({{"dimension":{},"element":)", json_string(dimension.name()));
     const std::string tail = fmt::format(",\"intersection_of\":[{}]}}\n", fmt::join(parts, ","));
-    for (Id id = run.first.id; id < run.first.id + run.count; ++id) {
-      text.append(head).append(json_string(dimension.label(id))).append(tail);
-      if (text.size() >= report_block) write(std::exchange(text, {}));
-    }
+    for (Id id = run.first.id; id < run.first.id + run.count; ++id)
+      out.put(head, json_string(dimension.label(id)), tail);
   }
-  write(text);
+  out.flush();
 }
 
 }  // namespace polyad

@@ -1,9 +1,6 @@
 #include "formats/listings/syntax.hpp"
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
-
+#include "support/error.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -20,10 +17,10 @@ std::string for_people(const std::string& label) {
 std::string for_peeler(const std::string& label) {
   if (label.empty() || label == peeler_empty_set || label.find_first_of(" ,") != std::string::npos ||
       label.starts_with(utf8_byte_order_mark) || printable(label) != label) {
-    throw InputError(
-        fmt::format("the peeler format cannot hold the label {}, as it has no way to quote a space, a "
-                    "comma, a control character or '{}'; rename it, or use another format",
-                    quote(label), peeler_empty_set));
+    throw wrong_parameter(
+        "the peeler format cannot hold the label {}, as it has no way to quote a space, a "
+        "comma, a control character or '{}'; rename it, or use another format",
+        quote(label), peeler_empty_set);
   }
   return label;
 }

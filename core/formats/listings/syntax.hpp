@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include <fmt/ranges.h>
+
 #include <polyad/formatter.hpp>
 
 #include "support/escape.hpp"
@@ -13,6 +15,15 @@ inline constexpr std::string_view peeler_empty_set = "ø";
 
 /// A label as a result format writes it. Throws InputError if the format cannot hold it.
 std::string escape(const std::string& label, ResultFormat format);
+
+/// As in `{a, b, c, +9 more}`, with the first `shown` labels as `spelling` gives them.
+inline std::string abridged(const Dimension& dimension, std::span<const Id> ids, std::size_t shown,
+                            const auto& spelling) {
+  std::vector<std::string> labels;
+  for (const Id id : ids.first(std::min(shown, ids.size()))) labels.push_back(spelling(dimension.label(id)));
+  if (shown < ids.size()) labels.push_back(fmt::format("+{} more", ids.size() - shown));
+  return fmt::format("{{{}}}", fmt::join(labels, ", "));
+}
 
 /// What stands around the labels on a result's line.
 struct Punctuation {

@@ -181,16 +181,16 @@ void write_dot(OrderOutput& out) {
   const Picture picture(out);
   // Edges need more height to be told apart as they get many.
   const double rank_gap = std::min(0.35 + (0.008 * static_cast<double>(out.order.covers.size())), 1.5);
-  out.add(fmt::format(R"(digraph order {{
+  out.print(R"(digraph order {{
   graph [rankdir=BT, splines=polyline, nodesep=0.25, ranksep={3:.2f}, pad=0.15, fontname="Helvetica", fontsize=9, labelloc=b];
   label=<{0}>;
   node [shape=plain, fontname="Helvetica", fontsize=11, color="{1}"];
   edge [dir=none, tailport=n, headport=s, color="{2}", penwidth=0.8];
 )",
-                      picture.legend(), ink, faint, rank_gap));
-  for (std::size_t id = 0; id < out.order.classes.size(); ++id) out.add(picture.node(id));
+            picture.legend(), ink, faint, rank_gap);
+  for (std::size_t id = 0; id < out.order.classes.size(); ++id) out.put(picture.node(id));
   out.add_covers("  ", " -> ", ";\n");
-  out.add("}\n");
+  out.put("}\n");
 }
 
 }  // namespace polyad::inline formats::inline orders

@@ -3,7 +3,7 @@
 
 #include "formats/orders/writers.hpp"
 #include "io/process.hpp"
-#include "support/text.hpp"
+#include "support/error.hpp"
 
 namespace polyad {
 
@@ -21,10 +21,10 @@ bool is_too_large_to_draw(const Order& order) {
 
 void orders::write_svg(OrderOutput& out) {
   if (!out.options.force && is_too_large_to_draw(out.order)) {
-    throw InputError(fmt::format("{} classes and {} covers are too many to draw; keep fewer with `around`, "
-                                 "`min_size` or `top`, or pass `force` and wait",
-                                 out.order.classes.size(), out.order.covers.size()),
-                     InputError::Kind::too_large);
+    throw past_limit(
+        "{} classes and {} covers are too many to draw; keep fewer with `around`, "
+        "`min_size` or `top`, or pass `force` and wait",
+        out.order.classes.size(), out.order.covers.size());
   }
   std::string graph;
   WriteOrderOptions as_dot = out.options;
@@ -33,11 +33,10 @@ void orders::write_svg(OrderOutput& out) {
       out.context, out.order, [&](std::string_view text) { graph += text; }, as_dot, out.terminator.rest());
 
   auto dot = run_program({"dot", {"-Tsvg"}, graph}, out.terminator);
-  if (!dot) {
+  if (!dot)
     throw std::runtime_error(
         "SVG needs Graphviz, and no 'dot' on the PATH can be run; install it (apt install graphviz), or "
         "write the format dot and draw that elsewhere");
-  }
   // dot does not notice a full disk.
   if (!dot->has_succeeded || !dot->out.ends_with("</svg>\n")) {
     const std::string said = dot->err.substr(0, dot->err.find('\n'));

@@ -16,7 +16,7 @@ void OrderOutput::add_covers(std::string_view before, std::string_view between, 
     add_id(cover.lower);
     text += between;
     add_id(cover.upper);
-    add(after);
+    put(after);
   }
 }
 
@@ -30,12 +30,11 @@ namespace polyad {
 
 void write_order(const Context& context, const Order& order, const Write& write,
                  const WriteOrderOptions& options, const Control& control) {
-  const Terminator terminator(control);
-  terminator.check();
-  OrderOutput out{context, order, options, write, terminator};
+  OrderOutput out{{write, Terminator(control)}, context, order, options};
+  out.terminator.check();
   constexpr std::array writers{write_dot, write_order_json, write_graphml, write_svg};
   writers.at(static_cast<std::size_t>(options.format))(out);
-  write(out.text);
+  out.flush();
 }
 
 }  // namespace polyad

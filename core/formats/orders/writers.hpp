@@ -1,38 +1,21 @@
 // What the writers of an order share.
 #pragma once
 
-#include <cstddef>
-#include <iterator>
-#include <span>
-#include <string>
 #include <string_view>
-
-#include <fmt/format.h>
 
 #include <polyad/write_order.hpp>
 
+#include "io/block_writer.hpp"
 #include "support/escape.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad::inline formats::inline orders {
 
-/// One order on its way out. The text is passed on whenever a block of it is full.
-struct OrderOutput {
+/// One order on its way out.
+struct OrderOutput : BlockWriter {
   const Context& context;
   const Order& order;
   const WriteOrderOptions& options;
-  const Write& write;
-  const Terminator& terminator;
-  std::string text{};
 
-  void add(std::string_view piece) {
-    constexpr std::size_t block = std::size_t{256} << 10U;
-    text += piece;
-    if (text.size() < block) return;
-    terminator.check();
-    write(text);
-    text.clear();
-  }
   /// A line for each cover: its two ids, between these three pieces.
   void add_covers(std::string_view before, std::string_view between, std::string_view after,
                   std::string_view separator = {});

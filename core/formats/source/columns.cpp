@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include <polyad/context.hpp>
 
 #include "formats/source/context_builder.hpp"
@@ -24,8 +22,8 @@ std::size_t find_column(const Source& source, std::string_view wanted, std::span
   if (found != names.end() && !name.empty()) return static_cast<std::size_t>(found - names.begin());
   const auto number = parse_whole_number(name);
   if (number && *number >= 1 && *number <= names.size()) return *number - 1;
-  source.fail(0, fmt::format("has no column {}; give `columns` {}", quote(wanted), list_columns(names)),
-              InputError::Kind::parameter);
+  source.fail<Source::Kind::parameter>(0, "has no column {}; give `columns` {}", quote(wanted),
+                                       list_columns(names));
 }
 
 }  // namespace
@@ -34,19 +32,15 @@ bool is_column_name(std::string_view wanted) { return !parse_whole_number(trim(w
 
 std::vector<std::size_t> find_columns(const Source& source, std::span<const std::string> wanted,
                                       std::span<const std::string> names) {
-  if (wanted.size() < min_arity || wanted.size() > max_arity) {
-    source.fail(0,
-                fmt::format("`columns` picks {}, but a context has {} to {}; list them as in `columns=1,2,3`",
-                            counted(wanted.size(), "column"), min_arity, max_arity),
-                InputError::Kind::parameter);
-  }
+  if (wanted.size() < min_arity || wanted.size() > max_arity)
+    source.fail<Source::Kind::parameter>(
+        0, "`columns` picks {}, but a context has {} to {}; list them as in `columns=1,2,3`",
+        counted(wanted.size(), "column"), min_arity, max_arity);
   std::vector<std::size_t> places;
   for (const std::string& column : wanted) {
     const std::size_t place = find_column(source, column, names);
-    if (std::ranges::count(places, place) > 0) {
-      source.fail(0, fmt::format("`columns` picks column {} twice; name each once", place + 1),
-                  InputError::Kind::parameter);
-    }
+    if (std::ranges::count(places, place) > 0)
+      source.fail<Source::Kind::parameter>(0, "`columns` picks column {} twice; name each once", place + 1);
     places.push_back(place);
   }
   return places;

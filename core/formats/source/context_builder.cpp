@@ -2,9 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "context/labels.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -14,12 +11,9 @@ namespace {
 std::string name_of_next(const Source& source, const ContextBuilder& builder, std::string_view name,
                          std::size_t size) {
   const std::size_t number = builder.dimensions.size() + 1;
-  if (size > max_elements) {
-    source.fail(0,
-                fmt::format("dimension {} has {} elements, and the limit is {}; split the file", number, size,
-                            max_elements),
-                InputError::Kind::too_large);
-  }
+  if (size > max_elements)
+    source.fail<Source::Kind::too_large>(
+        0, "dimension {} has {} elements, and the limit is {}; split the file", number, size, max_elements);
   return name.empty() ? std::to_string(number) : to_nfc(name);
 }
 
@@ -29,11 +23,9 @@ void ContextBuilder::declare(const Source& source, std::string_view kind, std::v
                              std::string name) {
   name = name_of_next(source, *this, name, labels.size());
   for (std::string& label : labels) label = to_nfc(label);
-  if (const auto repeated = make_distinct(labels)) {
-    warnings.push_back(
-        source.locate(0, fmt::format("more than one {} is named {}; the later ones get a number, as in {}",
-                                     kind, quote(*repeated), quote(*repeated + " (2)"))));
-  }
+  if (const auto repeated = make_distinct(labels))
+    warn(source, 0, "more than one {} is named {}; the later ones get a number, as in {}", kind,
+         quote(*repeated), quote(*repeated + " (2)"));
   dimensions.emplace_back(std::move(name), std::move(labels));
 }
 
@@ -54,21 +46,17 @@ void ContextBuilder::gather(const Source& source, std::vector<LabelTable> column
 
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted) {
   if (names.empty()) source.fail(0, "holds no context; check that it was saved whole");
-  if (wanted.empty() && names.size() > 1) {
-    source.fail(
-        0, fmt::format("holds {} contexts; pick one with `context`: {}", names.size(), quote_some(names)),
-        InputError::Kind::parameter);
-  }
+  if (wanted.empty() && names.size() > 1)
+    source.fail<Source::Kind::parameter>(0, "holds {} contexts; pick one with `context`: {}", names.size(),
+                                         quote_some(names));
   if (wanted.empty()) return 0;
   const std::string name = to_nfc(wanted);
   const auto found = std::ranges::find(names, name, to_nfc);
-  if (found == names.end()) {
-    source.fail(0,
-                fmt::format("has no context {}; give `context` one of {}", quote(wanted), quote_some(names)),
-                InputError::Kind::parameter);
-  }
+  if (found == names.end())
+    source.fail<Source::Kind::parameter>(0, "has no context {}; give `context` one of {}", quote(wanted),
+                                         quote_some(names));
   if (std::ranges::count(names, name, to_nfc) > 1)
-    source.fail(0, fmt::format("has more than one context {}; rename the others", quote(wanted)));
+    source.fail(0, "has more than one context {}; rename the others", quote(wanted));
   return static_cast<std::size_t>(found - names.begin());
 }
 

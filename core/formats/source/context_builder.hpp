@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,6 +20,12 @@ struct ContextBuilder {
   void add_pair(std::size_t object, std::size_t attribute) {
     tuples.push_back(static_cast<Id>(object));
     tuples.push_back(static_cast<Id>(attribute));
+  }
+
+  template <class... Values>
+  void warn(const Source& source, std::size_t line, fmt::format_string<Values...> message,
+            Values&&... values) {
+    warnings.push_back(source.locate(line, fmt::format(message, std::forward<Values>(values)...)));
   }
 
   // Each of these adds dimensions. One with an empty name is called by its number.

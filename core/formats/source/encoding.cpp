@@ -2,12 +2,8 @@
 #include <array>
 
 #include <boost/locale/encoding.hpp>
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
 
 #include "formats/source/source.hpp"
-#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
@@ -54,10 +50,8 @@ std::string decode(const std::string& bytes, const std::string& encoding, const 
     const std::string mended = conv::from_utf(conv::to_utf<char>(bytes, encoding), encoding);
     const std::string sound(bytes.begin(), std::ranges::mismatch(bytes, mended).in1);
     const std::string before = conv::to_utf<char>(sound, encoding) + '?';
-    throw InputError(
-        file, line_at(before, before.size()),
-        fmt::format("is not valid {}; name the file's encoding with `encoding`", printable(encoding)),
-        InputError::Kind::malformed);
+    throw malformed(file, line_at(before, before.size()),
+                    "is not valid {}; name the file's encoding with `encoding`", printable(encoding));
   }
 }
 

@@ -2,8 +2,6 @@
 #include <array>
 #include <span>
 
-#include <fmt/format.h>
-
 #include "formats/source/source.hpp"
 
 namespace polyad::inline formats::inline source {

@@ -3,10 +3,7 @@
 #include <iterator>
 #include <vector>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
-
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
 namespace {
@@ -70,13 +67,12 @@ class JsonWalker final : public Json::json_sax_t {
     const std::size_t dash = cause.find(" - ");
     cause.remove_prefix(dash == std::string_view::npos ? cause.find("] ") + 2 : dash + 3);
     constexpr std::size_t longest = 120;
-    fail(fmt::format("is not valid JSON: {}",
-                     printable(cause.substr(0, std::min(cause.find("; last read"), longest)))));
+    source_.fail(source_.line_at(offset()), "is not valid JSON: {}",
+                 printable(cause.substr(0, std::min(cause.find("; last read"), longest))));
   }
 
  private:
   [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(at_ - source_.text().data()); }
-  [[noreturn]] void fail(std::string_view message) const { source_.fail(source_.line_at(offset()), message); }
 
   bool value(Kind kind, std::string_view text, std::size_t size = 0) {
     source_.terminator().poll(++values_);
@@ -87,10 +83,9 @@ class JsonWalker final : public Json::json_sax_t {
 
   bool open(Kind kind) {
     if (path_.size() == max_json_depth)
-      source_.fail(
-          source_.line_at(offset()),
-          fmt::format("is nested more than {} deep, which is the limit; a context needs 4", max_json_depth),
-          InputError::Kind::too_large);
+      source_.fail<Source::Kind::too_large>(
+          source_.line_at(offset()), "is nested more than {} deep, which is the limit; a context needs 4",
+          max_json_depth);
     visit_({kind, path_, "", 0, offset()});
     path_.emplace_back();
     return true;

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
-
-#include <fmt/format.h>
 
 #include "formats/source/source.hpp"
 #include "support/text.hpp"
@@ -53,9 +50,9 @@ class LineReader {
   [[nodiscard]] const Source& source() const { return *source_; }
 
   // These blame the line last returned.
-  [[noreturn]] void fail(std::string_view message,
-                         InputError::Kind kind = InputError::Kind::malformed) const {
-    source_->fail(number_, message, kind);
+  template <Source::Kind Cause = Source::Kind::malformed, class... Values>
+  [[noreturn]] void fail(fmt::format_string<Values...> message, Values&&... values) const {
+    source_->fail<Cause>(number_, message, std::forward<Values>(values)...);
   }
   [[nodiscard]] std::string_view checked(std::string_view label) const {
     return source_->checked(label, number_);
@@ -82,16 +79,16 @@ class CountedLineReader : public LineReader {
   /// The next line, trimmed.
   std::string_view expect(std::string_view what) {
     const auto line = next();
-    if (!line) fail(fmt::format("the file ends before {}; is it cut short? If not, {}", what, check_sizes));
+    if (!line) fail("the file ends before {}; is it cut short? If not, {}", what, check_sizes);
     return trim(*line);
   }
 
   std::size_t expect_size(std::string_view what) {
     const std::string_view line = expect(what);
     const auto size = parse_whole_number(line);
-    if (!size) fail(fmt::format("has {} where {} belongs; write it in digits", quote(line), what));
+    if (!size) fail("has {} where {} belongs; write it in digits", quote(line), what);
     if (*size > max_elements)
-      fail(fmt::format("{} is {}; the limit is {}", what, *size, max_elements), InputError::Kind::too_large);
+      fail<Source::Kind::too_large>("{} is {}; the limit is {}", what, *size, max_elements);
     return *size;
   }
 
@@ -104,7 +101,7 @@ class CountedLineReader : public LineReader {
   }
 
   void expect_end(std::size_t rows) {
-    if (next_filled()) fail(fmt::format("is past the last of {}; {}", counted(rows, "row"), check_sizes));
+    if (next_filled()) fail("is past the last of {}; {}", counted(rows, "row"), check_sizes);
   }
 };
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include <polyad/output_file.hpp>
 
 #include "support/unicode.hpp"
@@ -37,7 +35,7 @@ Source::Source(InputStream&& input, const std::string& encoding, const Terminato
   read_all(input, encoding);
   // A label may begin as such a file does.
   const auto foreign = foreign_binary(text_);
-  if (foreign && (text_.find('\0') != std::string::npos || find_invalid_utf8(text_))) fail(0, *foreign);
+  if (foreign && (text_.find('\0') != std::string::npos || find_invalid_utf8(text_))) fail(0, "{}", *foreign);
   if (is_no_text(text_, encoding)) refuse_zeros();
 
   decode_text(encoding);
@@ -50,15 +48,10 @@ Source::Source(InputStream&& input, const std::string& encoding, const Terminato
 
 std::string Source::extension() const { return format_extension(name_); }
 
-void Source::fail(std::size_t line, std::string_view message, InputError::Kind kind) const {
-  throw InputError(name_, line, std::string(message), kind);
-}
-
 void Source::refuse_label(std::string_view label, std::size_t line) const {
-  fail(line,
-       fmt::format("the label {} has {} bytes, and the limit is {}; check its quotes and delimiters",
-                   quote(label), label.size(), max_label_bytes),
-       InputError::Kind::too_large);
+  fail<Source::Kind::too_large>(
+      line, "the label {} has {} bytes, and the limit is {}; check its quotes and delimiters", quote(label),
+      label.size(), max_label_bytes);
 }
 
 void Source::read_all(InputStream& input, const std::string& encoding) {
@@ -68,21 +61,19 @@ void Source::read_all(InputStream& input, const std::string& encoding) {
   while (const std::size_t added = input.append_to(text_)) {
     if (input.compression().empty()) continue;
     if (text_.size() > free_unpacked_bytes + (max_packing_ratio * input.bytes_read())) {
-      fail(0,
-           fmt::format("unpacks to more than {} times its size, which is the limit past {} MiB; unpack it "
-                       "with {} -d first",
-                       max_packing_ratio, free_unpacked_bytes >> 20U, input.compression()),
-           InputError::Kind::too_large);
+      fail<Source::Kind::too_large>(
+          0,
+          "unpacks to more than {} times its size, which is the limit past {} MiB; unpack it "
+          "with {} -d first",
+          max_packing_ratio, free_unpacked_bytes >> 20U, input.compression());
     }
     // An overlong label shows long before the text ends. UTF-32 takes four bytes for a letter.
     const bool has_break = text_.find_first_of("\n\r\t ,;|.\"<", text_.size() - added) != std::string::npos;
     unbroken = has_break ? 0 : unbroken + added;
-    if (unbroken > 4 * max_label_bytes) {
-      fail(0,
-           fmt::format("unpacks to a label of over {} bytes, and the limit is {}; check that it is a context",
-                       unbroken, max_label_bytes),
-           InputError::Kind::too_large);
-    }
+    if (unbroken > 4 * max_label_bytes)
+      fail<Source::Kind::too_large>(
+          0, "unpacks to a label of over {} bytes, and the limit is {}; check that it is a context", unbroken,
+          max_label_bytes);
   }
 }
 
@@ -94,11 +85,9 @@ void Source::decode_text(const std::string& encoding) {
   if (name != "UTF-8" && encoding.empty()) guessed_encoding_ = name;
 
   // A converter lets some numbers through that are no characters.
-  if (const auto invalid = find_invalid_utf8(text_)) {
-    fail(line_at(*invalid),
-         fmt::format("{} is not valid {}; mend it, or name the file's encoding with `encoding`",
-                     quote(word_at(text_, *invalid)), printable(name)));
-  }
+  if (const auto invalid = find_invalid_utf8(text_))
+    fail(line_at(*invalid), "{} is not valid {}; mend it, or name the file's encoding with `encoding`",
+         quote(word_at(text_, *invalid)), printable(name));
   if (is_sure) return;
   encoding_warning_ =
       locate(line_at(doubt),

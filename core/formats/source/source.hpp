@@ -1,15 +1,14 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <polyad/error.hpp>
 #include <polyad/read.hpp>
 
 #include "io/input_stream.hpp"
+#include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats::inline source {
@@ -17,6 +16,8 @@ namespace polyad::inline formats::inline source {
 /// The text of an input: valid UTF-8 with no byte-order mark, in which every line ends in one LF.
 class Source {
  public:
+  using Kind = InputError::Kind;
+
   /// Reads and decodes all the bytes. Throws InputError if they are no text, or nothing but white space.
   Source(InputStream&& input, const std::string& encoding, const Terminator& terminator);
 
@@ -36,8 +37,10 @@ class Source {
     return located(name_, line, message);
   }
   /// Throws InputError. Line 0 is the file as a whole.
-  [[noreturn]] void fail(std::size_t line, std::string_view message,
-                         InputError::Kind kind = InputError::Kind::malformed) const;
+  template <Kind Cause = Kind::malformed, class... Values>
+  [[noreturn]] void fail(std::size_t line, fmt::format_string<Values...> message, Values&&... values) const {
+    throw InputError(name_, line, fmt::format(message, std::forward<Values>(values)...), Cause);
+  }
 
   /// The label itself, unless it is too long.
   [[nodiscard]] std::string_view checked(std::string_view label, std::size_t line) const {

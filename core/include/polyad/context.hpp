@@ -83,6 +83,8 @@ class Context {
   [[nodiscard]] std::span<const Dimension> dimensions() const { return dimensions_; }
   [[nodiscard]] const Dimension& dimension(std::size_t index) const { return dimensions_[index]; }
 
+  /// The size of each dimension.
+  [[nodiscard]] std::vector<std::size_t> shape() const;
   /// The index of the dimension with this name or, failing that, with this number from 1, or else of the only
   /// one whose name differs just in case.
   [[nodiscard]] std::optional<std::size_t> find_dimension(std::string_view name_or_number) const;

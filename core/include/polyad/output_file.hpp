@@ -42,7 +42,7 @@ class OutputFile {
   static void remove_drafts() noexcept;
 
  private:
-  class State;
+  struct State;
   std::unique_ptr<State> state_;
 };
 

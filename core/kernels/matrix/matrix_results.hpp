@@ -1,9 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <limits>
-#include <span>
 
 #include "kernels/matrix/bit_matrix.hpp"
 #include "search/extender.hpp"

@@ -12,8 +12,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>

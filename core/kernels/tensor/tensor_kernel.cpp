@@ -1,36 +1,38 @@
-#include "kernels/tensor/tensor_kernel.hpp"
-
+#include "kernels/bit_kernel.hpp"
 #include "kernels/tensor/box_search.hpp"
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels {
+namespace {
 
-struct TensorKernel::Workspace {
-  Workspace(const Problem& problem, SearchCursor& cursor, Extender& extender)
-      : wide(problem, layout, cursor, extender),
-        medium(problem, layout, cursor, extender),
-        narrow(problem, layout, cursor, extender) {}
+class TensorKernel final : public BitKernel {
+ public:
+  TensorKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
+      : problem_(problem),
+        wide_(problem, layout_, cursor, extender),
+        medium_(problem, layout_, cursor, extender),
+        narrow_(problem, layout_, cursor, extender) {}
 
-  TensorLayout layout;
-  BoxSearch<4> wide;
-  BoxSearch<2> medium;
-  BoxSearch<1> narrow;
+  bool try_search(const Subcontext& node) override {
+    if (!problem_.tuning.use_tensor_kernel || !layout_.load(node)) return false;
+    if (layout_.words() == 1) narrow_.enumerate_boxes(node);
+    if (layout_.words() == 2) medium_.enumerate_boxes(node);
+    if (layout_.words() > 2) wide_.enumerate_boxes(node);
+    return true;
+  }
+
+ private:
+  const Problem& problem_;
+  TensorLayout layout_;
+  BoxSearch<4> wide_;
+  BoxSearch<2> medium_;
+  BoxSearch<1> narrow_;
 };
 
-TensorKernel::TensorKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
-    : problem_(problem), workspace_(std::make_unique<Workspace>(problem, cursor, extender)) {}
+}  // namespace
 
-TensorKernel::~TensorKernel() = default;
-
-bool TensorKernel::try_search(const Subcontext& node) {
-  if (!problem_.tuning.use_tensor_kernel || !workspace_->layout.load(node)) return false;
-  if (workspace_->layout.words() == 1) {
-    workspace_->narrow.enumerate_boxes(node);
-  } else if (workspace_->layout.words() == 2) {
-    workspace_->medium.enumerate_boxes(node);
-  } else {
-    workspace_->wide.enumerate_boxes(node);
-  }
-  return true;
+std::unique_ptr<BitKernel> make_tensor_kernel(const Problem& problem, SearchCursor& cursor,
+                                              Extender& extender) {
+  return std::make_unique<TensorKernel>(problem, cursor, extender);
 }
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels

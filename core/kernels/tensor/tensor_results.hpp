@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include "kernels/tensor/anchor.hpp"
 #include "search/bounds.hpp"

@@ -6,9 +6,6 @@
 // that follows their length, and nodes shrink until a kernel can take them.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <span>
 #include <vector>
 
 #include "search/branching/branch_axis.hpp"

@@ -6,8 +6,6 @@
 // fibres are trimmed to these members. This is the pivot rule of Bron and Kerbosch.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>

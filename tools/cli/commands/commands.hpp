@@ -1,8 +1,11 @@
 #pragma once
 
-#include <polyad/job.hpp>
+#include <string>
 
-#include "common/command.hpp"
+#include <polyad/polyad.hpp>
+#include <polyad/write.hpp>
+
+#include "common/output.hpp"
 
 namespace polyad::cli {
 
@@ -20,5 +23,8 @@ Command reduce_command();
 Command slice_command();
 Command generate_command();
 Command study_command();
+
+/// What --stats writes: the summary, and the peak memory of this process, as one JSON object.
+std::string stats_json(const Context& context, const Written& written, Seconds reading, Seconds in_all);
 
 }  // namespace polyad::cli

@@ -1,5 +1,4 @@
 #include "commands/commands.hpp"
-#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,7 +1,6 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <polyad/miner.hpp>
@@ -9,7 +8,6 @@
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
-#include "common/output.hpp"
 #include "common/progress_text.hpp"
 #include "common/request.hpp"
 #include "common/values.hpp"
@@ -23,12 +21,12 @@ const char* results_of(const Request& request) {
 
 std::string estimate_text(const Request& request, const Context& context, const Estimate& estimate) {
   std::string text;
-  const auto row = [&](std::string_view name, const Guess& guess, std::string (*spell)(double)) {
+  const auto row = [&](std::string_view name, const Guess& guess, std::string (*show)(double)) {
     if (estimate.confidence == Confidence::at_least) {
-      text += fmt::format("{:<15} at least {}\n", name, spell(guess.low));
+      text += fmt::format("{:<15} at least {}\n", name, show(guess.low));
     } else {
-      text += fmt::format("{:<15} {:<15} {} to {}\n", name, spell(guess.value), spell(guess.low),
-                          spell(guess.high));
+      text +=
+          fmt::format("{:<15} {:<15} {} to {}\n", name, show(guess.value), show(guess.low), show(guess.high));
     }
   };
   if (estimate.confidence == Confidence::exact) {
@@ -89,9 +87,7 @@ void declare_estimate(Options& options, Request& request) {
   add_file_argument(options, request);
   Options search = add_selection_options(options, true, request);
   add_target_option(search, "introducers", request);
-  search.value("--time-limit", "TIME", "How long to sample [3s]", [&](const std::string& text) {
-    request.control.time_limit = seconds_from("--time-limit", text);
-  });
+  search.value("--time-limit", "TIME", "How long to sample [3s]", request.control.time_limit, seconds_from);
   add_output_options(options, "text or json", request);
   add_reading_options(options, request.read);
 }
@@ -110,11 +106,10 @@ Status run_estimate(const Request& request) {
   output.write(write(request, context, estimate));
   output.commit();
   if (estimate.confidence == Confidence::unsure || estimate.confidence == Confidence::at_least) {
-    say(fmt::format(
-        "warning: this estimate is unsure, as {}; the run may be far larger, and a longer --time-limit would "
+    say("warning: this estimate is unsure, as {}; the run may be far larger, and a longer --time-limit would "
         "tell more",
         estimate.confidence == Confidence::unsure ? "its samples are few or far apart"
-                                                  : "no sample reached the bottom of the search"));
+                                                  : "no sample reached the bottom of the search");
   }
   return Status::complete;
 }

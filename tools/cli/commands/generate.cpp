@@ -2,11 +2,9 @@
 #include <optional>
 #include <stdexcept>
 
-#include <polyad/error.hpp>
 #include <polyad/generate.hpp>
 
 #include "commands/commands.hpp"
-#include "common/output.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {
@@ -26,34 +24,32 @@ void declare_generate(Options& options, Generating& request) {
       request.model);
   Options random = options.section("Random models");
   random.value("--density", "P", "The expected share of the cells [0.5]; for planted, of the noise [0.05]",
-               [&](const std::string& text) { recipe.density = decimal_number("--density", text); });
+               recipe.density, decimal_number);
   random.value("--tuples", "M", "Exactly so many tuples",
                [&](const std::string& text) { recipe.tuples = tuples_from(text); });
-  random.value("--seed", "S", "The same seed gives the same bytes everywhere [1]",
-               [&](const std::string& text) { recipe.seed = whole_number("--seed", text); });
+  random.value("--seed", "S", "The same seed gives the same bytes everywhere [1]", recipe.seed, whole_number);
   random.value("--precision", "B",
-               "dirichlet: the lower, the more slices are of one size [0.1 for each size]",
-               [&](const std::string& text) { recipe.precision = decimal_number("--precision", text); });
-  random.value("--boxes", "K", "planted: the number of boxes [5]",
-               [&](const std::string& text) { recipe.boxes = whole_number("--boxes", text); });
+               "dirichlet: the lower, the more slices are of one size [0.1 for each size]", recipe.precision,
+               decimal_number);
+  random.value("--boxes", "K", "planted: the number of boxes [5]", recipe.boxes, whole_number);
   random.value("--box-shape", "N1,...,Nn", "planted: the sides of a box [up to a third of the shape]",
-               [&](const std::string& list) { recipe.box_shape = whole_numbers("--box-shape", list); });
-  random.value("--dropout", "P", "planted: the probability that a box loses a cell [0]",
-               [&](const std::string& text) { recipe.dropout = decimal_number("--dropout", text); });
+               recipe.box_shape, whole_numbers);
+  random.value("--dropout", "P", "planted: the probability that a box loses a cell [0]", recipe.dropout,
+               decimal_number);
   random.text("--like", "FILE", "shuffle: the context whose elements keep their tuple counts", request.file);
   random.value("--rounds", "N", "shuffle: the swaps to try for each coordinate of each tuple [2 or 10]",
-               [&](const std::string& text) { request.rounds = positive_number("--rounds", text); });
+               request.rounds, positive_number);
   random.value("--threads", "N", "Has no effect: a generator uses one thread", threads_from);
   add_output_options(options, "tns, json, tuples, cxt, table, fimi or peeler", request);
   add_reading_options(options, request.read);
 }
 
 Context shuffled_input(const Generating& request) {
-  if (request.file.empty()) throw InputError("shuffle needs a context; name it with --like FILE");
+  if (request.file.empty()) throw usage_error("shuffle needs a context; name it with --like FILE");
   const Recipe& recipe = request.recipe;
   if (recipe.density || recipe.tuples || recipe.precision || recipe.boxes || !recipe.box_shape.empty() ||
       recipe.dropout != 0)
-    throw InputError(
+    throw usage_error(
         "shuffle keeps the tuples of --like; of the models' options it takes only --seed and --rounds");
   return shuffle_context(read_input(request).context, {recipe.seed, request.rounds});
 }
@@ -63,10 +59,10 @@ Context generated(const Generating& request) {
   recipe.model = model_named(request.model);
   recipe.shape = request.read.shape;
   if (!request.file.empty() || request.rounds)
-    throw InputError("--like and --rounds belong to the model shuffle");
+    throw usage_error("--like and --rounds belong to the model shuffle");
   if (request.read != ReadOptions{.raw_labels = request.read.raw_labels, .shape = recipe.shape})
-    throw InputError("the options for reading belong to --like, and " + request.model + " reads no file");
-  if (recipe.shape.empty()) throw InputError(request.model + " needs a shape, such as --shape 40,40,40");
+    throw usage_error("the options for reading belong to --like, and {} reads no file", request.model);
+  if (recipe.shape.empty()) throw usage_error("{} needs a shape, such as --shape 40,40,40", request.model);
   try {
     return generate_context(recipe);
   } catch (const std::bad_alloc&) {

@@ -1,28 +1,20 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <polyad/describe.hpp>
 #include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
-#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {
 
-Ids shape_of(const Context& context) {
-  Ids shape;
-  for (const Dimension& dimension : context.dimensions()) shape.push_back(dimension.size());
-  return shape;
-}
-
 std::string as_text(const Reading& reading, const Description& description) {
   const Context& context = reading.context;
   std::string text = fmt::format("format   {}\nshape    {}\ntuples   {}\nrepeats  {}\ndensity  {:.3g}\n\n",
-                                 name_of(reading.format), fmt::join(shape_of(context), " × "),
+                                 name_of(reading.format), fmt::join(context.shape(), " × "),
                                  context.tuple_count(), reading.repeats, description.density);
 
   constexpr std::string_view heading = "dimension";
@@ -58,7 +50,7 @@ std::string as_json(const Reading& reading, const Description& description) {
          {"busiest", spread.most_tuples == 0 ? Json() : Json(dimension.label(spread.busiest))},
          {"most_tuples", spread.most_tuples}});
   }
-  const Json info{{"format", name_of(reading.format)}, {"shape", shape_of(context)},
+  const Json info{{"format", name_of(reading.format)}, {"shape", context.shape()},
                   {"tuples", context.tuple_count()},   {"repeats", reading.repeats},
                   {"density", description.density},    {"dimensions", dimensions}};
   return printable(info.dump()) + '\n';

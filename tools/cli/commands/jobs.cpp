@@ -1,16 +1,12 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <polyad/job.hpp>
-#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
-#include "common/output.hpp"
-#include "common/results.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -123,8 +119,7 @@ Status run_status(const JobRequest& request) {
 void declare_merge(Options& options, JobRequest& request) {
   add_folders(options, request);
   Options output = add_result_options(options, request);
-  output.flag("--raw-labels", "Add no ' to keep =1+1 text in a spreadsheet",
-              [&] { request.read.raw_labels = true; });
+  output.flag("--raw-labels", "Add no ' to keep =1+1 text in a spreadsheet", request.read.raw_labels);
   add_threads_option(output, request);
 }
 
@@ -143,8 +138,8 @@ Status run_merge(const JobRequest& request) {
   }
   show_status("");
   if (!summary.complete) {
-    say(fmt::format("incomplete: the job is not finished, so nothing is written; see 'polyad status {}'",
-                    fmt::join(request.folders, " ")));
+    say("incomplete: the job is not finished, so nothing is written; see 'polyad status {}'",
+        fmt::join(request.folders, " "));
     return Status::stopped;
   }
   output.commit_whole({});

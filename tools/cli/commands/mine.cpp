@@ -1,21 +1,15 @@
 #include <algorithm>
 #include <chrono>
 #include <optional>
-#include <string>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
 #include <polyad/job.hpp>
 #include <polyad/miner.hpp>
 #include <polyad/text.hpp>
 #include <polyad/write_report.hpp>
 
 #include "commands/commands.hpp"
-#include "commands/stats.hpp"
+#include "common/command.hpp"
 #include "common/messages.hpp"
-#include "common/results.hpp"
-#include "common/signals.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {
@@ -38,22 +32,20 @@ Shard shard_from(std::string_view text) {
       slash != std::string_view::npos ? parse_whole_number(text.substr(slash + 1)) : std::nullopt;
   if (number && count && *number >= 1 && *number <= *count && *count <= max_shards)
     return {static_cast<std::uint32_t>(*number - 1), static_cast<std::uint32_t>(*count)};
-  throw InputError(fmt::format("--shard takes K/N, such as 3/8, with K from 1 to N and N up to {}, not {}",
-                               max_shards, quote(text)));
+  throw usage_error("--shard takes K/N, such as 3/8, with K from 1 to N and N up to {}, not {}", max_shards,
+                    quote(text));
 }
 
 void add_long_run_options(Options& options, Mining& request) {
   Control& control = request.control;
   Options section = options.section("Long runs");
-  section.value("--limit", "N", "Stop after N results, with status 3",
-                [&](const std::string& text) { control.limit = whole_number("--limit", text); });
+  section.value("--limit", "N", "Stop after N results, with status 3", control.limit, whole_number);
   section.value("--time-limit", "TIME", "Stop the search after this long, such as 90s or 2h, with status 3",
-                [&](const std::string& text) { control.time_limit = seconds_from("--time-limit", text); });
+                control.time_limit, seconds_from);
   section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
   section.value("--shard", "K/N", "Do the K-th of N parts of the work",
                 [&](const std::string& text) { request.query.shard = shard_from(text); });
-  section.flag("--progress", "Print progress as plain lines [a bar, on a terminal]",
-               [&] { request.logs_progress = true; });
+  section.flag("--progress", "Print progress as plain lines [a bar, on a terminal]", request.logs_progress);
 }
 
 void declare_mining(Options& options, Mining& request) {
@@ -142,17 +134,16 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
   if (has_listed && !request.count)
     say_legend(request, context, request.target.value_or(Target::introducers), summary.results);
   if (!summary.complete) {
-    say(why_incomplete(request, summary, output));
+    say_line(why_incomplete(request, summary, output));
   } else if (shard.count > 1) {
-    say_note(request,
-             fmt::format("shard {}/{} is complete, with {} of its own{}", shard.index + 1, shard.count,
-                         counted(summary.results, "result"),
-                         request.job.empty() ? "" : "; 'polyad merge' joins the shards once all are"));
+    say_note(request, "shard {}/{} is complete, with {} of its own{}", shard.index + 1, shard.count,
+             counted(summary.results, "result"),
+             request.job.empty() ? "" : "; 'polyad merge' joins the shards once all are");
   } else if (!has_listed && !request.count) {
-    say_note(request, fmt::format("the job is complete, with {}; 'polyad merge {}' writes them",
-                                  counted(summary.results, "result"), request.job));
+    say_note(request, "the job is complete, with {}; 'polyad merge {}' writes them",
+             counted(summary.results, "result"), request.job);
   } else if (request.logs_progress) {
-    say("complete, with " + counted(summary.results, "result"));
+    say("complete, with {}", counted(summary.results, "result"));
   }
 }
 

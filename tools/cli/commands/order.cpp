@@ -2,16 +2,12 @@
 #include <array>
 #include <set>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
 #include <polyad/miner.hpp>
 #include <polyad/text.hpp>
 #include <polyad/write_order.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
-#include "common/output.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {
@@ -36,17 +32,16 @@ void declare_order(Options& options, Ordering& request) {
   add_top_option(search, request);
   add_target_option(search, "introducers", request);
   Options output = add_output_options(options, "dot, json, graphml or svg", request);
-  output.flag("--count", "Print the numbers of classes and of covers alone", [&] { request.count = true; });
+  output.flag("--count", "Print the numbers of classes and of covers alone", request.count);
   output.value("--labels", "WHICH", "What a node shows: introduced, or full for whole concepts [introduced]",
                [&](const std::string& which) {
                  if (which != "introduced" && which != "full")
-                   throw InputError("--labels takes introduced or full, not " + quote(which));
+                   throw usage_error("--labels takes introduced or full, not {}", quote(which));
                  request.look.full_components = which == "full";
                });
-  output.value(
-      "--max-labels", "N", "Cut a longer list in a node; 0 cuts none [8]",
-      [&](const std::string& text) { request.look.max_labels = whole_number("--max-labels", text); });
-  output.flag("--force", "Draw an SVG of any size", [&] { request.look.force = true; });
+  output.value("--max-labels", "N", "Cut a longer list in a node; 0 cuts none [8]", request.look.max_labels,
+               whole_number);
+  output.flag("--force", "Draw an SVG of any size", request.look.force);
   add_reading_options(options, request.read);
 }
 
@@ -55,8 +50,8 @@ std::vector<Element> find_centres(const Ordering& request, const Context& contex
   for (const std::string& choice : request.around) {
     centres.push_back(element_named(context, choice));
     if (query.chooses(centres.back())) continue;
-    throw InputError(fmt::format(
-        "--dimension and --element leave out the introducers of {0}; add --element {0}", quote(choice)));
+    throw usage_error("--dimension and --element leave out the introducers of {0}; add --element {0}",
+                      quote(choice));
   }
   return centres;
 }
@@ -86,24 +81,23 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
   show_status("");
   if (result.concepts.size() > many_results && wanted.around.empty()) {
     say_note(request,
-             fmt::format("ordering {} results, which can take hours if most have a class of their own; "
-                         "--around, --min-size and --top are faster",
-                         result.concepts.size()));
+             "ordering {} results, which can take hours if most have a class of their own; "
+             "--around, --min-size and --top are faster",
+             result.concepts.size());
   }
   Order order = order_of(miner.context(), result.concepts, wanted, control);
-  if (order.classes.empty()) {
-    say(wanted.around.empty() ? "warning: the selection leaves no result, so the order is empty"
-                              : "warning: --min-size or --top leaves no introducer for --around");
-  }
+  if (order.classes.empty())
+    say_line(wanted.around.empty() ? "warning: the selection leaves no result, so the order is empty"
+                                   : "warning: --min-size or --top leaves no introducer for --around");
   return order;
 }
 
 Status run_order(const Ordering& request) {
   if (request.count &&
       std::ranges::count(order_formats, format_extension(request.output), &OutputFormat::extension) > 0)
-    throw InputError(fmt::format(
+    throw usage_error(
         "--count writes two numbers, and {} is the name of a whole order; give -o a name such as counts.txt",
-        request.output));
+        request.output);
   const std::string_view format = request.count && request.format.empty()
                                       ? "dot"
                                       : order_formats.at(choose_format(request, order_formats)).name;
@@ -123,21 +117,19 @@ Status run_order(const Ordering& request) {
 
   if (look.format == OrderFormat::svg && !look.force &&
       surely_has_too_many_classes(miner, query, wanted, request.control)) {
-    throw InputError(
-        fmt::format("more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
-                    "pass --force and wait",
-                    max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : ""));
+    throw usage_error(
+        "more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
+        "pass --force and wait",
+        max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : "");
   }
   const Order order = find_order(request, miner, query, wanted);
   if (request.count) {
     output.write(fmt::format("{} {}\n", order.classes.size(), order.covers.size()));
   } else {
     if (look.format == OrderFormat::dot && !look.force && is_too_large_to_draw(order))
-      say_note(
-          request,
-          fmt::format(
-              "{} classes and {} covers are too many to draw; keep fewer with --around, --min-size or --top",
-              order.classes.size(), order.covers.size()));
+      say_note(request,
+               "{} classes and {} covers are too many to draw; keep fewer with --around, --min-size or --top",
+               order.classes.size(), order.covers.size());
     write_order(context, order, output.writer(), look);
   }
   output.commit();

@@ -1,15 +1,11 @@
 #include <algorithm>
 #include <optional>
-#include <utility>
-
-#include <fmt/ranges.h>
 
 #include <polyad/analyse.hpp>
 #include <polyad/text.hpp>
 #include <polyad/write_report.hpp>
 
 #include "commands/commands.hpp"
-#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -44,27 +40,24 @@ std::string in_words(const Dimension& dimension, const Reducible& run) {
                      quote(dimension.name()), parts.empty() ? "related to everything" : relation, kept);
 }
 
-std::string shape_text(const Context& context) {
-  std::vector<Id> sizes;
-  for (const Dimension& dimension : context.dimensions()) sizes.push_back(dimension.size());
-  return fmt::format("{}", fmt::join(sizes, " × "));
-}
-
 void say_what_is_dropped(const Reducing& request, const Context& context, const Reduction& reduction) {
   constexpr std::size_t most_lines = 50;
   std::uint64_t unnamed = 0;
   for (std::size_t k = 0; k < reduction.dropped.size(); ++k) {
     const Reducible& run = reduction.dropped[k];
     if (k < most_lines) {
-      say_note(request, in_words(context.dimension(run.first.dimension), run));
+      say_note(request, "{}", in_words(context.dimension(run.first.dimension), run));
     } else {
       unnamed += run.count;
     }
   }
-  if (unnamed > 0) say_note(request, fmt::format("dropped {} more; --report FILE names them all", unnamed));
-  say_note(request, reduction.dropped.empty() ? "no element is reducible"
-                                              : fmt::format("reduced {} to {}", shape_text(context),
-                                                            shape_text(reduction.context)));
+  if (unnamed > 0) say_note(request, "dropped {} more; --report FILE names them all", unnamed);
+  if (reduction.dropped.empty()) {
+    say_note(request, "no element is reducible");
+  } else {
+    say_note(request, "reduced {} to {}", fmt::join(context.shape(), " × "),
+             fmt::join(reduction.context.shape(), " × "));
+  }
 }
 
 Status run_reduce(const Reducing& request) {

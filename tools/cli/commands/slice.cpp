@@ -1,7 +1,6 @@
 #include <polyad/slice.hpp>
 
 #include "commands/commands.hpp"
-#include "common/output.hpp"
 
 namespace polyad::cli {
 namespace {

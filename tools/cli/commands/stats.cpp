@@ -1,20 +1,16 @@
-#include "commands/stats.hpp"
-
-#include <algorithm>
 #include <array>
 #include <fstream>
-#include <utility>
 
-#include <fmt/format.h>
 #include <nlohmann/json.hpp>
-#include <sys/resource.h>
 
 #include <polyad/text.hpp>
+
+#include "commands/commands.hpp"
 
 namespace polyad::cli {
 namespace {
 
-// Linux carries ru_maxrss over from the process that started this one, so it is only the second choice.
+// ru_maxrss will not do, since Linux carries it over from the process that started this one.
 std::uint64_t peak_memory_bytes() {
   constexpr std::uint64_t kibibyte = 1024;
   std::ifstream status("/proc/self/status");
@@ -22,9 +18,7 @@ std::uint64_t peak_memory_bytes() {
   for (std::string word; status >> word;) {
     if (word == "VmHWM:" && status >> peak) return peak * kibibyte;
   }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<std::uint64_t>(usage.ru_maxrss) * kibibyte;
+  return 0;
 }
 
 using Json = nlohmann::ordered_json;

@@ -1,9 +1,6 @@
 #include <algorithm>
 #include <chrono>
 
-#include <fmt/format.h>
-
-#include <polyad/error.hpp>
 #include <polyad/study.hpp>
 #include <polyad/text.hpp>
 
@@ -45,8 +42,7 @@ void declare_study(Options& options, Studying& request) {
   options.text("-o,--output", "DIR", "The folder for runs.csv and the plots; runs that it holds are kept",
                request.output);
   options.required("--output");
-  options.flag("--plots-only", "Make no run, and plot what the folder holds",
-               [&] { request.plots_only = true; });
+  options.flag("--plots-only", "Make no run, and plot what the folder holds", request.plots_only);
   add_quiet_option(options, request);
 
   Options contexts = options.section("Contexts (every combination; A:B is a range, and A:B:STEP too)");
@@ -61,7 +57,7 @@ void declare_study(Options& options, Studying& request) {
   contexts.several("--input", "FILE", "Your own contexts", request.inputs);
 
   Options runs = options.section("Runs");
-  runs.flag("--timed", "Run one at a time, and plot the times", [&] { study.timed = true; });
+  runs.flag("--timed", "Run one at a time, and plot the times", study.timed);
   const auto timing = [&study](auto parse) {
     return [&study, parse](const std::string& text) {
       study.timed = true;
@@ -71,8 +67,8 @@ void declare_study(Options& options, Studying& request) {
   add_list(runs, "--algorithm", "NAME,...", "fast, paper or both; implies --timed [fast]", study.algorithms,
            timing(algorithm_from));
   add_list(runs, "--threads", "N,...", "Implies --timed [1]", study.threads, timing(threads_from));
-  runs.value("--time-limit", "TIME", "For each count, which then stays as a lower bound",
-             [&](const std::string& text) { study.time_limit = seconds_from("--time-limit", text); });
+  runs.value("--time-limit", "TIME", "For each count, which then stays as a lower bound", study.time_limit,
+             seconds_from);
   runs.flag("--no-concepts", "Count the introducers alone", [&] { study.count_concepts = false; });
   add_reading_options(options, request.read);
 }
@@ -86,7 +82,7 @@ std::vector<Recipe> recipes_from(const Studying& request) {
   const bool wants_grid = !models.empty() || !grid.densities.empty() || !grid.tuples.empty() ||
                           grid.arities != Grid().arities || request.inputs.empty();
   if (wants_grid && grid.sides.empty())
-    throw InputError(
+    throw usage_error(
         "give the sides of the contexts to generate, as in --side 4,6,8, or only files with --input");
   if (!models.empty()) grid.models = models;
   return recipes_of(grid);
@@ -96,11 +92,11 @@ Study study_from(const Studying& request) {
   Study study = request.study;
   study.version = version();
   if (std::ranges::count(request.models, "shuffle") > 0) {
-    if (request.inputs.empty()) throw InputError("shuffle needs contexts; name them with --input");
+    if (request.inputs.empty()) throw usage_error("shuffle needs contexts; name them with --input");
     study.shuffle_seeds = request.grid.seeds;
   }
   if (request.inputs.empty() && !request.read.shape.empty())
-    throw InputError("--shape is for reading an --input; give a grid's shapes with --arity and --side");
+    throw usage_error("--shape is for reading an --input; give a grid's shapes with --arity and --side");
   study.recipes = recipes_from(request);
   Request reading = static_cast<const Request&>(request);
   for (const std::string& file : request.inputs) {
@@ -120,7 +116,7 @@ StudyReport make_runs(const Studying& request) {
     if (is_terminal) {
       show_status(line);
     } else if (const auto now = std::chrono::steady_clock::now(); now >= next_line) {
-      say(line);
+      say_line(line);
       next_line = now + std::chrono::seconds(2);
     }
   };
@@ -132,17 +128,15 @@ Status run_and_plot(const Studying& request) {
   StudyReport runs;
   if (!request.plots_only) {
     runs = make_runs(request);
-    say_note(request,
-             fmt::format("{} in {}{}", counted(runs.runs, "run"), (folder / "runs.csv").string(),
-                         runs.resumed > 0 ? fmt::format(", which had {} of them", runs.resumed) : ""));
+    say_note(request, "{} in {}{}", counted(runs.runs, "run"), (folder / "runs.csv").string(),
+             runs.resumed > 0 ? fmt::format(", which had {} of them", runs.resumed) : "");
   }
   const PlotReport plots = plot_study(folder);
-  for (const auto& plot : plots.plots) say_note(request, "drew " + plot.string());
-  for (const std::string& warning : plots.warnings) say("warning: " + warning);
+  for (const auto& plot : plots.plots) say_note(request, "drew {}", plot.string());
+  for (const std::string& warning : plots.warnings) say("warning: {}", warning);
   if (runs.timed_out == 0) return Status::complete;
-  say(fmt::format(
-      "incomplete: a count is only a lower bound in {}; a longer --time-limit makes just those again",
-      counted(runs.timed_out, "run")));
+  say("incomplete: a count is only a lower bound in {}; a longer --time-limit makes just those again",
+      counted(runs.timed_out, "run"));
   return Status::stopped;
 }
 

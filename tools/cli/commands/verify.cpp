@@ -1,12 +1,9 @@
-#include <fmt/format.h>
 
-#include <polyad/error.hpp>
 #include <polyad/miner.hpp>
 #include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
-#include "common/output.hpp"
 #include "common/values.hpp"
 
 namespace polyad::cli {
@@ -21,12 +18,10 @@ void declare_verify(Options& options, Verifying& request) {
   add_file_argument(options, request);
   options.argument("RESULTS", "Its results in JSON Lines, or - for standard input", request.results);
   Options checks = options.section("Checks");
-  checks.flag("--complete", "Also search the context for results that are missing",
-              [&] { request.checks.complete = true; });
+  checks.flag("--complete", "Also search the context for results that are missing", request.checks.complete);
   add_algorithm_option(checks, "That search: fast, or paper for one with none of its code [fast]", request);
-  checks.value(
-      "--max-faults", "N", "Describe the first N faults, and count the rest [20]",
-      [&](const std::string& text) { request.checks.max_faults = positive_number("--max-faults", text); });
+  checks.value("--max-faults", "N", "Describe the first N faults, and count the rest [20]",
+               request.checks.max_faults, positive_number);
   add_quiet_option(checks, request);
   Options search = add_selection_options(options, true, request);
   add_top_option(search, request);
@@ -41,7 +36,7 @@ std::string place_of(const Verifying& request, const Fault& fault) {
 
 Status run_verify(const Verifying& request) {
   if (request.file == "-" && request.results == "-")
-    throw InputError("the context and the results cannot both be standard input; name a file for one");
+    throw usage_error("the context and the results cannot both be standard input; name a file for one");
   const Reading reading = read_input(request);
   VerifyOptions checks = request.checks;
   if (request.target) checks.all_concepts = request.target == Target::concepts;
@@ -65,14 +60,13 @@ Status run_verify(const Verifying& request) {
   const Fault& first = verdict.faults.front();
   // Missing results come last.
   if (first.kind == Fault::Kind::missing) {
-    say(
-        fmt::format("no record has a fault, but the file lacks {}; if its run had --min-size, --dimension, "
-                    "--element or --top, pass the same",
-                    counted(verdict.fault_count, "result")));
+    say("no record has a fault, but the file lacks {}; if its run had --min-size, --dimension, "
+        "--element or --top, pass the same",
+        counted(verdict.fault_count, "result"));
     return Status::failed;
   }
-  say(fmt::format("{} in {}; the first is {}: {}", counted(verdict.fault_count, "fault"),
-                  counted(verdict.records, "record"), place_of(request, first), first.message));
+  say("{} in {}; the first is {}: {}", counted(verdict.fault_count, "fault"),
+      counted(verdict.records, "record"), place_of(request, first), first.message);
   return Status::failed;
 }
 

@@ -2,9 +2,6 @@
 
 #include <exception>
 #include <new>
-#include <string>
-
-#include <polyad/error.hpp>
 
 #include "common/messages.hpp"
 
@@ -21,7 +18,7 @@ std::string with_advice(const std::string& message) {
 
 Status run_and_report(const Action& action) {
   const auto report = [](Status status, const std::string& message) {
-    say("error: " + message);
+    say("error: {}", message);
     return status;
   };
   try {

@@ -4,17 +4,12 @@
 #include <array>
 #include <cstdlib>
 #include <mutex>
-#include <string_view>
 #include <system_error>
-#include <utility>
 
-#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <polyad/error.hpp>
 #include <polyad/output_file.hpp>
-#include <polyad/text.hpp>
 
 #include "common/progress_text.hpp"
 
@@ -58,8 +53,8 @@ void print_over_status(std::string_view text, bool is_status) try {
 
 std::string with_options(std::string_view message) { return reword(message, option_for); }
 
-void say(std::string_view message) {
-  print_over_status(fmt::format("polyad: {}\n", printable(with_options(message))), false);
+void say_line(std::string_view line) {
+  print_over_status(fmt::format("polyad: {}\n", printable(with_options(line))), false);
 }
 
 // A line that wrapped could not be replaced.
@@ -90,7 +85,7 @@ std::function<void(const Progress&)> progress_lines() {
     // The writing has a clock of its own.
     if (progress.stage != Stage::sort)
       next = progress.elapsed + std::clamp(progress.elapsed / 4, Seconds(1), Seconds(60));
-    say(as_log_line(progress));
+    say_line(as_log_line(progress));
   };
 }
 

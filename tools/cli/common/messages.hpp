@@ -1,12 +1,16 @@
 // What a command says on standard error.
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include <fmt/ranges.h>
 
 #include <polyad/control.hpp>
+#include <polyad/error.hpp>
+#include <polyad/text.hpp>
 
 namespace polyad::cli {
 
@@ -14,7 +18,17 @@ namespace polyad::cli {
 std::string with_options(std::string_view message);
 
 /// One line, worded like that, and with its control characters spelled out.
-void say(std::string_view message);
+void say_line(std::string_view line);
+
+template <class... Values>
+void say(fmt::format_string<Values...> message, Values&&... values) {
+  say_line(fmt::format(message, std::forward<Values>(values)...));
+}
+
+template <class... Values>
+InputError usage_error(fmt::format_string<Values...> message, Values&&... values) {
+  return InputError(fmt::format(message, std::forward<Values>(values)...));
+}
 
 /// On a terminal, a line that the next status or message replaces. An empty one clears it.
 void show_status(std::string_view line);

@@ -1,11 +1,8 @@
 #include "common/options.hpp"
 
 #include <CLI/CLI.hpp>
-#include <fmt/ranges.h>
 
-#include <polyad/error.hpp>
-#include <polyad/text.hpp>
-
+#include "common/messages.hpp"
 #include "common/output.hpp"
 
 namespace polyad::cli {
@@ -28,7 +25,7 @@ void refuse_repeated_options(const CLI::App& app) {
   for (const CLI::App* const command : app.get_subcommands()) {
     for (const CLI::Option* const option : command->get_options()) {
       if (option->count() > 1 && option->get_items_expected_max() == 1 && !option->get_allow_extra_args())
-        throw InputError(fmt::format("{} takes {} only once", command->get_name(), option->get_name()));
+        throw usage_error("{} takes {} only once", command->get_name(), option->get_name());
     }
   }
 }
@@ -90,7 +87,7 @@ void Options::value(const std::string& name, const std::string& type, const std:
   const auto take_unless_option = [=, &command = command_](const std::string& text) {
     const std::string word = text.substr(0, text.find('='));
     if (word.size() > 1 && word.starts_with('-') && command.get_option_no_throw(word) != nullptr)
-      throw InputError(fmt::format("{} needs its {} before the option {}", name, type, word));
+      throw usage_error("{} needs its {} before the option {}", name, type, word);
     take(unshielded(text));
   };
   command_.add_option_function<std::string>(name, take_unless_option, help)->type_name(type)->group(heading_);
@@ -99,7 +96,7 @@ void Options::value(const std::string& name, const std::string& type, const std:
 void Options::text(const std::string& name, const std::string& type, const std::string& help,
                    std::string& into) {
   value(name, type, help, [name, &into](const std::string& text) {
-    if (text.empty()) throw InputError(fmt::format("{} needs a value that is not empty", name));
+    if (text.empty()) throw usage_error("{} needs a value that is not empty", name);
     into = text;
   });
 }
@@ -152,12 +149,11 @@ Action parse_arguments(const Program& program, int argc, const char* const* argv
   } catch (const CLI::ExtrasError&) {
     const auto given = app.get_subcommands();
     const std::string extra = quote(unshielded(app.remaining(true).front()));
-    if (given.empty())
-      throw InputError(fmt::format("{} is not a command; {}", extra, name_a_command(program)));
-    throw InputError(fmt::format("{} takes no {}; {}", given.front()->get_name(), extra, help()));
+    if (given.empty()) throw usage_error("{} is not a command; {}", extra, name_a_command(program));
+    throw usage_error("{} takes no {}; {}", given.front()->get_name(), extra, help());
   } catch (const CLI::ParseError& error) {
     refuse_repeated_options(app);
-    throw InputError(fmt::format("{}; {}", error.what(), help()));
+    throw usage_error("{}; {}", error.what(), help());
   }
   for (std::size_t k = 0; k < actions.size(); ++k) {
     if (app.got_subcommand(program.commands[k].name)) return actions[k];

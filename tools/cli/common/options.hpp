@@ -26,9 +26,18 @@ class Options {
   void arguments(const std::string& name, const std::string& help, std::vector<std::string>& into);
 
   void flag(const std::string& name, const std::string& help, const std::function<void()>& set);
+  void flag(const std::string& name, const std::string& help, bool& into) {
+    flag(name, help, [&into] { into = true; });
+  }
   /// `take` throws InputError if the value is wrong.
   void value(const std::string& name, const std::string& type, const std::string& help,
              const std::function<void(const std::string&)>& take);
+  /// One whose value `parse` gives, from the option's name and its text.
+  template <class Value>
+  void value(const std::string& name, const std::string& type, const std::string& help, auto& into,
+             Value (*parse)(std::string_view, std::string_view)) {
+    value(name, type, help, [=, &into](const std::string& text) { into = parse(name, text); });
+  }
   void text(const std::string& name, const std::string& type, const std::string& help, std::string& into);
   /// One value each time it is given.
   void repeatable(const std::string& name, const std::string& type, const std::string& help,

@@ -3,11 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/ranges.h>
 #include <sys/stat.h>
-
-#include <polyad/error.hpp>
-#include <polyad/text.hpp>
 
 #include "common/messages.hpp"
 
@@ -49,13 +45,12 @@ std::size_t choose_format(const Request& request, std::span<const OutputFormat> 
     if (std::ranges::count(names, format.name) == 0) names.push_back(format.name);
     if (!format.extension.empty()) extensions.push_back(format.extension);
   }
-  if (!request.format.empty()) {
-    throw InputError(fmt::format("this command has no format {}; pass --format with one of {}",
-                                 quote(request.format), fmt::join(names, ", ")));
-  }
-  throw InputError(fmt::format(
+  if (!request.format.empty())
+    throw usage_error("this command has no format {}; pass --format with one of {}", quote(request.format),
+                      fmt::join(names, ", "));
+  throw usage_error(
       "{}: this command writes no {} files; end the name in one of {}, or keep it and pass --format",
-      request.output, extension, fmt::join(extensions, ", ")));
+      request.output, extension, fmt::join(extensions, ", "));
 }
 
 bool is_same_file(const std::string& first, const std::string& second) {
@@ -71,10 +66,9 @@ void refuse_overwriting(const std::vector<std::string>& inputs, const std::vecto
   for (auto output = outputs.begin(); output != outputs.end(); ++output) {
     const auto is_output = [&](const std::string& other) { return is_same_file(other, *output); };
     if (std::ranges::any_of(inputs, is_output))
-      throw InputError(
-          fmt::format("{} is the input, or part of it; write the output to another file", *output));
+      throw usage_error("{} is the input, or part of it; write the output to another file", *output);
     if (std::any_of(outputs.begin(), output, is_output))
-      throw InputError(fmt::format("two outputs both name {}; give each a file of its own", *output));
+      throw usage_error("two outputs both name {}; give each a file of its own", *output);
   }
 }
 
@@ -99,8 +93,8 @@ void output_context(const Request& request, const Context& context, const WriteO
                     Output& output) {
   const WriteReport report = write_context(context, output.writer(), options);
   output.commit();
-  for (const std::string& note : report.notes) say_note(request, note);
-  for (const std::string& warning : report.warnings) say("warning: " + warning);
+  for (const std::string& note : report.notes) say_note(request, "{}", note);
+  for (const std::string& warning : report.warnings) say("warning: {}", warning);
 }
 
 }  // namespace polyad::cli

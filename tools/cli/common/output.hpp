@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 #include <polyad/write_context.hpp>
 
 #include "common/request.hpp"
@@ -63,5 +64,26 @@ WriteOptions context_write_options(const Request& request, ContextFormat by_defa
 /// Writes and commits the context, and says what the format could not hold.
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
                     Output& output);
+
+// What the commands that write results share.
+
+struct ResultRequest : Request {
+  Listing listing;
+};
+
+/// -o, --format, --count and the options for results that do not fit in memory.
+Options add_result_options(Options& options, ResultRequest& request);
+
+/// The request's listing, with its format and its notes. Throws InputError.
+Listing listing_for(const ResultRequest& request);
+
+/// Passes text on, and keeps the status line out of its way.
+Write writer_to(Output& output, const Listing& listing);
+
+/// For the listing's progress, where a bar would not get between the results.
+std::function<void(const Progress&)> writing_bar(const Request& request, const Output& output);
+
+/// What a reader has to know of the format text.
+void say_legend(const ResultRequest& request, const Context& context, Target target, std::uint64_t results);
 
 }  // namespace polyad::cli

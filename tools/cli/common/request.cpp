@@ -1,13 +1,5 @@
 #include "common/request.hpp"
 
-#include <fmt/ranges.h>
-
-#include <polyad/error.hpp>
-#include <polyad/text.hpp>
-
-#include "common/messages.hpp"
-#include "common/values.hpp"
-
 namespace polyad::cli {
 namespace {
 
@@ -15,7 +7,7 @@ char delimiter_from(std::string_view text) {
   if (text == "tab" || text == "\\t") return '\t';
   if (text == "space") return ' ';
   if (text.size() == 1) return text.front();
-  throw InputError(fmt::format("--delimiter takes one ASCII character, 'tab' or 'space', not '{}'", text));
+  throw usage_error("--delimiter takes one ASCII character, 'tab' or 'space', not '{}'", text);
 }
 
 }  // namespace
@@ -37,14 +29,12 @@ void add_reading_options(Options& options, ReadOptions& read) {
   reading.exclusive("--header", "--no-header");
   reading.value("--delimiter", "CHAR", "One character, tab or space",
                 [&](const std::string& text) { read.delimiter = delimiter_from(text); });
-  reading.value("--skip-lines", "N", "The number of lines above the table",
-                [&](const std::string& text) { read.skip_lines = whole_number("--skip-lines", text); });
+  reading.value("--skip-lines", "N", "The number of lines above the table", read.skip_lines, whole_number);
   reading.flag("--raw-labels", "Neither add nor remove the ' that keeps =1+1 text in a spreadsheet",
-               [&] { read.raw_labels = true; });
-  reading.flag("--skip-incomplete", "Leave out rows with an empty or a missing cell",
-               [&] { read.skip_incomplete = true; });
-  reading.value("--shape", "N1,...,Nn", "The sizes of the dimensions, for a model or a tns file",
-                [&](const std::string& list) { read.shape = whole_numbers("--shape", list); });
+               read.raw_labels);
+  reading.flag("--skip-incomplete", "Leave out rows with an empty or a missing cell", read.skip_incomplete);
+  reading.value("--shape", "N1,...,Nn", "The sizes of the dimensions, for a model or a tns file", read.shape,
+                whole_numbers);
   reading.text("--context", "NAME", "Which context of an rcft or a cex file", read.context);
 }
 
@@ -58,7 +48,7 @@ Options add_output_options(Options& options, const std::string& formats, Request
 }
 
 void add_quiet_option(Options& section, Request& request) {
-  section.flag("-q,--quiet", "Print no notes; warnings and errors remain", [&] { request.quiet = true; });
+  section.flag("-q,--quiet", "Print no notes; warnings and errors remain", request.quiet);
 }
 
 void add_threads_option(Options& section, Request& request) {
@@ -74,22 +64,20 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
     search.repeatable("--element", "D=LABEL", "Only the introducers of this element", request.elements);
   }
   search.value("--min-size", "K|K1,...,Kn", "Only results with components at least this large",
-               [&](const std::string& list) {
-                 request.query.constraints.min_size = whole_numbers("--min-size", list);
-               });
+               request.query.constraints.min_size, whole_numbers);
   add_threads_option(search, request);
   return search;
 }
 
 void add_top_option(Options& section, Request& request) {
-  section.value("--top", "N", "Only the N results that cover most tuples",
-                [&](const std::string& text) { request.query.top = positive_number("--top", text); });
+  section.value("--top", "N", "Only the N results that cover most tuples", request.query.top,
+                positive_number);
 }
 
 void add_target_option(Options& section, const std::string& by_default, Request& request) {
   section.value("--of", "WHAT", "introducers or concepts [" + by_default + "]", [&](const std::string& what) {
     if (what != "introducers" && what != "concepts")
-      throw InputError("--of takes introducers or concepts, not " + quote(what));
+      throw usage_error("--of takes introducers or concepts, not {}", quote(what));
     request.target = what == "concepts" ? Target::concepts : Target::introducers;
   });
 }
@@ -108,17 +96,12 @@ Query query_of(const Request& request, const Context& context) {
   return query;
 }
 
-void say_note(const Request& request, std::string_view message) {
-  if (!request.quiet) say(message);
-}
-
 Reading read_input(const Request& request) {
   Reading reading = read_context(request.file, request.read);
-  if (!reading.guesses.empty()) {
-    say_note(request, fmt::format("read {}: {}", request.file == "-" ? "standard input" : request.file,
-                                  fmt::join(reading.guesses, ", ")));
-  }
-  for (const std::string& warning : reading.warnings) say("warning: " + warning);
+  if (!reading.guesses.empty())
+    say_note(request, "read {}: {}", request.file == "-" ? "standard input" : request.file,
+             fmt::join(reading.guesses, ", "));
+  for (const std::string& warning : reading.warnings) say("warning: {}", warning);
   return reading;
 }
 

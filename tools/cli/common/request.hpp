@@ -8,7 +8,9 @@
 #include <polyad/query.hpp>
 #include <polyad/read.hpp>
 
+#include "common/messages.hpp"
 #include "common/options.hpp"
+#include "common/values.hpp"
 
 namespace polyad::cli {
 
@@ -47,7 +49,10 @@ void add_target_option(Options& section, const std::string& by_default, Request&
 void add_algorithm_option(Options& section, const std::string& help, Request& request);
 
 /// Says something, unless the request is quiet.
-void say_note(const Request& request, std::string_view message);
+template <class... Values>
+void say_note(const Request& request, fmt::format_string<Values...> message, Values&&... values) {
+  if (!request.quiet) say(message, std::forward<Values>(values)...);
+}
 
 /// Reads the context, and says what was guessed.
 Reading read_input(const Request& request);

@@ -1,11 +1,3 @@
-#include "common/results.hpp"
-
-#include <array>
-
-#include <fmt/ranges.h>
-
-#include <polyad/text.hpp>
-
 #include "common/messages.hpp"
 #include "common/output.hpp"
 #include "common/values.hpp"
@@ -28,11 +20,11 @@ ResultFormat result_format(const Request& request) {
 Options add_result_options(Options& options, ResultRequest& request) {
   Listing& listing = request.listing;
   Options output = add_output_options(options, "text, jsonl, csv or peeler", request);
-  output.flag("--count", "Print the number of results alone", [&] { request.count = true; });
-  output.flag("--stream", "Write results unsorted, in constant memory", [&] { listing.stream = true; });
+  output.flag("--count", "Print the number of results alone", request.count);
+  output.flag("--stream", "Write results unsorted, in constant memory", listing.stream);
   output.value("--memory-limit", "SIZE",
-               "Past this, such as 4G, sort through a file [80% of what is allowed]",
-               [&](const std::string& text) { listing.memory_limit = bytes_from("--memory-limit", text); });
+               "Past this, such as 4G, sort through a file [80% of what is allowed]", listing.memory_limit,
+               bytes_from);
   output.value("--temp-dir", "DIR", "Where that file goes [$TMPDIR, else /var/tmp]",
                [&](const std::string& folder) { listing.temp_dir = folder; });
   return output;
@@ -42,7 +34,7 @@ Listing listing_for(const ResultRequest& request) {
   Listing listing = request.listing;
   listing.format = result_format(request);
   listing.raw_labels = request.read.raw_labels;
-  listing.note = [&request](std::string_view message) { say_note(request, message); };
+  listing.note = [&request](std::string_view message) { say_note(request, "{}", message); };
   return listing;
 }
 
@@ -65,9 +57,8 @@ void say_legend(const ResultRequest& request, const Context& context, Target tar
   if (result_format(request) != ResultFormat::text) return;
   std::vector<std::string> names;
   for (const Dimension& dimension : context.dimensions()) names.push_back('{' + dimension.name() + '}');
-  say_note(request, fmt::format("{}, each as {}; * marks what it introduces",
-                                counted(results, target == Target::concepts ? "concept" : "introducer"),
-                                fmt::join(names, " × ")));
+  say_note(request, "{}, each as {}; * marks what it introduces",
+           counted(results, target == Target::concepts ? "concept" : "introducer"), fmt::join(names, " × "));
 }
 
 }  // namespace polyad::cli

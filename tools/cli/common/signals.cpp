@@ -1,10 +1,8 @@
-#include "common/signals.hpp"
 
 #include <csignal>
 #include <cstdlib>
 #include <exception>
 #include <mutex>
-#include <string_view>
 
 #include <unistd.h>
 

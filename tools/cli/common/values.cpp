@@ -5,11 +5,10 @@
 #include <initializer_list>
 
 #include <boost/algorithm/string.hpp>
-#include <fmt/format.h>
 
-#include <polyad/error.hpp>
 #include <polyad/study.hpp>
-#include <polyad/text.hpp>
+
+#include "common/messages.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -40,12 +39,12 @@ std::vector<std::string> split_at_commas(std::string_view text) {
 // CLI11 would read 010 as octal, and let a negative number wrap around.
 std::size_t whole_number(std::string_view option, std::string_view text) {
   if (const auto number = parse_whole_number(text)) return *number;
-  throw InputError(fmt::format("{} takes whole numbers, and '{}' is not one", option, text));
+  throw usage_error("{} takes whole numbers, and '{}' is not one", option, text);
 }
 
 std::size_t positive_number(std::string_view option, std::string_view text) {
   if (const std::size_t number = whole_number(option, text); number > 0) return number;
-  throw InputError(fmt::format("{} takes a number from 1 up", option));
+  throw usage_error("{} takes a number from 1 up", option);
 }
 
 std::vector<std::size_t> whole_numbers(std::string_view option, std::string_view text) {
@@ -58,7 +57,7 @@ Seconds seconds_from(std::string_view option, std::string_view text) {
   const auto seconds = parse_quantity(
       text, {{"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 24 * 3600}});
   if (seconds) return Seconds(*seconds);
-  throw InputError(fmt::format("{} takes a time such as 90s, 15m, 2.5h or 3d, not {}", option, quote(text)));
+  throw usage_error("{} takes a time such as 90s, 15m, 2.5h or 3d, not {}", option, quote(text));
 }
 
 std::uint64_t bytes_from(std::string_view option, std::string_view text) {
@@ -67,33 +66,32 @@ std::uint64_t bytes_from(std::string_view option, std::string_view text) {
   const auto bytes =
       parse_quantity(lower, {{"", 1}, {"k", 0x1p10}, {"m", 0x1p20}, {"g", 0x1p30}, {"t", 0x1p40}});
   if (bytes && *bytes >= 0x1p20) return static_cast<std::uint64_t>(std::min(*bytes, 0x1p62));
-  throw InputError(
-      fmt::format("{} takes a size of 1M or more, such as 500M or 4G, not {}", option, quote(text)));
+  throw usage_error("{} takes a size of 1M or more, such as 500M or 4G, not {}", option, quote(text));
 }
 
 std::size_t threads_from(std::string_view text) {
   const std::size_t threads = whole_number("--threads", text);
   if (threads >= 1 && threads <= max_threads) return threads;
-  throw InputError(fmt::format("--threads takes a number from 1 to {}, not {}", max_threads, threads));
+  throw usage_error("--threads takes a number from 1 to {}, not {}", max_threads, threads);
 }
 
 Algorithm algorithm_from(std::string_view text) {
   if (text == "fast") return Algorithm::fast;
   if (text == "paper") return Algorithm::paper;
-  throw InputError(fmt::format("--algorithm takes fast or paper, not '{}'", text));
+  throw usage_error("--algorithm takes fast or paper, not '{}'", text);
 }
 
 double decimal_number(std::string_view option, std::string_view text) {
   if (const auto number = parse_number(text)) return *number;
-  throw InputError(fmt::format("{} takes numbers such as 0.25 or 1e-6, not {}", option, quote(text)));
+  throw usage_error("{} takes numbers such as 0.25 or 1e-6, not {}", option, quote(text));
 }
 
 std::uint64_t tuples_from(std::string_view text) {
   const double count = parse_number(text).value_or(-1);
   if (count >= 0 && count <= static_cast<double>(max_tuples) && count == std::floor(count))
     return static_cast<std::uint64_t>(count);
-  throw InputError(fmt::format("--tuples takes whole numbers up to {}, such as 5000 or 1e8, not {}",
-                               max_tuples, quote(text)));
+  throw usage_error("--tuples takes whole numbers up to {}, such as 5000 or 1e8, not {}", max_tuples,
+                    quote(text));
 }
 
 std::vector<std::size_t> numbers_and_ranges(std::string_view option, std::string_view text) {
@@ -105,11 +103,9 @@ std::vector<std::size_t> numbers_and_ranges(std::string_view option, std::string
     const std::size_t first = range.front();
     const std::size_t last = range.size() > 1 ? range[1] : first;
     const std::size_t step = range.size() > 2 ? range[2] : 1;
-    if (range.size() > 3 || last < first || step == 0 || (last - first) / step >= max_study_runs) {
-      throw InputError(
-          fmt::format("{} takes rising ranges such as 1:20 or 10:50:5, of up to {} numbers, not {}", option,
-                      max_study_runs, quote(item)));
-    }
+    if (range.size() > 3 || last < first || step == 0 || (last - first) / step >= max_study_runs)
+      throw usage_error("{} takes rising ranges such as 1:20 or 10:50:5, of up to {} numbers, not {}", option,
+                        max_study_runs, quote(item));
     for (std::size_t k = 0; k <= (last - first) / step; ++k) numbers.push_back(first + (k * step));
   }
   return numbers;

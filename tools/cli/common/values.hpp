@@ -1,8 +1,6 @@
 // The values of options. Each function throws InputError, naming the option, if the text is not one.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>

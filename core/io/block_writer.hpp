@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include <fmt/ranges.h>
+
+#include <polyad/output_file.hpp>
+
+#include "support/terminator.hpp"
+
+namespace polyad::inline io {
+
+/// Gathers text, and passes it on in blocks. Throws Stopped between two blocks.
+struct BlockWriter {
+  const Write& write;
+  Terminator terminator{};
+  std::string text{};
+
+  /// Each piece is a text or a character.
+  void put(const auto&... pieces) {
+    ((text += pieces), ...);
+    if (text.size() >= std::size_t{256} << 10U) flush();
+  }
+
+  template <class... Values>
+  void print(fmt::format_string<Values...> pattern, Values&&... values) {
+    put(fmt::format(pattern, std::forward<Values>(values)...));
+  }
+
+  void flush() {
+    terminator.check();
+    write(text);
+    text.clear();
+  }
+};
+
+}  // namespace polyad::inline io

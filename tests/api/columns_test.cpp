@@ -26,6 +26,7 @@ TEST(Columns, OfCategoriesKeepTheirOrderAndTheUnusedOnes) {
   const Labels names{"a", "b"};
   const Context context =
       Context::from_columns({{"size", Column::Categories{sizes, codes}}, {"name", names}});
+  EXPECT_THAT(context.shape(), testing::ElementsAre(3, 2));
   EXPECT_THAT(context.dimension(0).labels(), testing::ElementsAreArray(sizes));
   EXPECT_THAT(context.tuple(1), testing::ElementsAre(2, 0));
 }
@@ -64,6 +65,25 @@ TEST(Columns, OfAResultAreThoseOfItsCsv) {
   }
   EXPECT_EQ(rows, csv);
   EXPECT_TRUE(ConceptList().columns().element.empty());
+}
+
+TEST(Lists, UnpackInAnyOrderWhatTheyGiveByIndex) {
+  const Context context = paper_context();
+  const ConceptList concepts = Miner(context).collect().concepts;
+  Concept reused;
+  for (const std::size_t index : {4, 5, 0, 6, 2}) {
+    concepts.unpack(index, reused);
+    EXPECT_EQ(reused, concepts[index]);
+  }
+}
+
+TEST(Labels, OfANumberedDimensionAreNotStored) {
+  Dimension dimension = Dimension::numbered("row", 3, 0);
+  dimension.rename("day");
+  EXPECT_EQ(dimension.name(), "day");
+  EXPECT_TRUE(dimension.is_numbered());
+  EXPECT_EQ(dimension.label(2), "2");
+  EXPECT_FALSE(Dimension("day", {"0"}).is_numbered());
 }
 
 TEST(Labels, AreDistinctAndEachIsFound) {

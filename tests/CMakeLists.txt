@@ -5,8 +5,6 @@ include(GoogleTest)
 add_compile_options($<$<NOT:$<CONFIG:Debug>>:-Og>)
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(POLYAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYAD_BINARY_DIR="$<TARGET_FILE_DIR:polyad_cli>")
-# Only the library and the command gain from a check of each file by itself.
-set(CMAKE_UNITY_BUILD ON)
 
 # These see the public headers alone.
 add_library(polyad_api_tests OBJECT)

@@ -28,10 +28,10 @@ struct Buffers {
   const char*& in;
   const char* in_end;
   char*& out;
-  char* out_end;
+  const char* out_end;
 
   /// Makes one call of libzstd, and returns whether it ended a frame.
-  bool run_zstd(const auto& call) const {
+  [[nodiscard]] bool run_zstd(const auto& call) const {
     ZSTD_inBuffer input{in, static_cast<std::size_t>(in_end - in), 0};
     ZSTD_outBuffer output{out, static_cast<std::size_t>(out_end - out), 0};
     const std::size_t status = call(&output, &input);
@@ -60,7 +60,7 @@ struct GzipMember {
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
     if (status == Z_DATA_ERROR) throw std::runtime_error(stream.msg);
     buffers.in = buffers.in_end - stream.avail_in;
-    buffers.out = buffers.out_end - stream.avail_out;
+    buffers.out = reinterpret_cast<char*>(stream.next_out);
     return status == Z_STREAM_END && inflateReset(&stream) == Z_OK;
   }
 };
@@ -83,7 +83,7 @@ struct Unpacker {
   bool has_ended = true;
 
   /// Has to use up its input or fill its output, since Boost drops what is left otherwise.
-  bool filter(const char*& in, const char* in_end, char*& out, char* out_end, bool is_last) {
+  bool filter(const char*& in, const char* in_end, char*& out, const char* out_end, bool is_last) {
     const char* const start = out;
     do {
       if (has_ended) in = std::find_if(in, in_end, [](char c) { return c != '\0'; });
@@ -105,7 +105,7 @@ struct ZstdPacker {
     ZSTD_CCtx_setParameter(stream.get(), ZSTD_c_checksumFlag, 1);
   }
 
-  bool filter(const char*& in, const char* in_end, char*& out, char* out_end, bool is_last) const {
+  bool filter(const char*& in, const char* in_end, char*& out, const char* out_end, bool is_last) const {
     const bool is_flushed = Buffers{in, in_end, out, out_end}.run_zstd([&](auto* output, auto* input) {
       return ZSTD_compressStream2(stream.get(), output, input, is_last ? ZSTD_e_end : ZSTD_e_continue);
     });

@@ -37,23 +37,23 @@ struct FileDevice : boost::iostreams::sink {
 
 struct OutputFile::State {
   // One of the two is there.
-  std::optional<File> direct{};
+  std::unique_ptr<File> direct{};
   std::optional<Draft> draft{};
   boost::iostreams::filtering_ostreambuf packer{};
 
-  [[nodiscard]] const File& file() const { return draft ? draft->file() : direct.value(); }
+  [[nodiscard]] const File& file() const { return draft ? draft->file() : *direct; }
 
   void open(const std::filesystem::path& name) {
     struct stat older{};
     const int error = stat(name.c_str(), &older) == 0 ? 0 : errno;
     if (name == "-") {
-      direct.emplace(File::duplicate(STDOUT_FILENO, "standard output"));
+      direct = std::make_unique<File>(File::duplicate(STDOUT_FILENO, "standard output"));
     } else if (error != 0 && error != ENOENT) {
       throw std::system_error(error, std::generic_category());
     } else if (const auto stream = error == 0 ? standard_stream_of(older) : std::nullopt) {
-      direct.emplace(File::duplicate(*stream, name));
+      direct = std::make_unique<File>(File::duplicate(*stream, name));
     } else if (error == 0 && !S_ISREG(older.st_mode)) {
-      direct.emplace(name, O_WRONLY);
+      direct = std::make_unique<File>(name, O_WRONLY);
     } else if (error == 0 && access(name.c_str(), W_OK) != 0) {
       throw std::system_error(errno, std::generic_category());
     } else {
@@ -81,13 +81,16 @@ OutputFile::OutputFile(const std::filesystem::path& name) try : state_(new State
 }
 
 OutputFile::OutputFile(int descriptor, std::string name)
-    : state_(new State{File::duplicate(descriptor, std::move(name))}) {}
+    : state_(new State{std::make_unique<File>(File::duplicate(descriptor, std::move(name)))}) {}
 
 OutputFile::~OutputFile() = default;
 
 void OutputFile::write(std::string_view text) {
-  state_->packer.empty() ? state_->file().append(text)
-                         : static_cast<void>(state_->packer.sputn(text.data(), std::ssize(text)));
+  if (state_->packer.empty()) {
+    state_->file().append(text);
+  } else {
+    state_->packer.sputn(text.data(), static_cast<std::streamsize>(text.size()));
+  }
 }
 
 void OutputFile::commit(std::string_view suffix) { state_->commit(suffix, true); }

@@ -4,6 +4,7 @@
 #include <utility>
 
 namespace polyad::inline order {
+namespace {
 
 // Of a set's supersets, the first is a cover, since sets come after their subsets. Striking it out with all
 // of its own supersets leaves the next cover first, and so on. Supersets are found anew from their keys each
@@ -92,8 +93,6 @@ void CoverFinder::strike_out_above(Cover cover) {
   std::erase_if(open_, [](Chunk chunk) { return chunk.bits == 0; });
   first_open_ = 0;
 }
-
-namespace {
 
 std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> sets) {
   sets.pop_back();

@@ -13,7 +13,8 @@ class FunctionRef<Result(Arguments...)> {
  public:
   template <std::invocable<Arguments...> Callable>
   FunctionRef(const Callable& callable)
-      : callable_(&callable), call_([](const void* borrowed, Arguments... arguments) -> Result {
+      : callable_(static_cast<const void*>(&callable)),
+        call_([](const void* borrowed, Arguments... arguments) -> Result {
           return (*static_cast<const Callable*>(borrowed))(arguments...);
         }) {}
 

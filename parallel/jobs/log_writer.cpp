@@ -89,7 +89,7 @@ void LogWriter::append(Block& block) {
   const std::string head = head_of(block, job_part_.shard);
 
   std::unique_lock lock(mutex_);
-  File& log = log_ ? *log_ : log_.emplace(job_part_.folder.new_log(job_part_.shard));
+  const File& log = log_ ? *log_ : log_.emplace(job_part_.folder.new_log(job_part_.shard));
   log.append(head);
   log.append(block.records);
   if (since_sync_.elapsed() < sync_time) return;

@@ -20,7 +20,7 @@ inline void put_list(std::string& out, const auto& items) {
 template <class List>
 inline List take_list(wire::Reader& reader) {
   List list(reader.number(), 0);
-  for (auto& item : list) item = static_cast<typename List::value_type>(reader.number());
+  for (auto& item : list) item = static_cast<std::ranges::range_value_t<List>>(reader.number());
   return list;
 }
 

@@ -92,7 +92,7 @@ void Sorter::spill() {
                       "through {} (`temp_dir`)",
                       as_size(static_cast<double>(limit_)), folder.string()));
     }
-    spill_.emplace(codec_, folder, capacity_ / 2, terminator_);
+    spill_ = std::make_unique<Spill>(codec_, folder, capacity_ / 2, terminator_);
   }
   {
     const ConceptList run = sorted();

@@ -51,7 +51,7 @@ class Sorter {
   std::uint64_t limit_ = 0;
   std::uint64_t capacity_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
-  std::optional<Spill> spill_;
+  std::unique_ptr<Spill> spill_;
   std::uint64_t spilled_ = 0;  // A concept counts in each run that has it.
   Seconds time_spilling_{};
 };

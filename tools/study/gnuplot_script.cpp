@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <fmt/ranges.h>

@@ -14,10 +14,8 @@ inline Context paper_context() {
 
 inline Context random_cube(std::size_t side) { return generate_context({.shape = {side, side, side}}); }
 
-/// It has 2^50 concepts, so a search for them never ends by itself.
-inline Context endless_context() {
-  return generate_context({.model = Model::contranominal, .shape = {50, 50}});
-}
+/// It has billions of concepts, so no test waits for the end of a search.
+inline Context endless_context() { return generate_context({.shape = {500, 500}}); }
 
 inline std::vector<Concept> all_of(const ConceptList& list) { return {list.begin(), list.end()}; }
 

@@ -49,10 +49,10 @@ TEST(Mine, TheSetAgreesWithTheOwnerRule) {
   }
 }
 
-// The context has 3^30 concepts.
+// The context has billions of concepts.
 TEST(Mine, AVisitorCanStopTheRun) {
   std::size_t visits = 0;
-  const Summary summary = for_each_concept(generate::contranominal(3, 30), {.threads = 4},
+  const Summary summary = for_each_concept(generate::uniform({500, 500}, 0.5, 1), {.threads = 4},
                                            [&](const Concept& /*found*/) { return ++visits < 10; });
   EXPECT_EQ(visits, 10);
   EXPECT_EQ(summary.results, 10);

@@ -6,6 +6,8 @@
 #include <string_view>
 
 #define XXH_INLINE_ALL
+// New releases of GCC refuse some of the inlining that it would force.
+#define XXH_NO_INLINE_HINTS 1
 #include <xxhash.h>
 
 namespace polyad::inline support {

@@ -8,6 +8,7 @@
 
 #include "order/family.hpp"
 #include "reduce/distinct_slices.hpp"
+#include "support/tall_table.hpp"
 
 namespace polyad::inline reduction {
 namespace {
@@ -40,6 +41,40 @@ std::optional<Ids> as_intersection(const Family& family, Id set, Chunks superset
   return parts;
 }
 
+/// Finds the strict supersets of each set of a family, whose cells are numbered without gaps.
+class SupersetFinder {
+ public:
+  SupersetFinder(const Family& family, const Terminator& terminator) : family_(family) {
+    std::size_t cells = 0;
+    std::size_t tuples = 0;
+    for (Id set = 0; set < family.size(); ++set) {
+      if (!family[set].empty()) cells = std::max<std::size_t>(cells, family[set].back() + 1);
+      tuples += family[set].size();
+    }
+    if (!TallTable::pays(family.size(), cells, tuples)) return;
+    const auto holders = [&](std::size_t cell, auto visit) {
+      for_each_member(family.holders(static_cast<Id>(cell)), visit);
+    };
+    tall_.emplace(family.size(), cells, holders, terminator);
+  }
+
+  void find(Id set, SparseBits& supersets) const {
+    if (!tall_ || family_[set].empty()) {
+      family_.find_supersets(set, supersets);
+      return;
+    }
+    Ids found;
+    std::uint64_t reads = 0;
+    tall_->find(std::vector<std::size_t>(family_[set].begin(), family_[set].end()), found, reads);
+    supersets.clear();
+    for (const Id superset : std::span(found).subspan(1)) append_bit(supersets, superset);
+  }
+
+ private:
+  const Family& family_;
+  std::optional<TallTable> tall_;
+};
+
 /// For each slice that is reducible, irreducible ones that intersect to it.
 std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::Slice> slices,
                                                std::uint64_t cells, const ForEach& for_each) {
@@ -47,6 +82,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
   sets.reserve(slices.size());
   for (const auto& slice : slices) sets.emplace_back(slice.cells);
   const Family family(std::move(sets));
+  const SupersetFinder finder(family, for_each.terminator());
 
   std::vector<std::optional<Ids>> parts(slices.size());
   const auto for_each_set = [&](const auto& work) {
@@ -56,7 +92,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
     });
   };
   for_each_set([&](Id set, SparseBits& supersets) {
-    family.find_supersets(set, supersets);
+    finder.find(set, supersets);
     parts[set] = family[set].size() == cells ? Ids{} : as_intersection(family, set, supersets);
   });
 
@@ -66,7 +102,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
   const auto is_kept = [&](Id set) { return (kept[set / word_bits] & bit(set)) != 0; };
   for_each_set([&](Id set, SparseBits& supersets) {
     if (!parts[set] || std::ranges::all_of(*parts[set], is_kept)) return;
-    family.find_supersets(set, supersets);
+    finder.find(set, supersets);
     for (Chunk& chunk : supersets) chunk.bits &= kept[chunk.index];
     std::erase_if(supersets, [](Chunk chunk) { return chunk.bits == 0; });
     parts[set] = as_intersection(family, set, supersets);

@@ -33,6 +33,12 @@ inline void append_bit(SparseBits& chunks, Id number, std::size_t start = 0) {
   chunks.back().bits |= bit(number);
 }
 
+void for_each_member(Chunks chunks, const auto& visit) {
+  for (const auto [index, bits] : chunks) {
+    for (const Id number : Ones(bits, index * word_bits)) visit(number);
+  }
+}
+
 /// How many chunks come before this index, in time that grows with the logarithm of the answer.
 inline std::size_t chunks_before(Chunks chunks, std::uint32_t index) {
   std::size_t first = 0;

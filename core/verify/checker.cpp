@@ -107,7 +107,9 @@ std::optional<Element> Checker::growth(std::size_t dimension) {
     return Element{dimension, absent};
   }
 
-  if (!tries_[dimension].collect(box_, lookup_)) return std::nullopt;
+  const FibreTrie& trie = tries_[dimension];
+  if (!trie.collect(box_, lookup_) || !trie.may_share_more_than(component.size(), lookup_))
+    return std::nullopt;
   for (auto [index, bits] : std::ranges::min(lookup_.fibres, {}, std::ranges::size)) {
     bits &= ~word_at(bits_[dimension], index);
     for (std::size_t k = 0; bits != 0 && k < lookup_.fibres.size(); ++k)

@@ -38,6 +38,23 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator
   }
   for (std::size_t depth = 0; depth < levels_.size(); ++depth)
     levels_[depth].starts.push_back(size_below(depth));
+
+  const Id size = context.dimension(along).size();
+  const std::size_t fibres = levels_.back().elements.size();
+  if (fibres == 0 || !TallTable::pays(size, fibres, context.tuple_count())) return;
+  tall_.emplace(
+      size, fibres, [&](std::size_t number, auto visit) { for_each_member(fibre(number), visit); },
+      terminator);
+}
+
+Chunks FibreTrie::fibre(std::size_t number) const {
+  const std::vector<std::uint32_t>& starts = levels_.back().starts;
+  return Chunks(chunks_).subspan(starts[number], starts[number + 1] - starts[number]);
+}
+
+bool FibreTrie::may_share_more_than(std::size_t elements, const Lookup& lookup) const {
+  std::uint64_t reads = 0;
+  return !tall_ || tall_->has_more_than(elements, lookup.numbers, reads);
 }
 
 std::uint32_t FibreTrie::size_below(std::size_t depth) const {
@@ -47,15 +64,12 @@ std::uint32_t FibreTrie::size_below(std::size_t depth) const {
 
 bool FibreTrie::collect(Box box, Lookup& lookup) const {
   lookup.fibres.clear();
+  lookup.numbers.clear();
   return descend(0, 0, levels_.front().elements.size(), box, lookup);
 }
 
 bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, Box box,
                         Lookup& lookup) const {
-  if (depth == levels_.size()) {
-    lookup.fibres.push_back(Chunks(chunks_).subspan(first, end - first));
-    return true;
-  }
   const Level& level = levels_[depth];
   const Id* const elements = level.elements.data();
   for (const Id element : box[level.dimension]) {
@@ -67,7 +81,12 @@ bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, B
         lookup.cell[below.dimension] = box[below.dimension].front();
       return false;
     }
-    if (!descend(depth + 1, level.starts[first], level.starts[first + 1], box, lookup)) return false;
+    if (depth + 1 == levels_.size()) {
+      lookup.fibres.push_back(fibre(first));
+      lookup.numbers.push_back(first);
+    } else if (!descend(depth + 1, level.starts[first], level.starts[first + 1], box, lookup)) {
+      return false;
+    }
     ++first;
   }
   return true;

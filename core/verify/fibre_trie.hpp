@@ -1,12 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include <polyad/context.hpp>
 
 #include "context/box.hpp"
 #include "support/sparse_bits.hpp"
-#include "support/terminator.hpp"
+#include "support/tall_table.hpp"
 
 namespace polyad::inline verification {
 
@@ -20,6 +21,8 @@ class FibreTrie {
 
   struct Lookup {
     std::vector<Chunks> fibres{};
+    /// Their numbers among all fibres.
+    std::vector<std::size_t> numbers{};
     /// Where the walk ended.
     PerDimension<Id> cell{};
   };
@@ -27,6 +30,9 @@ class FibreTrie {
   /// Collects the fibres of the box's cells in ascending order, up to the first cell that has none. False if
   /// there is such a cell. The box's other components are not empty.
   bool collect(Box box, Lookup& lookup) const;
+
+  /// False only if no more than so many elements are on all the collected fibres.
+  [[nodiscard]] bool may_share_more_than(std::size_t elements, const Lookup& lookup) const;
 
  private:
   /// The children of node k are those of the next level, or the chunks, from `starts[k]` to `starts[k + 1]`.
@@ -36,11 +42,13 @@ class FibreTrie {
     std::vector<std::uint32_t> starts{};
   };
 
+  [[nodiscard]] Chunks fibre(std::size_t number) const;
   [[nodiscard]] std::uint32_t size_below(std::size_t depth) const;
   bool descend(std::size_t depth, std::size_t first, std::size_t end, Box box, Lookup& lookup) const;
 
   std::vector<Level> levels_;
   SparseBits chunks_;
+  std::optional<TallTable> tall_;
 };
 
 }  // namespace polyad::inline verification

@@ -79,6 +79,7 @@ TEST(Reduce, KeepsTheConceptsLeavesNothingReducibleAndSaysWhy) {
   Random random(1);
   for (int round = 0; round < 300; ++round) expect_a_reduction(tiny_context(random));
   expect_a_reduction(generate::uniform({600, 9}, 0.5, 1));
+  expect_a_reduction(generate::uniform({2100, 8}, 0.5, 4));
   expect_a_reduction(generate::uniform({3, 400, 3}, 0.6, 2));
   expect_a_reduction(generate::scattered({500, 300}, 1200, 3, 3));
 }

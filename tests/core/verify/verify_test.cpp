@@ -6,6 +6,7 @@
 #include <polyad/analyse.hpp>
 
 #include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/sandbox.hpp"
 #include "verify/checker.hpp"
 
@@ -26,8 +27,10 @@ void toggle_any(const Context& context, Concept& record, Random& random) {
 TEST(Checker, AcceptsExactlyTheRecordsOfTheDefinitions) {
   Random random(1);
   for (int round = 0; round < 200; ++round) {
-    const Context context = tiny_context(random);
-    const Concepts all = concepts_by_definition(context);
+    // The first is a tall table, which is beyond the brute force.
+    const Context context = round == 0 ? generate::uniform({2100, 7}, 0.5, 1) : tiny_context(random);
+    const Concepts all = round == 0 ? unpacked(concepts(context, {.algorithm = Algorithm::paper}))
+                                    : concepts_by_definition(context);
     std::vector<FibreTrie> tries;
     tries.reserve(context.arity());
     for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j, Terminator());

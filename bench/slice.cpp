@@ -1,10 +1,12 @@
-// One slice of each workload, with the index at hand: by each kernel, and by lists of tuples alone.
+// One slice of each workload, with the index at hand: by the kernels of each CPU, with BoxSearch for every
+// tensor, and by lists of tuples alone.
 #include <vector>
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 
 #include "enumerate/worker.hpp"
+#include "support/cpu.hpp"
 #include "workloads.hpp"
 
 namespace polyad::bench {
@@ -30,7 +32,7 @@ void add(std::string_view name, std::string_view method, Kernel kernel, Tuning t
     const Element slice{0, 0};
     const Selection selection(context, {.elements = {slice}, .constraints = {{1}}});
     const Index index(context, tuning.dense_words_per_tuple, ForEach());
-    const Problem problem{context, index, selection, Mode::count, choose_cpu(kernel), tuning};
+    const Problem problem{context, index, selection, Mode::count, kernel, tuning};
     const std::uint64_t expected = workload(name).introducers_of_first;
     for ([[maybe_unused]] auto lap : state) verify(count_slice(problem, slice), expected);
     state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(expected));
@@ -42,9 +44,9 @@ void add(std::string_view name, std::string_view method, Kernel kernel, Tuning t
 // NOLINTNEXTLINE(bugprone-throwing-static-initialization): as Google Benchmark's own macros register.
 const bool slices_are_registered = [] {
   for (const char* const name : {"dense-3", "wide-3", "dense-4", "dense-5", "skewed-3", "skewed-4"}) {
-    add(name, "kernels", Kernel::automatic, {});
-    add(name, "portable", Kernel::portable, {});
-    add(name, "lists", Kernel::automatic, {.use_matrix_kernel = false, .use_tensor_kernel = false});
+    for (const Kernel kernel : runnable_kernels()) add(name, name_of(kernel), kernel, {});
+    add(name, "boxes", runnable_kernels().back(), {.subset_axes = 0});
+    add(name, "lists", Kernel::portable, {.use_matrix_kernel = false, .use_tensor_kernel = false});
   }
   return true;
 }();

@@ -2,13 +2,11 @@ add_library(polyad_core STATIC)
 polyad_sources_except(polyad_core include)
 # Their loops are too short to repay the set-up of automatic vector code.
 set_source_files_properties(context/context.cpp index/dense_fibres.cpp index/index.cpp index/thin_boxes.cpp
-  index/lines.cpp kernels/tensor/tensor_kernel.cpp results/record.cpp
+  index/lines.cpp results/record.cpp
   PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
-if(POLYAD_SANITIZE)
-  # Flattened, the same code takes ten times as long to instrument.
-  set_property(SOURCE kernels/matrix/matrix_kernel.cpp kernels/tensor/tensor_kernel.cpp
-    APPEND PROPERTY COMPILE_OPTIONS -fno-inline)
-endif()
+# Each of these compiles all the kernels, for one kind of CPU, and their vectors are all written out.
+file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)
+set_source_files_properties(${cpus} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
 target_include_directories(polyad_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)

@@ -18,6 +18,7 @@
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
 #include "schedule.hpp"
+#include "support/cpu.hpp"
 #include "support/terminator.hpp"
 
 namespace polyad::bench {
@@ -79,8 +80,9 @@ Recording record(const Context& context, const Query& query) {
   const Stopwatch watch;
   const Selection selection(context, query);
   const Index index(context, Tuning{}.dense_words_per_tuple, {timed, {}});
-  const Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
-  const std::vector<PlannedSlice> plan = plan_slices(problem);
+  const Problem problem{context, index, selection, Mode::count,
+                        choose_kernel(Kernel::automatic, context.arity() - 1)};
+  const std::vector<PlannedSlice> plan = plan_slices(problem).slices;
   recording.serial_seconds += watch.elapsed().count();
   record_search(problem, plan, recording);
   return recording;

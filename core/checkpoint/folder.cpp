@@ -55,7 +55,7 @@ Manifest JobFolder::manifest() const {
   throw malformed(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it");
 }
 
-void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) const {
+void JobFolder::claim(Manifest& manifest, const Terminator& terminator) const {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
@@ -64,7 +64,9 @@ void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) co
   if (!older) {
     // Only logs show that a file which is there is ours to mend.
     const auto older_logs = logs();
-    for (const auto& [shard, files] : older_logs) replay_logs(files, shard, manifest.id, terminator);
+    for (const auto& [shard, files] : older_logs) {
+      if (replay_logs(files, shard, manifest.id, terminator).replay.has_plan(1)) manifest.version = 1;
+    }
 
     // Of shards that start together the first writes the file, and no other replaces it: over NFS, that would
     // fail a reader that has it open.
@@ -80,6 +82,7 @@ void JobFolder::claim(const Manifest& manifest, const Terminator& terminator) co
       return;
     }
   }
+  manifest.version = older->version;
   if (older->id == manifest.id) return;
   throw conflict(path_, "the job there was started {}; run it again as it was, or give `job` another folder",
                  older->difference_from(manifest));

@@ -23,7 +23,8 @@ class JobFolder {
   /// Throws InputError if it is missing or damaged.
   [[nodiscard]] Manifest manifest() const;
   /// Makes the folder this job's, and mends a damaged manifest. Throws InputError if it is another's.
-  void claim(const Manifest& manifest, const Terminator& terminator) const;
+  /// The manifest takes the version of a job that has begun.
+  void claim(Manifest& manifest, const Terminator& terminator) const;
 
   /// Hold the file while working on the part. Absent if the file system has no locks. Throws InputError if
   /// another process has the part.

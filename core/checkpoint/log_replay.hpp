@@ -49,6 +49,7 @@ class LogReplay {
   [[nodiscard]] CheckpointState under(std::uint32_t plan) const;
   /// Under the latest plan that is complete, or else the latest.
   [[nodiscard]] CheckpointState best() const;
+  [[nodiscard]] bool has_plan(std::uint32_t plan) const { return plan_logs_.contains(plan); }
   [[nodiscard]] bool has_plan_other_than(std::uint32_t plan) const {
     return plan_logs_.size() > plan_logs_.count(plan);
   }

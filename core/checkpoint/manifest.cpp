@@ -84,9 +84,10 @@ Manifest Manifest::of(const Context& context, const Query& query, bool keeps_res
 
 std::optional<Manifest> Manifest::parse(std::string_view text, const std::string& file) try {
   const Json whole = Json::parse(text);
-  if (whole.at("version").get<int>() > version)
-    throw malformed(file, 0, "is of version {}, and this polyad knows {}; use a later release",
-                    whole.at("version").get<int>(), version);
+  const int version = whole.at("version");
+  if (version > latest_version)
+    throw malformed(file, 0, "is of version {}, and this polyad knows {}; use a later release", version,
+                    latest_version);
   const Json& job = whole.at("job");
   const std::uint64_t id = hash_bytes(job.dump());
   if (whole.at("id") != hex(id)) return std::nullopt;
@@ -96,7 +97,8 @@ std::optional<Manifest> Manifest::parse(std::string_view text, const std::string
                     job.at("selection").dump(),
                     std::stoull(job.at("tuples").get<std::string>(), nullptr, 16),
                     {},
-                    id};
+                    id,
+                    version};
   for (const Json& entry : job.at("dimensions")) manifest.dimensions.push_back(dimension_from(entry));
   return manifest;
 } catch (const Json::exception&) {

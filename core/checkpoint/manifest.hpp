@@ -12,7 +12,7 @@ namespace polyad::inline checkpoint {
 /// What a job is for: all that decides its results, and the labels to write them with. Each of its shards
 /// makes the same one. This is the one place where a query is serialised.
 struct Manifest {
-  static constexpr int version = 1;
+  static constexpr int latest_version = 2;
 
   static Manifest of(const Context& context, const Query& query, bool keeps_results);
   /// Absent if the text is damaged. Throws InputError, naming the file, if it is of a later version.
@@ -21,6 +21,8 @@ struct Manifest {
 
   /// The same for queries that mean the same. Its shard is the first.
   [[nodiscard]] Query query() const;
+  /// Whether finished slices of version 1 may be among its results, so that all must follow their owner rule.
+  [[nodiscard]] bool has_owners_of_version_1() const { return version == 1 && shards == 1; }
   /// How another job differs from this one, in a few words.
   [[nodiscard]] std::string difference_from(const Manifest& other) const;
 
@@ -31,8 +33,10 @@ struct Manifest {
   std::string selection{};
   std::uint64_t tuples_hash = 0;
   std::vector<Dimension> dimensions{};
-  /// A hash of all the other fields, which every block repeats.
+  /// A hash of the fields above, which every block repeats.
   std::uint64_t id = 0;
+  /// Of the folder. A job keeps the version that it began with.
+  int version = latest_version;
 };
 
 }  // namespace polyad::inline checkpoint

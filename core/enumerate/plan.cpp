@@ -3,39 +3,120 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <compare>
 #include <numeric>
 
-namespace polyad::inline enumerate {
+#include "support/hash.hpp"
 
-std::vector<PlannedSlice> plan_slices(const Problem& problem) {
+namespace polyad::inline enumerate {
+namespace {
+
+/// Finds the equal slices of one dimension.
+class CopyFinder {
+ public:
+  CopyFinder(const Problem& problem, std::size_t dimension) : problem_(problem), dimension_(dimension) {}
+
+  /// Moves the copies among some slices, which ascend, to their originals.
+  void remove_copies(Ids& slices, Copies& copies) const {
+    // A small slice is searched as fast as it is compared. In a table, the extender relies on all being
+    // found.
+    const std::size_t least_tuples = problem_.context.arity() == 2 ? 1 : hashed_cells;
+    std::vector<std::pair<std::uint64_t, Id>> hashed;
+    for (const Id x : slices) {
+      if (tuples_of(x).size() >= least_tuples) hashed.emplace_back(hash_of(x), x);
+    }
+    const auto compare = [&](auto a, auto b) {
+      return a.first != b.first ? a.first <=> b.first : compare_cells(a.second, b.second);
+    };
+    std::ranges::stable_sort(hashed, [&](auto a, auto b) { return std::is_lt(compare(a, b)); });
+
+    Ids removed;
+    for (std::size_t k = 1, first = 0; k < hashed.size(); ++k) {
+      if (std::is_neq(compare(hashed[first], hashed[k]))) {
+        first = k;
+        continue;
+      }
+      copies[key_of(Element{dimension_, hashed[first].second})].push_back({dimension_, hashed[k].second});
+      removed.push_back(hashed[k].second);
+    }
+    std::ranges::sort(removed);
+    std::erase_if(slices, [&](Id x) { return std::ranges::binary_search(removed, x); });
+  }
+
+ private:
+  static constexpr std::size_t hashed_cells = 32;
+
+  [[nodiscard]] std::span<const TupleId> tuples_of(Id x) const {
+    return problem_.index.slices(dimension_).of(x);
+  }
+
+  [[nodiscard]] std::uint64_t hash_of(Id x) const {
+    std::uint64_t hash = tuples_of(x).size();
+    for (const TupleId t : tuples_of(x).first(std::min(hashed_cells, tuples_of(x).size()))) {
+      for (std::size_t j = 0; j < problem_.context.arity(); ++j)
+        hash = j != dimension_ ? mix(hash, problem_.context.tuple(t)[j]) : hash;
+    }
+    return hash;
+  }
+
+  [[nodiscard]] std::strong_ordering compare_cells(Id x, Id y) const {
+    const auto by_cell = [&](TupleId s, TupleId t) {
+      for (std::size_t j = 0; j < problem_.context.arity(); ++j) {
+        const auto order = problem_.context.tuple(s)[j] <=> problem_.context.tuple(t)[j];
+        if (j != dimension_ && std::is_neq(order)) return order;
+      }
+      return std::strong_ordering::equal;
+    };
+    const auto left = tuples_of(x);
+    const auto right = tuples_of(y);
+    return std::lexicographical_compare_three_way(left.begin(), left.end(), right.begin(), right.end(),
+                                                  by_cell);
+  }
+
+  const Problem& problem_;
+  std::size_t dimension_;
+};
+
+/// A counting sort by order of magnitude is exact enough, as long slices split anyway.
+std::vector<PlannedSlice> heaviest_first(std::span<const PlannedSlice> slices) {
+  const auto weight = [](const PlannedSlice& planned) { return std::bit_width(planned.tuples); };
+  std::array<std::size_t, 34> next{};
+  for (const PlannedSlice& planned : slices) ++next[weight(planned)];
+  std::exclusive_scan(next.rbegin(), next.rend(), next.rbegin(), std::size_t{0});
+  std::vector<PlannedSlice> sorted(slices.size());
+  for (const PlannedSlice& planned : slices) sorted[next[weight(planned)]++] = planned;
+  return sorted;
+}
+
+}  // namespace
+
+Plan plan_slices(const Problem& problem) {
   const Context& context = problem.context;
   const Selection& selection = problem.selection;
   if (context.tuple_count() == 0) return {};
-  if (selection.target() == Target::concepts) {
-    return {{std::nullopt, static_cast<std::uint32_t>(context.tuple_count())}};
+  for (std::size_t i = 0; i < context.arity(); ++i) {
+    if (!selection.admits(i, problem.index.slices(i).elements().size())) return {};
   }
+  if (selection.target() == Target::concepts)
+    return {{{std::nullopt, static_cast<std::uint32_t>(context.tuple_count())}}};
 
-  std::vector<PlannedSlice> plan;
+  Plan plan;
   for (std::size_t i = 0; i < context.arity(); ++i) {
     double least_tuples = 1;
     for (std::size_t j = 0; j < context.arity(); ++j) {
       if (j != i) least_tuples *= std::max(1.0, static_cast<double>(selection.least_size(j)));
     }
     const Slices& slices = problem.index.slices(i);
+    const auto tuples_of = [&](Id x) { return static_cast<std::uint32_t>(slices.of(x).size()); };
+    Ids wanted;
     for (const Id x : slices.elements()) {
-      if (!selection.chooses({i, x})) continue;
-      const auto tuples = static_cast<std::uint32_t>(slices.of(x).size());
-      if (tuples >= least_tuples) plan.push_back({Element{i, x}, tuples});
+      if (selection.chooses({i, x}) && tuples_of(x) >= least_tuples) wanted.push_back(x);
     }
+    if (!problem.tuning.has_owners_of_version_1) CopyFinder(problem, i).remove_copies(wanted, plan.copies);
+    for (const Id x : wanted) plan.slices.push_back({Element{i, x}, tuples_of(x)});
   }
-  // A counting sort by order of magnitude is exact enough, as long slices split anyway.
-  const auto weight = [](const PlannedSlice& planned) { return std::bit_width(planned.tuples); };
-  std::array<std::size_t, 34> next{};
-  for (const PlannedSlice& planned : plan) ++next[weight(planned)];
-  std::exclusive_scan(next.rbegin(), next.rend(), next.rbegin(), std::size_t{0});
-  std::vector<PlannedSlice> sorted(plan.size());
-  for (const PlannedSlice& planned : plan) sorted[next[weight(planned)]++] = planned;
-  return sorted;
+  plan.slices = heaviest_first(plan.slices);
+  return plan;
 }
 
 PlanRange take_task(PlanRange& plan) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "search/problem.hpp"
@@ -14,8 +15,17 @@ struct PlannedSlice {
   std::uint32_t tuples = 0;
 };
 
-/// The slices that can hold a result with no empty component, the heaviest first.
-std::vector<PlannedSlice> plan_slices(const Problem& problem);
+/// For a slice, the later chosen ones of its dimension that equal it.
+using Copies = std::unordered_map<SliceKey, std::vector<Element>>;
+
+struct Plan {
+  /// Those that can own a result with no empty component, the heaviest first.
+  std::vector<PlannedSlice> slices{};
+  /// A copy has the same concepts as the first slice that equals it, and owns none, so it needs no search.
+  Copies copies{};
+};
+
+Plan plan_slices(const Problem& problem);
 
 using PlanRange = std::span<const PlannedSlice>;
 

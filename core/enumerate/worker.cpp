@@ -14,8 +14,7 @@ Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Sp
       extender_(problem, stats_, std::move(report)),
       thin_concepts_(problem, extender_),
       loader_(problem),
-      matrix_kernel_(make_matrix_kernel(problem, cursor_, extender_)),
-      tensor_kernel_(make_tensor_kernel(problem, cursor_, extender_)) {
+      kernels_(make_kernels(problem, cursor_, extender_)) {
   levels_.emplace_back(problem);
 }
 
@@ -67,9 +66,20 @@ void Worker::visit_node(std::size_t depth) {
   const auto has_choice = [](const Axis& axis) { return axis.candidates > 0; };
   if (std::ranges::count_if(node.axes(), has_choice) <= 1) {
     report_only_box(node);
-  } else if (!matrix_kernel_->try_search(node) && !tensor_kernel_->try_search(node)) {
-    branch(depth);
+    return;
   }
+  Level& level = levels_[depth];
+  if (!level.prepared) prepare(level);
+  if (depth > 0) cursor_.spend(std::uint64_t{2} * node.tuple_count());
+  level.kernel != nullptr ? level.kernel->search() : branch(depth);
+}
+
+void Worker::prepare(Level& level) {
+  const auto fitting =
+      std::ranges::find_if(kernels_, [&](const auto& kernel) { return kernel->load(level.node); });
+  level.kernel = fitting != kernels_.end() ? fitting->get() : nullptr;
+  if (level.kernel == nullptr) level.branching.prepare(level.node);
+  level.prepared = true;
 }
 
 // Elements of one axis never rule each other out, so with candidates on one axis only, all of them join.
@@ -86,17 +96,13 @@ void Worker::report_only_box(const Subcontext& node) {
     if (std::ranges::none_of(node.axes(), excludes)) signature &= node.signatures()[t];
     extender_.count_reads(1);
   }
-  extender_.extend(signature);
+  extender_.extend(extender_.rule().height_by(signature));
 }
 
 void Worker::branch(std::size_t depth) {
   if (levels_.size() == depth + 1) levels_.emplace_back(problem_);
   Level& level = levels_[depth];
   Level& below = levels_[depth + 1];
-  if (!level.prepared) level.branching.prepare(level.node);
-  level.prepared = true;
-  if (depth > 0) cursor_.spend(std::uint64_t{2} * level.node.tuple_count());
-
   cursor_.children(level.branching.child_count(), {NodeFeatures::Kind::lists, level.node.tuple_count()},
                    [&](std::uint32_t child) {
                      const bool viable = level.branching.build_child(child, below.node);

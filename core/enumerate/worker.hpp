@@ -43,12 +43,15 @@ class Worker {
 
     Subcontext node;
     Branching branching;
+    /// Whether the node is loaded into a kernel or, if that is null, into the branching.
     bool prepared = false;
+    BitKernel* kernel = nullptr;
   };
 
   void search_thick_concepts(std::optional<Element> slice);
   void visit_node(std::size_t depth);
   void report_only_box(const Subcontext& node);
+  void prepare(Level& level);
   void branch(std::size_t depth);
 
   const Problem& problem_;
@@ -57,8 +60,7 @@ class Worker {
   Extender extender_;
   ThinConcepts thin_concepts_;
   SliceLoader loader_;
-  std::unique_ptr<BitKernel> matrix_kernel_;
-  std::unique_ptr<BitKernel> tensor_kernel_;
+  BitKernels kernels_;
   std::deque<Level> levels_;  // A deque, since each node points to its parent.
   bool loaded_ = false;
   std::optional<Element> loaded_slice_;

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <limits>
+#include <optional>
 
 #include "index/fibres.hpp"
-#include "support/bits.hpp"
+#include "support/tall_table.hpp"
 
 namespace polyad::inline index {
 namespace {
@@ -26,10 +28,20 @@ class DenseFibres final : public Fibres {
         words_[offset] |= bit(tuple[dimension]);
       }
     });
+    const Id size = context.dimension(dimension).size();
+    if (!TallTable::pays(size, words_.size() / std::max<std::size_t>(width_, 1), context.tuple_count()))
+      return;
+    const auto elements_of = [&](std::size_t cell, FunctionRef<void(Id)> visit) {
+      for (unsigned w = 0; w < width_; ++w) {
+        for (const Id y : Ones(words_[(cell * width_) + w], w * word_bits)) visit(y);
+      }
+    };
+    tall_.emplace(size, words_.size() / width_, elements_of, terminator);
   }
 
   bool can_grow(Box box, Scratch& scratch) const override {
     const auto fibres = locate(box, scratch.offsets);
+    if (tall_) return tall_->has_more_than(box[dimension_].size(), as_cells(fibres), scratch.reads);
     auto held = box[dimension_].begin();
     for (std::size_t w = 0; w < width_; ++w) {
       Word others = all_ones;
@@ -46,16 +58,27 @@ class DenseFibres final : public Fibres {
     const Word neighbours = intersection(fibres, home, ~bit(x), scratch);
     const Word below = bit(x) - 1;
 
-    for (unsigned w = home + 1; w-- > 0;) {
+    // A visit may end early, so the tall table, which lists all, takes over only at a long gap.
+    const unsigned longest_gap = tall_ && fibres.size() > 1 ? 8 : std::numeric_limits<unsigned>::max();
+    const auto visit_rest = [&](Id below_this, Id from_this) {
+      Ids& all = scratch.elements;
+      tall_->find(as_cells(fibres), all, scratch.reads);
+      return std::all_of(std::reverse_iterator(std::ranges::lower_bound(all, below_this)), all.rend(),
+                         visit) &&
+             std::all_of(std::ranges::lower_bound(all, from_this), all.end(), visit);
+    };
+    for (unsigned w = home + 1, gap = 0; w-- > 0; ++gap) {
+      if (gap == longest_gap) return visit_rest((w + 1) * word_bits, x + 1);
       Word fitting = w == home ? neighbours & below : intersection(fibres, w, all_ones, scratch);
-      for (; fitting != 0; fitting ^= bit(highest(fitting))) {
+      for (; fitting != 0; fitting ^= bit(highest(fitting)), gap = 0) {
         if (!visit((w * word_bits) + highest(fitting))) return false;
       }
     }
-    for (unsigned w = home; w < width_; ++w) {
-      const Word fitting = w == home ? neighbours & ~below : intersection(fibres, w, all_ones, scratch);
-      for (const Id y : Ones(fitting, w * word_bits)) {
-        if (!visit(y)) return false;
+    for (unsigned w = home, gap = 0; w < width_; ++w, ++gap) {
+      if (gap == longest_gap) return visit_rest(0, w * word_bits);
+      Word fitting = w == home ? neighbours & ~below : intersection(fibres, w, all_ones, scratch);
+      for (; fitting != 0; fitting = without_lowest(fitting), gap = 0) {
+        if (!visit((w * word_bits) + lowest(fitting))) return false;
       }
     }
     return true;
@@ -63,7 +86,7 @@ class DenseFibres final : public Fibres {
 
  private:
   /// The offset of each fibre through the box.
-  std::span<const std::size_t> locate(Box box, std::vector<std::size_t>& offsets) const {
+  std::span<std::size_t> locate(Box box, std::vector<std::size_t>& offsets) const {
     std::size_t corner = 0;
     std::size_t cells = 1;
     for (std::size_t j = 0; j < box.size(); ++j) {
@@ -85,6 +108,12 @@ class DenseFibres final : public Fibres {
     return {offsets.data(), cells};
   }
 
+  /// Turns the offsets of fibres into the numbers of their cells.
+  [[nodiscard]] std::span<const std::size_t> as_cells(std::span<std::size_t> fibres) const {
+    for (std::size_t& fibre : fibres) fibre /= width_;
+    return fibres;
+  }
+
   [[nodiscard]] Word intersection(std::span<const std::size_t> fibres, std::size_t word, Word among,
                                   Scratch& scratch) const {
     // Stopping early is a branch that cannot be predicted, and keeps the loads from overlapping.
@@ -101,6 +130,8 @@ class DenseFibres final : public Fibres {
   std::size_t width_;
   PerDimension<std::size_t> strides_{};
   std::vector<Word> words_;
+  /// The same again, with the elements for rows, if there are very many.
+  std::optional<TallTable> tall_;
 };
 
 }  // namespace

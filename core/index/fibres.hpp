@@ -20,6 +20,7 @@ class Fibres {
   struct Scratch {
     std::vector<std::size_t> offsets;
     std::vector<std::span<const Id>> lists;
+    Ids elements;
     /// Rises with each word of a bitset, and each look-up in a list or a table.
     std::uint64_t reads = 0;
   };
@@ -35,6 +36,13 @@ class Fibres {
   /// For a box whose component in this dimension is one element x, visits the other elements that fit:
   /// those below x going down, then those above it going up. Stops, and returns false, when `visit` does.
   virtual bool visit_extension(Box box, Scratch& scratch, FunctionRef<bool(Id)> visit) const = 0;
+
+  /// The same for the box of one tuple.
+  bool visit_fibre(std::span<const Id> tuple, Scratch& scratch, FunctionRef<bool(Id)> visit) const {
+    PerDimension<std::span<const Id>> point;
+    for (std::size_t j = 0; j < tuple.size(); ++j) point[j] = tuple.subspan(j, 1);
+    return visit_extension({point.data(), tuple.size()}, scratch, visit);
+  }
 };
 
 /// The words that dense fibres would take, which may be far more than any integer holds.

@@ -44,11 +44,11 @@ class LineAnnotator {
       const auto on_one_line =
           has_own_tuple ? TupleFlags::Crossing::later_on_one_line : TupleFlags::Crossing::first_on_one_line;
       flags.crossing = crossed == 0 ? on_one_line : TupleFlags::Crossing::on_several_lines;
-      flags.only_line = along_ % max_arity;
+      flags.only_line = static_cast<std::uint8_t>(along_);
       annotations_.set_flags(t, flags);
       has_own_tuple |= crossed == 0;
     }
-    if (const auto growth = growth_of(line)) note_start(tuples.front(), *growth, has_own_tuple);
+    if (const auto growth = growth_of(line)) note_start(tuples.front(), *growth);
   }
 
  private:
@@ -103,10 +103,9 @@ class LineAnnotator {
     return fibres_[dimension]->can_grow({box_.data(), start.size()}, scratch_);
   }
 
-  void note_start(TupleId t, std::uint8_t growth, bool has_own_tuple) {
+  void note_start(TupleId t, std::uint8_t growth) {
     TupleFlags flags = annotations_.flags(t);
     flags.lines |= static_cast<std::uint16_t>(only(along_));
-    flags.lines_with_own_tuple |= static_cast<std::uint16_t>(unsigned{has_own_tuple} << along_);
     if (growth != TupleAnnotations::nowhere && flags.has_growing_line == 0) {
       for (std::size_t j = 0; j < context_.arity(); ++j)
         annotations_.set_growth(t, j, TupleAnnotations::nowhere);

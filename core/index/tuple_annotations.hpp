@@ -25,21 +25,19 @@ namespace polyad::inline index {
 using Signature = Word;
 
 /// The thin boxes at a tuple, and whether it may be in a thick one. A line is named by
-/// its dimension. A line's own tuples are those that lie on no other line.
+/// its dimension.
 struct TupleFlags {
   enum class Crossing : std::uint8_t { on_no_line, first_on_one_line, later_on_one_line, on_several_lines };
 
   /// The lines that start here and can grow in one other dimension at most.
   std::uint16_t lines = 0;
-  /// Those of them that have a tuple of their own, and so cannot grow.
-  std::uint16_t lines_with_own_tuple = 0;
   /// The dimensions whose slice through the tuple may have a rectangle that holds it. Empty if it is in none.
   std::uint16_t rectangles_across = 0;
   Crossing crossing = Crossing::on_no_line;
   /// If it is on one line only.
-  std::uint8_t only_line : 4 = 0;
+  std::uint8_t only_line = 0;
   /// Whether any of `lines` can grow. `TupleAnnotations::growth` then tells.
-  std::uint8_t has_growing_line : 4 = 0;
+  std::uint16_t has_growing_line = 0;
 
   [[nodiscard]] bool is_on_one_line() const {
     return crossing == Crossing::first_on_one_line || crossing == Crossing::later_on_one_line;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
@@ -15,15 +16,36 @@ class BitKernel {
   BitKernel& operator=(const BitKernel&) = delete;
   virtual ~BitKernel() = default;
 
-  /// False, with nothing done, if the node does not fit.
-  virtual bool try_search(const Subcontext& node) = 0;
+  /// False if the node does not fit. It has to stay in place until the next load.
+  virtual bool load(const Subcontext& node) = 0;
+  /// Once for each unit that leads through the node.
+  virtual void search() = 0;
 };
 
-/// For nodes with two axes that fit a BitMatrix.
-std::unique_ptr<BitKernel> make_matrix_kernel(const Problem& problem, SearchCursor& cursor,
+/// In the order in which to try them.
+using BitKernels = std::vector<std::unique_ptr<BitKernel>>;
+
+/// Each file under `cpus` compiles the kernels for one kind of CPU, and defines this for it.
+template <Kernel>
+BitKernels make_kernels_for(const Problem& problem, SearchCursor& cursor, Extender& extender);
+template <>
+BitKernels make_kernels_for<Kernel::portable>(const Problem& problem, SearchCursor& cursor,
                                               Extender& extender);
-/// For nodes of any arity that fit a BitTensor.
-std::unique_ptr<BitKernel> make_tensor_kernel(const Problem& problem, SearchCursor& cursor,
-                                              Extender& extender);
+template <>
+BitKernels make_kernels_for<Kernel::avx2>(const Problem& problem, SearchCursor& cursor, Extender& extender);
+template <>
+BitKernels make_kernels_for<Kernel::avx512>(const Problem& problem, SearchCursor& cursor, Extender& extender);
+template <>
+BitKernels make_kernels_for<Kernel::neon>(const Problem& problem, SearchCursor& cursor, Extender& extender);
+
+inline BitKernels make_kernels(const Problem& problem, SearchCursor& cursor, Extender& extender) {
+#ifdef __x86_64__
+  if (problem.kernel == Kernel::avx512) return make_kernels_for<Kernel::avx512>(problem, cursor, extender);
+  if (problem.kernel == Kernel::avx2) return make_kernels_for<Kernel::avx2>(problem, cursor, extender);
+#elif defined(__AARCH64EL__)
+  if (problem.kernel == Kernel::neon) return make_kernels_for<Kernel::neon>(problem, cursor, extender);
+#endif
+  return make_kernels_for<Kernel::portable>(problem, cursor, extender);
+}
 
 }  // namespace polyad::inline kernels

@@ -59,29 +59,38 @@ void Extender::begin(std::span<const Id> tuple) {
   for (std::size_t j = 0; j < tuple.size(); ++j) found_.components[j].assign(1, tuple[j]);
 }
 
-void Extender::extend(Signature signature, bool screened) {
-  ++stats_.slice_concepts;
-  if (is_owned_elsewhere_by_size() && (!problem_.is_measured || signature == 0)) {
-    stats_.introducers += slice_ && problem_.selection.admits(slice_->dimension, 1);
-    return;
+void Extender::extend(Height height, bool screened) {
+  ConceptTraits traits{.height = height};
+  lone_chosen_ = 0;
+  for (const unsigned j : Ones(rule_.other_dimensions())) {
+    if (found_.components[j].size() != 1) continue;
+    traits.lone |= only(j);
+    if (problem_.selection.chooses({j, found_.components[j].front()})) lone_chosen_ |= only(j);
   }
+  if (dispose_of(traits)) return;
+
+  ++stats_.slice_concepts;
   sort_components();
   if (slice_) {
-    const Element element = *slice_;
-    if (!find_height(element, signature)) return;
+    const Element x = *slice_;
+    if (!find_height(x, traits)) return;
     ++stats_.introducers;
-    screened = screened && views_[element.dimension].size() == 1;
-    if (!screened && introduces_earlier()) return;
+    screened = screened && views_[x.dimension].size() == 1;
+    if (!is_owner(x, screened)) return;
   }
 
   ++stats_.reported;
   if (problem_.mode == Mode::count) return;
   assert(is_maximal());
-  mark_introduced(rule_.dimensions_to_mark());
+  if (problem_.mode == Mode::merge && slice_) {
+    report_(found_, rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
+    return;
+  }
+  mark_introduced(rule_.other_dimensions(), screened);
   if (problem_.skips_owned_elsewhere()) {
     for (const Ids& introduced : found_.introduces) introductions_ += introduced.size();
   }
-  report_(found_, screened || rule_.dimensions_to_test() == rule_.earlier_dimensions());
+  report_(found_, true);
 }
 
 void Extender::sort_components() {
@@ -101,59 +110,66 @@ bool Extender::is_maximal() const {
   return true;
 }
 
-bool Extender::is_owned_elsewhere_by_size() const {
-  for (const unsigned j : Ones(rule_.whole_earlier_dimensions())) {
-    if (found_.components[j].size() == 1) return true;
-  }
-  return false;
-}
-
-// False if the height is too small, or if an earlier element of it reports the concept. Looking downwards
+// False if the height is too small, or if another of its elements reports the concept. Looking downwards
 // from x finds such an element soonest: all the slices of one tall concept together scan its height once.
-bool Extender::find_height(Element x, Signature signature) {
+bool Extender::find_height(Element x, ConceptTraits traits) {
   const std::size_t i = x.dimension;
+  const Selection& selection = problem_.selection;
   Ids& height = found_.components[i];
   Ids& introduced = found_.introduces[i];
   height.assign(1, x.id);
   introduced.assign(1, x.id);
 
-  if (signature != 0) {
+  const bool height_matters = problem_.mode != Mode::count || !selection.admits(i, 1) ||
+                              (lone_chosen_ | rule_.earlier_dimensions()) != 0;
+  // In a table only a copy of x shares its concept, and the plan keeps the first.
+  const bool may_have_rivals = box().size() > 2 || !rule_.prefers_lone();
+  if (traits.height != Height::one && (height_matters || may_have_rivals)) {
     views_[i] = {&x.id, 1};
-    const bool height_matters = rule_.decide({.may_extend = false}) != OwnerRule::Action::count;
-    bool first = true;
+    const bool must_be_lone = rule_.decide({traits.lone, Height::several}) == OwnerRule::Action::drop;
+    bool is_ours = true;
     problem_.index.fibres(i).visit_extension(box(), scratch_, [&](Id y) {
-      if (y > x.id && !height_matters) return false;
-      const bool matters = (y < x.id || problem_.mode != Mode::count) && problem_.selection.chooses({i, y});
+      is_ours = !must_be_lone;
+      if (!is_ours || (y > x.id && !height_matters)) return false;
+      const bool matters = (y < x.id || problem_.mode != Mode::count) && selection.chooses({i, y});
       if (matters && test_.is_slice_concept(box(), {i, y})) {
-        first = y > x.id;
-        if (!first) return false;
+        is_ours = y > x.id;
+        if (!is_ours) return false;
         introduced.push_back(y);
       }
       height.push_back(y);
       return true;
     });
-    if (!first) return false;
+    if (!is_ours) return false;
     std::reverse(height.begin(), std::ranges::partition_point(height, [&](Id y) { return y <= x.id; }));
   }
   views_[i] = height;
-  return problem_.selection.admits(i, height.size());
+  // Under a least height the search sees only some of the slice's tuples, and the others may widen the box.
+  return selection.admits(i, 1) || (selection.admits(i, height.size()) && test_.is_slice_concept(box(), x));
 }
 
-bool Extender::introduces_earlier() {
-  for (const unsigned j : Ones(rule_.earlier_dimensions())) {
-    for (const Id y : found_.components[j]) {
-      if (problem_.selection.chooses({j, y}) && test_.introduces(box(), {j, y})) return true;
-    }
+bool Extender::is_owner(Element x, bool screened) {
+  if (rule_.prefers_lone()) {
+    if (views_[x.dimension].size() == 1) return (lone_chosen_ & rule_.earlier_dimensions()) == 0;
+    if (lone_chosen_ != 0) return false;
   }
-  return false;
+  for (const unsigned j : Ones(rule_.earlier_dimensions())) {
+    if (std::ranges::any_of(views_[j], [&](Id y) { return introduces({j, y}, screened); })) return false;
+  }
+  return true;
 }
 
-void Extender::mark_introduced(DimensionSet dimensions) {
+bool Extender::introduces(Element element, bool screened) {
+  if (views_[element.dimension].size() == 1) return has(lone_chosen_, element.dimension);
+  return !screened && problem_.selection.chooses(element) && test_.is_slice_concept(box(), element);
+}
+
+void Extender::mark_introduced(DimensionSet dimensions, bool screened) {
   for (const unsigned j : Ones(dimensions)) {
     found_.introduces[j].clear();
-    for (const Id y : found_.components[j]) {
-      if (problem_.selection.chooses({j, y}) && test_.introduces(box(), {j, y}))
-        found_.introduces[j].push_back(y);
+    if (screened && !has(lone_chosen_, j)) continue;
+    for (const Id y : views_[j]) {
+      if (introduces({j, y}, screened)) found_.introduces[j].push_back(y);
     }
   }
 }

@@ -32,26 +32,23 @@ class Extender {
   void add(const Axis& axis, Local member) {
     if (axis.members[member].role != Role::core) add({axis.dimension, axis.members[member].id});
   }
-  /// `signature` is the intersection of the signatures of the box's tuples.
-  /// `screened` promises that the box introduces nothing in the rule's dimensions to test if its height is
-  /// {x}.
-  void extend(Signature signature, bool screened = false);
+  /// `screened` promises that, if its height is {x}, the box introduces none but its lone elements.
+  void extend(Height height, bool screened = false);
 
   [[nodiscard]] const OwnerRule& rule() const { return rule_; }
 
-  /// True if counting the concept, or leaving it to its owner, is enough. Otherwise it has to be handed over.
+  /// True if the concept needs no more than a tally. Otherwise it has to be handed over.
   bool dispose_of(ConceptTraits traits) {
     const OwnerRule::Action action = rule_.decide(traits);
-    if (action == OwnerRule::Action::leave_to_owner) count_owned_elsewhere();
-    if (action == OwnerRule::Action::count) count_owned(1);
+    if (action != OwnerRule::Action::extend) tally(action, 1);
     return action != OwnerRule::Action::extend;
   }
-  void count_owned(std::uint64_t concepts) {
+  /// For concepts that need not be extended.
+  void tally(OwnerRule::Action action, std::uint64_t concepts) {
     stats_.slice_concepts += concepts;
-    stats_.introducers += concepts;
-    stats_.reported += concepts;
+    stats_.introducers += action != OwnerRule::Action::drop ? concepts : 0;
+    stats_.reported += action == OwnerRule::Action::count ? concepts : 0;
   }
-  void count_owned_elsewhere() { ++stats_.slice_concepts; }
   /// Of signatures, each of which stands for one cell of a concept.
   void count_reads(std::uint64_t words) { stats_.extension_work += words; }
 
@@ -59,10 +56,10 @@ class Extender {
   [[nodiscard]] Box box() const { return {views_.data(), found_.components.size()}; }
   void sort_components();
   [[nodiscard]] bool is_maximal() const;
-  [[nodiscard]] bool is_owned_elsewhere_by_size() const;
-  bool find_height(Element x, Signature signature);
-  bool introduces_earlier();
-  void mark_introduced(DimensionSet dimensions);
+  bool find_height(Element x, ConceptTraits traits);
+  bool is_owner(Element x, bool screened);
+  bool introduces(Element element, bool screened);
+  void mark_introduced(DimensionSet dimensions, bool screened);
 
   const Problem& problem_;
   Statistics& stats_;
@@ -73,6 +70,8 @@ class Extender {
   std::optional<Element> slice_;
   OwnerRule rule_;
   std::uint64_t introductions_ = 0;
+  /// The other dimensions in which the concept at hand has a lone element that is chosen.
+  DimensionSet lone_chosen_ = 0;
 
   Concept found_;
   PerDimension<std::span<const Id>> views_;

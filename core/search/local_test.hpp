@@ -26,11 +26,6 @@ class LocalTest {
     return true;
   }
 
-  /// `box` is a concept, with no empty component, that holds the element.
-  bool introduces(Box box, Element element) {
-    return box[element.dimension].size() == 1 || is_slice_concept(box, element);
-  }
-
   /// The words read since the last call.
   std::uint64_t take_reads() { return std::exchange(scratch_.reads, 0); }
 

@@ -3,11 +3,12 @@
 #include <atomic>
 #include <cstdint>
 
+#include <polyad/control.hpp>
+
 #include "context/selection.hpp"
 #include "index/index.hpp"
 #include "search/tuning.hpp"
 #include "search/unit.hpp"
-#include "support/cpu.hpp"
 
 namespace polyad::inline search {
 
@@ -47,8 +48,7 @@ enum class Mode : std::uint8_t {
   /// Each dimension reports a concept once, with the elements of that dimension that it introduces. The
   /// caller merges the reports.
   merge,
-  /// The owner rule: the slice of the first chosen element that a concept introduces reports it, with all
-  /// that it introduces, and no other slice does.
+  /// The owner rule: one slice reports a concept, with all that it introduces, and no other slice does.
   own,
   /// The owner rule, but results are only counted.
   count,
@@ -60,7 +60,7 @@ struct Problem {
   const Index& index;
   const Selection& selection;
   Mode mode = Mode::merge;
-  Cpu cpu = Cpu::portable;
+  Kernel kernel = Kernel::portable;
   Tuning tuning{};
   const RunControl* run_control = nullptr;
   /// Null unless the run is one shard of several.

@@ -68,7 +68,7 @@ class SearchCursor {
 
   /// Calls `visit` with those of a node's children that belong to this unit, in ascending order.
   template <class Visit>
-  void children(std::uint32_t count, NodeFeatures features, const Visit& visit) {
+  void children(std::uint32_t count, NodeFeatures features, Visit visit) {
     if (probe_ != nullptr && !probes_into(count, features)) return;
     const std::size_t depth = frames_.size();
     for (enter(count); frames_[depth].current < frames_[depth].end; frames_[depth].current += stride_) {

@@ -17,12 +17,15 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   std::vector<Signature>& signatures = root.signatures_to_fill();
   signatures.resize(all_tuples.size());
   const TupleAnnotations& annotations = problem_.index.annotations();
+  const bool is_bounded = slice && !problem_.selection.admits(slice->dimension, 1);
   std::size_t kept = 0;
   for (std::size_t k = 0; k < all_tuples.size(); ++k) {
     annotations.prefetch_ahead(all_tuples, k);
     const TupleId t = tuples_[kept] = all_tuples[k];
     signatures[kept] = slice ? annotations.signatures(t)[slice->dimension] : 0;
-    kept += annotations.flags(t).may_be_thick(dimension_of(slice)) ? 1 : 0;
+    bool is_useful = annotations.flags(t).may_be_thick(dimension_of(slice));
+    if (is_bounded && is_useful) is_useful = may_be_tall_enough(t, slice->dimension);
+    kept += is_useful ? 1 : 0;
   }
   signatures.resize(kept);
   if (kept < smallest_thick_box) return false;
@@ -52,6 +55,17 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   return true;
 }
 
+bool SliceLoader::may_be_tall_enough(TupleId t, std::size_t dimension) {
+  const Selection& selection = problem_.selection;
+  const Signature signature = problem_.index.annotations().signatures(t)[dimension];
+  if (selection.admits(dimension, 1 + count(signature))) return true;
+  if (signature == 0 || problem_.context.dimension(dimension).size() <= word_bits) return false;
+
+  std::size_t length = 1;
+  return !problem_.index.fibres(dimension).visit_fibre(
+      problem_.context.tuple(t), scratch_, [&](Id /*y*/) { return !selection.admits(dimension, ++length); });
+}
+
 void SliceLoader::renumber(Axis& axis) {
   constexpr Id vacant = std::numeric_limits<Id>::max();
   const std::size_t dimension_size = problem_.context.dimension(axis.dimension).size();
@@ -75,7 +89,6 @@ void SliceLoader::renumber(Axis& axis) {
       return slot;
     });
   }
-  for (Member& member : axis.members) member.slice_support = member.support;
 }
 
 }  // namespace polyad::inline search

@@ -13,10 +13,13 @@ class SliceLoader {
  public:
   explicit SliceLoader(const Problem& problem) : problem_(problem) {}
 
-  /// Leaves out the tuples that are in no thick box. False if too few are left to make one.
+  /// Leaves out the tuples that are in no thick box, or in none of the least height. False if too few are
+  /// left to make one.
   bool load(std::optional<Element> slice, Subcontext& root);
 
  private:
+  /// Whether the tuple's fibre across the slice has the least size.
+  bool may_be_tall_enough(TupleId t, std::size_t dimension);
   /// Turns the axis's coordinates from ids into members.
   void renumber(Axis& axis);
 
@@ -26,6 +29,7 @@ class SliceLoader {
   };
 
   const Problem& problem_;
+  Fibres::Scratch scratch_;
   std::vector<Slot> slots_;
   TupleOrder tuples_;
   std::vector<Local> waste_;

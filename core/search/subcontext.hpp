@@ -29,8 +29,6 @@ struct Member {
   Role role = Role::candidate;
   /// Its tuples here, leaving out those with an excluded element on another axis.
   std::uint32_t support = 0;
-  /// Its tuples in the whole slice. For a core, the least among its elements.
-  std::uint32_t slice_support = 0;
 };
 
 /// What is left of one dimension.
@@ -65,6 +63,8 @@ class Subcontext {
   /// For each tuple, along the dimension that the slice fixes; 0 if there is none.
   [[nodiscard]] std::span<const Signature> signatures() const { return signatures_; }
   [[nodiscard]] std::size_t core_size(std::size_t dimension) const { return core_sizes_[dimension]; }
+  /// Whether it is a whole slice, but for the tuples that no result has.
+  [[nodiscard]] bool is_root() const { return parent_ == nullptr; }
   /// The dimensions whose core has several elements.
   [[nodiscard]] DimensionSet wide_cores() const { return wide_cores_; }
 

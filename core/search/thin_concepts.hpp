@@ -30,51 +30,39 @@ class ThinConcepts {
         const std::size_t growth =
             flags.has_growing_line != 0 ? annotations.growth(t, j) : TupleAnnotations::nowhere;
         if (growth != TupleAnnotations::nowhere && !has(fixed, growth)) continue;
-        emit_line(t, j,
-                  {.can_extend = growth != TupleAnnotations::nowhere,
-                   .has_own_tuple = has(flags.lines_with_own_tuple, j)});
+        emit_line(t, j, growth != TupleAnnotations::nowhere ? Height::several : Height::one);
       }
     }
   }
 
  private:
-  struct LineTraits {
-    bool can_extend = false;
-    bool has_own_tuple = false;
-  };
-
-  // A point extends to its line across the slice, if it has one. That introduces the elements of its own
-  // tuples.
+  // A point extends to its line across the slice, if it has one. That introduces the elements of the tuples
+  // that are on no other line, and the first of those stands for all.
   void emit_point(TupleId tuple, TupleFlags flags) {
     if (bounded_ != 0) return;
-    const bool on_chosen_line =
-        flags.is_on_one_line() && has(problem_.selection.whole_dimensions(), flags.only_line);
-    if (on_chosen_line && flags.crossing == TupleFlags::Crossing::later_on_one_line) {
-      extender_.count_owned_elsewhere();
-    } else if (!extender_.dispose_of({.introduces = ~DimensionSet{0},
-                                      .may_extend = flags.is_on_one_line() && !on_chosen_line})) {
+    const Height height = flags.is_on_one_line() ? Height::several : Height::one;
+    if (flags.crossing == TupleFlags::Crossing::later_on_one_line &&
+        has(problem_.selection.whole_dimensions(), flags.only_line)) {
+      extender_.tally(OwnerRule::Action::drop, 1);
+    } else if (!extender_.dispose_of({~DimensionSet{0}, height})) {
       extender_.begin(problem_.context.tuple(tuple));
-      extender_.extend(flags.is_on_one_line() ? all_ones : 0);
+      extender_.extend(height);
     }
   }
 
-  void emit_line(TupleId start, std::size_t along, LineTraits traits) {
+  void emit_line(TupleId start, std::size_t along, Height height) {
     if ((bounded_ & ~only(along)) != 0) return;
-    // A line introduces its one element of each other dimension, and the elements of its own tuples.
-    const DimensionSet introduces = traits.has_own_tuple ? ~DimensionSet{0} : ~only(along);
-    if (bounded_ == 0 && extender_.dispose_of({introduces, introduces, traits.can_extend})) return;
+    if (bounded_ == 0 && extender_.dispose_of({~only(along), height})) return;
 
     const auto tuple = problem_.context.tuple(start);
-    PerDimension<std::span<const Id>> point;
-    for (std::size_t j = 0; j < tuple.size(); ++j) point[j] = tuple.subspan(j, 1);
     extender_.begin(tuple);
     std::size_t length = 1;
-    problem_.index.fibres(along).visit_extension({point.data(), tuple.size()}, scratch_, [&](Id y) {
+    problem_.index.fibres(along).visit_fibre(tuple, scratch_, [&](Id y) {
       extender_.add({along, y});
       ++length;
       return true;
     });
-    if (problem_.selection.admits(along, length)) extender_.extend(traits.can_extend ? all_ones : 0);
+    if (problem_.selection.admits(along, length)) extender_.extend(height);
   }
 
   const Problem& problem_;

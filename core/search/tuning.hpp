@@ -13,10 +13,17 @@ struct Tuning {
   bool use_tensor_kernel = true;
   /// A fibre this long may be trimmed before it is copied into a child.
   std::size_t high_degree_length = 48;
-  /// The matrix kernel builds no tables for a window whose columns have at most this many rows on average.
-  std::size_t sparse_window_rows = 3;
+  /// A table becomes a matrix of bits once it has at most this many cells for each tuple.
+  std::size_t matrix_cells_per_tuple = 128;
+  /// A node of that matrix with few enough rows goes on in vector lanes if it has this many candidates.
+  std::size_t window_candidates = 4;
+  /// A tensor is searched by subsets if it has at most so many axes, and at least so many tuples.
+  std::size_t subset_axes = 4;
+  std::size_t subset_tuples = 200;
   /// A kernel finishes a node with at most this many free choices in one go. Larger nodes can be split.
   unsigned unsplit_choices = 16;
+  /// Where choices tell too little, it offers the rest for splitting once it holds this many concepts.
+  std::size_t unsplit_concepts = 2048;
   /// A unit splits off work once in this many ticks, plus `ticks_per_replay_tick` times what it took to
   /// reach the unit's branch. A tick is roughly 10 ns, but is counted, never timed.
   std::uint64_t ticks_per_split = 1U << 16U;
@@ -26,7 +33,9 @@ struct Tuning {
 
   /// Jobs store units, which mean nothing in another tree. This number rises with every change to the search
   /// trees, the ticks, the plan of slices or the partition into shards. A test fails if it is forgotten.
-  std::uint32_t plan_version = 1;
+  std::uint32_t plan_version = 2;
+  /// For a job of version 1, whose finished slices hold the concepts that they own by that version's rule.
+  bool has_owners_of_version_1 = false;
 };
 
 }  // namespace polyad::inline search

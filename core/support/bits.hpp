@@ -50,25 +50,4 @@ class Ones {
   unsigned first_index_;
 };
 
-/// The size of the intersection of two sets of the same length.
-inline std::uint32_t count_common(std::span<const Word> left, std::span<const Word> right) {
-  std::uint32_t common = 0;
-  for (std::size_t w = 0; w < left.size(); ++w) common += count(left[w] & right[w]);
-  return common;
-}
-
-/// Transposes 64 × 64 bits, by swapping the two off-diagonal quarters of ever smaller squares.
-template <unsigned Size = word_bits / 2>
-void transpose_square(std::array<Word, word_bits>& square) {
-  constexpr Word low_blocks = all_ones / (bit(Size) + 1);
-  for (unsigned pair = 0; pair < word_bits; pair += 2 * Size) {
-    for (unsigned k = pair; k < pair + Size; ++k) {
-      const Word change = ((square[k] >> Size) ^ square[k + Size]) & low_blocks;
-      square[k] ^= change << Size;
-      square[k + Size] ^= change;
-    }
-  }
-  if constexpr (Size > 1) transpose_square<Size / 2>(square);
-}
-
 }  // namespace polyad::inline support

@@ -105,8 +105,7 @@ Summary Run::summarise(const Statistics& stats, Stop reason) const {
           .search_nodes = stats.search_nodes,
           .extension_work = stats.extension_work,
           .threads = control.algorithm == Algorithm::paper ? 1 : thread_count(control.threads),
-          .kernel = std::string(control.algorithm == Algorithm::paper ? "paper"
-                                                                      : name_of(choose_cpu(control.kernel))),
+          .kernel = std::string(control.algorithm == Algorithm::paper ? "paper" : name_of(kernel())),
           .dimensions = std::vector<DimensionCounters>(is_measured() ? context.arity() : 0)};
 }
 

@@ -9,6 +9,7 @@
 
 #include "search/problem.hpp"
 #include "search/unit.hpp"
+#include "support/cpu.hpp"
 
 namespace polyad {
 
@@ -41,6 +42,9 @@ struct Run {
   [[nodiscard]] Summary count() const;
 
   [[nodiscard]] bool is_measured() const { return control.measure && query.target == Target::introducers; }
+  [[nodiscard]] Kernel kernel() const {
+    return choose_kernel(control.kernel, context.arity() - (query.target == Target::introducers ? 1 : 0));
+  }
   /// All of a summary but its times and its slices. Throws InputError if the query does not fit the context.
   [[nodiscard]] Summary summarise(const Statistics& stats, Stop reason = Stop::none) const;
 };

@@ -34,7 +34,7 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
                run.index->get(run.context, run.tuning, terminator),
                selection_,
                mode,
-               choose_cpu(run.control.kernel),
+               run.kernel(),
                run.tuning,
                &watchdog_.run_control()},
       plan_(plan_slices(problem_)),
@@ -49,17 +49,17 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
 Search::~Search() = default;
 
 void Search::take_shard() {
-  problem_.assignment = &assignment_.emplace(partition_plan(problem_, plan_, run_.query.shard));
+  problem_.assignment = &assignment_.emplace(partition_plan(problem_, plan_.slices, run_.query.shard));
   std::vector<PlannedSlice> ours;
-  for (std::size_t k = 0; k < plan_.size(); ++k) {
-    if (problem_.assignment->searches(plan_[k].slice, k)) ours.push_back(plan_[k]);
+  for (std::size_t k = 0; k < plan_.slices.size(); ++k) {
+    if (problem_.assignment->searches(plan_.slices[k].slice, k)) ours.push_back(plan_.slices[k]);
   }
-  plan_ = std::move(ours);
+  plan_.slices = std::move(ours);
   was_cut_short_ = problem_.stopped();
 }
 
 void Search::start_monitor(const Statistics& before) {
-  monitor_.emplace(problem_, plan_, before, run_.control.progress);
+  monitor_.emplace(problem_, plan_.slices, before, run_.control.progress);
 }
 
 Search::ThreadState& Search::own_thread() {
@@ -75,7 +75,7 @@ Backlog Search::begin() {
   if (run_.query.shard.index == 0)
     stats = report_empty_components(problem_, report, slice_stats_ ? &*slice_stats_ : nullptr);
   if (problem_.skips_owned_elsewhere() && problem_.mode == Mode::count) stats.slice_concepts = 0;
-  std::erase_if(unstarted_ = plan_, [&](const PlannedSlice& planned) {
+  std::erase_if(unstarted_ = plan_.slices, [&](const PlannedSlice& planned) {
     return !thread.sink->note_split({.slice = planned.slice});
   });
   thread.sink->end_unit(nullptr, stats, !was_cut_short_);
@@ -91,11 +91,11 @@ Backlog Search::advance(Backlog backlog, std::optional<Seconds> duration) {
       search_slices(std::move(backlog), run_control, [&](const Unit& unit, const SearchCursor::Split& split) {
         ThreadState& thread = own_thread();
         thread.split = &split;
-        const Statistics stats = thread.worker.run(unit);
+        Statistics stats = thread.worker.run(unit);
+        if (unit.slice) tally_slice(*unit.slice, stats);
         if (thread.worker.was_cut_short()) was_cut_short_ = true;
         thread.sink->end_unit(&unit, stats, !thread.worker.was_cut_short());
         if (!thread.worker.was_cut_short() || thread.sink->keeps_half_done_units()) thread.stats += stats;
-        if (slice_stats_ && unit.slice) slice_stats_->add(*unit.slice, stats);
         account(stats);
         if (duration && watch.elapsed() >= *duration) run_control.slow_to(RunState::pause);
       });
@@ -104,6 +104,18 @@ Backlog Search::advance(Backlog backlog, std::optional<Seconds> duration) {
   });
   run_control.release();
   return backlog;
+}
+
+// The slice's copies have its concepts too. A search that counts concepts by their marks has seen to that.
+void Search::tally_slice(Element slice, Statistics& stats) {
+  if (slice_stats_) slice_stats_->add(slice, stats);
+  const auto copies = plan_.copies.find(key_of(slice));
+  if (copies == plan_.copies.end() || problem_.skips_owned_elsewhere()) return;
+  if (slice_stats_) {
+    for (const Element copy : copies->second)
+      slice_stats_->add(copy, {.slice_concepts = stats.slice_concepts});
+  }
+  stats.slice_concepts *= 1 + copies->second.size();
 }
 
 void Search::credit(const Statistics& stats) {

@@ -37,7 +37,7 @@ class Search {
 
   [[nodiscard]] Watchdog& watchdog() { return watchdog_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
-  [[nodiscard]] PlanRange plan() const { return plan_; }
+  [[nodiscard]] PlanRange plan() const { return plan_.slices; }
   [[nodiscard]] double expected_ticks() const { return monitor_ ? monitor_->expected_ticks() : 0; }
   /// What was done since the last call. Not for while it advances.
   Statistics take_stats();
@@ -50,6 +50,7 @@ class Search {
 
   ThreadState& own_thread();
   void take_shard();
+  void tally_slice(Element slice, Statistics& stats);
   void account(const Statistics& stats);
 
   const Run& run_;
@@ -59,7 +60,7 @@ class Search {
   Selection selection_;
 
   Problem problem_;
-  std::vector<PlannedSlice> plan_;
+  Plan plan_;
   std::vector<PlannedSlice> unstarted_;
   std::optional<ShardAssignment> assignment_;
   std::optional<SliceStatistics> slice_stats_;

@@ -20,9 +20,13 @@ enum class Algorithm : std::uint8_t {
 };
 
 enum class Kernel : std::uint8_t {
-  /// The best for this CPU, unless the environment holds POLYAD_KERNEL=portable.
+  /// The best for this CPU, unless POLYAD_KERNEL in the environment names another.
   automatic,
   portable,
+  /// To ask for one that the CPU lacks is an InputError.
+  avx2,
+  avx512,
+  neon,
 };
 
 enum class Stop : std::uint8_t { none, limit, time_limit, request };

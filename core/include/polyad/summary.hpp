@@ -60,7 +60,7 @@ struct Summary {
   std::uint64_t search_nodes = 0;
   std::uint64_t extension_work = 0;
   std::size_t threads = 1;
-  /// "avx2", "portable" or "paper".
+  /// "avx512", "avx2", "neon", "portable" or "paper".
   std::string kernel{};
   Phases phases{};
 

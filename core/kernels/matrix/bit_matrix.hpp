@@ -1,81 +1,124 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include "kernels/matrix/column_set.hpp"
+#include "kernels/matrix/table.hpp"
 
-#include "search/problem.hpp"
-#include "search/subcontext.hpp"
-#include "support/bitset.hpp"
+namespace polyad::inline kernels::POLYAD_CPU {
 
-namespace polyad::inline kernels::inline matrix {
+/// Of some words, or vectors of them, the bits that all have, that one has at least, and that two have.
+template <class Words = Word>
+struct ColumnCounts {
+  Words always = ~Words{};
+  Words once{};
+  Words twice{};
 
-/// A node with two axes, as a set of columns for each of any number of rows. No row is excluded.
-///
-/// Only the shared columns, those with enough rows for a result of two rows or more, are in the sets. They
-/// get numbers of their own, the rarest first, and only they count towards the limit on the width.
+  void add(Words columns) {
+    always &= columns;
+    twice |= once & columns;
+    once |= columns;
+  }
+  /// These, and maybe others.
+  [[nodiscard]] Words at_least(std::size_t times) const { return times > 1 ? twice : once; }
+};
+
+/// A dense table, as a set of columns for each row.
 class BitMatrix {
  public:
-  static constexpr std::size_t max_shared = 32 * std::size_t{word_bits};
+  /// The table stays in place. The signatures are those of the tuples that its entries name, or none.
+  void load(const Table& table, std::span<const Signature> signatures) {
+    table_ = &table;
+    words_ = words_for(table.width());
+    bits_.assign(((merged_row() + 1) * words_) + words_in_vector, 0);
+    for (std::uint32_t row = 0; row < table.height(); ++row) {
+      for (const Entry entry : table.entries_of(row))
+        bits_[(row * words_) + (entry.member / word_bits)] |= bit(entry.member);
+    }
+    signatures_.resize(signatures.empty() ? 0 : table.tuple_count() + table.width());
+    if (signatures.empty()) return;
 
-  explicit BitMatrix(const Problem& problem) : problem_(problem) {}
-
-  /// False if the node does not fit.
-  bool load(const Subcontext& node);
-
-  [[nodiscard]] const Subcontext& node() const { return *node_; }
-  [[nodiscard]] const Axis& rows() const { return *rows_; }
-  [[nodiscard]] const Axis& columns() const { return *columns_; }
-  [[nodiscard]] std::size_t least_rows() const { return least_rows_; }
-  [[nodiscard]] std::size_t least_columns() const { return least_columns_; }
-
-  /// The shared columns in their order.
-  [[nodiscard]] std::span<const Local> shared() const { return shared_; }
-  /// A column's place among them, or `max_shared`.
-  [[nodiscard]] unsigned place_of(Local column) const { return place_of_[column]; }
-
-  /// The words of a row: a power of two.
-  [[nodiscard]] std::size_t words() const { return words_; }
-  template <std::size_t Words>
-  [[nodiscard]] Bits<Words> columns_of(Local row) const {
-    return Bits<Words>::load(&bits_[row * Words]);
+    cells_before_.resize(bits_.size());
+    for (std::uint32_t word = 0, cells = 0; word < bits_.size(); ++word)
+      cells_before_[word] = std::exchange(cells, cells + count(bits_[word]));
+    for (std::uint32_t row = 0; row < table.height(); ++row) {
+      for (const Entry entry : table.entries_of(row))
+        signatures_[ranks_of(entry.member)(row)] = signatures[entry.tuple];
+    }
   }
 
-  [[nodiscard]] Word word_of(Local row, std::size_t w) const { return bits_[(row * words_) + w]; }
+  /// Makes `merged_row` the intersection of some rows, in its columns and in their signatures.
+  void merge(std::span<const std::uint32_t> rows) {
+    std::uint32_t cells = table_->tuple_count();
+    for (unsigned w = 0; w < words_; ++w) {
+      Word& columns = bits_[(merged_row() * words_) + w] = all_ones;
+      for (const std::uint32_t row : rows) columns &= word_of(row, w);
+      if (!has_signatures()) continue;
+      cells_before_[(merged_row() * words_) + w] = cells;
+      for (const unsigned place : Ones(columns, w * word_bits)) {
+        const Ranks ranks = ranks_of(place);
+        Signature common = all_ones;
+        for (std::size_t k = 0; k < rows.size() && common != 0; ++k) common &= signatures_[ranks(rows[k])];
+        signatures_[cells++] = common;
+      }
+    }
+  }
+  /// It follows those of the table.
+  [[nodiscard]] std::uint32_t merged_row() const { return table_->height(); }
 
-  /// False if all signatures are 0. Then they are not held.
+  [[nodiscard]] const Table& table() const { return *table_; }
+  /// The words of a row.
+  [[nodiscard]] std::size_t words() const { return words_; }
+  [[nodiscard]] Word word_of(std::uint32_t row, std::size_t w) const { return bits_[(row * words_) + w]; }
+  /// From this word on. Past the end of the row it is of no meaning.
+  [[nodiscard]] WordLanes vector_of(std::uint32_t row, std::size_t w) const {
+    return load_vector<WordLanes>(&bits_[(row * words_) + w]);
+  }
+  [[nodiscard]] ColumnCounts<WordLanes> count_columns(std::span<const std::uint32_t> rows,
+                                                      std::size_t w) const {
+    ColumnCounts<WordLanes> counts;
+    for (const std::uint32_t row : rows) counts.add(vector_of(row, w));
+    return counts;
+  }
+
   [[nodiscard]] bool has_signatures() const { return !signatures_.empty(); }
-  /// The signature of the tuple at a row and a shared column.
-  template <std::size_t Words>
-  [[nodiscard]] Signature signature(Local row, unsigned place) const {
-    return signatures_[cell((row * Words) + (place / word_bits), place)];
+  /// Gives the signatures of a column by their rows. A view for a loop to keep in registers.
+  [[nodiscard]] auto signatures_of(std::uint32_t place) const {
+    return [ranks = ranks_of(place), signatures = signatures_.data()](std::uint32_t row) {
+      return signatures[ranks(row)];
+    };
+  }
+  /// The intersection of a row's signatures in some of its columns.
+  [[nodiscard]] Signature signature_of(std::uint32_t row, const ColumnSet& columns) const {
+    Signature common = all_ones;
+    for (std::size_t w = 0; w < words_; ++w) {
+      const Signature* const signatures = &signatures_[cells_before_[(row * words_) + w]];
+      const Word all = word_of(row, w);
+      for (Word rest = columns.word(w); rest != 0; rest = without_lowest(rest))
+        common &= signatures[count(all & ~rest & (rest - 1))];
+    }
+    return common;
   }
 
  private:
-  bool orient(const Axis& rows, const Axis& columns);
-  void read_tuples();
+  /// For each row, the rank of its bit in one column among all set bits of the matrix.
+  struct Ranks {
+    const Word* bits;
+    const std::uint32_t* cells_before;
+    std::size_t words;
+    Word before;
 
-  [[nodiscard]] std::size_t word_at(Local row, unsigned place) const {
-    return (row * words_) + (place / word_bits);
+    std::uint32_t operator()(std::uint32_t row) const {
+      return cells_before[row * words] + count(bits[row * words] & before);
+    }
+  };
+  [[nodiscard]] Ranks ranks_of(std::uint32_t place) const {
+    return {&bits_[place / word_bits], &cells_before_[place / word_bits], words_, bit(place) - 1};
   }
-  /// The rank of a set bit among all those of the matrix.
-  [[nodiscard]] std::uint32_t cell(std::size_t word, unsigned place) const {
-    return cells_before_[word] + count(bits_[word] & (bit(place) - 1));
-  }
 
-  const Problem& problem_;
-  const Subcontext* node_ = nullptr;
-  const Axis* rows_ = nullptr;
-  const Axis* columns_ = nullptr;
-  std::size_t least_rows_ = 0;
-  std::size_t least_columns_ = 0;
-
-  std::vector<Local> shared_;
-  std::vector<std::uint64_t> order_;
-  std::vector<std::uint16_t> place_of_;
+  const Table* table_ = nullptr;
   std::size_t words_ = 0;
   std::vector<Word> bits_;
-  std::vector<std::uint32_t> cells_before_;  // For each word.
-  std::vector<Signature> signatures_;
+  RawVector<std::uint32_t> cells_before_;  // For each word.
+  RawVector<Signature> signatures_;
 };
 
-}  // namespace polyad::inline kernels::inline matrix
+}  // namespace polyad::inline kernels::POLYAD_CPU

@@ -1,183 +1,243 @@
-// The top of Close-by-One's tree, where a node has too many rows or candidates for one word.
+// Close-by-One in a matrix of bits, for the nodes that have too many rows for a window.
 //
 // A node's rows are a bitset over a frame: a list of rows that has been transposed, so that each column is a
-// bitset over it too. A node that fills too little of its frame gets one of its own. Once a node fits a
-// window, CloseByOne goes on.
+// bitset over it too. A node that fills too little of its frame gets one of its own.
 #pragma once
 
-#include <algorithm>
-#include <deque>
-#include <numeric>
-#include <span>
-#include <vector>
-
-#include "kernels/matrix/close_by_one.hpp"
 #include "kernels/matrix/frame.hpp"
+#include "kernels/matrix/window_search.hpp"
 
-namespace polyad::inline kernels::inline matrix {
+namespace polyad::inline kernels::POLYAD_CPU {
 
-template <std::size_t Words>
 class TallSearch {
  public:
-  TallSearch(const Problem& problem, const BitMatrix& matrix, SearchCursor& cursor, Extender& extender,
-             MatrixResults& results)
-      : window_search_(problem, matrix, cursor, extender, results),
-        problem_(problem),
+  TallSearch(const Problem& problem, BitMatrix& matrix, SearchCursor& cursor, Extender& extender,
+             MatrixResults& results, WindowSearch& window_search)
+      : window_search_(window_search),
+        tuning_(problem.tuning),
         matrix_(matrix),
         cursor_(cursor),
+        extender_(extender),
         results_(results) {}
 
-  /// Finds the concepts of the matrix that have two rows or more.
+  /// Finds the concept of the matrix's table, and all those below it.
   void enumerate_matrix() {
-    dispatch(problem_.cpu, [&]<class Target>(Target /*target*/) {
-      Node root{.columns = Columns::full(), .candidates = {}, .row_count = matrix_.rows().size()};
-      for (std::size_t c = 0; c < matrix_.shared().size(); ++c) {
-        if (matrix_.columns().members[matrix_.shared()[c]].role != Role::excluded)
-          root.candidates |= Columns::of(c);
-      }
-      RawVector<Local>& rows = levels_.front().own_frame.rows;
-      rows.resize(root.row_count);
-      std::iota(rows.begin(), rows.end(), 0);
-      for (const Local row : rows) root.columns &= matrix_.columns_of<Words>(row);
-      if (!(root.columns - root.candidates).any()) Target::run([&] { explore_listed<Target>(0, root); });
-    });
+    const Table& table = matrix_.table();
+    root_.roles.forbidden.assign(matrix_.words(), 0, table.first_candidate);
+    root_.roles.candidates.assign(matrix_.words(), table.first_candidate, table.first_own);
+    root_.roles.own.assign(matrix_.words(), table.first_own, table.width());
+    root_.height = table.height();
+    root_.own_frame.rows.resize(root_.height);
+    std::iota(root_.own_frame.rows.begin(), root_.own_frame.rows.end(), 0);
+    witnesses_.resize(std::max<std::size_t>(witnesses_.size(), table.width()));
+    if (search_as_window(root_, root_.own_frame.rows)) return;
+    give_frame(root_);
+    branch(root_);
   }
 
  private:
-  using Columns = Bits<Words>;
-  static constexpr std::size_t window = CloseByOne<Words>::window;
   /// A node keeps its parent's frame while it has at least one row in so many.
   static constexpr std::size_t sparsest_fill = 8;
 
+  struct Child {
+    Word order;           // By its height, and then its first row, so that equal children meet.
+    std::uint32_t place;  // Of the column that it adds.
+
+    [[nodiscard]] std::uint32_t height() const { return static_cast<std::uint32_t>(order >> 32U); }
+  };
   struct Node {
-    Columns columns;
-    Columns candidates;
-    std::uint32_t row_count;
-    unsigned added = 0;  // The column that its parent lacks.
-  };
-  struct Level {
-    Frame own_frame;
+    ColumnRoles roles;
+    std::uint32_t height = 0;
     const Frame* frame = nullptr;
-    std::vector<Word> rows;
-    std::vector<Node> children;
+    RawVector<Word> rows;
+
+    Frame own_frame;
+    RawVector<Child> children;
+    std::unique_ptr<Node> below;  // Holds each child in turn.
   };
 
-  /// For a node whose rows are listed in its own frame, which is not transposed yet.
-  template <class Target>
-  void explore_listed(std::size_t depth, const Node& start) {
-    Level& level = levels_[depth];
-    const std::span<const Local> rows = level.own_frame.rows;
-    ColumnCounts<Columns> counts;
-    for (const Local row : rows) counts = counts.with({matrix_.columns_of<Words>(row), {}});
-    const Node node{start.columns, (start.candidates & counts.twice) - start.columns, start.row_count};
-    cursor_.count_nodes(1, 2 + (rows.size() / 8));
+  void explore(Node& node) {
+    const bool is_sparse = node.rows.size() > 1 && sparsest_fill * node.height < node.frame->rows.size();
+    if ((is_sparse || node.height <= Window::most_rows) &&
+        node.roles.candidates.size() >= tuning_.window_candidates) {
+      node.own_frame.rows.resize(node.height);
+      std::uint32_t* next = node.own_frame.rows.data();
+      node.frame->for_each_row(node.rows, [&](std::uint32_t row) { *next++ = row; });
+      if (search_as_window(node, node.own_frame.rows)) return;
+      if (is_sparse) give_frame(node);
+    }
+    branch(node);
+  }
 
-    if ((node.columns | node.candidates).size() < matrix_.least_columns()) return;
-    if (!node.candidates.any()) {
-      results_.emit_and_count([&](const auto& visit) { std::ranges::for_each(rows, visit); }, node.row_count,
-                              node.columns);
-    } else if (node.row_count <= window && node.candidates.size() <= window) {
-      Target::run(
-          [&] { window_search_.template enumerate_window<Target>(rows, node.columns, node.candidates); });
+  /// False if the node does not fit. The screen of a large window is weak unless its root has a column.
+  bool search_as_window(const Node& node, std::span<const std::uint32_t> rows,
+                        std::span<const std::uint32_t> merged = {}) {
+    constexpr std::size_t few_candidates = 8;
+    Window& window = window_search_.window();
+    cursor_.spend(2 + (node.height * matrix_.words() / 2));
+    if (rows.size() > Window::most_rows ||
+        window.load(matrix_, rows, merged, node.roles, results_.least_rows()) != Window::Outcome::loaded ||
+        (window.own().empty() && window.candidates().size() > few_candidates))
+      return false;
+    window_search_.enumerate_window(matrix_.has_signatures(),
+                                    [&](std::uint32_t place) { return matrix_.signatures_of(place); });
+    return true;
+  }
+
+  /// A row that has all the candidates is in every concept below. In a nearly full matrix most rows have, and
+  /// with those merged into one, the node fits a window.
+  bool search_as_merged_window(const Node& node) {
+    if (node.children.size() < tuning_.window_candidates || node.height <= Window::most_rows ||
+        node.height - node.children.front().height() >= Window::most_rows)
+      return false;
+    RawVector<Word>& rows = node.below->rows = node.rows;
+    std::uint32_t sure = 0;
+    for (const Child child : node.children) {
+      sure = intersect_and_count(rows, node.frame->rows_of(child.place), rows.data());
+      if (node.height - sure >= Window::most_rows) return false;
+    }
+    merged_rows_.clear();
+    node.frame->for_each_row(rows, [&](std::uint32_t row) { merged_rows_.push_back(row); });
+    matrix_.merge(merged_rows_);
+
+    for (std::size_t w = 0; w < rows.size(); ++w) rows[w] ^= node.rows[w];
+    window_rows_.assign(1, matrix_.merged_row());
+    node.frame->for_each_row(rows, [&](std::uint32_t row) { window_rows_.push_back(row); });
+    return search_as_window(node, window_rows_, merged_rows_);
+  }
+
+  /// For a node whose rows are listed in its own frame.
+  void give_frame(Node& node) const {
+    // The columns that hardly any row has need not be transposed.
+    for (std::size_t w = 0; w < matrix_.words(); w += words_in_vector) {
+      const WordLanes useful = matrix_.count_columns(node.own_frame.rows, w).at_least(results_.least_rows());
+      node.roles.forbidden.keep_only(w, useful);
+      node.roles.candidates.keep_only(w, useful);
+    }
+    node.own_frame.transpose(matrix_, node.roles);
+    node.frame = &node.own_frame;
+    node.rows.resize(node.frame->words());
+    for (std::size_t w = 0; w < node.rows.size(); ++w)
+      node.rows[w] = low_bits(node.height - std::min<std::size_t>(node.height, w * word_bits));
+  }
+
+  void branch(Node& node) {
+    list_children(node);
+    const auto choices = static_cast<std::uint32_t>(node.children.size());
+    const std::uint32_t width = node.roles.own.size();
+    if (width + choices < results_.least_columns() || search_as_merged_window(node)) return;
+
+    std::uint32_t passed = 0;
+    const auto visit = [&](std::uint32_t k) {
+      for (; passed < k && k < choices; ++passed) {
+        node.roles.candidates.erase(node.children[passed].place);
+        node.roles.forbidden.insert(node.children[passed].place);
+      }
+      if (k == choices) {
+        emit(node);
+      } else if (width + choices - k >= results_.least_columns()) {
+        descend(node, k);
+      }
+    };
+    if (2 * choices > tuning_.unsplit_choices) {
+      cursor_.children(choices + 1, {NodeFeatures::Kind::tall, choices, node.height}, visit);
     } else {
-      level.own_frame.transpose(matrix_);
-      level.frame = &level.own_frame;
-      level.rows.assign(level.frame->blocks(), all_ones);
-      level.rows.back() = low_bits(rows.size() - ((level.rows.size() - 1) * word_bits));
-      Target::run([&] { branch<Target>(depth, node); });
+      for (std::uint32_t k = 0; k <= choices; ++k) visit(k);
     }
   }
 
-  template <class Target>
-  void branch(std::size_t depth, const Node& node) {
-    if (levels_.size() == depth + 1) levels_.emplace_back();
-    Level& level = levels_[depth];
-    list_children(level, node);
-    const auto choices = static_cast<std::uint32_t>(level.children.size());
-    cursor_.children(choices + 1, {NodeFeatures::Kind::tall, choices, node.row_count}, [&](std::uint32_t k) {
-      if (k < choices) {
-        descend<Target>(depth, level.children[k]);
-      } else {
-        results_.emit_and_count([&](const auto& visit) { level.frame->for_each_row(level.rows, visit); },
-                                node.row_count, node.columns);
+  /// A candidate that brings in a forbidden column does so in every descendant too, so it is dropped.
+  void list_children(Node& node) {
+    if (!node.below) node.below = std::make_unique<Node>();
+    RawVector<Word>& common = node.below->rows;
+    common.resize(node.rows.size());
+    node.children.clear();
+    std::uint64_t tried = 0;
+    node.roles.candidates.for_each([&](std::uint32_t place) {
+      ++tried;
+      const std::uint32_t height = intersect_and_count(node.rows, node.frame->rows_of(place), common.data());
+      if (height < node.height && height >= results_.least_rows() && !has_forbidden_column(node, common)) {
+        node.children.push_back({(Word{height} << 32U) | first_row(common), place});
+        return;
       }
+      node.roles.candidates.erase(place);
+      if (height == node.height) node.roles.own.insert(place);
+    });
+    cursor_.spend(2 + (tried * (3 + (common.size() / 16))));
+    boost::sort::pdqsort_branchless(node.children.begin(), node.children.end(), [](Child a, Child b) {
+      return (a.order < b.order) | ((a.order == b.order) & (a.place < b.place));
     });
   }
 
-  template <class Target>
-  void descend(std::size_t depth, const Node& child) {
-    const Level& level = levels_[depth];
-    Level& below = levels_[depth + 1];
-    below.rows.resize(level.rows.size());
-    std::ranges::transform(level.rows, level.frame->rows_of(child.added), below.rows.begin(), std::bit_and{});
-    if (child.row_count > window && sparsest_fill * child.row_count >= level.frame->rows.size()) {
-      below.frame = level.frame;
-      cursor_.count_nodes(1, 4);
-      Target::run([&] { branch<Target>(depth + 1, child); });
-      return;
+  /// Two of the rows rule out most columns of a sparse matrix. The others mostly lack a row where they last
+  /// did.
+  [[nodiscard]] bool has_forbidden_column(const Node& node, RowSet rows) {
+    const std::uint32_t first = node.frame->rows[first_row(rows)];
+    const std::uint32_t last = node.frame->rows[last_row(rows)];
+    const Frame& frame = *node.frame;
+    const auto lacks_a_row = [&, witnesses = witnesses_.data()](unsigned place) {
+      const RowSet column = frame.rows_of(place);
+      const std::size_t witness = std::min<std::size_t>(witnesses[place], rows.size() - 1);
+      return (rows[witness] & ~column[witness]) != 0 ||
+             (witnesses[place] = first_word_outside(rows, column)) < rows.size();
+    };
+    for (unsigned w = 0; w < matrix_.words(); w += words_in_vector) {
+      if (!all_columns(
+              node.roles.forbidden.vector_at(w) & matrix_.vector_of(first, w) & matrix_.vector_of(last, w), w,
+              lacks_a_row))
+        return true;
     }
-    below.own_frame.rows.resize(child.row_count);
-    level.frame->for_each_row(below.rows,
-                              [next = below.own_frame.rows.data()](Local row) mutable { *next++ = row; });
-    Target::run([&] { explore_listed<Target>(depth + 1, child); });
+    return false;
   }
 
-  /// By the same rules as CloseByOne::push_children.
-  void list_children(Level& level, const Node& node) {
-    const Columns allowed = node.columns | node.candidates;
-    Columns later;
-    level.children.clear();
-    (node.candidates - node.columns).for_each([&](unsigned c) {
-      const std::uint32_t row_count = count_common(level.rows, level.frame->rows_of(c));
-      cursor_.spend(2 + (level.rows.size() / 8));
-      if (row_count < std::max<std::size_t>(matrix_.least_rows(), 2)) return;
-      const Columns closure = close(level, node, c);
-      if ((closure - allowed).any()) return;
-      later |= Columns::of(c);
-      level.children.push_back({closure, {}, row_count, c});
-    });
-    auto kept = level.children.begin();
-    for (const Node& child : level.children) {
-      const unsigned added = child.added;
-      if (!(child.columns - node.columns - later).any() &&
-          (node.columns | later).size() >= matrix_.least_columns())
-        *kept++ = {child.columns, later, child.row_count, added};
-      later = later - Columns::of(added);
+  void descend(const Node& node, std::uint32_t k) {
+    const auto [order, place] = node.children[k];
+    Node& child = *node.below;
+    child.height = node.children[k].height();
+    child.rows.resize(node.rows.size());
+    intersect(node.rows, node.frame->rows_of(place), child.rows.data());
+    // An earlier candidate is no more frequent, so it is in the closure only if it has the same rows.
+    for (; k > 0 && node.children[k - 1].order == order; --k) {
+      if (first_word_outside(child.rows, node.frame->rows_of(node.children[k - 1].place)) ==
+          child.rows.size())
+        return;
     }
-    level.children.erase(kept, level.children.end());
+    cursor_.count_nodes(1, 2);
+    child.frame = node.frame;
+    child.roles.forbidden.assign(node.roles.forbidden);
+    child.roles.candidates.assign(node.roles.candidates);
+    child.roles.own.assign(node.roles.own);
+    child.roles.candidates.erase(place);
+    child.roles.own.insert(place);
+    child.roles.candidates.size() > 0 ? explore(child) : emit(child);
   }
 
-  /// The closure of the node's columns and one more. A few of its rows rule out most columns; the others are
-  /// tested one by one.
-  [[nodiscard]] Columns close(const Level& level, const Node& node, unsigned added) const {
-    constexpr unsigned enough_rows = 16;
-    const Frame& frame = *level.frame;
-    const std::span<const Word> with_added = frame.rows_of(added);
-    Columns closure = Columns::full();
-    unsigned block = 0;
-    for (unsigned seen = 0; block < frame.blocks() && seen < enough_rows; ++block) {
-      for (const unsigned k : Ones(level.rows[block] & with_added[block], block * word_bits)) {
-        closure &= matrix_.columns_of<Words>(frame.rows[k]);
-        ++seen;
+  void emit(const Node& node) {
+    const std::uint32_t width = node.roles.own.size();
+    const auto for_each_row = [&](const auto& visit) { node.frame->for_each_row(node.rows, visit); };
+    const auto for_each_column = [&](const auto& visit) { node.roles.own.for_each(visit); };
+    Signature signature = matrix_.has_signatures() && width > 0 ? all_ones : 0;
+    for (unsigned w = 0; w < node.rows.size() && signature != 0; ++w) {
+      for (Word rest = node.rows[w]; rest != 0 && signature != 0; rest = without_lowest(rest)) {
+        signature &= matrix_.signature_of(node.frame->rows[(w * word_bits) + lowest(rest)], node.roles.own);
+        extender_.count_reads(width);
       }
     }
-    if (block == frame.blocks()) return closure;
-    (closure - node.columns - Columns::of(added)).for_each([&](unsigned c) {
-      const std::span<const Word> with_c = frame.rows_of(c);
-      std::size_t b = block;
-      while (b < frame.blocks() && (level.rows[b] & with_added[b] & ~with_c[b]) == 0) ++b;
-      if (b < frame.blocks()) closure = closure - Columns::of(c);
-    });
-    return closure;
+    results_.emit(matrix_.table(), for_each_row, node.height, for_each_column, width, signature);
   }
 
-  CloseByOne<Words> window_search_;
-  std::deque<Level> levels_ = std::deque<Level>(1);  // A deque, so that a level stays put as more are added.
+  Node root_;
+  /// For each column, a word of a frame where it last lacked one of the rows.
+  std::vector<std::uint32_t> witnesses_;
+  std::vector<std::uint32_t> merged_rows_;
+  std::vector<std::uint32_t> window_rows_;
 
-  const Problem& problem_;
-  const BitMatrix& matrix_;
+  WindowSearch& window_search_;
+  const Tuning& tuning_;
+  BitMatrix& matrix_;
   SearchCursor& cursor_;
+  Extender& extender_;
   MatrixResults& results_;
 };
 
-}  // namespace polyad::inline kernels::inline matrix
+}  // namespace polyad::inline kernels::POLYAD_CPU

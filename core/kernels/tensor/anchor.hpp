@@ -1,11 +1,8 @@
 #pragma once
 
-#include <span>
-#include <vector>
-
 #include "kernels/tensor/bit_tensor.hpp"
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels::POLYAD_CPU {
 
 /// A tuple of a BitTensor, from which the cells of the boxes that hold it are measured.
 ///
@@ -57,9 +54,10 @@ class Anchor {
     return common;
   }
 
-  /// Those of `members`, of one axis, whose layer has each tuple that the anchor's layer has inside `bounds`.
-  /// They fit every box that holds the anchor and lies within the bounds.
-  [[nodiscard]] Word covering(std::size_t axis, Word members, const Members& bounds) const {
+  /// Those of `members`, of one axis, that fit every box between `held`, which has the anchor, and `bounds`.
+  /// All of `held` fits each tuple of such a box, so the other tuples of the anchor's layer are passed by.
+  [[nodiscard]] Word covering(std::size_t axis, Word members, const Members& held,
+                              const Members& bounds) const {
     const auto lanes = tensor_.lanes();
     PerDimension<Word> rest;
     PerDimension<Offset> shifts;
@@ -74,7 +72,9 @@ class Anchor {
       shifts[a] = 0;
       move(a, a == axis ? bit(members_[a]) : lanes[a].of(bounds));
     }
-    while ((members &= tensor_.neighbourhoods()[cell].word(lanes[axis].word)) != 0) {
+    while (members != 0) {
+      const Members& neighbourhood = tensor_.neighbourhoods()[cell];
+      members &= (held - neighbourhood).any() ? all_ones : neighbourhood.word(lanes[axis].word);
       std::size_t a = 0;
       for (; a < lanes.size() && without_lowest(rest[a]) == 0; ++a) {
         if (a != axis) move(a, lanes[a].of(bounds));
@@ -92,4 +92,4 @@ class Anchor {
   std::vector<Offset> face_;
 };
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels::POLYAD_CPU

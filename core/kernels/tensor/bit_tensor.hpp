@@ -1,13 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <span>
-#include <vector>
+#include "kernels/tensor/bitset.hpp"
 
-#include "kernels/tensor/tensor_layout.hpp"
-
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels::POLYAD_CPU {
 
 /// A node of any arity, with the members of all its axes side by side in one set.
 ///
@@ -19,13 +14,12 @@ class BitTensor {
  public:
   using Members = Bits<Words>;
 
-  /// The neighbourhood at each cell that holds a tuple; at another cell, some neighbourhood. A view for a
-  /// loop to keep in registers.
+  /// By cell, and empty where a cell holds no tuple. A view for a loop to keep in registers.
   struct Neighbourhoods {
-    const std::uint16_t* tuples;
+    const std::uint32_t* tuples;
     const Members* neighbourhoods;
 
-    const Members& operator[](Offset cell) const { return neighbourhoods[tuples[cell]]; }
+    const Members& operator[](std::ptrdiff_t cell) const { return neighbourhoods[tuples[cell]]; }
   };
 
   explicit BitTensor(TensorLayout& layout) : layout_(layout) {}
@@ -33,54 +27,54 @@ class BitTensor {
   /// The layout has the node already.
   void load(const Subcontext& node) {
     node_ = &node;
-    neighbourhoods_.assign(node.tuple_count(), {});
+    neighbourhoods_.assign(node.tuple_count() + 1, {});
+    excluded_ = {};
     for (std::size_t a = 0; a < lanes().size(); ++a) {
       const auto fibres = layout_.fibres(node, a);
-      const unsigned word = lanes()[a].word;
-      for (std::size_t t = 0; t < fibres.size(); ++t) neighbourhoods_[t] |= Members::in_word(word, fibres[t]);
-      find_dominated(a, fibres);
+      for (std::size_t t = 0; t < fibres.size(); ++t) neighbourhoods_[t + 1] |= set(a, fibres[t]);
       axes_[a] = set(a, lanes()[a].mask);
+      const Axis& axis = node.axes()[a];
+      for (Local m = 0; m < axis.size(); ++m) {
+        if (axis.members[m].role == Role::excluded) excluded_ |= members(a, bit(m));
+      }
     }
   }
 
   [[nodiscard]] const Subcontext& node() const { return *node_; }
   [[nodiscard]] std::span<const Lane> lanes() const { return layout_.lanes(); }
+  [[nodiscard]] std::size_t cell_count() const { return layout_.cell_count(); }
   [[nodiscard]] Offset offset_of(std::uint32_t tuple) const { return layout_.offsets()[tuple]; }
-  [[nodiscard]] Neighbourhoods neighbourhoods() const { return {layout_.tuples(), neighbourhoods_.data()}; }
-  [[nodiscard]] Signature signature(Offset cell) const { return node_->signatures()[layout_.tuples()[cell]]; }
+  [[nodiscard]] std::uint32_t tuple_at(Offset cell) const { return layout_.tuples()[cell] - 1; }
+  [[nodiscard]] std::span<const std::uint32_t> number_fibres(std::size_t a) const {
+    return layout_.number_fibres(*node_, a);
+  }
 
-  /// The members of an axis: all of them, or those with these bits in its word.
+  [[nodiscard]] const Members& neighbourhood_of(std::uint32_t tuple) const {
+    return neighbourhoods_[tuple + 1];
+  }
+  [[nodiscard]] Neighbourhoods neighbourhoods() const { return {layout_.tuples(), neighbourhoods_.data()}; }
+  [[nodiscard]] const Signature* signatures() const { return layout_.signatures(); }
+
+  [[nodiscard]] const Members& excluded() const { return excluded_; }
+  /// The members of an axis: all of them, those with these bits in its word, or those with these numbers.
   [[nodiscard]] const Members& axis(std::size_t a) const { return axes_[a]; }
   [[nodiscard]] Members set(std::size_t a, Word bits) const {
     return Members::in_word(lanes()[a].word, bits);
   }
-
-  /// Whether an earlier member of its axis has all the tuples of this one. It is then the first
-  /// member of no result. A core dominates every member.
-  [[nodiscard]] bool is_dominated(std::size_t a, Local member) const {
-    return (dominated_[a] & bit(member)) != 0;
+  [[nodiscard]] Members members(std::size_t a, Word numbers) const {
+    return set(a, numbers << lanes()[a].shift);
+  }
+  /// The numbers of those of some members that lie on an axis.
+  [[nodiscard]] Word on_axis(std::size_t a, const Members& some) const {
+    return lanes()[a].of(some) >> lanes()[a].shift;
   }
 
  private:
-  void find_dominated(std::size_t a, std::span<const Word> fibres) {
-    const Axis& axis = node_->axes()[a];
-    std::array<Word, word_bits> covering;
-    std::fill_n(covering.begin(), axis.size(), all_ones);
-    // A sample of the tuples mostly shows that there is none.
-    for (const std::size_t step : {11, 1}) {
-      for (std::size_t t = 0; t < fibres.size(); t += step) covering[axis.coordinates[t]] &= fibres[t];
-      dominated_[a] = 0;
-      for (Local m = 0; m < axis.size(); ++m)
-        dominated_[a] |= Word{((covering[m] >> lanes()[a].shift) & (bit(m) - 1)) != 0} << m;
-      if (dominated_[a] == 0) return;
-    }
-  }
-
   PerDimension<Members> axes_;
-  PerDimension<Word> dominated_{};
+  Members excluded_;
   TensorLayout& layout_;
   const Subcontext* node_ = nullptr;
-  std::vector<Members> neighbourhoods_;
+  std::vector<Members> neighbourhoods_;  // By the numbers that the layout gives the tuples.
 };
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels::POLYAD_CPU

@@ -10,39 +10,43 @@
 // neighbourhood.
 #pragma once
 
-#include <algorithm>
-#include <cassert>
-#include <optional>
-#include <span>
-#include <vector>
-
 #include "kernels/tensor/tensor_results.hpp"
-#include "search/search_cursor.hpp"
-#include "support/cpu.hpp"
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels::POLYAD_CPU {
 
 template <std::size_t Words>
 class BoxSearch {
  public:
-  BoxSearch(const Problem& problem, TensorLayout& layout, SearchCursor& cursor, Extender& extender)
-      : tensor_(layout),
-        problem_(problem),
-        cursor_(cursor),
-        anchor_(tensor_),
-        results_(problem, tensor_, anchor_, extender) {}
+  BoxSearch(const Problem& problem, const BitTensor<Words>& tensor, Anchor<Words>& anchor,
+            SearchCursor& cursor, TensorResults<Words>& results)
+      : problem_(problem), tensor_(tensor), anchor_(anchor), cursor_(cursor), results_(results) {}
 
-  /// The layout has the node already.
-  void enumerate_boxes(const Subcontext& node) {
-    cursor_.spend(std::uint64_t{2} * node.tuple_count());
-    dispatch(problem_.cpu, [&]<class Target>(Target /*target*/) {
-      prepare(node);
-      cursor_.children(static_cast<std::uint32_t>(anchors_.size()),
-                       {NodeFeatures::Kind::kernel, node.tuple_count()}, [&](std::uint32_t k) {
-                         anchor_.move_to(anchors_[k]);
-                         if (const auto start = root(node.wide_cores() == 0)) visit<Target>(*start);
-                       });
-    });
+  /// After each load of the tensor.
+  void prepare() {
+    const Subcontext& node = tensor_.node();
+    const auto axes = node.axes();
+    PerDimension<Word> dominated;
+    std::size_t member_count = 0;
+    for (std::size_t a = 0; a < axes.size(); ++a) {
+      dominated[a] = find_dominated(a);
+      member_count += axes[a].size();
+    }
+    anchors_.clear();
+    for (std::uint32_t t = 0; t < node.tuple_count(); ++t) {
+      Word is_dominated = 0;
+      for (std::size_t a = 0; a < axes.size(); ++a)
+        is_dominated |= dominated[a] & bit(axes[a].coordinates[t]);
+      if (is_dominated == 0) anchors_.push_back(t);
+    }
+    cells_.resize(std::max<std::size_t>(cells_.size(), node.tuple_count() + 1));
+    candidates_.resize(std::max(candidates_.size(), member_count * (member_count + 1) / 2));
+  }
+
+  void enumerate_boxes() {
+    const Subcontext& node = tensor_.node();
+    cursor_.children(static_cast<std::uint32_t>(anchors_.size()),
+                     {NodeFeatures::Kind::kernel, node.tuple_count()},
+                     [&](std::uint32_t k) { search_from(anchors_[k]); });
   }
 
  private:
@@ -96,28 +100,26 @@ class BoxSearch {
   /// Below so few candidates, visiting their boxes is cheaper than proving that some are not maximal.
   static constexpr std::ptrdiff_t few_candidates = 8;
 
-  void prepare(const Subcontext& node) {
-    const auto axes = node.axes();
-    tensor_.load(node);
-    results_.start(node);
-    excluded_ = {};
-    std::size_t member_count = 0;
-    for (std::size_t a = 0; a < axes.size(); ++a) {
-      const Lane& lane = tensor_.lanes()[a];
-      for (Local m = 0; m < axes[a].size(); ++m) {
-        if (axes[a].members[m].role == Role::excluded) excluded_ |= tensor_.set(a, bit(lane.shift + m));
-      }
-      member_count += axes[a].size();
+  /// The members whose tuples an earlier member of their axis has all. Each is the first member of no result.
+  [[nodiscard]] Word find_dominated(std::size_t a) const {
+    const Axis& axis = tensor_.node().axes()[a];
+    std::array<Word, word_bits> covering;
+    std::fill_n(covering.begin(), axis.size(), all_ones);
+    Word dominated = 0;
+    // A sample of the tuples mostly shows that there is none.
+    for (const std::uint32_t step : {11, 1}) {
+      for (std::uint32_t t = 0; t < axis.coordinates.size(); t += step)
+        covering[axis.coordinates[t]] &= tensor_.on_axis(a, tensor_.neighbourhood_of(t));
+      dominated = 0;
+      for (Local m = 0; m < axis.size(); ++m) dominated |= Word{(covering[m] & (bit(m) - 1)) != 0} << m;
+      if (dominated == 0) break;
     }
-    anchors_.clear();
-    for (std::uint32_t t = 0; t < node.tuple_count(); ++t) {
-      bool can_be_least = true;
-      for (std::size_t a = 0; a < axes.size(); ++a)
-        can_be_least &= !tensor_.is_dominated(a, axes[a].coordinates[t]);
-      if (can_be_least) anchors_.push_back(t);
-    }
-    cells_.resize(std::max<std::size_t>(cells_.size(), node.tuple_count() + 1));
-    candidates_.resize(std::max(candidates_.size(), member_count * (member_count + 1) / 2));
+    return dominated;
+  }
+
+  [[gnu::flatten]] void search_from(std::uint32_t tuple) {
+    anchor_.move_to(tuple);
+    if (const auto start = root(tensor_.node().wide_cores() == 0)) visit(*start);
   }
 
   /// If the cores do not make a box thick, a member is of use only with a partner on another axis.
@@ -127,7 +129,7 @@ class BoxSearch {
     const auto neighbourhoods = tensor_.neighbourhoods();
     const Members neighbourhood = neighbourhoods[anchor_.offset()];
     Members in;
-    Members barred = excluded_;
+    Members barred = tensor_.excluded();
     for (std::size_t a = 0; a < lanes.size(); ++a) {
       in |= tensor_.set(a, bit(anchor_.member(a)));
       barred |= tensor_.set(a, (bit(anchor_.member(a)) - 1) & lanes[a].mask);
@@ -215,7 +217,6 @@ class BoxSearch {
   }
 
   /// Emits the box of a node, unless it has to branch.
-  template <class Target>
   void visit(const Node& node) {
     assert(!((node.in & (node.may | node.out)) | (node.may & node.out)).any());
     assert(node.candidates.end - node.candidates.begin == node.may.size());
@@ -224,15 +225,14 @@ class BoxSearch {
     if (without_lowest(node.candidates.axes) == 0) {
       results_.emit(node.in | node.may);
     } else {
-      Target::run([&] { explore<Target>(node); });
+      explore(node);
     }
   }
 
-  template <class Target>
-  void explore(const Node& node) {
+  [[gnu::flatten, gnu::noinline]] void explore(const Node& node) {
     const Members sure = fitting_every_box(node);
     if (!sure.any()) {
-      branch<Target>(node);
+      branch(node);
     } else if (!(sure & node.out).any()) {
       Node grown = node;
       while ((sure & grown.may).any()) {
@@ -240,7 +240,7 @@ class BoxSearch {
         while (!sure.has(chosen->place.member)) ++chosen;
         grown = join(grown, *chosen, {}, grown.candidates.begin);
       }
-      visit<Target>(grown);
+      visit(grown);
     }
   }
 
@@ -259,13 +259,12 @@ class BoxSearch {
     for (unsigned a = 0; a < tensor_.lanes().size(); ++a) {
       const Lane& lane = tensor_.lanes()[a];
       const Word members = lane.of(to_test - sure);
-      if (members != 0) sure |= tensor_.set(a, anchor_.covering(a, members, node.in | node.may));
+      if (members != 0) sure |= tensor_.set(a, anchor_.covering(a, members, node.in, node.in | node.may));
     }
     return sure;
   }
 
   /// A child for each candidate before the last axis, without those before it, and a last child with none.
-  template <class Target>
   void branch(const Node& node) {
     const Candidate* const first = node.candidates.begin;
     const Candidate* last = node.candidates.end;
@@ -280,7 +279,7 @@ class BoxSearch {
       for (; next < first + child; ++next) passed |= Members::of(next->place.member);
       if (next != last) {
         if (results_.short_axes(node.in | ((node.may - passed) & next->fitting), wanting) == 0)
-          visit<Target>(join(node, *next, passed, next + 1));
+          visit(join(node, *next, passed, next + 1));
         passed |= Members::of(next++->place.member);
       } else if (!((node.out | passed) & with_last).any()) {
         results_.emit((node.in | node.may) - passed);
@@ -297,15 +296,14 @@ class BoxSearch {
     }
   }
 
-  BitTensor<Words> tensor_;
-  Members excluded_;
   const Problem& problem_;
+  const BitTensor<Words>& tensor_;
+  Anchor<Words>& anchor_;
   SearchCursor& cursor_;
-  Anchor<Words> anchor_;
-  TensorResults<Words> results_;
+  TensorResults<Words>& results_;
   std::vector<std::uint32_t> anchors_;
   std::vector<Candidate> candidates_;
   std::vector<Cell> cells_;
 };
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels::POLYAD_CPU

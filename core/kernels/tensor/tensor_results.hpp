@@ -1,12 +1,8 @@
 #pragma once
 
-#include <algorithm>
-
 #include "kernels/tensor/anchor.hpp"
-#include "search/bounds.hpp"
-#include "search/extender.hpp"
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels::POLYAD_CPU {
 
 /// Takes the maximal boxes of a BitTensor to the extender, unless counting them is enough.
 template <std::size_t Words>
@@ -22,7 +18,7 @@ class TensorResults {
   void start(const Subcontext& node) {
     node_ = &node;
     DimensionSet dimensions = 0;
-    axes_to_test_ = bounded_axes_ = 0;
+    bounded_axes_ = 0;
     for (std::size_t a = 0; a < node.axes().size(); ++a) {
       const Axis& axis = node.axes()[a];
       dimensions_[a] = only(axis.dimension);
@@ -31,9 +27,8 @@ class TensorResults {
       if (has(extender_.rule().must_be_wide() & ~node.wide_cores(), axis.dimension))
         least_[a] = std::max<std::size_t>(least_[a], 2);
       if (least_[a] > 1) bounded_axes_ |= only(a);
-      if (has(extender_.rule().dimensions_to_test(), axis.dimension)) axes_to_test_ |= only(a);
     }
-    screened_ = (extender_.rule().dimensions_to_test() & ~dimensions) == 0;
+    can_screen_ = problem_.mode != Mode::count && (node.wide_cores() & ~dimensions) == 0;
   }
 
   /// Those of some axes on which the box of these members is below its least size.
@@ -45,25 +40,37 @@ class TensorResults {
   }
   [[nodiscard]] bool too_small(const Members& box) const { return short_axes(box) != 0; }
 
-  /// The box holds the anchor.
+  /// What to do with a box that does not extend, if it is thick and wide where these members are.
+  [[nodiscard]] OwnerRule::Action usual_action(const Members& members) const {
+    return extender_.rule().decide({~wide_dimensions(members), Height::one});
+  }
+
+  /// For a box that holds the anchor.
   void emit(const Members& box) {
     const DimensionSet wide = wide_dimensions(box);
-    if (!is_thick(wide) || too_small(box) || extender_.dispose_of({.introduces = ~wide})) return;
-    // One face serves for the signature and for the first axis to test.
-    const std::size_t axis = screened_ && axes_to_test_ != 0 ? lowest(axes_to_test_) : 0;
-    const auto face = anchor_.face(box, axis);
-    const Signature signature = signature_of(box, face, axis);
-    const bool passes = screened_ && signature == 0 && !may_introduce_elsewhere(box, face);
-    if (passes && extender_.dispose_of({.may_introduce = 0, .may_extend = false})) return;
-    extender_.begin(*node_);
-    for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
-      const Lane& lane = tensor_.lanes()[a];
-      for (const unsigned member : Ones(lane.of(box) >> lane.shift)) extender_.add(node_->axes()[a], member);
-    }
-    extender_.extend(signature, passes);
+    if (!is_thick(wide) || too_small(box) || extender_.dispose_of({~wide, Height::unknown})) return;
+    const Height height = extender_.rule().height_by(signature_of(box));
+    if (!extender_.dispose_of({~wide, height})) hand_over(box, height);
+  }
+
+  /// For a box of the least sizes that holds this cell.
+  void emit(const Members& box, Offset cell, Signature signature) {
+    const DimensionSet wide = wide_dimensions(box);
+    const Height height = extender_.rule().height_by(signature);
+    if (!is_thick(wide) || extender_.dispose_of({~wide, height})) return;
+    anchor_.move_to(tensor_.tuple_at(cell));
+    hand_over(box, height);
   }
 
  private:
+  [[gnu::noinline]] void hand_over(const Members& box, Height height) {
+    extender_.begin(*node_);
+    for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
+      for (const unsigned member : Ones(tensor_.on_axis(a, box))) extender_.add(node_->axes()[a], member);
+    }
+    extender_.extend(height, can_screen_ && height == Height::one && !may_introduce_in_wide_side(box));
+  }
+
   /// The dimensions in which the box has several elements.
   [[nodiscard]] DimensionSet wide_dimensions(const Members& box) const {
     DimensionSet wide = node_->wide_cores();
@@ -72,22 +79,26 @@ class TensorResults {
     return wide;
   }
 
-  [[nodiscard]] Signature signature_of(const Members& box, std::span<const Offset> face,
-                                       std::size_t axis) const {
+  [[nodiscard]] Signature signature_of(const Members& box) const {
+    const Signature* const signatures = tensor_.signatures();
+    if (signatures == nullptr) return 0;
+    const auto face = anchor_.face(box, 0);
     Signature signature = all_ones;
-    for (const unsigned member : Ones(tensor_.lanes()[axis].of(box))) {
-      const Offset shift = anchor_.shift(axis, member);
-      for (const Offset cell : face) signature &= tensor_.signature(cell + shift);
+    for (const unsigned member : Ones(tensor_.lanes()[0].of(box))) {
+      const Offset shift = anchor_.shift(0, member);
+      for (const Offset cell : face) signature &= signatures[cell + shift];
       extender_.count_reads(face.size());
     }
     return signature;
   }
 
   /// The local test, as far as this node can tell: a member whose layer of the box can grow is not
-  /// introduced. `face` lies across the first axis to test.
-  bool may_introduce_elsewhere(const Members& box, std::span<const Offset> face) {
-    for (const unsigned a : Ones(axes_to_test_)) {
-      if (a != lowest(axes_to_test_)) face = anchor_.face(box, a);
+  /// introduced.
+  bool may_introduce_in_wide_side(const Members& box) {
+    const DimensionSet to_test = wide_dimensions(box) & extender_.rule().other_dimensions();
+    for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
+      if ((dimensions_[a] & to_test) == 0) continue;
+      const auto face = anchor_.face(box, a);
       for (const unsigned member : Ones(tensor_.lanes()[a].of(box))) {
         if (!(anchor_.fitting(face, a, member) - box - tensor_.axis(a)).any()) return true;
       }
@@ -104,8 +115,7 @@ class TensorResults {
   PerDimension<DimensionSet> dimensions_{};
   PerDimension<std::size_t> least_{};
   DimensionSet bounded_axes_ = 0;
-  DimensionSet axes_to_test_ = 0;
-  bool screened_ = false;
+  bool can_screen_ = false;
 };
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels::POLYAD_CPU

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <tuple>
+#include <utility>
 
 #include "search/bounds.hpp"
 #include "support/hash.hpp"
@@ -23,6 +24,7 @@ void Branching::prepare(const Subcontext& node) {
   order_candidates();
 
   support_.assign(axis().size(), 0);
+  is_needed_.assign(axis().size(), 0);
   renumbered_.assign(axis().size(), unseen);
   renumbered_across_.assign(std::ranges::max_element(node.axes(), {}, &Axis::size)->size(), unseen);
 }
@@ -147,12 +149,35 @@ void Branching::count_support() {
   touched_.resize(touched);
 }
 
+/// An excluded member tells nothing if another lies on all its fibres. Nested members would pile up in every
+/// child, so the one on the most fibres is tried for that other.
+void Branching::drop_dominated(Local pivot) {
+  const auto excluded_support = [&](Local member) {
+    return rank_[member] < rank_[pivot] ? support_[member] : 0;
+  };
+  const Local widest = std::ranges::max(touched_, {}, excluded_support);
+  if (4 * std::size_t{excluded_support(widest)} < 3 * std::size_t{support_[pivot]} ||
+      support_[widest] == support_[pivot])
+    return;
+
+  for (const FibreView& fibre : layer_) {
+    if (!fibre.open || std::ranges::find(fibre.entries, widest, &Entry::member) != fibre.entries.end())
+      continue;
+    for (const Entry entry : fibre.entries) is_needed_[entry.member] = 1;
+  }
+  for (const Local member : touched_) {
+    if (std::exchange(is_needed_[member], 0) == 0 && rank_[member] < rank_[pivot] && member != widest)
+      support_[member] = 0;
+  }
+}
+
 /// A member on all the open fibres fits every box: it joins the core or, if excluded, ends the child.
 /// One on too few of them fits no result, and is dropped.
 bool Branching::assign_roles(Local pivot, Subcontext& child, Axis& branched) {
   const std::uint32_t open_fibres = support_[pivot];
   if (open_fibres < least_support_) return false;
-  branched.add({.role = Role::core, .support = open_fibres, .slice_support = unseen});
+  if (tuples_read_ >= trimmer_.high_degree_length()) drop_dominated(pivot);
+  branched.add({.role = Role::core, .support = open_fibres});
   merged_ = 0;
   for (const Local local : touched_) {
     if (support_[local] < least_support_) continue;
@@ -165,8 +190,6 @@ bool Branching::assign_roles(Local pivot, Subcontext& child, Axis& branched) {
     }
     if (member.role == Role::excluded) return false;
     if (member.role == Role::candidate) child.join_core({axis().dimension, member.id});
-    branched.members[core].slice_support =
-        std::min(branched.members[core].slice_support, member.slice_support);
     renumbered_[local] = core;
     ++merged_;
   }

@@ -46,6 +46,7 @@ class Branching {
   void order_candidates();
 
   void count_support();
+  void drop_dominated(Local pivot);
   bool assign_roles(Local pivot, Subcontext& child, Axis& branched);
   void copy_fibres(Subcontext& child, Axis& branched);
   void copy_other_axis(std::size_t a, Axis& copy);
@@ -76,6 +77,7 @@ class Branching {
   std::vector<Candidate> candidates_;
   std::vector<std::uint32_t> support_;  // All zero between children.
   std::vector<Local> touched_;
+  std::vector<std::uint8_t> is_needed_;   // All zero between children.
   std::vector<FibreView> layer_;          // The pivot's.
   std::vector<Local> renumbered_;         // All `unseen` between children.
   std::vector<Local> renumbered_across_;  // All `unseen` between axes.

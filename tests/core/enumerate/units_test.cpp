@@ -6,6 +6,7 @@
 #include "checkpoint/wire.hpp"
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
+#include "support/cpu.hpp"
 #include "support/hash.hpp"
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
@@ -33,18 +34,19 @@ Outcome run_alone(const Problem& problem, const Unit& unit) {
 void expect_units_partition_the_results(const Context& context) {
   const Query query{.constraints = {{1}}};
   const Selection selection(context, query);
-  const Tuning tuning{.unsplit_choices = 4, .ticks_per_split = 200, .ticks_per_replay_tick = 1};
+  const Tuning tuning{
+      .unsplit_choices = 4, .unsplit_concepts = 16, .ticks_per_split = 200, .ticks_per_replay_tick = 1};
   const Index index(context, tuning.dense_words_per_tuple, ForEach());
-  const Problem portable{context, index, selection, Mode::own, Cpu::portable, tuning};
-  const Problem fastest{context, index, selection, Mode::own, choose_cpu(Kernel::automatic), tuning};
+  const Problem portable{context, index, selection, Mode::own, Kernel::portable, tuning};
 
   std::vector<Unit> units;
-  for (const PlannedSlice& planned : plan_slices(portable)) units.push_back({.slice = planned.slice});
+  for (const PlannedSlice& planned : plan_slices(portable).slices) units.push_back({.slice = planned.slice});
   const std::size_t slices = units.size();
   Concepts all;
   for (std::size_t k = 0; k < units.size(); ++k) {
     const Outcome outcome = run_alone(portable, units[k]);
-    ASSERT_TRUE(outcome == run_alone(fastest, units[k]));
+    for (const Kernel kernel : runnable_kernels())
+      ASSERT_TRUE(outcome == run_alone({context, index, selection, Mode::own, kernel, tuning}, units[k]));
     all.insert(all.end(), outcome.reported.begin(), outcome.reported.end());
     units.insert(units.end(), outcome.split_off.begin(), outcome.split_off.end());
   }
@@ -60,11 +62,11 @@ TEST(Units, PartitionTheResultsInTheSameWayOnEveryCpu) {
 }
 
 /// A hash of all the units of a shard, and of what each finds and costs.
-std::uint64_t hash_of_units(const Context& context, Target target, Shard shard) {
+std::uint64_t hash_of_units(const Context& context, Target target, Shard shard, Kernel kernel) {
   const Selection selection(context, {.target = target, .constraints = {{shard.index}}});
   const Index index(context, Tuning().dense_words_per_tuple, ForEach());
-  Problem problem{context, index, selection, Mode::count, choose_cpu(Kernel::automatic)};
-  const std::vector<PlannedSlice> plan = plan_slices(problem);
+  Problem problem{context, index, selection, Mode::count, kernel};
+  const std::vector<PlannedSlice> plan = plan_slices(problem).slices;
   const ShardAssignment assignment = partition_plan(problem, plan, shard);
   problem.assignment = &assignment;
 
@@ -96,14 +98,19 @@ Context patterned(const generate::Shape& shape, unsigned percent) {
 
 // Stored jobs would be resumed in a tree that is not theirs. If this fails, raise Tuning::plan_version.
 TEST(Units, ChangeOnlyWithThePlanVersion) {
-  std::uint64_t hash = 0;
-  for (const Context& context : {patterned({56, 56, 1}, 55), patterned({14, 14, 14, 2}, 60),
-                                 patterned({400, 90, 2}, 12), patterned({2500, 2300}, 1)}) {
-    hash = mix(hash, hash_of_units(context, Target::introducers, {0, 1}));
-    hash = mix(hash, hash_of_units(context, Target::introducers, {1, 8}));
-    hash = mix(hash, hash_of_units(context, Target::concepts, {2, 3}));
+  const std::vector contexts{patterned({56, 56, 1}, 55),        patterned({14, 14, 14, 2}, 60),
+                             patterned({400, 90, 2}, 12),       patterned({2500, 2300}, 1),
+                             patterned({5, 5, 5, 5, 5, 2}, 60), patterned({3, 70, 70, 4}, 10)};
+  for (const Kernel kernel : runnable_kernels()) {
+    std::uint64_t hash = 0;
+    for (const Context& context : contexts) {
+      hash = mix(hash, hash_of_units(context, Target::introducers, {0, 1}, kernel));
+      hash = mix(hash, hash_of_units(context, Target::introducers, {1, 8}, kernel));
+      hash = mix(hash, hash_of_units(context, Target::concepts, {2, 3}, kernel));
+    }
+    EXPECT_EQ(std::pair(Tuning().plan_version, hash), std::pair(2U, std::uint64_t{6925882190297145402U}))
+        << name_of(kernel);
   }
-  EXPECT_EQ(std::pair(Tuning().plan_version, hash), std::pair(1U, std::uint64_t{6925882190297145402U}));
 }
 
 }  // namespace

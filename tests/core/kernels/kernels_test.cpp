@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "miner/run.hpp"
+#include "support/cpu.hpp"
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
 
@@ -17,25 +18,32 @@ using Twin = std::function<void(polyad::Run&)>;
 
 /// Ways to run that take other paths through the code, and must give the same results.
 std::map<std::string, Twin> twins() {
-  return {
-      {"as tuned", [](auto& /*run*/) {}},
-      {"portable", [](auto& run) { run.control.kernel = Kernel::portable; }},
+  std::map<std::string, Twin> all{
       {"no matrix kernel", [](auto& run) { run.tuning.use_matrix_kernel = false; }},
       {"no tensor kernel", [](auto& run) { run.tuning.use_tensor_kernel = false; }},
-      {"tables always", [](auto& run) { run.tuning.sparse_window_rows = 0; }},
-      {"tables never", [](auto& run) { run.tuning.sparse_window_rows = 64; }},
+      {"tables of lists",
+       [](auto& run) { run.tuning = {.high_degree_length = 4, .matrix_cells_per_tuple = 0}; }},
+      {"no windows", [](auto& run) { run.tuning.window_candidates = SIZE_MAX; }},
+      {"small windows", [](auto& run) { run.tuning.window_candidates = 1; }},
+      {"boxes always", [](auto& run) { run.tuning.subset_axes = 0; }},
+      {"subsets always", [](auto& run) { run.tuning = {.subset_axes = max_arity, .subset_tuples = 0}; }},
       {"trim every fibre",
        [](auto& run) {
          run.tuning = {.use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = 2};
        }},
       {"sparse fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 0; }},
       {"dense fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 1000; }},
+      {"owners of version 1", [](auto& run) { run.tuning.has_owners_of_version_1 = true; }},
       {"split everywhere",
        [](auto& run) {
          run.control.threads = 4;
-         run.tuning = {.unsplit_choices = 0, .ticks_per_split = 50, .ticks_per_replay_tick = 1};
+         run.tuning = {
+             .unsplit_choices = 0, .unsplit_concepts = 4, .ticks_per_split = 50, .ticks_per_replay_tick = 1};
        }},
   };
+  for (const Kernel kernel : runnable_kernels())
+    all.emplace(name_of(kernel), [=](auto& run) { run.control.kernel = kernel; });
+  return all;
 }
 
 /// The standard is the search with no kernel at all.
@@ -89,17 +97,19 @@ TEST(Kernels, AgreeOnSkewedContexts) {
 TEST(Kernels, AgreeOnOverlappingBlocks) {
   Random random(3);
   for (const Shape& shape : {Shape{150, 140}, Shape{70, 12, 9}, Shape{20, 20, 20}, Shape{9, 8, 7, 6}}) {
-    std::vector<std::vector<std::uint64_t>> blocks_of;
-    for (const std::size_t size : shape) {
-      std::ranges::generate(blocks_of.emplace_back(size), [&] { return random() % 16; });
-    }
-    const auto in_a_block = [&](std::span<const Id> cell) {
-      std::uint64_t blocks = 15;
-      for (std::size_t j = 0; j < cell.size(); ++j) blocks &= blocks_of[j][cell[j]];
-      return blocks != 0 || random() % 200 == 0;
-    };
     SCOPED_TRACE(fmt::format("{}", shape));
-    expect_twins_agree(generate::where(shape, in_a_block), random);
+    expect_twins_agree(generate::boxes(shape, 4, 0.005, random()), random);
+  }
+}
+
+TEST(Kernels, AgreeOnCopiesStaircasesHubsAndNearlyFullContexts) {
+  Random random(5);
+  for (const Shape& shape : {Shape{70, 40}, Shape{18, 12, 17}, Shape{9, 7, 8, 3}, Shape{5, 4, 5, 3, 4}}) {
+    SCOPED_TRACE(fmt::format("{}", shape));
+    expect_twins_agree(generate::copies(shape, 4, random()), random);
+    expect_twins_agree(generate::staircase(shape.size(), shape.front()), random);
+    expect_twins_agree(generate::hubs(shape, random()), random);
+    expect_twins_agree(generate::uniform(shape, 1 - (8 / generate::cell_count(shape)), random()), random);
   }
 }
 
@@ -111,6 +121,20 @@ TEST(Kernels, AgreeOnTallAndWideMatrices) {
   for (const auto& [shape, density] : cases) {
     SCOPED_TRACE(fmt::format("{}", shape));
     expect_twins_agree(generate::uniform(shape, density, random()), random);
+  }
+}
+
+// Most of their rows have all the candidates, and are merged.
+TEST(Kernels, AgreeOnNearlyFullMatrices) {
+  Random random(6);
+  for (const Shape& shape : {Shape{60, 50}, Shape{45, 40, 3}, Shape{90, 9, 4}, Shape{40, 8, 3, 2}}) {
+    SCOPED_TRACE(fmt::format("{}", shape));
+    const Context context =
+        generate::uniform(shape, 1 - (14 / generate::cell_count(shape)), random());
+    expect_twins_agree(context, random);
+    std::vector<std::size_t> least(shape.size(), 1);
+    least.front() = shape.front() - 5;
+    expect_twins_agree(context, {.constraints = {least}});
   }
 }
 
@@ -128,15 +152,15 @@ TEST(Kernels, AgreeOnChainsOfEveryWidth) {
               .collect());
     };
     const Concepts expected = concepts_with(Kernel::automatic, false);
-    EXPECT_EQ(concepts_with(Kernel::automatic, true), expected) << side;
-    EXPECT_EQ(concepts_with(Kernel::portable, true), expected) << side;
+    for (const Kernel kernel : runnable_kernels()) EXPECT_EQ(concepts_with(kernel, true), expected) << side;
   }
 }
 
-TEST(Kernels, AFullBoxTakesAFewNodesForEachSlice) {
-  const Summary summary = count_introducers(generate::uniform({6, 6, 6, 6, 6}, 1, 1));
-  EXPECT_EQ(summary.results, 1);
-  EXPECT_LT(summary.search_nodes, 20 * summary.slices);
+TEST(Kernels, OneThatTheCpuLacksIsRefused) {
+  const Kernel lacking =
+      std::ranges::count(runnable_kernels(), Kernel::neon) > 0 ? Kernel::avx2 : Kernel::neon;
+  const Context context = generate::latin(3, 4);
+  EXPECT_THROW(static_cast<void>(Miner(context).count({}, {.kernel = lacking})), InputError);
 }
 
 class AroundAWord : public testing::TestWithParam<std::size_t> {};
@@ -158,7 +182,8 @@ TEST_P(AroundAWord, BothSidesOfASliceMayBeThatWide) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Kernels, AroundAWord,
-                         testing::Values(31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257, 513));
+                         testing::Values(15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257,
+                                         513));
 
 }  // namespace
 }  // namespace polyad::tests

@@ -120,7 +120,7 @@ TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
   const Context context = generate::uniform({16, 16, 16}, 0.5, 1);
   polyad::Run run{context, {}, {.threads = 2, .limit = 5000}, restless};
   ASSERT_FALSE(work(run).complete);
-  run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 2};
+  run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 3};
   run.control.limit = 0;
   EXPECT_GT(work(run).results, 3000);
   EXPECT_THAT(notes, HasSubstr("unfinished slices"));
@@ -129,9 +129,29 @@ TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
   EXPECT_TRUE(merged() == text_of(run));
 }
 
+// Its finished slices hold what they owned then. Under today's rule, others would repeat or miss results.
+TEST_F(Jobs, OneOfVersion1KeepsItsOwnerRule) {
+  const Context context = generate::copies({9, 14, 20}, 11, 1);
+  for (const bool loses_its_manifest : {false, true}) {
+    fs::remove_all(folder() / "job");
+    polyad::Run run{context, {}, {.threads = 1, .limit = 0}, {.plan_version = 1}};
+    work(run);
+    std::string manifest = read("job/job.json");
+    write("job/job.json", manifest.replace(manifest.find("\"version\":2"), 11, "\"version\":1"));
+    for (const fs::path& log : logs()) fs::remove(log);
+    run.control.limit = Miner(context).count().results / 2;
+    ASSERT_FALSE(work(run).complete);
+
+    if (loses_its_manifest) fs::remove(folder() / "job/job.json");
+    EXPECT_TRUE(work({context, {}, {}}).complete);
+    EXPECT_THAT(read("job/job.json"), HasSubstr("\"version\":1"));
+    EXPECT_TRUE(merged() == text_of({context, {}, {}}));
+  }
+}
+
 TEST_F(Jobs, ShardsOfDifferentPlansAreNotMerged) {
   const Context context = generate::uniform({12, 12, 12}, 0.5, 1);
-  const Tuning later{.use_matrix_kernel = false, .plan_version = 2};
+  const Tuning later{.use_matrix_kernel = false, .plan_version = 3};
   work({context, {.shard = {0, 2}}, {}});
   work({context, {.shard = {1, 2}}, {}, later});
   EXPECT_THAT([&] { return merged(); }, ThrowsMessage<InputError>(HasSubstr("run shard 1 again")));

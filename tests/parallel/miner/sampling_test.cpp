@@ -54,6 +54,25 @@ TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {
   EXPECT_NEAR(estimate.text_bytes.value / bytes, 1, 0.2);
 }
 
+TEST(Estimate, AHeavySliceHasItsOwnFiguresAndNotALuckySample) {
+  const Context context = generate::uniform({24, 24, 24}, 0.5, 1);
+  const Estimate estimate = estimate_introducers(context, {.time_limit = Seconds(600)});
+  ASSERT_EQ(estimate.heaviest_slices.size(), 5);
+  for (const HeavySlice& heavy : estimate.heaviest_slices) {
+    const Summary own = Miner(context).count({.elements = {heavy.element}});
+    EXPECT_LT(heavy.results, 1.5 * static_cast<double>(own.results));
+    EXPECT_LT(heavy.share, 3.0 / 72);
+  }
+}
+
+TEST(Estimate, ItsRangesHoldTheSizeOfAFewLargeResultsAmongManySmall) {
+  const Context context = generate::scattered({20'000, 3000}, 100'000, 4, 1);
+  const Guess guess = estimate_introducers(context, {.time_limit = Seconds(600)}).text_bytes;
+  const auto bytes = static_cast<double>(text_of({context, {}, {}}).size());
+  EXPECT_LE(guess.low, bytes);
+  EXPECT_GE(guess.high, bytes);
+}
+
 TEST(Estimate, SaysWhenItHadNoTime) {
   EXPECT_EQ(estimate_concepts(generate::contranominal(3, 40), {.time_limit = Seconds(0)}).confidence,
             Confidence::at_least);
@@ -94,7 +113,7 @@ void expect_even_shards(polyad::Run run, double most_over_fair) {
 
 TEST(Shards, ShareOneLopsidedSliceEvenly) {
   const Context context = one_huge_slice(18);
-  expect_even_shards({context, {}, {}, {.unsplit_choices = 8}}, 1.33);
+  expect_even_shards({context, {}, {}, {.unsplit_choices = 8, .unsplit_concepts = 32}}, 1.33);
 }
 
 TEST(Shards, ShareEvenlyTheSlicesThatTheSampleMisses) {

@@ -182,10 +182,12 @@ TEST_F(LongRuns, ShardsMayShareAFolderOrNot) {
             "4097\n");
 }
 
-TEST_F(LongRuns, JobsOfVersion1AreReadAndResumed) {
-  EXPECT_EQ(output_of("polyad merge job-v1"), read("cube.txt"));
-  expect_stop("polyad status job-v1-unfinished", "");
-  EXPECT_EQ(output_of("polyad introducers cube.csv --job job-v1-unfinished -o -"), read("cube.txt"));
+TEST_F(LongRuns, JobsOfEveryVersionAreReadAndResumed) {
+  for (const std::string job : {"job-v1", "job-v2"}) {
+    EXPECT_EQ(output_of("polyad merge " + job), read("cube.txt"));
+    expect_stop("polyad status " + job + "-unfinished", "");
+    EXPECT_EQ(output_of("polyad introducers cube.csv -o - --job " + job + "-unfinished"), read("cube.txt"));
+  }
   const Finished later = run(
       R"(sed -i 's/"version":1/"version":999/' job-v1/job.json; polyad introducers cube.csv --job job-v1)");
   EXPECT_EQ(later.status, 2);

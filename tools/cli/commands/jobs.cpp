@@ -20,7 +20,7 @@ struct JobRequest : ResultRequest {
 std::string state_of(const PartStatus& part) {
   if (part.complete) return "complete";
   if (part.is_running) return "running";
-  return part.share == 0 ? "not started" : "stopped";
+  return part.share == 0 && part.results == 0 ? "not started" : "stopped";
 }
 
 std::optional<double> share_of(const JobStatus& status) {

@@ -1,13 +1,14 @@
-#include "kernels/tensor/tensor_layout.hpp"
+#include "kernels/tensor_layout.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <functional>
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels {
 namespace {
 
-// The table has a place for each cell, so these keep it to half a megabyte, and in step with the tuples.
+// The table has a place for each cell, so these keep it to a megabyte, and in step with the tuples.
 constexpr std::size_t max_cells = std::size_t{1} << 18U;
 constexpr std::size_t max_cells_per_tuple = 256;
 constexpr std::size_t max_words = 4;
@@ -15,7 +16,7 @@ constexpr std::size_t max_words = 4;
 }  // namespace
 
 bool TensorLayout::load(const Subcontext& node) {
-  if (node.tuple_count() > UINT16_MAX || !assign_lanes(node)) return false;
+  if (!assign_lanes(node)) return false;
   for (const Offset cell : offsets_) tuples_[cell] = 0;
   offsets_.assign(node.tuple_count(), 0);
   for (std::size_t a = 0; a < arity_; ++a) {
@@ -24,7 +25,10 @@ bool TensorLayout::load(const Subcontext& node) {
     };
     std::ranges::transform(offsets_, node.axes()[a].coordinates, offsets_.begin(), advance);
   }
-  for (std::uint32_t t = 0; t < node.tuple_count(); ++t) tuples_[offsets_[t]] = static_cast<std::uint16_t>(t);
+  for (std::uint32_t t = 0; t < node.tuple_count(); ++t) tuples_[offsets_[t]] = t + 1;
+  has_signatures_ = std::ranges::any_of(node.signatures(), std::identity());
+  for (std::uint32_t t = 0; t < node.tuple_count() && has_signatures_; ++t)
+    signatures_[offsets_[t]] = node.signatures()[t];
   return true;
 }
 
@@ -46,18 +50,17 @@ bool TensorLayout::assign_lanes(const Subcontext& node) {
     cells *= size;
   }
   if (cells > max_cells_per_tuple * node.tuple_count()) return false;
+  cell_count_ = cells;
   if (tuples_.size() < cells) {
     tuples_.resize(cells);
+    signatures_.resize(cells);
     fibre_at_.resize(cells);
   }
   return true;
 }
 
-std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t axis) {
-  const Lane lane = lanes_[axis];
-  const std::span<const Local> along = node.axes()[axis].coordinates;
-  // The fibres are numbered as cells of the other axes, which keeps their table small enough for the cache.
-  fibre_numbers_.assign(along.size(), 0);
+std::span<const std::uint32_t> TensorLayout::number_fibres(const Subcontext& node, std::size_t axis) {
+  fibre_numbers_.assign(node.tuple_count(), 0);
   for (const Axis& other : node.axes()) {
     if (&other == &node.axes()[axis]) continue;
     std::ranges::transform(fibre_numbers_, other.coordinates, fibre_numbers_.begin(),
@@ -65,6 +68,13 @@ std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t a
                              return (number * size) + coordinate;
                            });
   }
+  return fibre_numbers_;
+}
+
+std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t axis) {
+  const Lane lane = lanes_[axis];
+  const std::span<const Local> along = node.axes()[axis].coordinates;
+  number_fibres(node, axis);
   fibres_.resize(along.size());
   for (const std::uint32_t number : fibre_numbers_) fibre_at_[number] = 0;
   for (std::size_t t = 0; t < along.size(); ++t) fibre_at_[fibre_numbers_[t]] |= bit(lane.shift + along[t]);
@@ -72,4 +82,4 @@ std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t a
   return fibres_;
 }
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "search/subcontext.hpp"
-#include "support/bitset.hpp"
+#include "support/bits.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline kernels::inline tensor {
+namespace polyad::inline kernels {
 
 /// The place of a cell in the product of a node's axes.
 using Offset = std::int32_t;
@@ -19,10 +19,7 @@ struct Lane {
   Word mask = 0;
   Offset stride = 0;
 
-  template <std::size_t Words>
-  [[nodiscard]] Word of(const Bits<Words>& members) const {
-    return members.word(word) & mask;
-  }
+  [[nodiscard]] Word of(const auto& members) const { return members.word(word) & mask; }
 };
 
 /// Gives each axis of a node a lane, and each tuple a cell.
@@ -34,12 +31,19 @@ class TensorLayout {
   /// Of a set of members: 1, 2 or 4.
   [[nodiscard]] std::size_t words() const { return words_; }
   [[nodiscard]] std::span<const Lane> lanes() const { return {lanes_.data(), arity_}; }
+  [[nodiscard]] std::size_t cell_count() const { return cell_count_; }
   /// For each tuple.
   [[nodiscard]] std::span<const Offset> offsets() const { return offsets_; }
-  /// For each cell, its tuple. 0 for a cell that holds none.
-  [[nodiscard]] const std::uint16_t* tuples() const { return tuples_.data(); }
+  /// For each cell, the number of its tuple from 1, or 0 if it holds none.
+  [[nodiscard]] const std::uint32_t* tuples() const { return tuples_.data(); }
 
-  /// For each tuple, its fibre along an axis, as bits of the lane's word. Valid until the next call.
+  /// For each cell that holds a tuple. Null if all are 0.
+  [[nodiscard]] const Signature* signatures() const { return has_signatures_ ? signatures_.data() : nullptr; }
+
+  // These two are valid until the next call of either.
+  /// For each tuple, the number of its fibre along an axis, as a cell of the other axes.
+  std::span<const std::uint32_t> number_fibres(const Subcontext& node, std::size_t axis);
+  /// For each tuple, that fibre, as bits of the lane's word.
   std::span<const Word> fibres(const Subcontext& node, std::size_t axis);
 
  private:
@@ -47,12 +51,15 @@ class TensorLayout {
 
   std::size_t arity_ = 0;
   std::size_t words_ = 0;
+  std::size_t cell_count_ = 0;
   PerDimension<Lane> lanes_;
   std::vector<Offset> offsets_;
-  std::vector<std::uint16_t> tuples_;
+  std::vector<std::uint32_t> tuples_;
   std::vector<std::uint32_t> fibre_numbers_;
+  bool has_signatures_ = false;
+  RawVector<Signature> signatures_;
   RawVector<Word> fibre_at_;
   std::vector<Word> fibres_;
 };
 
-}  // namespace polyad::inline kernels::inline tensor
+}  // namespace polyad::inline kernels

@@ -1,0 +1,185 @@
+// The concepts of a node with two axes, by Kuznetsov's Close-by-One. A node of its tree is a concept. A
+// child adds one candidate column and takes the closure, and the candidates before that one are forbidden in
+// it, so each concept is reached once.
+//
+// The nodes shrink on the way down, and change their form twice. Here they are sparse, and are tables of
+// lists. TallSearch goes on in a matrix of bits, and WindowSearch in the lanes of vectors.
+#pragma once
+
+#include "kernels/matrix/tall_search.hpp"
+
+namespace polyad::inline kernels::POLYAD_CPU {
+
+class MatrixKernel final : public BitKernel {
+ public:
+  MatrixKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
+      : problem_(problem),
+        cursor_(cursor),
+        extender_(extender),
+        results_(problem, extender),
+        window_search_(problem, cursor, extender, results_),
+        tall_search_(problem, matrix_, cursor, extender, results_, window_search_),
+        trimmer_(problem.tuning.high_degree_length) {}
+
+  bool load(const Subcontext& node) override {
+    const auto axes = node.axes();
+    if (axes.size() != 2 || (axes[0].has_excluded() && axes[1].has_excluded())) return false;
+    const bool first_is_rows =
+        axes[1].has_excluded() || (!axes[0].has_excluded() && cost_as_rows(axes[0]) <= cost_as_rows(axes[1]));
+    const Axis& rows = axes[first_is_rows ? 0 : 1];
+    const Axis& columns = axes[first_is_rows ? 1 : 0];
+    results_.start(node, rows, columns);
+    has_signatures_ = std::ranges::any_of(node.signatures(), std::identity());
+    projector_.start(columns.size(), results_.least_rows(), results_.least_columns());
+    while (ranks_.size() < columns.size()) ranks_.push_back(static_cast<std::uint32_t>(ranks_.size()));
+
+    whole_rows_.assign(rows.size(), rows.coordinates,
+                       [&](std::uint32_t t) { return Entry{columns.coordinates[t], t}; });
+    views_.clear();
+    for (Local row = 0; row < rows.size(); ++row) views_.push_back({whole_rows_[row], true});
+    const auto origin_of = [&](Local column) {
+      return Projector::Origin{column, columns.members[column].role == Role::excluded};
+    };
+    Level& root = levels_.front();
+    has_root_ = projector_.project(views_, origin_of, root.table);
+    root.table.rows.resize(rows.size());
+    std::iota(root.table.rows.begin(), root.table.rows.end(), 0);
+    if (has_root_) prepare(root);
+    return true;
+  }
+
+  void search() override {
+    if (has_root_) explore(0);
+  }
+
+ private:
+  struct Level {
+    Table table;
+    /// The rows of each column, and where those of each end. Not for a dense table.
+    RawVector<std::uint32_t> occurrences;
+    RawVector<std::uint32_t> ends;
+  };
+
+  /// The tuples that the children of the root read.
+  static std::uint64_t cost_as_rows(const Axis& axis) {
+    std::uint64_t cost = 0;
+    for (const Member& member : axis.members) cost += std::uint64_t{member.support} * member.support;
+    return cost;
+  }
+
+  [[nodiscard]] bool is_dense(const Table& table) const {
+    return table.first_candidate < table.first_own &&
+           std::size_t{table.height()} * table.width() <=
+               problem_.tuning.matrix_cells_per_tuple * table.tuple_count();
+  }
+
+  void prepare(Level& level) {
+    Table& table = level.table;
+    if (table.first_candidate == table.first_own) return;
+    if (is_dense(table)) {
+      matrix_.load(table, has_signatures_ ? results_.node().signatures() : std::span<const Signature>());
+      return;
+    }
+    level.ends.resize(table.width());
+    level.occurrences.resize(table.tuple_count());
+    for (std::uint32_t place = 0, end = 0; place < table.width(); ++place)
+      level.ends[place] = std::exchange(end, end + table.columns[place].support);
+    for (std::uint32_t row = 0; row < table.height(); ++row) {
+      const std::span entries(table.entries.data() + table.starts[row], table.entries_of(row).size());
+      for (const Entry entry : entries) level.occurrences[level.ends[entry.member]++] = row;
+      if (entries.size() >= trimmer_.high_degree_length()) std::ranges::sort(entries, {}, &Entry::member);
+    }
+  }
+
+  void explore(std::size_t depth) {
+    const Table& table = levels_[depth].table;
+    const std::uint32_t candidates = table.first_own - table.first_candidate;
+    if (is_dense(table)) {
+      tall_search_.enumerate_matrix();
+    } else if (candidates == 0) {
+      emit(table);
+    } else {
+      if (levels_.size() == depth + 1) levels_.emplace_back();
+      cursor_.children(candidates + 1, {NodeFeatures::Kind::lists, table.tuple_count()},
+                       [&](std::uint32_t k) {
+                         k == candidates ? emit(table) : descend(depth, table.first_candidate + k);
+                       });
+    }
+  }
+
+  void descend(std::size_t depth, std::uint32_t pivot) {
+    const Level& parent = levels_[depth];
+    const Table& table = parent.table;
+    const std::uint32_t height = table.columns[pivot].support;
+    const std::span rows(parent.occurrences.data() + parent.ends[pivot] - height, height);
+    if (search_as_window(table, rows, pivot)) return;
+
+    views_.resize(height);
+    for (std::size_t k = 0; k < height; ++k) views_[k] = {table.entries_of(rows[k]), true};
+    trimmer_.trim(views_, ranks_, pivot);
+    const auto origin_of = [&](std::uint32_t place) {
+      return Projector::Origin{table.columns[place].member, place < pivot};
+    };
+    Level& child = levels_[depth + 1];
+    const bool is_viable = projector_.project(views_, origin_of, child.table);
+    cursor_.count_nodes(1, 8 + (projector_.tuples_read() / 2));
+    if (!is_viable) return;
+    child.table.rows.resize(height);
+    for (std::size_t k = 0; k < height; ++k) child.table.rows[k] = table.rows[rows[k]];
+    prepare(child);
+    explore(depth + 1);
+  }
+
+  /// Most children of a sparse table are a few short rows, which need no table of their own.
+  bool search_as_window(const Table& table, std::span<const std::uint32_t> rows, std::uint32_t pivot) {
+    if (rows.size() > Window::most_rows || results_.least_rows() < 2) return false;
+    std::size_t tuples = 0;
+    for (const std::uint32_t row : rows) tuples += table.entries_of(row).size();
+    if (tuples > rows.size() * trimmer_.high_degree_length()) return false;
+    cursor_.count_nodes(1, 4 + (tuples / 3));
+    const Window::Outcome outcome = window_search_.window().load(table, rows, pivot, results_.least_rows());
+    if (outcome == Window::Outcome::loaded) {
+      window_search_.enumerate_window(has_signatures_, [&](std::uint32_t place) {
+        return [&table, place, signatures = results_.node().signatures().data()](std::uint32_t row) {
+          return signatures[table.tuple_at(row, place)];
+        };
+      });
+    }
+    return outcome != Window::Outcome::too_wide;
+  }
+
+  void emit(const Table& table) {
+    Signature signature = all_ones;
+    for (std::uint32_t k = 0; k < table.tuple_count() && signature != 0; ++k) {
+      if (table.entries[k].member < table.first_own) continue;
+      signature &= results_.node().signatures()[table.entries[k].tuple];
+      extender_.count_reads(1);
+    }
+    const auto from_to = [](std::uint32_t first, std::uint32_t end) {
+      return [=](const auto& visit) {
+        for (std::uint32_t k = first; k < end; ++k) visit(k);
+      };
+    };
+    results_.emit(table, from_to(0, table.height()), table.height(), from_to(table.first_own, table.width()),
+                  table.width() - table.first_own, signature);
+  }
+
+  const Problem& problem_;
+  SearchCursor& cursor_;
+  Extender& extender_;
+  MatrixResults results_;
+  BitMatrix matrix_;
+  WindowSearch window_search_;
+  TallSearch tall_search_;
+  Projector projector_;
+  FibreTrimmer trimmer_;
+
+  std::deque<Level> levels_ = std::deque<Level>(1);  // A deque, so that a level stays put as more are added.
+  bool has_root_ = false;
+  bool has_signatures_ = false;
+  Groups<Entry> whole_rows_;
+  std::vector<FibreView> views_;
+  std::vector<std::uint32_t> ranks_;  // For the trimmer: the columns rank by their places.
+};
+
+}  // namespace polyad::inline kernels::POLYAD_CPU

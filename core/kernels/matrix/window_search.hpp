@@ -1,0 +1,195 @@
+// Close-by-One in a window, a whole level of its tree at a time, with a node in each lane of a vector.
+//
+// The nodes of a level ascend by the last candidate that they added, so the parents that a candidate may
+// follow are a prefix. A sweep takes the candidates in turn and tries each on its prefix, which makes the
+// next level ascend too. A parent whose rows the candidate has all just counts it. A child is canonical if
+// its closure has no more columns, up to its last, than were counted on the way to it.
+//
+// The order of the nodes does not depend on the width of the vectors, so every CPU has the same tree.
+#pragma once
+
+#include "kernels/matrix/closure_tables.hpp"
+#include "kernels/matrix/extension_screen.hpp"
+#include "kernels/matrix/matrix_results.hpp"
+
+namespace polyad::inline kernels::POLYAD_CPU {
+
+class WindowSearch {
+ public:
+  WindowSearch(const Problem& problem, SearchCursor& cursor, Extender& extender, MatrixResults& results)
+      : widest_level_(problem.tuning.unsplit_concepts),
+        cursor_(cursor),
+        extender_(extender),
+        results_(results) {}
+
+  /// To be loaded before a search.
+  Window& window() { return window_; }
+
+  /// Finds the concept of the window's rows, and all those below it. `signatures_of` is as for the screen.
+  void enumerate_window(bool has_signatures, const auto& signatures_of) {
+    if (window_.own().size() + window_.candidates().size() < results_.least_columns()) return;
+    screen_.clear();
+    const std::size_t reads = has_signatures ? screen_.load(window_, signatures_of) : 0;
+    extender_.count_reads(reads);
+    cursor_.spend(16 + window_.columns().size() + (reads / 2));
+    search();
+  }
+
+ private:
+  /// So many tried nodes still lie in the first cache.
+  static constexpr std::size_t most_tried = 1024;
+
+  void search() {
+    const std::span<const Rows> candidates = window_.candidates();
+    const std::size_t least_width = std::max<std::size_t>(results_.least_columns(), 2);
+    least_count_ = static_cast<std::uint32_t>(least_width - std::min(least_width, window_.own().size()));
+    found_.size = 0;
+    found_.make_room(1);
+    found_.rows[0] = window_.all_rows();
+    found_.trails[found_.size++] = Nodes::empty_trail;
+    tried_.make_room(candidates.size());
+    for (std::uint32_t c = 0; c < candidates.size(); c += lane_count) {
+      const Lanes added = lane_numbers() + c;
+      store_vector(&tried_.rows[c], load_vector<Lanes>(&candidates[c]));
+      store_vector(&tried_.trails[c], (added << 8U) | ((Nodes::empty_trail << 8U) | 1U));
+    }
+    tried_.size = candidates.size();
+    if (!candidates.empty()) {
+      tables_.build(window_);
+      tables_.keep_canonical(tried_, found_);
+    }
+    explore(0, 1);
+  }
+
+  /// The nodes from `first` on are new, and those from `level` on are the last level. Adds further levels
+  /// until one is too wide to be searched in one go.
+  void explore(std::size_t first, std::size_t level) {
+    while (level < found_.size && found_.size - level <= widest_level_) {
+      const std::size_t parents = std::exchange(level, found_.size);
+      sweep(parents, level);
+    }
+    const std::size_t end = found_.size;
+    cursor_.count_nodes(end - std::max<std::size_t>(first, 1), 1);
+    if (level == end) {
+      report(first, end);
+      return;
+    }
+    const std::size_t part = (widest_level_ / 4) + 1;
+    const auto parts = static_cast<std::uint32_t>((end - level + part - 1) / part);
+    cursor_.children(parts + 1, {NodeFeatures::Kind::window, parts, count(found_.rows[end - 1])},
+                     [&](std::uint32_t k) {
+                       if (k == parts) {
+                         report(first, end);
+                         return;
+                       }
+                       found_.size = end;
+                       sweep(level + (k * part), std::min(end, level + ((k + 1) * part)));
+                       explore(end, end);
+                     });
+  }
+
+  /// Appends the children of these nodes.
+  void sweep(std::size_t first, std::size_t end) {
+    choose_parents(first, end);
+    if (parents_.size == 0) return;
+    const Rows* const rows = parents_.rows.data();
+    std::uint32_t* const trails = parents_.trails.data();
+    std::fill_n(trails + parents_.size, lane_count + 1, Nodes::empty_trail);
+
+    const std::span<const Rows> candidates = window_.candidates();
+    const std::size_t spare_rows = window_.least_rows() - 1;
+    Nodes::Appender tried = tried_.appender(most_tried + parents_.size);
+    std::size_t due = 0;
+    for (std::uint32_t c = Nodes::added(trails[0], 0) + 1; c < candidates.size(); ++c) {
+      while (Nodes::added(trails[due], 0) < c) due += lane_count;
+      const Lanes column = Lanes{} + candidates[c];
+      for (std::size_t k = 0; k < due; k += lane_count) {
+        const auto parent = load_vector<Lanes>(rows + k);
+        const auto trail = load_vector<Lanes>(trails + k);
+        const Lanes child = follows(trail, c) ? parent & column : Lanes{};
+        store_vector(trails + k, child == parent ? trail + 1 : trail);
+        const Lanes child_trail = (((trail << 8U) & 0xFFFF0000U) | (trail & 0xFFU)) + ((c << 8U) | 1U);
+        tried.append(occupied_lanes(child != parent ? without_lowest_bits(child, spare_rows) : Lanes{}),
+                     child, child_trail);
+      }
+      if (tried.size < most_tried && c + 1 < candidates.size()) continue;
+      tried_.size = std::exchange(tried.size, 0);
+      tables_.keep_canonical(tried_, found_);
+    }
+  }
+
+  /// The lanes whose last candidate comes before this one.
+  static Vector<std::int32_t, vector_bytes> follows(Lanes trails, std::uint32_t candidate) {
+    return reinterpret_cast<Vector<std::int32_t, vector_bytes>>(trails & 0xFF00U) <
+           static_cast<std::int32_t>(candidate << 8U);
+  }
+
+  /// Those with a row to spare, and with enough candidates left for the least number of columns.
+  void choose_parents(std::size_t first, std::size_t end) {
+    const std::span<const Rows> candidates = window_.candidates();
+    const std::size_t spare_rows = window_.least_rows() - 1;
+    parents_.size = 0;
+    Nodes::Appender parents = parents_.appender(end - first + 1);
+    for (std::size_t k = first; k < end; k += lane_count) {
+      const auto rows = load_vector<Lanes>(&found_.rows[k]);
+      const auto trails = load_vector<Lanes>(&found_.trails[k]);
+      Lanes useful = without_lowest_bits(rows, spare_rows + 1);
+      if (least_count_ > 2) {
+        Lanes reach = trails & 0xFFU;
+        for (std::uint32_t c = Nodes::added(trails[0], 0) + 1; c < candidates.size(); ++c)
+          reach = (follows(trails, c) & (without_lowest_bits(rows & candidates[c], spare_rows) != 0))
+                      ? reach + 1
+                      : reach;
+        useful = reach >= least_count_ ? useful : Lanes{};
+      }
+      parents.append(occupied_lanes(useful) & low_bits(end - k), rows, trails);
+    }
+    parents_.size = parents.size;
+  }
+
+  void report(std::size_t first, std::size_t end) {
+    if (first == 0 && window_.own().size() >= results_.least_columns()) emit(window_.all_rows());
+    first = std::max<std::size_t>(first, 1);
+    const OwnerRule::Action action = results_.usual_action();
+    std::span<const Rows> suspects(found_.rows.data() + first, end - first);
+    if (action != OwnerRule::Action::extend && results_.least_rows() > 1) {
+      suspects_.resize(end - first);
+      const bool is_screened = screen_.is_needed() || least_count_ > 1;
+      suspects = {suspects_.data(),
+                  is_screened ? screen_.list_suspects(found_, first, end, least_count_, suspects_.data())
+                              : suspects_.data()};
+      extender_.tally(action, end - first - suspects.size());
+      extender_.count_reads(screen_.is_needed() ? end - first : 0);
+    }
+    for (const Rows rows : suspects) emit(rows);
+  }
+
+  void emit(Rows rows) {
+    const std::span<const std::uint8_t> candidates = window_.holders_of(rows);
+    const auto for_each_row = [&](const auto& visit) { window_.for_each_row(rows, visit); };
+    const auto for_each_column = [&](const auto& visit) {
+      for (const std::uint32_t place : window_.own()) visit(place);
+      for (const std::uint8_t c : candidates) visit(window_.place_of(c));
+    };
+    results_.emit(window_.table(), for_each_row, window_.height_of(rows), for_each_column,
+                  window_.own().size() + candidates.size(),
+                  screen_.may_extend(rows, candidates) ? all_ones : 0);
+  }
+
+  ExtensionScreen screen_;
+  Window window_;
+  ClosureTables tables_;
+  /// The candidates that a concept needs to be large enough, and to have two columns.
+  std::uint32_t least_count_ = 0;
+  Nodes found_;
+  Nodes parents_;
+  Nodes tried_;
+  RawVector<Rows> suspects_;
+
+  std::size_t widest_level_;
+  SearchCursor& cursor_;
+  Extender& extender_;
+  MatrixResults& results_;
+};
+
+}  // namespace polyad::inline kernels::POLYAD_CPU

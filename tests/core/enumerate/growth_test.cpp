@@ -1,0 +1,82 @@
+// The work follows the input and the answer. It is counted in ticks and in reads, never timed.
+#include <fmt/ranges.h>
+#include <gtest/gtest.h>
+
+#include "graph/threads.hpp"
+#include "miner/search.hpp"
+#include "tests/support/runs.hpp"
+
+namespace polyad::tests {
+namespace {
+
+using generate::Shape;
+
+Statistics work_of(const Context& context, const Query& query) {
+  Statistics stats;
+  with_threads(1, [&] {
+    const polyad::Run run{context, query, {}};
+    Search search(run, {}, Mode::count, make_idle_sink);
+    search.advance(search.begin());
+    stats = search.take_stats();
+  });
+  return stats;
+}
+
+void expect_ticks_follow_the_size(const Context& context) {
+  for (const Target target : {Target::introducers, Target::concepts}) {
+    const Statistics stats = work_of(context, {.target = target});
+    EXPECT_LT(stats.ticks, 1 * (context.tuple_count() + stats.reported))
+        << context.tuple_count() << " " << stats.reported;
+  }
+}
+
+TEST(Growth, CopiesOfElementsCostLittle) {
+  for (const Shape& shape : {Shape{64, 64, 3}, Shape{129, 129, 5}, Shape{64, 64, 2, 2}, Shape{20, 20, 8, 8},
+                             Shape{20, 40, 2, 20, 3}, Shape(5, 6), Shape(6, 6)}) {
+    SCOPED_TRACE(fmt::format("{}", shape));
+    expect_ticks_follow_the_size(generate::copies(shape, 1, 2));
+    expect_ticks_follow_the_size(generate::copies(shape, 3, 1));
+  }
+}
+
+TEST(Growth, NestedElementsCostLittle) {
+  for (const auto& [arity, side] : {std::pair(2, 2200), {3, 40}, {3, 70}, {4, 24}, {5, 12}, {6, 8}}) {
+    SCOPED_TRACE(fmt::format("{}^{}", side, arity));
+    expect_ticks_follow_the_size(generate::staircase(arity, side));
+  }
+}
+
+TEST(Growth, LargeBoxesCostLittle) {
+  for (const Shape& shape : {Shape{60, 60, 3}, Shape{90, 90, 90}, Shape{40, 40, 40, 2}, Shape(5, 12)}) {
+    SCOPED_TRACE(fmt::format("{}", shape));
+    expect_ticks_follow_the_size(generate::boxes(shape, 5, 0, 1));
+  }
+}
+
+TEST(Growth, EqualSlicesAreSearchedOnce) {
+  const auto ticks = [](std::size_t copies) {
+    const Context context = generate::where({copies, 14, 14}, [](auto cell) { return cell[1] != cell[2]; });
+    return work_of(context, {.dimensions = {0}}).ticks;
+  };
+  EXPECT_LT(ticks(1000), 2 * ticks(100));
+}
+
+TEST(Growth, ALeastSizePrunesTheSlicesOfItsOwnDimension) {
+  EXPECT_LT(work_of(one_huge_slice(40), {.constraints = {{1, 1, 2}}}).ticks, 100);
+
+  const Context context = generate::uniform({30, 30, 8}, 0.5, 1);
+  const auto ticks = [&](std::size_t least) {
+    return work_of(context, {.dimensions = {2}, .constraints = {{1, 1, least}}}).ticks;
+  };
+  EXPECT_LT(3 * ticks(6), ticks(1));
+}
+
+TEST(Growth, ATallTableIsNotQuadratic) {
+  const auto reads = [](std::size_t rows) {
+    return introducers(generate::uniform({rows, 30}, 0.5, 1), {.dimensions = {0}}).summary.extension_work;
+  };
+  EXPECT_LT(reads(40'000), 45 * reads(4000));
+}
+
+}  // namespace
+}  // namespace polyad::tests

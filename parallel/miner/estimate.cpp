@@ -1,6 +1,7 @@
 // Two short trial runs give the time for a tick and for a listed result. Samples of the tree give the numbers
 // of both.
 #include <algorithm>
+#include <array>
 #include <map>
 #include <mutex>
 
@@ -52,34 +53,46 @@ Trial try_listing(const Run& run, Seconds time) {
   return {search.take_stats(), is_complete, watch.elapsed().count()};
 }
 
-/// The weighted sizes of the results that a sample meets.
+/// The bytes that a result takes on average, from the rounds of a sample.
 class Sizes {
  public:
+  enum Form : std::uint8_t { memory, text, jsonl };
+
   explicit Sizes(const Context& context)
       : codec_(context), text_(context, ResultFormat::text), jsonl_(context, ResultFormat::jsonl) {}
 
+  /// A leaf has thousands of like results, so most small ones are passed over. A few large ones may be most
+  /// of a listing, so none of those is.
   void add(const Concept& found, double weight) {
-    // A leaf of the search has thousands of like results.
-    constexpr std::uint64_t thinning = 31;
-    if (++seen_ > thinning * thinning) {
-      if (seen_ % thinning != 0) return;
-      weight *= thinning;
-    }
+    double elements = 0;
+    for (const Ids& component : found.components) elements += static_cast<double>(component.size());
+    const double chance = ++seen_ <= 1024 ? 1 : std::min(elements / 256, 1.0);
+    results_ += weight;
+    if ((credit_ += chance) < 1) return;
+    credit_ -= 1;
     const auto length = [&](const Formatter& formatter) {
       line_.clear();
       formatter.append(found, line_);
-      return static_cast<double>(line_.size());
+      return line_.size();
     };
-    results += weight;
-    memory += weight * static_cast<double>(codec_.size_for(found) + ConceptSet::bytes_to_sort);
-    text += weight * length(text_);
-    jsonl += weight * length(jsonl_);
+    const std::array sizes{codec_.size_for(found) + ConceptSet::bytes_to_sort, length(text_), length(jsonl_)};
+    for (std::size_t form = 0; form < sizes.size(); ++form)
+      bytes_[form] += weight / chance * static_cast<double>(sizes[form]);
   }
 
-  double results = 0;
-  double memory = 0;
-  double text = 0;
-  double jsonl = 0;
+  void end_round(double beam) {
+    for (std::size_t form = 0; form < bytes_.size() && results_ > 0; ++form)
+      means_[form].add(bytes_[form] / results_, beam);
+    bytes_ = {};
+    results_ = 0;
+  }
+
+  /// Rounds that agree may all have missed the same rare, large results.
+  [[nodiscard]] Guess of_a_result(Form form) const {
+    const double error = std::min(means_[form].relative_error(), 0.5);
+    return {means_[form].mean() / (1.25 + (2 * error)), means_[form].mean(),
+            means_[form].mean() * (1.25 + (4 * error))};
+  }
 
  private:
   RecordCodec codec_;
@@ -87,6 +100,10 @@ class Sizes {
   Formatter jsonl_;
   std::string line_;
   std::uint64_t seen_ = 0;
+  double credit_ = 0;
+  double results_ = 0;
+  std::array<double, 3> bytes_{};
+  std::array<Rounds, 3> means_;
 };
 
 Sizes sample_sizes(const Run& run, Seconds time) {
@@ -94,9 +111,11 @@ Sizes sample_sizes(const Run& run, Seconds time) {
   Sizes sizes(run.context);
   TreeSizeEstimator estimator(search.problem(), search.plan(), 0,
                               [&](const Concept& found, double weight) { sizes.add(found, weight); });
-  for (const double beam : {4, 16, 64}) {
+  for (const double beam : {4, 8, 16, 32, 64}) {
     estimator.start_round(beam);
     while (!search.problem().stopped() && estimator.step()) continue;
+    // A round that is cut short has seen only the top of the trees, but is better than none.
+    if (!search.problem().stopped() || beam == 4) sizes.end_round(beam);
   }
   return sizes;
 }
@@ -107,37 +126,33 @@ struct Findings {
   Rounds ticks;
   /// The most that an unfinished round had reached.
   TreeSizeEstimator::Figures partial;
-  /// By position in the plan: weighted by the beams, like the means.
-  std::map<std::uint32_t, TreeSizeEstimator::Figures> slices;
-  double beams = 0;
+  /// By position in the plan, and weighted by the beams like the means.
+  std::map<std::uint32_t, double> slice_ticks;
 
   void add(const TreeSizeEstimator& estimator) {
     results.add(estimator.figures().results, estimator.beam());
     ticks.add(estimator.figures().ticks, estimator.beam());
-    beams += estimator.beam();
-    for (const TreeSizeEstimator::Node& node : estimator.nodes()) {
-      slices[node.slice].results += estimator.beam() * node.figures.results;
-      slices[node.slice].ticks += estimator.beam() * node.figures.ticks;
-    }
+    for (const TreeSizeEstimator::Node& node : estimator.nodes())
+      slice_ticks[node.slice] += estimator.beam() * node.figures.ticks;
   }
 };
 
 /// Each thread widens its beam for as long as that leaves time for several more rounds.
-Findings sample_in_parallel(const Search& search, Seconds time, std::size_t most_rounds) {
+Findings sample_in_parallel(const Problem& problem, PlanRange plan, Seconds time, std::size_t most_rounds) {
   constexpr double widest_beam = 8192;
   Findings findings;
   std::mutex mutex;
   tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), [&](int thread) {
-    TreeSizeEstimator estimator(search.problem(), search.plan(), static_cast<std::uint64_t>(thread) + 1);
+    TreeSizeEstimator estimator(problem, plan, static_cast<std::uint64_t>(thread) + 1);
     double beam = 4;
-    for (std::size_t round = 0; round < most_rounds && !search.problem().stopped(); ++round) {
+    for (std::size_t round = 0; round < most_rounds && !problem.stopped(); ++round) {
       const Stopwatch watch;
       estimator.start_round(beam);
-      while (!search.problem().stopped() && estimator.step()) continue;
+      while (!problem.stopped() && estimator.step()) continue;
       if (watch.elapsed() < time / 16) beam = std::min(2 * beam, widest_beam);
 
       const std::scoped_lock lock(mutex);
-      if (!search.problem().stopped()) findings.add(estimator);
+      if (!problem.stopped()) findings.add(estimator);
       if (estimator.figures().ticks > findings.partial.ticks) findings.partial = estimator.figures();
     }
   });
@@ -162,13 +177,37 @@ Confidence confidence_in(const Findings& findings) {
                                                                                   : Confidence::unsure;
 }
 
-std::vector<HeavySlice> heaviest_slices(const Findings& findings, PlanRange plan) {
+/// The slices that seem heaviest, by their samples and by their tuples.
+std::vector<PlannedSlice> likely_heaviest(const Findings& findings, PlanRange plan, std::size_t count) {
+  std::vector<std::pair<double, std::uint32_t>> by_ticks;
+  by_ticks.reserve(findings.slice_ticks.size());
+  for (const auto& [position, ticks] : findings.slice_ticks) by_ticks.emplace_back(ticks, position);
+  std::ranges::sort(by_ticks, std::greater());
+  std::vector<PlannedSlice> likely(std::min(count, plan.size()));
+  std::ranges::partial_sort_copy(plan, likely, std::greater(), &PlannedSlice::tuples, &PlannedSlice::tuples);
+  for (const auto& [ticks, position] : std::span(by_ticks).first(std::min(count, by_ticks.size()))) {
+    if (std::ranges::count(likely, plan[position].slice, &PlannedSlice::slice) == 0)
+      likely.push_back(plan[position]);
+  }
+  return likely;
+}
+
+/// A sample of all slices meets each so seldom that the largest figures are those of the luckiest. So the
+/// likely ones are sampled afresh, each alone, and those figures decide.
+std::vector<HeavySlice> heaviest_slices(const Run& run, const Search& search, const Findings& findings,
+                                        Seconds time, double all_ticks) {
   constexpr std::size_t most = 5;
+  if (run.query.target != Target::introducers) return {};
+  const std::vector<PlannedSlice> likely = likely_heaviest(findings, search.plan(), most);
   std::vector<HeavySlice> slices;
-  for (const auto& [position, figures] : findings.slices) {
-    if (const auto slice = plan[position].slice)
-      slices.push_back({*slice, ratio(figures.ticks / findings.beams, findings.ticks.mean()),
-                        figures.results / findings.beams});
+  for (const PlannedSlice& planned : likely) {
+    Watchdog watchdog(for_a_while(run, time / likely.size()));
+    Problem problem = search.problem();
+    problem.run_control = &watchdog.run_control();
+    const Findings own = sample_in_parallel(problem, {&planned, 1}, time / likely.size(), 6);
+    if (own.results.count() > 0)
+      slices.push_back({planned.slice.value_or(Element{}), std::min(ratio(own.ticks.mean(), all_ticks), 1.0),
+                        own.results.mean()});
   }
   std::ranges::stable_sort(slices, std::greater(), &HeavySlice::share);
   slices.resize(std::min(slices.size(), most));
@@ -186,14 +225,12 @@ Estimate estimate_in_arena(const Run& run, Seconds time) {
   const Trial counting = try_counting(run, 0.2 * time);
   const Trial listing = try_listing(run, 0.05 * time);
   const Sizes sizes = sample_sizes(run, 0.15 * time);
-  const Search search(run, for_a_while(run, std::max(time - watch.elapsed(), time / 4)), Mode::count,
+  const Search search(run, for_a_while(run, std::max((0.85 * time) - watch.elapsed(), time / 4)), Mode::count,
                       make_idle_sink);
-  const Findings findings = sample_in_parallel(search, time, counting.is_complete ? 4 : 1000);
+  const Findings findings =
+      sample_in_parallel(search.problem(), search.plan(), time, counting.is_complete ? 4 : 1000);
 
-  by_flag.check();
-
-  Estimate estimate{.threads = thread_count(run.control.threads),
-                    .heaviest_slices = heaviest_slices(findings, search.plan())};
+  Estimate estimate{.threads = thread_count(run.control.threads)};
   estimate.results = exactly(static_cast<double>(counting.stats.reported));
   Guess ticks = exactly(static_cast<double>(counting.stats.ticks));
   const double tick_seconds = ratio(counting.seconds, ticks.value);
@@ -202,21 +239,22 @@ Estimate estimate_in_arena(const Run& run, Seconds time) {
     estimate.results = guess_from(findings.results, findings.partial.results, counting.stats.reported);
     ticks = guess_from(findings.ticks, findings.partial.ticks, counting.stats.ticks);
   }
+  estimate.heaviest_slices = heaviest_slices(run, search, findings, 0.15 * time, ticks.value);
+  by_flag.check();
 
   // A trial sees only the start of the run, with all its data in the caches.
   constexpr Guess pace{0.7, 1, 2};
-  constexpr Guess spread{0.8, 1, 1.25};
   const double beyond_counting = listing.seconds - (tick_seconds * static_cast<double>(listing.stats.ticks));
   const double result_seconds =
       ratio(std::max(0.0, beyond_counting), static_cast<double>(listing.stats.reported));
   estimate.count_seconds = (exactly(indexing.count()) + (ticks * exactly(tick_seconds))) * pace;
   estimate.seconds = estimate.count_seconds + (estimate.results * exactly(result_seconds) * pace);
-  const auto bytes = [&](double sum) {
-    return estimate.results * exactly(ratio(sum, sizes.results)) * spread;
-  };
-  estimate.memory_bytes = exactly(resident) + bytes(sizes.memory);
-  estimate.text_bytes = bytes(sizes.text);
-  estimate.jsonl_bytes = bytes(sizes.jsonl);
+  // The set's table and the threads' buffers come on top of the records, by as much again at most.
+  constexpr Guess overhead{1, 1.3, 2};
+  estimate.memory_bytes =
+      (exactly(resident) + (estimate.results * sizes.of_a_result(Sizes::memory))) * overhead;
+  estimate.text_bytes = estimate.results * sizes.of_a_result(Sizes::text);
+  estimate.jsonl_bytes = estimate.results * sizes.of_a_result(Sizes::jsonl);
   return estimate;
 }
 

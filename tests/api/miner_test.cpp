@@ -66,14 +66,14 @@ TEST(Batches, HoldEachResultOnceByAnyMethod) {
 }
 
 TEST(Batches, ThatArePausedOftenAddUpToTheCount) {
-  const Context context = generate_context({.model = Model::contranominal, .shape = {18, 18}});
+  const Context context = generate_context({.model = Model::contranominal, .shape = {19, 19}});
   Batches batches = Miner(context).batches({Target::concepts}, {.threads = 3});
   std::size_t count = 0;
   std::uint64_t sum = 0;
   for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next(), ++count)
     sum += digest(context, batch);
   EXPECT_GT(count, 3);
-  EXPECT_EQ(batches.finish().results, 1U << 18U);
+  EXPECT_EQ(batches.finish().results, 1U << 19U);
   EXPECT_EQ(sum, digest(context, Miner(context).collect({Target::concepts}).concepts));
 }
 

@@ -76,16 +76,18 @@ class WindowSearch {
     }
     const std::size_t part = (widest_level_ / 4) + 1;
     const auto parts = static_cast<std::uint32_t>((end - level + part - 1) / part);
-    cursor_.children(parts + 1, {NodeFeatures::Kind::window, parts, count(found_.rows[end - 1])},
-                     [&](std::uint32_t k) {
-                       if (k == parts) {
-                         report(first, end);
-                         return;
-                       }
-                       found_.size = end;
-                       sweep(level + (k * part), std::min(end, level + ((k + 1) * part)));
-                       explore(end, end);
-                     });
+    // The first node of the level has the most candidates left, and so most of the work.
+    const auto choices =
+        static_cast<std::uint32_t>(window_.candidates().size() - Nodes::added(found_.trails[level], 0));
+    cursor_.children(parts + 1, {NodeFeatures::Kind::window, choices, parts}, [&](std::uint32_t k) {
+      if (k == parts) {
+        report(first, end);
+        return;
+      }
+      found_.size = end;
+      sweep(level + (k * part), std::min(end, level + ((k + 1) * part)));
+      explore(end, end);
+    });
   }
 
   /// Appends the children of these nodes.

@@ -38,6 +38,12 @@ class BoxSearch {
         is_dominated |= dominated[a] & bit(axes[a].coordinates[t]);
       if (is_dominated == 0) anchors_.push_back(t);
     }
+    // In a nearly full tensor, the anchors near the first corner have most of the work. They go last, where a
+    // sample of very many children looks for heavy ones.
+    const auto is_far = [&](std::uint32_t t) {
+      return std::ranges::any_of(axes, [&](const Axis& axis) { return axis.coordinates[t] > 2; });
+    };
+    if (anchors_.size() > 256) std::ranges::stable_partition(anchors_, is_far);
     cells_.resize(std::max<std::size_t>(cells_.size(), node.tuple_count() + 1));
     candidates_.resize(std::max(candidates_.size(), member_count * (member_count + 1) / 2));
   }

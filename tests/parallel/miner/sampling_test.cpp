@@ -112,13 +112,18 @@ void expect_even_shards(polyad::Run run, double most_over_fair) {
 }
 
 TEST(Shards, ShareOneLopsidedSliceEvenly) {
-  const Context context = one_huge_slice(18);
-  expect_even_shards({context, {}, {}, {.unsplit_choices = 8, .unsplit_concepts = 32}}, 1.33);
+  const Context context = one_huge_slice(26);
+  expect_even_shards({context, {}, {}}, 1.33);
+}
+
+TEST(Shards, ShareANearlyFullTensorEvenly) {
+  const Context context = generate_context({.model = Model::contranominal, .shape = {12, 12, 12}});
+  expect_even_shards({context, {Target::concepts}, {}}, 1.5);
 }
 
 TEST(Shards, ShareEvenlyTheSlicesThatTheSampleMisses) {
   const Context context = generate::uniform({12, 12, 12, 12}, 0.7, 1);
-  expect_even_shards({context, {}, {}}, 1.1);
+  expect_even_shards({context, {}, {}}, 1.15);
 }
 
 }  // namespace

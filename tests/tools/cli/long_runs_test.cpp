@@ -185,7 +185,9 @@ TEST_F(LongRuns, ShardsMayShareAFolderOrNot) {
 TEST_F(LongRuns, JobsOfEveryVersionAreReadAndResumed) {
   for (const std::string job : {"job-v1", "job-v2"}) {
     EXPECT_EQ(output_of("polyad merge " + job), read("cube.txt"));
-    expect_stop("polyad status " + job + "-unfinished", "");
+    const Finished unfinished = run("polyad status " + job + "-unfinished");
+    EXPECT_EQ(unfinished.status, 3);
+    EXPECT_THAT(unfinished.out, HasSubstr("stopped"));
     EXPECT_EQ(output_of("polyad introducers cube.csv -o - --job " + job + "-unfinished"), read("cube.txt"));
   }
   const Finished later = run(

@@ -84,6 +84,12 @@ constexpr unsigned byte_in_memory(unsigned k, unsigned bytes) {
 /// are byte planes, so that a row costs one vector where the lanes take four.
 class Transposer {
  public:
+  // GCC would clear an initialised member with a string instruction, which takes longer than a few rows.
+  Transposer() {
+#pragma GCC unroll 16
+    for (unsigned k = 0; k < 4 * parts; ++k) planes_[k / 4][k % 4] = Bytes{};
+  }
+
   void add(unsigned row, Word columns) {
     const auto everywhere = reinterpret_cast<Bytes>(Vector<Word, vector_bytes>{} + columns);
     const auto row_bit = static_cast<std::uint8_t>(1U << (row % 8));
@@ -113,7 +119,7 @@ class Transposer {
  private:
   static constexpr unsigned parts = word_bits / vector_bytes;
 
-  std::array<std::array<Bytes, 4>, parts> planes_{};
+  std::array<std::array<Bytes, 4>, parts> planes_;
 };
 
 /// Calls `work` with a number from 1 to 4 as a constant, so that its loops unroll and stay in registers.

@@ -49,8 +49,9 @@ class BitMatrix {
   void merge(std::span<const std::uint32_t> rows) {
     std::uint32_t cells = table_->tuple_count();
     for (unsigned w = 0; w < words_; ++w) {
-      Word& columns = bits_[(merged_row() * words_) + w] = all_ones;
+      Word columns = all_ones;
       for (const std::uint32_t row : rows) columns &= word_of(row, w);
+      bits_[(merged_row() * words_) + w] = columns;
       if (!has_signatures()) continue;
       cells_before_[(merged_row() * words_) + w] = cells;
       for (const unsigned place : Ones(columns, w * word_bits)) {

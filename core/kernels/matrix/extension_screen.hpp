@@ -68,10 +68,12 @@ class ExtensionScreen {
         Lanes least = missing_at(0);
         constexpr std::size_t used = decltype(groups)::value * group;
 #pragma GCC unroll 16
-        for (std::size_t y = lane_count; y < used; y += lane_count)
-          least = missing_at(y) < least ? missing_at(y) : least;
-        *next = rows[k];
-        next += ((disjoint_lanes(least, least) & lanes) != 0) | (Nodes::count_in(trail) < least_count);
+        for (std::size_t y = lane_count; y < used; y += lane_count) {
+          const Lanes missing = missing_at(y);
+          least = missing < least ? missing : least;
+        }
+        if (((disjoint_lanes(least, least) & lanes) != 0) | (Nodes::count_in(trail) < least_count))
+          *next++ = rows[k];
       }
       listed = next;
     });
@@ -101,6 +103,7 @@ class ExtensionScreen {
     const Rows rest = static_cast<Rows>(without_lowest(rows));
     if (least_rows > 1 && without_lowest(rest) == 0 &&
         (signature_of(lowest(rows)) & signature_of(lowest(rest))) == 0) {
+#pragma GCC unroll 16
       for (std::size_t y = 0; y < word_bits; y += lane_count) store_vector(held + y, Lanes{});
       return 0;
     }

@@ -5,6 +5,7 @@
 // columns are. Among n random rows it reads some n^0.6 words, where plain bitsets take n / 64.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -23,7 +24,7 @@ class TallTable {
 
   /// Whether a table is tall enough to gain, and full enough for its memory to follow its tuples.
   static bool pays(std::size_t rows, std::size_t columns, std::size_t tuples) {
-    return rows >= 2048 && words_for(rows) * columns <= 4 * tuples;
+    return rows >= std::max<std::size_t>(2048, 4 * columns) && words_for(rows) * columns <= 4 * tuples;
   }
 
   /// There are more than 64 rows. A query has a column at least.

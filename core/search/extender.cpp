@@ -53,10 +53,12 @@ void Extender::finish() {
 void Extender::begin(const Subcontext& node) {
   for (Ids& component : found_.components) component.clear();
   node.append_cores(found_.components);
+  sorted_ = 0;
 }
 
 void Extender::begin(std::span<const Id> tuple) {
   for (std::size_t j = 0; j < tuple.size(); ++j) found_.components[j].assign(1, tuple[j]);
+  sorted_ = 0;
 }
 
 void Extender::extend(Height height, bool screened) {
@@ -95,7 +97,7 @@ void Extender::extend(Height height, bool screened) {
 
 void Extender::sort_components() {
   for (std::size_t j = 0; j < found_.components.size(); ++j) {
-    sort_distinct(found_.components[j]);
+    if (!has(sorted_, j)) sort_distinct(found_.components[j]);
     views_[j] = found_.components[j];
     assert(!views_[j].empty() || has(dimension_of(slice_), j));
     assert(std::ranges::adjacent_find(views_[j], std::greater_equal()) == views_[j].end());

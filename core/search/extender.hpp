@@ -32,6 +32,11 @@ class Extender {
   void add(const Axis& axis, Local member) {
     if (axis.members[member].role != Role::core) add({axis.dimension, axis.members[member].id});
   }
+  /// A whole component at once.
+  void add_sorted(std::size_t dimension, std::span<const Id> ids) {
+    found_.components[dimension].assign(ids.begin(), ids.end());
+    sorted_ |= only(dimension);
+  }
   /// `screened` promises that, if its height is {x}, the box introduces none but its lone elements.
   void extend(Height height, bool screened = false);
 
@@ -74,6 +79,7 @@ class Extender {
   DimensionSet lone_chosen_ = 0;
 
   Concept found_;
+  DimensionSet sorted_ = 0;
   PerDimension<std::span<const Id>> views_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/matrix/table.hpp"
+#include "kernels/matrix/roster.hpp"
 
 namespace polyad::inline kernels::POLYAD_CPU {
 
@@ -34,10 +34,7 @@ class MatrixResults {
     const ConceptTraits traits{~wide, extender_.rule().height_by(signature)};
     if (width < least_columns_ || !is_thick(wide) || extender_.dispose_of(traits)) return;
 
-    // In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the
-    // columns of that row, and the same for a column.
-    bool screened = problem_.context.arity() == 3 && node_->is_root() &&
-                    problem_.selection.target() == Target::introducers;
+    bool screened = is_whole_slice();
     const auto add = [&](const Axis& axis, Local member, std::size_t across) {
       extender_.add(axis, member);
       screened &= axis.members[member].support != across;
@@ -48,7 +45,45 @@ class MatrixResults {
     extender_.extend(traits.height, screened);
   }
 
+  /// For a window with many concepts. False if a roster would lack the elements of a core.
+  bool load_rosters(const Window& window) {
+    if (rows_->has_core() || columns_->has_core()) return false;
+    const Table& table = window.table();
+    row_roster_.clear();
+    const auto row = [&](std::uint32_t place) { return rows_->members[table.rows[place]]; };
+    for (const std::uint32_t place : window.merged()) row_roster_.add(row(place), 0);
+    for (const unsigned k : Ones(window.unmerged(window.all_rows())))
+      row_roster_.add(row(window.rows()[k]), static_cast<Rows>(bit(k)));
+    row_roster_.sort();
+
+    const auto column = [&](std::uint32_t place) { return columns_->members[table.columns[place].member]; };
+    column_roster_.clear();
+    for (const std::uint32_t place : window.own()) column_roster_.add(column(place), 0);
+    for (std::size_t c = 0; c < window.candidates().size(); ++c)
+      column_roster_.add(column(window.place_of(c)), ~window.candidates()[c]);
+    column_roster_.sort();
+    return true;
+  }
+
+  /// From the rosters, for a concept that is large enough and does not extend.
+  void emit_usual(Rows rows, std::size_t height) {
+    const Roster::Side columns = column_roster_.spell(rows, height);
+    const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
+    extender_.begin(*node_);
+    extender_.add_sorted(rows_->dimension, own_rows.ids);
+    extender_.add_sorted(columns_->dimension, columns.ids);
+    extender_.extend(Height::one,
+                     is_whole_slice() && !own_rows.has_whole_member && !columns.has_whole_member);
+  }
+
  private:
+  /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
+  /// of that row, and the same for a column.
+  [[nodiscard]] bool is_whole_slice() const {
+    return problem_.context.arity() == 3 && node_->is_root() &&
+           problem_.selection.target() == Target::introducers;
+  }
+
   [[nodiscard]] DimensionSet wide_dimensions(std::size_t height, std::size_t width) const {
     return node_->wide_cores() | (height > 1 ? only(rows_->dimension) : 0) |
            (width > 1 ? only(columns_->dimension) : 0);
@@ -61,6 +96,8 @@ class MatrixResults {
   const Axis* columns_ = nullptr;
   std::size_t least_rows_ = 0;
   std::size_t least_columns_ = 0;
+  Roster row_roster_;
+  Roster column_roster_;
 };
 
 }  // namespace polyad::inline kernels::POLYAD_CPU

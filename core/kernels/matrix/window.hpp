@@ -70,6 +70,9 @@ class Window {
   /// For a concept. A merged row counts as one here.
   [[nodiscard]] std::size_t least_rows() const { return least_rows_; }
 
+  /// The rows that every concept has, and the others of a concept.
+  [[nodiscard]] std::span<const std::uint32_t> merged() const { return merged_; }
+  [[nodiscard]] Rows unmerged(Rows rows) const { return merged_.empty() ? rows : rows & ~1U; }
   // These two count and visit the rows of the table that a concept's rows stand for.
   [[nodiscard]] std::size_t height_of(Rows rows) const { return count(unmerged(rows)) + merged_.size(); }
   void for_each_row(Rows rows, const auto& visit) const {
@@ -98,8 +101,6 @@ class Window {
   }
 
  private:
-  [[nodiscard]] Rows unmerged(Rows rows) const { return merged_.empty() ? rows : rows & ~1U; }
-
   void start(const Table& table, std::span<const std::uint32_t> rows, std::size_t most_columns,
              std::size_t least_rows) {
     least_rows_ = least_rows;

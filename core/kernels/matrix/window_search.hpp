@@ -38,11 +38,14 @@ class WindowSearch {
  private:
   /// So many tried nodes still lie in the first cache.
   static constexpr std::size_t most_tried = 1024;
+  /// The concepts to list.
+  static constexpr std::size_t repays_rosters = 8;
 
   void search() {
     const std::span<const Rows> candidates = window_.candidates();
     const std::size_t least_width = std::max<std::size_t>(results_.least_columns(), 2);
     least_count_ = static_cast<std::uint32_t>(least_width - std::min(least_width, window_.own().size()));
+    has_rosters_ = false;
     found_.size = 0;
     found_.make_room(1);
     found_.rows[0] = window_.all_rows();
@@ -152,18 +155,33 @@ class WindowSearch {
   void report(std::size_t first, std::size_t end) {
     if (first == 0 && window_.own().size() >= results_.least_columns()) emit(window_.all_rows());
     first = std::max<std::size_t>(first, 1);
+    const std::span<const Rows> all(found_.rows.data() + first, end - first);
     const OwnerRule::Action action = results_.usual_action();
-    std::span<const Rows> suspects(found_.rows.data() + first, end - first);
-    if (action != OwnerRule::Action::extend && results_.least_rows() > 1) {
-      suspects_.resize(end - first);
-      const bool is_screened = screen_.is_needed() || least_count_ > 1;
-      suspects = {suspects_.data(),
-                  is_screened ? screen_.list_suspects(found_, first, end, least_count_, suspects_.data())
-                              : suspects_.data()};
-      extender_.tally(action, end - first - suspects.size());
-      extender_.count_reads(screen_.is_needed() ? end - first : 0);
+    const bool is_listed = action == OwnerRule::Action::extend;
+    if (is_listed && !has_rosters_ && all.size() >= repays_rosters)
+      has_rosters_ = results_.load_rosters(window_);
+    if (results_.least_rows() < 2 || (is_listed && !has_rosters_)) {
+      for (const Rows rows : all) emit(rows);
+      return;
     }
+
+    suspects_.resize(all.size() + 1);
+    Rows* last = suspects_.data();
+    if (screen_.is_needed() || least_count_ > 1)
+      last = screen_.list_suspects(found_, first, end, least_count_, last);
+    const std::span<const Rows> suspects(suspects_.data(), last);
+    extender_.count_reads(screen_.is_needed() ? all.size() : 0);
     for (const Rows rows : suspects) emit(rows);
+    if (!is_listed) return extender_.tally(action, all.size() - suspects.size());
+
+    *last = 0;  // No concept has these rows.
+    for (const Rows* suspect = suspects.data(); const Rows rows : all) {
+      if (rows == *suspect) {
+        ++suspect;
+      } else {
+        results_.emit_usual(rows, window_.height_of(rows));
+      }
+    }
   }
 
   void emit(Rows rows) {
@@ -183,6 +201,7 @@ class WindowSearch {
   ClosureTables tables_;
   /// The candidates that a concept needs to be large enough, and to have two columns.
   std::uint32_t least_count_ = 0;
+  bool has_rosters_ = false;
   Nodes found_;
   Nodes parents_;
   Nodes tried_;

@@ -30,6 +30,7 @@ struct NodeFeatures {
     // The size counts choices, each of which may double the subtree.
     tall,
     window,
+    level,
     boxes,
   };
   Kind kind;

@@ -17,7 +17,8 @@ namespace polyad::inline kernels::POLYAD_CPU {
 class WindowSearch {
  public:
   WindowSearch(const Problem& problem, SearchCursor& cursor, Extender& extender, MatrixResults& results)
-      : widest_level_(problem.tuning.unsplit_concepts),
+      : unsplit_choices_(problem.tuning.unsplit_choices),
+        widest_level_(problem.tuning.unsplit_concepts),
         cursor_(cursor),
         extender_(extender),
         results_(results) {}
@@ -28,11 +29,16 @@ class WindowSearch {
   /// Finds the concept of the window's rows, and all those below it. `signatures_of` is as for the screen.
   void enumerate_window(bool has_signatures, const auto& signatures_of) {
     if (window_.own().size() + window_.candidates().size() < results_.least_columns()) return;
-    screen_.clear();
-    const std::size_t reads = has_signatures ? screen_.load(window_, signatures_of) : 0;
-    extender_.count_reads(reads);
-    cursor_.spend(16 + window_.columns().size() + (reads / 2));
-    search();
+    const auto load_and_search = [&] {
+      screen_.clear();
+      const std::size_t reads = has_signatures ? screen_.load(window_, signatures_of) : 0;
+      extender_.count_reads(reads);
+      cursor_.spend(16 + window_.columns().size() + (reads / 2));
+      search();
+    };
+    const std::size_t choices = window_.candidates().size();
+    2 * choices > unsplit_choices_ ? as_node(choices, window_.all_rows(), load_and_search)
+                                   : load_and_search();
   }
 
  private:
@@ -79,18 +85,26 @@ class WindowSearch {
     }
     const std::size_t part = (widest_level_ / 4) + 1;
     const auto parts = static_cast<std::uint32_t>((end - level + part - 1) / part);
-    // The first node of the level has the most candidates left, and so most of the work.
-    const auto choices =
-        static_cast<std::uint32_t>(window_.candidates().size() - Nodes::added(found_.trails[level], 0));
-    cursor_.children(parts + 1, {NodeFeatures::Kind::window, choices, parts}, [&](std::uint32_t k) {
-      if (k == parts) {
-        report(first, end);
-        return;
-      }
-      found_.size = end;
-      sweep(level + (k * part), std::min(end, level + ((k + 1) * part)));
-      explore(end, end);
+    // The first node of a level has the most candidates left, and so most of the work.
+    const auto choices_of = [&](std::size_t node) {
+      return static_cast<std::uint32_t>(window_.candidates().size() - Nodes::added(found_.trails[node], 0));
+    };
+    cursor_.children(parts + 1, {NodeFeatures::Kind::level, choices_of(level), parts}, [&](std::uint32_t k) {
+      if (k == parts) return report(first, end);
+      const std::size_t parents = level + (k * part);
+      as_node(choices_of(parents), found_.rows[parents], [&] {
+        found_.size = end;
+        sweep(parents, std::min(end, parents + part));
+        explore(end, end);
+      });
     });
+  }
+
+  /// Makes some work the only child of a node, so that a probe of the parent notes it without doing it.
+  void as_node(std::size_t choices, Rows rows, const auto& work) {
+    cursor_.children(
+        1, {NodeFeatures::Kind::window, static_cast<std::uint32_t>(choices), 1U << (count(rows) / 2)},
+        [&](std::uint32_t /*child*/) { work(); });
   }
 
   /// Appends the children of these nodes.
@@ -207,6 +221,7 @@ class WindowSearch {
   Nodes tried_;
   RawVector<Rows> suspects_;
 
+  std::size_t unsplit_choices_;
   std::size_t widest_level_;
   SearchCursor& cursor_;
   Extender& extender_;

@@ -1,9 +1,10 @@
-// Two short trial runs give the time for a tick and for a listed result. Samples of the tree give the numbers
+// Two short trial runs give the time for a tick and for a listed byte. Samples of the tree give the numbers
 // of both.
 #include <algorithm>
 #include <array>
 #include <map>
 #include <mutex>
+#include <set>
 
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
@@ -26,31 +27,36 @@ Terminator for_a_while(const Run& run, Seconds time) {
 
 struct Trial {
   Statistics stats;
-  bool is_complete;
   double seconds;
+  bool is_complete = false;
+  double text_bytes = 0;
 };
 
 Trial try_counting(const Run& run, Seconds time) {
   Search search(run, for_a_while(run, time), Mode::count, make_idle_sink);
   const Stopwatch watch;
   search.advance(search.begin());
-  return {search.take_stats(), !search.problem().stopped(), watch.elapsed().count()};
+  return {search.take_stats(), watch.elapsed().count(), !search.problem().stopped()};
 }
 
 /// Ends early if it fills its memory.
 Trial try_listing(const Run& run, Seconds time) {
   const Listing listing{.memory_limit =
                             std::min(memory_limit_of({}), resident_memory() + (std::uint64_t{1} << 30U))};
-  const Write nowhere = [](std::string_view /*text*/) {};
+  std::size_t bytes = 0;
+  const Write nowhere = [&](std::string_view text) { bytes += text.size(); };
   const Terminator by_flag({.stop = run.control.stop});
   Printer printer(run.context, listing, nowhere, by_flag);
   Sorter sorter(run.context, listing, by_flag);
-  Search search(run, for_a_while(run, time), Mode::own,
+  // The plan may take longer than the trial.
+  Search search(run, for_a_while(run, 4 * time), Mode::own,
                 [&](RunControl& run_control) { return sorter.make_sink(run_control); });
   const Stopwatch watch;
-  const bool is_complete = search.advance({.slices = search.plan()}).empty();
+  search.advance({.slices = search.plan()}, time);
   printer.print(sorter.sorted());
-  return {search.take_stats(), is_complete, watch.elapsed().count()};
+  return {.stats = search.take_stats(),
+          .seconds = watch.elapsed().count(),
+          .text_bytes = static_cast<double>(bytes)};
 }
 
 /// The bytes that a result takes on average, from the rounds of a sample.
@@ -68,7 +74,8 @@ class Sizes {
     for (const Ids& component : found.components) elements += static_cast<double>(component.size());
     const double chance = ++seen_ <= 1024 ? 1 : std::min(elements / 256, 1.0);
     results_ += weight;
-    if ((credit_ += chance) < 1) return;
+    credit_ += chance;
+    if (credit_ < 1) return;
     credit_ -= 1;
     const auto length = [&](const Formatter& formatter) {
       line_.clear();
@@ -127,13 +134,23 @@ struct Findings {
   /// The most that an unfinished round had reached.
   TreeSizeEstimator::Figures partial;
   /// By position in the plan, and weighted by the beams like the means.
-  std::map<std::uint32_t, double> slice_ticks;
+  std::map<std::uint32_t, TreeSizeEstimator::Figures> slices;
+  double beams = 0;
 
   void add(const TreeSizeEstimator& estimator) {
     results.add(estimator.figures().results, estimator.beam());
     ticks.add(estimator.figures().ticks, estimator.beam());
-    for (const TreeSizeEstimator::Node& node : estimator.nodes())
-      slice_ticks[node.slice] += estimator.beam() * node.figures.ticks;
+    beams += estimator.beam();
+    for (const TreeSizeEstimator::Node& node : estimator.nodes()) {
+      slices[node.slice].results += estimator.beam() * node.figures.results;
+      slices[node.slice].ticks += estimator.beam() * node.figures.ticks;
+    }
+  }
+
+  [[nodiscard]] TreeSizeEstimator::Figures mean_of(std::uint32_t position) const {
+    const auto found = slices.find(position);
+    if (found == slices.end()) return {};
+    return {.results = found->second.results / beams, .ticks = found->second.ticks / beams};
   }
 };
 
@@ -177,17 +194,16 @@ Confidence confidence_in(const Findings& findings) {
                                                                                   : Confidence::unsure;
 }
 
-/// The slices that seem heaviest, by their samples and by their tuples.
-std::vector<PlannedSlice> likely_heaviest(const Findings& findings, PlanRange plan, std::size_t count) {
+/// The positions of the slices that seem heaviest: the first of the plan, and the first by their samples.
+std::set<std::uint32_t> likely_heaviest(const Findings& findings, PlanRange plan, std::size_t count) {
   std::vector<std::pair<double, std::uint32_t>> by_ticks;
-  by_ticks.reserve(findings.slice_ticks.size());
-  for (const auto& [position, ticks] : findings.slice_ticks) by_ticks.emplace_back(ticks, position);
+  by_ticks.reserve(findings.slices.size());
+  for (const auto& [position, figures] : findings.slices) by_ticks.emplace_back(figures.ticks, position);
   std::ranges::sort(by_ticks, std::greater());
-  std::vector<PlannedSlice> likely(std::min(count, plan.size()));
-  std::ranges::partial_sort_copy(plan, likely, std::greater(), &PlannedSlice::tuples, &PlannedSlice::tuples);
-  for (const auto& [ticks, position] : std::span(by_ticks).first(std::min(count, by_ticks.size()))) {
-    if (std::ranges::count(likely, plan[position].slice, &PlannedSlice::slice) == 0)
-      likely.push_back(plan[position]);
+  std::set<std::uint32_t> likely;
+  for (std::uint32_t k = 0; k < std::min(count, plan.size()); ++k) {
+    likely.insert(k);
+    if (k < by_ticks.size()) likely.insert(by_ticks[k].second);
   }
   return likely;
 }
@@ -198,16 +214,19 @@ std::vector<HeavySlice> heaviest_slices(const Run& run, const Search& search, co
                                         Seconds time, double all_ticks) {
   constexpr std::size_t most = 5;
   if (run.query.target != Target::introducers) return {};
-  const std::vector<PlannedSlice> likely = likely_heaviest(findings, search.plan(), most);
+  const std::set<std::uint32_t> likely = likely_heaviest(findings, search.plan(), most);
   std::vector<HeavySlice> slices;
-  for (const PlannedSlice& planned : likely) {
+  for (const std::uint32_t position : likely) {
+    const PlanRange alone = search.plan().subspan(position, 1);
     Watchdog watchdog(for_a_while(run, time / likely.size()));
     Problem problem = search.problem();
     problem.run_control = &watchdog.run_control();
-    const Findings own = sample_in_parallel(problem, {&planned, 1}, time / likely.size(), 6);
-    if (own.results.count() > 0)
-      slices.push_back({planned.slice.value_or(Element{}), std::min(ratio(own.ticks.mean(), all_ticks), 1.0),
-                        own.results.mean()});
+    const Findings own = sample_in_parallel(problem, alone, time / likely.size(), 6);
+    // A slice that is too heavy for a round of its own keeps its first figures.
+    const TreeSizeEstimator::Figures figures = own.beams > 0 ? own.mean_of(0) : findings.mean_of(position);
+    if (figures.ticks > 0)
+      slices.push_back({alone.front().slice.value_or(Element{}),
+                        std::min(ratio(figures.ticks, all_ticks), 1.0), figures.results});
   }
   std::ranges::stable_sort(slices, std::greater(), &HeavySlice::share);
   slices.resize(std::min(slices.size(), most));
@@ -245,16 +264,16 @@ Estimate estimate_in_arena(const Run& run, Seconds time) {
   // A trial sees only the start of the run, with all its data in the caches.
   constexpr Guess pace{0.7, 1, 2};
   const double beyond_counting = listing.seconds - (tick_seconds * static_cast<double>(listing.stats.ticks));
-  const double result_seconds =
-      ratio(std::max(0.0, beyond_counting), static_cast<double>(listing.stats.reported));
+  // The first results may be far larger than the usual one, so the time goes by their text.
+  const double byte_seconds = ratio(std::max(0.0, beyond_counting), listing.text_bytes);
   estimate.count_seconds = (exactly(indexing.count()) + (ticks * exactly(tick_seconds))) * pace;
-  estimate.seconds = estimate.count_seconds + (estimate.results * exactly(result_seconds) * pace);
   // The set's table and the threads' buffers come on top of the records, by as much again at most.
   constexpr Guess overhead{1, 1.3, 2};
   estimate.memory_bytes =
       (exactly(resident) + (estimate.results * sizes.of_a_result(Sizes::memory))) * overhead;
   estimate.text_bytes = estimate.results * sizes.of_a_result(Sizes::text);
   estimate.jsonl_bytes = estimate.results * sizes.of_a_result(Sizes::jsonl);
+  estimate.seconds = estimate.count_seconds + (estimate.text_bytes * exactly(byte_seconds) * pace);
   return estimate;
 }
 

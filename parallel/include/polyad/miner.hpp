@@ -61,7 +61,7 @@ class Miner {
                               const Control& control = {}) const;
 
   /// Predicts a run from samples of its search tree, which it takes for the control's time limit, or for 3
-  /// seconds.
+  /// seconds. The query's shard and top play no part.
   [[nodiscard]] Estimate estimate(const Query& query = {}, const Control& control = {}) const;
 
   /// Works on the query's shard of a job. The summary includes the earlier runs, but the limits are on this

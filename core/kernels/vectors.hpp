@@ -96,7 +96,8 @@ class Transposer {
 #pragma GCC unroll 4
     for (unsigned part = 0; part < parts; ++part) {
       const auto column_at = [&](unsigned k) {
-        return (part * vector_bytes) + (byte_in_memory(k % 4, 4) * lane_count) + (k / 4);
+        const unsigned in_part = (byte_in_memory(k % 4, 4) * lane_count) + (k / 4);
+        return (part * vector_bytes) + in_part;
       };
       const auto own_byte = tabulate<Bytes>(
           [&](unsigned k) { return byte_in_memory(static_cast<unsigned>(column_at(k) / 8), 8); });

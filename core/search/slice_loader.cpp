@@ -4,6 +4,8 @@
 #include <functional>
 #include <limits>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
+
 #include "context/box.hpp"
 #include "support/hash.hpp"
 
@@ -18,13 +20,14 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   signatures.resize(all_tuples.size());
   const TupleAnnotations& annotations = problem_.index.annotations();
   const bool is_bounded = slice && !problem_.selection.admits(slice->dimension, 1);
+  if (is_bounded) list_tall_elements(*slice);
   std::size_t kept = 0;
   for (std::size_t k = 0; k < all_tuples.size(); ++k) {
     annotations.prefetch_ahead(all_tuples, k);
     const TupleId t = tuples_[kept] = all_tuples[k];
     signatures[kept] = slice ? annotations.signatures(t)[slice->dimension] : 0;
     bool is_useful = annotations.flags(t).may_be_thick(dimension_of(slice));
-    if (is_bounded && is_useful) is_useful = may_be_tall_enough(t, slice->dimension);
+    if (is_bounded && is_useful) is_useful = has_only_tall_elements(t, slice->dimension);
     kept += is_useful ? 1 : 0;
   }
   signatures.resize(kept);
@@ -55,15 +58,44 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   return true;
 }
 
+// To drop just the tuples with short fibres could tear a slice of one concept into one of millions. A slice
+// without some of its elements never has more.
+void SliceLoader::list_tall_elements(Element slice) {
+  const Context& context = problem_.context;
+  for (Ids& ids : tall_elements_) ids.clear();
+  for (const TupleId t : problem_.tuples_of(slice)) {
+    if (!may_be_tall_enough(t, slice.dimension)) continue;
+    for (std::size_t j = 0; j < context.arity(); ++j) tall_elements_[j].push_back(context.tuple(t)[j]);
+  }
+  for (Ids& ids : tall_elements_) {
+    boost::sort::pdqsort_branchless(ids.begin(), ids.end());
+    // Each element of a thick box is in two of its tuples at least.
+    std::size_t kept = 0;
+    for (std::size_t k = 1; k < ids.size(); ++k) {
+      if (ids[k] == ids[k - 1] && (kept == 0 || ids[kept - 1] != ids[k])) ids[kept++] = ids[k];
+    }
+    ids.resize(kept);
+  }
+}
+
+bool SliceLoader::has_only_tall_elements(TupleId t, std::size_t dimension) const {
+  const std::span<const Id> tuple = problem_.context.tuple(t);
+  for (std::size_t j = 0; j < tuple.size(); ++j) {
+    if (j != dimension && !std::ranges::binary_search(tall_elements_[j], tuple[j])) return false;
+  }
+  return true;
+}
+
 bool SliceLoader::may_be_tall_enough(TupleId t, std::size_t dimension) {
-  const Selection& selection = problem_.selection;
+  constexpr std::size_t longest_counted = 16;
+  const std::size_t least = std::min(problem_.selection.least_size(dimension), longest_counted);
   const Signature signature = problem_.index.annotations().signatures(t)[dimension];
-  if (selection.admits(dimension, 1 + count(signature))) return true;
+  if (1 + count(signature) >= least) return true;
   if (signature == 0 || problem_.context.dimension(dimension).size() <= word_bits) return false;
 
   std::size_t length = 1;
-  return !problem_.index.fibres(dimension).visit_fibre(
-      problem_.context.tuple(t), scratch_, [&](Id /*y*/) { return !selection.admits(dimension, ++length); });
+  return !problem_.index.fibres(dimension).visit_fibre(problem_.context.tuple(t), scratch_,
+                                                       [&](Id /*y*/) { return ++length < least; });
 }
 
 void SliceLoader::renumber(Axis& axis) {

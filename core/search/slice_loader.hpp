@@ -13,12 +13,15 @@ class SliceLoader {
  public:
   explicit SliceLoader(const Problem& problem) : problem_(problem) {}
 
-  /// Leaves out the tuples that are in no thick box, or in none of the least height. False if too few are
-  /// left to make one.
+  /// Leaves out the tuples that are in no thick box, and the elements that are in none of the least height.
+  /// False if too few are left to make one.
   bool load(std::optional<Element> slice, Subcontext& root);
 
  private:
-  /// Whether the tuple's fibre across the slice has the least size.
+  /// Those that may be in a box of the least height.
+  void list_tall_elements(Element slice);
+  [[nodiscard]] bool has_only_tall_elements(TupleId t, std::size_t dimension) const;
+  /// False if the tuple's fibre across the slice is too short.
   bool may_be_tall_enough(TupleId t, std::size_t dimension);
   /// Turns the axis's coordinates from ids into members.
   void renumber(Axis& axis);
@@ -30,6 +33,7 @@ class SliceLoader {
 
   const Problem& problem_;
   Fibres::Scratch scratch_;
+  PerDimension<Ids> tall_elements_;
   std::vector<Slot> slots_;
   TupleOrder tuples_;
   std::vector<Local> waste_;

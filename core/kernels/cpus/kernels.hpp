@@ -1,4 +1,4 @@
-// The end of each file under `cpus`.
+// The end of the file of each CPU.
 #pragma once
 
 #include "kernels/matrix/matrix_kernel.hpp"

@@ -10,7 +10,7 @@ using Lanes = Vector<std::uint32_t, vector_bytes>;
 using Bytes = Vector<std::uint8_t, vector_bytes>;
 
 template <class Any>
-Word disjoint_lanes(Any left, Any right) {
+static Word disjoint_lanes(Any left, Any right) {
   const auto empty = (left & right) == 0;
   if constexpr (sizeof left[0] == 2) {
     return vaddvq_u16(reinterpret_cast<uint16x8_t>(empty) & uint16x8_t{1, 2, 4, 8, 16, 32, 64, 128});
@@ -21,21 +21,21 @@ Word disjoint_lanes(Any left, Any right) {
   }
 }
 
-inline Bytes repeat(const std::uint8_t* table) { return vld1q_u8(table); }
+static Bytes repeat(const std::uint8_t* table) { return vld1q_u8(table); }
 
-inline Bytes look_up(Bytes tables, Bytes indices) { return vqtbl1q_u8(tables, indices); }
+static Bytes look_up(Bytes tables, Bytes indices) { return vqtbl1q_u8(tables, indices); }
 
-inline Lanes compress(Lanes lanes, Word set) {
+static Lanes compress(Lanes lanes, Word set) {
   return reinterpret_cast<Lanes>(
       look_up(reinterpret_cast<Bytes>(lanes), repeat(compressions<std::uint8_t, 4, 4>[set].data())));
 }
 
-inline unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
+static unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
 
 }  // namespace polyad::inline kernels::neon
 
 #define POLYAD_CPU neon
-#include "kernels/kernels.hpp"
+#include "kernels/cpus/kernels.hpp"
 
 template <>
 polyad::BitKernels polyad::kernels::make_kernels_for<polyad::Kernel::neon>(const Problem& problem,

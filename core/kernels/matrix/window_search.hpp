@@ -90,7 +90,10 @@ class WindowSearch {
       return static_cast<std::uint32_t>(window_.candidates().size() - Nodes::added(found_.trails[node], 0));
     };
     cursor_.children(parts + 1, {NodeFeatures::Kind::level, choices_of(level), parts}, [&](std::uint32_t k) {
-      if (k == parts) return report(first, end);
+      if (k == parts) {
+        report(first, end);
+        return;
+      }
       const std::size_t parents = level + (k * part);
       as_node(choices_of(parents), found_.rows[parents], [&] {
         found_.size = end;
@@ -186,7 +189,10 @@ class WindowSearch {
     const std::span<const Rows> suspects(suspects_.data(), last);
     extender_.count_reads(screen_.is_needed() ? all.size() : 0);
     for (const Rows rows : suspects) emit(rows);
-    if (!is_listed) return extender_.tally(action, all.size() - suspects.size());
+    if (!is_listed) {
+      extender_.tally(action, all.size() - suspects.size());
+      return;
+    }
 
     *last = 0;  // No concept has these rows.
     for (const Rows* suspect = suspects.data(); const Rows rows : all) {

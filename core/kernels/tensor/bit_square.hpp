@@ -46,9 +46,13 @@ struct BitSquare {
         found |= occupied_lanes(without_lowest_bits(part(c) & rows, spare)) << c;
       });
     };
-    least == 2   ? find(std::integral_constant<unsigned, 1>())
-    : least == 3 ? find(std::integral_constant<unsigned, 2>())
-                 : find(least - 1);
+    if (least == 2) {
+      find(std::integral_constant<unsigned, 1>());
+    } else if (least == 3) {
+      find(std::integral_constant<unsigned, 2>());
+    } else {
+      find(least - 1);
+    }
     return static_cast<Set>(found);
   }
 
@@ -81,7 +85,7 @@ struct BitSquare {
     constexpr unsigned step = part_bytes / sizeof(Set);
 #pragma GCC unroll 16
     for (unsigned c = 0; c < side; c += step) {
-      if (c * sizeof(Set) >= 2 * 64 && c >= width) break;
+      if (c * sizeof(Set) >= 128 && c >= width) break;
       visit(c);
     }
   }

@@ -81,9 +81,9 @@ class SubsetSearch {
   /// The cells of a product, with one more side.
   void multiply(std::span<const Offset> cells, std::size_t a, Word side, RawVector<Offset>& product) const {
     product.resize(cells.size() * count(side));
-    Offset* next = product.data();
+    std::size_t next = 0;
     for (const unsigned member : Ones(side)) {
-      for (const Offset cell : cells) *next++ = cell + (stride(a) * static_cast<Offset>(member));
+      for (const Offset cell : cells) product[next++] = cell + (stride(a) * static_cast<Offset>(member));
     }
   }
 
@@ -135,7 +135,7 @@ class SubsetSearch {
           Square& layer = level.at(level.layers, member)[s];
           for (unsigned c = 0; c < level.width; ++c)
             level.transposed[(s * level.width) + c].columns[member] = layer.columns[c] &=
-                first[c * column_step];
+                first[std::ptrdiff_t{column_step} * c];
         }
       }
     }

@@ -64,11 +64,20 @@ TEST(Growth, EqualSlicesAreSearchedOnce) {
 TEST(Growth, ALeastSizePrunesTheSlicesOfItsOwnDimension) {
   EXPECT_LT(work_of(one_huge_slice(40), {.constraints = {{1, 1, 2}}}).ticks, 100);
 
-  const Context context = generate::uniform({30, 30, 8}, 0.5, 1);
+  // The first slice has some 2^40 concepts, and the others share only a corner of it.
+  const Context context = generate::where(
+      {40, 40, 3}, [](auto cell) { return cell[2] == 0 ? cell[0] != cell[1] : cell[0] < 6 && cell[1] < 6; });
+  EXPECT_LT(work_of(context, {.dimensions = {2}, .constraints = {{1, 1, 2}}}).ticks, 100'000);
+}
+
+TEST(Growth, ALeastSizeLeavesAFullSliceWhole) {
+  const Context context = generate::where({100, 24, 5}, [](auto cell) {
+    return cell[2] == 0 || std::accumulate(cell.begin(), cell.end(), std::uint64_t{0}, mix) % 10 < 3;
+  });
   const auto ticks = [&](std::size_t least) {
     return work_of(context, {.dimensions = {2}, .constraints = {{1, 1, least}}}).ticks;
   };
-  EXPECT_LT(3 * ticks(6), ticks(1));
+  EXPECT_LE(ticks(2), ticks(1));
 }
 
 TEST(Growth, ATallTableIsNotQuadratic) {

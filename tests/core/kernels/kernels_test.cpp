@@ -129,8 +129,7 @@ TEST(Kernels, AgreeOnNearlyFullMatrices) {
   Random random(6);
   for (const Shape& shape : {Shape{60, 50}, Shape{45, 40, 3}, Shape{90, 9, 4}, Shape{40, 8, 3, 2}}) {
     SCOPED_TRACE(fmt::format("{}", shape));
-    const Context context =
-        generate::uniform(shape, 1 - (14 / generate::cell_count(shape)), random());
+    const Context context = generate::uniform(shape, 1 - (14 / generate::cell_count(shape)), random());
     expect_twins_agree(context, random);
     std::vector<std::size_t> least(shape.size(), 1);
     least.front() = shape.front() - 5;

@@ -6,13 +6,14 @@
 
 POLYAD_BEGIN_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx2,popcnt,bmi,bmi2")
 namespace polyad::inline kernels::avx512 {
+namespace {
 
-inline constexpr std::size_t vector_bytes = 64;
+constexpr std::size_t vector_bytes = 64;
 using Lanes = Vector<std::uint32_t, vector_bytes>;
 using Bytes = Vector<std::uint8_t, vector_bytes>;
 
 template <class Any>
-static Word disjoint_lanes(Any left, Any right) {
+Word disjoint_lanes(Any left, Any right) {
   if constexpr (sizeof left[0] == 2) {
     return _mm256_testn_epi16_mask(reinterpret_cast<__m256i>(left), reinterpret_cast<__m256i>(right));
   } else if constexpr (sizeof left[0] == 4) {
@@ -22,29 +23,30 @@ static Word disjoint_lanes(Any left, Any right) {
   }
 }
 
-static Bytes repeat(const std::uint8_t* table) {
+Bytes repeat(const std::uint8_t* table) {
   // The form with no mask makes GCC 12 warn of its own header.
   return reinterpret_cast<Bytes>(
       _mm512_maskz_broadcast_i32x4(0xFFFF, _mm_loadu_si128(reinterpret_cast<const __m128i*>(table))));
 }
 
-static Bytes look_up(Bytes tables, Bytes indices) {
+Bytes look_up(Bytes tables, Bytes indices) {
   return reinterpret_cast<Bytes>(
       _mm512_shuffle_epi8(reinterpret_cast<__m512i>(tables), reinterpret_cast<__m512i>(indices)));
 }
 
-static Lanes compress(Lanes lanes, Word set) {
+Lanes compress(Lanes lanes, Word set) {
   const auto all = reinterpret_cast<__m512i>(lanes);
   return reinterpret_cast<Lanes>(_mm512_mask_compress_epi32(all, static_cast<__mmask16>(set), all));
 }
 
-static unsigned sum_of(Bytes bytes) {
+unsigned sum_of(Bytes bytes) {
   // Eight sums of 11 bits each, which one product adds up four at a time.
   const __m128i sums =
       _mm512_maskz_cvtepi64_epi16(0xFF, _mm512_sad_epu8(reinterpret_cast<__m512i>(bytes), __m512i{}));
   return static_cast<unsigned>((static_cast<Word>(sums[0] + sums[1]) * 0x0001000100010001) >> 48U);
 }
 
+}  // namespace
 }  // namespace polyad::inline kernels::avx512
 
 #define POLYAD_CPU avx512

@@ -4,13 +4,14 @@
 #include "kernels/prelude.hpp"
 
 namespace polyad::inline kernels::neon {
+namespace {
 
-inline constexpr std::size_t vector_bytes = 16;
+constexpr std::size_t vector_bytes = 16;
 using Lanes = Vector<std::uint32_t, vector_bytes>;
 using Bytes = Vector<std::uint8_t, vector_bytes>;
 
 template <class Any>
-static Word disjoint_lanes(Any left, Any right) {
+Word disjoint_lanes(Any left, Any right) {
   const auto empty = (left & right) == 0;
   if constexpr (sizeof left[0] == 2) {
     return vaddvq_u16(reinterpret_cast<uint16x8_t>(empty) & uint16x8_t{1, 2, 4, 8, 16, 32, 64, 128});
@@ -21,17 +22,18 @@ static Word disjoint_lanes(Any left, Any right) {
   }
 }
 
-static Bytes repeat(const std::uint8_t* table) { return vld1q_u8(table); }
+Bytes repeat(const std::uint8_t* table) { return vld1q_u8(table); }
 
-static Bytes look_up(Bytes tables, Bytes indices) { return vqtbl1q_u8(tables, indices); }
+Bytes look_up(Bytes tables, Bytes indices) { return vqtbl1q_u8(tables, indices); }
 
-static Lanes compress(Lanes lanes, Word set) {
+Lanes compress(Lanes lanes, Word set) {
   return reinterpret_cast<Lanes>(
       look_up(reinterpret_cast<Bytes>(lanes), repeat(compressions<std::uint8_t, 4, 4>[set].data())));
 }
 
-static unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
+unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
 
+}  // namespace
 }  // namespace polyad::inline kernels::neon
 
 #define POLYAD_CPU neon

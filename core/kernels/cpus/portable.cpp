@@ -1,14 +1,15 @@
 #include "kernels/prelude.hpp"
 
 namespace polyad::inline kernels::portable {
+namespace {
 
-inline constexpr std::size_t vector_bytes = 16;
+constexpr std::size_t vector_bytes = 16;
 using Lanes = Vector<std::uint32_t, vector_bytes>;
 using Bytes = Vector<std::uint8_t, vector_bytes>;
 
 /// The set of the lanes, of 16 bits or more, in which two vectors have no bit in common.
 template <class Any>
-static Word disjoint_lanes(Any left, Any right) {
+Word disjoint_lanes(Any left, Any right) {
   const Any common = left & right;
   Word set = 0;
   for (unsigned k = 0; k < sizeof common / sizeof common[0]; ++k) set |= Word{common[k] == 0} << k;
@@ -16,14 +17,14 @@ static Word disjoint_lanes(Any left, Any right) {
 }
 
 /// Fills a vector with a table of 16 bytes, as often as it fits.
-static Bytes repeat(const std::uint8_t* table) {
+Bytes repeat(const std::uint8_t* table) {
   Bytes tables;
   std::memcpy(&tables, table, sizeof tables);
   return tables;
 }
 
 /// Each index is below 16, and picks from the table that lies where it does.
-static Bytes look_up(Bytes tables, Bytes indices) {
+Bytes look_up(Bytes tables, Bytes indices) {
   // Through words, since a vector that is written byte by byte stalls at each.
   const auto table = std::bit_cast<std::array<std::uint8_t, vector_bytes>>(tables);
   const auto half = [&](Word some) {
@@ -39,17 +40,18 @@ static Bytes look_up(Bytes tables, Bytes indices) {
 }
 
 /// Moves a set of lanes to the front, in their order. The others get any value.
-static Lanes compress(Lanes lanes, Word set) {
+Lanes compress(Lanes lanes, Word set) {
   const auto& order = compressions<std::uint8_t, 4, 1>[set];
   return Lanes{lanes[order[0]], lanes[order[1]], lanes[order[2]], lanes[order[3]]};
 }
 
-static unsigned sum_of(Bytes bytes) {
+unsigned sum_of(Bytes bytes) {
   unsigned sum = 0;
   for (unsigned k = 0; k < vector_bytes; ++k) sum += bytes[k];
   return sum;
 }
 
+}  // namespace
 }  // namespace polyad::inline kernels::portable
 
 #define POLYAD_CPU portable

@@ -222,9 +222,9 @@ std::vector<HeavySlice> heaviest_slices(const Run& run, const Search& search, co
     Problem problem = search.problem();
     problem.run_control = &watchdog.run_control();
     const Findings own = sample_in_parallel(problem, alone, time / likely.size(), 6);
-    // A slice that is too heavy for a round of its own keeps its first figures.
+    // A slice with no time for a round of its own keeps its first figures, if they are too large to be luck.
     const TreeSizeEstimator::Figures figures = own.beams > 0 ? own.mean_of(0) : findings.mean_of(position);
-    if (figures.ticks > 0)
+    if (figures.ticks > (own.beams > 0 ? 0 : all_ticks / 5))
       slices.push_back({alone.front().slice.value_or(Element{}),
                         std::min(ratio(figures.ticks, all_ticks), 1.0), figures.results});
   }

@@ -78,7 +78,7 @@ class WindowSearch {
       sweep(parents, level);
     }
     const std::size_t end = found_.size;
-    cursor_.count_nodes(end - std::max<std::size_t>(first, 1), 1);
+    cursor_.spend(end - std::max<std::size_t>(first, 1));
     if (level == end) {
       report(first, end);
       return;
@@ -172,6 +172,8 @@ class WindowSearch {
   void report(std::size_t first, std::size_t end) {
     if (first == 0 && window_.own().size() >= results_.least_columns()) emit(window_.all_rows());
     first = std::max<std::size_t>(first, 1);
+    // Several shards may pass through these nodes, but only one reports them.
+    cursor_.count_nodes(end - first, 0);
     const std::span<const Rows> all(found_.rows.data() + first, end - first);
     const OwnerRule::Action action = results_.usual_action();
     const bool is_listed = action == OwnerRule::Action::extend;

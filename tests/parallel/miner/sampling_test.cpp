@@ -105,10 +105,14 @@ TEST(Shards, PartitionTheResultsAtAnyThreadCountAndOnAnyCpu) {
 
 void expect_even_shards(polyad::Run run, double most_over_fair) {
   const auto fair = static_cast<double>(run.count().search_nodes) / 8;
+  double all = 0;
   for (std::uint32_t k = 0; k < 8; ++k) {
     run.query.shard = {k, 8};
-    EXPECT_LT(static_cast<double>(run.count().search_nodes), most_over_fair * fair);
+    const auto nodes = static_cast<double>(run.count().search_nodes);
+    EXPECT_LT(nodes, most_over_fair * fair);
+    all += nodes;
   }
+  EXPECT_LT(all, 1.05 * 8 * fair);
 }
 
 TEST(Shards, ShareOneLopsidedSliceEvenly) {

@@ -31,7 +31,7 @@ void add(std::string_view name, std::string_view method, Kernel kernel, Tuning t
     const Context context = workload(name).make();
     const Element slice{0, 0};
     const Selection selection(context, {.elements = {slice}, .constraints = {{1}}});
-    const Index index(context, tuning.dense_words_per_tuple, ForEach());
+    const Index index(context, tuning.index, ForEach());
     const Problem problem{context, index, selection, Mode::count, kernel, tuning};
     const std::uint64_t expected = workload(name).introducers_of_first;
     for ([[maybe_unused]] auto lap : state) verify(count_slice(problem, slice), expected);

@@ -67,7 +67,7 @@ void record_search(const Problem& problem, std::span<const PlannedSlice> plan, R
 
 Recording record(const Context& context, const Query& query) {
   Recording recording;
-  const auto timed = [&](std::size_t count, FunctionRef<void(std::size_t)> work) {
+  const auto timed = [&](std::size_t /*threads*/, std::size_t count, FunctionRef<void(std::size_t)> work) {
     Phase phase{.tasks = std::vector<Task>(count), .roots = count};
     for (std::size_t k = 0; k < count; ++k) {
       const Stopwatch watch;
@@ -79,7 +79,7 @@ Recording record(const Context& context, const Query& query) {
   };
   const Stopwatch watch;
   const Selection selection(context, query);
-  const Index index(context, Tuning{}.dense_words_per_tuple, {timed, {}});
+  const Index index(context, {}, {timed, 64, {}});
   const Problem problem{context, index, selection, Mode::count,
                         choose_kernel(Kernel::automatic, context.arity() - 1)};
   const std::vector<PlannedSlice> plan = plan_slices(problem).slices;

@@ -82,7 +82,7 @@ Context Context::from_columns(const std::vector<Column>& columns, const Control&
     dimensions.push_back(
         std::visit(ColumnReader{name, tuples, dimensions.size(), columns.size(), terminator}, column.cells));
   }
-  return {std::move(dimensions), std::move(tuples), terminator.rest()};
+  return {std::move(dimensions), std::move(tuples), terminator.rest(control)};
 }
 
 }  // namespace polyad

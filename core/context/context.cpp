@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "context/tuple_order.hpp"
+#include "context/tuple_store.hpp"
+#include "io/threads.hpp"
 #include "support/error.hpp"
 #include "support/hash.hpp"
 #include "support/unicode.hpp"
@@ -57,13 +58,13 @@ std::optional<Id> Dimension::find(std::string_view label) const {
 }
 
 Context::Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control)
+    : Context(TupleStore(std::move(tuples)).into_context(std::move(dimensions), on_own_threads(control))) {}
+
+Context::Context(std::shared_ptr<const Id> tuples, std::size_t tuple_count, std::vector<Dimension> dimensions)
     : dimensions_(std::move(dimensions)),
       arity_(dimensions_.size()),
       tuples_(std::move(tuples)),
-      tuple_count_(tuples_.size() / std::max<std::size_t>(arity_, 1)) {
-  check_ranges();
-  sort_and_drop_repeats(control);
-}
+      tuple_count_(tuple_count) {}
 
 std::vector<std::size_t> Context::shape() const {
   std::vector<std::size_t> sizes(arity_);
@@ -81,49 +82,6 @@ std::optional<std::size_t> Context::find_dimension(std::string_view name_or_numb
   };
   if (std::ranges::count_if(dimensions_, is_alike) != 1) return std::nullopt;
   return static_cast<std::size_t>(std::ranges::find_if(dimensions_, is_alike) - dimensions_.begin());
-}
-
-void Context::check_ranges() const {
-  if (arity_ < min_arity || arity_ > max_arity)
-    throw wrong_parameter("a context has {} to {} dimensions, not {}", min_arity, max_arity, arity_);
-  if (tuples_.size() % arity_ != 0)
-    throw wrong_parameter("{} ids do not make whole tuples of arity {}", tuples_.size(), arity_);
-  if (tuple_count() > max_tuples)
-    throw past_limit("the context has {} tuples; the limit is {}", tuple_count(), max_tuples);
-  for (std::size_t t = 0; t < tuple_count(); ++t) {
-    for (std::size_t i = 0; i < arity_; ++i) {
-      if (tuple(t)[i] < dimensions_[i].size()) continue;
-      throw wrong_parameter("tuple {} has id {} in dimension {}, which has {}", t, tuple(t)[i],
-                            quote(dimensions_[i].name()), counted(dimensions_[i].size(), "element"));
-    }
-  }
-}
-
-void Context::sort_and_drop_repeats(const Control& control) {
-  const Terminator terminator(control);
-  std::size_t ascending = 1;
-  while (ascending < tuple_count() &&
-         std::ranges::lexicographical_compare(tuple(ascending - 1), tuple(ascending)))
-    terminator.poll(++ascending);
-  if (ascending >= tuple_count()) return;
-
-  TupleOrder order = stored_order(*this);
-  for (std::size_t i = arity_; i-- > 0;) order = sorted_by(*this, i, order, terminator);
-  Ids sorted(tuples_.size());
-  std::size_t end = 0;
-  for (std::size_t k = 0; k < order.size(); ++k) {
-    terminator.poll(k);
-    prefetch_ahead(*this, order, k);
-    bool repeats = end > 0;
-    for (std::size_t i = 0; i < arity_; ++i) {
-      sorted[end + i] = tuple(order[k])[i];
-      repeats = repeats && sorted[end + i] == sorted[end + i - arity_];
-    }
-    if (!repeats) end += arity_;
-  }
-  sorted.resize(end);
-  tuples_ = std::move(sorted);
-  tuple_count_ = end / arity_;
 }
 
 }  // namespace polyad

@@ -2,38 +2,33 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+
+#include "support/counting_sort.hpp"
 
 namespace polyad::inline context {
 
-TupleOrder stored_order(const Context& context) {
-  TupleOrder order(context.tuple_count());
-  std::iota(order.begin(), order.end(), 0);
-  return order;
-}
-
-TupleOrder sorted_by(const Context& context, std::size_t dimension, const TupleOrder& order,
-                     const Terminator& terminator) {
-  constexpr unsigned widest_digit = 16;
-  const unsigned key_bits = std::bit_width(std::max(context.dimension(dimension).size(), Id{1}));
+TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tuples,
+                     const ForEach& for_each) {
+  constexpr unsigned widest_digit = 15;
+  const Id largest = std::max(context.dimension(dimension).size(), Id{2}) - 1;
+  const unsigned key_bits = std::bit_width(largest);
   const unsigned digit_bits = key_bits <= widest_digit ? key_bits : (key_bits + 1) / 2;
+  const Id mask = (Id{1} << digit_bits) - 1;
 
-  TupleOrder sorted(order.size());
-  TupleOrder by_low_digit;
-  std::vector<std::uint16_t> digits(order.size());
+  TupleOrder sorted;
+  RawVector<std::uint16_t> digits(tuples.size());
   for (unsigned shift = 0; shift < key_bits; shift += digit_bits) {
-    if (shift > 0) by_low_digit = sorted;
-    const TupleOrder& input = shift > 0 ? by_low_digit : order;
-    std::vector<TupleId> next(std::size_t{1} << digit_bits);
-    for (std::size_t k = 0; k < input.size(); ++k) {
-      terminator.poll(k);
-      prefetch_ahead(context, input, k);
-      digits[k] =
-          static_cast<std::uint16_t>((context.tuple(input[k])[dimension] >> shift) & (next.size() - 1));
-    }
-    for (const std::uint16_t digit : digits) ++next[digit];
-    std::exclusive_scan(next.begin(), next.end(), next.begin(), TupleId{0});
-    for (std::size_t k = 0; k < input.size(); ++k) sorted[next[digits[k]]++] = input[k];
+    for_each.in_blocks(tuples.size(), 16384, [&](std::size_t first, std::size_t end) {
+      for (std::size_t k = first; k < end; ++k)
+        digits[k] = static_cast<std::uint16_t>((context.tuple(tuples[k])[dimension] >> shift) & mask);
+    });
+    TupleOrder next(tuples.size());
+    counting_sort(
+        tuples.size(), std::min(mask, largest >> shift) + 1,
+        [keys = digits.data()](std::size_t k) { return keys[k]; },
+        [tuples, to = next.data()](std::size_t k, std::size_t place) { to[place] = tuples[k]; }, for_each);
+    sorted = std::move(next);
+    tuples = sorted;
   }
   return sorted;
 }

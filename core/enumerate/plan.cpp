@@ -17,14 +17,16 @@ class CopyFinder {
   CopyFinder(const Problem& problem, std::size_t dimension) : problem_(problem), dimension_(dimension) {}
 
   /// Moves the copies among some slices, which ascend, to their originals.
-  void remove_copies(Ids& slices, Copies& copies) const {
+  void remove_copies(Ids& slices, Copies& copies, const ForEach& for_each) const {
     // A small slice is searched as fast as it is compared. In a table, the extender relies on all being
     // found.
     const std::size_t least_tuples = problem_.context.arity() == 2 ? 1 : hashed_cells;
-    std::vector<std::pair<std::uint64_t, Id>> hashed;
-    for (const Id x : slices) {
-      if (tuples_of(x).size() >= least_tuples) hashed.emplace_back(hash_of(x), x);
-    }
+    auto hashed = for_each.collect<std::pair<std::uint64_t, Id>>(
+        slices.size(), 64, [&](std::size_t first, std::size_t end, auto& some) {
+          for (const Id x : std::span(slices).subspan(first, end - first)) {
+            if (tuples_of(x).size() >= least_tuples) some.emplace_back(hash_of(x), x);
+          }
+        });
     const auto compare = [&](auto a, auto b) {
       return a.first != b.first ? a.first <=> b.first : compare_cells(a.second, b.second);
     };
@@ -46,31 +48,29 @@ class CopyFinder {
  private:
   static constexpr std::size_t hashed_cells = 32;
 
-  [[nodiscard]] std::span<const TupleId> tuples_of(Id x) const {
-    return problem_.index.slices(dimension_).of(x);
-  }
+  [[nodiscard]] TupleSpan tuples_of(Id x) const { return problem_.index.slices(dimension_).of(x); }
 
   [[nodiscard]] std::uint64_t hash_of(Id x) const {
-    std::uint64_t hash = tuples_of(x).size();
-    for (const TupleId t : tuples_of(x).first(std::min(hashed_cells, tuples_of(x).size()))) {
+    const TupleSpan tuples = tuples_of(x);
+    std::uint64_t hash = tuples.size();
+    for (std::size_t k = 0; k < std::min(hashed_cells, tuples.size()); ++k) {
       for (std::size_t j = 0; j < problem_.context.arity(); ++j)
-        hash = j != dimension_ ? mix(hash, problem_.context.tuple(t)[j]) : hash;
+        hash = j != dimension_ ? mix(hash, problem_.context.tuple(tuples[k])[j]) : hash;
     }
     return hash;
   }
 
   [[nodiscard]] std::strong_ordering compare_cells(Id x, Id y) const {
-    const auto by_cell = [&](TupleId s, TupleId t) {
-      for (std::size_t j = 0; j < problem_.context.arity(); ++j) {
-        const auto order = problem_.context.tuple(s)[j] <=> problem_.context.tuple(t)[j];
+    const Context& context = problem_.context;
+    const TupleSpan left = tuples_of(x);
+    const TupleSpan right = tuples_of(y);
+    for (std::size_t k = 0; k < std::min(left.size(), right.size()); ++k) {
+      for (std::size_t j = 0; j < context.arity(); ++j) {
+        const auto order = context.tuple(left[k])[j] <=> context.tuple(right[k])[j];
         if (j != dimension_ && std::is_neq(order)) return order;
       }
-      return std::strong_ordering::equal;
-    };
-    const auto left = tuples_of(x);
-    const auto right = tuples_of(y);
-    return std::lexicographical_compare_three_way(left.begin(), left.end(), right.begin(), right.end(),
-                                                  by_cell);
+    }
+    return left.size() <=> right.size();
   }
 
   const Problem& problem_;
@@ -90,7 +90,7 @@ std::vector<PlannedSlice> heaviest_first(std::span<const PlannedSlice> slices) {
 
 }  // namespace
 
-Plan plan_slices(const Problem& problem) {
+Plan plan_slices(const Problem& problem, const ForEach& for_each) {
   const Context& context = problem.context;
   const Selection& selection = problem.selection;
   if (context.tuple_count() == 0) return {};
@@ -112,7 +112,8 @@ Plan plan_slices(const Problem& problem) {
     for (const Id x : slices.elements()) {
       if (selection.chooses({i, x}) && tuples_of(x) >= least_tuples) wanted.push_back(x);
     }
-    if (!problem.tuning.has_owners_of_version_1) CopyFinder(problem, i).remove_copies(wanted, plan.copies);
+    if (!problem.tuning.has_owners_of_version_1)
+      CopyFinder(problem, i).remove_copies(wanted, plan.copies, for_each);
     for (const Id x : wanted) plan.slices.push_back({Element{i, x}, tuples_of(x)});
   }
   plan.slices = heaviest_first(plan.slices);

@@ -25,7 +25,7 @@ struct Plan {
   Copies copies{};
 };
 
-Plan plan_slices(const Problem& problem);
+Plan plan_slices(const Problem& problem, const ForEach& for_each = {});
 
 using PlanRange = std::span<const PlannedSlice>;
 

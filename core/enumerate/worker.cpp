@@ -19,7 +19,7 @@ Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Sp
 }
 
 Statistics Worker::run(const Unit& unit, Probe* probe) {
-  const std::span<const TupleId> tuples = problem_.tuples_of(unit.slice);
+  const TupleSpan tuples = problem_.tuples_of(unit.slice);
   const std::uint32_t children = children_of_root(tuples.size());
 
   stats_ = {};
@@ -33,7 +33,7 @@ Statistics Worker::run(const Unit& unit, Probe* probe) {
                      }
                      // A thin concept is wide in one dimension at most.
                      if (is_thick(extender_.rule().must_be_wide())) return;
-                     const auto rest = tuples.subspan(child * block);
+                     const auto rest = tuples.part(child * block, tuples.size());
                      const std::size_t count = std::min(block, rest.size());
                      thin_concepts_.report(rest, count, dimension_of(unit.slice));
                      cursor_.count_nodes(1, 4 * count);

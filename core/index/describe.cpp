@@ -1,17 +1,17 @@
 #include <polyad/describe.hpp>
 
 #include "index/slices.hpp"
+#include "io/threads.hpp"
 
 namespace polyad {
 
 Description describe(const Context& context, const Control& control) {
-  const Terminator terminator(control);
+  const ForEach for_each = on_own_threads(control);
   const auto tuples = static_cast<double>(context.tuple_count());
   Description description{.density = tuples, .dimensions = {}};
-  const TupleOrder order = stored_order(context);
   for (std::size_t i = 0; i < context.arity(); ++i) {
     const Id size = context.dimension(i).size();
-    const Slices slices(context, i, sorted_by(context, i, order, terminator));
+    const Slices slices(context, i, for_each);
     Spread spread{.unused = size - slices.elements().size()};
     for (const Id element : slices.elements()) {
       if (slices.of(element).size() <= spread.most_tuples) continue;

@@ -19,7 +19,6 @@ class Fibres {
   /// Working memory of the caller's, so that threads can share the fibres.
   struct Scratch {
     std::vector<std::size_t> offsets;
-    std::vector<std::span<const Id>> lists;
     Ids elements;
     /// Rises with each word of a bitset, and each look-up in a list or a table.
     std::uint64_t reads = 0;
@@ -43,17 +42,17 @@ class Fibres {
     for (std::size_t j = 0; j < tuple.size(); ++j) point[j] = tuple.subspan(j, 1);
     return visit_extension({point.data(), tuple.size()}, scratch, visit);
   }
+
+  [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 
 /// The words that dense fibres would take, which may be far more than any integer holds.
 double dense_fibre_words(const Context& context, std::size_t dimension);
 
 /// A bitset for every cell.
-std::unique_ptr<Fibres> make_dense_fibres(const Context& context, std::size_t dimension,
-                                          const Terminator& terminator);
+std::unique_ptr<Fibres> make_dense_fibres(const Lines& lines, const ForEach& for_each);
 
 /// A hash table of sorted lists.
-std::unique_ptr<Fibres> make_sparse_fibres(const Context& context, std::size_t dimension, const Lines& lines,
-                                           const Terminator& terminator);
+std::unique_ptr<Fibres> make_sparse_fibres(const Lines& lines, bool narrows_ids, const ForEach& for_each);
 
 }  // namespace polyad::inline index

@@ -1,62 +1,78 @@
 #include "index/index.hpp"
 
+#include <atomic>
+
 namespace polyad::inline index {
 namespace {
 
-void sign(const Lines& lines, std::size_t line, std::size_t dimension, TupleAnnotations& annotations) {
-  const auto elements = lines.elements(line);
-  const auto tuples = lines.tuples_from(line);
-  Word once = 0;
-  Word twice = 0;
-  for (const Id y : elements) {
-    twice |= once & bit(y);
-    once |= bit(y);
-  }
-  for (std::size_t k = 0; k < elements.size(); ++k) {
-    annotations.prefetch_ahead(tuples, k);
-    annotations.set_signature(tuples[k], dimension, (once & ~bit(elements[k])) | twice);
-  }
+// A dimension's fibres and signatures share a budget of bytes for each tuple. That holds a large context of
+// three dimensions to 50 bytes a tuple in all. A small one gets the fastest layout, out of the allowances.
+constexpr double megabyte = 1e6;
+
+bool has_room_for_dense_fibres(const Context& context, std::size_t dimension, double words_per_tuple) {
+  const auto tuples = static_cast<double>(context.tuple_count());
+  const double words = dense_fibre_words(context, dimension);
+  return words <= words_per_tuple * tuples && words * sizeof(Word) <= (4.5 * tuples) + (32 * megabyte);
 }
 
-bool has_full_line(const Lines& lines, std::size_t elements) {
-  for (std::size_t line = 0; line < lines.size(); ++line) {
-    if (lines.elements(line).size() == elements) return true;
-  }
-  return elements == 1;
+unsigned room_for_signatures(const Context& context, const Fibres& fibres, unsigned widest) {
+  const auto tuples = static_cast<double>(context.tuple_count() + 1);
+  const double bytes = (7.5 * tuples) + (12 * megabyte) - static_cast<double>(fibres.bytes());
+  return std::min(widest, static_cast<unsigned>(std::clamp(8 * bytes / tuples, 24.0, double{word_bits})));
+}
+
+/// Returns whether some line has all the elements of its dimension.
+bool sign(const Lines& lines, TupleAnnotations& annotations, const ForEach& for_each) {
+  const std::size_t dimension = lines.dimension();
+  const unsigned width = annotations.signature_bits(dimension);
+  std::atomic<bool> has_full_line = false;
+  for_each(lines.blocks(), [&](std::size_t index) {
+    const LineBlock block = lines.block(index);
+    RawVector<Id> bits = lines.elements_of(block);
+    for (Id& element : bits) element %= width;
+    for (std::size_t line = 0; line < block.size(); ++line) {
+      if (block.length(line) == lines.context().dimension(dimension).size()) has_full_line = true;
+      Word once = 0;
+      Word twice = 0;
+      for (const Id index_of_bit : block.part(bits, line)) {
+        twice |= once & bit(index_of_bit);
+        once |= bit(index_of_bit);
+      }
+      for (std::size_t k = block.starts[line]; k < block.starts[line + 1]; ++k) {
+        annotations.prefetch_ahead(block.tuples, k);
+        annotations.add_signature(block.tuples[k], dimension, (once & ~bit(bits[k])) | twice);
+      }
+    }
+  });
+  return has_full_line;
 }
 
 }  // namespace
 
-Index::Index(const Context& context, double dense_words_per_tuple, const ForEach& for_each)
-    : annotations_(context, for_each) {
+Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each) {
   // A stable sort by the least significant dimension makes it the most significant. So, going down from the
   // last, the slices of dimension i + 1 come out with dimension i the least significant: fibre by fibre.
   // That brings the first dimension back to the order in which the context holds the tuples.
-  const Terminator& terminator = for_each.terminator();
-  TupleOrder stored = stored_order(context);
-  slices_.reserve(context.arity());
-  for (std::size_t i = context.arity(); i-- > 1;)
-    slices_.emplace_back(
-        context, i, sorted_by(context, i, slices_.empty() ? stored : slices_.back().order(), terminator));
-  slices_.emplace_back(context, 0, std::move(stored));
+  const std::size_t arity = context.arity();
+  slices_.reserve(arity);
+  for (std::size_t i = arity; i-- > 0;)
+    slices_.emplace_back(context, i, slices_.empty() ? TupleSpan(context) : slices_.back().order(), for_each);
   std::ranges::reverse(slices_);
 
-  std::vector<Lines> lines(context.arity());
-  for_each(context.arity(), [&](std::size_t i) {
-    lines[i] = Lines(context, i, slices_[(i + 1) % context.arity()].order(), terminator);
-    has_full_fibre_[i] = has_full_line(lines[i], context.dimension(i).size());
-    const bool dense =
-        dense_fibre_words(context, i) <= dense_words_per_tuple * static_cast<double>(context.tuple_count());
-    fibres_[i] = dense ? make_dense_fibres(context, i, terminator)
-                       : make_sparse_fibres(context, i, lines[i], terminator);
-  });
-  for (std::size_t i = 0; i < context.arity(); ++i) {
-    for_each.in_blocks(lines[i].size(), [&](std::size_t first, std::size_t end) {
-      for (std::size_t line = first; line < end; ++line) sign(lines[i], line, i, annotations_);
-    });
+  std::vector<Lines> lines;
+  lines.reserve(arity);
+  PerDimension<unsigned> signature_bits{};
+  for (std::size_t i = 0; i < arity; ++i) {
+    lines.emplace_back(context, i, slices_[(i + 1) % arity].order(), for_each);
+    const bool is_dense = has_room_for_dense_fibres(context, i, tuning.dense_words_per_tuple);
+    fibres_[i] = is_dense ? make_dense_fibres(lines[i], for_each)
+                          : make_sparse_fibres(lines[i], tuning.narrows_ids, for_each);
+    signature_bits[i] = room_for_signatures(context, *fibres_[i], tuning.widest_signature);
   }
-  for (std::size_t i = 0; i < context.arity(); ++i)
-    annotate_lines(context, fibres_, lines[i], i, annotations_, for_each);
+  annotations_ = TupleAnnotations(context, signature_bits, for_each);
+  for (std::size_t i = 0; i < arity; ++i)
+    has_full_fibre_[i] = sign(lines[i], annotations_, for_each) || context.dimension(i).size() == 1;
+  for (const Lines& along : lines) annotate_lines(along, fibres_, annotations_, for_each);
 }
 
 }  // namespace polyad::inline index

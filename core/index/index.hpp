@@ -9,11 +9,19 @@
 
 namespace polyad::inline index {
 
+/// No result depends on these. Tests move them to get the layouts of large contexts on small ones.
+struct IndexTuning {
+  /// Fibres may be bitsets if they fit in this many words for each tuple.
+  double dense_words_per_tuple = 4;
+  unsigned widest_signature = word_bits;
+  /// Whether lists hold their ids and offsets in fewer bits where they fit.
+  bool narrows_ids = true;
+};
+
 /// A context as the search reads it: by slices and by fibres, in every dimension. Shared by all threads.
 class Index {
  public:
-  /// The fibres of a dimension are bitsets if that takes at most `dense_words_per_tuple`, else lists.
-  Index(const Context& context, double dense_words_per_tuple, const ForEach& for_each);
+  Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each);
 
   [[nodiscard]] const Slices& slices(std::size_t dimension) const { return slices_[dimension]; }
   [[nodiscard]] const Fibres& fibres(std::size_t dimension) const { return *fibres_[dimension]; }

@@ -4,39 +4,69 @@
 
 namespace polyad::inline index {
 
-// Each tuple is written out as it comes, and taken back if it turns out to be alone on its fibre.
-[[gnu::flatten]] Lines::Lines(const Context& context, std::size_t dimension, const TupleOrder& order,
-                              const Terminator& terminator)
-    : arity_(context.arity()), tuples_(order.size()), elements_(order.size()) {
-  if (order.empty()) return;
-  std::span<const Id> start = context.tuple(order.front());
-  std::size_t first = 0;
-  std::size_t end = 0;
-  const auto end_fibre = [&] {
-    if (end - first > 1) {
-      for (const Id id : start) cells_.push_back(id);
-      starts_.push_back(static_cast<TupleId>(first = end));
-    }
-    end = first;
-  };
-  with_arity(arity_, [&](auto arity) {
-    for (std::size_t k = 0; k < order.size(); ++k) {
-      terminator.poll(k);
-      prefetch_ahead(context, order, k);
-      const std::span<const Id> tuple = context.tuple(order[k]);
-      unsigned differences = 0;
-      for (std::size_t j = 0; j < arity; ++j) differences += tuple[j] != start[j];
-      if (differences != unsigned{tuple[dimension] != start[dimension]}) {
-        end_fibre();
-        start = tuple;
+Lines::Lines(const Context& context, std::size_t dimension, TupleSpan order, const ForEach& for_each)
+    : context_(context), dimension_(dimension), order_(order), continues_(words_for(order.size()) + 1) {
+  PerDimension<Id> matters{};
+  for (std::size_t j = 0; j < context.arity(); ++j) matters[j] = j != dimension ? ~Id{0} : 0;
+  for_each.in_blocks(continues_.size(), 128, [&](std::size_t first, std::size_t end) {
+    with_arity(context.arity(), [&](auto arity) {
+      for (std::size_t w = first; w < end; ++w) {
+        Word word = 0;
+        const std::size_t last = std::min(order.size(), (w + 1) * word_bits);
+        for (std::size_t k = std::max<std::size_t>(w * word_bits, 1); k < last; ++k) {
+          prefetch_ahead(context, order, k);
+          const auto before = context.tuple(order[k - 1]);
+          const auto tuple = context.tuple(order[k]);
+          Id difference = 0;
+          for (std::size_t j = 0; j < arity; ++j) difference |= (tuple[j] ^ before[j]) & matters[j];
+          word |= Word{difference == 0} << (k % word_bits);
+        }
+        continues_[w] = word;
       }
-      tuples_[end] = order[k];
-      elements_[end++] = tuple[dimension];
-    }
+    });
   });
-  end_fibre();
-  tuples_.resize(end);
-  elements_.resize(end);
+}
+
+std::size_t Lines::next_fibre(std::size_t place) const {
+  std::size_t w = place / word_bits;
+  Word starts = ~continues_[w] & ~low_bits(place % word_bits);
+  while (starts == 0) starts = ~continues_[++w];
+  return (w * word_bits) + lowest(starts);
+}
+
+LineBlock Lines::block(std::size_t index) const {
+  const std::size_t first = index * block_size;
+  const std::size_t last = std::min(order_.size(), first + block_size);
+  const auto starts_in = [&](std::size_t w) {
+    return ~continues_[w] & ((continues_[w] >> 1U) | (continues_[w + 1] << (word_bits - 1)));
+  };
+  std::size_t w = first / word_bits;
+  while (w < words_for(last) && starts_in(w) == 0) ++w;
+  if (w == words_for(last)) return {.tuples = {}, .starts = {0}};
+
+  const std::size_t begin = (w * word_bits) + lowest(starts_in(w));
+  const std::size_t end = next_fibre(last);
+  LineBlock lines{TupleOrder(end - begin), RawVector<std::uint32_t>(block_size)};
+  std::uint32_t tuples = 0;
+  std::size_t starts = 0;
+  for (Word wanted = ~low_bits(begin % word_bits); w < words_for(end); ++w, wanted = all_ones) {
+    const Word line_starts = starts_in(w);
+    for (const unsigned k : Ones((continues_[w] | line_starts) & wanted & low_bits(end - (w * word_bits)))) {
+      lines.starts[starts] = tuples;
+      starts += (line_starts >> k) & 1U;
+      lines.tuples[tuples++] = order_[(w * word_bits) + k];
+    }
+  }
+  lines.starts[starts] = tuples;
+  lines.starts.resize(starts + 1);
+  lines.tuples.resize(tuples);
+  return lines;
+}
+
+RawVector<Id> Lines::elements_of(const LineBlock& lines) const {
+  RawVector<Id> elements(lines.tuples.size());
+  for (std::size_t k = 0; k < elements.size(); ++k) elements[k] = context_.tuple(lines.tuples[k])[dimension_];
+  return elements;
 }
 
 }  // namespace polyad::inline index

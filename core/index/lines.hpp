@@ -1,43 +1,55 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "context/tuple_order.hpp"
-#include "support/memory.hpp"
+#include "support/bits.hpp"
 
 namespace polyad::inline index {
 
-/// The lines along one dimension: its fibres that have two tuples or more.
+/// Some consecutive lines, written out.
+struct LineBlock {
+  [[nodiscard]] std::size_t size() const { return starts.size() - 1; }
+  [[nodiscard]] std::size_t length(std::size_t line) const { return starts[line + 1] - starts[line]; }
+  /// One line's part of an array that has a value for each of the tuples.
+  [[nodiscard]] std::span<const Id> part(std::span<const Id> values, std::size_t line) const {
+    return values.subspan(starts[line], length(line));
+  }
+
+  /// Line by line, each in the order of its elements.
+  TupleOrder tuples;
+  RawVector<std::uint32_t> starts;
+};
+
+/// The lines along one dimension: its fibres that have two tuples or more. They take one bit for each tuple,
+/// and are written out a block at a time.
 class Lines {
  public:
-  Lines() = default;
-  /// `order` has the tuples fibre by fibre, each in element order.
-  Lines(const Context& context, std::size_t dimension, const TupleOrder& order, const Terminator& terminator);
+  /// `order` has the tuples fibre by fibre, each in the order of its elements.
+  Lines(const Context& context, std::size_t dimension, TupleSpan order, const ForEach& for_each);
 
-  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
-  [[nodiscard]] std::span<const TupleId> tuples(std::size_t line) const { return part(tuples_, line); }
-  /// Ascending, one for each of its tuples.
-  [[nodiscard]] std::span<const Id> elements(std::size_t line) const { return part(elements_, line); }
-  /// The first of its tuples, which tells where the line lies.
-  [[nodiscard]] std::span<const Id> start(std::size_t line) const {
-    return std::span(cells_).subspan(line * arity_, arity_);
-  }
-  /// The tuples of all lines from this one on.
-  [[nodiscard]] std::span<const TupleId> tuples_from(std::size_t line) const {
-    return std::span(tuples_).subspan(starts_[line]);
-  }
+  [[nodiscard]] const Context& context() const { return context_; }
+  [[nodiscard]] std::size_t dimension() const { return dimension_; }
+  /// Also of the tuples that are on no line.
+  [[nodiscard]] TupleSpan order() const { return order_; }
+
+  [[nodiscard]] std::size_t blocks() const { return (order_.size() + block_size - 1) / block_size; }
+  /// The lines that start in one block of the order.
+  [[nodiscard]] LineBlock block(std::size_t index) const;
+  /// The element of each of its tuples.
+  [[nodiscard]] RawVector<Id> elements_of(const LineBlock& lines) const;
 
  private:
-  [[nodiscard]] std::span<const Id> part(std::span<const Id> all, std::size_t line) const {
-    return all.subspan(starts_[line], starts_[line + 1] - starts_[line]);
-  }
+  static constexpr std::size_t block_size = 2048;
 
-  std::size_t arity_ = 0;
-  std::vector<TupleId> starts_{0};
-  RawVector<TupleId> tuples_;
-  RawVector<Id> elements_;
-  Ids cells_;
+  /// The first place from this one on at which a fibre starts, or the end.
+  [[nodiscard]] std::size_t next_fibre(std::size_t place) const;
+
+  const Context& context_;
+  std::size_t dimension_;
+  TupleSpan order_;
+  /// For each place of the order, whether its tuple is on the same fibre as the one before.
+  RawVector<Word> continues_;
 };
 
 }  // namespace polyad::inline index

@@ -7,7 +7,7 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
+#include <cstring>
 #include <memory>
 #include <span>
 
@@ -15,29 +15,25 @@
 #include "context/tuple_order.hpp"
 #include "index/fibres.hpp"
 #include "support/bits.hpp"
-#include "support/for_each.hpp"
-#include "support/memory.hpp"
 
 namespace polyad::inline index {
 
-/// A one-word summary of the other elements in a tuple's fibre: element y sets bit y mod 64. If the
-/// signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
+/// A summary of the other elements in a tuple's fibre, up to a word wide: element y sets bit y mod the width.
+/// If the signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
 using Signature = Word;
 
-/// The thin boxes at a tuple, and whether it may be in a thick one. A line is named by
-/// its dimension.
+/// The thin boxes at a tuple, and whether it may be in a thick one. A line is named by its dimension.
 struct TupleFlags {
   enum class Crossing : std::uint8_t { on_no_line, first_on_one_line, later_on_one_line, on_several_lines };
 
   /// The lines that start here and can grow in one other dimension at most.
-  std::uint16_t lines = 0;
-  /// The dimensions whose slice through the tuple may have a rectangle that holds it. Empty if it is in none.
-  std::uint16_t rectangles_across = 0;
+  DimensionSet lines = 0;
+  /// The dimensions whose slice through the tuple may have a rectangle that holds it. One more, past the
+  /// last, stands for the whole context.
+  DimensionSet rectangles_across = 0;
   Crossing crossing = Crossing::on_no_line;
   /// If it is on one line only.
-  std::uint8_t only_line = 0;
-  /// Whether any of `lines` can grow. `TupleAnnotations::growth` then tells.
-  std::uint16_t has_growing_line = 0;
+  unsigned only_line = 0;
 
   [[nodiscard]] bool is_on_one_line() const {
     return crossing == Crossing::first_on_one_line || crossing == Crossing::later_on_one_line;
@@ -49,58 +45,89 @@ struct TupleFlags {
   }
 };
 
-/// What the index knows of each tuple. Tuples are visited at random, so all of it lies side by side.
+/// What the index knows of each tuple. Tuples are visited at random, so all of it lies side by side, in a
+/// record of as few bytes as the arity and the signatures allow. Threads may change different records at
+/// once.
 class TupleAnnotations {
  public:
-  /// The growth of a line that cannot grow.
-  static constexpr std::uint8_t nowhere = max_arity;
+  TupleAnnotations() = default;
+  /// All is zero at first. A signature is narrower than asked if its dimension has fewer elements.
+  TupleAnnotations(const Context& context, const PerDimension<unsigned>& signature_bits,
+                   const ForEach& for_each);
 
-  TupleAnnotations(const Context& context, const ForEach& for_each)
-      : arity_(context.arity()),
-        words_(context.tuple_count() * (arity_ + 1)),
-        growths_(context.tuple_count() * arity_) {
-    for_each.in_blocks(context.tuple_count(), [&](std::size_t first, std::size_t end) {
-      std::fill(words_.data() + start(first), words_.data() + start(end), 0);
-    });
+  [[nodiscard]] Signature signature(TupleId t, std::size_t dimension) const {
+    return get(t, signatures_[dimension]);
+  }
+  [[nodiscard]] unsigned signature_bits(std::size_t dimension) const {
+    return count(signatures_[dimension].mask);
+  }
+  /// Whether each element has a bit of its own.
+  [[nodiscard]] bool has_exact_signatures(std::size_t dimension) const { return has(exact_, dimension); }
+
+  [[nodiscard]] TupleFlags flags(TupleId t) const {
+    const Word word = get(t, flags_);
+    return {.lines = static_cast<DimensionSet>((word >> 2U) & (bit(arity_) - 1)),
+            .rectangles_across = static_cast<DimensionSet>((word >> (arity_ + 2)) & (bit(arity_ + 1) - 1)),
+            .crossing = static_cast<TupleFlags::Crossing>(word & 3U),
+            .only_line = static_cast<unsigned>(word >> ((2 * arity_) + 3))};
+  }
+  /// The dimension in which one of the flagged lines can grow, or its own if it cannot.
+  [[nodiscard]] std::size_t growth(TupleId t, std::size_t line) const {
+    return get(t, growths_[line]) ^ line;
   }
 
-  /// One for each dimension.
-  [[nodiscard]] std::span<const Signature> signatures(TupleId t) const {
-    return {&words_[start(t) + 1], arity_};
+  // These set bits, and clear none.
+  void add_signature(TupleId t, std::size_t dimension, Signature signature) {
+    add(t, signatures_[dimension], signature);
   }
-  [[nodiscard]] TupleFlags flags(TupleId t) const { return std::bit_cast<TupleFlags>(words_[start(t)]); }
-  /// The dimension in which one of the flagged lines can grow, if it `has_growing_line`.
-  [[nodiscard]] std::uint8_t growth(TupleId t, std::size_t line) const {
-    return growths_[(t * arity_) + line];
+  void add_flags(TupleId t, TupleFlags flags) {
+    add(t, flags_,
+        static_cast<Word>(flags.crossing) | (Word{flags.lines} << 2U) |
+            (Word{flags.rectangles_across} << (arity_ + 2)) | (Word{flags.only_line} << ((2 * arity_) + 3)));
   }
-
-  void set_signature(TupleId t, std::size_t dimension, Signature signature) {
-    words_[start(t) + 1 + dimension] = signature;
-  }
-  void set_flags(TupleId t, TupleFlags flags) { words_[start(t)] = std::bit_cast<Word>(flags); }
-  void set_growth(TupleId t, std::size_t line, std::uint8_t growth) {
-    growths_[(t * arity_) + line] = growth;
-  }
+  void add_growth(TupleId t, std::size_t line, std::size_t growth) { add(t, growths_[line], growth ^ line); }
 
   /// For a loop that is at this place of a list of tuples.
-  void prefetch_ahead(std::span<const TupleId> tuples, std::size_t place) const {
+  void prefetch_ahead(const auto& tuples, std::size_t place) const {
     constexpr std::size_t lookahead = 32;
-    const std::size_t ahead = start(tuples[std::min(place + lookahead, tuples.size() - 1)]);
-    prefetch(&words_[ahead]);
-    prefetch(&words_[ahead + arity_]);
+    const std::byte* const record =
+        &bytes_[tuples[std::min(place + lookahead, tuples.size() - 1)] * record_bytes_];
+    prefetch(record);
+    prefetch(record + record_bytes_ - 1);
   }
 
  private:
-  [[nodiscard]] std::size_t start(std::size_t t) const { return t * (arity_ + 1); }
+  /// Some bits of a word that lies wholly inside the record, at any byte.
+  struct Field {
+    std::size_t byte = 0;
+    std::size_t shift = 0;
+    Word mask = 0;
+  };
 
-  std::size_t arity_;
-  RawVector<Word> words_;
-  RawVector<std::uint8_t> growths_;
+  [[nodiscard]] Word word_of(TupleId t, const Field& field) const {
+    Word word = 0;
+    std::memcpy(&word, &bytes_[(t * record_bytes_) + field.byte], sizeof word);
+    return word;
+  }
+  [[nodiscard]] Word get(TupleId t, const Field& field) const {
+    return (word_of(t, field) >> field.shift) & field.mask;
+  }
+  void add(TupleId t, const Field& field, Word value) {
+    const Word word = word_of(t, field) | (value << field.shift);
+    std::memcpy(&bytes_[(t * record_bytes_) + field.byte], &word, sizeof word);
+  }
+
+  std::size_t arity_ = 0;
+  std::size_t record_bytes_ = 0;
+  Field flags_;
+  PerDimension<Field> growths_{};
+  PerDimension<Field> signatures_{};
+  DimensionSet exact_ = 0;
+  RawVector<std::byte> bytes_;
 };
 
 /// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
-void annotate_lines(const Context& context, std::span<const std::unique_ptr<Fibres>> fibres,
-                    const Lines& lines, std::size_t along, TupleAnnotations& annotations,
-                    const ForEach& for_each);
+void annotate_lines(const Lines& lines, std::span<const std::unique_ptr<Fibres>> fibres,
+                    TupleAnnotations& annotations, const ForEach& for_each);
 
 }  // namespace polyad::inline index

@@ -10,11 +10,11 @@
 namespace polyad::inline reduction {
 
 DistinctSlices::DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples,
-                               const Terminator& terminator)
+                               const ForEach& for_each)
     : context_(context),
       dimension_(dimension),
-      terminator_(terminator),
-      by_element_(dimension == 0 ? tuples : sorted_by(context, dimension, tuples, terminator)) {
+      for_each_(for_each),
+      by_element_(dimension == 0 ? tuples : sorted_by(context, dimension, tuples, for_each)) {
   find_slices();
   sort_by_size();
   number_cells();
@@ -59,7 +59,7 @@ void DistinctSlices::find_slices() {
   const auto element_of = [&](TupleId t) { return context_.tuple(t)[dimension_]; };
   for (auto first = by_element_.begin(); first != by_element_.end();) {
     const Id element = element_of(*first);
-    terminator_.poll(runs_.size());
+    for_each_.terminator().poll(runs_.size());
     const auto end =
         std::find_if(first, by_element_.end(), [&](TupleId t) { return element_of(t) != element; });
     add_run(element, {});
@@ -94,11 +94,11 @@ void DistinctSlices::number_cells() {
     slices_[slice].cells.reserve(tuples.size());
   }
   for (std::size_t j = 0; j < context_.arity(); ++j) {
-    if (j != dimension_) by_cell = sorted_by(context_, j, by_cell, terminator_);
+    if (j != dimension_) by_cell = sorted_by(context_, j, by_cell, for_each_);
   }
   Id cell = 0;
   for (std::size_t k = 0; k < by_cell.size(); ++k) {
-    terminator_.poll(k);
+    for_each_.terminator().poll(k);
     prefetch_ahead(context_, by_cell, k);
     if (k > 0 && !in_same_cell(by_cell[k - 1], by_cell[k])) ++cell;
     slices_[slice_of[by_cell[k]]].cells.push_back(cell);

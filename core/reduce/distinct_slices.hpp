@@ -27,7 +27,7 @@ class DistinctSlices {
 
   /// Of these tuples alone, which ascend.
   DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples,
-                 const Terminator& terminator);
+                 const ForEach& for_each);
   DistinctSlices(const DistinctSlices&) = delete;
   DistinctSlices& operator=(const DistinctSlices&) = delete;
 
@@ -44,7 +44,7 @@ class DistinctSlices {
 
   const Context& context_;
   std::size_t dimension_;
-  const Terminator& terminator_;
+  const ForEach& for_each_;
   TupleOrder by_element_;
   std::vector<Slice> slices_;
   std::vector<Run> runs_;

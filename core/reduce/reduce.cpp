@@ -6,6 +6,7 @@
 #include <numeric>
 #include <optional>
 
+#include "context/tuple_store.hpp"
 #include "order/family.hpp"
 #include "reduce/distinct_slices.hpp"
 #include "support/tall_table.hpp"
@@ -113,10 +114,12 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
 class Reducer {
  public:
   explicit Reducer(const Context& context)
-      : context_(context), tuples_(stored_order(context)), sizes_(context.shape()), kept_(context.arity()) {}
+      : context_(context), tuples_(context.tuple_count()), sizes_(context.shape()), kept_(context.arity()) {
+    std::iota(tuples_.begin(), tuples_.end(), 0);
+  }
 
   void reduce(std::size_t dimension, const ForEach& for_each) {
-    const DistinctSlices distinct(context_, dimension, tuples_, for_each.terminator());
+    const DistinctSlices distinct(context_, dimension, tuples_, for_each);
     const auto slices = distinct.slices();
     auto parts = find_reducible(slices, cells_across(dimension), for_each);
     tuples_.clear();
@@ -136,7 +139,7 @@ class Reducer {
     if (dimension > 0) restore_order();
   }
 
-  Reduction finish() && {
+  Reduction finish(const ForEach& for_each) && {
     std::vector<Dimension> dimensions;
     dimensions.reserve(context_.arity());
     for (std::size_t j = 0; j < context_.arity(); ++j) dimensions.push_back(kept_part(j));
@@ -149,7 +152,7 @@ class Reducer {
       }
     }
     std::ranges::stable_sort(dropped_, {}, [](const Reducible& run) { return run.first.dimension; });
-    return {Context(std::move(dimensions), std::move(tuples)), std::move(dropped_)};
+    return {TupleStore(std::move(tuples)).into_context(std::move(dimensions), for_each), std::move(dropped_)};
   }
 
  private:
@@ -197,7 +200,7 @@ Reduction reduce_with(const Context& context, const ForEach& for_each) {
                            [&](std::size_t j) { return context.dimension(j).size(); });
   Reducer reducer(context);
   for (const std::size_t dimension : dimensions) reducer.reduce(dimension, for_each);
-  return std::move(reducer).finish();
+  return std::move(reducer).finish(for_each);
 }
 
 }  // namespace polyad::inline reduction

@@ -16,12 +16,11 @@ double cells_without(const Context& context, DimensionSet left_out) {
 }
 
 /// Whether some element of the dimension is in `cells` of the tuples, which is all that it can be in.
-bool has_full_element(const Context& context, std::span<const TupleId> tuples, std::size_t dimension,
-                      double cells) {
+bool has_full_element(const Context& context, TupleSpan tuples, std::size_t dimension, double cells) {
   if (static_cast<double>(tuples.size()) < cells) return false;
   if (cells == 1) return true;
   Ids elements(tuples.size());
-  std::ranges::transform(tuples, elements.begin(), [&](TupleId t) { return context.tuple(t)[dimension]; });
+  for (std::size_t k = 0; k < tuples.size(); ++k) elements[k] = context.tuple(tuples[k])[dimension];
   std::ranges::sort(elements);
   const auto run = static_cast<std::size_t>(cells);
   for (std::size_t k = 0; k + run <= elements.size(); ++k) {
@@ -58,7 +57,7 @@ void for_each_introduced(const Problem& problem, std::size_t empty, std::size_t 
     may_grow = may_grow && (j == empty || j == dimension || problem.index.has_full_fibre(j));
   for (Id x = 0; x < context.dimension(dimension).size(); ++x) {
     if (!problem.selection.chooses({dimension, x})) continue;
-    const auto slice = may_grow ? problem.index.slices(dimension).of(x) : std::span<const TupleId>{};
+    const auto slice = may_grow ? problem.index.slices(dimension).of(x) : TupleSpan();
     if (slice.empty() || !has_full_element(context, slice, empty, cells)) visit(x);
   }
 }

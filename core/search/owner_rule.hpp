@@ -43,7 +43,7 @@ class OwnerRule {
     const std::size_t i = slice->dimension;
     const auto size = [&](std::size_t j) { return problem.context.dimension(j).size(); };
     admits_height_one_ = problem.selection.admits(i, 1);
-    signatures_are_exact_ = size(i) <= word_bits;
+    signatures_are_exact_ = problem.index.annotations().has_exact_signatures(i);
     if (problem.mode == Mode::merge) return;
 
     prefers_lone_ = !problem.tuning.has_owners_of_version_1;

@@ -76,7 +76,7 @@ struct Problem {
   }
 
   /// All tuples if no slice is given.
-  [[nodiscard]] std::span<const TupleId> tuples_of(std::optional<Element> slice) const {
+  [[nodiscard]] TupleSpan tuples_of(std::optional<Element> slice) const {
     return slice ? index.slices(slice->dimension).of(slice->id) : index.slices(0).order();
   }
   [[nodiscard]] RunState state() const {

@@ -14,7 +14,7 @@ namespace polyad::inline search {
 bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   constexpr std::size_t smallest_thick_box = 4;
   const Context& context = problem_.context;
-  const std::span<const TupleId> all_tuples = problem_.tuples_of(slice);
+  const TupleSpan all_tuples = problem_.tuples_of(slice);
   tuples_.resize(all_tuples.size());
   std::vector<Signature>& signatures = root.signatures_to_fill();
   signatures.resize(all_tuples.size());
@@ -25,7 +25,7 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   for (std::size_t k = 0; k < all_tuples.size(); ++k) {
     annotations.prefetch_ahead(all_tuples, k);
     const TupleId t = tuples_[kept] = all_tuples[k];
-    signatures[kept] = slice ? annotations.signatures(t)[slice->dimension] : 0;
+    signatures[kept] = slice ? annotations.signature(t, slice->dimension) : 0;
     bool is_useful = annotations.flags(t).may_be_thick(dimension_of(slice));
     if (is_bounded && is_useful) is_useful = has_only_tall_elements(t, slice->dimension);
     kept += is_useful ? 1 : 0;
@@ -63,7 +63,9 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
 void SliceLoader::list_tall_elements(Element slice) {
   const Context& context = problem_.context;
   for (Ids& ids : tall_elements_) ids.clear();
-  for (const TupleId t : problem_.tuples_of(slice)) {
+  const TupleSpan tuples = problem_.tuples_of(slice);
+  for (std::size_t k = 0; k < tuples.size(); ++k) {
+    const TupleId t = tuples[k];
     if (!may_be_tall_enough(t, slice.dimension)) continue;
     for (std::size_t j = 0; j < context.arity(); ++j) tall_elements_[j].push_back(context.tuple(t)[j]);
   }
@@ -89,9 +91,10 @@ bool SliceLoader::has_only_tall_elements(TupleId t, std::size_t dimension) const
 bool SliceLoader::may_be_tall_enough(TupleId t, std::size_t dimension) {
   constexpr std::size_t longest_counted = 16;
   const std::size_t least = std::min(problem_.selection.least_size(dimension), longest_counted);
-  const Signature signature = problem_.index.annotations().signatures(t)[dimension];
+  const TupleAnnotations& annotations = problem_.index.annotations();
+  const Signature signature = annotations.signature(t, dimension);
   if (1 + count(signature) >= least) return true;
-  if (signature == 0 || problem_.context.dimension(dimension).size() <= word_bits) return false;
+  if (signature == 0 || annotations.has_exact_signatures(dimension)) return false;
 
   std::size_t length = 1;
   return !problem_.index.fibres(dimension).visit_fibre(problem_.context.tuple(t), scratch_,

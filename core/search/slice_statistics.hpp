@@ -25,8 +25,7 @@ class SliceStatistics {
           if (selection.chooses({i, x})) slices_.push_back({{}, {i, x}, slices.of(x).size()});
         }
       };
-      index != nullptr ? list(index->slices(i))
-                       : list(Slices(context, i, sorted_by(context, i, stored_order(context), {})));
+      index != nullptr ? list(index->slices(i)) : list(Slices(context, i, ForEach()));
     }
   }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "search/extender.hpp"
 #include "support/memory.hpp"
 
@@ -14,7 +12,7 @@ class ThinConcepts {
 
   /// Reports those that start at the first `count` of these tuples of the slice. `fixed` is the slice's
   /// dimension, if it has one.
-  void report(std::span<const TupleId> tuples, std::size_t count, DimensionSet fixed) {
+  void report(TupleSpan tuples, std::size_t count, DimensionSet fixed) {
     bounded_ = problem_.selection.bounded_dimensions() & ~fixed;
     const TupleAnnotations& annotations = problem_.index.annotations();
     for (std::size_t k = 0; k < count; ++k) {
@@ -27,10 +25,8 @@ class ThinConcepts {
           (flags.is_on_one_line() && has(fixed, flags.only_line)))
         emit_point(t, flags);
       for (const unsigned j : Ones(flags.lines & ~fixed)) {
-        const std::size_t growth =
-            flags.has_growing_line != 0 ? annotations.growth(t, j) : TupleAnnotations::nowhere;
-        if (growth != TupleAnnotations::nowhere && !has(fixed, growth)) continue;
-        emit_line(t, j, growth != TupleAnnotations::nowhere ? Height::several : Height::one);
+        const std::size_t growth = annotations.growth(t, j);
+        if (growth == j || has(fixed, growth)) emit_line(t, j, growth != j ? Height::several : Height::one);
       }
     }
   }

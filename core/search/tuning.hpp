@@ -3,12 +3,13 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "index/index.hpp"
+
 namespace polyad::inline search {
 
 /// Thresholds between methods. No result depends on them; tests move them to reach each path on small input.
 struct Tuning {
-  /// Fibres are bitsets if they fit in this many words for each tuple.
-  double dense_words_per_tuple = 4;
+  IndexTuning index{};
   bool use_matrix_kernel = true;
   bool use_tensor_kernel = true;
   /// A fibre this long may be trimmed before it is copied into a child.
@@ -33,7 +34,7 @@ struct Tuning {
 
   /// Jobs store units, which mean nothing in another tree. This number rises with every change to the search
   /// trees, the ticks, the plan of slices or the partition into shards. A test fails if it is forgotten.
-  std::uint32_t plan_version = 2;
+  std::uint32_t plan_version = 3;
   /// For a job of version 1, whose finished slices hold the concepts that they own by that version's rule.
   bool has_owners_of_version_1 = false;
 };

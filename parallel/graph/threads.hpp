@@ -7,12 +7,9 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
-#include "support/for_each.hpp"
+#include "io/threads.hpp"
 
 namespace polyad::inline graph {
-
-/// The threads to use for a wish, where 0 is all available cores. Throws InputError above `max_threads`.
-std::size_t thread_count(std::size_t wish);
 
 /// Runs `work` in a TBB arena of its own with that many threads, even if there are fewer cores.
 auto with_threads(std::size_t wish, const auto& work) {

@@ -45,7 +45,7 @@ const Index& SharedIndex::get(const Context& context, const Tuning& tuning, cons
   // Another thread may be building it, for long.
   std::unique_lock lock(mutex_, std::defer_lock);
   for (; !lock.try_lock(); terminator.check()) std::this_thread::sleep_for(std::chrono::microseconds(200));
-  return index_ ? *index_ : index_.emplace(context, tuning.dense_words_per_tuple, on_all_threads(terminator));
+  return index_ ? *index_ : index_.emplace(context, tuning.index, on_all_threads(terminator));
 }
 
 Result Run::collect(bool keeps_if_stopped) const {

@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include "enumerate/plan.hpp"
+#include "graph/threads.hpp"
 #include "search/empty_components.hpp"
 
 namespace polyad::inline miner {
@@ -37,7 +38,7 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
                run.kernel(),
                run.tuning,
                &watchdog_.run_control()},
-      plan_(plan_slices(problem_)),
+      plan_(plan_slices(problem_, on_all_threads({}))),
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
   if (run.query.shard.count > 1) take_shard();

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -67,7 +68,8 @@ struct Column {
   std::variant<std::span<const std::string>, std::span<const std::int64_t>, Categories> cells;
 };
 
-/// An n-context: n dimensions and a relation between them, held as a sorted list of distinct tuples.
+/// An n-context: n dimensions and a relation between them, held as a sorted list of distinct tuples. Its
+/// copies share that list.
 class Context {
  public:
   /// `tuples` holds n ids for each tuple, in any order. Repeats count once.
@@ -91,16 +93,16 @@ class Context {
 
   [[nodiscard]] std::size_t tuple_count() const { return tuple_count_; }
   [[nodiscard]] std::span<const Id> tuple(std::size_t index) const {
-    return {tuples_.data() + (index * arity_), arity_};
+    return {tuples_.get() + (index * arity_), arity_};
   }
 
  private:
-  void check_ranges() const;
-  void sort_and_drop_repeats(const Control& control);
+  friend class TupleStore;
+  Context(std::shared_ptr<const Id> tuples, std::size_t tuple_count, std::vector<Dimension> dimensions);
 
   std::vector<Dimension> dimensions_;
   std::size_t arity_;
-  Ids tuples_;
+  std::shared_ptr<const Id> tuples_;
   std::size_t tuple_count_;
 };
 

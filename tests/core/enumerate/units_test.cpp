@@ -36,7 +36,7 @@ void expect_units_partition_the_results(const Context& context) {
   const Selection selection(context, query);
   const Tuning tuning{
       .unsplit_choices = 4, .unsplit_concepts = 16, .ticks_per_split = 200, .ticks_per_replay_tick = 1};
-  const Index index(context, tuning.dense_words_per_tuple, ForEach());
+  const Index index(context, tuning.index, ForEach());
   const Problem portable{context, index, selection, Mode::own, Kernel::portable, tuning};
 
   std::vector<Unit> units;
@@ -64,7 +64,7 @@ TEST(Units, PartitionTheResultsInTheSameWayOnEveryCpu) {
 /// A hash of all the units of a shard, and of what each finds and costs.
 std::uint64_t hash_of_units(const Context& context, Target target, Shard shard, Kernel kernel) {
   const Selection selection(context, {.target = target, .constraints = {{shard.index}}});
-  const Index index(context, Tuning().dense_words_per_tuple, ForEach());
+  const Index index(context, {}, ForEach());
   Problem problem{context, index, selection, Mode::count, kernel};
   const std::vector<PlannedSlice> plan = plan_slices(problem).slices;
   const ShardAssignment assignment = partition_plan(problem, plan, shard);
@@ -108,7 +108,7 @@ TEST(Units, ChangeOnlyWithThePlanVersion) {
       hash = mix(hash, hash_of_units(context, Target::introducers, {1, 8}, kernel));
       hash = mix(hash, hash_of_units(context, Target::concepts, {2, 3}, kernel));
     }
-    EXPECT_EQ(std::pair(Tuning().plan_version, hash), std::pair(2U, std::uint64_t{17823646021161744945U}))
+    EXPECT_EQ(std::pair(Tuning().plan_version, hash), std::pair(3U, std::uint64_t{17823646021161744945U}))
         << name_of(kernel);
   }
 }

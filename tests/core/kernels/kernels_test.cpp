@@ -31,8 +31,9 @@ std::map<std::string, Twin> twins() {
        [](auto& run) {
          run.tuning = {.use_matrix_kernel = false, .use_tensor_kernel = false, .high_degree_length = 2};
        }},
-      {"sparse fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 0; }},
-      {"dense fibres", [](auto& run) { run.tuning.dense_words_per_tuple = 1000; }},
+      {"sparse fibres", [](auto& run) { run.tuning.index.dense_words_per_tuple = 0; }},
+      {"the index of a huge context", [](auto& run) { run.tuning.index = {0, 3, false}; }},
+      {"dense fibres", [](auto& run) { run.tuning.index.dense_words_per_tuple = 1000; }},
       {"owners of version 1", [](auto& run) { run.tuning.has_owners_of_version_1 = true; }},
       {"split everywhere",
        [](auto& run) {

@@ -120,7 +120,7 @@ TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
   const Context context = generate::uniform({16, 16, 16}, 0.5, 1);
   polyad::Run run{context, {}, {.threads = 2, .limit = 5000}, restless};
   ASSERT_FALSE(work(run).complete);
-  run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 3};
+  run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 99};
   run.control.limit = 0;
   EXPECT_GT(work(run).results, 3000);
   EXPECT_THAT(notes, HasSubstr("unfinished slices"));
@@ -151,7 +151,7 @@ TEST_F(Jobs, OneOfVersion1KeepsItsOwnerRule) {
 
 TEST_F(Jobs, ShardsOfDifferentPlansAreNotMerged) {
   const Context context = generate::uniform({12, 12, 12}, 0.5, 1);
-  const Tuning later{.use_matrix_kernel = false, .plan_version = 3};
+  const Tuning later{.use_matrix_kernel = false, .plan_version = 99};
   work({context, {.shard = {0, 2}}, {}});
   work({context, {.shard = {1, 2}}, {}, later});
   EXPECT_THAT([&] { return merged(); }, ThrowsMessage<InputError>(HasSubstr("run shard 1 again")));

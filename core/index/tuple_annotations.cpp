@@ -1,0 +1,37 @@
+#include "index/tuple_annotations.hpp"
+
+#include <bit>
+
+namespace polyad::inline index {
+
+static_assert(std::endian::native == std::endian::little, "fields are read through words that overlap");
+
+TupleAnnotations::TupleAnnotations(const Context& context, const PerDimension<unsigned>& signature_bits,
+                                   const ForEach& for_each)
+    : arity_(context.arity()) {
+  std::vector<Field*> fields;
+  std::size_t end = 0;
+  const auto append = [&](Field& field, std::size_t bits) {
+    if ((end % 8) + bits > word_bits) end += 8 - (end % 8);
+    fields.push_back(&(field = {.byte = end / 8, .shift = end % 8, .mask = low_bits(bits)}));
+    end += bits;
+  };
+  const std::size_t dimension_bits = std::bit_width(arity_ - 1);
+  append(flags_, (2 * arity_) + 3 + dimension_bits);
+  for (std::size_t i = 0; i < arity_; ++i) append(growths_[i], dimension_bits);
+  for (std::size_t i = 0; i < arity_; ++i) {
+    const Id size = context.dimension(i).size();
+    append(signatures_[i], std::clamp(size, 1U, signature_bits[i]));
+    if (size <= signature_bits[i]) exact_ |= only(i);
+  }
+
+  record_bytes_ = std::max((end + 7) / 8, sizeof(Word));
+  for (Field* const field : fields) {
+    const std::size_t overhang = field->byte - std::min(field->byte, record_bytes_ - sizeof(Word));
+    field->byte -= overhang;
+    field->shift += 8 * overhang;
+  }
+  bytes_ = zeros<std::byte>(context.tuple_count() * record_bytes_, for_each);
+}
+
+}  // namespace polyad::inline index

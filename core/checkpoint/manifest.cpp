@@ -1,9 +1,9 @@
 #include "checkpoint/manifest.hpp"
 
-#include <boost/endian/arithmetic.hpp>
 #include <nlohmann/json.hpp>
 
 #include "context/labels.hpp"
+#include "context/tuple_store.hpp"
 #include "support/error.hpp"
 #include "support/hash.hpp"
 
@@ -13,15 +13,10 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 std::uint64_t hash_tuples(const Context& context) {
-  constexpr std::size_t tuples_at_once = 1024;
-  std::vector<boost::endian::little_uint32_t> ids;
+  const std::size_t step = 1024 * context.arity() * sizeof(Id);
+  const std::string_view bytes = bytes_of_tuples(context);
   std::uint64_t hash = 0;
-  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
-    for (const Id id : context.tuple(t)) ids.emplace_back(id);
-    if ((t + 1) % tuples_at_once != 0 && t + 1 < context.tuple_count()) continue;
-    hash = hash_bytes({reinterpret_cast<const char*>(ids.data()), ids.size() * sizeof(Id)}, hash);
-    ids.clear();
-  }
+  for (std::size_t at = 0; at < bytes.size(); at += step) hash = hash_bytes(bytes.substr(at, step), hash);
   return hash;
 }
 

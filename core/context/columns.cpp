@@ -3,6 +3,8 @@
 #include <polyad/read.hpp>
 
 #include "context/labels.hpp"
+#include "context/tuple_store.hpp"
+#include "io/threads.hpp"
 #include "support/error.hpp"
 #include "support/unicode.hpp"
 
@@ -18,13 +20,13 @@ struct ColumnReader {
   std::span<Id> tuples;
   std::size_t column;
   std::size_t arity;
-  const Terminator& terminator;
+  const ForEach& for_each;
 
   template <class Cell>
   Dimension operator()(std::span<const Cell> cells) const {
     LabelTable labels;
     for (std::size_t row = 0; row < cells.size(); ++row) {
-      terminator.poll(row);
+      for_each.terminator().poll(row);
       if constexpr (std::is_integral_v<Cell>) {
         const fmt::format_int digits(cells[row]);
         tuples[(row * arity) + column] = labels.intern({digits.data(), digits.size()});
@@ -33,12 +35,15 @@ struct ColumnReader {
       }
     }
     check(labels.labels());
-    return std::move(labels).into_dimension(to_nfc(name), tuples, column, arity, terminator);
+    Ids ranks;
+    Dimension dimension = std::move(labels).into_dimension(to_nfc(name), ranks, for_each);
+    for (std::size_t k = column; k < tuples.size(); k += arity) tuples[k] = ranks[tuples[k]];
+    return dimension;
   }
 
   Dimension operator()(const Column::Categories& cells) const {
     for (std::size_t row = 0; row < cells.codes.size(); ++row) {
-      terminator.poll(row);
+      for_each.terminator().poll(row);
       const std::int32_t code = cells.codes[row];
       if (code < 0 || std::cmp_greater_equal(code, cells.labels.size()))
         throw malformed("", row + 1, "column {} has {} in this row; fill it in, or leave the row out",
@@ -65,7 +70,7 @@ struct ColumnReader {
 }  // namespace
 
 Context Context::from_columns(const std::vector<Column>& columns, const Control& control) {
-  const Terminator terminator(control);
+  const ThreadPool threads(control);
   const auto rows_of = [](const Column& column) {
     return std::visit([](const auto& cells) { return row_count(cells); }, column.cells);
   };
@@ -79,10 +84,10 @@ Context Context::from_columns(const std::vector<Column>& columns, const Control&
     const std::string name = column.name.empty() ? std::to_string(dimensions.size() + 1) : column.name;
     if (std::ranges::count(dimensions, to_nfc(name), &Dimension::name) > 0)
       throw wrong_parameter("two `columns` are named {}; give each a name of its own", quote(name));
-    dimensions.push_back(
-        std::visit(ColumnReader{name, tuples, dimensions.size(), columns.size(), terminator}, column.cells));
+    dimensions.push_back(std::visit(
+        ColumnReader{name, tuples, dimensions.size(), columns.size(), threads.for_each()}, column.cells));
   }
-  return {std::move(dimensions), std::move(tuples), terminator.rest(control)};
+  return TupleStore(std::move(tuples)).into_context(std::move(dimensions), threads.for_each());
 }
 
 }  // namespace polyad

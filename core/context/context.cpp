@@ -58,7 +58,9 @@ std::optional<Id> Dimension::find(std::string_view label) const {
 }
 
 Context::Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control)
-    : Context(TupleStore(std::move(tuples)).into_context(std::move(dimensions), on_own_threads(control))) {}
+    : Context(
+          TupleStore(std::move(tuples)).into_context(std::move(dimensions), ThreadPool(control).for_each())) {
+}
 
 Context::Context(std::shared_ptr<const Id> tuples, std::size_t tuple_count, std::vector<Dimension> dimensions)
     : dimensions_(std::move(dimensions)),

@@ -4,53 +4,56 @@
 
 #include "context/labels.hpp"
 #include "support/hash.hpp"
+#include "support/sample_sort.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline context {
 
-std::uint64_t LabelTable::key_of(std::string_view label) {
-  if (label.size() > sizeof(std::uint64_t)) return hash_bytes(label);
+LabelTable::Key LabelTable::key_of(std::string_view label) {
+  const std::size_t size = label.size();
+  if (size > sizeof(Key)) return {hash_bytes(label)};
   // Pieces that may overlap cover the label with no loop. With its length, they tell it from any other.
   const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
     std::memcpy(&value, &label[at], sizeof value);
     return std::uint64_t{value};
   };
-  const std::size_t size = label.size();
-  if (size >= 4) return (piece(0, std::uint32_t{}) << 32U) | piece(size - 4, std::uint32_t{});
-  if (size == 0) return 0;
-  return (piece(0, std::uint8_t{}) << 16U) | (piece(size / 2, std::uint8_t{}) << 8U) |
-         piece(size - 1, std::uint8_t{});
+  const auto both_ends = [&](auto value) { return Key{piece(0, value), piece(size - sizeof value, value)}; };
+  if (size >= 8) return both_ends(std::uint64_t{});
+  if (size >= 4) return both_ends(std::uint32_t{});
+  if (size >= 2) return both_ends(std::uint16_t{});
+  return size == 1 ? both_ends(std::uint8_t{}) : Key{};
 }
 
-std::size_t LabelTable::slot_of(std::string_view label, std::uint64_t key) const {
+std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
   const std::size_t last = slots_.size() - 1;
-  for (std::size_t at = mix(0, key) & last;; at = (at + 1) & last) {
+  for (std::size_t at = mix(mix(0, key.front), key.back) & last;; at = (at + 1) & last) {
     const Slot& slot = slots_[at];
-    const bool alike = slot.key == key && slot.length == label.size();
-    if (slot.length == vacant || (alike && (label.size() <= sizeof key || labels_[slot.id] == label)))
+    const bool alike =
+        ((slot.key.front ^ key.front) | (slot.key.back ^ key.back) | (slot.length ^ label.size())) == 0;
+    if ((alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant)
       return at;
   }
 }
 
-std::optional<Id> LabelTable::find(std::string_view label) const {
+[[gnu::flatten]] std::optional<Id> LabelTable::find(std::string_view label) const {
   const Slot& slot = slots_[slot_of(label, key_of(label))];
   return slot.length == vacant ? std::nullopt : std::optional(slot.id);
 }
 
 [[gnu::flatten]] Id LabelTable::intern(std::string_view label) {
-  const std::uint64_t key = key_of(label);
+  const Key key = key_of(label);
   Slot& slot = slots_[slot_of(label, key)];
   return slot.length != vacant ? slot.id : add(label, key, slot);
 }
 
-[[gnu::noinline]] Id LabelTable::add(std::string_view label, std::uint64_t key, Slot& slot) {
+[[gnu::noinline]] Id LabelTable::add(std::string_view label, Key key, Slot& slot) {
   const auto id = static_cast<Id>(labels_.size());
   slot = {key, static_cast<std::uint32_t>(label.size()), id};
   labels_.emplace_back(label);
   // A table that fits the cache is kept nearly empty, since each collision is a mispredicted branch.
-  constexpr std::size_t small_table = 1U << 13U;
-  if ((slots_.size() < small_table ? 16 : 2) * labels_.size() > slots_.size()) grow();
+  constexpr std::size_t small_table = 1U << 15U;
+  if ((slots_.size() < small_table ? 8 : 2) * labels_.size() > slots_.size()) grow();
   return id;
 }
 
@@ -60,33 +63,41 @@ void LabelTable::grow() {
   }
 }
 
-Dimension LabelTable::into_dimension(std::string name, std::span<Id> tuples, std::size_t column,
-                                     std::size_t arity, const Terminator& terminator) && {
+Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach& for_each) && {
+  slots_ = {};
+  for_each.in_blocks(labels_.size(), [&](std::size_t first, std::size_t end) {
+    for (std::size_t id = first; id < end; ++id) {
+      if (!all_ascii(labels_[id])) labels_[id] = to_nfc(labels_[id]);
+    }
+  });
+  // A start that all share, such as `user-`, would fill the prefixes, and tell none apart.
+  std::string_view start = labels_.empty() ? std::string_view() : labels_.front();
+  start = {start.begin(), std::ranges::find_if(start, is_digit)};
+  for (const std::string& label : labels_) start = {start.begin(), std::ranges::mismatch(start, label).in1};
+
   struct Entry {
     std::uint64_t prefix;
     Id id;
   };
-  std::vector<Entry> order(labels_.size());
-  for (Id id = 0; id < labels_.size(); ++id) {
-    terminator.poll(id);
-    labels_[id] = to_nfc(labels_[id]);
-    order[id] = {natural_prefix(labels_[id]), id};
-  }
-  std::size_t comparisons = 0;
-  std::ranges::sort(order, [&](Entry a, Entry b) {
-    terminator.poll(++comparisons);
-    return a.prefix != b.prefix ? a.prefix < b.prefix : naturally_before(labels_[a.id], labels_[b.id]);
+  RawVector<Entry> order(labels_.size());
+  for_each.in_blocks(order.size(), [&](std::size_t first, std::size_t end) {
+    for (auto id = static_cast<Id>(first); id < end; ++id)
+      order[id] = {natural_prefix(std::string_view(labels_[id]).substr(start.size())), id};
   });
+  const auto is_before = [&](Entry a, Entry b) {
+    return a.prefix != b.prefix ? a.prefix < b.prefix : naturally_before(labels_[a.id], labels_[b.id]);
+  };
+  sample_sort(order, is_before, for_each);
 
   std::vector<std::string> sorted;
   sorted.reserve(labels_.size());
-  Ids renumbered(labels_.size());
+  ranks.resize(labels_.size());
   for (const auto [prefix, id] : order) {
     // Two spellings of one text have become equal.
     if (sorted.empty() || sorted.back() != labels_[id]) sorted.push_back(std::move(labels_[id]));
-    renumbered[id] = static_cast<Id>(sorted.size() - 1);
+    ranks[id] = static_cast<Id>(sorted.size() - 1);
   }
-  for (std::size_t k = column; k < tuples.size(); k += arity) tuples[k] = renumbered[tuples[k]];
+  labels_ = {};
   return {std::move(name), std::move(sorted)};
 }
 

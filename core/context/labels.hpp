@@ -9,12 +9,12 @@
 
 #include <polyad/context.hpp>
 
-#include "support/terminator.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::inline context {
 
 /// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
-/// that compares a short label as one word; bench/read.cpp compares it with std::unordered_map.
+/// that compares a short label as two words; bench/read.cpp compares it with std::unordered_map.
 class LabelTable {
  public:
   Id intern(std::string_view label);
@@ -26,22 +26,26 @@ class LabelTable {
   void rewrite(const auto& change) {
     for (std::string& label : labels_) change(label);
   }
-  /// The labels in NFC and in natural order. Renumbers one column of `tuples` to match.
-  Dimension into_dimension(std::string name, std::span<Id> tuples, std::size_t column, std::size_t arity,
-                           const Terminator& terminator) &&;
+  /// The labels in NFC and in natural order. `ranks` gets the place there of each id.
+  Dimension into_dimension(std::string name, Ids& ranks, const ForEach& for_each) &&;
 
  private:
   static constexpr std::uint32_t vacant = UINT32_MAX;
 
+  /// The label itself if it fits, else its hash.
+  struct Key {
+    std::uint64_t front = 0;
+    std::uint64_t back = 0;
+  };
   struct Slot {
-    std::uint64_t key = 0;  // The label itself if it fits, else its hash.
+    Key key;
     std::uint32_t length = vacant;
     Id id = 0;
   };
 
-  static std::uint64_t key_of(std::string_view label);
-  [[nodiscard]] std::size_t slot_of(std::string_view label, std::uint64_t key) const;
-  Id add(std::string_view label, std::uint64_t key, Slot& slot);
+  static Key key_of(std::string_view label);
+  [[nodiscard]] std::size_t slot_of(std::string_view label, Key key) const;
+  Id add(std::string_view label, Key key, Slot& slot);
   void grow();
 
   std::vector<Slot> slots_ = std::vector<Slot>(16);

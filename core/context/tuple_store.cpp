@@ -6,6 +6,8 @@
 #include <numeric>
 
 #include "context/box.hpp"
+#include "io/file.hpp"
+#include "io/resources.hpp"
 #include "support/counting_sort.hpp"
 #include "support/error.hpp"
 
@@ -81,16 +83,23 @@ Context TupleStore::into_context(std::vector<Dimension> dimensions, const ForEac
   if (size_ % arity != 0) throw wrong_parameter("{} ids do not make whole tuples of arity {}", size_, arity);
   if (size_ / arity > max_tuples)
     throw past_limit("the context has {} tuples; the limit is {}", size_ / arity, max_tuples);
-  if (!is_ascending({ids_.get(), size_}, dimensions, for_each)) {
+  if (!is_ascending(ids(), dimensions, for_each)) {
     sort(dimensions, for_each);
     drop_repeats(arity, for_each);
   }
   return {std::move(ids_), size_ / arity, std::move(dimensions)};
 }
 
+std::string TupleStore::mapped_file_of(const Context& context) {
+  const auto* const mapping = std::get_deleter<Mapping>(context.tuples_);
+  return mapping != nullptr ? mapping->file.string() : "";
+}
+
 // A radix sort, from the least significant digit.
 void TupleStore::sort(std::span<const Dimension> dimensions, const ForEach& for_each) {
   const std::size_t count = size_ / dimensions.size();
+  require_memory("", static_cast<double>(count), 2.0 * sizeof(Id) * static_cast<double>(dimensions.size()),
+                 bytes_to_search_a_tuple(dimensions.size()));
   unsigned key_bits = 0;
   for (const Dimension& dimension : dimensions) key_bits += bits_of_ids(dimension);
   const unsigned widest_digit = std::bit_width(static_cast<Id>(std::min<std::size_t>(count, 4096)));

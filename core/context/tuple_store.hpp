@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -10,6 +12,16 @@
 #include "support/for_each.hpp"
 
 namespace polyad {
+
+static_assert(std::endian::native == std::endian::little, "files hold numbers as they lie in memory");
+
+inline std::string_view bytes_of_tuples(const Context& context) {
+  return {reinterpret_cast<const char*>(context.tuple(0).data()),
+          context.tuple_count() * context.arity() * sizeof(Id)};
+}
+
+/// What a large sparse context takes with its index, for messages.
+inline double bytes_to_search_a_tuple(std::size_t arity) { return (17 * static_cast<double>(arity)) - 4; }
 
 /// The ids of tuples on their way into a context, with what keeps them alive: a vector, or a mapped file.
 class TupleStore {
@@ -21,6 +33,10 @@ class TupleStore {
     const auto owner = std::make_shared<const std::vector<Id, Allocator>>(std::move(ids));
     ids_ = {owner, owner->data()};
   }
+
+  [[nodiscard]] std::span<const Id> ids() const { return {ids_.get(), size_}; }
+  /// The file whose mapping holds a context's ids, or an empty name.
+  static std::string mapped_file_of(const Context& context);
 
   /// Tuples that are distinct and in order stay where they are. Others are sorted, in twice their memory.
   /// Throws InputError if the arity or an id is out of range.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/source/source.hpp"
+#include "formats/source/foreign.hpp"
 #include "support/error.hpp"
 
 namespace polyad::inline formats {
@@ -24,6 +24,7 @@ constexpr std::array formats{
     Format{cex,      "cex",      {".cex"},         has_xml_signature,      read_cex,      nullptr,      Takes::context},
     Format{json,     "json",     {".json"},        has_json_signature,     read_json,     write_json,   Takes::nothing},
     Format{ntriples, "ntriples", {".nt"},          has_ntriples_signature, read_ntriples, nullptr,      Takes::nothing},
+    Format{binary,   "binary",   {".pctx"},        nullptr,                read_binary,   write_binary, Takes::nothing},
 };
 // clang-format on
 
@@ -43,6 +44,7 @@ std::span<const Format> all_formats() { return formats; }
 const Format& format_of(ContextFormat id) { return *std::ranges::find(formats, id, &Format::id); }
 
 ContextFormat detect_format(const Source& source, const ReadOptions& options) {
+  if (source.binary().start) return binary;
   const std::string extension = source.extension();
   if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, "{}", *foreign);
   for (const Format& format : formats) {

@@ -29,6 +29,11 @@ struct Format {
   /// May be null.
   void (*write)(ContextWriter&);
   std::uint8_t takes;
+
+  /// Whether its reader needs only the start of the text to be at hand.
+  [[nodiscard]] bool is_read_in_blocks() const {
+    return id == ContextFormat::tuples || id == ContextFormat::tns || id == ContextFormat::fimi;
+  }
 };
 
 std::span<const Format> all_formats();

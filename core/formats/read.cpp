@@ -1,8 +1,12 @@
+#include "formats/read.hpp"
+
 #include <algorithm>
 #include <utility>
 
 #include "context/labels.hpp"
+#include "formats/delimited/dialect.hpp"
 #include "formats/format_table.hpp"
+#include "io/threads.hpp"
 
 namespace polyad {
 namespace {
@@ -18,6 +22,8 @@ void check_options(const Source& source, const Format& format, const ReadOptions
         0, "is read as {}, but {} is for {} only; leave it out, or pass `format`", format.name, option,
         fmt::join(takers, " and "));
   };
+  if (source.binary().start && format.id != ContextFormat::binary)
+    source.fail<Source::Kind::parameter>(0, "is a binary context, not {}; leave out `format`", format.name);
   check(options.header.has_value(), "`header`", Takes::dialect);
   check(options.delimiter.has_value(), "`delimiter`", Takes::dialect);
   check(options.skip_lines.has_value(), "`skip_lines`", Takes::dialect);
@@ -25,7 +31,8 @@ void check_options(const Source& source, const Format& format, const ReadOptions
   check(!options.context.empty(), "`context`", Takes::context);
 }
 
-void keep_columns(const Source& source, std::span<const std::string> wanted, ContextBuilder& builder) {
+void keep_columns(const Source& source, std::span<const std::string> wanted, ContextBuilder& builder,
+                  TupleStore& store) {
   const std::size_t arity = builder.dimensions.size();
   std::vector<std::string> names(arity);
   for (std::size_t j = 0; j < arity; ++j) {
@@ -38,12 +45,16 @@ void keep_columns(const Source& source, std::span<const std::string> wanted, Con
     dimensions.push_back(std::move(builder.dimensions[place]));
     if (names[place].empty()) dimensions.back().rename(std::to_string(dimensions.size()));
   }
-  Ids tuples;
-  for (std::size_t start = 0; start < builder.tuples.size(); start += arity) {
-    for (const std::size_t place : places) tuples.push_back(builder.tuples[start + place]);
-  }
+  const std::span<const Id> ids = store.ids();
+  RawVector<Id> tuples(ids.size() / arity * places.size());
+  source.for_each().in_blocks(ids.size() / arity, [&](std::size_t first, std::size_t end) {
+    for (std::size_t t = first; t < end; ++t) {
+      for (std::size_t j = 0; j < places.size(); ++j)
+        tuples[(t * places.size()) + j] = ids[(t * arity) + places[j]];
+    }
+  });
   builder.dimensions = std::move(dimensions);
-  builder.tuples = std::move(tuples);
+  store = TupleStore(std::move(tuples));
 }
 
 void make_names_distinct(const Source& source, ContextBuilder& builder) {
@@ -70,62 +81,80 @@ void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
   }
 }
 
+void mention_encoding(const TextStream& text, ContextBuilder& builder) {
+  if (!text.encoding_warning().empty())
+    builder.warnings.insert(builder.warnings.begin(), text.encoding_warning());
+  if (!text.guessed_encoding().empty())
+    builder.guesses.insert(builder.guesses.begin(),
+                           fmt::format("in {} (`encoding`)", text.guessed_encoding()));
+}
+
+/// Whether the text at hand has all the rows that any guess looks at.
+bool has_enough_to_guess(const Source& source, const ReadOptions& options) {
+  LineReader lines(source);
+  lines.skip_to(options.skip_lines.value_or(0));
+  skip_comments(lines);
+  for (std::size_t k = 0; k < 4 * Rows::sample_size; ++k) lines.next_filled();
+  return !lines.rest().empty() && LineReader(source).next_statement();
+}
+
 struct Parsed {
   ContextFormat format;
   ContextBuilder builder;
+  TupleStore tuples;
 };
 
-Parsed parse(const Source& source, const ReadOptions& options) {
+/// The text is freed at the end, before the tuples are sorted.
+Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_each) {
+  Source source(std::move(input), options.encoding, for_each);
+  while (!source.is_whole() && !has_enough_to_guess(source, options)) source.read_more();
   const Format& format = format_of(options.format ? *options.format : detect_format(source, options));
   check_options(source, format, options);
+  if (!format.is_read_in_blocks()) source.read_all();
+
   ContextBuilder builder = format.read(source, options);
-  if (builder.tuples.size() / builder.dimensions.size() > max_tuples)
-    source.fail<Source::Kind::too_large>(0, "has more than {} tuples, which is the limit; split the file",
-                                         max_tuples);
+  TupleStore tuples = builder.mapped.value_or(TupleStore(std::move(builder.tuples)));
+  if (tuples.ids().size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
   if (format.id != ContextFormat::tuples && !options.columns.empty())
-    keep_columns(source, options.columns, builder);
+    keep_columns(source, options.columns, builder, tuples);
   make_names_distinct(source, builder);
   warn_of_lookalikes(source, builder);
 
-  if (!source.encoding_warning().empty())
-    builder.warnings.insert(builder.warnings.begin(), source.encoding_warning());
-  if (!source.guessed_encoding().empty())
-    builder.guesses.insert(builder.guesses.begin(),
-                           fmt::format("in {} (`encoding`)", source.guessed_encoding()));
+  if (format.id != ContextFormat::binary) mention_encoding(source.rest(), builder);
   if (!options.format)
     builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (`format`)", format.name));
-  return {format.id, std::move(builder)};
+  return {format.id, std::move(builder), std::move(tuples)};
 }
 
-Reading finish(Parsed parsed, const Terminator& terminator) {
-  ContextBuilder& builder = parsed.builder;
-  const std::size_t rows = builder.tuples.size() / builder.dimensions.size();
-  Reading reading{
-      .context = Context(std::move(builder.dimensions), std::move(builder.tuples), terminator.rest()),
-      .format = parsed.format,
-      .guesses = std::move(builder.guesses),
-      .warnings = std::move(builder.warnings)};
-  reading.repeats = rows - reading.context.tuple_count();
-  return reading;
+Reading read_watched(InputStream input, const ReadOptions& options, const ThreadPool& threads,
+                     const Control& control) {
+  StageMonitor monitor(Stage::read, control.progress);
+  return read_stream(std::move(input), options, threads.for_each().watched_by(monitor));
 }
 
 }  // namespace
 
-// Two statements each, so that the text is freed before the tuples are sorted.
+Reading formats::read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
+  auto [format, builder, tuples] = parse(std::move(input), options, for_each);
+  const std::size_t rows = tuples.ids().size() / builder.dimensions.size();
+  Reading reading{.context = std::move(tuples).into_context(std::move(builder.dimensions), for_each),
+                  .format = format,
+                  .guesses = std::move(builder.guesses),
+                  .warnings = std::move(builder.warnings)};
+  reading.repeats = rows - reading.context.tuple_count();
+  return reading;
+}
 
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options, const Control& control) {
-  const Terminator terminator(control);
-  Parsed parsed = parse(Source(InputStream(file, terminator), options.encoding, terminator), options);
-  return finish(std::move(parsed), terminator);
+  const ThreadPool threads(control);
+  return read_watched({file, threads.for_each().terminator()}, options, threads, control);
 }
 
 Reading parse_context(std::string bytes, std::string name, const ReadOptions& options,
                       const Control& control) {
-  const Terminator terminator(control);
-  Parsed parsed =
-      parse(Source(InputStream(std::move(bytes), std::move(name), terminator), options.encoding, terminator),
-            options);
-  return finish(std::move(parsed), terminator);
+  const ThreadPool threads(control);
+  return read_watched({std::move(bytes), std::move(name), threads.for_each().terminator()}, options, threads,
+                      control);
 }
 
 }  // namespace polyad

@@ -1,8 +1,8 @@
-
 #include <polyad/error.hpp>
 #include <polyad/write_context.hpp>
 
 #include "formats/format_table.hpp"
+#include "io/threads.hpp"
 #include "support/error.hpp"
 
 namespace polyad {
@@ -13,7 +13,8 @@ WriteReport write_context(const Context& context, const Write& write, const Writ
   if (format.write == nullptr) throw wrong_parameter("polyad reads {}, but does not write it", format.name);
   if (std::string_view(",;|\t").find(options.delimiter) == std::string_view::npos)
     throw InputError("the delimiter to write is a comma, a semicolon, a pipe or a tab");
-  ContextWriter writer({write, Terminator(control)}, context, options);
+  const ThreadPool threads(control);
+  ContextWriter writer(write, context, options, threads.for_each());
   format.write(writer);
   return std::move(writer).finish();
 }

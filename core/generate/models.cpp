@@ -5,14 +5,16 @@
 #include <string>
 #include <utility>
 
+#include "context/tuple_store.hpp"
+
 namespace polyad::generate {
 
-Context numbered(const Shape& shape, Ids tuples) {
+Context numbered(const Shape& shape, Ids tuples, const ForEach& for_each) {
   std::vector<Dimension> dimensions;
   for (const std::size_t size : shape) {
     dimensions.push_back(Dimension::numbered(std::to_string(dimensions.size() + 1), size));
   }
-  return {std::move(dimensions), std::move(tuples)};
+  return TupleStore(std::move(tuples)).into_context(std::move(dimensions), for_each);
 }
 
 Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,

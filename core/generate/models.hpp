@@ -8,7 +8,7 @@
 #include <polyad/generate.hpp>
 
 #include "generate/random.hpp"
-#include "support/function_ref.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::generate {
 
@@ -46,7 +46,7 @@ void thin_out(Ids& cells, std::size_t arity, std::uint64_t count, Random& random
 using Shape = std::vector<std::size_t>;
 
 /// A context whose dimensions are named, and whose elements are labelled, 1, 2 and so on.
-Context numbered(const Shape& shape, Ids tuples);
+Context numbered(const Shape& shape, Ids tuples, const ForEach& for_each = {});
 
 /// The cells that `holds` accepts. It sees every cell, in ascending order.
 Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "generate/models.hpp"
+#include "io/threads.hpp"
 #include "support/error.hpp"
 
 namespace polyad {
@@ -92,13 +93,15 @@ Context generate_context(const Recipe& recipe, const Control& control) {
   using namespace generate;
   check_recipe(recipe);
   const Shape& shape = recipe.shape;
-  const Terminator terminator(control);
+  const ThreadPool threads(control);
+  const Terminator& terminator = threads.for_each().terminator();
+  const auto with = [&](Ids tuples) { return numbered(shape, std::move(tuples), threads.for_each()); };
   Random random(recipe.seed, terminator);
   switch (recipe.model) {
     case Model::dirichlet:
-      return numbered(shape, dirichlet(recipe, density_of(recipe), random));
+      return with(dirichlet(recipe, density_of(recipe), random));
     case Model::planted:
-      return numbered(shape, planted(recipe, density_of(recipe), random));
+      return with(planted(recipe, density_of(recipe), random));
     case Model::contranominal:
       return contranominal(shape.size(), shape.front(), terminator);
     case Model::latin:
@@ -106,8 +109,8 @@ Context generate_context(const Recipe& recipe, const Control& control) {
     case Model::uniform:
       break;
   }
-  return numbered(shape, recipe.tuples ? choose_cells(shape, *recipe.tuples, random)
-                                       : sprinkle(shape, density_of(recipe), random));
+  return with(recipe.tuples ? choose_cells(shape, *recipe.tuples, random)
+                            : sprinkle(shape, density_of(recipe), random));
 }
 
 }  // namespace polyad

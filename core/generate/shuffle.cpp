@@ -102,7 +102,7 @@ Context shuffle_context(const Context& context, const ShuffleOptions& options, c
   const Terminator terminator(control);
   return {{context.dimensions().begin(), context.dimensions().end()},
           shuffled_tuples(context, options, terminator),
-          terminator.rest()};
+          terminator.rest(control)};
 }
 
 }  // namespace polyad

@@ -2,6 +2,9 @@
 
 #include <atomic>
 
+#include "context/tuple_store.hpp"
+#include "io/resources.hpp"
+
 namespace polyad::inline index {
 namespace {
 
@@ -50,29 +53,38 @@ bool sign(const Lines& lines, TupleAnnotations& annotations, const ForEach& for_
 }  // namespace
 
 Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each) {
+  const std::size_t arity = context.arity();
+  const auto tuples = static_cast<double>(context.tuple_count());
+  // The ids, the orders, and the annotations, which take less only in a context with very short dimensions.
+  auto bytes_per_tuple = static_cast<double>((12 * arity) - 4);
+  require_memory("", tuples, bytes_per_tuple, bytes_to_search_a_tuple(arity));
+  double steps = 0;
+  const auto step = [&] { for_each.report_share(++steps / static_cast<double>(4 * arity)); };
+
   // A stable sort by the least significant dimension makes it the most significant. So, going down from the
   // last, the slices of dimension i + 1 come out with dimension i the least significant: fibre by fibre.
   // That brings the first dimension back to the order in which the context holds the tuples.
-  const std::size_t arity = context.arity();
   slices_.reserve(arity);
-  for (std::size_t i = arity; i-- > 0;)
+  for (std::size_t i = arity; i-- > 0; step())
     slices_.emplace_back(context, i, slices_.empty() ? TupleSpan(context) : slices_.back().order(), for_each);
   std::ranges::reverse(slices_);
 
   std::vector<Lines> lines;
   lines.reserve(arity);
   PerDimension<unsigned> signature_bits{};
-  for (std::size_t i = 0; i < arity; ++i) {
+  for (std::size_t i = 0; i < arity; ++i, step()) {
     lines.emplace_back(context, i, slices_[(i + 1) % arity].order(), for_each);
     const bool is_dense = has_room_for_dense_fibres(context, i, tuning.dense_words_per_tuple);
     fibres_[i] = is_dense ? make_dense_fibres(lines[i], for_each)
                           : make_sparse_fibres(lines[i], tuning.narrows_ids, for_each);
     signature_bits[i] = room_for_signatures(context, *fibres_[i], tuning.widest_signature);
+    bytes_per_tuple += static_cast<double>(fibres_[i]->bytes()) / (tuples + 1);
   }
+  require_memory("", tuples, bytes_per_tuple, bytes_per_tuple);
   annotations_ = TupleAnnotations(context, signature_bits, for_each);
-  for (std::size_t i = 0; i < arity; ++i)
+  for (std::size_t i = 0; i < arity; ++i, step())
     has_full_fibre_[i] = sign(lines[i], annotations_, for_each) || context.dimension(i).size() == 1;
-  for (const Lines& along : lines) annotate_lines(along, fibres_, annotations_, for_each);
+  for (std::size_t i = 0; i < arity; ++i, step()) annotate_lines(lines[i], fibres_, annotations_, for_each);
 }
 
 }  // namespace polyad::inline index

@@ -7,6 +7,7 @@
 #include <array>
 #include <memory>
 
+#include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
@@ -23,23 +24,17 @@ namespace {
 
 namespace streams = boost::iostreams;
 
+std::size_t checked(std::size_t zstd_status) {
+  if (ZSTD_isError(zstd_status) != 0) throw std::runtime_error(ZSTD_getErrorName(zstd_status));
+  return zstd_status;
+}
+
 /// What is left of a filter's input and of its output.
 struct Buffers {
   const char*& in;
   const char* in_end;
   char*& out;
   const char* out_end;
-
-  /// Makes one call of libzstd, and returns whether it ended a frame.
-  [[nodiscard]] bool run_zstd(const auto& call) const {
-    ZSTD_inBuffer input{in, static_cast<std::size_t>(in_end - in), 0};
-    ZSTD_outBuffer output{out, static_cast<std::size_t>(out_end - out), 0};
-    const std::size_t status = call(&output, &input);
-    if (ZSTD_isError(status) != 0) throw std::runtime_error(ZSTD_getErrorName(status));
-    in += input.pos;
-    out += output.pos;
-    return status == 0;
-  }
 };
 
 struct GzipMember {
@@ -70,8 +65,12 @@ struct ZstdFrame {
 
   [[nodiscard]] bool step(Buffers buffers) const {
     if (!stream) throw std::bad_alloc();
-    return buffers.run_zstd(
-        [&](auto* out, auto* in) { return ZSTD_decompressStream(stream.get(), out, in); });
+    ZSTD_inBuffer input{buffers.in, static_cast<std::size_t>(buffers.in_end - buffers.in), 0};
+    ZSTD_outBuffer output{buffers.out, static_cast<std::size_t>(buffers.out_end - buffers.out), 0};
+    const bool has_ended = checked(ZSTD_decompressStream(stream.get(), &output, &input)) == 0;
+    buffers.in += input.pos;
+    buffers.out += output.pos;
+    return has_ended;
   }
 };
 
@@ -96,23 +95,24 @@ struct Unpacker {
   static void close() {}
 };
 
-struct ZstdPacker {
-  using char_type = char;
-  std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> stream{ZSTD_createCCtx(), &ZSTD_freeCCtx};
+std::string pack_zstd(std::string_view text) {
+  const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> stream{ZSTD_createCCtx(), &ZSTD_freeCCtx};
+  if (!stream) throw std::bad_alloc();
+  ZSTD_CCtx_setParameter(stream.get(), ZSTD_c_checksumFlag, 1);
+  std::string frame(ZSTD_compressBound(text.size()), '\0');
+  frame.resize(checked(ZSTD_compress2(stream.get(), frame.data(), frame.size(), text.data(), text.size())));
+  return frame;
+}
 
-  ZstdPacker() {
-    if (!stream) throw std::bad_alloc();
-    ZSTD_CCtx_setParameter(stream.get(), ZSTD_c_checksumFlag, 1);
-  }
-
-  bool filter(const char*& in, const char* in_end, char*& out, const char* out_end, bool is_last) const {
-    const bool is_flushed = Buffers{in, in_end, out, out_end}.run_zstd([&](auto* output, auto* input) {
-      return ZSTD_compressStream2(stream.get(), output, input, is_last ? ZSTD_e_end : ZSTD_e_continue);
-    });
-    return !is_last || !is_flushed;
-  }
-  static void close() {}
-};
+std::string pack_with(const auto& compressor, std::string_view text) {
+  std::string member;
+  streams::filtering_ostreambuf chain;
+  chain.push(compressor);
+  chain.push(streams::back_inserter(member));
+  chain.sputn(text.data(), std::ssize(text));
+  chain.reset();
+  return member;
+}
 
 template <class Filter>
 void push(auto& chain) {
@@ -122,20 +122,21 @@ void push(auto& chain) {
 // The levels are fast ones, since results come faster than a higher one could take them.
 constexpr std::array<Compression, 4> compressions{{
     {"gzip", ".gz", [](std::string_view head) { return head.starts_with("\x1F\x8B"); },
-     push<Unpacker<GzipMember>>, [](auto& chain) { chain.push(streams::gzip_compressor(3, stream_block)); }},
+     push<Unpacker<GzipMember>>,
+     [](std::string_view text) { return pack_with(streams::gzip_compressor(3), text); }},
     // pzstd begins with a skippable frame.
     {"zstd", ".zst",
      [](std::string_view head) {
        return head.starts_with("\x28\xB5\x2F\xFD") || head.starts_with("\x50\x2A\x4D\x18");
      },
-     push<Unpacker<ZstdFrame>>, push<ZstdPacker>},
+     push<Unpacker<ZstdFrame>>, pack_zstd},
     {"xz", ".xz", [](std::string_view head) { return head.starts_with("\xFD\x37zXZ"); },
      [](auto& chain) { chain.push(streams::lzma_decompressor()); },
-     [](auto& chain) { chain.push(streams::lzma_compressor(1)); }},
+     [](std::string_view text) { return pack_with(streams::lzma_compressor(1), text); }},
     {"bzip2", ".bz2",
      [](std::string_view head) { return head.starts_with("BZh") && head.substr(0, 10).ends_with("1AY&SY"); },
      [](auto& chain) { chain.push(streams::bzip2_decompressor()); },
-     [](auto& chain) { chain.push(streams::bzip2_compressor()); }},
+     [](std::string_view text) { return pack_with(streams::bzip2_compressor(), text); }},
 }};
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 #include <boost/iostreams/filtering_streambuf.hpp>
@@ -13,10 +14,11 @@ struct Compression {
   std::string_view name;
   std::string_view extension;
   bool (*has_signature)(std::string_view head);
-  /// Each adds its filter to a chain. That of `unpack` throws std::runtime_error if the data is cut short or
+  /// Adds its filter to a chain. That throws std::runtime_error if the data is cut short or
   /// damaged.
   void (*unpack)(boost::iostreams::filtering_istreambuf&);
-  void (*pack)(boost::iostreams::filtering_ostreambuf&);
+  /// A whole member. Members that follow one another unpack as one text.
+  std::string (*pack)(std::string_view text);
 };
 
 /// Both are null for a plain file.

@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -91,6 +92,21 @@ std::string File::contents() const {
   std::string text(size(), '\0');
   text.resize(read(0, text));
   return text;
+}
+
+std::shared_ptr<const char> File::map(std::size_t size) const {
+  Mapping mapping{std::filesystem::absolute(name_), size};
+  void* const bytes = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
+  if (bytes == MAP_FAILED) fail("map");
+  madvise(bytes, size, MADV_HUGEPAGE);
+  return {static_cast<const char*>(bytes), std::move(mapping)};
+}
+
+void Mapping::operator()(const char* bytes) const { munmap(const_cast<char*>(bytes), size); }
+
+bool File::is_regular() const {
+  struct stat facts{};
+  return fstat(descriptor_, &facts) == 0 && S_ISREG(facts.st_mode);
 }
 
 std::uint64_t File::size() const {

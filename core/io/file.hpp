@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -8,6 +9,14 @@
 #include "support/terminator.hpp"
 
 namespace polyad::inline io {
+
+/// Unmaps a file. `std::get_deleter` finds it, and so the file, from any pointer that shares the mapping.
+struct Mapping {
+  std::filesystem::path file;
+  std::size_t size;
+
+  void operator()(const char* bytes) const;
+};
 
 /// An open file. Failures throw std::system_error, with its name.
 class File {
@@ -33,7 +42,10 @@ class File {
   /// Returns how many bytes it read, which is fewer only at the end of the file.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> into) const;
   [[nodiscard]] std::string contents() const;
+  /// Its first bytes, in memory that all processes share.
+  [[nodiscard]] std::shared_ptr<const char> map(std::size_t size) const;
   [[nodiscard]] std::uint64_t size() const;
+  [[nodiscard]] bool is_regular() const;
   /// Waits until the file, or the names in a folder, would survive a loss of power. Fails if it was removed.
   void sync() const;
 

@@ -1,7 +1,7 @@
 #include "io/input_stream.hpp"
 
+#include <atomic>
 #include <cstdio>
-#include <optional>
 #include <utility>
 
 #include <boost/iostreams/concepts.hpp>
@@ -24,25 +24,34 @@ struct InputStream::State {
     }
   };
 
-  const Terminator& terminator;
-  /// What comes before the file: its first block, or all the bytes if there is no file.
-  std::string head{};
-  std::optional<File> file{};
+  Terminator terminator;
+  /// The file's first block, or all the bytes if there is no file.
+  std::shared_ptr<const std::string> head = std::make_shared<std::string>();
+  std::shared_ptr<const File> file{};
+  std::optional<std::uint64_t> size{};
   std::uint64_t bytes_read = 0;
   const Compression* compression = nullptr;
   boost::iostreams::filtering_istreambuf unpacked{};
 
-  void start() {
-    compression = compression_by_signature(head);
+  void start(std::string first_bytes) {
+    head = std::make_shared<std::string>(std::move(first_bytes));
+    bytes_read = 0;
+    compression = compression_by_signature(*head);
     if (compression == nullptr) return;
     compression->unpack(unpacked);
     unpacked.push(Device{{}, this}, stream_block);
   }
 
+  /// All but the part of a pipe past its head.
+  [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const {
+    const std::size_t filled = offset < head->size() ? head->copy(into.data(), into.size(), offset) : 0;
+    return filled + (file && size ? file->read(offset + filled, into.subspan(filled)) : 0);
+  }
+
   /// Fills the buffer, unless the file ends.
   std::size_t read_packed(std::span<char> into) {
-    std::size_t filled = bytes_read < head.size() ? head.copy(into.data(), into.size(), bytes_read) : 0;
-    while (filled < into.size() && file) {
+    std::size_t filled = read_at(bytes_read, into);
+    while (filled < into.size() && file && !size) {
       const std::size_t got = file->read_some(into.subspan(filled), terminator);
       if (got == 0) file.reset();
       filled += got;
@@ -56,26 +65,34 @@ InputStream::InputStream(const std::filesystem::path& file, const Terminator& te
     : name_(file == "-" ? "standard input" : file.string()), state_(new State{terminator}) {
   // This gives back what stdio has read ahead of the caller.
   if (file == "-") static_cast<void>(std::fflush(stdin));
+  std::string head(stream_block, '\0');
   try {
-    state_->file.emplace(file == "-" ? File::duplicate(STDIN_FILENO, name_) : File(file, O_RDONLY));
-    std::string head(stream_block, '\0');
+    state_->file =
+        std::make_shared<File>(file == "-" ? File::duplicate(STDIN_FILENO, name_) : File(file, O_RDONLY));
+    // Standard input need not stand at the start of its file, and a file of /proc claims to be empty.
+    if (file != "-" && state_->file->is_regular() && state_->file->size() > 0)
+      state_->size = state_->file->size();
     head.resize(state_->read_packed(head));
-    state_->head = std::move(head);
   } catch (const std::system_error& error) {
     cannot_read(error);
   }
-  state_->bytes_read = 0;
-  state_->start();
+  state_->start(std::move(head));
 }
 
 InputStream::InputStream(std::string bytes, std::string name, const Terminator& terminator)
-    : name_(std::move(name)), state_(new State{terminator, std::move(bytes)}) {
-  state_->start();
+    : name_(std::move(name)), state_(new State{.terminator = terminator, .size = bytes.size()}) {
+  state_->start(std::move(bytes));
 }
 
+InputStream::InputStream(const InputStream& other)
+    : name_(other.name_),
+      state_(new State{other.state_->terminator, other.state_->head, other.state_->file, other.size(),
+                       other.bytes_read()}) {}
+
+InputStream::InputStream(InputStream&& other) noexcept = default;
 InputStream::~InputStream() = default;
 
-std::size_t InputStream::append_to(std::string& text) {
+std::size_t InputStream::read(std::span<char> into, const ForEach& for_each) {
   const auto cannot_unpack = [&](std::string_view cause) {
     return InputError(
         name_, 0,
@@ -83,12 +100,10 @@ std::size_t InputStream::append_to(std::string& text) {
         InputError::Kind::malformed);
   };
   state_->terminator.check();
-  const std::size_t start = text.size();
-  text.resize(start + stream_block);
   try {
-    text.resize(start + (state_->compression != nullptr
-                             ? state_->unpacked.sgetn(&text[start], stream_block)
-                             : state_->read_packed(std::span(text).subspan(start))));
+    if (is_plain()) return read_in_parts(into, for_each);
+    if (state_->compression == nullptr) return state_->read_packed(into);
+    return static_cast<std::size_t>(state_->unpacked.sgetn(into.data(), std::ssize(into)));
   } catch (const Stopped&) {
     throw;
   } catch (const std::ios_base::failure&) {
@@ -98,18 +113,51 @@ std::size_t InputStream::append_to(std::string& text) {
   } catch (const std::runtime_error& error) {
     throw cannot_unpack(error.what());
   }
+}
+
+std::size_t InputStream::read_in_parts(std::span<char> into, const ForEach& for_each) {
+  into = into.first(
+      std::min<std::uint64_t>(into.size(), size().value_or(0) - std::min(bytes_read(), size().value_or(0))));
+  std::atomic<std::size_t> filled = into.size();
+  for_each.in_blocks(into.size(), 2 * stream_block, [&](std::size_t first, std::size_t end) {
+    const std::size_t reached =
+        first + state_->read_at(state_->bytes_read + first, into.subspan(first, end - first));
+    for (std::size_t known = filled; reached < std::min(known, end);)
+      filled.compare_exchange_weak(known, reached);
+  });
+  state_->bytes_read += filled;
+  return filled;
+}
+
+std::size_t InputStream::append_to(std::string& text) {
+  const std::size_t start = text.size();
+  text.resize(start + stream_block);
+  text.resize(start + read(std::span(text).subspan(start)));
   return text.size() - start;
 }
 
-std::size_t InputStream::expected_size() const {
-  return (state_->file ? state_->file->size() : state_->head.size()) + stream_block;
+void InputStream::replace_rest(std::string bytes) {
+  const std::size_t size = bytes.size();
+  state_.reset(new State{state_->terminator, std::make_shared<std::string>(std::move(bytes)), nullptr, size});
 }
+
+InputStream::Bytes InputStream::map() const try {
+  const std::size_t size = state_->size.value_or(0);
+  return {state_->file ? state_->file->map(size)
+                       : std::shared_ptr<const char>(state_->head, state_->head->data()),
+          size};
+} catch (const std::system_error& error) {
+  cannot_read(error);
+}
+
+bool InputStream::is_plain() const { return state_->size && state_->compression == nullptr; }
 
 std::string_view InputStream::compression() const {
   return state_->compression != nullptr ? state_->compression->name : "";
 }
 
 std::uint64_t InputStream::bytes_read() const { return state_->bytes_read; }
+std::optional<std::uint64_t> InputStream::size() const { return state_->size; }
 
 void InputStream::cannot_read(const std::system_error& error) const {
   throw InputError(

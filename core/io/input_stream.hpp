@@ -2,9 +2,11 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
 
-#include "support/terminator.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::inline io {
 
@@ -14,21 +16,39 @@ class InputStream {
   /// "-" is standard input.
   InputStream(const std::filesystem::path& file, const Terminator& terminator);
   InputStream(std::string bytes, std::string name, const Terminator& terminator);
+  /// Of a plain input. The copy goes on from the same place by itself.
+  InputStream(const InputStream& other);
+  InputStream(InputStream&& other) noexcept;
+  InputStream& operator=(InputStream) = delete;
   ~InputStream();
 
+  /// Fills the buffer unless the input ends, and returns the bytes read. A plain input is read on all
+  /// threads.
+  std::size_t read(std::span<char> into, const ForEach& for_each = {});
   /// Appends the next block, of some 100 KB, and returns its size: 0 only at the end.
   std::size_t append_to(std::string& text);
+  /// From now on, these bytes are all that is left, and the input is plain.
+  void replace_rest(std::string bytes);
+
+  struct Bytes {
+    std::shared_ptr<const char> start;
+    std::size_t size;
+  };
+  /// The whole input, if it is plain. A file is mapped into memory.
+  [[nodiscard]] Bytes map() const;
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// Room for all that a plain file will append. Little if that is not known.
-  [[nodiscard]] std::size_t expected_size() const;
-  /// The program that compressed it. Empty for a plain file.
+  /// Whether it is a regular file, or in memory, and not compressed: it can be read at any place.
+  [[nodiscard]] bool is_plain() const;
+  /// The program that compressed it, or empty.
   [[nodiscard]] std::string_view compression() const;
-  /// What it has taken from the file so far.
+  /// What it has taken from the file so far, and what the file has, which a pipe does not tell.
   [[nodiscard]] std::uint64_t bytes_read() const;
+  [[nodiscard]] std::optional<std::uint64_t> size() const;
 
  private:
   struct State;
+  std::size_t read_in_parts(std::span<char> into, const ForEach& for_each);
   [[noreturn]] void cannot_read(const std::system_error& error) const;
 
   std::string name_;

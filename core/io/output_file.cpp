@@ -2,15 +2,15 @@
 #include <optional>
 #include <system_error>
 
-#include <boost/iostreams/concepts.hpp>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <polyad/output_file.hpp>
 
-#include "io/compression.hpp"
 #include "io/draft.hpp"
+#include "io/packer.hpp"
+#include "io/threads.hpp"
 
 namespace polyad {
 namespace {
@@ -24,22 +24,13 @@ std::optional<int> standard_stream_of(const struct stat& file) {
   return std::nullopt;
 }
 
-struct FileDevice : boost::iostreams::sink {
-  const File* file;
-
-  std::streamsize write(const char* bytes, std::streamsize size) const {
-    file->append({bytes, static_cast<std::size_t>(size)});
-    return size;
-  }
-};
-
 }  // namespace
 
 struct OutputFile::State {
   // One of the two is there.
   std::unique_ptr<File> direct{};
   std::optional<Draft> draft{};
-  boost::iostreams::filtering_ostreambuf packer{};
+  std::optional<Packer> packer{};
 
   [[nodiscard]] const File& file() const { return draft ? draft->file() : *direct; }
 
@@ -62,20 +53,18 @@ struct OutputFile::State {
   }
 
   bool commit(std::string_view suffix, bool may_replace) {
-    if (!packer.empty()) packer.set_auto_close(true);
+    if (packer) packer->finish();
     packer.reset();
     return !draft || draft->publish(suffix, may_replace);
   }
 };
 
-OutputFile::OutputFile(const std::filesystem::path& name) try : state_(new State) {
+OutputFile::OutputFile(const std::filesystem::path& name) : OutputFile(name, 0) {}
+
+OutputFile::OutputFile(const std::filesystem::path& name, std::size_t threads) try : state_(new State) {
   state_->open(name);
-  const Compression* const compression = compression_by_name(name);
-  if (compression == nullptr) return;
-  compression->pack(state_->packer);
-  state_->packer.push(FileDevice{{}, &state_->file()}, stream_block);
-  // An unfinished stream must not get the ending of a whole one.
-  state_->packer.set_auto_close(false);
+  if (const Compression* const compression = compression_by_name(name))
+    state_->packer.emplace(*compression, state_->file(), thread_count(threads));
 } catch (const std::system_error& error) {
   throw std::system_error(error.code(), "cannot write " + name.string());
 }
@@ -86,11 +75,7 @@ OutputFile::OutputFile(int descriptor, std::string name)
 OutputFile::~OutputFile() = default;
 
 void OutputFile::write(std::string_view text) {
-  if (state_->packer.empty()) {
-    state_->file().append(text);
-  } else {
-    state_->packer.sputn(text.data(), static_cast<std::streamsize>(text.size()));
-  }
+  state_->packer ? state_->packer->write(text) : state_->file().append(text);
 }
 
 void OutputFile::commit(std::string_view suffix) { state_->commit(suffix, true); }

@@ -12,6 +12,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline io {
@@ -65,6 +66,20 @@ void read_ancestry(fs::path folder, const fs::path& shown, const fs::path& group
   }
 }
 
+double physical_memory() {
+  const auto bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  return std::min(bytes, cgroup_limits().bytes.value_or(bytes));
+}
+
+double address_space() {
+  rlimit all{RLIM_INFINITY, RLIM_INFINITY};
+  rlimit data = all;
+  getrlimit(RLIMIT_AS, &all);
+  getrlimit(RLIMIT_DATA, &data);
+  return static_cast<double>(std::min(all.rlim_cur, data.rlim_cur));
+}
+
 }  // namespace
 
 // A line of mountinfo has the mount's root and place as its fourth and fifth words, and ends with the type,
@@ -87,14 +102,21 @@ CgroupLimits cgroup_limits(const fs::path& root) {
 }
 
 std::uint64_t allowed_memory() {
-  auto bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  bytes = std::min(bytes, cgroup_limits().bytes.value_or(bytes));
-  // These count addresses, of which stacks and malloc reserve many that they never touch.
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    rlimit limit{};
-    if (getrlimit(resource, &limit) == 0) bytes = std::min(bytes, static_cast<double>(limit.rlim_cur) / 2);
-  }
-  return static_cast<std::uint64_t>(bytes);
+  // Stacks and malloc reserve many addresses that they never touch.
+  return static_cast<std::uint64_t>(std::min(physical_memory(), address_space() / 2));
+}
+
+void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes) {
+  constexpr double worth_asking = 64e6;
+  if (tuples * least_bytes < worth_asking) return;
+  const double most = std::min(physical_memory(), address_space());
+  if (tuples * least_bytes <= most) return;
+  throw InputError(
+      file, 0,
+      fmt::format("a context of {:.3g} tuples needs about {} of memory, and this process may use {}; "
+                  "give it more, or use a part of the context",
+                  tuples, as_size(tuples * usual_bytes), as_size(most)),
+      InputError::Kind::too_large);
 }
 
 std::uint64_t resident_memory() {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <string>
 
 namespace polyad::inline io {
 
@@ -19,6 +20,9 @@ CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 
 /// The least of the machine's memory, the control groups' and what the process's own limits leave.
 std::uint64_t allowed_memory();
+/// Throws InputError if a context with so many tuples cannot fit: it takes at least `least_bytes` for each,
+/// and about `usual_bytes`. `file` may be empty.
+void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes);
 std::uint64_t resident_memory();
 /// Gives the system back what malloc holds for later.
 void release_free_memory();

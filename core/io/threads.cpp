@@ -4,9 +4,6 @@
 #include <atomic>
 #include <cmath>
 #include <exception>
-#include <mutex>
-#include <system_error>
-#include <thread>
 
 #include <sched.h>
 
@@ -24,31 +21,6 @@ std::size_t available_cores() {
       std::max(1.0, std::min<double>(quota, CPU_COUNT_S(sizeof mask, mask.data()))));
 }
 
-constexpr auto fork_and_join = [](std::size_t threads, std::size_t count, ForEach::Work work) {
-  std::atomic<std::size_t> next = 0;
-  std::mutex mutex;
-  std::size_t first_failure = count;
-  std::exception_ptr error;
-  const auto take_work = [&] {
-    for (std::size_t k = next++; k < count; k = next++) try {
-        work(k);
-      } catch (...) {
-        next = count;
-        const std::scoped_lock lock(mutex);
-        if (k < first_failure) error = std::current_exception();
-        first_failure = std::min(first_failure, k);
-      }
-  };
-  std::vector<std::jthread> helpers;
-  try {
-    while (helpers.size() + 1 < std::min(threads, count) && next < count) helpers.emplace_back(take_work);
-  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same work.
-  }
-  take_work();
-  helpers.clear();
-  if (error) std::rethrow_exception(error);
-};
-
 }  // namespace
 
 std::size_t thread_count(std::size_t wish) {
@@ -57,8 +29,65 @@ std::size_t thread_count(std::size_t wish) {
   return wish > 0 ? wish : cores;
 }
 
-ForEach on_own_threads(const Control& control) {
-  return {fork_and_join, thread_count(control.threads), Terminator(control)};
+struct ThreadPool::Loop {
+  std::size_t count;
+  ForEach::Work work;
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex{};
+  std::size_t first_failure = count;
+  std::exception_ptr error{};
+
+  [[nodiscard]] bool has_work() const { return next < count; }
+
+  void take_work() {
+    for (std::size_t k = next++; k < count; k = next++) {
+      try {
+        work(k);
+      } catch (...) {
+        next = count;
+        const std::scoped_lock lock(mutex);
+        if (k < first_failure) error = std::current_exception();
+        first_failure = std::min(first_failure, k);
+      }
+    }
+  }
+};
+
+ThreadPool::ThreadPool(const Control& control)
+    : for_each_(runner_, thread_count(control.threads), Terminator(control)) {}
+
+void ThreadPool::Runner::operator()(std::size_t threads, std::size_t count, ForEach::Work work) const {
+  Loop loop{count, work};
+  const bool is_shared = std::min(threads, count) > 1 && pool->loop_ == nullptr;
+  is_shared ? pool->run(loop, std::min(threads, count) - 1) : loop.take_work();
+  if (loop.error) std::rethrow_exception(loop.error);
+}
+
+void ThreadPool::run(Loop& loop, std::size_t helpers) {
+  std::unique_lock lock(mutex_);
+  loop_ = &loop;
+  lock.unlock();
+  has_work_.notify_all();
+  try {
+    while (helpers_.size() < helpers)
+      helpers_.emplace_back([this](const std::stop_token& token) { help(token); });
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same work.
+  }
+  loop.take_work();
+  lock.lock();
+  is_idle_.wait(lock, [&] { return busy_ == 0; });
+  loop_ = nullptr;
+}
+
+void ThreadPool::help(const std::stop_token& token) {
+  std::unique_lock lock(mutex_);
+  while (has_work_.wait(lock, token, [&] { return loop_ != nullptr && loop_->has_work(); })) {
+    ++busy_;
+    lock.unlock();
+    loop_->take_work();
+    lock.lock();
+    if (--busy_ == 0) is_idle_.notify_one();
+  }
 }
 
 }  // namespace polyad::inline io

@@ -11,12 +11,13 @@
 namespace polyad::inline support {
 
 /// A stable sort of up to 2^32 - 1 items by a key below `keys`, on all threads. `key_of(k)` gives the key of
-/// item k, and `move(k, place)` puts that item in its place.
+/// item k, and `move(k, place)` puts that item in its place. Returns the first place of each key, and the
+/// count.
 ///
 /// Each chunk of the items counts its own keys. It then knows where its items go, and needs no lock.
 template <class KeyOf, class Move>
-void counting_sort(std::size_t count, std::size_t keys, const KeyOf& key_of, const Move& move,
-                   const ForEach& for_each) {
+std::vector<std::uint32_t> counting_sort(std::size_t count, std::size_t keys, const KeyOf& key_of,
+                                         const Move& move, const ForEach& for_each) {
   const std::size_t least_chunk = std::max<std::size_t>(4 * keys, 8192);
   const std::size_t chunk = std::clamp(count / (4 * for_each.threads()), least_chunk, 32 * least_chunk);
   const std::size_t chunks = (count + chunk - 1) / chunk;
@@ -31,7 +32,7 @@ void counting_sort(std::size_t count, std::size_t keys, const KeyOf& key_of, con
     for (std::size_t k = first; k < end; ++k) ++counts[own_key_of(k)];
   });
 
-  std::vector<std::uint32_t> starts(keys);
+  std::vector<std::uint32_t> starts(keys + 1);
   const std::size_t block = std::max<std::size_t>(64, 32768 / (chunks + 1));
   for_each.in_blocks(keys, block, [&](std::size_t first, std::size_t end) {
     for (std::size_t c = 0; c < chunks; ++c) {
@@ -47,9 +48,10 @@ void counting_sort(std::size_t count, std::size_t keys, const KeyOf& key_of, con
     const KeyOf own_key_of = key_of;
     const Move own_move = move;
     std::uint32_t* const next = row(first / chunk);
-    std::transform(starts.begin(), starts.end(), next, next, std::plus());
+    std::transform(starts.begin(), starts.end() - 1, next, next, std::plus());
     for (std::size_t k = first; k < end; ++k) own_move(k, next[own_key_of(k)]++);
   });
+  return starts;
 }
 
 }  // namespace polyad::inline support

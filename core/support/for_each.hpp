@@ -6,11 +6,13 @@
 
 #include "support/function_ref.hpp"
 #include "support/memory.hpp"
+#include "support/stage_monitor.hpp"
 #include "support/terminator.hpp"
 
 namespace polyad::inline support {
 
-/// How code that knows nothing of threads offers them work, and learns that it is to stop.
+/// How code that knows nothing of threads offers them work, tells how far it is, and learns that it is to
+/// stop.
 class ForEach {
  public:
   using Work = FunctionRef<void(std::size_t)>;
@@ -62,6 +64,16 @@ class ForEach {
     return values;
   }
 
+  /// The same threads, for work whose progress goes to this monitor.
+  [[nodiscard]] ForEach watched_by(StageMonitor& monitor) const {
+    ForEach watched = *this;
+    watched.monitor_ = &monitor;
+    return watched;
+  }
+  void report_share(std::optional<double> share) const {
+    if (monitor_ != nullptr && share) monitor_->set_share(*share);
+  }
+
   /// For the sizes of blocks and buffers. No result may depend on it.
   [[nodiscard]] std::size_t threads() const { return threads_; }
   /// For a long loop within one call of the work, or between two.
@@ -75,6 +87,7 @@ class ForEach {
   Loop loop_;
   std::size_t threads_ = 1;
   Terminator terminator_;
+  StageMonitor* monitor_ = nullptr;
 };
 
 /// An array of zeros, each page of which is first touched by one of the threads.

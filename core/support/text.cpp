@@ -84,6 +84,18 @@ std::string quote_some(std::span<const std::string> names) {
   return names.size() > most ? list + ", ..." : list;
 }
 
+// A count that fits a byte compiles to vector instructions that take four times as many bytes at once.
+std::size_t count_lines(std::string_view text) {
+  constexpr std::size_t part = 240;
+  std::size_t lines = 0;
+  for (; text.size() >= part; text.remove_prefix(part)) {
+    std::uint8_t in_part = 0;
+    for (std::size_t k = 0; k < part; ++k) in_part += static_cast<std::uint8_t>(text[k] == '\n');
+    lines += in_part;
+  }
+  return lines + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+}
+
 std::size_t line_at(std::string_view text, std::size_t offset) {
   std::size_t line = 1;
   for (std::size_t at = 0; at < offset && at + 1 < text.size(); ++at)

@@ -52,6 +52,8 @@ std::uint64_t natural_prefix(std::string_view text);
 /// The first few of the names, each in quotes.
 std::string quote_some(std::span<const std::string> names);
 
+/// The number of line feeds.
+std::size_t count_lines(std::string_view text);
 /// The line of a byte, from 1. It takes a pass over the text.
 std::size_t line_at(std::string_view text, std::size_t offset);
 

@@ -13,11 +13,6 @@
 namespace polyad::inline support {
 namespace {
 
-/// With no early exit, so that it compiles to vector instructions.
-bool all_ascii(std::string_view text) {
-  return is_ascii(std::accumulate(text.begin(), text.end(), char{}, std::bit_or<char>{}));
-}
-
 int combining_class(std::int32_t code_point) { return utf8proc_get_property(code_point)->combining_class; }
 
 /// As utf8proc_map, but that orders the accents on a letter in quadratic time.
@@ -53,6 +48,11 @@ bool steers_a_terminal(std::int32_t code_point) {
 }
 
 }  // namespace
+
+// With no early exit, so that it compiles to vector instructions.
+bool all_ascii(std::string_view text) {
+  return is_ascii(std::accumulate(text.begin(), text.end(), char{}, std::bit_or<char>{}));
+}
 
 Character first_character(std::string_view text) {
   std::int32_t code_point = 0;

@@ -11,6 +11,7 @@ namespace polyad::inline support {
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
 
 inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+bool all_ascii(std::string_view text);
 
 struct Character {
   std::int32_t code_point = -1;  // Stays negative for an invalid byte.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "miner/watchdog.hpp"
+#include "support/stage_monitor.hpp"
 
 namespace polyad::inline miner {
 namespace {

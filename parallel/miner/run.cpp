@@ -41,11 +41,14 @@ void unless_stopped(const Run& run, Summary& summary, FunctionRef<void()> work) 
 
 }  // namespace
 
-const Index& SharedIndex::get(const Context& context, const Tuning& tuning, const Terminator& terminator) {
+const Index& SharedIndex::get(const Context& context, const Tuning& tuning, const Terminator& terminator,
+                              const StageMonitor::Report& progress) {
   // Another thread may be building it, for long.
   std::unique_lock lock(mutex_, std::defer_lock);
   for (; !lock.try_lock(); terminator.check()) std::this_thread::sleep_for(std::chrono::microseconds(200));
-  return index_ ? *index_ : index_.emplace(context, tuning.index, on_all_threads(terminator));
+  if (index_) return *index_;
+  StageMonitor monitor(Stage::index, progress);
+  return index_.emplace(context, tuning.index, on_all_threads(terminator).watched_by(monitor));
 }
 
 Result Run::collect(bool keeps_if_stopped) const {
@@ -112,7 +115,7 @@ Summary Run::summarise(const Statistics& stats, Stop reason) const {
 Miner::Miner(const Context& context) : context_(&context), index_(std::make_shared<SharedIndex>()) {}
 
 Miner::Miner(const Context& context, const Control& control) : Miner(context) {
-  with_threads(control.threads, [&] { index_->get(context, {}, Terminator(control)); });
+  with_threads(control.threads, [&] { index_->get(context, {}, Terminator(control), control.progress); });
 }
 
 Result Miner::collect(const Query& query, const Control& control) const {

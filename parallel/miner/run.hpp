@@ -17,7 +17,8 @@ namespace polyad {
 class SharedIndex {
  public:
   /// Builds on the threads of the current arena. Throws Stopped, and the next call then begins again.
-  const Index& get(const Context& context, const Tuning& tuning, const Terminator& terminator);
+  const Index& get(const Context& context, const Tuning& tuning, const Terminator& terminator,
+                   const StageMonitor::Report& progress = {});
 
  private:
   std::mutex mutex_;

@@ -32,7 +32,7 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
       watchdog_(terminator),
       selection_(run.context, run.query),
       problem_{run.context,
-               run.index->get(run.context, run.tuning, terminator),
+               run.index->get(run.context, run.tuning, terminator, run.control.progress),
                selection_,
                mode,
                run.kernel(),

@@ -2,27 +2,13 @@
 
 #include <atomic>
 #include <chrono>
-#include <condition_variable>
-#include <mutex>
-#include <stop_token>
 #include <thread>
-#include <utility>
 
 #include "search/problem.hpp"
+#include "support/stage_monitor.hpp"
 #include "support/terminator.hpp"
 
 namespace polyad::inline miner {
-
-/// A thread that calls `tick` again and again, with this rest before each call, until it is destroyed.
-template <class Tick>
-std::jthread every(std::chrono::milliseconds rest, Tick tick) {
-  return std::jthread([rest, tick = std::move(tick)](const std::stop_token& token) {
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any never;
-    while (!never.wait_for(lock, token, rest, [&] { return token.stop_requested(); })) tick();
-  });
-}
 
 /// A run's control, and a thread that stops the run once the terminator has a reason.
 class alignas(64) Watchdog {

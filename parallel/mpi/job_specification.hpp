@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "checkpoint/wire.hpp"
+#include "context/tuple_store.hpp"
 #include "jobs/log_writer.hpp"
 #include "miner/run.hpp"
 #include "support/error.hpp"
@@ -24,7 +25,7 @@ inline List take_list(wire::Reader& reader) {
   return list;
 }
 
-/// All that a rank needs to join a job. It holds the tuples, so only rank 0 reads the input.
+/// All that a rank needs to join a job, but for the tuples.
 struct JobSpecification {
   static std::string encode(const Run& run, const JobPart& job_part) {
     std::string out;
@@ -34,7 +35,7 @@ struct JobSpecification {
     put_list(out, job_part.manifest.text());
     put_list(out, std::filesystem::absolute(job_part.folder.path()).string());
     wire::put(out, std::vector(job_part.done_early.begin(), job_part.done_early.end()));
-    put_list(out, std::span(run.context.tuple(0).data(), run.context.tuple_count() * run.context.arity()));
+    put_list(out, TupleStore::mapped_file_of(run.context));
     return out;
   }
 
@@ -52,10 +53,11 @@ struct JobSpecification {
 
     JobPart job_part{JobFolder(take_list<std::string>(reader)), *manifest, {shard, manifest->shards}, plan};
     for (Unit& unit : reader.units()) job_part.done_early.insert(std::move(unit));
-    return {Context(manifest->dimensions, take_list<Ids>(reader)), threads, std::move(job_part)};
+    return {take_list<std::string>(reader), threads, std::move(job_part)};
   }
 
-  Context context;
+  /// Empty unless rank 0 has mapped a file.
+  std::string mapped_file;
   std::size_t threads;
   JobPart job_part;
 };

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include <polyad/mpi.hpp>
+#include <polyad/read.hpp>
 
 #include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
@@ -87,6 +88,29 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
   }
 }
 
+/// Nothing if this node has no such file, or another one by that name.
+std::optional<Context> map_input(const JobSpecification& specification, const Control& control) try {
+  Context context =
+      read_context(specification.mapped_file, {.format = ContextFormat::binary}, control).context;
+  const Manifest& manifest = specification.job_part.manifest;
+  if (Manifest::of(context, manifest.query(), manifest.keeps_results).id != manifest.id) return std::nullopt;
+  return context;
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+/// The ranks of a node share one mapping of a binary context. Unless all can have that, rank 0 sends the
+/// tuples.
+Context obtain_context(const JobSpecification& specification, const World& world) {
+  const Control control{.threads = specification.threads};
+  const auto mapped = specification.mapped_file.empty() ? std::nullopt : map_input(specification, control);
+  if (World::all_agree(mapped.has_value()) && mapped) return *mapped;
+  const auto bytes = std::make_shared<std::string>();
+  world.broadcast(*bytes);
+  return TupleStore(bytes, {reinterpret_cast<const Id*>(bytes->data()), bytes->size() / sizeof(Id)})
+      .into_context(specification.job_part.manifest.dimensions, ThreadPool(control).for_each());
+}
+
 }  // namespace
 
 class Ranks::State final : public Executor {
@@ -96,6 +120,7 @@ class Ranks::State final : public Executor {
   void announce(const Run& run, const JobPart& job_part) override {
     std::string bytes = JobSpecification::encode(run, job_part);
     world.broadcast(bytes);
+    if (!World::all_agree(true)) world.broadcast(bytes = bytes_of_tuples(run.context));
     phase = Phase::announced;
   }
 
@@ -140,7 +165,8 @@ void Ranks::follow(const std::atomic<bool>& stop) const {
 
   const JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
   const JobPart& job_part = specification.job_part;
-  Run run{specification.context};
+  const Context context = obtain_context(specification, state_->world);
+  Run run{context};
   run.query = job_part.manifest.query();
   run.query.shard = job_part.shard;
   run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();

@@ -14,6 +14,10 @@ namespace {
 constexpr int tag = 0;
 constexpr std::size_t longest_message = std::numeric_limits<int>::max();
 
+void sleep_until_done(MPI_Request& request) {
+  for (int is_done = 0; is_done == 0; rest()) MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);
+}
+
 }  // namespace
 
 void rest() { std::this_thread::sleep_for(std::chrono::microseconds(200)); }
@@ -38,11 +42,18 @@ void World::broadcast(std::string& bytes) const {
   std::uint64_t length = bytes.size();
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD, &request);
-  for (int is_done = 0; is_done == 0; rest()) MPI_Test(&request, &is_done, MPI_STATUS_IGNORE);
+  sleep_until_done(request);
   if (rank_ != 0) bytes.resize(length);
   for (std::size_t first = 0; first < length; first += longest_message)
     MPI_Bcast(&bytes[first], static_cast<int>(std::min(length - first, longest_message)), MPI_BYTE, 0,
               MPI_COMM_WORLD);
+}
+
+bool World::all_agree(bool yes) {
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Iallreduce(MPI_IN_PLACE, &yes, 1, MPI_CXX_BOOL, MPI_LAND, MPI_COMM_WORLD, &request);
+  sleep_until_done(request);
+  return yes;
 }
 
 void World::send(int receiver, std::string_view bytes) {

@@ -25,6 +25,8 @@ class World {
 
   /// Rank 0's bytes, of any length, become everyone's.
   void broadcast(std::string& bytes) const;
+  /// Whether every rank says yes.
+  static bool all_agree(bool yes);
   static void send(int receiver, std::string_view bytes);
   static std::optional<Message> try_receive();
   static Message receive();

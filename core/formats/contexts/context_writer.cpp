@@ -8,6 +8,28 @@
 
 namespace polyad::inline formats::inline contexts {
 
+void ContextWriter::put_tuples(FunctionRef<void(std::size_t, std::string&)> append) {
+  constexpr std::size_t block_bytes = std::size_t{1} << 18U;
+  std::size_t tuple_bytes = 0;
+  for (const Dimension& dimension : context_.dimensions()) {
+    const auto longest = std::ranges::max_element(dimension.labels(), {}, &std::string::size);
+    tuple_bytes += 8 + (dimension.is_numbered() ? 0 : longest->size());
+  }
+  const std::size_t block = 1 + (block_bytes / tuple_bytes);
+  std::vector<std::string> blocks(8 * for_each_.threads());
+  flush();
+  for (std::size_t start = 0; start < context_.tuple_count(); start += block * blocks.size()) {
+    const std::size_t count = std::min(block * blocks.size(), context_.tuple_count() - start);
+    for_each_.in_blocks(count, block, [&](std::size_t first, std::size_t end) {
+      std::string out = std::move(blocks[first / block]);
+      out.clear();
+      for (std::size_t t = first; t < end; ++t) append(start + t, out);
+      blocks[first / block] = std::move(out);
+    });
+    for (std::size_t k = 0; k * block < count; ++k) write(blocks[k]);
+  }
+}
+
 void ContextWriter::warn_of_loss(std::string_view what) {
   report_.warnings.push_back(fmt::format("{} cannot hold {}; json can", name_of(options_.format), what));
 }

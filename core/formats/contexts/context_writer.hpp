@@ -7,18 +7,23 @@
 
 #include "io/block_writer.hpp"
 #include "support/escape.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::inline formats::inline contexts {
 
 /// A context on its way into a file: what every writer needs.
 class ContextWriter : public BlockWriter {
  public:
-  ContextWriter(BlockWriter out, const Context& context, const WriteOptions& options)
-      : BlockWriter(std::move(out)), context_(context), options_(options) {}
+  ContextWriter(const Write& out, const Context& context, const WriteOptions& options,
+                const ForEach& for_each)
+      : BlockWriter{out, for_each.terminator()}, context_(context), options_(options), for_each_(for_each) {}
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] const WriteOptions& options() const { return options_; }
+  [[nodiscard]] const ForEach& for_each() const { return for_each_; }
 
+  /// Has all threads append the text of each tuple, by its index, to a block.
+  void put_tuples(FunctionRef<void(std::size_t, std::string&)> append);
   void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text); }
 
   void note(std::string message) { report_.notes.push_back(std::move(message)); }
@@ -57,6 +62,7 @@ class ContextWriter : public BlockWriter {
  private:
   const Context& context_;
   const WriteOptions& options_;
+  const ForEach& for_each_;
 
   WriteReport report_;
 };

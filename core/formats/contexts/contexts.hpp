@@ -49,4 +49,7 @@ void write_json(ContextWriter& writer);
 bool has_ntriples_signature(const Source& source);
 ContextBuilder read_ntriples(const Source& source, const ReadOptions& options);
 
+ContextBuilder read_binary(const Source& source, const ReadOptions& options);
+void write_binary(ContextWriter& writer);
+
 }  // namespace polyad::inline formats::inline contexts

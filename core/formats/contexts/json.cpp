@@ -192,14 +192,14 @@ void write_json(ContextWriter& writer) {
     writer.put("]}");
   }
   writer.put("],\n \"tuples\": [");
-  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
-    writer.put(t > 0 ? "," : "", "\n  [");
+  writer.put_tuples([&](std::size_t t, std::string& out) {
+    out += t > 0 ? ",\n  [" : "\n  [";
     for (std::size_t j = 0; j < context.arity(); ++j) {
-      writer.put(j > 0 ? ", " : "");
-      writer.put_label(strings[j], context.tuple(t)[j]);
+      if (j > 0) out += ", ";
+      strings[j].append(context.tuple(t)[j], out);
     }
-    writer.put(']');
-  }
+    out += ']';
+  });
   writer.put("]}\n");
 }
 

@@ -69,7 +69,7 @@ Extent measure(const Source& source) {
   return extent;
 }
 
-void add_product(std::span<const Ids> sets, Ids& tuples) {
+void add_product(std::span<const Ids> sets, RawVector<Id>& tuples) {
   if (std::ranges::any_of(sets, &Ids::empty)) return;
   std::array<std::size_t, max_arity> at{};
   for (std::size_t turning = sets.size(); turning > 0;) {
@@ -102,9 +102,12 @@ bool is_peeler(const Source& source, const ReadOptions& options) {
       std::ranges::any_of(options.columns, is_column_name))
     return false;
   if (source.extension() == ".csv" || source.extension() == ".tsv") return false;
-  if (source.text().find(',') == std::string_view::npos || !has_fields_of_sets(source)) return false;
+  if (!has_fields_of_sets(source)) return false;
   const Layout layout = guess_layout(LineReader(source)).layout;
-  return layout.delimiter == ' ' || (layout.delimiter == ',' && layout.agreement < 1 && !layout.evident);
+  const bool fits =
+      layout.delimiter == ' ' || (layout.delimiter == ',' && layout.agreement < 1 && !layout.evident);
+  return fits && !source.holds_throughout(
+                     [](std::string_view lines) { return lines.find(',') == std::string_view::npos; });
 }
 
 ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
@@ -151,19 +154,19 @@ void write_peeler(ContextWriter& writer) {
   writer.note("a peeler file can pass for a list of tuples, so read it back with `format=peeler`");
 
   const std::size_t last = context.arity() - 1;
-  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+  writer.put_tuples([&](std::size_t t, std::string& out) {
     const auto tuple = context.tuple(t);
     if (t > 0 && std::ranges::equal(tuple.first(last), context.tuple(t - 1).first(last))) {
-      writer.put(',');
+      out += ',';
     } else {
-      writer.put(t > 0 ? "\n" : "");
+      if (t > 0) out += '\n';
       for (std::size_t j = 0; j < last; ++j) {
-        writer.put_label(items[j], tuple[j]);
-        writer.put(' ');
+        items[j].append(tuple[j], out);
+        out += ' ';
       }
     }
-    writer.put_label(items[last], tuple[last]);
-  }
+    items[last].append(tuple[last], out);
+  });
   writer.put('\n');
 }
 

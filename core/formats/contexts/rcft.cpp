@@ -114,7 +114,7 @@ ContextBuilder read_rcft(const Source& source, const ReadOptions& options) {
   } else {
     builder.declare(source, "object", std::move(table.rows));
     builder.declare(source, "attribute", std::move(table.columns));
-    builder.tuples = std::move(table.pairs);
+    builder.tuples.assign(table.pairs.begin(), table.pairs.end());
   }
   return builder;
 }

@@ -1,8 +1,12 @@
 // FROSTT's sparse tensors: each line has the indices of a cell and then its value, and `#` begins a comment
 // line. Indices count from 1, except in a dimension that has an index 0.
 
+#include <fmt/compile.h>
+
+#include "context/box.hpp"
 #include "context/labels.hpp"
 #include "formats/contexts/contexts.hpp"
+#include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -16,6 +20,12 @@ std::optional<std::string_view> shape_line(const Source& source) {
   return line;
 }
 
+std::vector<std::string_view> words_of(std::string_view line) {
+  std::vector<std::string_view> words;
+  for (auto word = take_word(line); !word.empty(); word = take_word(line)) words.push_back(word);
+  return words;
+}
+
 class TnsReader {
  public:
   TnsReader(const Source& source, std::vector<std::size_t> shape)
@@ -23,9 +33,11 @@ class TnsReader {
 
   ContextBuilder read() && {
     read_shape();
-    while (const auto line = lines_.next_statement()) read_entry(*line);
-    if (modes_.empty()) source_.fail(0, "has no entry; add some, or give its sizes with `shape`");
-    for (std::size_t i = 0; i < modes_.size(); ++i) add_dimension(i);
+    if (arity_ == 0) take_arity_from_first_entry();
+    read_in_blocks(lines_,
+                   {.arity = arity_, .columns = {}, .parse = [&](TupleBlock& block) { return parse(block); }},
+                   builder_);
+    for (std::size_t i = 0; i < arity_; ++i) add_dimension(i);
     return std::move(builder_);
   }
 
@@ -35,6 +47,15 @@ class TnsReader {
     std::size_t largest = 0;
     std::size_t largest_line = 0;
     std::size_t zero_line = 0;
+
+    /// The other's lines come later.
+    void operator+=(const Mode& other) {
+      if (zero_line == 0) zero_line = other.zero_line;
+      if (other.largest <= largest && largest_line > 0) return;
+      largest = other.largest;
+      largest_line = other.largest_line;
+    }
+    [[nodiscard]] std::size_t size() const { return largest + (zero_line > 0 ? 1 : 0); }
   };
 
   void read_shape() {
@@ -52,55 +73,72 @@ class TnsReader {
         lines_.fail<Source::Kind::too_large>("the shape has a size of {}; the limit is {}", size,
                                              max_elements);
     }
-    if (!shape_.empty()) set_arity(shape_.size());
+    if (!shape_.empty()) set_arity(shape_.size(), lines_);
   }
 
-  void set_arity(std::size_t arity) {
+  void take_arity_from_first_entry() {
+    LineReader ahead = lines_;
+    const auto line = ahead.next_statement();
+    if (!line) source_.fail(0, "has no entry; add some, or give its sizes with `shape`");
+    set_arity(words_of(*line).size() - 1, ahead);
+  }
+
+  void set_arity(std::size_t arity, const LineReader& lines) {
     if (arity < min_arity || arity > max_arity) {
-      lines_.fail(
+      lines.fail(
           "the tensor has {}, but a context has {} to {}; if the lines do not end in a value, pass "
           "`format=tuples`; write any sizes at the top as in '# shape 2 3 4'",
           counted(arity, "dimension"), min_arity, max_arity);
     }
-    modes_.resize(arity);
+    arity_ = arity;
   }
 
-  void read_entry(std::string_view line) {
-    words_.clear();
-    for (auto word = take_word(line); !word.empty(); word = take_word(line)) words_.push_back(word);
-    if (modes_.empty()) set_arity(words_.size() - 1);
-    if (words_.size() != modes_.size() + 1) {
-      lines_.fail(
+  // Ids are kept one below their indices, as most files want them.
+  BlockParser::Epilogue parse(TupleBlock& block) {
+    PerDimension<Mode> modes{};
+    LineReader& lines = block.lines;
+    while (const auto line = lines.next_statement()) {
+      const char* at = line->data();
+      for (std::size_t i = 0; i < arity_; ++i) {
+        Id index = 0;
+        const auto [end, error] = std::from_chars(at, line->end(), index);
+        if (error != std::errc{} || index > max_elements || end == line->end() || !is_blank(*end))
+          refuse_entry(*line, lines);
+        for (at = end + 1; is_blank(*at);) ++at;
+        block.tuples.push_back(index - 1);
+        if (index == 0 || index > modes[i].largest)
+          widen(modes[i], i, {index, lines.number(), index == 0 ? lines.number() : 0});
+      }
+      const std::string_view word(at, line->end());
+      if (word == "1") continue;
+      const auto value = parse_number(word);
+      if (!value) refuse_entry(*line, lines);
+      if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
+    }
+    return [this, modes] {
+      for (std::size_t i = 0; i < arity_; ++i) widen(modes_[i], i, modes[i]);
+    };
+  }
+
+  [[noreturn]] void refuse_entry(std::string_view line, const LineReader& lines) const {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.size() != arity_ + 1) {
+      lines.fail(
           "has {}, where {} indices and a value belong; mend the line, or for lines with no value "
           "pass `format=tuples`",
-          counted(words_.size(), "field"), modes_.size());
+          counted(words.size(), "field"), arity_);
     }
-    for (std::size_t i = 0; i < modes_.size(); ++i) builder_.tuples.push_back(read_index(i));
-    const auto value = parse_number(words_.back());
-    if (!value)
-      lines_.fail("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words_.back()));
-    if (*value == 0) builder_.tuples.resize(builder_.tuples.size() - modes_.size());
+    for (const std::string_view word : std::span(words).first(arity_)) {
+      if (parse_whole_number(word).value_or(max_elements + 1) > max_elements)
+        lines.fail("{} is not an index from 0 to {}; to read the fields as labels, pass `format=tuples`",
+                   quote(word), max_elements);
+    }
+    lines.fail("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words.back()));
   }
 
-  Id read_index(std::size_t i) {
-    const auto index = parse_whole_number(words_[i]);
-    if (!index || *index > max_elements)
-      lines_.fail("{} is not an index from 0 to {}; to read the fields as labels, pass `format=tuples`",
-                  quote(words_[i]), max_elements);
-    Mode& mode = modes_[i];
-    if (*index == 0 && mode.zero_line == 0) mode.zero_line = lines_.number();
-    if (*index > mode.largest || mode.largest_line == 0) {
-      mode.largest = *index;
-      mode.largest_line = lines_.number();
-    }
-    if (!shape_.empty() && size_of(mode) > shape_[i]) refuse_size(i);
-    return static_cast<Id>(*index);
-  }
-
-  static std::size_t size_of(const Mode& mode) { return mode.largest + (mode.zero_line > 0 ? 1 : 0); }
-
-  [[noreturn]] void refuse_size(std::size_t i) const {
-    const Mode& mode = modes_[i];
+  void widen(Mode& mode, std::size_t i, const Mode& later) const {
+    mode += later;
+    if (shape_.empty() || mode.size() <= shape_[i]) return;
     const std::string base =
         mode.zero_line > 0 ? fmt::format(" and counts from 0 (see line {})", mode.zero_line) : "";
     source_.fail(mode.largest_line,
@@ -110,24 +148,27 @@ class TnsReader {
   }
 
   void add_dimension(std::size_t i) {
-    const Id first = modes_[i].zero_line > 0 ? 0 : 1;
-    for (std::size_t k = i; k < builder_.tuples.size(); k += modes_.size()) builder_.tuples[k] -= first;
-    const std::size_t size = shape_.empty() ? size_of(modes_[i]) : shape_[i];
+    const bool is_from_zero = modes_[i].zero_line > 0;
+    source_.for_each().in_blocks(is_from_zero ? builder_.tuples.size() / arity_ : 0, 65536,
+                                 [&](std::size_t first, std::size_t end) {
+                                   for (std::size_t t = first; t < end; ++t)
+                                     ++builder_.tuples[(t * arity_) + i];
+                                 });
+    const std::size_t size = shape_.empty() ? modes_[i].size() : shape_[i];
     if (size > max_elements)
       source_.fail<Source::Kind::too_large>(
           modes_[i].largest_line, "this index makes {} elements; the limit is {}", size, max_elements);
-    builder_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, first));
-    if (shape_.empty() && i + 1 == modes_.size()) {
+    builder_.dimensions.push_back(Dimension::numbered(std::to_string(i + 1), size, is_from_zero ? 0 : 1));
+    if (shape_.empty() && i + 1 == arity_)
       builder_.guesses.push_back(
-          fmt::format("{} indices and a value, sized by the largest (`shape`)", modes_.size()));
-    }
+          fmt::format("{} indices and a value, sized by the largest (`shape`)", arity_));
   }
 
   const Source& source_;
   LineReader lines_;
   std::vector<std::size_t> shape_;
-  std::vector<Mode> modes_;
-  std::vector<std::string_view> words_;
+  std::size_t arity_ = 0;
+  PerDimension<Mode> modes_{};
   ContextBuilder builder_;
 };
 
@@ -152,11 +193,14 @@ void write_tns(ContextWriter& writer) {
     writer.put(' ', std::to_string(context.dimension(j).size()));
   }
   writer.put('\n');
-  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
-    for (std::size_t j = 0; j < context.arity(); ++j)
-      writer.put(std::to_string(context.tuple(t)[j] + first[j]), ' ');
-    writer.put("1\n");
-  }
+  writer.put_tuples([&](std::size_t t, std::string& out) {
+    std::array<char, max_arity * 11> line;
+    char* end = line.data();
+    for (std::size_t j = 0; j < context.arity(); ++j) {
+      end = fmt::format_to(end, FMT_COMPILE("{} "), context.tuple(t)[j] + first[j]);
+    }
+    out.append(line.data(), std::ranges::copy(std::string_view("1\n"), end).out - line.data());
+  });
 }
 
 }  // namespace polyad::inline formats::inline contexts

@@ -18,8 +18,37 @@ struct Incident {
   std::size_t rows = 0;
   std::size_t first_line = 0;
 
-  void at(std::size_t line) { first_line = rows++ == 0 ? line : std::min(first_line, line); }
+  void operator+=(Incident other) {
+    if (other.rows > 0) first_line = rows == 0 ? other.first_line : std::min(first_line, other.first_line);
+    rows += other.rows;
+  }
+  void at(std::size_t line) { *this += {1, line}; }
 };
+
+/// What was noticed in some rows.
+struct RowNotes {
+  Incident skipped;
+  Incident too_short;
+  Incident multiline;
+  Incident comment;
+  std::size_t last_line = 0;
+
+  void operator+=(const RowNotes& other) {
+    skipped += other.skipped;
+    too_short += other.too_short;
+    multiline += other.multiline;
+    comment += other.comment;
+    last_line = std::max(last_line, other.last_line);
+  }
+};
+
+Incident first_comment(LineReader lines) {
+  if (lines.rest().find('#') == std::string_view::npos) return {};
+  while (const auto line = lines.next_filled()) {
+    if (line->starts_with("# ")) return {1, lines.number()};
+  }
+  return {};
+}
 
 class TuplesReader {
  public:
@@ -35,8 +64,8 @@ class TuplesReader {
       source_.fail(0, "has no row with a label; a context needs at least one tuple, such as a,b,c");
     // The first row may be the only one with all its cells, if the user expects others to lack some.
     if (options_.skip_incomplete) layout_.width = std::max(layout_.width, rows.cells().size());
-    check_form(rows);
     const std::size_t first_line = rows.line();
+    check_form(rows, {first_line, true}, notes_);
     std::vector<std::string> first_row(rows.cells().begin(), rows.cells().end());
     const bool is_from_r = is_header_of_r(rows);
     if (is_from_r && !first_row.front().empty()) first_row.insert(first_row.begin(), "");
@@ -44,35 +73,31 @@ class TuplesReader {
     const std::optional<bool> known_header = is_from_r ? true : header_by_options();
     choose_columns(first_row, known_header.value_or(false));
     if (first_row.size() < layout_.width && !options_.skip_incomplete && options_.columns.empty())
-      refuse_width(first_line, first_row.size(), way_past(first_line));
-    const std::string_view text = source_.text();
-    const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n'));
-    builder_.tuples.reserve(std::min(lines * picked_.size(), text.size() / 2));
-    while (rows.next()) {
-      check_form(rows);
-      add(rows.cells(), rows.line());
-      last_line_ = rows.line();
-    }
+      refuse_width({first_line, true}, first_row.size(), way_past({first_line, true}));
+    notes_.comment = first_comment(dialect_.start);
+    read_in_blocks(
+        rows.lines_below(),
+        {.arity = picked_.size(),
+         .columns = labels_,
+         .parse = [&](TupleBlock& block) { return parse(block); },
+         .whole_rows = [&](const LineReader& lines) { return Rows::whole_rows(lines, layout_.delimiter); }},
+        builder_);
 
     std::vector<std::string> names = picked_from(first_row);
     const bool has_header = known_header ? *known_header : judge_header(names, first_line);
-    warn_of_odd_rows({dialect_,
-                      options_,
-                      {labels_, builder_.tuples},
-                      has_header ? names : std::vector<std::string>(),
-                      first_line,
-                      last_line_},
+    warn_of_odd_rows({dialect_, options_, body(), has_header ? names : std::vector<std::string>(), first_line,
+                      notes_.last_line, notes_.comment.first_line},
                      builder_);
     if (has_header) {
       check_header(first_row, first_line);
     } else {
-      Ids& tuples = builder_.tuples;
-      const auto others = std::ssize(tuples);
-      add(std::vector<std::string_view>(first_row.begin(), first_row.end()), first_line);
+      Ids first;
+      add(std::vector<std::string_view>(first_row.begin(), first_row.end()),
+          {first_line, builder_.tuples.empty()}, notes_,
+          [&](std::size_t j, std::string_view label) { first.push_back(labels_[j].intern(label)); });
       // Back in its place, a sorted file needs no sort.
-      const Ids first(tuples.begin() + others, tuples.end());
-      tuples.resize(others);
-      tuples.insert(tuples.begin(), first.begin(), first.end());
+      builder_.tuples =
+          concatenated({first, builder_.tuples}, first.size() + builder_.tuples.size(), source_.for_each());
       names.assign(names.size(), "");
     }
     finish(std::move(names));
@@ -80,6 +105,25 @@ class TuplesReader {
   }
 
  private:
+  struct Place {
+    std::size_t line;
+    bool has_no_tuple_above;
+  };
+
+  BlockParser::Epilogue parse(TupleBlock& block) {
+    RowNotes notes;
+    notes.comment = first_comment(block.lines);
+    for (Rows rows(block, layout_.delimiter); rows.next(); notes.last_line = rows.line()) {
+      const Place place{rows.line(), block.is_first && block.tuples.empty()};
+      check_form(rows, place, notes);
+      add(rows.cells(), place, notes,
+          [&](std::size_t j, std::string_view label) { block.tuples.push_back(block.intern(j, label)); });
+    }
+    return [this, notes] { notes_ += notes; };
+  }
+
+  [[nodiscard]] Body body() const { return {labels_, builder_.tuples, source_.for_each()}; }
+
   [[nodiscard]] std::optional<bool> header_by_options() const {
     if (!options_.header && std::ranges::any_of(options_.columns, is_column_name)) return true;
     return options_.header;
@@ -125,30 +169,31 @@ class TuplesReader {
   }
 
   /// For a row that lacks a cell.
-  [[nodiscard]] std::string way_past(std::size_t line) const {
+  [[nodiscard]] std::string way_past(Place place) const {
     Rows first = dialect_.rows();
     const bool may_be_title =
         first.next() &&
-        (first.line() == line || (builder_.tuples.empty() && first.filled_cells() < picked_.size()));
-    return fmt::format("fill it in, or pass `skip_incomplete` to leave such rows out{}",
-                       may_be_title ? fmt::format("; if it is a title, pass `skip_lines={}`", line) : "");
+        (first.line() == place.line || (place.has_no_tuple_above && first.filled_cells() < picked_.size()));
+    return fmt::format(
+        "fill it in, or pass `skip_incomplete` to leave such rows out{}",
+        may_be_title ? fmt::format("; if it is a title, pass `skip_lines={}`", place.line) : "");
   }
 
-  [[noreturn]] void refuse_width(std::size_t line, std::size_t cells, std::string_view way_out) const {
-    if (layout_.delimiter == ' ' && (cells > 1 || !builder_.tuples.empty()) &&
+  [[noreturn]] void refuse_width(Place place, std::size_t cells, std::string_view way_out) const {
+    if (layout_.delimiter == ' ' && (cells > 1 || !place.has_no_tuple_above) &&
         std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
       way_out = "mend it, or if each line is an object with its attributes, pass `format=fimi`";
-    source_.fail(line, "has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
+    source_.fail(place.line, "has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
                  delimiter_name(layout_.delimiter), layout_.width, way_out);
   }
 
-  void check_form(const Rows& rows) {
+  void check_form(const Rows& rows, Place place, RowNotes& notes) const {
     rows.check_quotes();
-    if (rows.spans_lines()) multiline_.at(rows.line());
+    if (rows.spans_lines()) notes.multiline.at(place.line);
     const Cells cells = rows.cells();
     if (cells.size() > layout_.width &&
         !std::ranges::all_of(cells.subspan(layout_.width), &std::string_view::empty)) {
-      refuse_width(rows.line(), cells.size(),
+      refuse_width(place, cells.size(),
                    "put a label that holds the delimiter in quotes, or pass `delimiter`");
     }
     for (const std::size_t k : unused_) {
@@ -159,20 +204,20 @@ class TuplesReader {
     }
   }
 
-  void add(Cells cells, std::size_t line) {
+  void add(Cells cells, Place place, RowNotes& notes, const auto& add_label) const {
+    const std::size_t line = place.line;
     auto gap = picked_.begin();
     while (gap != picked_.end() && *gap < cells.size() && !cells[*gap].empty()) ++gap;
     if (gap == picked_.end()) {
-      if (cells.size() < layout_.width && !options_.columns.empty()) short_.at(line);
-      for (std::size_t j = 0; j < picked_.size(); ++j)
-        builder_.tuples.push_back(labels_[j].intern(source_.checked(cells[picked_[j]], line)));
+      if (cells.size() < layout_.width && !options_.columns.empty()) notes.too_short.at(line);
+      for (std::size_t j = 0; j < picked_.size(); ++j) add_label(j, source_.checked(cells[picked_[j]], line));
     } else if (options_.skip_incomplete) {
-      skipped_.at(line);
+      notes.skipped.at(line);
     } else if (*gap >= cells.size()) {
-      refuse_width(line, cells.size(), way_past(line));
+      refuse_width(place, cells.size(), way_past(place));
     } else {
       const bool has_cross = std::ranges::count(cells, true, read_mark) > 0;
-      source_.fail(line, "cell {} is empty; {}{}", *gap + 1, way_past(line),
+      source_.fail(line, "cell {} is empty; {}{}", *gap + 1, way_past(place),
                    has_cross ? "; if it is a cross table, with text in its first column "
                                "only, pass `format=table` `header=true`"
                              : "");
@@ -182,8 +227,7 @@ class TuplesReader {
   bool judge_header(std::span<const std::string> first_row, std::size_t line) {
     const bool is_marked = has_header_in_quotes(dialect_.start, layout_.delimiter) ||
                            has_ruled_header(dialect_.start, layout_.delimiter);
-    const auto [header, doubtful] =
-        is_marked ? HeaderGuess{.header = true} : guess_header(first_row, {labels_, builder_.tuples});
+    const auto [header, doubtful] = is_marked ? HeaderGuess{.header = true} : guess_header(first_row, body());
     builder_.guesses.emplace_back(header ? "with a header (override with `header=false`)"
                                          : "with no header (override with `header=true`)");
     if (doubtful) {
@@ -211,13 +255,13 @@ class TuplesReader {
   }
 
   void finish(std::vector<std::string> names) {
-    if (builder_.tuples.empty() && skipped_.rows > 0)
+    if (builder_.tuples.empty() && notes_.skipped.rows > 0)
       source_.fail(0, "has no complete row; pick the filled columns with `columns`");
     if (builder_.tuples.empty())
       source_.fail(0, "has a header but no tuple; if its first row is one, pass `header=false`");
-    mention(skipped_, "rows with an empty or a missing cell are left out");
-    mention(short_, "a row has fewer cells than most, so check that the chosen ones are in place");
-    mention(multiline_, "a quoted label runs over several lines, so check its quotes");
+    mention(notes_.skipped, "rows with an empty or a missing cell are left out");
+    mention(notes_.too_short, "a row has fewer cells than most, so check that the chosen ones are in place");
+    mention(notes_.multiline, "a quoted label runs over several lines, so check its quotes");
 
     const auto unguard = [&](std::string& label) { remove_guard(label, options_, builder_); };
     std::ranges::for_each(names, unguard);
@@ -233,10 +277,7 @@ class TuplesReader {
   std::vector<std::size_t> picked_;
   std::vector<std::size_t> unused_;  // Wholly empty columns.
   std::vector<LabelTable> labels_;
-  Incident skipped_;
-  Incident short_;
-  Incident multiline_;
-  std::size_t last_line_ = 0;
+  RowNotes notes_;
 };
 
 }  // namespace

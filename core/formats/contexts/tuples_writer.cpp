@@ -24,12 +24,12 @@ void write_tuples(ContextWriter& writer) {
                        [&](const std::string& label) { return as_cell(label, raw); });
     writer.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
   }
-  for (std::size_t t = 0; t < context.tuple_count(); ++t) {
+  writer.put_tuples([&](std::size_t t, std::string& out) {
     for (std::size_t j = 0; j < context.arity(); ++j) {
-      writer.put_label(cells[j], context.tuple(t)[j]);
-      writer.put(end_of(j));
+      cells[j].append(context.tuple(t)[j], out);
+      out += end_of(j);
     }
-  }
+  });
 }
 
 }  // namespace polyad::inline formats::inline contexts

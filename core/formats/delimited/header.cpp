@@ -1,6 +1,7 @@
 #include "formats/delimited/header.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <utility>
 
 #include "formats/delimited/rows.hpp"
@@ -9,6 +10,8 @@
 
 namespace polyad::inline formats::inline delimited {
 namespace {
+
+constexpr std::size_t rows_per_task = 65536;
 
 bool is_number(std::string_view text) { return parse_number(text).has_value(); }
 
@@ -29,13 +32,6 @@ bool has_usual_pattern(const std::string& cell, const LabelTable& column) {
   return std::ranges::any_of(column.labels(), [&](const std::string& label) {
     return label != cell && (numeric ? is_number(label) : pattern_of(label) == pattern);
   });
-}
-
-/// For each label of a column, the rows that have it.
-std::vector<std::size_t> uses_in(const Body& body, std::size_t column) {
-  std::vector<std::size_t> uses(body.columns[column].labels().size());
-  for (std::size_t k = column; k < body.rows.size(); k += body.columns.size()) ++uses[body.rows[k]];
-  return uses;
 }
 
 bool all_single_letters(std::span<const std::string> labels) {
@@ -62,16 +58,14 @@ struct Evidence {
     const LabelTable& column = body.columns[k];
     letters_only = letters_only && cell.size() == 1 && all_single_letters(column.labels());
     if (cell.empty()) return;
-    const auto own = column.find(cell);
-    const bool recurs = own && (copies == 0 || uses_in(body, k)[*own] > copies);
+    const std::size_t uses = body.rows_with({&cell, 1}, k);
+    const bool recurs = uses > copies;
     has_recurring_cell |= recurs;
     if (recurs || has_usual_pattern(cell, column)) {
       has_usual_cell = true;
       return;
     }
-    std::vector<std::size_t> uses = uses_in(body, k);
-    if (own) uses[*own] = 0;
-    const auto singles = static_cast<std::size_t>(std::ranges::count(uses, 1));
+    const std::size_t singles = body.single_labels(k) - (uses == 1 ? 1 : 0);
     rarest = std::min(rarest, singles);
     chance *= static_cast<double>(singles + 1) / static_cast<double>(body.row_count() - copies + 1);
     text_above_numbers |= std::ranges::all_of(
@@ -81,22 +75,42 @@ struct Evidence {
 
 }  // namespace
 
-std::size_t Body::copies_of(std::span<const std::string> row) const {
+std::size_t Body::rows_with(std::span<const std::string> labels, std::size_t first_column) const {
   Ids ids;
-  for (std::size_t k = 0; k < row.size(); ++k) {
-    const auto id = columns[k].find(row[k]);
+  for (const std::string& label : labels) {
+    const auto id = columns[first_column + ids.size()].find(label);
     if (!id) return 0;
     ids.push_back(*id);
   }
-  std::size_t copies = 0;
-  for (std::size_t start = 0; start < rows.size(); start += ids.size())
-    copies += std::ranges::equal(rows.subspan(start, ids.size()), ids);
-  return copies;
+  std::atomic<std::size_t> total = 0;
+  for_each.in_blocks(row_count(), rows_per_task, [&](std::size_t first, std::size_t end) {
+    std::size_t found = 0;
+    for (std::size_t row = first; row < end; ++row) {
+      const auto cells = rows.subspan((row * columns.size()) + first_column, ids.size());
+      found += cells.front() == ids.front() && std::ranges::equal(cells, ids);
+    }
+    total += found;
+  });
+  return total;
+}
+
+std::size_t Body::single_labels(std::size_t column) const {
+  // A label's flags soon stay as they are, and then the threads only read them.
+  constexpr std::uint8_t once = 1;
+  constexpr std::uint8_t again = 3;
+  std::vector<std::atomic<std::uint8_t>> seen(columns[column].labels().size());
+  for_each.in_blocks(row_count(), rows_per_task, [&](std::size_t first, std::size_t end) {
+    for (std::size_t row = first; row < end; ++row) {
+      auto& flags = seen[rows[(row * columns.size()) + column]];
+      if (flags.load(std::memory_order_relaxed) != again && flags.fetch_or(once) != 0) flags = again;
+    }
+  });
+  return static_cast<std::size_t>(std::count(seen.begin(), seen.end(), once));
 }
 
 HeaderGuess guess_header(std::span<const std::string> first_row, const Body& body) {
   // Files that were joined repeat their header, so whole copies of the row are left out of the evidence.
-  const std::size_t copies = body.copies_of(first_row);
+  const std::size_t copies = body.rows_with(first_row);
   const std::size_t rows = body.row_count() - copies;
   const bool has_number = std::ranges::any_of(first_row, is_number);
   if (rows == 0) return {.doubtful = copies == 0 && !has_number && !all_single_letters(first_row)};
@@ -138,7 +152,7 @@ HeaderGuess guess_header(const LineReader& start, char delimiter) {
   while (rows.next_of_sample()) {
     for (std::size_t j = 0; j < places.size(); ++j) ids.push_back(columns[j].intern(rows.cell(places[j])));
   }
-  return guess_header(first_row, {columns, ids});
+  return guess_header(first_row, {columns, ids, start.source().for_each()});
 }
 
 bool has_header_in_quotes(const LineReader& start, char delimiter) {

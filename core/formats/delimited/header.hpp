@@ -13,10 +13,14 @@ namespace polyad::inline formats::inline delimited {
 struct Body {
   std::span<const LabelTable> columns;
   std::span<const Id> rows;
+  const ForEach& for_each;
 
   [[nodiscard]] std::size_t row_count() const { return rows.size() / columns.size(); }
-  /// The rows that equal this one.
-  [[nodiscard]] std::size_t copies_of(std::span<const std::string> row) const;
+  /// The rows that have these labels from this column on.
+  [[nodiscard]] std::size_t rows_with(std::span<const std::string> labels,
+                                      std::size_t first_column = 0) const;
+  /// The labels of a column that are in one row only.
+  [[nodiscard]] std::size_t single_labels(std::size_t column) const;
 };
 
 struct HeaderGuess {
@@ -45,6 +49,8 @@ struct TupleList {
   std::span<const std::string> header;
   std::size_t first_line;
   std::size_t last_line;
+  /// The first that begins as a comment does, or 0.
+  std::size_t comment_line;
 };
 
 /// Warns of whatever was read as data, and may be none. Only the user can tell, so nothing is dropped.

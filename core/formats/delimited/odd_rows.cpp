@@ -25,12 +25,7 @@ std::size_t second_header(const TupleList& list) {
 
 std::size_t later_comment(const TupleList& list) {
   const auto opens_comment = [](const std::string& label) { return label == "#" || label.starts_with("# "); };
-  if (std::ranges::none_of(list.body.columns.front().labels(), opens_comment)) return 0;
-  LineReader lines = list.dialect.start;
-  while (const auto line = lines.next_filled()) {
-    if (line->starts_with("# ")) return lines.number();
-  }
-  return 0;
+  return std::ranges::any_of(list.body.columns.front().labels(), opens_comment) ? list.comment_line : 0;
 }
 
 /// The word with which the last row calls itself a sum, if it does.
@@ -59,7 +54,7 @@ bool could_be_table(const TupleList& list) {
 void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
   const Source& source = list.dialect.start.source();
   if (!list.header.empty() && !parse_whole_number(list.header.front()) &&
-      list.body.copies_of(list.header) > 0)
+      list.body.rows_with(list.header) > 0)
     builder.warn(source, list.first_line,
                  "this header comes again further down, where it is read as a tuple; remove the repeats");
   if (has_index_column(list))

@@ -17,10 +17,29 @@ Rows::Rows(const LineReader& start, char delimiter)
       also_delimiter_(delimiter == ' ' ? '\t' : delimiter),
       next_line_(start.number() + 1) {}
 
+Rows::Rows(const TupleBlock& block, char delimiter) : Rows(block.lines, delimiter) {
+  end_of_rows_ = at_ + block.size;
+  rows_ = block.is_first ? 1 : 2;
+}
+
+std::size_t Rows::whole_rows(const LineReader& start, char delimiter) {
+  const std::string_view text = start.rest();
+  Rows rows(start, delimiter);
+  // Only the lines with a quote need to be read.
+  for (std::size_t at = text.find('"'); at != std::string_view::npos;
+       at = text.find('"', rows.at_ - text.data())) {
+    const std::size_t row = text.rfind('\n', at) + 1;
+    rows.at_ = text.data() + row;
+    rows.read_row();
+    if (rows.has_met_the_end_) return row;
+  }
+  return text.size();
+}
+
 bool Rows::next() {
   blank_rows_ = bare_rows_ = 0;
   follows_rule_ = false;
-  while (at_ != end_) {
+  while (at_ != end_of_rows_) {
     source_->terminator().poll(++reads_);
     read_row();
     if (std::ranges::all_of(cells_, &std::string_view::empty)) {
@@ -100,7 +119,7 @@ void Rows::read_plain_cell() {
   while (close != end_ && close[1] == '"') close = std::find(close + 2, end_, '"');
   const std::string_view inside(at_ + 1, close);
   if (close == end_) {
-    unclosed_quote_ = true;
+    unclosed_quote_ = has_met_the_end_ = true;
     return false;
   }
   const char* const after = delimiter_ == ' ' ? close + 1 : skip_padding(close + 1);

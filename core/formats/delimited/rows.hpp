@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/source/line_reader.hpp"
+#include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline delimited {
 
@@ -19,6 +19,11 @@ class Rows {
   static constexpr std::size_t sample_size = 2000;
 
   Rows(const LineReader& start, char delimiter);
+  /// Those of a block, which comes after the table's first row.
+  Rows(const TupleBlock& block, char delimiter);
+
+  /// The bytes up to the first row in which a quote is still open at the end of the text.
+  static std::size_t whole_rows(const LineReader& start, char delimiter);
 
   /// Moves to the next row. False at the end.
   bool next();
@@ -33,6 +38,7 @@ class Rows {
   [[nodiscard]] std::size_t quoted_cells() const { return quoted_; }
   /// Where the row begins.
   [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] LineReader lines_below() const { return {*source_, {at_, end_}, next_line_ - 1}; }
   /// The rows that were passed over to reach this one, and those of them that had a delimiter.
   [[nodiscard]] std::size_t blank_rows_above() const { return blank_rows_; }
   [[nodiscard]] std::size_t bare_rows_above() const { return bare_rows_; }
@@ -57,6 +63,7 @@ class Rows {
   const Source* source_;
   const char* at_;
   const char* end_;
+  const char* end_of_rows_ = end_;
   char delimiter_;
   char also_delimiter_;
   std::size_t reads_ = 0;
@@ -68,6 +75,7 @@ class Rows {
   std::size_t bare_rows_ = 0;
   bool follows_rule_ = false;
   bool unclosed_quote_ = false;
+  bool has_met_the_end_ = false;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unescaped_;
 };

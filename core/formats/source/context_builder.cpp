@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "context/box.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -35,13 +36,39 @@ void ContextBuilder::declare_numbered(const Source& source, std::size_t size) {
 
 void ContextBuilder::gather(const Source& source, std::vector<LabelTable> columns,
                             std::span<const std::string> names) {
-  const std::size_t arity = dimensions.size() + columns.size();
+  const std::size_t first = dimensions.size();
+  const std::size_t arity = first + columns.size();
+  PerDimension<Ids> ranks;
   for (std::size_t k = 0; k < columns.size(); ++k) {
     std::string name = name_of_next(source, *this, names.empty() ? "" : names[k], columns[k].labels().size());
     dimensions.push_back(
-        std::move(columns[k])
-            .into_dimension(std::move(name), tuples, dimensions.size(), arity, source.terminator()));
+        std::move(columns[k]).into_dimension(std::move(name), ranks[first + k], source.for_each()));
   }
+  source.for_each().in_blocks(tuples.size() / arity, 8192, [&](std::size_t start, std::size_t end) {
+    for (std::size_t j = first; j < arity; ++j) {
+      for (std::size_t at = (start * arity) + j; at < end * arity; at += arity)
+        tuples[at] = ranks[j][tuples[at]];
+    }
+  });
+}
+
+RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std::size_t room,
+                           const ForEach& for_each) {
+  RawVector<Id> all;
+  all.reserve(room);
+  for (const std::span<const Id> part : parts) {
+    const std::size_t start = all.size();
+    all.resize(start + part.size());
+    for_each.in_blocks(part.size(), 65536, [&](std::size_t first, std::size_t end) {
+      std::ranges::copy(part.subspan(first, end - first), &all[start + first]);
+    });
+  }
+  return all;
+}
+
+void refuse_tuple_count(const Source& source) {
+  source.fail<Source::Kind::too_large>(0, "has more than {} tuples, which is the limit; split the file",
+                                       max_tuples);
 }
 
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted) {

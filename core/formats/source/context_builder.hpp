@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "context/labels.hpp"
+#include "context/tuple_store.hpp"
 #include "formats/source/source.hpp"
 
 namespace polyad::inline formats::inline source {
@@ -13,7 +15,9 @@ namespace polyad::inline formats::inline source {
 /// A context as a file has it: its tuples unsorted, and with their repeats.
 struct ContextBuilder {
   std::vector<Dimension> dimensions;
-  Ids tuples;
+  RawVector<Id> tuples;
+  /// In their place, those of a file that is mapped into memory.
+  std::optional<TupleStore> mapped;
   std::vector<std::string> guesses;
   std::vector<std::string> warnings;
 
@@ -37,6 +41,12 @@ struct ContextBuilder {
   /// Those of a list of tuples, each with the labels of its column in natural order.
   void gather(const Source& source, std::vector<LabelTable> columns, std::span<const std::string> names = {});
 };
+
+/// The parts one after the other, with room for so many ids.
+RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std::size_t room,
+                           const ForEach& for_each);
+
+[[noreturn]] void refuse_tuple_count(const Source& source);
 
 /// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);

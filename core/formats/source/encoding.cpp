@@ -1,9 +1,12 @@
+#include "formats/source/encoding.hpp"
+
 #include <algorithm>
 #include <array>
 
 #include <boost/locale/encoding.hpp>
 
-#include "formats/source/source.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
@@ -36,7 +39,8 @@ Encoding guess_encoding(std::string_view bytes) {
   return {"Windows-1252", false};
 }
 
-std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file) {
+std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file,
+                   std::size_t lines_before) {
   namespace conv = boost::locale::conv;
   try {
     return conv::to_utf<char>(bytes, encoding, conv::stop);
@@ -50,7 +54,7 @@ std::string decode(const std::string& bytes, const std::string& encoding, const 
     const std::string mended = conv::from_utf(conv::to_utf<char>(bytes, encoding), encoding);
     const std::string sound(bytes.begin(), std::ranges::mismatch(bytes, mended).in1);
     const std::string before = conv::to_utf<char>(sound, encoding) + '?';
-    throw malformed(file, line_at(before, before.size()),
+    throw malformed(file, lines_before + line_at(before, before.size()),
                     "is not valid {}; name the file's encoding with `encoding`", printable(encoding));
   }
 }

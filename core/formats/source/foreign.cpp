@@ -1,8 +1,10 @@
+#include "formats/source/foreign.hpp"
+
 #include <algorithm>
 #include <array>
 #include <span>
 
-#include "formats/source/source.hpp"
+#include <fmt/format.h>
 
 namespace polyad::inline formats::inline source {
 namespace {

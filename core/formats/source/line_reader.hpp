@@ -14,6 +14,9 @@ namespace polyad::inline formats::inline source {
 class LineReader {
  public:
   explicit LineReader(const Source& source) : source_(&source), rest_(source.text()) {}
+  /// In other lines of the source, which follow the line with this number.
+  LineReader(const Source& source, std::string_view lines, std::size_t number)
+      : source_(&source), rest_(lines), number_(number) {}
 
   /// Without its line end.
   std::optional<std::string_view> next() {

@@ -1,36 +1,52 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <string_view>
 
 #include <polyad/error.hpp>
 #include <polyad/read.hpp>
 
-#include "io/input_stream.hpp"
+#include "formats/source/text_stream.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace polyad::inline formats::inline source {
 
-/// The text of an input: valid UTF-8 with no byte-order mark, in which every line ends in one LF.
+inline constexpr std::string_view binary_signature{"\x89PCTX\r\n\0", 8};
+
+/// An input, and the start of its text: valid UTF-8 with no byte-order mark, in which every line ends in one
+/// LF.
 class Source {
  public:
   using Kind = InputError::Kind;
 
-  /// Reads and decodes all the bytes. Throws InputError if they are no text, or nothing but white space.
-  Source(InputStream&& input, const std::string& encoding, const Terminator& terminator);
+  /// Reads up to the first word at least. Throws InputError if the bytes are no text, or nothing but white
+  /// space.
+  Source(InputStream input, const std::string& encoding, const ForEach& for_each);
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  ~Source() = default;
+
+  /// Both end all views of the text. The first doubles it, and returns false if it was whole.
+  bool read_more();
+  void read_all();
 
   [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] bool is_whole() const { return !rest_ || rest_->is_over(); }
+  /// What follows the text. Not of a binary context.
+  [[nodiscard]] TextStream& rest() const { return *rest_; }
+  /// Whether a test holds for the text, and for each block of lines that is still to come.
+  [[nodiscard]] bool holds_throughout(FunctionRef<bool(std::string_view)> test) const;
+  /// All the bytes of a binary context, which has no text. Else null.
+  [[nodiscard]] const InputStream::Bytes& binary() const { return binary_; }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
   /// In lower case, with its dot, and without that of a compression.
   [[nodiscard]] std::string extension() const;
   /// For whatever goes through the text.
-  [[nodiscard]] const Terminator& terminator() const { return terminator_; }
-
-  /// Empty unless an encoding other than UTF-8 was found.
-  [[nodiscard]] const std::string& guessed_encoding() const { return guessed_encoding_; }
-  /// Empty unless that was a mere guess.
-  [[nodiscard]] const std::string& encoding_warning() const { return encoding_warning_; }
+  [[nodiscard]] const ForEach& for_each() const { return for_each_; }
+  [[nodiscard]] const Terminator& terminator() const { return for_each_.terminator(); }
 
   [[nodiscard]] std::size_t line_at(std::size_t offset) const { return support::line_at(text_, offset); }
   [[nodiscard]] std::string locate(std::size_t line, std::string_view message) const {
@@ -50,37 +66,11 @@ class Source {
   [[noreturn]] void refuse_label(std::string_view label, std::size_t line) const;
 
  private:
-  void read_all(InputStream& input, const std::string& encoding);
-  void decode_text(const std::string& encoding);
-  void refuse_zeros() const;
-  void unify_line_ends();
-
-  std::string text_;
   std::string name_;
-  Terminator terminator_;
-  std::string guessed_encoding_;
-  std::string encoding_warning_;
+  ForEach for_each_;
+  std::string text_;
+  std::unique_ptr<TextStream> rest_;
+  InputStream::Bytes binary_{};
 };
-
-struct Encoding {
-  std::string name;
-  /// False if nothing speaks for it, but that the bytes are no UTF-8.
-  bool is_sure = true;
-};
-
-/// These rules are released, and no other is to be added: a file that they misread needs `encoding`. A
-/// statistical detector would read some files otherwise.
-Encoding guess_encoding(std::string_view bytes);
-
-/// To UTF-8. Throws InputError, naming the file and the line.
-std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file);
-
-// Kinds of file that polyad does not read. Each function gives the cause and the way out, as in "is a PDF;
-// …".
-
-/// For those that are no text.
-std::optional<std::string> foreign_binary(std::string_view bytes);
-/// For those that could pass for a list of tuples, and would then give a wrong result without an error.
-std::optional<std::string> foreign_text(std::string_view text, std::string_view extension);
 
 }  // namespace polyad::inline formats::inline source

@@ -29,6 +29,8 @@ enum class ContextFormat : std::uint8_t {
   json,
   /// RDF N-Triples.
   ntriples,
+  /// polyad's own binary format, which holds any context whole, and is mapped into memory.
+  binary,
 };
 
 std::string_view name_of(ContextFormat format);

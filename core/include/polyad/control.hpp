@@ -31,7 +31,7 @@ enum class Kernel : std::uint8_t {
 
 enum class Stop : std::uint8_t { none, limit, time_limit, request };
 
-enum class Stage : std::uint8_t { search, sort, write };
+enum class Stage : std::uint8_t { search, sort, write, read, index };
 
 /// How far a run has come in one stage. A sort has no figures.
 struct Progress {
@@ -58,8 +58,8 @@ struct Control {
   /// the start of each call.
   std::optional<std::uint64_t> limit{};
   std::optional<Seconds> time_limit{};
-  /// Called a few times a second while results are searched and written, from any thread but one call at a
-  /// time. It must not throw.
+  /// Called a few times a second while a context is read or indexed, and while results are searched and
+  /// written, from any thread but one call at a time. It must not throw.
   std::function<void(const Progress&)> progress{};
 
   Algorithm algorithm = Algorithm::fast;

@@ -18,6 +18,8 @@ class OutputFile {
  public:
   /// "-" is standard output. Opens at once, so that a bad name fails before the work.
   explicit OutputFile(const std::filesystem::path& name);
+  /// Compresses on so many threads. 0, as above, stands for the cores that this process may use.
+  OutputFile(const std::filesystem::path& name, std::size_t threads);
   /// Writes directly to a descriptor, which stays open.
   OutputFile(int descriptor, std::string name);
   ~OutputFile();

@@ -5,7 +5,9 @@ namespace {
 
 void declare_convert(Options& options, Request& request) {
   add_file_argument(options, request);
-  add_output_options(options, "json, tuples, cxt, tns, table, fimi or peeler", request);
+  Options output =
+      add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
+  add_threads_option(output, request);
   add_reading_options(options, request.read);
 }
 
@@ -13,7 +15,7 @@ Status run_convert(const Request& request) {
   const WriteOptions options = context_write_options(request);
   refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
-  Output output(request.output);
+  Output output(request);
   output_context(request, reading.context, options, output);
   return Status::complete;
 }

@@ -98,7 +98,7 @@ Status run_estimate(const Request& request) {
   const auto start = std::chrono::steady_clock::now();
   const Context context = read_input(request).context;
   const double reading = Seconds(std::chrono::steady_clock::now() - start).count();
-  Output output(request.output);
+  Output output(request);
 
   Estimate estimate = Miner(context).estimate(query_of(request, context), request.control);
   for (Guess* const time : {&estimate.seconds, &estimate.count_seconds})

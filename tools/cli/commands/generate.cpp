@@ -39,8 +39,9 @@ void declare_generate(Options& options, Generating& request) {
   random.text("--like", "FILE", "shuffle: the context whose elements keep their tuple counts", request.file);
   random.value("--rounds", "N", "shuffle: the swaps to try for each coordinate of each tuple [2 or 10]",
                request.rounds, positive_number);
-  random.value("--threads", "N", "Has no effect: a generator uses one thread", threads_from);
-  add_output_options(options, "tns, json, tuples, cxt, table, fimi or peeler", request);
+  Options output =
+      add_output_options(options, "tns, json, tuples, cxt, table, fimi, peeler or binary", request);
+  add_threads_option(output, request);
   add_reading_options(options, request.read);
 }
 
@@ -51,7 +52,7 @@ Context shuffled_input(const Generating& request) {
       recipe.dropout != 0)
     throw usage_error(
         "shuffle keeps the tuples of --like; of the models' options it takes only --seed and --rounds");
-  return shuffle_context(read_input(request).context, {recipe.seed, request.rounds});
+  return shuffle_context(read_input(request).context, {recipe.seed, request.rounds}, request.control);
 }
 
 Context generated(const Generating& request) {
@@ -64,7 +65,7 @@ Context generated(const Generating& request) {
     throw usage_error("the options for reading belong to --like, and {} reads no file", request.model);
   if (recipe.shape.empty()) throw usage_error("{} needs a shape, such as --shape 40,40,40", request.model);
   try {
-    return generate_context(recipe);
+    return generate_context(recipe, request.control);
   } catch (const std::bad_alloc&) {
     throw std::runtime_error("out of memory; each tuple takes 4 bytes for each dimension, so ask for fewer");
   }
@@ -73,7 +74,7 @@ Context generated(const Generating& request) {
 Status run_generate(const Generating& request) {
   const WriteOptions options = context_write_options(request, ContextFormat::tns);
   refuse_overwriting({request.file}, {request.output});
-  Output output(request.output);
+  Output output(request);
   output_context(request, request.model == "shuffle" ? shuffled_input(request) : generated(request), options,
                  output);
   return Status::complete;

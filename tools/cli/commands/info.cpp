@@ -58,7 +58,8 @@ std::string as_json(const Reading& reading, const Description& description) {
 
 void declare_info(Options& options, Request& request) {
   add_file_argument(options, request);
-  add_output_options(options, "text or json", request);
+  Options output = add_output_options(options, "text or json", request);
+  add_threads_option(output, request);
   add_reading_options(options, request.read);
 }
 
@@ -67,8 +68,8 @@ Status run_info(const Request& request) {
   refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
 
-  Output output(request.output);
-  output.write(write(reading, describe(reading.context)));
+  Output output(request);
+  output.write(write(reading, describe(reading.context, request.control)));
   output.commit();
   return Status::complete;
 }

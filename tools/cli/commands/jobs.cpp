@@ -105,7 +105,7 @@ Status run_status(const JobRequest& request) {
   const auto write = std::array{status_text, status_json}.at(choose_format(request, text_or_json));
   refuse_overwriting_the_job(request);
   const JobStatus status = job_status(request.paths());
-  Output output(request.output);
+  Output output(request);
   output.write(write(status));
   output.commit();
   const auto is_damaged = [](const PartStatus& part) {
@@ -126,7 +126,7 @@ void declare_merge(Options& options, JobRequest& request) {
 Status run_merge(const JobRequest& request) {
   Listing listing = listing_for(request);
   refuse_overwriting_the_job(request);
-  Output output(request.output);
+  Output output(request);
   listing.progress = writing_bar(request, output);
   Summary summary;
   if (request.count) {

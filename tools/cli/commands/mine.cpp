@@ -22,7 +22,6 @@ struct Mining : ResultRequest {
   std::string job;
   std::string stats;
   std::string per_slice;
-  bool logs_progress = false;
 };
 
 Shard shard_from(std::string_view text) {
@@ -40,7 +39,7 @@ void add_long_run_options(Options& options, Mining& request) {
   Control& control = request.control;
   Options section = options.section("Long runs");
   section.value("--limit", "N", "Stop after N results, with status 3", control.limit, whole_number);
-  section.value("--time-limit", "TIME", "Stop the search after this long, such as 90s or 2h, with status 3",
+  section.value("--time-limit", "TIME", "Stop after this long, such as 90s or 2h, with status 3",
                 control.time_limit, seconds_from);
   section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
   section.value("--shard", "K/N", "Do the K-th of N parts of the work",
@@ -70,12 +69,18 @@ Control control_for(const Mining& request, const Output& output, Seconds spent) 
   control.measure = !request.stats.empty() || !request.per_slice.empty();
   control.stop = &stop_on_signals();
   if (control.time_limit) *control.time_limit -= spent;
-  if (request.logs_progress) {
-    control.progress = progress_lines();
-  } else if (!request.quiet && !(request.listing.stream && output.is_terminal())) {
-    control.progress = progress_bar();
-  }
+  if (request.logs_progress || !request.listing.stream || !output.is_terminal())
+    control.progress = progress_for(request);
   return control;
+}
+
+/// Nothing if the time limit ends the reading. A small file is always read, so that its faults are reported.
+std::optional<Context> read_in_time(const Mining& request) try {
+  std::optional<Seconds> limit = request.control.time_limit;
+  if (limit) limit = std::max(*limit, Seconds(0.4));
+  return read_input(request, limit).context;
+} catch (const Stopped&) {
+  return std::nullopt;
 }
 
 Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output,
@@ -157,16 +162,19 @@ Status mine(const Mining& request) {
   refuse_overwriting(inputs, {request.output, request.stats, request.per_slice});
   if (request.control.time_limit) refuse_overwriting(inputs, {request.output + std::string(partial_suffix)});
 
-  const Context context = read_input(request).context;
+  const std::optional<Context> read = read_in_time(request);
+  const Context nothing({{"1", {}}, {"2", {}}}, {});
+  const Context& context = read ? *read : nothing;
   const Seconds reading = elapsed();
-  Output output(request.output);
+  Output output(request);
   std::optional<Output> stats;
   std::optional<Output> per_slice;
   if (!request.stats.empty()) stats.emplace(request.stats);
   if (!request.per_slice.empty()) per_slice.emplace(request.per_slice);
   listing.progress = request.logs_progress ? progress_lines() : writing_bar(request, output);
 
-  const Written written = run_query(request, context, listing, output, reading);
+  const Written written = read ? run_query(request, context, listing, output, reading)
+                               : Written{{.complete = false, .stopped_by = Stop::time_limit}};
   const Summary& summary = written.summary;
   show_status("");
   if (request.count) output.write(fmt::format("{}\n", summary.results));
@@ -183,7 +191,9 @@ Status mine(const Mining& request) {
   if (per_slice)
     summary.complete ? per_slice->commit_whole(files_of(request)) : per_slice->commit(partial_suffix);
 
-  say_outcome(request, context, summary, output);
+  read ? say_outcome(request, context, summary, output)
+       : say("incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, "
+             "opens at once");
   return summary.complete ? Status::complete : Status::stopped;
 }
 

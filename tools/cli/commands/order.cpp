@@ -112,7 +112,7 @@ Status run_order(const Ordering& request) {
   if (format == "json") look.format = OrderFormat::json;
   if (format == "graphml") look.format = OrderFormat::graphml;
   if (format == "svg" && !request.count) look.format = OrderFormat::svg;
-  Output output(request.output);
+  Output output(request);
   const Miner miner(context);
 
   if (look.format == OrderFormat::svg && !look.force &&

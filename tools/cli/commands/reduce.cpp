@@ -16,7 +16,8 @@ struct Reducing : Request {
 
 void declare_reduce(Options& options, Reducing& request) {
   add_file_argument(options, request);
-  Options output = add_output_options(options, "json, tuples, cxt, tns, table, fimi or peeler", request);
+  Options output =
+      add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
   output.text("--report", "FILE", "Write each dropped element, and why, as JSON Lines", request.report);
   add_threads_option(output, request);
   add_reading_options(options, request.read);
@@ -64,7 +65,7 @@ Status run_reduce(const Reducing& request) {
   const WriteOptions options = context_write_options(request);
   refuse_overwriting({request.file}, {request.output, request.report});
   const Reading reading = read_input(request);
-  Output output(request.output);
+  Output output(request);
   std::optional<Output> report;
   if (!request.report.empty()) report.emplace(request.report);
 

@@ -13,7 +13,9 @@ void declare_slice(Options& options, Slicing& request) {
   add_file_argument(options, request);
   options.text("--element", "D=LABEL", "The element whose slice to write", request.element);
   options.required("--element");
-  add_output_options(options, "json, tuples, cxt, tns, table, fimi or peeler", request);
+  Options output =
+      add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
+  add_threads_option(output, request);
   add_reading_options(options, request.read);
 }
 
@@ -23,7 +25,7 @@ Status run_slice(const Slicing& request) {
   const Reading reading = read_input(request);
   const Element element = element_named(reading.context, request.element);
   const Context slice = slice_of(reading.context, element);
-  Output output(request.output);
+  Output output(request);
   output_context(request, slice, options, output);
   return Status::complete;
 }

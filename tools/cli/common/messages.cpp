@@ -80,11 +80,10 @@ std::function<void(const Progress&)> progress_bar() {
 }
 
 std::function<void(const Progress&)> progress_lines() {
-  return [next = Seconds()](const Progress& progress) mutable {
-    if (progress.elapsed < next) return;
-    // The writing has a clock of its own.
-    if (progress.stage != Stage::sort)
-      next = progress.elapsed + std::clamp(progress.elapsed / 4, Seconds(1), Seconds(60));
+  return [next = Seconds(), stage = Stage::read](const Progress& progress) mutable {
+    // Each stage has a clock of its own.
+    if (std::exchange(stage, progress.stage) == progress.stage && progress.elapsed < next) return;
+    next = progress.elapsed + std::clamp(progress.elapsed / 4, Seconds(1), Seconds(60));
     say_line(as_log_line(progress));
   };
 }

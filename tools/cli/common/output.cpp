@@ -9,8 +9,10 @@
 
 namespace polyad::cli {
 
-Output::Output(const std::string& name)
-    : name_(name), file_(name.empty() ? "-" : name), is_terminal_(cli::is_terminal(file_.descriptor())) {}
+Output::Output(const std::string& name, std::size_t threads)
+    : name_(name),
+      file_(name.empty() ? "-" : name, threads),
+      is_terminal_(cli::is_terminal(file_.descriptor())) {}
 
 void Output::write(std::string_view text) {
   is_terminal_ ? file_.write(printable(text, "\t\n")) : file_.write(text);
@@ -73,15 +75,16 @@ void refuse_overwriting(const std::vector<std::string>& inputs, const std::vecto
 }
 
 WriteOptions context_write_options(const Request& request, ContextFormat by_default) {
-  std::array<OutputFormat, 9> formats{{{"json", ".json"},
-                                       {"tuples", ".csv"},
-                                       {"tuples", ".tsv"},
-                                       {"cxt", ".cxt"},
-                                       {"cxt", ".ctx"},
-                                       {"tns", ".tns"},
-                                       {"table", ""},
-                                       {"fimi", ".fimi"},
-                                       {"peeler", ""}}};
+  std::array<OutputFormat, 10> formats{{{"json", ".json"},
+                                        {"tuples", ".csv"},
+                                        {"tuples", ".tsv"},
+                                        {"cxt", ".cxt"},
+                                        {"cxt", ".ctx"},
+                                        {"tns", ".tns"},
+                                        {"binary", ".pctx"},
+                                        {"table", ""},
+                                        {"fimi", ".fimi"},
+                                        {"peeler", ""}}};
   std::ranges::stable_partition(formats,
                                 [&](OutputFormat format) { return format.name == name_of(by_default); });
   return {.format = context_format_named(formats.at(choose_format(request, formats)).name),
@@ -91,7 +94,9 @@ WriteOptions context_write_options(const Request& request, ContextFormat by_defa
 
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
                     Output& output) {
-  const WriteReport report = write_context(context, output.writer(), options);
+  if (options.format == ContextFormat::binary && output.is_terminal())
+    throw usage_error("a binary context is not for a terminal; name a file with -o");
+  const WriteReport report = write_context(context, output.writer(), options, request.control);
   output.commit();
   for (const std::string& note : report.notes) say_note(request, "{}", note);
   for (const std::string& warning : report.warnings) say("warning: {}", warning);

@@ -21,7 +21,9 @@ inline constexpr std::string_view partial_suffix = ".partial";
 /// An OutputFile that spells out control characters for a terminal. An empty name is standard output.
 class Output {
  public:
-  explicit Output(const std::string& name);
+  explicit Output(const std::string& name, std::size_t threads = 1);
+  /// The file of -o.
+  explicit Output(const Request& request) : Output(request.output, request.control.threads) {}
 
   void write(std::string_view text);
   [[nodiscard]] Write writer() {

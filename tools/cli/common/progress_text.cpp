@@ -10,6 +10,10 @@ namespace {
 
 std::string figures_of(const Progress& progress, bool in_short) {
   if (progress.stage == Stage::sort) return "sorting";
+  if (progress.stage == Stage::read || progress.stage == Stage::index) {
+    return fmt::format("{}{}", progress.stage == Stage::read ? "reading" : "indexing",
+                       progress.share ? fmt::format(", {:.0f}%", 100 * *progress.share) : "");
+  }
   std::vector<std::string> parts;
   if (progress.stage == Stage::write) parts.emplace_back("writing");
   if (progress.share) parts.push_back(fmt::format("{:.1f}%", 100 * *progress.share));

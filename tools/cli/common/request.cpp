@@ -19,7 +19,7 @@ void add_file_argument(Options& options, Request& request) {
 void add_reading_options(Options& options, ReadOptions& read) {
   Options reading = options.section("Reading (found from the file unless given)");
   reading.value("--input-format", "NAME",
-                "tuples, table, cxt, tns, fimi, peeler, rcft, slf, cex, json or ntriples",
+                "tuples, table, cxt, tns, fimi, peeler, rcft, slf, cex, json, ntriples or binary",
                 [&](const std::string& name) { read.format = context_format_named(name); });
   reading.text("--encoding", "NAME", "As iconv names it, such as ISO-8859-2", read.encoding);
   reading.value("--columns", "A,B,...", "Keep these columns, by name or by number from 1",
@@ -96,8 +96,16 @@ Query query_of(const Request& request, const Context& context) {
   return query;
 }
 
-Reading read_input(const Request& request) {
-  Reading reading = read_context(request.file, request.read);
+std::function<void(const Progress&)> progress_for(const Request& request) {
+  if (request.logs_progress) return progress_lines();
+  return request.quiet ? nullptr : progress_bar();
+}
+
+Reading read_input(const Request& request, std::optional<Seconds> time_limit) {
+  const Control control{
+      .threads = request.control.threads, .time_limit = time_limit, .progress = progress_for(request)};
+  Reading reading = read_context(request.file, request.read, control);
+  show_status("");
   if (!reading.guesses.empty())
     say_note(request, "read {}: {}", request.file == "-" ? "standard input" : request.file,
              fmt::join(reading.guesses, ", "));

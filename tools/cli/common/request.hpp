@@ -22,6 +22,7 @@ struct Request {
   std::string output;  // Empty for standard output.
   std::string format;
   bool quiet = false;
+  bool logs_progress = false;
   bool count = false;
 
   std::vector<std::string> dimensions;
@@ -54,8 +55,11 @@ void say_note(const Request& request, fmt::format_string<Values...> message, Val
   if (!request.quiet) say(message, std::forward<Values>(values)...);
 }
 
-/// Reads the context, and says what was guessed.
-Reading read_input(const Request& request);
+/// Lines, a bar, or nothing.
+std::function<void(const Progress&)> progress_for(const Request& request);
+
+/// Reads the context, and says what was guessed. Throws Stopped at the time limit.
+Reading read_input(const Request& request, std::optional<Seconds> time_limit = {});
 
 /// The request's query, with its names looked up in the context. Throws InputError.
 Query query_of(const Request& request, const Context& context);

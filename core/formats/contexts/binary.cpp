@@ -1,0 +1,169 @@
+// Version 1 of polyad's binary format, which docs/formats.md lays out. The tuples are stored as a context
+// holds them, so that they are used where the file is mapped.
+#include <cstring>
+
+#include "formats/contexts/contexts.hpp"
+#include "support/hash.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad::inline formats::inline contexts {
+namespace {
+
+constexpr std::uint32_t binary_version = 1;
+constexpr std::size_t checked_block = std::size_t{1} << 20U;
+
+/// What follows the signature.
+struct BinaryHeader {
+  std::uint32_t version;
+  std::uint32_t arity;
+  std::uint64_t tuples;
+  std::uint64_t dimension_bytes;
+  std::uint64_t checksum;
+};
+
+enum class LabelKind : std::uint32_t { listed, numbered };  // NOLINT(performance-enum-size): as in the file.
+
+template <class Value>
+std::string_view bytes_of(const Value* values, std::size_t count = 1) {
+  return {reinterpret_cast<const char*>(values), count * sizeof(Value)};
+}
+
+std::uint64_t checksum_of(const BinaryHeader& header) {
+  return hash_bytes(bytes_of(&header).substr(0, offsetof(BinaryHeader, checksum)));
+}
+
+/// The hash of the hashes of a section's blocks, which threads can take at once.
+std::uint64_t checksum_of(std::string_view section, const ForEach& for_each) {
+  std::vector<std::uint64_t> hashes((section.size() + checked_block - 1) / checked_block);
+  for_each(hashes.size(),
+           [&](std::size_t k) { hashes[k] = hash_bytes(section.substr(k * checked_block, checked_block)); });
+  return hash_bytes(bytes_of(hashes.data(), hashes.size()));
+}
+
+class BinaryReader {
+ public:
+  explicit BinaryReader(const Source& source) : source_(source) {}
+
+  ContextBuilder read() && {
+    const auto& file = source_.binary();
+    if (!file.start)
+      source_.fail(0,
+                   "does not begin as a binary context does; if it is damaged, write it again, else pass its "
+                   "`format`");
+    std::string_view rest(file.start.get() + binary_signature.size(), file.size - binary_signature.size());
+    if (rest.size() < sizeof(BinaryHeader))
+      source_.fail(0, "is cut short in its header; copy or write it again");
+    const auto header = take<BinaryHeader>(rest);
+    check(header, file.size);
+
+    std::string_view dimensions = take_bytes(rest, header.dimension_bytes);
+    const std::string_view tuples = take_bytes(rest, header.tuples * header.arity * sizeof(Id));
+    if (take<std::uint64_t>(rest) != checksum_of(dimensions, source_.for_each())) refuse("its labels");
+    if (take<std::uint64_t>(rest) != checksum_of(tuples, source_.for_each())) refuse("its tuples");
+
+    ContextBuilder builder;
+    while (builder.dimensions.size() < header.arity) builder.dimensions.push_back(take_dimension(dimensions));
+    builder.mapped.emplace(file.start,
+                           std::span(reinterpret_cast<const Id*>(tuples.data()), tuples.size() / sizeof(Id)));
+    return builder;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view part) const {
+    source_.fail(0, "is damaged in {}; copy or write it again", part);
+  }
+
+  void check(const BinaryHeader& header, std::size_t size) const {
+    if (header.checksum != checksum_of(header)) refuse("its header");
+    if (header.version != binary_version)
+      source_.fail(0, "has version {} of the binary format, and this release reads {}; install a newer one",
+                   header.version, binary_version);
+    if (header.arity < min_arity || header.arity > max_arity || header.tuples > max_tuples ||
+        header.dimension_bytes % sizeof(std::uint64_t) != 0 || header.dimension_bytes > SIZE_MAX / 2)
+      refuse("its header");
+    const std::size_t whole = binary_signature.size() + sizeof header + header.dimension_bytes +
+                              (header.tuples * header.arity * sizeof(Id)) + (2 * sizeof(std::uint64_t));
+    if (size < whole)
+      source_.fail(0, "is cut short: it has {} of its {} bytes; copy or write it again", size, whole);
+    if (size > whole)
+      source_.fail(0, "has {} past its end; binary contexts cannot be joined, so write it again",
+                   counted(size - whole, "byte"));
+  }
+
+  std::string_view take_bytes(std::string_view& rest, std::size_t size) const {
+    if (size > rest.size()) refuse("its labels");
+    return std::exchange(rest, rest.substr(size)).substr(0, size);
+  }
+
+  template <class Value>
+  Value take(std::string_view& rest) const {
+    Value value{};
+    std::memcpy(&value, take_bytes(rest, sizeof value).data(), sizeof value);
+    return value;
+  }
+
+  std::string take_text(std::string_view& rest) const {
+    const std::string_view text = take_bytes(rest, take<std::uint32_t>(rest));
+    if (!all_ascii(text) && find_invalid_utf8(text))
+      source_.fail(0, "has the label {}, which is not UTF-8", quote(text));
+    return std::string(source_.checked(text, 0));
+  }
+
+  Dimension take_dimension(std::string_view& rest) const {
+    std::string name = take_text(rest);
+    const auto size = take<Id>(rest);
+    const auto kind = take<LabelKind>(rest);
+    if (size > max_elements || kind > LabelKind::numbered) refuse("its labels");
+    if (kind == LabelKind::numbered) return Dimension::numbered(std::move(name), size, take<Id>(rest));
+    std::vector<std::string> labels;
+    while (labels.size() < size) {
+      source_.terminator().poll(labels.size());
+      labels.push_back(take_text(rest));
+    }
+    return {std::move(name), std::move(labels)};
+  }
+
+  const Source& source_;
+};
+
+std::string dimensions_as_bytes(const Context& context) {
+  std::string bytes;
+  const auto put = [&](auto number) { bytes += bytes_of(&number); };
+  const auto put_text = [&](const std::string& text) {
+    put(static_cast<std::uint32_t>(text.size()));
+    bytes += text;
+  };
+  for (const Dimension& dimension : context.dimensions()) {
+    put_text(dimension.name());
+    put(dimension.size());
+    put(dimension.is_numbered() ? LabelKind::numbered : LabelKind::listed);
+    if (dimension.is_numbered()) put(static_cast<Id>(std::stoul(dimension.label(0))));
+    std::ranges::for_each(dimension.labels(), put_text);
+  }
+  bytes.append(-bytes.size() % sizeof(std::uint64_t), '\0');
+  return bytes;
+}
+
+}  // namespace
+
+ContextBuilder read_binary(const Source& source, const ReadOptions& /*options*/) {
+  return BinaryReader(source).read();
+}
+
+void write_binary(ContextWriter& writer) {
+  const Context& context = writer.context();
+  const std::string dimensions = dimensions_as_bytes(context);
+  const std::string_view tuples = bytes_of_tuples(context);
+  BinaryHeader header{binary_version, static_cast<std::uint32_t>(context.arity()), context.tuple_count(),
+                      dimensions.size(), 0};
+  header.checksum = checksum_of(header);
+  writer.put(binary_signature, bytes_of(&header), dimensions);
+  for (std::size_t at = 0; at < tuples.size(); at += checked_block)
+    writer.put(tuples.substr(at, checked_block));
+  for (const std::string_view section : {std::string_view(dimensions), tuples}) {
+    const std::uint64_t checksum = checksum_of(section, writer.for_each());
+    writer.put(bytes_of(&checksum));
+  }
+}
+
+}  // namespace polyad::inline formats::inline contexts

@@ -1,0 +1,173 @@
+#include "formats/source/tuple_blocks.hpp"
+
+#include <deque>
+#include <exception>
+
+#include "io/resources.hpp"
+
+namespace polyad::inline formats::inline source {
+namespace {
+
+class WaveReader {
+ public:
+  WaveReader(const LineReader& start, const BlockParser& parser, ContextBuilder& builder)
+      : source_(start.source()),
+        stream_(source_.rest()),
+        for_each_(source_.for_each()),
+        parser_(parser),
+        tuples_(builder.tuples),
+        first_line_(start.number()),
+        lines_(start.number()) {
+    stream_.put_back(start.rest());
+  }
+
+  // The first waves are small, since their labels are new to every block, and are taken over one by one.
+  void read() {
+    const std::size_t widest = std::clamp<std::size_t>(8 * for_each_.threads(), 16, 1024);
+    for (std::size_t count = 1; !stream_.is_over();) {
+      cut_at_rows(stream_.next(count));
+      count = std::min(4 * count, widest);
+      parse(count);
+      take_tuples(take_labels());
+      for_each_.report_share(stream_.share_done());
+    }
+  }
+
+ private:
+  void cut_at_rows(std::span<const TextStream::Block> wave) {
+    std::vector<std::size_t> sizes(wave.size());
+    for_each_(parser_.whole_rows ? wave.size() : 0,
+              [&](std::size_t k) { sizes[k] = whole_rows_of(wave[k].text); });
+    blocks_.clear();
+    joined_.clear();
+    for (std::size_t k = 0; k < wave.size(); ++k) {
+      if (open_rows_.empty()) {
+        add_block(wave[k], parser_.whole_rows ? sizes[k] : wave[k].text.size());
+        continue;
+      }
+      // A quote may stay open for very long. To wait until the text has doubled keeps the time linear.
+      open_rows_ += wave[k].text;
+      if (open_rows_.size() >= 2 * left_open_) add_open_rows(whole_rows_of(open_rows_));
+    }
+    if (stream_.is_over() && !open_rows_.empty()) add_open_rows(open_rows_.size());
+  }
+
+  [[nodiscard]] std::size_t whole_rows_of(std::string_view text) const {
+    return parser_.whole_rows(LineReader(source_, text, 0));
+  }
+
+  void add_open_rows(std::size_t size) {
+    const std::string& text = joined_.emplace_back(std::move(open_rows_));
+    add_block({text, count_lines(text)}, size);
+  }
+
+  void add_block(TextStream::Block block, std::size_t size) {
+    blocks_.push_back(
+        {LineReader(source_, block.text, lines_), size, lines_ == first_line_, parser_.columns});
+    open_rows_ = block.text.substr(size);
+    left_open_ = open_rows_.size();
+    lines_ += block.lines - count_lines(open_rows_);
+  }
+
+  /// Meanwhile one thread unpacks the next wave.
+  void parse(std::size_t next_count) {
+    std::vector<BlockParser::Epilogue> epilogues(blocks_.size());
+    for_each_(1 + blocks_.size(), [&](std::size_t task) {
+      if (task == 0) return stream_.read_ahead(next_count);
+      // On the stack, it shares no cache line with its neighbours.
+      TupleBlock block = std::move(blocks_[task - 1]);
+      block.added.resize(parser_.columns.size());
+      block.tuples.reserve(block.size / 3);
+      try {
+        epilogues[task - 1] = parser_.parse(block);
+      } catch (const InputError&) {
+        epilogues[task - 1] = [fault = std::current_exception()] { std::rethrow_exception(fault); };
+      }
+      blocks_[task - 1] = std::move(block);
+    });
+    try {
+      for (const BlockParser::Epilogue& epilogue : epilogues) epilogue();
+    } catch (const InputError&) {
+      stream_.check_compression();
+      throw;
+    }
+  }
+
+  /// How a block's own numbers for the labels of a column become the final ones.
+  struct Renumbering {
+    Id first;
+    Ids ids{};
+  };
+
+  /// For each column, and each block.
+  std::vector<std::vector<Renumbering>> take_labels() {
+    std::vector<std::vector<Renumbering>> renumberings(parser_.columns.size());
+    for_each_(parser_.columns.size(), [&](std::size_t column) {
+      LabelTable& table = parser_.columns[column];
+      renumberings[column].assign(blocks_.size(), {static_cast<Id>(table.labels().size())});
+      for (std::size_t k = 0; k < blocks_.size(); ++k) {
+        for_each_.terminator().check();
+        for (const std::string& label : blocks_[k].added[column].labels())
+          renumberings[column][k].ids.push_back(table.intern(label));
+      }
+    });
+    return renumberings;
+  }
+
+  void take_tuples(const std::vector<std::vector<Renumbering>>& renumberings) {
+    std::vector<std::size_t> starts{tuples_.size()};
+    for (const TupleBlock& block : blocks_) starts.push_back(starts.back() + block.tuples.size());
+    make_room(starts.back());
+    for_each_(blocks_.size(), [&](std::size_t k) {
+      TupleBlock block = std::move(blocks_[k]);
+      std::size_t dimension = parser_.arity - parser_.columns.size();
+      for (const auto& of_column : renumberings) {
+        const auto& [first, ids] = of_column[k];
+        for (std::size_t at = dimension++; at < block.tuples.size() && !ids.empty(); at += parser_.arity) {
+          if (block.tuples[at] >= first) block.tuples[at] = ids[block.tuples[at] - first];
+        }
+      }
+      std::ranges::copy(block.tuples, tuples_.data() + starts[k]);
+    });
+  }
+
+  /// The share of the file that has been read tells how many more are to come. Room that is never used takes
+  /// no memory.
+  void make_room(std::size_t ids) {
+    if (ids / parser_.arity > max_tuples) refuse_tuple_count(source_);
+    if (ids > tuples_.capacity()) {
+      const auto now = static_cast<double>(ids);
+      const double expected = now / stream_.share_done().value_or(1);
+      const auto arity = static_cast<double>(parser_.arity);
+      // The first lines of a file may be shorter than the rest.
+      const bool can_extrapolate = ids > TextStream::block_bytes * 16;
+      require_memory(source_.name(), (can_extrapolate ? expected : now) / arity, sizeof(Id) * arity,
+                     bytes_to_search_a_tuple(parser_.arity));
+      const double room = stream_.share_done() ? std::clamp(1.1 * expected, 1.2 * now, 32 * now) : 2 * now;
+      tuples_ = concatenated({tuples_}, static_cast<std::size_t>(room), for_each_);
+    }
+    tuples_.resize(ids);
+  }
+
+  const Source& source_;
+  TextStream& stream_;
+  const ForEach& for_each_;
+  const BlockParser& parser_;
+  RawVector<Id>& tuples_;
+  std::size_t first_line_;
+  std::size_t lines_;
+  std::vector<TupleBlock> blocks_;
+  /// The rows from one whose quote is still open, their size when that was last seen, and the texts of the
+  /// blocks that began with such rows.
+  std::string open_rows_;
+  std::size_t left_open_ = 0;
+  std::deque<std::string> joined_;
+};
+
+}  // namespace
+
+void read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder) {
+  WaveReader(start, parser, builder).read();
+}
+
+}  // namespace polyad::inline formats::inline source

@@ -1,0 +1,49 @@
+// Reads a list of tuples on all threads, without holding its text.
+//
+// The text passes in waves of blocks. The blocks of a wave are parsed at once, and then taken over in order.
+// So labels get the numbers, and faults are found in the order, that one thread would give.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "formats/source/context_builder.hpp"
+#include "formats/source/line_reader.hpp"
+
+namespace polyad::inline formats::inline source {
+
+/// Some lines, and the tuples that they have.
+struct TupleBlock {
+  LineReader lines;
+  /// The bytes of its rows. The lines may go on past them, for a parser that looks ahead.
+  std::size_t size;
+  bool is_first;
+  /// The labels of earlier waves, which all blocks share, and this block's others.
+  std::span<const LabelTable> known;
+  std::vector<LabelTable> added{};
+  RawVector<Id> tuples{};
+
+  Id intern(std::size_t column, std::string_view label) {
+    if (const auto id = known[column].find(label)) return *id;
+    return static_cast<Id>(known[column].labels().size()) + added[column].intern(label);
+  }
+};
+
+struct BlockParser {
+  /// What is left to do for a block once all before it are done.
+  using Epilogue = std::function<void()>;
+
+  std::size_t arity;
+  /// The labels of the last dimensions. The others are numbered.
+  std::span<LabelTable> columns;
+  /// Any thread calls these. The second is for rows that may span lines: it gives the bytes of those that do
+  /// not depend on what follows.
+  std::function<Epilogue(TupleBlock&)> parse;
+  std::function<std::size_t(const LineReader&)> whole_rows{};
+};
+
+/// Adds the tuples from `start` to the end of the input. A source can be read so only once.
+void read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder);
+
+}  // namespace polyad::inline formats::inline source

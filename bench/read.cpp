@@ -7,7 +7,7 @@
 
 #include <polyad/read.hpp>
 
-#include "context/labels.hpp"
+#include "context/label_table.hpp"
 #include "tests/support/models.hpp"
 #include "workloads.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <polyad/read.hpp>
 
-#include "context/labels.hpp"
+#include "context/label_table.hpp"
 #include "context/tuple_store.hpp"
 #include "io/threads.hpp"
 #include "support/error.hpp"

@@ -1,45 +1,13 @@
+#include "context/label_table.hpp"
+
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
-#include "context/labels.hpp"
-#include "support/hash.hpp"
 #include "support/sample_sort.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline context {
-
-LabelTable::Key LabelTable::key_of(std::string_view label) {
-  const std::size_t size = label.size();
-  if (size > sizeof(Key)) return {hash_bytes(label)};
-  // Pieces that may overlap cover the label with no loop. With its length, they tell it from any other.
-  const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
-    std::memcpy(&value, &label[at], sizeof value);
-    return std::uint64_t{value};
-  };
-  const auto both_ends = [&](auto value) { return Key{piece(0, value), piece(size - sizeof value, value)}; };
-  if (size >= 8) return both_ends(std::uint64_t{});
-  if (size >= 4) return both_ends(std::uint32_t{});
-  if (size >= 2) return both_ends(std::uint16_t{});
-  return size == 1 ? both_ends(std::uint8_t{}) : Key{};
-}
-
-std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
-  const std::size_t last = slots_.size() - 1;
-  for (std::size_t at = mix(mix(0, key.front), key.back) & last;; at = (at + 1) & last) {
-    const Slot& slot = slots_[at];
-    const bool alike =
-        ((slot.key.front ^ key.front) | (slot.key.back ^ key.back) | (slot.length ^ label.size())) == 0;
-    if ((alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant)
-      return at;
-  }
-}
-
-[[gnu::flatten]] std::optional<Id> LabelTable::find(std::string_view label) const {
-  const Slot& slot = slots_[slot_of(label, key_of(label))];
-  return slot.length == vacant ? std::nullopt : std::optional(slot.id);
-}
 
 [[gnu::flatten]] Id LabelTable::intern(std::string_view label) {
   const Key key = key_of(label);

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "context/label_table.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -1,56 +1,13 @@
-// The labels of a dimension: numbering them, and questions about all of them.
+// Questions about all the labels of a dimension.
 #pragma once
 
 #include <optional>
-#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include <polyad/context.hpp>
 
-#include "support/for_each.hpp"
-
 namespace polyad::inline context {
-
-/// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
-/// that compares a short label as two words; bench/read.cpp compares it with std::unordered_map.
-class LabelTable {
- public:
-  Id intern(std::string_view label);
-
-  [[nodiscard]] std::optional<Id> find(std::string_view label) const;
-  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
-
-  /// Changes each label, for `into_dimension` alone.
-  void rewrite(const auto& change) {
-    for (std::string& label : labels_) change(label);
-  }
-  /// The labels in NFC and in natural order. `ranks` gets the place there of each id.
-  Dimension into_dimension(std::string name, Ids& ranks, const ForEach& for_each) &&;
-
- private:
-  static constexpr std::uint32_t vacant = UINT32_MAX;
-
-  /// The label itself if it fits, else its hash.
-  struct Key {
-    std::uint64_t front = 0;
-    std::uint64_t back = 0;
-  };
-  struct Slot {
-    Key key;
-    std::uint32_t length = vacant;
-    Id id = 0;
-  };
-
-  static Key key_of(std::string_view label);
-  [[nodiscard]] std::size_t slot_of(std::string_view label, Key key) const;
-  Id add(std::string_view label, Key key, Slot& slot);
-  void grow();
-
-  std::vector<Slot> slots_ = std::vector<Slot>(16);
-  std::vector<std::string> labels_;
-};
 
 /// Renames each name that came before, `a` to `a (2)` and so on. Returns the first such name.
 std::optional<std::string> make_distinct(std::vector<std::string>& names);

@@ -19,8 +19,11 @@ TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tu
   RawVector<std::uint16_t> digits(tuples.size());
   for (unsigned shift = 0; shift < key_bits; shift += digit_bits) {
     for_each.in_blocks(tuples.size(), 16384, [&](std::size_t first, std::size_t end) {
-      for (std::size_t k = first; k < end; ++k)
-        digits[k] = static_cast<std::uint16_t>((context.tuple(tuples[k])[dimension] >> shift) & mask);
+      const TupleSpan part = tuples.part(first, end);
+      for (std::size_t k = 0; k < part.size(); ++k) {
+        prefetch_ahead(context, part, k);
+        digits[first + k] = static_cast<std::uint16_t>((context.tuple(part[k])[dimension] >> shift) & mask);
+      }
     });
     TupleOrder next(tuples.size());
     counting_sort(

@@ -40,11 +40,23 @@ class TupleSpan {
   std::size_t size_ = 0;
 };
 
-/// For a loop that is at this place of an order, and whose branches keep the CPU from running ahead by
-/// itself.
-void prefetch_ahead(const Context& context, const auto& order, std::size_t place) {
-  constexpr std::size_t lookahead = 64;
-  if (place + lookahead < order.size()) prefetch(context.tuple(order[place + lookahead]).data());
+/// For a loop that is at this place of a list of tuples, and reads a record of this size for each. Memory
+/// answers in hundreds of cycles, and the CPU does not run that far ahead by itself.
+inline void prefetch_ahead(const void* records, std::size_t bytes, const auto& tuples, std::size_t place) {
+  constexpr std::size_t lookahead = 96;
+  const auto fetch = [&](std::size_t k) {
+    const char* const record = static_cast<const char*>(records) + (tuples[k] * bytes);
+    prefetch(record);
+    prefetch(record + bytes - 1);
+  };
+  if (place == 0) [[unlikely]] {
+    for (std::size_t k = 0; k < std::min(lookahead, tuples.size()); ++k) fetch(k);
+  }
+  if (place + lookahead < tuples.size()) fetch(place + lookahead);
+}
+
+inline void prefetch_ahead(const Context& context, const auto& tuples, std::size_t place) {
+  prefetch_ahead(context.tuple(0).data(), context.arity() * sizeof(Id), tuples, place);
 }
 
 /// A stable radix sort by one coordinate. Its memory follows the tuples, however large the dimension is.

@@ -105,26 +105,23 @@ void TupleStore::sort(std::span<const Dimension> dimensions, const ForEach& for_
   const unsigned widest_digit = std::bit_width(static_cast<Id>(std::min<std::size_t>(count, 4096)));
   const unsigned passes = (key_bits + widest_digit - 1) / widest_digit;
 
-  RawVector<Id> sorted;
-  RawVector<Id> spare;
+  TupleStore spare(RawVector<Id>{});
   for (unsigned pass = 0; pass < passes; ++pass) {
     const unsigned digit_bits = (key_bits + passes - 1) / passes;
     const Digit digit(dimensions, pass * digit_bits, digit_bits);
-    const Id* const from = pass == 0 ? ids_.get() : sorted.data();
-    spare.resize(size_);
+    const Id* const from = ids_.get();
+    if (spare.writable_ == nullptr) spare = TupleStore(RawVector<Id>(size_));
     with_arity(dimensions.size(), [&](auto arity) {
       counting_sort(
           count, std::size_t{1} << digit_bits,
           [=](std::size_t t) { return digit.of(from + (t * arity), arity); },
-          [=, to = spare.data()](std::size_t t, std::size_t place) {
+          [=, to = spare.writable_](std::size_t t, std::size_t place) {
             for (std::size_t j = 0; j < arity; ++j) to[(place * arity) + j] = from[(t * arity) + j];
           },
           for_each);
     });
-    ids_.reset();
-    sorted.swap(spare);
+    std::swap(*this, spare);
   }
-  if (passes > 0) *this = TupleStore(std::move(sorted));
 }
 
 void TupleStore::drop_repeats(std::size_t arity, const ForEach& for_each) {

@@ -30,9 +30,13 @@ class TupleStore {
       : ids_(owner, ids.data()), size_(ids.size()) {}
   template <class Allocator>
   explicit TupleStore(std::vector<Id, Allocator> ids) : size_(ids.size()) {
-    const auto owner = std::make_shared<const std::vector<Id, Allocator>>(std::move(ids));
-    ids_ = {owner, owner->data()};
+    const auto owner = std::make_shared<std::vector<Id, Allocator>>(std::move(ids));
+    ids_ = {owner, writable_ = owner->data()};
   }
+
+  TupleStore(TupleStore&&) = default;
+  TupleStore& operator=(TupleStore&&) = default;
+  ~TupleStore() = default;
 
   [[nodiscard]] std::span<const Id> ids() const { return {ids_.get(), size_}; }
   /// The file whose mapping holds a context's ids, or an empty name.
@@ -48,6 +52,8 @@ class TupleStore {
 
   std::shared_ptr<const Id> ids_;
   std::size_t size_;
+  /// The same, if the store may change them.
+  Id* writable_ = nullptr;
 };
 
 }  // namespace polyad

@@ -113,7 +113,7 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   if (!format.is_read_in_blocks()) source.read_all();
 
   ContextBuilder builder = format.read(source, options);
-  TupleStore tuples = builder.mapped.value_or(TupleStore(std::move(builder.tuples)));
+  TupleStore tuples = builder.mapped ? std::move(*builder.mapped) : TupleStore(std::move(builder.tuples));
   if (tuples.ids().size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
   if (format.id != ContextFormat::tuples && !options.columns.empty())
     keep_columns(source, options.columns, builder, tuples);

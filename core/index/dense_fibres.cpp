@@ -11,7 +11,7 @@ namespace {
 
 class DenseFibres final : public Fibres {
  public:
-  DenseFibres(const Context& context, std::size_t dimension, TupleSpan order, const ForEach& for_each)
+  DenseFibres(const Context& context, std::size_t dimension, const ForEach& for_each)
       : dimension_(dimension), width_(words_for(context.dimension(dimension).size())) {
     std::size_t stride = width_;
     for (std::size_t j = context.arity(); j-- > 0;) {
@@ -20,9 +20,31 @@ class DenseFibres final : public Fibres {
       stride *= context.dimension(j).size();
     }
     words_ = zeros<Word>(stride, for_each);
-    for_each.in_blocks(order.size(),
-                       [&](std::size_t first, std::size_t end) { insert(context, order.part(first, end)); });
-    const Id size = context.dimension(dimension).size();
+  }
+
+  /// The tuples come fibre by fibre, so each word is stored once, but for those that two threads share.
+  void add(const Lines& lines, const LineBlock& block, std::span<const Id> /*elements*/) override {
+    const Context& context = lines.context();
+    const TupleSpan tuples = lines.tuples_in(block.index);
+    std::size_t offset = 0;
+    Word word = 0;
+    const auto store = [&] { std::atomic_ref(words_[offset]).fetch_or(word, std::memory_order_relaxed); };
+    with_arity(context.arity(), [&, strides = strides_](auto arity) {
+      for (std::size_t k = 0; k < tuples.size(); ++k) {
+        prefetch_ahead(context, tuples, k);
+        const auto tuple = context.tuple(tuples[k]);
+        std::size_t next = tuple[dimension_] / word_bits;
+        for (std::size_t j = 0; j < arity; ++j) next += strides[j] * tuple[j];
+        if (next != offset && k > 0) store();
+        word = (next == offset ? word : 0) | bit(tuple[dimension_]);
+        offset = next;
+      }
+    });
+    store();
+  }
+
+  void finish(const Context& context, const Terminator& terminator) override {
+    const Id size = context.dimension(dimension_).size();
     if (!TallTable::pays(size, words_.size() / std::max<std::size_t>(width_, 1), context.tuple_count()))
       return;
     const auto elements_of = [&](std::size_t cell, FunctionRef<void(Id)> visit) {
@@ -30,7 +52,7 @@ class DenseFibres final : public Fibres {
         for (const Id y : Ones(words_[(cell * width_) + w], w * word_bits)) visit(y);
       }
     };
-    tall_.emplace(size, words_.size() / width_, elements_of, for_each.terminator());
+    tall_.emplace(size, words_.size() / width_, elements_of, terminator);
   }
 
   bool can_grow(Box box, Scratch& scratch) const override {
@@ -81,25 +103,6 @@ class DenseFibres final : public Fibres {
   [[nodiscard]] std::size_t bytes() const override { return std::span(words_).size_bytes(); }
 
  private:
-  /// The tuples come fibre by fibre, so each word is stored once, but for those that two threads share.
-  void insert(const Context& context, TupleSpan tuples) {
-    std::size_t offset = 0;
-    Word word = 0;
-    const auto store = [&] { std::atomic_ref(words_[offset]).fetch_or(word, std::memory_order_relaxed); };
-    with_arity(context.arity(), [&, strides = strides_](auto arity) {
-      for (std::size_t k = 0; k < tuples.size(); ++k) {
-        prefetch_ahead(context, tuples, k);
-        const auto tuple = context.tuple(tuples[k]);
-        std::size_t next = tuple[dimension_] / word_bits;
-        for (std::size_t j = 0; j < arity; ++j) next += strides[j] * tuple[j];
-        if (next != offset && k > 0) store();
-        word = (next == offset ? word : 0) | bit(tuple[dimension_]);
-        offset = next;
-      }
-    });
-    store();
-  }
-
   /// The offset of each fibre through the box.
   std::span<std::size_t> locate(Box box, std::vector<std::size_t>& offsets) const {
     std::size_t corner = 0;
@@ -160,7 +163,7 @@ double dense_fibre_words(const Context& context, std::size_t dimension) {
 }
 
 std::unique_ptr<Fibres> make_dense_fibres(const Lines& lines, const ForEach& for_each) {
-  return std::make_unique<DenseFibres>(lines.context(), lines.dimension(), lines.order(), for_each);
+  return std::make_unique<DenseFibres>(lines.context(), lines.dimension(), for_each);
 }
 
 }  // namespace polyad::inline index

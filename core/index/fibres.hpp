@@ -29,6 +29,13 @@ class Fibres {
   Fibres& operator=(const Fibres&) = delete;
   virtual ~Fibres() = default;
 
+  /// They are empty at first. Threads add each block of the lines, with its elements, and one then finishes.
+  virtual void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) = 0;
+  virtual void finish(const Context& /*context*/, const Terminator& /*terminator*/) {}
+
+  /// Starts to fetch the fibre through a tuple.
+  virtual void prefetch_fibre(std::span<const Id> /*tuple*/) const {}
+
   /// Whether some further element of this dimension fits the box.
   [[nodiscard]] virtual bool can_grow(Box box, Scratch& scratch) const = 0;
 

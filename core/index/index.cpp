@@ -24,29 +24,21 @@ unsigned room_for_signatures(const Context& context, const Fibres& fibres, unsig
   return std::min(widest, static_cast<unsigned>(std::clamp(8 * bytes / tuples, 24.0, double{word_bits})));
 }
 
-/// Returns whether some line has all the elements of its dimension.
-bool sign(const Lines& lines, TupleAnnotations& annotations, const ForEach& for_each) {
-  const std::size_t dimension = lines.dimension();
-  const unsigned width = annotations.signature_bits(dimension);
+/// Adds the lines to the fibres and to the signatures. Returns whether one has all the elements of its
+/// dimension.
+bool add_lines(const Lines& lines, Fibres& fibres, TupleAnnotations& annotations, const ForEach& for_each) {
   std::atomic<bool> has_full_line = false;
   for_each(lines.blocks(), [&](std::size_t index) {
     const LineBlock block = lines.block(index);
-    RawVector<Id> bits = lines.elements_of(block);
-    for (Id& element : bits) element %= width;
-    for (std::size_t line = 0; line < block.size(); ++line) {
-      if (block.length(line) == lines.context().dimension(dimension).size()) has_full_line = true;
-      Word once = 0;
-      Word twice = 0;
-      for (const Id index_of_bit : block.part(bits, line)) {
-        twice |= once & bit(index_of_bit);
-        once |= bit(index_of_bit);
-      }
-      for (std::size_t k = block.starts[line]; k < block.starts[line + 1]; ++k) {
-        annotations.prefetch_ahead(block.tuples, k);
-        annotations.add_signature(block.tuples[k], dimension, (once & ~bit(bits[k])) | twice);
-      }
+    const RawVector<Id> elements = lines.elements_of(block);
+    fibres.add(lines, block, elements);
+    sign_lines(block, elements, lines.dimension(), annotations);
+    const Id size = lines.context().dimension(lines.dimension()).size();
+    for (std::size_t line = 0; line < block.size() && elements.size() >= size; ++line) {
+      if (block.length(line) == size) has_full_line = true;
     }
   });
+  fibres.finish(lines.context(), for_each.terminator());
   return has_full_line;
 }
 
@@ -83,8 +75,13 @@ Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& f
   require_memory("", tuples, bytes_per_tuple, bytes_per_tuple);
   annotations_ = TupleAnnotations(context, signature_bits, for_each);
   for (std::size_t i = 0; i < arity; ++i, step())
-    has_full_fibre_[i] = sign(lines[i], annotations_, for_each) || context.dimension(i).size() == 1;
-  for (std::size_t i = 0; i < arity; ++i, step()) annotate_lines(lines[i], fibres_, annotations_, for_each);
+    has_full_fibre_[i] =
+        add_lines(lines[i], *fibres_[i], annotations_, for_each) || context.dimension(i).size() == 1;
+  for (std::size_t i = 0; i < arity; ++i, step()) {
+    for_each(lines[i].blocks(), [&](std::size_t index) {
+      annotate_lines(lines[i], lines[i].block(index), fibres_, annotations_);
+    });
+  }
 }
 
 }  // namespace polyad::inline index

@@ -42,30 +42,36 @@ LineBlock Lines::block(std::size_t index) const {
   };
   std::size_t w = first / word_bits;
   while (w < words_for(last) && starts_in(w) == 0) ++w;
-  if (w == words_for(last)) return {.tuples = {}, .starts = {0}};
+  if (w == words_for(last)) return {.index = index, .tuples = {}, .line_of = {}, .starts = {0}};
 
   const std::size_t begin = (w * word_bits) + lowest(starts_in(w));
   const std::size_t end = next_fibre(last);
-  LineBlock lines{TupleOrder(end - begin), RawVector<std::uint32_t>(block_size)};
+  LineBlock lines{index, TupleOrder(end - begin), RawVector<std::uint32_t>(end - begin),
+                  RawVector<std::uint32_t>(block_size)};
   std::uint32_t tuples = 0;
-  std::size_t starts = 0;
+  std::uint32_t starts = 0;
   for (Word wanted = ~low_bits(begin % word_bits); w < words_for(end); ++w, wanted = all_ones) {
     const Word line_starts = starts_in(w);
     for (const unsigned k : Ones((continues_[w] | line_starts) & wanted & low_bits(end - (w * word_bits)))) {
       lines.starts[starts] = tuples;
-      starts += (line_starts >> k) & 1U;
+      starts += static_cast<std::uint32_t>(line_starts >> k) & 1U;
+      lines.line_of[tuples] = starts - 1;
       lines.tuples[tuples++] = order_[(w * word_bits) + k];
     }
   }
   lines.starts[starts] = tuples;
   lines.starts.resize(starts + 1);
   lines.tuples.resize(tuples);
+  lines.line_of.resize(tuples);
   return lines;
 }
 
 RawVector<Id> Lines::elements_of(const LineBlock& lines) const {
   RawVector<Id> elements(lines.tuples.size());
-  for (std::size_t k = 0; k < elements.size(); ++k) elements[k] = context_.tuple(lines.tuples[k])[dimension_];
+  for (std::size_t k = 0; k < elements.size(); ++k) {
+    prefetch_ahead(context_, lines.tuples, k);
+    elements[k] = context_.tuple(lines.tuples[k])[dimension_];
+  }
   return elements;
 }
 

@@ -16,8 +16,10 @@ struct LineBlock {
     return values.subspan(starts[line], length(line));
   }
 
+  std::size_t index;
   /// Line by line, each in the order of its elements.
   TupleOrder tuples;
+  RawVector<std::uint32_t> line_of;
   RawVector<std::uint32_t> starts;
 };
 
@@ -30,11 +32,12 @@ class Lines {
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] std::size_t dimension() const { return dimension_; }
-  /// Also of the tuples that are on no line.
-  [[nodiscard]] TupleSpan order() const { return order_; }
 
   [[nodiscard]] std::size_t blocks() const { return (order_.size() + block_size - 1) / block_size; }
-  /// The lines that start in one block of the order.
+  /// All the tuples of one block of the order, and the lines that start in it.
+  [[nodiscard]] TupleSpan tuples_in(std::size_t index) const {
+    return order_.part(index * block_size, std::min(order_.size(), (index + 1) * block_size));
+  }
   [[nodiscard]] LineBlock block(std::size_t index) const;
   /// The element of each of its tuples.
   [[nodiscard]] RawVector<Id> elements_of(const LineBlock& lines) const;

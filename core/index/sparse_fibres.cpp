@@ -26,20 +26,51 @@ class SparseFibres final : public Fibres {
         dimension_(lines.dimension()),
         bitset_words_((lines.context().dimension(dimension_).size() + id_bits - 1) / id_bits) {
     // No record starts at 0, which marks an empty slot.
-    std::vector<std::size_t> offsets(lines.blocks() + 1, 1);
+    block_offsets_.assign(lines.blocks() + 1, 1);
     std::atomic<std::size_t> records = 0;
     for_each(lines.blocks(), [&](std::size_t index) {
       const LineBlock block = lines.block(index);
       std::size_t size = 0;
       for (std::size_t line = 0; line < block.size(); ++line) size += size_of_record(block.length(line));
-      offsets[index + 1] = size;
+      block_offsets_[index + 1] = size;
       records += block.size();
     });
-    std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-    pool_.resize(offsets.back());
+    std::partial_sum(block_offsets_.begin(), block_offsets_.end(), block_offsets_.begin());
+    pool_.resize(block_offsets_.back());
     offset_mask_ = static_cast<Slot>(low_bits(std::bit_width(pool_.size())));
     slots_ = zeros<Slot>((records * 5 / 3) + std::min<std::size_t>(2 * records, 1U << 18U) + 1, for_each);
-    for_each(lines.blocks(), [&](std::size_t index) { insert(lines, lines.block(index), offsets[index]); });
+  }
+
+  /// The slots are fetched while the records are written.
+  void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) override {
+    struct Entry {
+      Stored* record;
+      std::size_t slot;
+      Slot value;
+    };
+    RawVector<Entry> entries(block.size());
+    for (std::size_t line = 0, offset = block_offsets_[block.index]; line < block.size(); ++line) {
+      const auto cell = lines.context().tuple(block.tuples[block.starts[line]]);
+      const std::uint64_t hash = hash_of(cell);
+      entries[line] = {&pool_[offset], home_of(hash),
+                       static_cast<Slot>((hash & ~std::uint64_t{offset_mask_}) | offset)};
+      prefetch(&slots_[home_of(hash)]);
+      for (std::size_t j = 0; j < arity_; ++j) pool_[offset + j] = static_cast<Stored>(cell[j]);
+      pool_[offset + dimension_] = static_cast<Stored>(block.length(line));
+      offset += size_of_record(block.length(line));
+    }
+    for (std::size_t k = 0; k < elements.size(); ++k) {
+      const std::size_t line = block.line_of[k];
+      entries[line].record[arity_ + k - block.starts[line]] = static_cast<Stored>(elements[k]);
+    }
+    for (auto [record, slot, value] : entries) {
+      if (has_bitset(record[dimension_])) write_bitset(record);
+      while (!claim(slot, value)) slot = after(slot);
+    }
+  }
+
+  void prefetch_fibre(std::span<const Id> tuple) const override {
+    prefetch(&slots_[home_of(hash_of(tuple))]);
   }
 
   bool can_grow(Box box, Scratch& scratch) const override {
@@ -95,36 +126,17 @@ class SparseFibres final : public Fibres {
   }
   [[nodiscard]] std::size_t after(std::size_t slot) const { return slot + 1 < slots_.size() ? slot + 1 : 0; }
 
-  void write_record(std::span<const Id> cell, std::span<const Id> fibre, Stored* record) const {
-    for (std::size_t j = 0; j < arity_; ++j) record[j] = static_cast<Stored>(cell[j]);
-    record[dimension_] = static_cast<Stored>(fibre.size());
-    Stored* end = record + arity_;
-    for (const Id y : fibre) *end++ = static_cast<Stored>(y);
-    if (!has_bitset(fibre.size())) return;
-    std::fill_n(end, bitset_words_, 0);
-    for (const Id y : fibre) end[y / id_bits] |= static_cast<Stored>(1U << (y % id_bits));
+  void write_bitset(Stored* record) const {
+    const Fibre fibre(record + arity_, record[dimension_]);
+    Stored* const words = record + arity_ + fibre.size();
+    std::fill_n(words, bitset_words_, 0);
+    for (const Id y : fibre) words[y / id_bits] |= static_cast<Stored>(1U << (y % id_bits));
   }
 
-  /// The slots are fetched while the records are written.
-  void insert(const Lines& lines, const LineBlock& block, std::size_t offset) {
-    const RawVector<Id> elements = lines.elements_of(block);
-    RawVector<std::pair<std::size_t, Slot>> entries(block.size());
-    for (std::size_t line = 0; line < block.size(); ++line) {
-      const auto cell = lines.context().tuple(block.tuples[block.starts[line]]);
-      const std::uint64_t hash = hash_of(cell);
-      entries[line] = {home_of(hash), static_cast<Slot>((hash & ~std::uint64_t{offset_mask_}) | offset)};
-      prefetch(&slots_[home_of(hash)]);
-      write_record(cell, block.part(elements, line), &pool_[offset]);
-      offset += size_of_record(block.length(line));
-    }
-    const auto claim = [&](std::size_t slot, Slot entry) {
-      const std::atomic_ref<Slot> shared(slots_[slot]);
-      Slot found = shared.load(std::memory_order_relaxed);
-      return found == 0 && shared.compare_exchange_strong(found, entry, std::memory_order_relaxed);
-    };
-    for (auto [slot, entry] : entries) {
-      while (!claim(slot, entry)) slot = after(slot);
-    }
+  bool claim(std::size_t slot, Slot entry) {
+    const std::atomic_ref<Slot> shared(slots_[slot]);
+    Slot found = shared.load(std::memory_order_relaxed);
+    return found == 0 && shared.compare_exchange_strong(found, entry, std::memory_order_relaxed);
   }
 
   [[nodiscard]] bool holds(Fibre fibre, Id element) const {
@@ -192,6 +204,7 @@ class SparseFibres final : public Fibres {
   std::size_t arity_;
   std::size_t dimension_;
   std::size_t bitset_words_;
+  std::vector<std::size_t> block_offsets_;
   Slot offset_mask_ = 0;
   RawVector<Slot> slots_;
   RawVector<Stored> pool_;

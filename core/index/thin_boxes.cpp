@@ -1,3 +1,5 @@
+// Each step is a plain loop over all the tuples of a block. Lines are short and of any length, so a loop over
+// each would end in a mispredicted branch, and would keep the CPU from fetching ahead.
 #include <optional>
 #include <tuple>
 
@@ -6,86 +8,115 @@
 namespace polyad::inline index {
 namespace {
 
-template <class Arity>
+/// The bits that all, some, and two or more of a line's words have.
+struct Overlap {
+  Word always;
+  Word once;
+  Word twice;
+};
+
+/// For each line, given a word for each tuple.
+RawVector<Overlap> overlaps_in(const LineBlock& block, std::span<const Word> words) {
+  RawVector<Overlap> overlaps(block.size());
+  Overlap sum{};
+  for (std::size_t k = 0, line = block.size(); k < words.size(); line = block.line_of[k++]) {
+    const Word goes_on = -Word{block.line_of[k] == line};
+    sum = {(sum.always | ~goes_on) & words[k], (sum.once & goes_on) | words[k],
+           (sum.twice | (sum.once & words[k])) & goes_on};
+    overlaps[block.line_of[k]] = sum;
+  }
+  return overlaps;
+}
+
 class LineAnnotator {
  public:
-  LineAnnotator(Arity arity, const Lines& lines, std::span<const std::unique_ptr<Fibres>> fibres,
+  LineAnnotator(const Lines& lines, const LineBlock& block, std::span<const std::unique_ptr<Fibres>> fibres,
                 TupleAnnotations& annotations)
-      : arity_(arity),
-        context_(lines.context()),
-        fibres_(fibres),
+      : context_(lines.context()),
         along_(lines.dimension()),
-        annotations_(annotations) {
-    const auto rank = [&](std::size_t j) { return std::tuple(context_.dimension(j).size(), j); };
-    const DimensionSet all = only(arity + 1) - 1;
-    auto next = crossings_.begin();
-    for (std::size_t j = 0; j < arity; ++j) {
-      if (j == along_) continue;
-      // A rectangle is sought from one of its sides: that whose signatures across are the more exact.
-      *next++ = {.dimension = j,
-                 .across_dimensions = rank(j) < rank(along_) ? all ^ only(j) ^ only(along_) : 0};
-    }
-  }
+        block_(block),
+        fibres_(fibres),
+        annotations_(annotations),
+        is_crossed_(block.tuples.size()),
+        rectangles_(block.tuples.size()),
+        may_grow_(block.size()) {}
 
-  /// `rest` starts with the line's tuples, and goes on with those that come next.
-  void annotate(std::span<const TupleId> rest, std::size_t length) {
-    combine_signatures(rest, length);
-    const auto line = rest.first(length);
-    TupleFlags flags{.only_line = static_cast<unsigned>(along_)};
-    const std::optional<std::size_t> growth = growth_of(line);
-    if (growth) flags.lines = only(along_);
-    auto on_one_line = TupleFlags::Crossing::first_on_one_line;
-    for (const TupleId t : line) {
-      Signature crossed = 0;
-      for (const Crossing& across : crossings()) {
-        const Signature signature = annotations_.signature(t, across.dimension);
-        crossed |= signature;
-        flags.rectangles_across |= across.across_dimensions * unsigned{(signature & across.twice) != 0};
-      }
-      flags.crossing = crossed == 0 ? on_one_line : TupleFlags::Crossing::on_several_lines;
-      on_one_line = crossed == 0 ? TupleFlags::Crossing::later_on_one_line : on_one_line;
-      annotations_.add_flags(t, flags);
-      flags.lines = flags.rectangles_across = 0;
+  void annotate() {
+    for (std::size_t j = 0; j < context_.arity(); ++j) {
+      if (j != along_) look_across(j);
     }
-    if (growth && growth != along_) annotations_.add_growth(line.front(), along_, *growth);
+    std::vector<DimensionSet> flagged(block_.size(), only(along_));
+    for (const std::size_t line : lines_that_may_grow()) {
+      if (const auto growth = growth_of(line)) {
+        annotations_.add_growth(block_.tuples[block_.starts[line]], along_, *growth);
+      } else {
+        flagged[line] = 0;
+      }
+    }
+    using enum TupleFlags::Crossing;
+    std::size_t line_with_own_tuple = block_.size();
+    for (std::size_t k = 0; k < block_.tuples.size(); ++k) {
+      const std::size_t line = block_.line_of[k];
+      const auto on_one_line = line == line_with_own_tuple ? later_on_one_line : first_on_one_line;
+      line_with_own_tuple ^= (line_with_own_tuple ^ line) & (std::size_t{is_crossed_[k]} - 1);
+      // The bits of `on_several_lines` cover those of the other two.
+      const auto crossing =
+          static_cast<unsigned>(on_one_line) | (is_crossed_[k] * static_cast<unsigned>(on_several_lines));
+      annotations_.add_flags(block_.tuples[k],
+                             {std::exchange(flagged[line], 0), rectangles_[k],
+                              static_cast<TupleFlags::Crossing>(crossing), static_cast<unsigned>(along_)});
+    }
   }
 
  private:
-  /// Another dimension, and the bits that all, some, and two or more of the line's signatures have there.
-  struct Crossing {
-    std::size_t dimension = 0;
-    DimensionSet across_dimensions = 0;
-    Signature always = 0;
-    Signature once = 0;
-    Signature twice = 0;
-  };
-
-  std::span<Crossing> crossings() { return {crossings_.data(), arity_ - 1}; }
-
-  void combine_signatures(std::span<const TupleId> tuples, std::size_t length) {
-    for (Crossing& across : crossings()) {
-      across.always = all_ones;
-      across.once = across.twice = 0;
+  void look_across(std::size_t dimension) {
+    RawVector<Signature> signatures(block_.tuples.size());
+    for (std::size_t k = 0; k < signatures.size(); ++k) {
+      annotations_.prefetch_ahead(block_.tuples, k);
+      signatures[k] = annotations_.signature(block_.tuples[k], dimension);
     }
-    for (std::size_t k = 0; k < length; ++k) {
-      annotations_.prefetch_ahead(tuples, k);
-      for (Crossing& across : crossings()) {
-        const Signature signature = annotations_.signature(tuples[k], across.dimension);
-        across.always &= signature;
-        across.twice |= across.once & signature;
-        across.once |= signature;
-      }
+    const RawVector<Overlap> overlaps = overlaps_in(block_, signatures);
+    for (std::size_t line = 0; line < overlaps.size(); ++line)
+      may_grow_[line] |= DimensionSet{overlaps[line].always != 0} << dimension;
+
+    // A rectangle is sought from one of its sides: that whose signatures across are the more exact.
+    const auto rank = [&](std::size_t j) { return std::tuple(context_.dimension(j).size(), j); };
+    const DimensionSet others = (only(context_.arity() + 1) - 1) ^ only(dimension) ^ only(along_);
+    const DimensionSet across = rank(dimension) < rank(along_) ? others : 0;
+    for (std::size_t k = 0; k < signatures.size(); ++k) {
+      is_crossed_[k] |= unsigned{signatures[k] != 0};
+      rectangles_[k] |= across * unsigned{(signatures[k] & overlaps[block_.line_of[k]].twice) != 0};
     }
   }
 
+  /// Starts to fetch what their tests will read first.
+  [[nodiscard]] Ids lines_that_may_grow() const {
+    Ids lines(block_.size());
+    std::size_t end = 0;
+    for (Id line = 0; line < block_.size(); ++line) {
+      lines[end] = line;
+      end += may_grow_[line] != 0 ? 1 : 0;
+    }
+    lines.resize(end);
+    const auto visit_first_tuples = [&](const auto& visit) {
+      for (const Id line : lines) {
+        for (const TupleId t : block_.part(block_.tuples, line).first(2)) visit(line, context_.tuple(t));
+      }
+    };
+    visit_first_tuples([&](Id /*line*/, std::span<const Id> tuple) {
+      prefetch(&tuple.front());
+      prefetch(&tuple.back());
+    });
+    visit_first_tuples(
+        [&](Id line, std::span<const Id> tuple) { fibres_[lowest(may_grow_[line])]->prefetch_fibre(tuple); });
+    return lines;
+  }
+
   /// Nothing if the line can grow in two dimensions, so that it is a concept of no slice.
-  std::optional<std::size_t> growth_of(std::span<const TupleId> line) {
-    DimensionSet possible = 0;
-    for (const Crossing& across : crossings())
-      possible |= DimensionSet{across.always != 0} << across.dimension;
+  std::optional<std::size_t> growth_of(std::size_t line) {
     std::size_t growth = along_;
-    for (const unsigned j : Ones(possible)) {
-      if (!annotations_.has_exact_signatures(j) && !can_grow(line, j)) continue;
+    for (const unsigned j : Ones(may_grow_[line])) {
+      if (!annotations_.has_exact_signatures(j) && !can_grow(block_.part(block_.tuples, line), j)) continue;
       if (growth != along_) return std::nullopt;
       growth = j;
     }
@@ -101,13 +132,17 @@ class LineAnnotator {
     return fibres_[dimension]->can_grow({box_.data(), start.size()}, scratch_);
   }
 
-  Arity arity_;
   const Context& context_;
-  std::span<const std::unique_ptr<Fibres>> fibres_;
   std::size_t along_;
+  const LineBlock& block_;
+  std::span<const std::unique_ptr<Fibres>> fibres_;
   TupleAnnotations& annotations_;
 
-  PerDimension<Crossing> crossings_;
+  // Two for each tuple, and one for each line.
+  std::vector<unsigned> is_crossed_;
+  std::vector<DimensionSet> rectangles_;
+  std::vector<DimensionSet> may_grow_;
+
   PerDimension<std::span<const Id>> box_;
   Ids elements_;
   Fibres::Scratch scratch_;
@@ -115,17 +150,22 @@ class LineAnnotator {
 
 }  // namespace
 
-// The lines along one dimension share no tuple, so the blocks never write to the same record.
-void annotate_lines(const Lines& lines, std::span<const std::unique_ptr<Fibres>> fibres,
-                    TupleAnnotations& annotations, const ForEach& for_each) {
-  for_each(lines.blocks(), [&](std::size_t index) {
-    const LineBlock block = lines.block(index);
-    with_arity(lines.context().arity(), [&](auto arity) {
-      LineAnnotator annotator(arity, lines, fibres, annotations);
-      for (std::size_t line = 0; line < block.size(); ++line)
-        annotator.annotate(std::span(block.tuples).subspan(block.starts[line]), block.length(line));
-    });
-  });
+void sign_lines(const LineBlock& block, std::span<const Id> elements, std::size_t along,
+                TupleAnnotations& annotations) {
+  const unsigned width = annotations.signature_bits(along);
+  RawVector<Word> bits(elements.size());
+  std::ranges::transform(elements, bits.begin(), [&](Id y) { return bit(y % width); });
+  const RawVector<Overlap> overlaps = overlaps_in(block, bits);
+  for (std::size_t k = 0; k < bits.size(); ++k) {
+    const Overlap& overlap = overlaps[block.line_of[k]];
+    annotations.prefetch_ahead(block.tuples, k);
+    annotations.add_signature(block.tuples[k], along, (overlap.once & ~bits[k]) | overlap.twice);
+  }
+}
+
+void annotate_lines(const Lines& lines, const LineBlock& block,
+                    std::span<const std::unique_ptr<Fibres>> fibres, TupleAnnotations& annotations) {
+  LineAnnotator(lines, block, fibres, annotations).annotate();
 }
 
 }  // namespace polyad::inline index

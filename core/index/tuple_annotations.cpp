@@ -8,7 +8,7 @@ static_assert(std::endian::native == std::endian::little, "fields are read throu
 
 TupleAnnotations::TupleAnnotations(const Context& context, const PerDimension<unsigned>& signature_bits,
                                    const ForEach& for_each)
-    : arity_(context.arity()) {
+    : arity_(context.arity()), dimension_bits_(std::bit_width(arity_ - 1)) {
   std::vector<Field*> fields;
   std::size_t end = 0;
   const auto append = [&](Field& field, std::size_t bits) {
@@ -16,9 +16,8 @@ TupleAnnotations::TupleAnnotations(const Context& context, const PerDimension<un
     fields.push_back(&(field = {.byte = end / 8, .shift = end % 8, .mask = low_bits(bits)}));
     end += bits;
   };
-  const std::size_t dimension_bits = std::bit_width(arity_ - 1);
-  append(flags_, (2 * arity_) + 3 + dimension_bits);
-  for (std::size_t i = 0; i < arity_; ++i) append(growths_[i], dimension_bits);
+  append(flags_, (2 * arity_) + 3 + dimension_bits_);
+  append(growths_, arity_ * dimension_bits_);
   for (std::size_t i = 0; i < arity_; ++i) {
     const Id size = context.dimension(i).size();
     append(signatures_[i], std::clamp(size, 1U, signature_bits[i]));

@@ -71,9 +71,10 @@ class TupleAnnotations {
             .crossing = static_cast<TupleFlags::Crossing>(word & 3U),
             .only_line = static_cast<unsigned>(word >> ((2 * arity_) + 3))};
   }
+  [[nodiscard]] bool has_growing_line(TupleId t) const { return get(t, growths_) != 0; }
   /// The dimension in which one of the flagged lines can grow, or its own if it cannot.
   [[nodiscard]] std::size_t growth(TupleId t, std::size_t line) const {
-    return get(t, growths_[line]) ^ line;
+    return ((get(t, growths_) >> (line * dimension_bits_)) & low_bits(dimension_bits_)) ^ line;
   }
 
   // These set bits, and clear none.
@@ -85,15 +86,13 @@ class TupleAnnotations {
         static_cast<Word>(flags.crossing) | (Word{flags.lines} << 2U) |
             (Word{flags.rectangles_across} << (arity_ + 2)) | (Word{flags.only_line} << ((2 * arity_) + 3)));
   }
-  void add_growth(TupleId t, std::size_t line, std::size_t growth) { add(t, growths_[line], growth ^ line); }
+  void add_growth(TupleId t, std::size_t line, std::size_t growth) {
+    add(t, growths_, (growth ^ line) << (line * dimension_bits_));
+  }
 
   /// For a loop that is at this place of a list of tuples.
   void prefetch_ahead(const auto& tuples, std::size_t place) const {
-    constexpr std::size_t lookahead = 32;
-    const std::byte* const record =
-        &bytes_[tuples[std::min(place + lookahead, tuples.size() - 1)] * record_bytes_];
-    prefetch(record);
-    prefetch(record + record_bytes_ - 1);
+    context::prefetch_ahead(bytes_.data(), record_bytes_, tuples, place);
   }
 
  private:
@@ -118,16 +117,22 @@ class TupleAnnotations {
   }
 
   std::size_t arity_ = 0;
+  std::size_t dimension_bits_ = 0;
   std::size_t record_bytes_ = 0;
   Field flags_;
-  PerDimension<Field> growths_{};
+  Field growths_;
   PerDimension<Field> signatures_{};
   DimensionSet exact_ = 0;
   RawVector<std::byte> bytes_;
 };
 
-/// Adds the lines along one dimension to the flags of their tuples. All signatures must be there already.
-void annotate_lines(const Lines& lines, std::span<const std::unique_ptr<Fibres>> fibres,
-                    TupleAnnotations& annotations, const ForEach& for_each);
+// The lines along one dimension share no tuple, so threads may take different blocks of them at once.
+
+/// Gives the tuples of the lines their signatures along them. `elements` are those of the tuples.
+void sign_lines(const LineBlock& block, std::span<const Id> elements, std::size_t along,
+                TupleAnnotations& annotations);
+/// Adds the lines to the flags of their tuples. All signatures and fibres must be there already.
+void annotate_lines(const Lines& lines, const LineBlock& block,
+                    std::span<const std::unique_ptr<Fibres>> fibres, TupleAnnotations& annotations);
 
 }  // namespace polyad::inline index

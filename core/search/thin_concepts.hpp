@@ -1,7 +1,6 @@
 #pragma once
 
 #include "search/extender.hpp"
-#include "support/memory.hpp"
 
 namespace polyad::inline search {
 
@@ -14,27 +13,55 @@ class ThinConcepts {
   /// dimension, if it has one.
   void report(TupleSpan tuples, std::size_t count, DimensionSet fixed) {
     bounded_ = problem_.selection.bounded_dimensions() & ~fixed;
-    const TupleAnnotations& annotations = problem_.index.annotations();
-    for (std::size_t k = 0; k < count; ++k) {
-      annotations.prefetch_ahead(tuples, k);
-      const TupleId t = tuples[k];
-      const TupleFlags flags = annotations.flags(t);
-      if (flags.may_be_thick(fixed)) prefetch(problem_.context.tuple(t).data());  // For the loader.
+    // Most need no more than a tally. Those are counted with no branch, since none could be predicted.
+    const auto action_for = [&](DimensionSet wide, Height height) {
+      return bounded_ == 0 ? extender_.rule().decide({~wide, height}) : OwnerRule::Action::extend;
+    };
+    const bool tallies_points = action_for(0, Height::one) != OwnerRule::Action::extend &&
+                                action_for(0, Height::several) == OwnerRule::Action::drop;
+    const std::size_t arity = problem_.context.arity();
+    DimensionSet tallied_lines = 0;
+    for (std::size_t j = 0; j < arity; ++j)
+      tallied_lines |= action_for(only(j), Height::one) != OwnerRule::Action::extend ? only(j) : 0;
 
-      if (flags.crossing == TupleFlags::Crossing::on_no_line ||
-          (flags.is_on_one_line() && has(fixed, flags.only_line)))
-        emit_point(t, flags);
-      for (const unsigned j : Ones(flags.lines & ~fixed)) {
-        const std::size_t growth = annotations.growth(t, j);
-        if (growth == j || has(fixed, growth)) emit_line(t, j, growth != j ? Height::several : Height::one);
+    std::uint32_t lone_points = 0;
+    std::uint32_t points_on_a_line = 0;
+    PerDimension<std::uint32_t> lines{};
+    const TupleAnnotations& annotations = problem_.index.annotations();
+    with_arity(arity, [&](auto known_arity) {
+      for (std::size_t k = 0; k < count; ++k) {
+        annotations.prefetch_ahead(tuples, k);
+        const TupleId t = tuples[k];
+        const TupleFlags flags = annotations.flags(t);
+        prefetch(
+            problem_.context.tuple(std::size_t{t} * flags.may_be_thick(fixed)).data());  // For the loader.
+
+        const unsigned is_lone = flags.crossing == TupleFlags::Crossing::on_no_line;
+        const unsigned is_on_a_line = unsigned{flags.is_on_one_line()} & (fixed >> flags.only_line);
+        lone_points += is_lone;
+        points_on_a_line += is_on_a_line;
+        if (!tallies_points && is_lone + is_on_a_line > 0) emit_point(t, flags);
+
+        const DimensionSet tallied =
+            flags.lines & ~fixed & (tallied_lines * !annotations.has_growing_line(t));
+        for (std::size_t j = 0; j < known_arity; ++j) lines[j] += (tallied >> j) & 1U;
+        for (const unsigned j : Ones(flags.lines & ~fixed & ~tallied)) {
+          const std::size_t growth = annotations.growth(t, j);
+          if (growth == j || has(fixed, growth)) emit_line(t, j, growth != j ? Height::several : Height::one);
+        }
       }
+    });
+    if (tallies_points) {
+      extender_.tally(action_for(0, Height::one), lone_points);
+      extender_.tally(OwnerRule::Action::drop, points_on_a_line);
     }
+    for (const unsigned j : Ones(tallied_lines)) extender_.tally(action_for(only(j), Height::one), lines[j]);
   }
 
  private:
   // A point extends to its line across the slice, if it has one. That introduces the elements of the tuples
   // that are on no other line, and the first of those stands for all.
-  void emit_point(TupleId tuple, TupleFlags flags) {
+  [[gnu::noinline]] void emit_point(TupleId tuple, TupleFlags flags) {
     if (bounded_ != 0) return;
     const Height height = flags.is_on_one_line() ? Height::several : Height::one;
     if (flags.crossing == TupleFlags::Crossing::later_on_one_line &&
@@ -46,7 +73,7 @@ class ThinConcepts {
     }
   }
 
-  void emit_line(TupleId start, std::size_t along, Height height) {
+  [[gnu::noinline]] void emit_line(TupleId start, std::size_t along, Height height) {
     if ((bounded_ & ~only(along)) != 0) return;
     if (bounded_ == 0 && extender_.dispose_of({~only(along), height})) return;
 

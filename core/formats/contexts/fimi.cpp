@@ -52,7 +52,7 @@ Transactions parse_transactions(TupleBlock& block) {
       }
       seen.objects = lines.number();
       block.tuples.push_back(static_cast<Id>(lines.number() - 1));
-      block.tuples.push_back(block.intern(0, lines.checked(word)));
+      block.add_label(lines.checked(word));
     }
     seen.widest = std::max(seen.widest, (block.tuples.size() - before) / 2);
   }

@@ -117,7 +117,7 @@ class TuplesReader {
       const Place place{rows.line(), block.is_first && block.tuples.empty()};
       check_form(rows, place, notes);
       add(rows.cells(), place, notes,
-          [&](std::size_t j, std::string_view label) { block.tuples.push_back(block.intern(j, label)); });
+          [&](std::size_t /*j*/, std::string_view label) { block.add_label(label); });
     }
     return [this, notes] { notes_ += notes; };
   }

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "context/labels.hpp"
+#include "context/label_table.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/source/line_reader.hpp"
 

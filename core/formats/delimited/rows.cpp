@@ -17,7 +17,8 @@ Rows::Rows(const LineReader& start, char delimiter)
       also_delimiter_(delimiter == ' ' ? '\t' : delimiter),
       next_line_(start.number() + 1) {}
 
-Rows::Rows(const TupleBlock& block, char delimiter) : Rows(block.lines, delimiter) {
+Rows::Rows(TupleBlock& block, char delimiter) : Rows(block.lines, delimiter) {
+  block_ = &block;
   end_of_rows_ = at_ + block.size;
   rows_ = block.is_first ? 1 : 2;
 }
@@ -137,7 +138,7 @@ void Rows::read_plain_cell() {
     cells_.push_back(inside);
     return true;
   }
-  std::string& cell = unescaped_.emplace_back();
+  std::string& cell = (block_ != nullptr ? block_->unescaped : unescaped_).emplace_back();
   for (std::size_t k = 0; k < inside.size(); k += inside[k] == '"' ? 2 : 1) cell += inside[k];
   cells_.emplace_back(cell);
   return true;

@@ -19,8 +19,8 @@ class Rows {
   static constexpr std::size_t sample_size = 2000;
 
   Rows(const LineReader& start, char delimiter);
-  /// Those of a block, which comes after the table's first row.
-  Rows(const TupleBlock& block, char delimiter);
+  /// Those of a block, which comes after the table's first row. Their cells last as long as the block.
+  Rows(TupleBlock& block, char delimiter);
 
   /// The bytes up to the first row in which a quote is still open at the end of the text.
   static std::size_t whole_rows(const LineReader& start, char delimiter);
@@ -78,6 +78,7 @@ class Rows {
   bool has_met_the_end_ = false;
   std::vector<std::string_view> cells_;
   std::deque<std::string> unescaped_;
+  TupleBlock* block_ = nullptr;
 };
 
 }  // namespace polyad::inline formats::inline delimited

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "context/box.hpp"
+#include "context/labels.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "context/labels.hpp"
+#include "context/label_table.hpp"
 #include "context/tuple_store.hpp"
 #include "formats/source/source.hpp"
 

@@ -67,8 +67,13 @@ std::vector<TextStream::Block> TextStream::next(std::size_t count) {
     blocks = cut_blocks(count);
     clean(blocks);
   }
-  if (const auto size = input_.size())
-    share_done_ = static_cast<double>(input_.bytes_read() + 1) / static_cast<double>(*size + 1);
+  if (const auto size = input_.size()) {
+    const auto share = [](std::uint64_t part, std::uint64_t whole) {
+      return static_cast<double>(part + 1) / static_cast<double>(whole + 1);
+    };
+    const std::uint64_t taken = std::max({input_.bytes_read(), unpacked_bytes_, ahead_.size()});
+    share_done_ = share(input_.bytes_read(), *size) * share(taken - ahead_.size(), taken);
+  }
   return blocks;
 }
 

@@ -62,8 +62,7 @@ class WaveReader {
   }
 
   void add_block(TextStream::Block block, std::size_t size) {
-    blocks_.push_back(
-        {LineReader(source_, block.text, lines_), size, lines_ == first_line_, parser_.columns});
+    blocks_.push_back({LineReader(source_, block.text, lines_), size, lines_ == first_line_});
     open_rows_ = block.text.substr(size);
     left_open_ = open_rows_.size();
     lines_ += block.lines - count_lines(open_rows_);
@@ -72,14 +71,16 @@ class WaveReader {
   /// Meanwhile one thread unpacks the next wave.
   void parse(std::size_t next_count) {
     std::vector<BlockParser::Epilogue> epilogues(blocks_.size());
+    new_labels_.assign(blocks_.size(), {});
     for_each_(1 + blocks_.size(), [&](std::size_t task) {
       if (task == 0) return stream_.read_ahead(next_count);
       // On the stack, it shares no cache line with its neighbours.
       TupleBlock block = std::move(blocks_[task - 1]);
-      block.added.resize(parser_.columns.size());
+      if (!parser_.columns.empty()) block.labels.reserve(block.size / 8);
       block.tuples.reserve(block.size / 3);
       try {
         epilogues[task - 1] = parser_.parse(block);
+        new_labels_[task - 1] = number_labels(block);
       } catch (const InputError&) {
         epilogues[task - 1] = [fault = std::current_exception()] { std::rethrow_exception(fault); };
       }
@@ -91,6 +92,24 @@ class WaveReader {
       stream_.check_compression();
       throw;
     }
+  }
+
+  /// Returns those that no earlier wave had, which the block numbers by itself. It goes a column at a time,
+  /// so that one table is in the cache.
+  std::vector<LabelTable> number_labels(TupleBlock& block) const {
+    const std::size_t columns = parser_.columns.size();
+    const RawVector<std::string_view> labels = std::move(block.labels);
+    std::vector<LabelTable> added(columns);
+    for (std::size_t column = 0; column < columns; ++column) {
+      const LabelTable& known = parser_.columns[column];
+      for (std::size_t k = column, at = parser_.arity - columns + column; k < labels.size();
+           k += columns, at += parser_.arity) {
+        const std::optional<Id> id = known.find(labels[k]);
+        block.tuples[at] =
+            id ? *id : static_cast<Id>(known.labels().size()) + added[column].intern(labels[k]);
+      }
+    }
+    return added;
   }
 
   /// How a block's own numbers for the labels of a column become the final ones.
@@ -107,7 +126,7 @@ class WaveReader {
       renumberings[column].assign(blocks_.size(), {static_cast<Id>(table.labels().size())});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
         for_each_.terminator().check();
-        for (const std::string& label : blocks_[k].added[column].labels())
+        for (const std::string& label : new_labels_[k][column].labels())
           renumberings[column][k].ids.push_back(table.intern(label));
       }
     });
@@ -143,7 +162,7 @@ class WaveReader {
       const bool can_extrapolate = ids > TextStream::block_bytes * 16;
       require_memory(source_.name(), (can_extrapolate ? expected : now) / arity, sizeof(Id) * arity,
                      bytes_to_search_a_tuple(parser_.arity));
-      const double room = stream_.share_done() ? std::clamp(1.1 * expected, 1.2 * now, 32 * now) : 2 * now;
+      const double room = stream_.share_done() ? std::clamp(1.1 * expected, 1.2 * now, 1024 * now) : 2 * now;
       tuples_ = concatenated({tuples_}, static_cast<std::size_t>(room), for_each_);
     }
     tuples_.resize(ids);
@@ -157,6 +176,7 @@ class WaveReader {
   std::size_t first_line_;
   std::size_t lines_;
   std::vector<TupleBlock> blocks_;
+  std::vector<std::vector<LabelTable>> new_labels_;
   /// The rows from one whose quote is still open, their size when that was last seen, and the texts of the
   /// blocks that began with such rows.
   std::string open_rows_;

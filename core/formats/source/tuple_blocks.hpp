@@ -4,6 +4,7 @@
 // So labels get the numbers, and faults are found in the order, that one thread would give.
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <span>
 #include <vector>
@@ -19,14 +20,15 @@ struct TupleBlock {
   /// The bytes of its rows. The lines may go on past them, for a parser that looks ahead.
   std::size_t size;
   bool is_first;
-  /// The labels of earlier waves, which all blocks share, and this block's others.
-  std::span<const LabelTable> known;
-  std::vector<LabelTable> added{};
+  /// A parser appends the ids of each tuple's numbered dimensions, and then its labels.
   RawVector<Id> tuples{};
+  RawVector<std::string_view> labels{};
+  /// For labels that are not spelled in the text as they are.
+  std::deque<std::string> unescaped{};
 
-  Id intern(std::size_t column, std::string_view label) {
-    if (const auto id = known[column].find(label)) return *id;
-    return static_cast<Id>(known[column].labels().size()) + added[column].intern(label);
+  void add_label(std::string_view label) {
+    tuples.push_back(0);
+    labels.push_back(label);
   }
 };
 

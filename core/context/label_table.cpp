@@ -32,7 +32,7 @@ void LabelTable::grow() {
 }
 
 Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach& for_each) && {
-  slots_ = {};
+  free_memory_of(slots_);
   for_each.in_blocks(labels_.size(), [&](std::size_t first, std::size_t end) {
     for (std::size_t id = first; id < end; ++id) {
       if (!all_ascii(labels_[id])) labels_[id] = to_nfc(labels_[id]);
@@ -65,7 +65,7 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
     if (sorted.empty() || sorted.back() != labels_[id]) sorted.push_back(std::move(labels_[id]));
     ranks[id] = static_cast<Id>(sorted.size() - 1);
   }
-  labels_ = {};
+  free_memory_of(labels_);
   return {std::move(name), std::move(sorted)};
 }
 

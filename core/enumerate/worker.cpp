@@ -14,9 +14,9 @@ Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Sp
       extender_(problem, stats_, std::move(report)),
       thin_concepts_(problem, extender_),
       loader_(problem),
-      kernels_(make_kernels(problem, cursor_, extender_)) {
-  levels_.emplace_back(problem);
-}
+      planner_(problem),
+      builder_(problem),
+      kernels_(make_kernels(problem, cursor_, extender_)) {}
 
 Statistics Worker::run(const Unit& unit, Probe* probe) {
   const TupleSpan tuples = problem_.tuples_of(unit.slice);
@@ -47,16 +47,21 @@ Statistics Worker::run(const Unit& unit, Probe* probe) {
 
 // The root is kept for the next unit of its slice. It costs no ticks, so keeping it changes no split.
 void Worker::search_thick_concepts(std::optional<Element> slice) {
+  Level& root = levels_.front();
   if (!loaded_ || loaded_slice_ != slice) {
-    loaded_ = loader_.load(slice, levels_.front().node);
+    root.release();
+    const std::size_t tuples = problem_.tuples_of(slice).size();
+    root.node.build(cursor_, tuples,
+                    [&](Node& node) { node.is_viable = loader_.load(slice, node.subcontext); });
+    if (root.node.is_shared()) loader_.shrink();
+    loaded_ = true;
     loaded_slice_ = slice;
-    levels_.front().prepared = false;
   }
-  if (loaded_) visit_node(0);
+  if (root.node->is_viable) visit_node(0);
 }
 
 void Worker::visit_node(std::size_t depth) {
-  const Subcontext& node = levels_[depth].node;
+  const Subcontext& node = levels_[depth].node->subcontext;
   assert(node.keeps_its_invariants());
   cursor_.move_into(node);
   cursor_.count_nodes(1, 8);
@@ -75,11 +80,14 @@ void Worker::visit_node(std::size_t depth) {
 }
 
 void Worker::prepare(Level& level) {
-  const auto fitting =
-      std::ranges::find_if(kernels_, [&](const auto& kernel) { return kernel->load(level.node); });
+  const Subcontext& node = level.node->subcontext;
+  const auto fitting = std::ranges::find_if(kernels_, [&](const auto& kernel) { return kernel->load(node); });
   level.kernel = fitting != kernels_.end() ? fitting->get() : nullptr;
-  if (level.kernel == nullptr) level.branching.prepare(level.node);
   level.prepared = true;
+  if (level.kernel != nullptr) return;
+  level.branching.build(cursor_, node.tuple_count(),
+                        [&](Branching& branching) { planner_.plan(node, branching); });
+  if (level.branching.is_shared()) planner_ = BranchingPlanner(problem_);
 }
 
 // Elements of one axis never rule each other out, so with candidates on one axis only, all of them join.
@@ -100,16 +108,21 @@ void Worker::report_only_box(const Subcontext& node) {
 }
 
 void Worker::branch(std::size_t depth) {
-  if (levels_.size() == depth + 1) levels_.emplace_back(problem_);
-  Level& level = levels_[depth];
+  if (levels_.size() == depth + 1) levels_.emplace_back();
+  const NodeData<Branching>& branching = levels_[depth].branching;
   Level& below = levels_[depth + 1];
-  cursor_.children(level.branching.child_count(), {NodeFeatures::Kind::lists, level.node.tuple_count()},
-                   [&](std::uint32_t child) {
-                     const bool viable = level.branching.build_child(child, below.node);
-                     cursor_.spend(level.branching.tuples_read());
-                     below.prepared = false;
-                     if (viable) visit_node(depth + 1);
-                   });
+  const auto visit = [&](std::uint32_t child) {
+    below.node.build(cursor_, branching.is_shared() ? branching->tuples_through(child) : 0, [&](Node& node) {
+      node.is_viable = builder_.build(*branching, child, node.subcontext);
+      node.tuples_read = builder_.tuples_read();
+    });
+    if (below.node.is_shared()) builder_.shrink();
+    cursor_.spend(below.node->tuples_read);
+    if (below.node->is_viable) visit_node(depth + 1);
+    below.release();
+  };
+  cursor_.children(branching->child_count(), {NodeFeatures::Kind::lists, branching->node->tuple_count()},
+                   visit);
 }
 
 }  // namespace polyad::inline enumerate

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "kernels/bit_kernel.hpp"
-#include "search/branching/branching.hpp"
+#include "search/branching/child_builder.hpp"
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
 #include "search/slice_loader.hpp"
@@ -38,14 +38,25 @@ class Worker {
  private:
   static constexpr std::size_t block = 256;
 
+  struct Node {
+    Subcontext subcontext;
+    bool is_viable = false;
+    std::size_t tuples_read = 0;
+  };
   struct Level {
-    explicit Level(const Problem& problem) : branching(problem) {}
-
-    Subcontext node;
-    Branching branching;
-    /// Whether the node is loaded into a kernel or, if that is null, into the branching.
+    NodeData<Node> node;
+    NodeData<Branching> branching;
+    /// Whether the node is loaded into a kernel or, if that is null, has its branching.
     bool prepared = false;
     BitKernel* kernel = nullptr;
+
+    void release() {
+      if (kernel != nullptr && node.is_shared()) kernel->release();
+      branching.release();
+      node.release();
+      prepared = false;
+      kernel = nullptr;
+    }
   };
 
   void search_thick_concepts(std::optional<Element> slice);
@@ -60,8 +71,10 @@ class Worker {
   Extender extender_;
   ThinConcepts thin_concepts_;
   SliceLoader loader_;
+  BranchingPlanner planner_;
+  ChildBuilder builder_;
   BitKernels kernels_;
-  std::deque<Level> levels_;  // A deque, since each node points to its parent.
+  std::deque<Level> levels_{1};  // A deque, since each node points to its parent.
   bool loaded_ = false;
   std::optional<Element> loaded_slice_;
 };

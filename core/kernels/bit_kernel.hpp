@@ -20,6 +20,8 @@ class BitKernel {
   virtual bool load(const Subcontext& node) = 0;
   /// Once for each unit that leads through the node.
   virtual void search() = 0;
+  /// Lets go of what it shares with other threads, until the next load.
+  virtual void release() {}
 };
 
 /// In the order in which to try them.

@@ -42,6 +42,7 @@ class RunControl {
 };
 
 class ShardAssignment;
+class SharedNodes;
 
 /// What becomes of the introducers that several slices find.
 enum class Mode : std::uint8_t {
@@ -54,7 +55,7 @@ enum class Mode : std::uint8_t {
   count,
 };
 
-/// All that the workers of one run share. None of them changes it.
+/// All that the workers of one run share.
 struct Problem {
   const Context& context;
   const Index& index;
@@ -67,6 +68,8 @@ struct Problem {
   const ShardAssignment* assignment = nullptr;
   /// Whether to count each dimension's introducers, also those that another dimension owns.
   bool is_measured = false;
+  /// Null for a single thread. It is the one thing here that the workers change.
+  SharedNodes* shared_nodes = nullptr;
 
   /// Under the owner rule, a slice has no use for its concepts with one element in an earlier dimension. With
   /// three axes or more those are most of them, so the search passes them by, though it then cannot count

@@ -81,9 +81,14 @@ bool SearchCursor::beat() {
   return true;
 }
 
+Unit SearchCursor::place_at(std::size_t depth) const {
+  Unit place{.slice = unit_->slice};
+  for (const Frame& frame : std::span(frames_).first(depth)) place.path.push_back(frame.current);
+  return place;
+}
+
 void SearchCursor::split_off_children(std::size_t depth, bool in_halves) {
-  Unit part{.slice = unit_->slice};
-  for (const Frame& frame : std::span(frames_).first(depth)) part.path.push_back(frame.current);
+  Unit part = place_at(depth);
   const std::uint32_t first = frames_[depth].current + 1;
   const std::uint32_t end = std::exchange(frames_[depth].end, first);
   const std::uint32_t middle = in_halves ? first + ((end - first) / 2) : first;

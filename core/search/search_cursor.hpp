@@ -12,6 +12,7 @@
 
 #include "search/problem.hpp"
 #include "search/shard_assignment.hpp"
+#include "search/shared_nodes.hpp"
 #include "search/subcontext.hpp"
 #include "search/unit.hpp"
 
@@ -84,6 +85,12 @@ class SearchCursor {
     return probe_ == nullptr || probes_into(0, features);
   }
 
+  /// The path to the node at hand, and where that is kept if it is large.
+  [[nodiscard]] Unit place() const { return place_at(frames_.size()); }
+  [[nodiscard]] SharedNodes* shared_nodes_for(std::size_t tuples) const {
+    return tuples >= problem_.tuning.shared_tuples ? problem_.shared_nodes : nullptr;
+  }
+
   void spend(std::uint64_t ticks) { ticks_ += ticks; }
   void count_nodes(std::uint64_t nodes, std::uint64_t ticks_each) {
     nodes_ += nodes;
@@ -103,6 +110,7 @@ class SearchCursor {
     ShardAssignment::Place place;
   };
 
+  [[nodiscard]] Unit place_at(std::size_t depth) const;
   void enter(std::uint32_t count);
   void forget_the_path();
   bool is_in_shard();

@@ -16,6 +16,8 @@ class SliceLoader {
   /// Leaves out the tuples that are in no thick box, and the elements that are in none of the least height.
   /// False if too few are left to make one.
   bool load(std::optional<Element> slice, Subcontext& root);
+  /// Frees its working memory.
+  void shrink() { free_memory_of(tall_elements_, slots_, tuples_, waste_); }
 
  private:
   /// Those that may be in a box of the least height.

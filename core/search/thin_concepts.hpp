@@ -33,8 +33,6 @@ class ThinConcepts {
         annotations.prefetch_ahead(tuples, k);
         const TupleId t = tuples[k];
         const TupleFlags flags = annotations.flags(t);
-        prefetch(
-            problem_.context.tuple(std::size_t{t} * flags.may_be_thick(fixed)).data());  // For the loader.
 
         const unsigned is_lone = flags.crossing == TupleFlags::Crossing::on_no_line;
         const unsigned is_on_a_line = unsigned{flags.is_on_one_line()} & (fixed >> flags.only_line);

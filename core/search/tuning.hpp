@@ -25,6 +25,8 @@ struct Tuning {
   unsigned unsplit_choices = 16;
   /// Where choices tell too little, it offers the rest for splitting once it holds this many concepts.
   std::size_t unsplit_concepts = 2048;
+  /// The threads share a node that may have so many tuples.
+  std::size_t shared_tuples = 16384;
   /// A unit splits off work once in this many ticks, plus `ticks_per_replay_tick` times what it took to
   /// reach the unit's branch. A tick is roughly 10 ns, but is counted, never timed.
   std::uint64_t ticks_per_split = 1U << 16U;

@@ -11,6 +11,12 @@ namespace polyad::inline support {
 template <class Value>
 using RawVector = std::vector<Value, boost::noinit_adaptor<std::allocator<Value>>>;
 
+/// Unlike `clear` and `= {}`, which keep the capacity.
+template <class... Containers>
+void free_memory_of(Containers&... containers) {
+  ((containers = Containers()), ...);
+}
+
 /// Starts to bring an address into the cache. It need not be valid.
 inline void prefetch(const void* address) {
   __builtin_prefetch(address);

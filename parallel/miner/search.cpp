@@ -41,6 +41,7 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
       plan_(plan_slices(problem_, on_all_threads({}))),
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
+  if (threads_.size() > 1) problem_.shared_nodes = &shared_nodes_;
   if (run.query.shard.count > 1) take_shard();
   problem_.is_measured = run.is_measured();
   if (problem_.is_measured) slice_stats_.emplace(run.context, selection_, &problem_.index);

@@ -59,6 +59,7 @@ class Search {
   Phases phases_;
   Selection selection_;
 
+  SharedNodes shared_nodes_;
   Problem problem_;
   Plan plan_;
   std::vector<PlannedSlice> unstarted_;

@@ -29,32 +29,36 @@ class MatrixKernel final : public BitKernel {
     const Axis& rows = axes[first_is_rows ? 0 : 1];
     const Axis& columns = axes[first_is_rows ? 1 : 0];
     results_.start(node, rows, columns);
-    has_signatures_ = std::ranges::any_of(node.signatures(), std::identity());
     projector_.start(columns.size(), results_.least_rows(), results_.least_columns());
     while (ranks_.size() < columns.size()) ranks_.push_back(static_cast<std::uint32_t>(ranks_.size()));
+    has_signatures_ = std::ranges::any_of(node.signatures(), std::identity());
 
-    whole_rows_.assign(rows.size(), rows.coordinates,
-                       [&](std::uint32_t t) { return Entry{columns.coordinates[t], t}; });
-    views_.clear();
-    for (Local row = 0; row < rows.size(); ++row) views_.push_back({whole_rows_[row], true});
-    const auto origin_of = [&](Local column) {
-      return Projector::Origin{column, columns.members[column].role == Role::excluded};
-    };
-    Level& root = levels_.front();
-    has_root_ = projector_.project(views_, origin_of, root.table);
-    root.table.rows.resize(rows.size());
-    std::iota(root.table.rows.begin(), root.table.rows.end(), 0);
-    if (has_root_) prepare(root);
+    build(levels_.front(), node.tuple_count(), [&](Level& root) {
+      whole_rows_.assign(rows.size(), rows.coordinates,
+                         [&](std::uint32_t t) { return Entry{columns.coordinates[t], t}; });
+      views_.clear();
+      for (Local row = 0; row < rows.size(); ++row) views_.push_back({whole_rows_[row], true});
+      const auto origin_of = [&](Local column) {
+        return Projector::Origin{column, columns.members[column].role == Role::excluded};
+      };
+      root.table.rows.resize(rows.size());
+      std::iota(root.table.rows.begin(), root.table.rows.end(), 0);
+      return projector_.project(views_, origin_of, root.table);
+    });
     return true;
   }
 
   void search() override {
-    if (has_root_) explore(0);
+    if (levels_.front()->is_viable) explore(0);
   }
+
+  void release() override { levels_.front().release(); }
 
  private:
   struct Level {
     Table table;
+    bool is_viable = false;
+    std::size_t tuples_read = 0;
     /// The rows of each column, and where those of each end. Not for a dense table.
     RawVector<std::uint32_t> occurrences;
     RawVector<std::uint32_t> ends;
@@ -73,13 +77,25 @@ class MatrixKernel final : public BitKernel {
                problem_.tuning.matrix_cells_per_tuple * table.tuple_count();
   }
 
-  void prepare(Level& level) {
+  /// `project` fills in the table, and returns whether it has a concept.
+  void build(NodeData<Level>& data, std::size_t tuples, const auto& project) {
+    data.build(cursor_, tuples, [&](Level& level) {
+      level.is_viable = project(level);
+      level.tuples_read = projector_.tuples_read();
+      if (level.is_viable && !is_dense(level.table)) list_occurrences(level);
+    });
+    if (data.is_shared()) {
+      free_memory_of(whole_rows_, views_);
+      trimmer_ = FibreTrimmer(trimmer_.high_degree_length());
+    }
+    if (data->is_viable && is_dense(data->table))
+      matrix_.load(data->table,
+                   has_signatures_ ? results_.node().signatures() : std::span<const Signature>());
+  }
+
+  void list_occurrences(Level& level) const {
     Table& table = level.table;
     if (table.first_candidate == table.first_own) return;
-    if (is_dense(table)) {
-      matrix_.load(table, has_signatures_ ? results_.node().signatures() : std::span<const Signature>());
-      return;
-    }
     level.ends.resize(table.width());
     level.occurrences.resize(table.tuple_count());
     for (std::uint32_t place = 0, end = 0; place < table.width(); ++place)
@@ -92,7 +108,7 @@ class MatrixKernel final : public BitKernel {
   }
 
   void explore(std::size_t depth) {
-    const Table& table = levels_[depth].table;
+    const Table& table = levels_[depth]->table;
     const std::uint32_t candidates = table.first_own - table.first_candidate;
     if (is_dense(table)) {
       tall_search_.enumerate_matrix();
@@ -108,33 +124,40 @@ class MatrixKernel final : public BitKernel {
   }
 
   void descend(std::size_t depth, std::uint32_t pivot) {
-    const Level& parent = levels_[depth];
+    const Level& parent = *levels_[depth];
     const Table& table = parent.table;
     const std::uint32_t height = table.columns[pivot].support;
     const std::span rows(parent.occurrences.data() + parent.ends[pivot] - height, height);
     if (search_as_window(table, rows, pivot)) return;
 
-    views_.resize(height);
-    for (std::size_t k = 0; k < height; ++k) views_[k] = {table.entries_of(rows[k]), true};
-    trimmer_.trim(views_, ranks_, pivot);
-    const auto origin_of = [&](std::uint32_t place) {
-      return Projector::Origin{table.columns[place].member, place < pivot};
-    };
-    Level& child = levels_[depth + 1];
-    const bool is_viable = projector_.project(views_, origin_of, child.table);
-    cursor_.count_nodes(1, 8 + (projector_.tuples_read() / 2));
-    if (!is_viable) return;
-    child.table.rows.resize(height);
-    for (std::size_t k = 0; k < height; ++k) child.table.rows[k] = table.rows[rows[k]];
-    prepare(child);
-    explore(depth + 1);
+    NodeData<Level>& child = levels_[depth + 1];
+    build(child, levels_[depth].is_shared() ? tuples_in(table, rows) : 0, [&](Level& level) {
+      views_.resize(height);
+      for (std::size_t k = 0; k < height; ++k) views_[k] = {table.entries_of(rows[k]), true};
+      trimmer_.trim(views_, ranks_, pivot);
+      const auto origin_of = [&](std::uint32_t place) {
+        return Projector::Origin{table.columns[place].member, place < pivot};
+      };
+      if (!projector_.project(views_, origin_of, level.table)) return false;
+      level.table.rows.resize(height);
+      for (std::size_t k = 0; k < height; ++k) level.table.rows[k] = table.rows[rows[k]];
+      return true;
+    });
+    cursor_.count_nodes(1, 8 + (child->tuples_read / 2));
+    if (child->is_viable) explore(depth + 1);
+    child.release();
+  }
+
+  static std::size_t tuples_in(const Table& table, std::span<const std::uint32_t> rows) {
+    std::size_t tuples = 0;
+    for (const std::uint32_t row : rows) tuples += table.entries_of(row).size();
+    return tuples;
   }
 
   /// Most children of a sparse table are a few short rows, which need no table of their own.
   bool search_as_window(const Table& table, std::span<const std::uint32_t> rows, std::uint32_t pivot) {
     if (rows.size() > Window::most_rows || results_.least_rows() < 2) return false;
-    std::size_t tuples = 0;
-    for (const std::uint32_t row : rows) tuples += table.entries_of(row).size();
+    const std::size_t tuples = tuples_in(table, rows);
     if (tuples > rows.size() * trimmer_.high_degree_length()) return false;
     cursor_.count_nodes(1, 4 + (tuples / 3));
     const Window::Outcome outcome = window_search_.window().load(table, rows, pivot, results_.least_rows());
@@ -174,8 +197,7 @@ class MatrixKernel final : public BitKernel {
   Projector projector_;
   FibreTrimmer trimmer_;
 
-  std::deque<Level> levels_ = std::deque<Level>(1);  // A deque, so that a level stays put as more are added.
-  bool has_root_ = false;
+  std::deque<NodeData<Level>> levels_{1};  // A deque, so that a level stays put as more are added.
   bool has_signatures_ = false;
   Groups<Entry> whole_rows_;
   std::vector<FibreView> views_;

@@ -16,74 +16,49 @@
 
 namespace polyad::inline search::inline branching {
 
-class Branching {
+/// How a node branches. Threads may share it.
+struct Branching {
+  [[nodiscard]] const Axis& axis() const { return node->axes()[axis_index]; }
+  [[nodiscard]] std::uint32_t child_count() const { return static_cast<std::uint32_t>(pivots.size()); }
+  /// A child has no more.
+  [[nodiscard]] std::size_t tuples_through(std::uint32_t child) const;
+
+  const Subcontext* node = nullptr;
+  std::size_t axis_index = 0;
+  std::size_t least_support = 0;
+  Groups<FibreView::Entry> fibres;
+  std::vector<std::uint8_t> open;   // For each fibre: 1 if its cell has no excluded element.
+  Groups<std::uint32_t> layers;     // For each member, its fibres.
+  std::vector<std::uint32_t> rank;  // A child excludes the members that rank below its pivot.
+  std::vector<Local> pivots;
+};
+
+inline constexpr std::uint32_t unseen = UINT32_MAX;
+inline constexpr Local core = 0;
+
+class BranchingPlanner {
  public:
-  explicit Branching(const Problem& problem)
-      : selection_(problem.selection), trimmer_(problem.tuning.high_degree_length) {}
+  explicit BranchingPlanner(const Problem& problem) : problem_(&problem) {}
 
-  /// The node must have candidates on two axes or more, and outlive the calls below.
-  void prepare(const Subcontext& node);
-
-  [[nodiscard]] std::uint32_t child_count() const { return static_cast<std::uint32_t>(pivots_.size()); }
-
-  /// False if the child has no result, because an excluded element of the branching axis fits all its boxes.
-  bool build_child(std::uint32_t index, Subcontext& child);
-
-  /// The tuples that the last child was built from.
-  [[nodiscard]] std::size_t tuples_read() const { return tuples_read_; }
+  /// The node must have candidates on two axes or more, and outlive the branching.
+  void plan(const Subcontext& node, Branching& branching);
 
  private:
-  using Entry = FibreView::Entry;
   struct Candidate {
     std::uint64_t order;  // By size of layer, then by its hash.
     Local member;
   };
 
-  [[nodiscard]] const Axis& axis() const { return node_->axes()[axis_]; }
+  void group_into_fibres(Branching& branching);
+  std::uint32_t number_fibres(const Branching& branching);
+  void order_candidates(Branching& branching);
 
-  void group_into_fibres();
-  std::uint32_t number_fibres();
-  void order_candidates();
-
-  void count_support();
-  void drop_dominated(Local pivot);
-  bool assign_roles(Local pivot, Subcontext& child, Axis& branched);
-  void copy_fibres(Subcontext& child, Axis& branched);
-  void copy_other_axis(std::size_t a, Axis& copy);
-
-  const Selection& selection_;
-  const Subcontext* node_ = nullptr;
-  std::size_t axis_ = 0;
-  std::size_t least_support_ = 0;
+  const Problem* problem_;
   AxisChooser chooser_;
-  FibreTrimmer trimmer_;
-
   std::vector<std::uint32_t> fibre_of_;  // For each tuple.
-  Groups<Entry> fibres_;
-  std::vector<std::uint8_t> open_;   // For each fibre: 1 if its cell has no excluded element.
-  Groups<std::uint32_t> layers_;     // For each member, its fibres.
-  std::vector<std::uint32_t> rank_;  // A child excludes the members that rank below its pivot.
-  std::vector<Local> pivots_;
-
-  // Working memory.
-  struct CopiedFibre {
-    std::uint32_t first_tuple;  // In the node.
-    std::uint32_t length;       // In the child.
-    std::uint32_t unexcluded;
-    bool open;
-  };
   std::vector<std::uint64_t> hashes_;
   std::vector<std::uint32_t> slots_;
   std::vector<Candidate> candidates_;
-  std::vector<std::uint32_t> support_;  // All zero between children.
-  std::vector<Local> touched_;
-  std::vector<std::uint8_t> is_needed_;   // All zero between children.
-  std::vector<FibreView> layer_;          // The pivot's.
-  std::vector<Local> renumbered_;         // All `unseen` between children.
-  std::vector<Local> renumbered_across_;  // All `unseen` between axes.
-  std::vector<CopiedFibre> copied_;
-  std::uint32_t merged_ = 0;
-  std::size_t tuples_read_ = 0;
 };
 
 }  // namespace polyad::inline search::inline branching

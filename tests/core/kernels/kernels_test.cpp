@@ -35,6 +35,15 @@ std::map<std::string, Twin> twins() {
       {"the index of a huge context", [](auto& run) { run.tuning.index = {0, 3, false}; }},
       {"dense fibres", [](auto& run) { run.tuning.index.dense_words_per_tuple = 1000; }},
       {"owners of version 1", [](auto& run) { run.tuning.has_owners_of_version_1 = true; }},
+      {"share every node",
+       [](auto& run) {
+         run.control.threads = 4;
+         run.tuning = {.use_tensor_kernel = false,
+                       .matrix_cells_per_tuple = 2,
+                       .shared_tuples = 0,
+                       .ticks_per_split = 200,
+                       .ticks_per_replay_tick = 1};
+       }},
       {"split everywhere",
        [](auto& run) {
          run.control.threads = 4;

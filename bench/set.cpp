@@ -33,15 +33,12 @@ class TbbSet {
   struct Inserter {
     TbbSet& set;
 
-    void insert(const Concept& found) const {
-      thread_local std::string bytes;
-      const std::size_t size = set.codec_.size_for(found);
-      bytes.resize(size + Record::slack);
-      set.codec_.pack(found, bytes.data());
+    void insert(Record record) const {
+      std::string bytes(record.bytes(), set.codec_.size_of(record));
       if constexpr (requires { typename Container::mapped_type; }) {
-        set.container_.emplace(bytes.substr(0, size), true);
+        set.container_.emplace(std::move(bytes), true);
       } else {
-        set.container_.emplace(bytes.data(), size);
+        set.container_.emplace(std::move(bytes));
       }
     }
   };
@@ -60,14 +57,14 @@ using UnorderedSet = TbbSet<tbb::concurrent_unordered_set<std::string, Hash>>;
 template <class Set>
 void insert(benchmark::State& state) {
   const Context context = workload("dense-3").make();
-  const ConceptList list = introducers(context, {.dimensions = {0}}).concepts;
-  const std::vector<Concept> found(list.begin(), list.end());
+  const ConceptList found = introducers(context, {.dimensions = {0}}).concepts;
   for ([[maybe_unused]] auto lap : state) {
     Set set(context);
     tbb::enumerable_thread_specific<typename Set::Inserter*> inserters([&] { return &set.new_inserter(); });
     tbb::parallel_for(tbb::blocked_range<std::size_t>(0, 2 * found.size()), [&](const auto& range) {
       auto* const inserter = inserters.local();
-      for (std::size_t k = range.begin(); k < range.end(); ++k) inserter->insert(found[k % found.size()]);
+      for (std::size_t k = range.begin(); k < range.end(); ++k)
+        inserter->insert(PackedConcepts::of(found).in_turn(k % found.size()));
     });
     verify(set.size(), found.size());
   }

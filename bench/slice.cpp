@@ -15,7 +15,7 @@ namespace {
 std::uint64_t count_slice(const Problem& problem, Element slice) {
   std::vector<Unit> units{{.slice = slice}};
   Worker worker(
-      problem, [](const Concept& /*found*/, bool /*unique*/) {},
+      problem, [](Record /*found*/, bool /*unique*/) {},
       [&](Unit part) { units.push_back(std::move(part)); });
   std::uint64_t results = 0;
   while (!units.empty()) {

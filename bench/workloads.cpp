@@ -39,6 +39,8 @@ constexpr std::array all{
     // Some seconds of work each, for the simulation.
     Workload{"long-uniform", [] { return uniform({68, 68, 68}, 0.5, 1); }, 124'931'285},
     Workload{"long-one-slice", [] { return uniform({108, 108, 1}, 0.55, 1); }, 101'144'118},
+    Workload{"long-sparse", [] { return uniform({1000, 1000, 1000}, 0.01, 1); }, 9'592'788},
+    Workload{"long-large", [] { return uniform({5000, 5000, 5000}, 2.4e-4, 1); }, 26'121'648},
 };
 
 }  // namespace

@@ -2,7 +2,7 @@ add_library(polyad_core STATIC)
 polyad_sources_except(polyad_core include)
 # Their loops are too short to repay the set-up of automatic vector code.
 set_source_files_properties(context/tuple_store.cpp index/dense_fibres.cpp index/index.cpp index/lines.cpp
-  index/sparse_fibres.cpp results/record.cpp
+  index/sparse_fibres.cpp results/record_packer.cpp
   PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 # Each of these compiles all the kernels, for one kind of CPU, and their vectors are all written out.
 file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)

@@ -2,9 +2,8 @@
 //
 // Usage: bench_simulation [WORKLOAD or FILE]...
 //
-// Every task of the index and every unit of the search is run and timed, with the moments at which it gives
-// work away. What lies between the tasks, reading included, counts as serial. Cores are taken not to slow
-// each other.
+// Every task of the reading, of the index and of the search is run and timed, with the moments at which it
+// gives work away. What lies between the tasks counts as serial. Cores are taken not to slow each other.
 #include <algorithm>
 #include <array>
 #include <deque>
@@ -17,38 +16,55 @@
 #include "../workloads.hpp"
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
+#include "formats/read.hpp"
 #include "schedule.hpp"
 #include "support/cpu.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad::bench {
 namespace {
 
+// What it takes to pass a unit to another core, to wake the cores for a loop, and to take a step of it.
 constexpr double handover_seconds = 5e-6;
+constexpr double waking_seconds = 5e-5;
+constexpr double step_seconds = 5e-7;
 constexpr std::array<std::size_t, 3> core_counts{16, 64, 256};
+/// Blocks and waves are sized for so many.
+constexpr std::size_t planned_threads = 64;
 
 struct Recording {
   double serial_seconds = 0;
+  /// The loops, and then the search.
   std::vector<Phase> phases;
   std::uint64_t results = 0;
+
+  [[nodiscard]] double seconds_on(std::size_t cores) const {
+    double seconds = serial_seconds + simulate(phases.back(), cores, handover_seconds);
+    for (const Phase& loop : std::span(phases).first(phases.size() - 1))
+      seconds += simulate(loop, cores, step_seconds) + (std::min(cores, loop.roots) > 1 ? waking_seconds : 0);
+    return seconds;
+  }
 };
 
-/// A unit that was split off is timed as on another core, which has to load the slice first.
-void record_search(const Problem& problem, std::span<const PlannedSlice> plan, Recording& recording) {
+double seconds_for(const auto& work) {
+  const Stopwatch watch;
+  work();
+  return watch.elapsed().count();
+}
+
+void record_search(const Problem& problem, PlanRange plan, Recording& recording) {
   Phase& phase = recording.phases.emplace_back();
   std::deque<Unit> parts;
   Task task;
   Stopwatch watch;
   Worker worker(
-      problem, [](const Concept& /*found*/, bool /*unique*/) {},
+      problem, [](Record /*found*/, bool /*unique*/) {},
       [&](Unit part) {
         task.spawns.push_back({watch.elapsed().count(), phase.roots + parts.size()});
         parts.push_back(std::move(part));
       });
   const auto record = [&](const auto& work) {
     watch = {};
-    work();
-    task.seconds = watch.elapsed().count();
+    task.seconds = seconds_for(work);
     phase.tasks.push_back(std::exchange(task, {}));
   };
 
@@ -60,29 +76,38 @@ void record_search(const Problem& problem, std::span<const PlannedSlice> plan, R
     });
   }
   while (phase.tasks.size() < phase.roots + parts.size()) {
+    const Unit& part = parts[phase.tasks.size() - phase.roots];
     worker.forget_slice();
-    record([&] { recording.results += worker.run(parts[phase.tasks.size() - phase.roots]).reported; });
+    task.slice = key_of(part.slice);
+    // A unit with no child loads its slice, and does no more.
+    if (!part.path.empty())
+      task.loading = seconds_for([&] { worker.run({part.slice, {part.path.front()}, 0, 0}); });
+    record([&] { recording.results += worker.run(part).reported; });
   }
 }
 
-Recording record(const Context& context, const Query& query) {
+Recording record(InputStream input, const Query& query) {
   Recording recording;
-  const auto timed = [&](std::size_t /*threads*/, std::size_t count, FunctionRef<void(std::size_t)> work) {
+  const auto timed = [&](std::size_t /*threads*/, std::size_t count, ForEach::Work work) {
     Phase phase{.tasks = std::vector<Task>(count), .roots = count};
     for (std::size_t k = 0; k < count; ++k) {
-      const Stopwatch watch;
-      work(k);
-      phase.tasks[k].seconds = watch.elapsed().count();
-      recording.serial_seconds -= phase.tasks[k].seconds;
+      const std::size_t phases = recording.phases.size();
+      const double serial = recording.serial_seconds;
+      phase.tasks[k].seconds = seconds_for([&] { work(k); });
+      // A loop inside a task is part of that task.
+      recording.phases.resize(phases);
+      recording.serial_seconds = serial - phase.tasks[k].seconds;
     }
     recording.phases.push_back(std::move(phase));
   };
+  const ForEach for_each(timed, planned_threads, {});
   const Stopwatch watch;
+  const Context context = read_stream(std::move(input), {}, for_each).context;
   const Selection selection(context, query);
-  const Index index(context, {}, {timed, 64, {}});
+  const Index index(context, {}, for_each);
   const Problem problem{context, index, selection, Mode::count,
                         choose_kernel(Kernel::automatic, context.arity() - 1)};
-  const std::vector<PlannedSlice> plan = plan_slices(problem).slices;
+  const std::vector<PlannedSlice> plan = plan_slices(problem, for_each).slices;
   recording.serial_seconds += watch.elapsed().count();
   record_search(problem, plan, recording);
   return recording;
@@ -90,46 +115,57 @@ Recording record(const Context& context, const Query& query) {
 
 /// The tasks depend on the input alone, so each can count with its best time. One stall of the machine would
 /// otherwise pass for a long task, which the other cores have to wait for.
-Recording best_of_three(const Context& context, const Query& query) {
-  Recording best = record(context, query);
-  for (int round = 1; round < 3; ++round) {
-    const Recording again = record(context, query);
-    best.serial_seconds = std::min(best.serial_seconds, again.serial_seconds);
-    for (std::size_t p = 0; p < best.phases.size(); ++p) {
-      std::vector<Task>& tasks = best.phases[p].tasks;
-      verify(again.phases[p].tasks.size(), tasks.size());
-      for (std::size_t k = 0; k < tasks.size(); ++k)
-        tasks[k] = std::ranges::min(tasks[k], again.phases[p].tasks[k], {}, &Task::seconds);
+void keep_best_times(Recording& best, const Recording& again) {
+  best.serial_seconds = std::min(best.serial_seconds, again.serial_seconds);
+  for (std::size_t p = 0; p < best.phases.size(); ++p) {
+    std::vector<Task>& tasks = best.phases[p].tasks;
+    verify(again.phases.at(p).tasks.size(), tasks.size());
+    for (std::size_t k = 0; k < tasks.size(); ++k) {
+      const double loading = std::min(tasks[k].loading, again.phases[p].tasks[k].loading);
+      tasks[k] = std::ranges::min(tasks[k], again.phases[p].tasks[k], {}, &Task::seconds);
+      tasks[k].loading = loading;
     }
   }
-  return best;
 }
 
 void report(const std::string& name) {
   const bool is_file = std::filesystem::is_regular_file(name);
-  const std::string text = is_file ? "" : as_text(workload(name).make());
+  std::string text;
+  if (!is_file)
+    write_context(workload(name).make(), [&](std::string_view block) { text += block; },
+                  {ContextFormat::tns});
+  const auto open = [&] { return is_file ? InputStream(name, {}) : InputStream(text, name, {}); };
   const Query query{.constraints = {{1}}};
 
-  const Stopwatch watch;
-  const Context context = (is_file ? read_context(name) : parse_context(text, name)).context;
-  const double reading = watch.elapsed().count();
-  const std::uint64_t results = Miner(context).count(query, {.threads = 1}).results;
-  const double undisturbed = watch.elapsed().count();
+  std::uint64_t results = 0;
+  InputStream input = open();
+  const double undisturbed = seconds_for([&] {
+    const Context context = read_stream(std::move(input), {}, {}).context;
+    results = Miner(context).count(query, {.threads = 1}).results;
+  });
   if (!is_file) verify(results, workload(name).introducers);
-
-  const Recording recording = best_of_three(context, query);
+  Recording recording = record(open(), query);
   verify(recording.results, results);
-  const auto seconds_on = [&](std::size_t cores) {
-    double seconds = reading + recording.serial_seconds;
-    for (const Phase& phase : recording.phases) seconds += simulate(phase, cores, handover_seconds);
-    return seconds;
-  };
-  // The faster of the two, so that neither noise nor the cost of reloading can flatter the speed-up.
-  const double one_core = std::min(undisturbed, seconds_on(1));
+  for (int round = 1; round < 3; ++round) keep_best_times(recording, record(open(), query));
+
+  // The faster of the two, so that neither noise nor the cost of splitting can flatter the speed-up.
+  const double one_core = std::min(undisturbed, recording.seconds_on(1));
   fmt::print("{:<16} {:>9.3f} s {:>9.4f} s {:>8}", std::filesystem::path(name).filename().string(), one_core,
-             reading + recording.serial_seconds, recording.phases.back().tasks.size());
-  for (const std::size_t cores : core_counts) fmt::print(" {:>8.1f}x", one_core / seconds_on(cores));
+             recording.serial_seconds, recording.phases.back().tasks.size());
+  for (const std::size_t cores : core_counts)
+    fmt::print(" {:>8.1f}x", one_core / recording.seconds_on(cores));
   fmt::print("\n");
+  if (getenv("DBG")) {
+    double a = 0;
+    for (auto& p : recording.phases) {
+      double t = simulate(p, 64, step_seconds), w = simulate(p, 1, step_seconds);
+      a += t - w / 64;
+      if (t - w / 64 > one_core / 64 * 0.01)
+        fmt::print("  phase {} tasks {} one {:.4f} t64 {:.5f}\n", &p - recording.phases.data(),
+                   p.tasks.size(), w, t);
+    }
+    fmt::print("  {} phases, lost {:.4f}\n", recording.phases.size(), a);
+  }
 }
 
 }  // namespace
@@ -138,7 +174,8 @@ void report(const std::string& name) {
 int main(int argc, char** argv) try {
   using namespace polyad::bench;
   std::vector<std::string> names(argv + 1, argv + argc);
-  if (names.empty()) names = {"long-uniform", "long-one-slice", "skewed-3", "tiny-slices"};
+  if (names.empty())
+    names = {"long-uniform", "long-one-slice", "long-sparse", "long-large", "skewed-3", "tiny-slices"};
   fmt::print("SIMULATED speed-up of introducers --count\n{:<16} {:>11} {:>11} {:>8} {:>3} cores\n", "input",
              "one core", "serial", "tasks", fmt::join(core_counts, " cores "));
   for (const std::string& name : names) report(name);

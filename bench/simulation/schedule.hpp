@@ -14,6 +14,9 @@ struct Task {
 
   double seconds = 0;
   std::vector<Spawn> spawns{};
+  /// A core takes this much longer unless its last task had the same slice.
+  std::size_t slice = 0;
+  double loading = 0;
 };
 
 /// Tasks that must all end before the run goes on. The first `roots` are ready at once.

@@ -61,6 +61,12 @@ std::optional<Lookalikes> find_lookalikes(const Dimension& dimension) {
   return found;
 }
 
+bool is_mostly_unused(const Context& context, std::size_t dimension) {
+  constexpr std::size_t few_elements = 50'000;
+  const Dimension& elements = context.dimension(dimension);
+  return elements.is_numbered() && elements.size() / 2 > std::max(context.tuple_count(), few_elements);
+}
+
 bool counts_from(const Dimension& dimension, Id first) {
   const Id to_check = dimension.is_numbered() ? std::min<Id>(dimension.size(), 1) : dimension.size();
   for (Id id = 0; id < to_check; ++id) {

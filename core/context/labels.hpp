@@ -21,6 +21,10 @@ struct Lookalikes {
 
 std::optional<Lookalikes> find_lookalikes(const Dimension& dimension);
 
+/// Whether a dimension is numbered, and so much larger than the relation that nothing is to be stored for
+/// each of its elements.
+bool is_mostly_unused(const Context& context, std::size_t dimension);
+
 /// Whether the labels are `first`, `first + 1` and so on.
 bool counts_from(const Dimension& dimension, Id first);
 

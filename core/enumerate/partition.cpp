@@ -39,7 +39,7 @@ class Partitioner {
         estimator_(estimator),
         shard_(shard),
         assignment_(shard),
-        worker_(problem, [](const Concept&, bool) {}, {}) {
+        worker_(problem, [](Record /*found*/, bool) {}, {}) {
     // The beam has run through the heavy nodes, wherever its estimates are off, so all of it joins the top.
     std::vector<ShardAssignment::Place> places;
     std::map<std::uint32_t, double> slice_ticks;

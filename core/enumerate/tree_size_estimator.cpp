@@ -8,7 +8,7 @@ TreeSizeEstimator::TreeSizeEstimator(const Problem& problem, std::span<const Pla
                                      std::uint64_t seed, Report report)
     : plan_(plan),
       report_(std::move(report)),
-      worker_(problem, [this](const Concept& found, bool /*unique*/) { report_(found, weight_); }, {}),
+      worker_(problem, [this](Record found, bool /*unique*/) { report_(found, weight_); }, {}),
       random_(seed) {}
 
 void TreeSizeEstimator::start_round(double beam) {

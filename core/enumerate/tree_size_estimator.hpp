@@ -37,7 +37,7 @@ class TreeSizeEstimator {
     Figures figures{};
   };
   /// Receives the results that the sample meets, each with the number that it stands for.
-  using Report = std::function<void(const Concept& found, double weight)>;
+  using Report = std::function<void(Record found, double weight)>;
 
   TreeSizeEstimator(const Problem& problem, std::span<const PlannedSlice> plan, std::uint64_t seed,
                     Report report = {});

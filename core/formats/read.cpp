@@ -135,14 +135,22 @@ Reading read_watched(InputStream input, const ReadOptions& options, const Thread
 }  // namespace
 
 Reading formats::read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
-  auto [format, builder, tuples] = parse(std::move(input), options, for_each);
-  const std::size_t rows = tuples.ids().size() / builder.dimensions.size();
-  Reading reading{.context = std::move(tuples).into_context(std::move(builder.dimensions), for_each),
-                  .format = format,
-                  .guesses = std::move(builder.guesses),
-                  .warnings = std::move(builder.warnings)};
-  reading.repeats = rows - reading.context.tuple_count();
-  return reading;
+  const std::string file = input.name();
+  try {
+    auto [format, builder, tuples] = parse(std::move(input), options, for_each);
+    const std::size_t rows = tuples.ids().size() / builder.dimensions.size();
+    Reading reading{.context = std::move(tuples).into_context(std::move(builder.dimensions), for_each),
+                    .format = format,
+                    .guesses = std::move(builder.guesses),
+                    .warnings = std::move(builder.warnings)};
+    reading.repeats = rows - reading.context.tuple_count();
+    return reading;
+  } catch (const InputError& error) {
+    // A context that refuses its ids, its labels or its size does not know the file.
+    if (!error.file().empty()) throw;
+    throw InputError(file, 0, error.what(),
+                     error.kind() == Source::Kind::parameter ? Source::Kind::malformed : error.kind());
+  }
 }
 
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options, const Control& control) {

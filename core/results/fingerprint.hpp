@@ -5,6 +5,7 @@
 #include <polyad/concept_list.hpp>
 
 #include "context/box.hpp"
+#include "context/labels.hpp"
 #include "results/packed_concepts.hpp"
 #include "support/hash.hpp"
 
@@ -18,7 +19,9 @@ class Fingerprint {
       const Dimension& dimension = context.dimension(j);
       first_hash_[j] = hashes_.size();
       hashes_.push_back(0);
-      for (Id id = 0; id < dimension.size(); ++id) hashes_.push_back(hash_bytes(dimension.label(id), j));
+      unstored_.push_back(is_mostly_unused(context, j) ? std::optional(dimension) : std::nullopt);
+      for (Id id = 0; id < dimension.size() && !unstored_[j]; ++id)
+        hashes_.push_back(hash_bytes(dimension.label(id), j));
     }
   }
 
@@ -36,7 +39,9 @@ class Fingerprint {
         for (std::size_t k = 0, j = 0; k < packed.codec.symbols(record); ++k, marks >>= 1U) {
           if (k % word_bits == 0) marks = record.marks(k);
           const Id symbol = record.symbol<width>(k);
-          const std::uint64_t hash = hashes_[first_hash_[j] + symbol];
+          const std::uint64_t hash = unstored_[j] && symbol > 0
+                                         ? hash_bytes(unstored_[j]->label(symbol - 1), j)
+                                         : hashes_[first_hash_[j] + symbol];
           held += hash;
           introduced += hash * (marks & 1U);
           j += symbol == 0;
@@ -51,6 +56,8 @@ class Fingerprint {
   /// For each symbol of each dimension's records. That of a zero is 0.
   std::vector<std::uint64_t> hashes_;
   PerDimension<std::size_t> first_hash_{};
+  /// Those that have a hash for their zero only.
+  std::vector<std::optional<Dimension>> unstored_;
 };
 
 }  // namespace polyad::inline results

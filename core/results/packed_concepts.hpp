@@ -23,6 +23,9 @@ struct PackedConcepts {
   std::vector<RawVector<char>> blocks{};
   RawVector<Entry> entries{};
 
+  [[nodiscard]] ConceptList into_list() && {
+    return ConceptList(std::make_shared<const PackedConcepts>(std::move(*this)));
+  }
   /// For a list that is not empty.
   static const PackedConcepts& of(const ConceptList& concepts) { return *concepts.packed_; }
 

@@ -56,17 +56,19 @@ class Record {
   const char* bytes_;
 };
 
-/// Packs and unpacks the concepts of one context.
+/// The sizes of the records of one context, and how to read them.
 class RecordCodec {
  public:
   explicit RecordCodec(const Context& context);
 
-  /// Throws std::length_error if no record can hold the concept.
-  [[nodiscard]] std::size_t size_for(const Concept& found) const;
+  /// The bytes of a symbol.
+  [[nodiscard]] std::size_t width() const { return std::size_t{1} << width_bits_; }
+  [[nodiscard]] std::size_t size_with(std::size_t symbols) const {
+    return sizeof(Record::Length) + (symbols << width_bits_) + ((symbols + 7) / 8);
+  }
   [[nodiscard]] std::size_t size_of(Record record) const { return size_with(symbols(record)); }
   [[nodiscard]] std::size_t symbols(Record record) const { return record.key().size() >> width_bits_; }
 
-  void pack(const Concept& found, char* out) const;
   void unpack(Record record, Concept& into) const;
   /// Adds the marks of another record with the same key.
   void merge_marks(char* record, Record other) const;
@@ -91,11 +93,6 @@ class RecordCodec {
   }
 
  private:
-  [[nodiscard]] std::size_t symbols_for(const Concept& found) const;
-  [[nodiscard]] std::size_t size_with(std::size_t symbols) const {
-    return sizeof(Record::Length) + (symbols << width_bits_) + ((symbols + 7) / 8);
-  }
-
   std::size_t arity_;
   unsigned width_bits_;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <memory>
 #include <string_view>
 #include <utility>
 
@@ -18,11 +17,9 @@ class RecordBatch {
 
   explicit RecordBatch(const RecordCodec& codec) : codec_(codec) {}
 
-  void add(const Concept& found) { codec_.pack(found, extend(codec_.size_for(found))); }
-  /// Returns the copy, which stays put until the next call.
-  char* add(Record record) {
+  void add(Record record) {
     const std::size_t size = codec_.size_of(record);
-    return static_cast<char*>(std::memcpy(extend(size), record.bytes(), size));
+    std::memcpy(extend(size), record.bytes(), size);
   }
 
   void truncate(std::size_t bytes) { used_ = bytes; }
@@ -35,7 +32,7 @@ class RecordBatch {
     codec_.for_each_record(bytes(), [&](Record record) { packed.entries.push_back({0, record.bytes()}); });
     packed.blocks.push_back(std::exchange(buffer_, {}));
     used_ = 0;
-    return ConceptList(std::make_shared<const PackedConcepts>(std::move(packed)));
+    return std::move(packed).into_list();
   }
 
  private:

@@ -46,31 +46,32 @@ bool is_wanted_concept(const Problem& problem, std::size_t empty) {
                               [&](Id x) { return static_cast<double>(slices.of(x).size()) == cells; });
 }
 
-/// Visits the chosen elements of a dimension that the concept introduces: those in whose slice it cannot
-/// grow.
-void for_each_introduced(const Problem& problem, std::size_t empty, std::size_t dimension,
-                         const auto& visit) {
+/// The chosen elements of a dimension that the concept does not introduce, since it can grow in their slices.
+Ids not_introduced(const Problem& problem, std::size_t empty, std::size_t dimension) {
   const Context& context = problem.context;
-  const double cells = cells_without(context, only(empty) | only(dimension));
-  bool may_grow = true;
-  for (std::size_t j = 0; j < context.arity(); ++j)
-    may_grow = may_grow && (j == empty || j == dimension || problem.index.has_full_fibre(j));
-  for (Id x = 0; x < context.dimension(dimension).size(); ++x) {
-    if (!problem.selection.chooses({dimension, x})) continue;
-    const auto slice = may_grow ? problem.index.slices(dimension).of(x) : TupleSpan();
-    if (slice.empty() || !has_full_element(context, slice, empty, cells)) visit(x);
+  for (std::size_t j = 0; j < context.arity(); ++j) {
+    if (j != empty && j != dimension && !problem.index.has_full_fibre(j)) return {};
   }
+  const double cells = cells_without(context, only(empty) | only(dimension));
+  const Slices& slices = problem.index.slices(dimension);
+  Ids elements;
+  std::ranges::copy_if(slices.elements(), std::back_inserter(elements), [&](Id x) {
+    return problem.selection.chooses({dimension, x}) && has_full_element(context, slices.of(x), empty, cells);
+  });
+  return elements;
 }
 
-/// Every element in each dimension but the empty one.
-std::vector<Ids> components_of(const Context& context, std::size_t empty) {
-  std::vector<Ids> components(context.arity());
-  for (std::size_t j = 0; j < context.arity(); ++j) {
-    if (j == empty) continue;
-    components[j].resize(context.dimension(j).size());
-    std::iota(components[j].begin(), components[j].end(), 0);
-  }
-  return components;
+Ids all_elements_of(const Dimension& dimension) {
+  Ids elements(dimension.size());
+  std::iota(elements.begin(), elements.end(), 0);
+  return elements;
+}
+
+void list_dimension(const Problem& problem, std::size_t dimension, const Ids& left_out, Concept& found) {
+  const Ids& all = found.components[dimension] = all_elements_of(problem.context.dimension(dimension));
+  const bool is_whole = has(problem.selection.whole_dimensions(), dimension);
+  std::ranges::set_difference(is_whole ? all : problem.selection.listed(dimension), left_out,
+                              std::back_inserter(found.introduces[dimension]));
 }
 
 }  // namespace
@@ -82,24 +83,20 @@ Statistics report_empty_components(const Problem& problem, const Extender::Repor
   for (std::size_t empty = 0; empty < arity; ++empty) {
     if (!is_wanted_concept(problem, empty)) continue;
 
-    Concept found{.components = {}, .introduces = std::vector<Ids>(arity)};
+    Concept found{std::vector<Ids>(arity), std::vector<Ids>(arity)};
     std::size_t introductions = 0;
     for (std::size_t j = 0; j < arity; ++j) {
       if (j == empty) continue;
-      for_each_introduced(problem, empty, j, [&, before = introductions](Id x) {
-        if (slice_stats != nullptr)
-          slice_stats->add({j, x}, {.introducers = introductions == before, .slice_concepts = 1});
-        ++introductions;
-        if (problem.mode != Mode::count) found.introduces[j].push_back(x);
-      });
+      const Ids left_out = not_introduced(problem, empty, j);
+      introductions += problem.selection.chosen_elements(j) - left_out.size();
+      if (slice_stats != nullptr) slice_stats->add_to_all_but(j, left_out);
+      if (report) list_dimension(problem, j, left_out, found);
     }
     if (introductions == 0 && problem.selection.target() == Target::introducers) continue;
 
     stats.slice_concepts += introductions;
     ++stats.reported;
-    if (problem.mode == Mode::count) continue;
-    found.components = components_of(problem.context, empty);
-    report(found, true);
+    if (report) report(RecordPacker(RecordCodec(problem.context)).pack(found), true);
   }
   return stats;
 }

@@ -9,7 +9,8 @@ namespace polyad::inline search {
 /// Reports the results that have an empty component, each once and with all that it introduces.
 ///
 /// Nothing constrains the other components of such a concept, so they are full, and there is at most one
-/// for each dimension. The search never meets them. The slice statistics may be null.
+/// for each dimension. The search never meets them. With no report, they are only counted. The slice
+/// statistics may be null.
 Statistics report_empty_components(const Problem& problem, const Extender::Report& report,
                                    SliceStatistics* slice_stats);
 

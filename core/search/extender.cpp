@@ -33,13 +33,18 @@ void sort_distinct(std::span<Id> ids) {
 }  // namespace
 
 Extender::Extender(const Problem& problem, Statistics& stats, Report report)
-    : problem_(problem), stats_(stats), report_(std::move(report)), test_(problem.index) {
+    : problem_(problem),
+      stats_(stats),
+      report_(std::move(report)),
+      test_(problem.index),
+      packer_(RecordCodec(problem.context)) {
   found_.components.resize(problem.context.arity());
   found_.introduces.resize(problem.context.arity());
 }
 
 void Extender::start(std::optional<Element> slice) {
   slice_ = slice;
+  if (slice) padded_x_.front() = slice->id;
   rule_ = OwnerRule(problem_, slice);
   for (Ids& introduced : found_.introduces) introduced.clear();
 }
@@ -73,26 +78,39 @@ void Extender::extend(Height height, bool screened) {
 
   ++stats_.slice_concepts;
   sort_components();
+  bool is_merged = false;
   if (slice_) {
     const Element x = *slice_;
     if (!find_height(x, traits)) return;
     ++stats_.introducers;
-    screened = screened && views_[x.dimension].size() == 1;
-    if (!is_owner(x, screened)) return;
+    const bool is_lone = views_[x.dimension].size() == 1;
+    screened = screened && is_lone;
+    is_merged = problem_.mode == Mode::merge &&
+                (!problem_.skips_owned_elsewhere() || (!is_lone && lone_chosen_ == 0));
+    if (!is_merged && !is_owner(x, screened)) return;
   }
 
   ++stats_.reported;
   if (problem_.mode == Mode::count) return;
   assert(is_maximal());
-  if (problem_.mode == Mode::merge && slice_) {
-    report_(found_, rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
-    return;
-  }
-  mark_introduced(rule_.other_dimensions(), screened);
+  for (const unsigned j : Ones(rule_.other_dimensions())) found_.introduces[j].clear();
+  if (!is_merged) mark_introduced(screened);
   if (problem_.skips_owned_elsewhere()) {
     for (const Ids& introduced : found_.introduces) introductions_ += introduced.size();
   }
-  report_(found_, true);
+  report_(packer_.pack(found_),
+          !is_merged || rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
+}
+
+void Extender::report_plain(std::size_t rows_dimension, std::span<const Id> rows,
+                            std::size_t columns_dimension, std::span<const Id> columns) {
+  const std::size_t height_dimension = 3 - rows_dimension - columns_dimension;
+  views_[rows_dimension] = rows;
+  views_[columns_dimension] = columns;
+  views_[height_dimension] = std::span(padded_x_).first(1);
+  assert(is_maximal());
+  tally(OwnerRule::Action::count, 1);
+  report_(packer_.pack_plain(box(), height_dimension), true);
 }
 
 void Extender::sort_components() {
@@ -166,9 +184,8 @@ bool Extender::introduces(Element element, bool screened) {
   return !screened && problem_.selection.chooses(element) && test_.is_slice_concept(box(), element);
 }
 
-void Extender::mark_introduced(DimensionSet dimensions, bool screened) {
-  for (const unsigned j : Ones(dimensions)) {
-    found_.introduces[j].clear();
+void Extender::mark_introduced(bool screened) {
+  for (const unsigned j : Ones(rule_.other_dimensions())) {
     if (screened && !has(lone_chosen_, j)) continue;
     for (const Id y : views_[j]) {
       if (introduces({j, y}, screened)) found_.introduces[j].push_back(y);

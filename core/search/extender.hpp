@@ -5,6 +5,7 @@
 
 #include <polyad/concept.hpp>
 
+#include "results/record_packer.hpp"
 #include "search/local_test.hpp"
 #include "search/owner_rule.hpp"
 #include "search/subcontext.hpp"
@@ -17,7 +18,7 @@ namespace polyad::inline search {
 class Extender {
  public:
   /// `unique` promises that no other report brings the same concept.
-  using Report = std::function<void(const Concept& found, bool unique)>;
+  using Report = std::function<void(Record found, bool unique)>;
 
   Extender(const Problem& problem, Statistics& stats, Report report);
 
@@ -39,6 +40,10 @@ class Extender {
   }
   /// `screened` promises that, if its height is {x}, the box introduces none but its lone elements.
   void extend(Height height, bool screened = false);
+  /// All those steps for the usual result of a slice with two dimensions: it is screened, its height is {x},
+  /// and both its other components have several elements. They are sorted, and padded for a RecordPacker.
+  void report_plain(std::size_t rows_dimension, std::span<const Id> rows, std::size_t columns_dimension,
+                    std::span<const Id> columns);
 
   [[nodiscard]] const OwnerRule& rule() const { return rule_; }
 
@@ -64,7 +69,7 @@ class Extender {
   bool find_height(Element x, ConceptTraits traits);
   bool is_owner(Element x, bool screened);
   bool introduces(Element element, bool screened);
-  void mark_introduced(DimensionSet dimensions, bool screened);
+  void mark_introduced(bool screened);
 
   const Problem& problem_;
   Statistics& stats_;
@@ -79,6 +84,8 @@ class Extender {
   DimensionSet lone_chosen_ = 0;
 
   Concept found_;
+  RecordPacker packer_;
+  std::array<Id, RecordPacker::padding> padded_x_{};
   DimensionSet sorted_ = 0;
   PerDimension<std::span<const Id>> views_;
 };

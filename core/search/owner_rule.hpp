@@ -44,9 +44,9 @@ class OwnerRule {
     const auto size = [&](std::size_t j) { return problem.context.dimension(j).size(); };
     admits_height_one_ = problem.selection.admits(i, 1);
     signatures_are_exact_ = problem.index.annotations().has_exact_signatures(i);
-    if (problem.mode == Mode::merge) return;
+    if (problem.mode == Mode::merge && !problem.skips_owned_elsewhere()) return;
 
-    prefers_lone_ = !problem.tuning.has_owners_of_version_1;
+    prefers_lone_ = problem.mode == Mode::merge || !problem.tuning.has_owners_of_version_1;
     for (const unsigned j : Ones(others_)) {
       if (prefers_lone_ && size(j) != size(i) ? size(j) > size(i) : j < i) earlier_ |= only(j);
     }

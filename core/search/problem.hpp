@@ -47,7 +47,8 @@ class SharedNodes;
 /// What becomes of the introducers that several slices find.
 enum class Mode : std::uint8_t {
   /// Each dimension reports a concept once, with the elements of that dimension that it introduces. The
-  /// caller merges the reports.
+  /// caller merges the reports. Where the search skips what is owned elsewhere, that goes only for the
+  /// concepts with no lone element.
   merge,
   /// The owner rule: one slice reports a concept, with all that it introduces, and no other slice does.
   own,
@@ -74,9 +75,7 @@ struct Problem {
   /// Under the owner rule, a slice has no use for its concepts with one element in an earlier dimension. With
   /// three axes or more those are most of them, so the search passes them by, though it then cannot count
   /// them. It numbers the children of its nodes as ever, so a shard has the same results either way.
-  [[nodiscard]] bool skips_owned_elsewhere() const {
-    return mode != Mode::merge && !is_measured && context.arity() > 3;
-  }
+  [[nodiscard]] bool skips_owned_elsewhere() const { return !is_measured && context.arity() > 3; }
 
   /// All tuples if no slice is given.
   [[nodiscard]] TupleSpan tuples_of(std::optional<Element> slice) const {

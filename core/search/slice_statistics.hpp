@@ -33,21 +33,38 @@ class SliceStatistics {
     const auto key = [](const SliceCounters& entry) { return key_of(entry.element); };
     const auto entry = std::ranges::lower_bound(slices_, key_of(slice), {}, key);
     const std::scoped_lock lock(mutex_);
-    if (entry != slices_.end() && key(*entry) == key_of(slice)) {
-      Statistics::add(*entry, counters);
-      return;
+    const bool is_used = entry != slices_.end() && key(*entry) == key_of(slice);
+    Statistics::add(is_used ? *entry : unused_[slice.dimension].sum, counters);
+    if (!is_used)
+      unused_[slice.dimension].concepts_of_each =
+          std::max(unused_[slice.dimension].concepts_of_each, counters.slice_concepts);
+  }
+
+  /// One concept, which each chosen element of a dimension has in its slice, but for some that are in tuples.
+  /// The first element counts it as an introducer. Not while threads add.
+  void add_to_all_but(std::size_t dimension, const Ids& left_out) {
+    const auto is_left_out = [&](Id x) { return std::ranges::binary_search(left_out, x); };
+    const bool is_whole = has(selection_.whole_dimensions(), dimension);
+    std::optional<Id> first;
+    for (Id k = 0; !first && k < selection_.chosen_elements(dimension); ++k) {
+      if (const Id x = is_whole ? k : selection_.listed(dimension)[k]; !is_left_out(x)) first = x;
     }
-    Unused& unused = unused_[slice.dimension];
-    Statistics::add(unused.sum, counters);
-    unused.example = unused.example.value_or(slice.id);
-    if (unused.example == slice.id) unused.concepts_of_example += counters.slice_concepts;
+    if (first) add({dimension, *first}, {.introducers = 1});
+
+    std::uint64_t unused = selection_.chosen_elements(dimension);
+    for (SliceCounters& slice : slices_) {
+      if (slice.element.dimension != dimension) continue;
+      slice.slice_concepts += is_left_out(slice.element.id) ? 0 : 1;
+      --unused;
+    }
+    unused_[dimension].sum.slice_concepts += unused;
+    unused_[dimension].concepts_of_each += unused > 0 ? 1 : 0;
   }
 
   /// Fills in the summary's `dimensions` and `per_slice`.
   void report(Summary& summary) && {
     for (std::size_t i = 0; i < arity_; ++i)
-      summary.dimensions.at(i) = {unused_[i].sum, selection_.chosen_elements(i),
-                                  unused_[i].concepts_of_example};
+      summary.dimensions.at(i) = {unused_[i].sum, selection_.chosen_elements(i), unused_[i].concepts_of_each};
     for (const SliceCounters& slice : slices_) {
       DimensionCounters& dimension = summary.dimensions[slice.element.dimension];
       Statistics::add(dimension, slice);
@@ -60,8 +77,7 @@ class SliceStatistics {
   /// The elements that are in no tuple may be very many. Their slices are all alike, so they get no entry.
   struct Unused {
     Counters sum{};
-    std::optional<Id> example{};
-    std::uint64_t concepts_of_example = 0;
+    std::uint64_t concepts_of_each = 0;
   };
 
   const Selection& selection_;

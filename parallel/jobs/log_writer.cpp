@@ -21,7 +21,7 @@ class LogWriter::BlockSink final : public Sink {
   explicit BlockSink(LogWriter& log_writer)
       : log_writer_(log_writer), records_(RecordCodec(log_writer.context_)) {}
 
-  void take(const Concept& found, bool /*unique*/) override { records_.add(found); }
+  void take(Record found, bool /*unique*/) override { records_.add(found); }
 
   bool note_split(const Unit& part) override {
     block_.given.push_back(part);

@@ -51,7 +51,7 @@ class Batches::State {
     BatchSink(State& state, RunControl& run_control)
         : state_(state), run_control_(run_control), batch_(RecordCodec(state.run_.context)) {}
 
-    void take(const Concept& found, bool /*unique*/) override {
+    void take(Record found, bool /*unique*/) override {
       constexpr std::size_t full = std::size_t{1} << 20U;
       batch_.add(found);
       // Splitting a unit costs more than finishing it, unless its results are very large.

@@ -15,7 +15,7 @@ class LimitedSink final : public Sink {
               RunControl& run_control)
       : sink_(std::move(sink)), limit_(limit), found_(found), run_control_(run_control) {}
 
-  void take(const Concept& found, bool unique) override {
+  void take(Record found, bool unique) override {
     found_++ < limit_ ? sink_->take(found, unique) : run_control_.slow_to(RunState::stop);
   }
   void end_unit(const Unit* unit, const Statistics& stats, bool is_whole) override {
@@ -96,7 +96,8 @@ Summary Enumeration::search_as_printed() {
   // What a concept introduces is known only at the end.
   if (work.was_cut_short && mode_ != Mode::count) concepts.clear();
   const auto sink = make_limited_sink(watchdog.run_control());
-  for (const Concept& found : concepts) sink->take(found, true);
+  RecordPacker packer{RecordCodec(run_.context)};
+  for (const Concept& found : concepts) sink->take(packer.pack(found), true);
   sink->flush();
 
   work.stats.reported = concepts.size();

@@ -69,20 +69,21 @@ class Sizes {
 
   /// A leaf has thousands of like results, so most small ones are passed over. A few large ones may be most
   /// of a listing, so none of those is.
-  void add(const Concept& found, double weight) {
-    double elements = 0;
-    for (const Ids& component : found.components) elements += static_cast<double>(component.size());
+  void add(Record record, double weight) {
+    const auto elements = static_cast<double>(codec_.symbols(record));
     const double chance = ++seen_ <= 1024 ? 1 : std::min(elements / 256, 1.0);
     results_ += weight;
     credit_ += chance;
     if (credit_ < 1) return;
     credit_ -= 1;
+    Concept found;
+    codec_.unpack(record, found);
     const auto length = [&](const Formatter& formatter) {
       line_.clear();
       formatter.append(found, line_);
       return line_.size();
     };
-    const std::array sizes{codec_.size_for(found) + ConceptSet::bytes_to_sort, length(text_), length(jsonl_)};
+    const std::array sizes{codec_.size_of(record) + ConceptSet::bytes_to_sort, length(text_), length(jsonl_)};
     for (std::size_t form = 0; form < sizes.size(); ++form)
       bytes_[form] += weight / chance * static_cast<double>(sizes[form]);
   }
@@ -117,7 +118,7 @@ Sizes sample_sizes(const Run& run, Seconds time) {
   const Search search(run, for_a_while(run, time), Mode::own, make_idle_sink);
   Sizes sizes(run.context);
   TreeSizeEstimator estimator(search.problem(), search.plan(), 0,
-                              [&](const Concept& found, double weight) { sizes.add(found, weight); });
+                              [&](Record found, double weight) { sizes.add(found, weight); });
   for (const double beam : {4, 8, 16, 32, 64}) {
     estimator.start_round(beam);
     while (!search.problem().stopped() && estimator.step()) continue;

@@ -9,15 +9,15 @@
 #include "miner/enumeration.hpp"
 #include "sinks/printer.hpp"
 #include "sinks/sorter.hpp"
-#include "sinks/top.hpp"
 
 namespace polyad {
 namespace {
 
 /// The set knows all that a concept introduces only once every slice is done. A run that may leave some
-/// undone, and keep its results, has to go by the owner rule.
+/// undone, and keep its results, has to go by the owner rule. So has a top, which drops results as it goes.
 Mode mode_for(const Run& run) {
-  return run.control.limit || run.control.time_limit || run.query.shard.count > 1 ? Mode::own : Mode::merge;
+  const bool may_leave_some = run.control.limit || run.control.time_limit || run.query.shard.count > 1;
+  return may_leave_some || run.query.top > 0 ? Mode::own : Mode::merge;
 }
 
 Summary search_into(const Run& run, Mode mode, Sorter& sorter) {
@@ -54,18 +54,14 @@ const Index& SharedIndex::get(const Context& context, const Tuning& tuning, cons
 Result Run::collect(bool keeps_if_stopped) const {
   const Terminator terminator({.stop = keeps_if_stopped ? nullptr : control.stop});
   const Listing in_memory{.memory_limit = std::numeric_limits<std::uint64_t>::max()};
-  Sorter sorter(context, in_memory, terminator);
-  Top top(query.top);
-  Result result;
-  result.summary =
-      query.top > 0
-          ? Enumeration(*this, Mode::own, [&](RunControl&) { return top.make_sink(); }).run()
-          : search_into(*this, keeps_if_stopped && control.stop != nullptr ? Mode::own : mode_for(*this),
-                        sorter);
+  Sorter sorter(context, in_memory, terminator, query.top);
+  Result result{
+      {},
+      search_into(*this, keeps_if_stopped && control.stop != nullptr ? Mode::own : mode_for(*this), sorter)};
   const Stopwatch watch;
   unless_stopped(*this, result.summary, [&] {
     if (result.summary.stopped_by == Stop::request && !keeps_if_stopped) return;
-    result.concepts = query.top > 0 ? top.take(context) : sorter.sorted();
+    result.concepts = sorter.sorted();
   });
   result.summary.phases.sort = watch.elapsed();
   result.summary.results = result.concepts.size();
@@ -82,13 +78,11 @@ Written Run::write(const Listing& listing, const Write& write) const {
     return printer.finish(Enumeration(*this, Mode::own, make_sink).run());
   }
 
-  Sorter sorter(context, listing, terminator);
-  Result result = query.top > 0 ? collect() : Result{{}, search_into(*this, mode_for(*this), sorter)};
-  if (result.summary.stopped_by == Stop::request) return printer.finish(result.summary);
-  unless_stopped(*this, result.summary, [&] {
-    query.top > 0 ? printer.print(result.concepts) : sorter.print(printer, control, result.summary.phases);
-  });
-  return printer.finish(result.summary);
+  Sorter sorter(context, listing, terminator, query.top);
+  Summary summary = search_into(*this, mode_for(*this), sorter);
+  if (summary.stopped_by != Stop::request)
+    unless_stopped(*this, summary, [&] { sorter.print(printer, control, summary.phases); });
+  return printer.finish(summary);
 }
 
 Summary Run::count() const {

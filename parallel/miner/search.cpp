@@ -11,15 +11,20 @@
 
 namespace polyad::inline miner {
 
+namespace {
+
+Extender::Report report_to(Sink& sink) {
+  return [&sink](Record found, bool unique) { sink.take(found, unique); };
+}
+
+}  // namespace
+
 /// What belongs to one thread.
 struct Search::ThreadState {
   ThreadState(const Problem& problem, std::unique_ptr<Sink> own_sink)
-      : sink(std::move(own_sink)),
-        worker(
-            problem, [this](const Concept& found, bool unique) { sink->take(found, unique); },
-            [this](const Unit& part) {
-              if (sink->note_split(part)) (*split)(part);
-            }) {}
+      : sink(std::move(own_sink)), worker(problem, report_to(*sink), [this](const Unit& part) {
+          if (sink->note_split(part)) (*split)(part);
+        }) {}
 
   std::unique_ptr<Sink> sink;
   Worker worker;
@@ -72,10 +77,12 @@ Search::ThreadState& Search::own_thread() {
 
 Backlog Search::begin() {
   ThreadState& thread = own_thread();
-  const auto report = [&](const Concept& found, bool unique) { thread.sink->take(found, unique); };
+  const bool lists_them = problem_.mode != Mode::count && run_.query.top == 0;
   Statistics stats;
   if (run_.query.shard.index == 0)
-    stats = report_empty_components(problem_, report, slice_stats_ ? &*slice_stats_ : nullptr);
+    stats = report_empty_components(problem_, lists_them ? report_to(*thread.sink) : nullptr,
+                                    slice_stats_ ? &*slice_stats_ : nullptr);
+  empty_components_ = stats.reported;
   if (problem_.skips_owned_elsewhere() && problem_.mode == Mode::count) stats.slice_concepts = 0;
   std::erase_if(unstarted_ = plan_.slices, [&](const PlannedSlice& planned) {
     return !thread.sink->note_split({.slice = planned.slice});
@@ -144,6 +151,10 @@ Statistics Search::take_stats() {
 Summary Search::finish(bool nothing_is_left, Statistics before) {
   monitor_.reset();
   Summary summary = run_.summarise(before += take_stats());
+  // A concept with an empty component covers no tuple, and may be huge. A top seldom has room for it.
+  if (problem_.mode != Mode::count &&
+      summary.results - std::min(summary.results, empty_components_) < run_.query.top)
+    report_empty_components(problem_, report_to(*make_sink_(watchdog_.run_control())), nullptr);
   summary.complete = nothing_is_left && !was_cut_short_;
   summary.stopped_by = summary.complete ? Stop::none : watchdog_.reason();
   summary.phases = phases_;

@@ -68,6 +68,7 @@ class Search {
   MakeSink make_sink_;
   std::vector<std::unique_ptr<ThreadState>> threads_;
   Statistics credited_;
+  std::uint64_t empty_components_ = 0;
   std::atomic<std::uint64_t> reported_ = 0;
   std::atomic<bool> was_cut_short_ = false;
   std::optional<ProgressMonitor> monitor_;

@@ -36,33 +36,26 @@ std::size_t ConceptSet::size() {
   return total;
 }
 
-ConceptList ConceptSet::take_sorted(const Terminator& terminator) {
-  std::vector<RecordStore> stores;
-  stores.reserve(inserters_.size());
+PackedConcepts ConceptSet::take_sorted(const Terminator& terminator) {
   tbb::parallel_for_each(inserters_, [](Inserter& inserter) { inserter.flush(); });
-  for (Inserter& inserter : inserters_) stores.push_back(std::exchange(inserter.store_, {}));
+  PackedConcepts packed{codec_};
+  UnsortedRecords records;
+  for (Inserter& inserter : inserters_) std::exchange(inserter.store_, {}).hand_over(records, packed);
   stripes_ = std::vector<Stripe>(stripe_count);
-  return ConceptList(std::make_shared<PackedConcepts>(sort_records(codec_, std::move(stores), terminator)));
+  packed.entries = sort_records(codec_, std::move(records), terminator);
+  return packed;
 }
 
-std::size_t ConceptSet::Inserter::insert(const Concept& found) {
-  const std::size_t size = set_.codec_.size_for(found);
+std::size_t ConceptSet::Inserter::insert(Record record) {
+  const std::size_t size = set_.codec_.size_of(record);
   if (batch_.size() < batch_bytes_ + size + Record::slack) batch_.resize(batch_bytes_ + size + Record::slack);
-  set_.codec_.pack(found, &batch_[batch_bytes_]);
-  const std::uint64_t hash = hash_bytes(Record(&batch_[batch_bytes_]).key());
+  std::memcpy(&batch_[batch_bytes_], record.bytes(), size);
+  const std::uint64_t hash = hash_bytes(record.key());
   set_.stripe_of(hash).prefetch(static_cast<std::uint32_t>(hash));
   batch_bytes_ += size;
   hashes_[waiting_] = hash;
   if (++waiting_ == batch_size) flush();
   return size + bytes_to_sort + bytes_in_table;
-}
-
-std::size_t ConceptSet::Inserter::insert_unique(const Concept& found) {
-  const std::size_t size = set_.codec_.size_for(found);
-  char* const room = store_.make_room(size);
-  set_.codec_.pack(found, room);
-  store_.keep(Record(room), size);
-  return size + bytes_to_sort;
 }
 
 std::size_t ConceptSet::Inserter::insert_unique(Record record) {

@@ -28,9 +28,8 @@ class ConceptSet {
     explicit Inserter(ConceptSet& set) : set_(set) {}
 
     /// Each returns the most memory that the concept takes from now until it is sorted.
-    std::size_t insert(const Concept& found);
+    std::size_t insert(Record record);
     /// For a concept that no other call brings. It needs no slot.
-    std::size_t insert_unique(const Concept& found);
     std::size_t insert_unique(Record record);
     void flush();
 
@@ -58,7 +57,7 @@ class ConceptSet {
   /// These two are for when no thread inserts any more. The sort is parallel, in the current arena.
   std::size_t size();
   /// Leaves the set empty, and its inserters ready for more.
-  ConceptList take_sorted(const Terminator& terminator);
+  PackedConcepts take_sorted(const Terminator& terminator);
 
  private:
   class alignas(64) Stripe {

@@ -37,26 +37,6 @@ Printer::Printer(const Context& context, const Listing& listing, const Write& wr
   if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);
 }
 
-void Printer::print(const ConceptList& concepts, Tell tell) {
-  const std::size_t block = concepts_per_block(concepts, formatter_);
-  std::size_t end = 0;
-  print_excerpts(
-      [&] {
-        const std::size_t first = std::exchange(end, std::min(end + block, concepts.size()));
-        return numbered(concepts, first, end);
-      },
-      tell);
-}
-
-void Printer::print_each(FunctionRef<ConceptList()> next, Tell tell) {
-  print_excerpts(
-      [&] {
-        const ConceptList concepts = next();
-        return numbered(concepts, 0, concepts.size());
-      },
-      tell);
-}
-
 void Printer::print_here(const ConceptList& concepts, std::string& text) {
   format(numbered(concepts, 0, concepts.size()), text);
   const std::scoped_lock lock(mutex_);
@@ -85,7 +65,9 @@ void Printer::send(std::string_view text) {
   if (!text.empty()) write_(text);
 }
 
-void Printer::print_excerpts(FunctionRef<Excerpt()> next, Tell tell) {
+void Printer::print(const ConceptList& concepts, Tell tell) {
+  const std::size_t in_block = concepts_per_block(concepts, formatter_);
+  std::size_t end = 0;
   struct Block {
     Excerpt excerpt;
     std::string text;
@@ -96,7 +78,8 @@ void Printer::print_excerpts(FunctionRef<Excerpt()> next, Tell tell) {
 
   const auto cut = [&](tbb::flow_control& control) {
     Block& block = ring[sent++ % ring.size()];
-    block.excerpt = next();
+    const std::size_t first = std::exchange(end, std::min(end + in_block, concepts.size()));
+    block.excerpt = numbered(concepts, first, end);
     if (block.excerpt.first == block.excerpt.end) control.stop();
     return &block;
   };

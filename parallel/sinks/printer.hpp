@@ -20,15 +20,13 @@ namespace polyad::inline sinks {
 class Printer {
  public:
   Printer(Formatter formatter, const Write& write) : formatter_(std::move(formatter)), write_(write) {}
-  /// Once the terminator has a reason, `print` and `print_each` throw Stopped.
+  /// Once the terminator has a reason, `print` throws Stopped.
   Printer(const Context& context, const Listing& listing, const Write& write, const Terminator& terminator);
 
   /// Hears the number of concepts that are written so far.
   using Tell = FunctionRef<void(std::uint64_t)>;
 
   void print(const ConceptList& concepts, Tell tell = tell_nobody);
-  /// The short lists that `next` gives, in turn, up to the first empty one.
-  void print_each(FunctionRef<ConceptList()> next, Tell tell);
   /// A short list, on this thread, while others do the same. `text` is working memory.
   void print_here(const ConceptList& concepts, std::string& text);
 
@@ -48,7 +46,6 @@ class Printer {
   Excerpt numbered(ConceptList concepts, std::size_t first, std::size_t end);
   void format(const Excerpt& excerpt, std::string& text);
   void send(std::string_view text);
-  void print_excerpts(FunctionRef<Excerpt()> next, Tell tell);
 
   Formatter formatter_;
   const Write& write_;
@@ -67,7 +64,7 @@ class StreamingSink final : public Sink {
  public:
   StreamingSink(const Context& context, Printer& printer) : batch_(RecordCodec(context)), printer_(printer) {}
 
-  void take(const Concept& found, bool /*unique*/) override {
+  void take(Record found, bool /*unique*/) override {
     batch_.add(found);
     if (batch_.bytes().size() >= RecordBatch::usual_bytes) flush();
   }

@@ -3,8 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include <polyad/concept.hpp>
-
+#include "results/record.hpp"
 #include "search/problem.hpp"
 #include "search/unit.hpp"
 
@@ -19,7 +18,7 @@ class Sink {
   virtual ~Sink() = default;
 
   /// `unique` promises that no other call, to any sink, brings the same concept.
-  virtual void take(const Concept& /*found*/, bool /*unique*/) {}
+  virtual void take(Record /*found*/, bool /*unique*/) {}
   /// The unit at hand splits a part off. False if that part is not to be searched.
   virtual bool note_split(const Unit& /*part*/) { return true; }
   /// The unit is null for the first step of a search, which has the concepts with an empty component, and

@@ -35,9 +35,16 @@ class Sorter::SortingSink final : public Sink {
   SortingSink(Sorter& sorter, RunControl& run_control)
       : sorter_(sorter), inserter_(sorter.set_.new_inserter()), run_control_(run_control) {}
 
-  void take(const Concept& found, bool unique) override {
+  void take(Record found, bool unique) override {
+    if (sorter_.top_) {
+      const auto ranked = sorter_.top_->rank(found, ranked_);
+      if (!ranked) return;
+      found = *ranked;
+    }
     bytes_ += unique ? inserter_.insert_unique(found) : inserter_.insert(found);
-    if (bytes_ >= step_bytes && sorter_.grow(std::exchange(bytes_, 0))) run_control_.slow_to(RunState::hurry);
+    ++records_;
+    if (bytes_ >= step_bytes && sorter_.grow(std::exchange(bytes_, 0), std::exchange(records_, 0)))
+      run_control_.slow_to(RunState::hurry);
   }
 
  private:
@@ -45,14 +52,18 @@ class Sorter::SortingSink final : public Sink {
   ConceptSet::Inserter& inserter_;
   RunControl& run_control_;
   std::size_t bytes_ = 0;
+  std::size_t records_ = 0;
+  RawVector<char> ranked_;
 };
 
 std::uint64_t memory_limit_of(const Listing& listing) {
   return listing.memory_limit > 0 ? listing.memory_limit : allowed_memory() / 5 * 4;
 }
 
-Sorter::Sorter(const Context& context, const Listing& listing, const Terminator& terminator)
+Sorter::Sorter(const Context& context, const Listing& listing, const Terminator& terminator,
+               std::uint64_t top)
     : codec_(context), listing_(listing), terminator_(terminator), set_(context) {
+  if (top > 0) top_.emplace(codec_, top);
   try {
     if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
   } catch (const std::system_error& error) {
@@ -65,12 +76,11 @@ std::unique_ptr<Sink> Sorter::make_sink(RunControl& run_control) {
 }
 
 void Sorter::add(Record record) {
-  if (own_inserter_ == nullptr) own_inserter_ = &set_.new_inserter();
-  own_bytes_ += own_inserter_->insert_unique(record);
-  if (own_bytes_ >= step_bytes && grow(std::exchange(own_bytes_, 0))) spill();
+  own_bytes_ += own_inserter_.insert_unique(record);
+  if (own_bytes_ >= step_bytes && grow(std::exchange(own_bytes_, 0), 0)) spill();
 }
 
-bool Sorter::grow(std::size_t bytes) {
+bool Sorter::grow(std::size_t bytes, std::size_t records) {
   // By now the context and its index are in memory, and next to no result.
   std::call_once(has_capacity_, [&] {
     const auto threads = static_cast<std::uint64_t>(tbb::this_task_arena::max_concurrency());
@@ -79,29 +89,54 @@ bool Sorter::grow(std::size_t bytes) {
     const std::uint64_t free = limit_ - std::min(limit_, taken);
     capacity_ = std::max<std::uint64_t>({free - (free / 16), limit_ / 8, 2 * step_bytes});
   });
-  return (bytes_ += bytes) >= capacity_;
+  constexpr std::uint64_t worth_a_pause = 32768;
+  const bool can_cut = top_ && (records_ += records) / 2 >= std::max(top_->size(), worth_a_pause);
+  return (bytes_ += bytes) >= capacity_ || (can_cut && bytes_ < capacity_ / 2);
 }
 
 void Sorter::spill() {
   const Stopwatch watch;
-  if (!spill_) {
-    const auto folder = listing_.temp_dir.empty() ? usual_temp_dir() : listing_.temp_dir;
-    if (listing_.note) {
-      listing_.note(
-          fmt::format("the results exceed the memory limit of {} (`memory_limit`), so they are sorted "
-                      "through {} (`temp_dir`)",
-                      as_size(static_cast<double>(limit_)), folder.string()));
-    }
-    spill_ = std::make_unique<Spill>(codec_, folder, capacity_ / 2, terminator_);
-  }
-  {
-    const ConceptList run = sorted();
-    spilled_ += run.size();
+  bytes_ = records_ = 0;
+  PackedConcepts run = set_.take_sorted(terminator_);
+  if (top_) top_->cut(run);
+  if (!top_ || spill_ || !put_back(run)) {
+    if (top_) top_->count_volumes(run);
+    if (!spill_) start_spilling();
+    spilled_ += run.entries.size();
     spill_->add(run);
+    free_memory_of(run.blocks, run.entries);
+    release_free_memory();
   }
-  release_free_memory();
-  bytes_ = 0;
   time_spilling_ += watch.elapsed();
+}
+
+void Sorter::start_spilling() {
+  const auto folder = listing_.temp_dir.empty() ? usual_temp_dir() : listing_.temp_dir;
+  if (listing_.note) {
+    listing_.note(
+        fmt::format("the results exceed the memory limit of {} (`memory_limit`), so they are sorted "
+                    "through {} (`temp_dir`)",
+                    as_size(static_cast<double>(limit_)), folder.string()));
+  }
+  spill_ = std::make_unique<Spill>(codec_, folder, capacity_ / 2, terminator_);
+}
+
+bool Sorter::put_back(const PackedConcepts& run) {
+  std::uint64_t bytes = 0;
+  for (std::size_t k = 0; k < run.entries.size(); ++k)
+    bytes += codec_.size_of(run.in_turn(k)) + ConceptSet::bytes_to_sort;
+  if (bytes > capacity_ / 3) return false;
+  for (std::size_t k = 0; k < run.entries.size(); ++k) own_inserter_.insert_unique(run.in_turn(k));
+  bytes_ = bytes;
+  records_ = run.entries.size();
+  return true;
+}
+
+ConceptList Sorter::sorted() { return finished(set_.take_sorted(terminator_)); }
+
+ConceptList Sorter::finished(PackedConcepts sorted) {
+  if (top_) top_->finish(sorted);
+  return std::move(sorted).into_list();
 }
 
 void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
@@ -112,13 +147,16 @@ void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
   if (spill_) spill();
   const ConceptList concepts = sorted();
   phases.sort += watch.lap();
+  const std::uint64_t at_most = spilled_ + concepts.size();
   Stopwatch since_telling;
   const auto tell = [&](std::uint64_t written) {
     if (!progress || since_telling.elapsed() < Seconds(0.2)) return;
     since_telling = {};
-    progress(progress_of_writing(written, spilled_ + concepts.size(), watch.elapsed()));
+    progress(progress_of_writing(written, top_ ? std::min(at_most, top_->size()) : at_most, watch.elapsed()));
   };
-  spill_ ? printer.print_each([&] { return spill_->next(); }, tell) : printer.print(concepts, tell);
+  for (ConceptList part = spill_ ? finished(spill_->next()) : concepts; !part.empty();
+       part = spill_ ? finished(spill_->next()) : ConceptList())
+    printer.print(part, tell);
   phases.write = watch.elapsed();
 }
 

@@ -7,10 +7,11 @@
 
 #include <polyad/write.hpp>
 
-#include "results/spill.hpp"
 #include "set/concept_set.hpp"
 #include "sinks/printer.hpp"
 #include "sinks/sink.hpp"
+#include "sinks/spill.hpp"
+#include "sinks/top.hpp"
 
 namespace polyad::inline sinks {
 
@@ -18,8 +19,9 @@ namespace polyad::inline sinks {
 class Sorter {
  public:
   /// Throws InputError if the listing names a folder that cannot take temporary files.
-  /// Its sorts throw Stopped once the terminator has a reason.
-  Sorter(const Context& context, const Listing& listing, const Terminator& terminator);
+  /// Its sorts throw Stopped once the terminator has a reason. With a `top`, it keeps so many of the largest
+  /// results only.
+  Sorter(const Context& context, const Listing& listing, const Terminator& terminator, std::uint64_t top = 0);
 
   /// One that pauses the search when the set is full.
   std::unique_ptr<Sink> make_sink(RunControl& run_control);
@@ -30,7 +32,7 @@ class Sorter {
   void spill();
   void print(Printer& printer, const Control& control, Phases& phases);
   /// If nothing was spilled.
-  ConceptList sorted() { return set_.take_sorted(terminator_); }
+  ConceptList sorted();
 
   /// What it has taken to sort and write the runs so far.
   [[nodiscard]] Seconds time_spilling() const { return time_spilling_; }
@@ -39,18 +41,24 @@ class Sorter {
   class SortingSink;
 
   /// True if the set is then full.
-  bool grow(std::size_t bytes);
+  bool grow(std::size_t bytes, std::size_t records);
+  void start_spilling();
+  /// False if a run of the top is too large to stay in memory.
+  bool put_back(const PackedConcepts& run);
+  ConceptList finished(PackedConcepts sorted);
 
   RecordCodec codec_;
   const Listing& listing_;
   Terminator terminator_;
   ConceptSet set_;
-  ConceptSet::Inserter* own_inserter_ = nullptr;
+  std::optional<Top> top_;
+  ConceptSet::Inserter& own_inserter_ = set_.new_inserter();
   std::size_t own_bytes_ = 0;
   std::once_flag has_capacity_;
   std::uint64_t limit_ = 0;
   std::uint64_t capacity_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
+  std::atomic<std::uint64_t> records_ = 0;
   std::unique_ptr<Spill> spill_;
   std::uint64_t spilled_ = 0;  // A concept counts in each run that has it.
   Seconds time_spilling_{};

@@ -1,51 +1,42 @@
+// The results that cover most tuples. They are sorted as any others are, but each is ranked: its key begins
+// with four bytes that fall as its volume rises. The order of the output then breaks the ties.
 #pragma once
 
-#include <atomic>
-#include <mutex>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
 
-#include "results/record_batch.hpp"
-#include "sinks/least.hpp"
-#include "sinks/sink.hpp"
+#include "results/packed_concepts.hpp"
 
 namespace polyad::inline sinks {
 
-/// Keeps the so many results that cover most tuples. The order of the output breaks ties.
 class Top {
  public:
-  explicit Top(std::size_t size) : best_(size) {}
+  Top(const RecordCodec& codec, std::uint64_t size) : codec_(codec), size_(size) {}
 
-  std::unique_ptr<Sink> make_sink() { return std::make_unique<TopSink>(*this); }
+  [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// The largest first.
-  [[nodiscard]] ConceptList take(const Context& context) const {
-    RecordBatch batch{RecordCodec(context)};
-    for (const auto& [minus_volume, found] : best_.kept()) batch.add(found);
-    return batch.take();
-  }
+  /// A ranked copy in the buffer, unless it is known to be out. Any thread may call this.
+  std::optional<Record> rank(Record record, RawVector<char>& buffer) const;
+
+  // These take sorted lists of ranked records, while no thread ranks any.
+
+  /// Drops all past the top, and keeps out later ones that come after them.
+  void cut(PackedConcepts& sorted);
+  /// Learns from a run that leaves memory which volumes are too small.
+  void count_volumes(const PackedConcepts& run);
+  /// For each part of the final order: cuts it, and turns it into plain records.
+  void finish(PackedConcepts& sorted);
 
  private:
-  struct TopSink final : Sink {
-    explicit TopSink(Top& shared) : top(shared) {}
-
-    void take(const Concept& found, bool /*unique*/) override {
-      std::int64_t volume = 1;
-      for (const Ids& component : found.components) volume *= std::ssize(component);
-      if (volume < top.least_volume_.load(std::memory_order_relaxed)) return;
-      entry.first = -volume;
-      entry.second = found;
-      const std::scoped_lock lock(top.mutex_);
-      top.best_.add(entry);
-      if (top.best_.is_full()) top.least_volume_ = -top.best_.kept().rbegin()->first;
-    }
-
-    Top& top;
-    std::pair<std::int64_t, Concept> entry;  // A member, so that its lists keep their memory.
-  };
-
-  /// Smaller results need not ask for the lock.
-  std::atomic<std::int64_t> least_volume_ = 0;
-  std::mutex mutex_;
-  Least<std::pair<std::int64_t, Concept>> best_;
+  RecordCodec codec_;
+  std::uint64_t size_;
+  std::uint64_t finished_ = 0;
+  std::uint64_t least_volume_ = 0;
+  /// Empty, or a key that all of the top come before or have.
+  std::string last_key_;
+  std::map<std::uint64_t, std::uint64_t, std::greater<>> spilled_by_volume_;
 };
 
 }  // namespace polyad::inline sinks

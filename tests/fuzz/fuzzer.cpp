@@ -30,6 +30,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   polyad::ReadOptions options{.format = format};
   polyad::tests::check_reading(bytes, options);
+  // Else hardly any input would get past the checksums.
+  if (format == polyad::ContextFormat::binary)
+    polyad::tests::check_reading(polyad::tests::with_right_checksums(bytes), options);
   if (size % 4 != 0) return 0;
   if (size % 8 == 0) options.columns = {size % 16 == 0 ? "a" : "2", "1"};
   if (size % 12 == 0) options.header = size % 24 == 0;

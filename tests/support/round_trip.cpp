@@ -1,6 +1,7 @@
 #include "tests/support/round_trip.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <set>
 #include <stdexcept>
 
@@ -9,6 +10,7 @@
 #include <polyad/error.hpp>
 #include <polyad/write_context.hpp>
 
+#include "support/hash.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::tests {
@@ -70,9 +72,31 @@ int check_round_trips(const Context& context) {
                                       {{Format::cxt}, "cxt"},
                                       {{Format::tns}, "tns"},
                                       {{Format::fimi}, "fimi.dat"},
-                                      {{Format::peeler}, "peeler"}})
+                                      {{Format::peeler}, "peeler"},
+                                      {{Format::binary}, "binary"}})
     whole += makes_the_round_trip(context, options, name) ? 1 : 0;
   return whole;
+}
+
+std::string with_right_checksums(std::string bytes) {
+  constexpr std::size_t header = 40;
+  constexpr std::size_t trailer = 16;
+  if (bytes.size() < header + trailer) return bytes;
+  const std::string_view all = bytes;
+  const auto put = [&](std::size_t place, std::uint64_t number) {
+    std::memcpy(&bytes[place], &number, sizeof number);
+  };
+  const auto checksum_of = [](std::string_view section) {
+    const std::uint64_t hash = hash_bytes(section);
+    return hash_bytes({reinterpret_cast<const char*>(&hash), section.empty() ? 0 : sizeof hash});
+  };
+  std::uint64_t dimension_bytes = 0;
+  std::memcpy(&dimension_bytes, &bytes[24], sizeof dimension_bytes);
+  const std::string_view body = all.substr(header, all.size() - header - trailer);
+  put(32, hash_bytes(all.substr(8, 24)));
+  put(all.size() - 16, checksum_of(body.substr(0, dimension_bytes)));
+  put(all.size() - 8, checksum_of(body.substr(std::min<std::uint64_t>(dimension_bytes, body.size()))));
+  return bytes;
 }
 
 void check_reading(const std::string& bytes, const ReadOptions& options) {

@@ -16,4 +16,7 @@ int check_round_trips(const Context& context);
 /// The bytes give a context with those round trips, or a printable error that names the file.
 void check_reading(const std::string& bytes, const ReadOptions& options);
 
+/// A binary context of under a megabyte, with its checksums made anew as docs/formats.md defines them.
+std::string with_right_checksums(std::string bytes);
+
 }  // namespace polyad::tests

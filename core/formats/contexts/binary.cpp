@@ -48,7 +48,7 @@ class BinaryReader {
     const auto& file = source_.binary();
     if (!file.start)
       source_.fail(0,
-                   "does not begin as a binary context does; if it is damaged, write it again, else pass its "
+                   "does not begin as a binary context does; name its real "
                    "`format`");
     std::string_view rest(file.start.get() + binary_signature.size(), file.size - binary_signature.size());
     if (rest.size() < sizeof(BinaryHeader))

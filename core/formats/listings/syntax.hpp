@@ -37,7 +37,7 @@ struct Punctuation {
   std::string_view before_introduced{};
 };
 
-inline Punctuation punctuation_of(ResultFormat format) {
+constexpr Punctuation punctuation_of(ResultFormat format) {
   if (format == ResultFormat::text)
     return {.open = "{", .separator = ", ", .between = "} × {", .close = "}\n", .stars = true};
   if (format == ResultFormat::peeler)

@@ -25,6 +25,9 @@ Source::Source(InputStream input, const std::string& encoding, const ForEach& fo
     binary_ = input.map();
     return;
   }
+  if (extension() == ".pctx" && !head.empty() &&
+      (head.find('\0') != std::string::npos || head.size() < binary_signature.size()))
+    fail(0, "does not begin as a binary context does; copy or write it again");
   rest_ = std::make_unique<TextStream>(std::move(input), head, encoding, for_each_);
   while (text_.find_first_not_of(" \t\n") == std::string::npos) {
     if (!read_more()) fail(0, "is empty; a context needs at least one tuple, such as a,b,c");

@@ -44,11 +44,13 @@ class Formatter {
 
  private:
   struct Pieces;
-  template <std::size_t Width>
+  template <ResultFormat Format, std::size_t Width, std::size_t Move>
   class Writer;
 
-  template <class RecordAt>
-  void append_records(std::size_t first, std::size_t end, const RecordAt& record_at, std::string& out) const;
+  void append_records(const PackedConcepts& packed, std::size_t first, std::size_t end,
+                      std::string& out) const;
+  template <class SomeWriter>
+  void append_with(const PackedConcepts& packed, std::size_t first, std::size_t end, std::string& out) const;
 
   // One of the two is null.
   std::shared_ptr<const Pieces> pieces_;

@@ -12,6 +12,8 @@ class MatrixResults {
   /// No row is excluded.
   void start(const Subcontext& node, const Axis& rows, const Axis& columns) {
     node_ = &node;
+    is_whole_slice_ =
+        problem_.context.arity() == 3 && node.is_root() && problem_.selection.target() == Target::introducers;
     rows_ = &rows;
     columns_ = &columns;
     least_rows_ = least_members(problem_.selection, node, rows);
@@ -34,7 +36,7 @@ class MatrixResults {
     const ConceptTraits traits{~wide, extender_.rule().height_by(signature)};
     if (width < least_columns_ || !is_thick(wide) || extender_.dispose_of(traits)) return;
 
-    bool screened = is_whole_slice();
+    bool screened = is_whole_slice_;
     const auto add = [&](const Axis& axis, Local member, std::size_t across) {
       extender_.add(axis, member);
       screened &= axis.members[member].support != across;
@@ -69,21 +71,16 @@ class MatrixResults {
   void emit_usual(Rows rows, std::size_t height) {
     const Roster::Side columns = column_roster_.spell(rows, height);
     const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
+    const bool screened = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
+    if (screened && problem_.mode != Mode::count && own_rows.ids.size() > 1 && columns.ids.size() > 1)
+      return extender_.report_plain(rows_->dimension, own_rows.ids, columns_->dimension, columns.ids);
     extender_.begin(*node_);
     extender_.add_sorted(rows_->dimension, own_rows.ids);
     extender_.add_sorted(columns_->dimension, columns.ids);
-    extender_.extend(Height::one,
-                     is_whole_slice() && !own_rows.has_whole_member && !columns.has_whole_member);
+    extender_.extend(Height::one, screened);
   }
 
  private:
-  /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
-  /// of that row, and the same for a column.
-  [[nodiscard]] bool is_whole_slice() const {
-    return problem_.context.arity() == 3 && node_->is_root() &&
-           problem_.selection.target() == Target::introducers;
-  }
-
   [[nodiscard]] DimensionSet wide_dimensions(std::size_t height, std::size_t width) const {
     return node_->wide_cores() | (height > 1 ? only(rows_->dimension) : 0) |
            (width > 1 ? only(columns_->dimension) : 0);
@@ -96,6 +93,9 @@ class MatrixResults {
   const Axis* columns_ = nullptr;
   std::size_t least_rows_ = 0;
   std::size_t least_columns_ = 0;
+  /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
+  /// of that row, and the same for a column.
+  bool is_whole_slice_ = false;
   Roster row_roster_;
   Roster column_roster_;
 };

@@ -25,7 +25,7 @@ class Roster {
     boost::sort::pdqsort_branchless(entries_.begin(), entries_.end(),
                                     [](const Entry& a, const Entry& b) { return a.id < b.id; });
     for (auto* const list : {&ids_, &supports_, &ruled_out_by_, &side_})
-      list->resize(entries_.size() + lane_count);
+      list->resize(entries_.size() + std::max<std::size_t>(lane_count, RecordPacker::padding));
     for (std::size_t k = 0; k < entries_.size(); ++k) {
       ids_[k] = entries_[k].id;
       supports_[k] = entries_[k].support;

@@ -25,7 +25,10 @@ struct Outcome {
 Outcome run_alone(const Problem& problem, const Unit& unit) {
   Outcome outcome;
   Worker(
-      problem, [&](const Concept& found, bool /*unique*/) { outcome.reported.push_back(found); },
+      problem,
+      [&](Record found, bool /*unique*/) {
+        RecordCodec(problem.context).unpack(found, outcome.reported.emplace_back());
+      },
       [&](const Unit& part) { outcome.split_off.push_back(part); })
       .run(unit);
   return outcome;
@@ -75,8 +78,7 @@ std::uint64_t hash_of_units(const Context& context, Target target, Shard shard, 
     if (assignment.searches(plan[k].slice, k)) units.push_back({.slice = plan[k].slice});
   }
   Worker worker(
-      problem, [](const Concept& /*found*/, bool /*unique*/) {},
-      [&](const Unit& part) { units.push_back(part); });
+      problem, [](Record /*found*/, bool /*unique*/) {}, [&](const Unit& part) { units.push_back(part); });
   std::string bytes;
   while (!units.empty()) {
     const Unit unit = units.back();

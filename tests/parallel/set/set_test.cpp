@@ -6,6 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "generate/models.hpp"
+#include "results/record_packer.hpp"
 #include "set/concept_set.hpp"
 #include "tests/support/definitions.hpp"
 
@@ -48,16 +49,18 @@ TEST(ConceptSet, MergesAndSortsWhatManyThreadsInsert) {
   for (const auto& [count, size, shared] :
        {std::tuple{60'000U, 255U, 0U}, {4000U, 256U, 20U}, {4000U, 65'535U, 0U}, {4000U, 65'536U, 300U}}) {
     const Concepts reports = random_reports(count, size, shared, random);
-    ConceptSet set(generate::numbered({size, size}, {}));
+    const Context context = generate::numbered({size, size}, {});
+    ConceptSet set(context);
     const auto insert_share = [&](std::size_t first) {
       ConceptSet::Inserter& inserter = set.new_inserter();
-      for (std::size_t k = first; k < reports.size(); k += threads) inserter.insert(reports[k]);
+      RecordPacker packer{RecordCodec(context)};
+      for (std::size_t k = first; k < reports.size(); k += threads) inserter.insert(packer.pack(reports[k]));
     };
     {
       std::array<std::jthread, threads> running;
       for (std::size_t t = 0; t < threads; ++t) running[t] = std::jthread(insert_share, t);
     }
-    EXPECT_EQ(unpacked({set.take_sorted({}), {}}), merged_plainly(reports)) << size;
+    EXPECT_EQ(unpacked({set.take_sorted({}).into_list(), {}}), merged_plainly(reports)) << size;
   }
 }
 

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "results/packed_concepts.hpp"
+#include "support/terminator.hpp"
+
+namespace polyad::inline set {
+
+struct UnsortedRecords {
+  /// About one record in so many gives its prefix as a sample.
+  static constexpr std::size_t sampling = 256;
+
+  /// Each has whole records, and is a task.
+  std::vector<std::string_view> parts;
+  std::vector<std::uint64_t> samples;
+};
+
+/// Sorts records by key, in the current arena. Of several with one key, the first stays, and gets the marks
+/// of all.
+RawVector<PackedConcepts::Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
+                                              const Terminator& terminator);
+
+}  // namespace polyad::inline set

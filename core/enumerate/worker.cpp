@@ -11,7 +11,7 @@ namespace polyad::inline enumerate {
 Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Split split)
     : problem_(problem),
       cursor_(problem, std::move(split)),
-      extender_(problem, stats_, std::move(report)),
+      extender_(problem, cursor_, stats_, std::move(report)),
       thin_concepts_(problem, extender_),
       loader_(problem),
       planner_(problem),

@@ -31,7 +31,7 @@ struct PackedConcepts {
 
   /// Fetches a later record ahead of time, since neighbours in the order are far apart in memory.
   [[nodiscard]] Record in_turn(std::size_t index) const {
-    constexpr std::size_t lookahead = 16;
+    constexpr std::size_t lookahead = 48;
     constexpr std::size_t usual_size = 31;
     if (index + lookahead < entries.size()) {
       prefetch(entries[index + lookahead].record);

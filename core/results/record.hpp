@@ -40,6 +40,7 @@ class Record {
 
   template <std::size_t Width>
   [[nodiscard]] Id symbol(std::size_t index) const {
+    if constexpr (Width == 1) return key_bytes()[index];
     return boost::endian::endian_load<Id, Width, boost::endian::order::big>(key_bytes() + (index * Width));
   }
   /// Those of the 64 symbols from `first` on, which is a multiple of 64. Bits past the last symbol mean

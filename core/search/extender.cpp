@@ -32,8 +32,9 @@ void sort_distinct(std::span<Id> ids) {
 
 }  // namespace
 
-Extender::Extender(const Problem& problem, Statistics& stats, Report report)
+Extender::Extender(const Problem& problem, SearchCursor& cursor, Statistics& stats, Report report)
     : problem_(problem),
+      cursor_(cursor),
       stats_(stats),
       report_(std::move(report)),
       test_(problem.index),
@@ -50,7 +51,6 @@ void Extender::start(std::optional<Element> slice) {
 }
 
 void Extender::finish() {
-  count_reads(std::exchange(scratch_.reads, 0) + test_.take_reads());
   // Each slice concept is one introduction of one element, so the marks count what the search has passed by.
   if (problem_.skips_owned_elsewhere()) stats_.slice_concepts = std::exchange(introductions_, 0);
 }
@@ -75,7 +75,13 @@ void Extender::extend(Height height, bool screened) {
     if (problem_.selection.chooses({j, found_.components[j].front()})) lone_chosen_ |= only(j);
   }
   if (dispose_of(traits)) return;
+  extend_and_report(traits, screened);
+  const std::uint64_t reads = std::exchange(scratch_.reads, 0) + test_.take_reads();
+  count_reads(reads);
+  cursor_.hasten(8 + (reads / 2));
+}
 
+void Extender::extend_and_report(ConceptTraits traits, bool screened) {
   ++stats_.slice_concepts;
   sort_components();
   bool is_merged = false;
@@ -100,17 +106,6 @@ void Extender::extend(Height height, bool screened) {
   }
   report_(packer_.pack(found_),
           !is_merged || rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
-}
-
-void Extender::report_plain(std::size_t rows_dimension, std::span<const Id> rows,
-                            std::size_t columns_dimension, std::span<const Id> columns) {
-  const std::size_t height_dimension = 3 - rows_dimension - columns_dimension;
-  views_[rows_dimension] = rows;
-  views_[columns_dimension] = columns;
-  views_[height_dimension] = std::span(padded_x_).first(1);
-  assert(is_maximal());
-  tally(OwnerRule::Action::count, 1);
-  report_(packer_.pack_plain(box(), height_dimension), true);
 }
 
 void Extender::sort_components() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <functional>
 #include <optional>
 
@@ -8,6 +9,7 @@
 #include "results/record_packer.hpp"
 #include "search/local_test.hpp"
 #include "search/owner_rule.hpp"
+#include "search/search_cursor.hpp"
 #include "search/subcontext.hpp"
 #include "search/unit.hpp"
 
@@ -20,7 +22,7 @@ class Extender {
   /// `unique` promises that no other report brings the same concept.
   using Report = std::function<void(Record found, bool unique)>;
 
-  Extender(const Problem& problem, Statistics& stats, Report report);
+  Extender(const Problem& problem, SearchCursor& cursor, Statistics& stats, Report report);
 
   /// Around each unit.
   void start(std::optional<Element> slice);
@@ -43,7 +45,15 @@ class Extender {
   /// All those steps for the usual result of a slice with two dimensions: it is screened, its height is {x},
   /// and both its other components have several elements. They are sorted, and padded for a RecordPacker.
   void report_plain(std::size_t rows_dimension, std::span<const Id> rows, std::size_t columns_dimension,
-                    std::span<const Id> columns);
+                    std::span<const Id> columns) {
+    const std::size_t height_dimension = 3 - rows_dimension - columns_dimension;
+    views_[rows_dimension] = rows;
+    views_[columns_dimension] = columns;
+    views_[height_dimension] = std::span(padded_x_).first(1);
+    assert(is_maximal());
+    tally(OwnerRule::Action::count, 1);
+    report_(packer_.pack_plain(box(), height_dimension), true);
+  }
 
   [[nodiscard]] const OwnerRule& rule() const { return rule_; }
 
@@ -64,6 +74,7 @@ class Extender {
 
  private:
   [[nodiscard]] Box box() const { return {views_.data(), found_.components.size()}; }
+  void extend_and_report(ConceptTraits traits, bool screened);
   void sort_components();
   [[nodiscard]] bool is_maximal() const;
   bool find_height(Element x, ConceptTraits traits);
@@ -72,6 +83,7 @@ class Extender {
   void mark_introduced(bool screened);
 
   const Problem& problem_;
+  SearchCursor& cursor_;
   Statistics& stats_;
   Report report_;
   LocalTest test_;

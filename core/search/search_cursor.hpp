@@ -24,10 +24,11 @@ namespace polyad::inline search {
 /// What is known of a node before it is searched. Nodes of like features should have subtrees of like size.
 struct NodeFeatures {
   enum class Kind : std::uint8_t {
-    // The size counts tuples or rows.
+    // The size counts tuples, rows or concepts.
     slice,
     lists,
     kernel,
+    concepts,
     // The size counts choices, each of which may double the subtree.
     tall,
     window,
@@ -92,6 +93,10 @@ class SearchCursor {
   }
 
   void spend(std::uint64_t ticks) { ticks_ += ticks; }
+  /// For work that depends on what is reported. It is no part of the tree, but brings the next beat nearer.
+  void hasten(std::uint64_t ticks) {
+    if (probe_ == nullptr && !problem_.tuning.has_stored_units) next_beat_ -= std::min(ticks, next_beat_ - 1);
+  }
   void count_nodes(std::uint64_t nodes, std::uint64_t ticks_each) {
     nodes_ += nodes;
     spend(nodes * ticks_each);

@@ -29,14 +29,16 @@ struct Tuning {
   std::size_t shared_tuples = 16384;
   /// A unit splits off work once in this many ticks, plus `ticks_per_replay_tick` times what it took to
   /// reach the unit's branch. A tick is roughly 10 ns, but is counted, never timed.
-  std::uint64_t ticks_per_split = 1U << 16U;
-  std::uint64_t ticks_per_replay_tick = 32;
+  std::uint64_t ticks_per_split = 1U << 14U;
+  std::uint64_t ticks_per_replay_tick = 16;
   /// After so many such beats it splits off all that is left.
-  std::uint64_t beats_per_unit = 16;
+  std::uint64_t beats_per_unit = 64;
 
   /// Jobs store units, which mean nothing in another tree. This number rises with every change to the search
   /// trees, the ticks, the plan of slices or the partition into shards. A test fails if it is forgotten.
   std::uint32_t plan_version = 3;
+  /// In a job, a unit must split in the same places whatever is measured.
+  bool has_stored_units = false;
   /// For a job of version 1, whose finished slices hold the concepts that they own by that version's rule.
   bool has_owners_of_version_1 = false;
 };

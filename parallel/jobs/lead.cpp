@@ -61,6 +61,7 @@ Summary lead_job(Run run, const Job& job) {
   CheckpointState checkpoint;
   try {
     job_part.folder.claim(job_part.manifest, by_flag);
+    run.tuning.has_stored_units = true;
     run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
     const std::optional<File> lock = job_part.folder.lock(job_part.shard);
     if (!lock)

@@ -169,6 +169,7 @@ void Ranks::follow(const std::atomic<bool>& stop) const {
   Run run{context};
   run.query = job_part.manifest.query();
   run.query.shard = job_part.shard;
+  run.tuning.has_stored_units = true;
   run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
   with_threads(specification.threads, [&] {
     // Rank 0 waits for a report, so the flag must not end this.

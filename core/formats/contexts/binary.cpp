@@ -46,10 +46,7 @@ class BinaryReader {
 
   ContextBuilder read() && {
     const auto& file = source_.binary();
-    if (!file.start)
-      source_.fail(0,
-                   "does not begin as a binary context does; name its real "
-                   "`format`");
+    if (!file.start) source_.fail(0, "does not begin as a binary context does; name its real `format`");
     std::string_view rest(file.start.get() + binary_signature.size(), file.size - binary_signature.size());
     if (rest.size() < sizeof(BinaryHeader))
       source_.fail(0, "is cut short in its header; copy or write it again");

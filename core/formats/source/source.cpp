@@ -16,7 +16,7 @@ Source::Source(InputStream input, const std::string& encoding, const ForEach& fo
     if (!input.is_plain()) {
       // A string holds both its old bytes and its new while it grows.
       while (input.append_to(head) > 0) {
-        if (head.size() + (2 * TextStream::block_bytes) > head.capacity() &&
+        if (head.size() + (4 * TextStream::block_bytes) > head.capacity() &&
             2 * head.size() > allowed_memory())
           fail<Kind::too_large>(0, "is too large to copy into memory; name a plain file, which is mapped");
       }
@@ -37,7 +37,7 @@ Source::Source(InputStream input, const std::string& encoding, const ForEach& fo
 bool Source::read_more() {
   const std::size_t before = text_.size();
   while (text_.size() <= 2 * before && !is_whole()) {
-    for (const TextStream::Block& block : rest_->next(1)) text_ += block.text;
+    for (const TextStream::Block& block : rest_->next(4)) text_ += block.text;
     for_each_.report_share(rest_->share_done());
   }
   return text_.size() > before;
@@ -52,7 +52,7 @@ bool Source::holds_throughout(FunctionRef<bool(std::string_view)> test) const {
   std::atomic<bool> holds = test(text_);
   if (!holds || is_whole()) return holds;
   for (TextStream rest = rest_->fork(); holds && !rest.is_over();) {
-    const auto blocks = rest.next(4 * for_each_.threads());
+    const auto blocks = rest.next(16 * for_each_.threads());
     for_each_(blocks.size(), [&](std::size_t k) {
       if (!test(blocks[k].text)) holds = false;
     });

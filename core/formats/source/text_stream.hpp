@@ -18,7 +18,7 @@ namespace polyad::inline formats::inline source {
 /// time.
 class TextStream {
  public:
-  static constexpr std::size_t block_bytes = std::size_t{1} << 18U;
+  static constexpr std::size_t block_bytes = std::size_t{1} << 16U;
 
   struct Block {
     std::string_view text;

@@ -23,7 +23,7 @@ class WaveReader {
 
   // The first waves are small, since their labels are new to every block, and are taken over one by one.
   void read() {
-    const std::size_t widest = std::clamp<std::size_t>(8 * for_each_.threads(), 16, 1024);
+    const std::size_t widest = std::clamp<std::size_t>(32 * for_each_.threads(), 64, 4096);
     for (std::size_t count = 1; !stream_.is_over();) {
       cut_at_rows(stream_.next(count));
       count = std::min(4 * count, widest);
@@ -159,7 +159,7 @@ class WaveReader {
       const double expected = now / stream_.share_done().value_or(1);
       const auto arity = static_cast<double>(parser_.arity);
       // The first lines of a file may be shorter than the rest.
-      const bool can_extrapolate = ids > TextStream::block_bytes * 16;
+      const bool can_extrapolate = ids > (std::size_t{4} << 20U);
       require_memory(source_.name(), (can_extrapolate ? expected : now) / arity, sizeof(Id) * arity,
                      bytes_to_search_a_tuple(parser_.arity));
       const double room = stream_.share_done() ? std::clamp(1.1 * expected, 1.2 * now, 1024 * now) : 2 * now;

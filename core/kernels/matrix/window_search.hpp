@@ -80,7 +80,7 @@ class WindowSearch {
     const std::size_t end = found_.size;
     cursor_.spend(end - std::max<std::size_t>(first, 1));
     if (level == end) {
-      report(first, end);
+      report_in_parts(first, end);
       return;
     }
     const std::size_t part = (widest_level_ / 4) + 1;
@@ -91,7 +91,7 @@ class WindowSearch {
     };
     cursor_.children(parts + 1, {NodeFeatures::Kind::level, choices_of(level), parts}, [&](std::uint32_t k) {
       if (k == parts) {
-        report(first, end);
+        report_in_parts(first, end);
         return;
       }
       const std::size_t parents = level + (k * part);
@@ -167,6 +167,16 @@ class WindowSearch {
       parents.append(occupied_lanes(useful) & low_bits(end - k), rows, trails);
     }
     parents_.size = parents.size;
+  }
+
+  /// A concept that extends takes a hundred times as long as one that does not.
+  void report_in_parts(std::size_t first, std::size_t end) {
+    const std::size_t part = (widest_level_ / 8) + 1;
+    if (!screen_.is_needed() || end - first < 4 * part) return report(first, end);
+    const auto parts = static_cast<std::uint32_t>((end - first + part - 1) / part);
+    cursor_.children(
+        parts, {NodeFeatures::Kind::concepts, static_cast<std::uint32_t>(end - first)},
+        [&](std::uint32_t k) { report(first + (k * part), std::min(end, first + ((k + 1) * part))); });
   }
 
   void report(std::size_t first, std::size_t end) {

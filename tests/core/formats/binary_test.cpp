@@ -3,7 +3,7 @@
 #include <polyad/write_context.hpp>
 
 #include "context/tuple_store.hpp"
-#include "generate/models.hpp"
+#include "tests/support/models.hpp"
 #include "tests/support/reading.hpp"
 #include "tests/support/round_trip.hpp"
 #include "tests/support/sandbox.hpp"

@@ -43,7 +43,7 @@ Strings outcome_of(const std::string& text, const std::string& name, const ReadO
 
 Strings on_any_threads(const std::string& text, const std::string& name = "f",
                        const ReadOptions& options = {}) {
-  EXPECT_GT(text.size(), 4 * TextStream::block_bytes);
+  EXPECT_GT(text.size(), 16 * TextStream::block_bytes);
   Strings alone = outcome_of(text, name, options, 1);
   EXPECT_TRUE(outcome_of(text, name, options, 8) == alone);
   return alone;

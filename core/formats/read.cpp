@@ -6,10 +6,13 @@
 #include "context/labels.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/format_table.hpp"
+#include "io/resources.hpp"
 #include "io/threads.hpp"
 
 namespace polyad {
 namespace {
+
+constexpr std::size_t many_rows = 4'000'000;
 
 void check_options(const Source& source, const Format& format, const ReadOptions& options) {
   const auto check = [&](bool given, std::string_view option, std::uint8_t group) {
@@ -143,6 +146,8 @@ Reading formats::read_stream(InputStream input, const ReadOptions& options, cons
                     .format = format,
                     .guesses = std::move(builder.guesses),
                     .warnings = std::move(builder.warnings)};
+    // The index is about to take all the memory that there is, and the threads have freed much.
+    if (rows > many_rows) release_free_memory();
     reading.repeats = rows - reading.context.tuple_count();
     return reading;
   } catch (const InputError& error) {

@@ -1,9 +1,9 @@
 #include "io/threads.hpp"
 
 #include <array>
-#include <atomic>
 #include <cmath>
 #include <exception>
+#include <mutex>
 
 #include <sched.h>
 
@@ -37,8 +37,6 @@ struct ThreadPool::Loop {
   std::size_t first_failure = count;
   std::exception_ptr error{};
 
-  [[nodiscard]] bool has_work() const { return next < count; }
-
   void take_work() {
     for (std::size_t k = next++; k < count; k = next++) {
       try {
@@ -58,35 +56,38 @@ ThreadPool::ThreadPool(const Control& control)
 
 void ThreadPool::Runner::operator()(std::size_t threads, std::size_t count, ForEach::Work work) const {
   Loop loop{count, work};
-  const bool is_shared = std::min(threads, count) > 1 && pool->loop_ == nullptr;
+  const bool is_shared = std::min(threads, count) > 1 && !pool->is_in_loop_;
   is_shared ? pool->run(loop, std::min(threads, count) - 1) : loop.take_work();
   if (loop.error) std::rethrow_exception(loop.error);
 }
 
+ThreadPool::~ThreadPool() {
+  is_ending_ = true;
+  ++calls_;
+  calls_.notify_all();
+}
+
 void ThreadPool::run(Loop& loop, std::size_t helpers) {
-  std::unique_lock lock(mutex_);
-  loop_ = &loop;
-  lock.unlock();
-  has_work_.notify_all();
+  is_in_loop_ = true;
+  open_loop_ = &loop;
+  ++calls_;
+  calls_.notify_all();
   try {
-    while (helpers_.size() < helpers)
-      helpers_.emplace_back([this](const std::stop_token& token) { help(token); });
+    while (helpers_.size() < helpers && loop.next < loop.count) helpers_.emplace_back([this] { help(); });
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same work.
   }
   loop.take_work();
-  lock.lock();
-  is_idle_.wait(lock, [&] { return busy_ == 0; });
-  loop_ = nullptr;
+  open_loop_ = nullptr;
+  for (int busy = busy_; busy > 0; busy = busy_) busy_.wait(busy);
+  is_in_loop_ = false;
 }
 
-void ThreadPool::help(const std::stop_token& token) {
-  std::unique_lock lock(mutex_);
-  while (has_work_.wait(lock, token, [&] { return loop_ != nullptr && loop_->has_work(); })) {
+void ThreadPool::help() {
+  for (int seen = calls_; !is_ending_; seen = calls_) {
     ++busy_;
-    lock.unlock();
-    loop_->take_work();
-    lock.lock();
-    if (--busy_ == 0) is_idle_.notify_one();
+    if (Loop* const loop = open_loop_) loop->take_work();
+    if (--busy_ == 0) busy_.notify_one();
+    calls_.wait(seen);
   }
 }
 

@@ -1,8 +1,7 @@
 // Threads for what the core does without oneTBB: reading, sorting and writing contexts.
 #pragma once
 
-#include <condition_variable>
-#include <mutex>
+#include <atomic>
 #include <thread>
 #include <vector>
 
@@ -19,7 +18,7 @@ class ThreadPool {
   explicit ThreadPool(const Control& control);
   ThreadPool(const ThreadPool&) = delete;
   ThreadPool& operator=(const ThreadPool&) = delete;
-  ~ThreadPool() = default;
+  ~ThreadPool();
 
   /// Its work starts in order, and of several exceptions it throws that of the lowest number, as one thread
   /// would. A loop inside another runs on the thread that calls it.
@@ -33,15 +32,16 @@ class ThreadPool {
   };
 
   void run(Loop& loop, std::size_t helpers);
-  void help(const std::stop_token& token);
+  void help();
 
   Runner runner_{this};
   ForEach for_each_;
-  std::mutex mutex_;
-  std::condition_variable_any has_work_;
-  std::condition_variable is_idle_;
-  Loop* loop_ = nullptr;
-  std::size_t busy_ = 0;
+  bool is_in_loop_ = false;
+  // With no lock, since a thread that lost its core while it held one would hold up all.
+  std::atomic<Loop*> open_loop_ = nullptr;
+  std::atomic<int> calls_ = 0;
+  std::atomic<int> busy_ = 0;
+  std::atomic<bool> is_ending_ = false;
   std::vector<std::jthread> helpers_;
 };
 

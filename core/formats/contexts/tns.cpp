@@ -97,7 +97,8 @@ class TnsReader {
   BlockParser::Epilogue parse(TupleBlock& block) {
     PerDimension<Mode> modes{};
     LineReader& lines = block.lines;
-    while (const auto line = lines.next_statement()) {
+    bool fits = true;
+    for (auto line = lines.next_statement(); line && fits; line = lines.next_statement()) {
       const char* at = line->data();
       for (std::size_t i = 0; i < arity_; ++i) {
         Id index = 0;
@@ -106,8 +107,9 @@ class TnsReader {
           refuse_entry(*line, lines);
         for (at = end + 1; is_blank(*at);) ++at;
         block.tuples.push_back(index - 1);
-        if (index == 0 || index > modes[i].largest)
-          widen(modes[i], i, {index, lines.number(), index == 0 ? lines.number() : 0});
+        if (index > 0 && index <= modes[i].largest) continue;
+        modes[i] += {index, lines.number(), index == 0 ? lines.number() : 0};
+        fits = fits && fits_shape(modes[i], i);
       }
       const std::string_view word(at, line->end());
       if (word == "1") continue;
@@ -116,7 +118,7 @@ class TnsReader {
       if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
     }
     return [this, modes] {
-      for (std::size_t i = 0; i < arity_; ++i) widen(modes_[i], i, modes[i]);
+      for (std::size_t i = 0; i < arity_; ++i) widen(i, modes[i]);
     };
   }
 
@@ -136,9 +138,14 @@ class TnsReader {
     lines.fail("the value {} is not a number; write 1 for a tuple, 0 for none", quote(words.back()));
   }
 
-  void widen(Mode& mode, std::size_t i, const Mode& later) const {
+  [[nodiscard]] bool fits_shape(const Mode& mode, std::size_t i) const {
+    return shape_.empty() || mode.size() <= shape_[i];
+  }
+
+  void widen(std::size_t i, const Mode& later) {
+    Mode& mode = modes_[i];
     mode += later;
-    if (shape_.empty() || mode.size() <= shape_[i]) return;
+    if (fits_shape(mode, i)) return;
     const std::string base =
         mode.zero_line > 0 ? fmt::format(" and counts from 0 (see line {})", mode.zero_line) : "";
     source_.fail(mode.largest_line,

@@ -49,7 +49,8 @@ TEST(Counters, AreTheTermsOfTheDefinitionsInEveryMode) {
 TEST(Counters, AStreamCountsTheSliceConceptsThatItPassesBy) {
   for (const Context& context :
        {generate::uniform({7, 7, 7, 7}, 0.4, 1), generate::scattered({30, 9, 30, 9, 5}, 3000, 2, 2)}) {
-    const Summary plain = introducers(context).summary;
+    const Summary plain = Miner(context).collect({}, {.measure = true}).summary;
+    EXPECT_EQ(introducers(context).summary.slice_concepts, plain.slice_concepts);
     const Summary streamed = for_each_introducer(context, {}, [](const Concept& /*found*/) { return true; });
     EXPECT_LT(streamed.search_nodes, plain.search_nodes);
     EXPECT_EQ(streamed.slice_concepts, plain.slice_concepts);

@@ -40,6 +40,11 @@ class Runs:
         if results != self.results:
             sys.exit(f"{self.file}: {results} results, but a plain count has {self.results}")
 
+    def count(self, *options: str) -> float:
+        start = time.perf_counter()
+        self.check(int(self.run("introducers", self.file, "--count", *options)))
+        return time.perf_counter() - start
+
     def stream(self) -> float:
         seconds = self.seconds("--stream", "-o", self.stream_file)
         with self.stream_file.open("rb") as lines:

@@ -155,24 +155,6 @@ void report(const std::string& name) {
   for (const std::size_t cores : core_counts)
     fmt::print(" {:>8.1f}x", one_core / recording.seconds_on(cores));
   fmt::print("\n");
-  if (getenv("DBG")) {
-    if (getenv("DBG")[0] == 50)
-      for (auto& t : recording.phases.back().tasks)
-        if (t.seconds > 5e-4) {
-          fmt::print("[{:.2f} l{:.2f} s{} first {:.2f}] ", t.seconds * 1e3, t.loading * 1e3, t.spawns.size(),
-                     t.spawns.empty() ? 0 : t.spawns[0].after * 1e3);
-        }
-
-    double a = 0;
-    for (auto& p : recording.phases) {
-      double t = simulate(p, 64, step_seconds), w = simulate(p, 1, step_seconds);
-      a += t - w / 64;
-      if (t - w / 64 > one_core / 64 * 0.01)
-        fmt::print("  phase {} tasks {} one {:.4f} t64 {:.5f}\n", &p - recording.phases.data(),
-                   p.tasks.size(), w, t);
-    }
-    fmt::print("  {} phases, lost {:.4f}\n", recording.phases.size(), a);
-  }
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "context/label_table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <utility>
 
 #include "support/sample_sort.hpp"
@@ -8,6 +10,57 @@
 #include "support/unicode.hpp"
 
 namespace polyad::inline context {
+
+LabelTable::Key LabelTable::key_of(std::string_view label) {
+  const std::size_t size = label.size();
+  if (size > sizeof(Key)) return {hash_bytes(label)};
+  // Pieces that may overlap cover the label with no loop. With its length, they tell it from any other.
+  const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
+    std::memcpy(&value, &label[at], sizeof value);
+    return std::uint64_t{value};
+  };
+  const auto both_ends = [&](auto value) { return Key{piece(0, value), piece(size - sizeof value, value)}; };
+  if (size >= 8) return both_ends(std::uint64_t{});
+  if (size >= 4) return both_ends(std::uint32_t{});
+  if (size >= 2) return both_ends(std::uint16_t{});
+  return size == 1 ? both_ends(std::uint8_t{}) : Key{};
+}
+
+std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
+  const std::size_t last = slots_.size() - 1;
+  for (std::size_t at = home_of(key);; at = (at + 1) & last) {
+    const Slot& slot = slots_[at];
+    const bool alike =
+        ((slot.key.front ^ key.front) | (slot.key.back ^ key.back) | (slot.length ^ label.size())) == 0;
+    if ((alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant)
+      return at;
+  }
+}
+
+[[gnu::flatten]] std::optional<Id> LabelTable::find(std::string_view label) const {
+  const Slot& slot = slots_[slot_of(label, key_of(label))];
+  return slot.length == vacant ? std::nullopt : std::optional(slot.id);
+}
+
+[[gnu::flatten]] RawVector<Id> LabelTable::find_all(std::span<const std::string_view> labels,
+                                                    std::size_t stride) const {
+  constexpr std::size_t at_once = 64;
+  RawVector<Id> ids((labels.size() + stride - 1) / stride);
+  std::array<Key, at_once> keys;
+  for (std::size_t first = 0; first < ids.size(); first += at_once) {
+    const std::size_t count = std::min(at_once, ids.size() - first);
+    for (std::size_t k = 0; k < count; ++k) {
+      const Slot& home = slots_[home_of(keys[k] = key_of(labels[(first + k) * stride]))];
+      prefetch(&home.key);
+      prefetch(&home.id);
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+      const Slot& slot = slots_[slot_of(labels[(first + k) * stride], keys[k])];
+      ids[first + k] = slot.length == vacant ? size() : slot.id;
+    }
+  }
+  return ids;
+}
 
 [[gnu::flatten]] Id LabelTable::intern(std::string_view label) {
   const Key key = key_of(label);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstring>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +20,9 @@ class LabelTable {
   Id intern(std::string_view label);
 
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
+  /// The id of every `stride`-th label, or `size()` if it has none. The table is fetched ahead for them.
+  [[nodiscard]] RawVector<Id> find_all(std::span<const std::string_view> labels, std::size_t stride) const;
+  [[nodiscard]] Id size() const { return static_cast<Id>(labels_.size()); }
   [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
 
   /// Changes each label, for `into_dimension` alone.
@@ -44,6 +47,9 @@ class LabelTable {
   };
 
   static Key key_of(std::string_view label);
+  [[nodiscard]] std::size_t home_of(Key key) const {
+    return mix(std::rotl(key.back, 29), key.front) & (slots_.size() - 1);
+  }
   [[nodiscard]] std::size_t slot_of(std::string_view label, Key key) const;
   Id add(std::string_view label, Key key, Slot& slot);
   void grow();
@@ -51,36 +57,5 @@ class LabelTable {
   std::vector<Slot> slots_ = std::vector<Slot>(16);
   std::vector<std::string> labels_;
 };
-
-inline LabelTable::Key LabelTable::key_of(std::string_view label) {
-  const std::size_t size = label.size();
-  if (size > sizeof(Key)) return {hash_bytes(label)};
-  // Pieces that may overlap cover the label with no loop. With its length, they tell it from any other.
-  const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
-    std::memcpy(&value, &label[at], sizeof value);
-    return std::uint64_t{value};
-  };
-  const auto both_ends = [&](auto value) { return Key{piece(0, value), piece(size - sizeof value, value)}; };
-  if (size >= 8) return both_ends(std::uint64_t{});
-  if (size >= 4) return both_ends(std::uint32_t{});
-  if (size >= 2) return both_ends(std::uint16_t{});
-  return size == 1 ? both_ends(std::uint8_t{}) : Key{};
-}
-
-inline std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
-  const std::size_t last = slots_.size() - 1;
-  for (std::size_t at = mix(mix(0, key.front), key.back) & last;; at = (at + 1) & last) {
-    const Slot& slot = slots_[at];
-    const bool alike =
-        ((slot.key.front ^ key.front) | (slot.key.back ^ key.back) | (slot.length ^ label.size())) == 0;
-    if ((alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant)
-      return at;
-  }
-}
-
-inline std::optional<Id> LabelTable::find(std::string_view label) const {
-  const Slot& slot = slots_[slot_of(label, key_of(label))];
-  return slot.length == vacant ? std::nullopt : std::optional(slot.id);
-}
 
 }  // namespace polyad::inline context

@@ -116,6 +116,7 @@ void TupleStore::sort(std::span<const Dimension> dimensions, const ForEach& for_
           count, std::size_t{1} << digit_bits,
           [=](std::size_t t) { return digit.of(from + (t * arity), arity); },
           [=, to = spare.writable_](std::size_t t, std::size_t place) {
+            prefetch(to + std::min((place * arity) + 32, count * arity));
             for (std::size_t j = 0; j < arity; ++j) to[(place * arity) + j] = from[(t * arity) + j];
           },
           for_each);

@@ -129,10 +129,11 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   return {format.id, std::move(builder), std::move(tuples)};
 }
 
-Reading read_watched(InputStream input, const ReadOptions& options, const ThreadPool& threads,
-                     const Control& control) {
+/// To open a pipe may take long too.
+Reading open_and_read(const auto& open, const ReadOptions& options, const Control& control) {
+  const ThreadPool threads(control);
   StageMonitor monitor(Stage::read, control.progress);
-  return read_stream(std::move(input), options, threads.for_each().watched_by(monitor));
+  return read_stream(open(threads.for_each().terminator()), options, threads.for_each().watched_by(monitor));
 }
 
 }  // namespace
@@ -159,15 +160,16 @@ Reading formats::read_stream(InputStream input, const ReadOptions& options, cons
 }
 
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options, const Control& control) {
-  const ThreadPool threads(control);
-  return read_watched({file, threads.for_each().terminator()}, options, threads, control);
+  return open_and_read([&](const Terminator& terminator) { return InputStream(file, terminator); }, options,
+                       control);
 }
 
 Reading parse_context(std::string bytes, std::string name, const ReadOptions& options,
                       const Control& control) {
-  const ThreadPool threads(control);
-  return read_watched({std::move(bytes), std::move(name), threads.for_each().terminator()}, options, threads,
-                      control);
+  const auto open = [&](const Terminator& terminator) {
+    return InputStream(std::move(bytes), std::move(name), terminator);
+  };
+  return open_and_read(open, options, control);
 }
 
 }  // namespace polyad

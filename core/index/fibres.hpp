@@ -33,8 +33,8 @@ class Fibres {
   virtual void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) = 0;
   virtual void finish(const Context& /*context*/, const Terminator& /*terminator*/) {}
 
-  /// Starts to fetch the fibre through a tuple.
-  virtual void prefetch_fibre(std::span<const Id> /*tuple*/) const {}
+  /// Starts to fetch the fibres through some tuples, so that the waits overlap.
+  virtual void prefetch_fibres(std::span<const std::span<const Id>> /*tuples*/) const {}
 
   /// Whether some further element of this dimension fits the box.
   [[nodiscard]] virtual bool can_grow(Box box, Scratch& scratch) const = 0;

@@ -44,7 +44,7 @@ bool add_lines(const Lines& lines, Fibres& fibres, TupleAnnotations& annotations
 
 }  // namespace
 
-Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each) {
+Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each) try {
   const std::size_t arity = context.arity();
   const auto tuples = static_cast<double>(context.tuple_count());
   // The ids, the orders, and the annotations, which take less only in a context with very short dimensions.
@@ -82,6 +82,10 @@ Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& f
       annotate_lines(lines[i], lines[i].block(index), fibres_, annotations_);
     });
   }
+} catch (const std::bad_alloc&) {
+  // Unless the context takes much of the memory, something else is to blame.
+  const double bytes = bytes_to_search_a_tuple(context.arity());
+  require_memory("", static_cast<double>(context.tuple_count()), 2 * bytes, bytes);
 }
 
 }  // namespace polyad::inline index

@@ -21,6 +21,7 @@ struct IndexTuning {
 /// A context as the search reads it: by slices and by fibres, in every dimension. Shared by all threads.
 class Index {
  public:
+  /// Throws InputError if it cannot fit in memory.
   Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each);
 
   [[nodiscard]] const Slices& slices(std::size_t dimension) const { return slices_[dimension]; }

@@ -4,6 +4,9 @@
 // A record in the pool is a fibre's cell, with the fibre's size in place of this dimension, then its
 // elements, and then a bitset of them if that is no larger. A slot of the hash table holds the offset of a
 // record, under as many bits of its hash as there is room for.
+//
+// The lines come in the order of their coordinate in one other dimension, the outer one. Each range of that
+// has a region of the table, which stays in the cache while it is filled.
 #include <algorithm>
 #include <atomic>
 #include <limits>
@@ -24,21 +27,37 @@ class SparseFibres final : public Fibres {
   SparseFibres(const Lines& lines, const ForEach& for_each)
       : arity_(lines.context().arity()),
         dimension_(lines.dimension()),
+        outer_((dimension_ + 1) % arity_),
+        region_shift_(std::bit_width(lines.context().dimension(outer_).size() / regions)),
         bitset_words_((lines.context().dimension(dimension_).size() + id_bits - 1) / id_bits) {
     // No record starts at 0, which marks an empty slot.
     block_offsets_.assign(lines.blocks() + 1, 1);
-    std::atomic<std::size_t> records = 0;
+    std::array<std::atomic<std::size_t>, regions> records{};
     for_each(lines.blocks(), [&](std::size_t index) {
       const LineBlock block = lines.block(index);
       std::size_t size = 0;
       for (std::size_t line = 0; line < block.size(); ++line) size += size_of_record(block.length(line));
       block_offsets_[index + 1] = size;
-      records += block.size();
+      const auto region_at = [&](std::uint32_t start) {
+        return region_of(lines.context().tuple(block.tuples[start]));
+      };
+      for (auto rest = std::span(block.starts).first(block.size()); !rest.empty();) {
+        const std::size_t region = region_at(rest.front());
+        const auto end = region_at(rest.back()) == region
+                             ? rest.end()
+                             : std::ranges::upper_bound(rest, region, {}, region_at);
+        records[region] += static_cast<std::size_t>(end - rest.begin());
+        rest = {end, rest.end()};
+      }
     });
     std::partial_sum(block_offsets_.begin(), block_offsets_.end(), block_offsets_.begin());
     pool_.resize(block_offsets_.back());
     offset_mask_ = static_cast<Slot>(low_bits(std::bit_width(pool_.size())));
-    slots_ = zeros<Slot>((records * 5 / 3) + std::min<std::size_t>(2 * records, 1U << 18U) + 1, for_each);
+    // A small table can afford to be emptier.
+    for (std::size_t r = 0; r < regions; ++r)
+      region_starts_[r + 1] =
+          region_starts_[r] + (records[r] * 5 / 3) + std::min<std::size_t>(2 * records[r], 1024) + 1;
+    slots_ = zeros<Slot>(region_starts_.back(), for_each);
   }
 
   /// The slots are fetched while the records are written.
@@ -52,9 +71,9 @@ class SparseFibres final : public Fibres {
     for (std::size_t line = 0, offset = block_offsets_[block.index]; line < block.size(); ++line) {
       const auto cell = lines.context().tuple(block.tuples[block.starts[line]]);
       const std::uint64_t hash = hash_of(cell);
-      entries[line] = {&pool_[offset], home_of(hash),
+      entries[line] = {&pool_[offset], home_of(cell, hash),
                        static_cast<Slot>((hash & ~std::uint64_t{offset_mask_}) | offset)};
-      prefetch(&slots_[home_of(hash)]);
+      prefetch(&slots_[entries[line].slot]);
       for (std::size_t j = 0; j < arity_; ++j) pool_[offset + j] = static_cast<Stored>(cell[j]);
       pool_[offset + dimension_] = static_cast<Stored>(block.length(line));
       offset += size_of_record(block.length(line));
@@ -69,8 +88,18 @@ class SparseFibres final : public Fibres {
     }
   }
 
-  void prefetch_fibre(std::span<const Id> tuple) const override {
-    prefetch(&slots_[home_of(hash_of(tuple))]);
+  void prefetch_fibres(std::span<const std::span<const Id>> tuples) const override {
+    RawVector<std::pair<std::uint64_t, std::size_t>> homes(tuples.size());
+    for (std::size_t k = 0; k < tuples.size(); ++k) {
+      const std::uint64_t hash = hash_of(tuples[k]);
+      homes[k] = {hash, home_of(tuples[k], hash)};
+      prefetch(&slots_[homes[k].second]);
+    }
+    for (const auto& [hash, home] : homes) {
+      const Stored* const record = pool_.data() + (slots_[next_match(hash, home)] & offset_mask_);
+      prefetch(record);
+      prefetch(record + arity_);
+    }
   }
 
   bool can_grow(Box box, Scratch& scratch) const override {
@@ -104,6 +133,7 @@ class SparseFibres final : public Fibres {
 
  private:
   using Fibre = std::span<const Stored>;
+  static constexpr Id regions = 256;
   static constexpr unsigned id_bits = std::numeric_limits<Stored>::digits;
 
   [[nodiscard]] bool has_bitset(std::size_t length) const { return length >= bitset_words_; }
@@ -121,8 +151,13 @@ class SparseFibres final : public Fibres {
     }
     return hash;
   }
-  [[nodiscard]] std::size_t home_of(std::uint64_t hash) const {
-    return static_cast<std::size_t>((static_cast<__uint128_t>(hash) * slots_.size()) >> 64U);
+  [[nodiscard]] std::size_t region_of(std::span<const Id> cell) const {
+    return cell[outer_] >> region_shift_;
+  }
+  [[nodiscard]] std::size_t home_of(std::span<const Id> cell, std::uint64_t hash) const {
+    const std::size_t* const region = &region_starts_[region_of(cell)];
+    return region[0] +
+           static_cast<std::size_t>((static_cast<__uint128_t>(hash) * (region[1] - region[0])) >> 64U);
   }
   [[nodiscard]] std::size_t after(std::size_t slot) const { return slot + 1 < slots_.size() ? slot + 1 : 0; }
 
@@ -161,17 +196,22 @@ class SparseFibres final : public Fibres {
     return true;
   }
 
+  /// The first slot from this one on that is empty, or has the same bits of the hash.
+  [[nodiscard]] std::size_t next_match(std::uint64_t hash, std::size_t slot) const {
+    while (slots_[slot] != 0 && (slots_[slot] ^ static_cast<Slot>(hash)) > offset_mask_) slot = after(slot);
+    return slot;
+  }
+
   /// The offset of the cell's record, or 0.
   [[nodiscard]] std::size_t find(const Cell& cell) const {
     const std::uint64_t hash = hash_of(cell);
-    for (std::size_t slot = home_of(hash); slots_[slot] != 0; slot = after(slot)) {
-      if ((slots_[slot] ^ static_cast<Slot>(hash)) > offset_mask_) continue;
+    for (std::size_t slot = home_of(cell, hash);; slot = after(slot)) {
+      slot = next_match(hash, slot);
       const std::size_t offset = slots_[slot] & offset_mask_;
       std::size_t j = 0;
-      while (j < arity_ && (j == dimension_ || pool_[offset + j] == cell[j])) ++j;
-      if (j == arity_) return offset;
+      while (offset != 0 && j < arity_ && (j == dimension_ || pool_[offset + j] == cell[j])) ++j;
+      if (offset == 0 || j == arity_) return offset;
     }
-    return 0;
   }
 
   /// Lists the fibres through the box, the shortest first. False if one holds no more than the box does.
@@ -203,9 +243,12 @@ class SparseFibres final : public Fibres {
 
   std::size_t arity_;
   std::size_t dimension_;
+  std::size_t outer_;
+  std::size_t region_shift_;
   std::size_t bitset_words_;
   std::vector<std::size_t> block_offsets_;
   Slot offset_mask_ = 0;
+  std::array<std::size_t, regions + 1> region_starts_{};
   RawVector<Slot> slots_;
   RawVector<Stored> pool_;
 };

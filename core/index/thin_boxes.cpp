@@ -56,6 +56,7 @@ class LineAnnotator {
     using enum TupleFlags::Crossing;
     std::size_t line_with_own_tuple = block_.size();
     for (std::size_t k = 0; k < block_.tuples.size(); ++k) {
+      annotations_.prefetch_ahead(block_.tuples, k);
       const std::size_t line = block_.line_of[k];
       const auto on_one_line = line == line_with_own_tuple ? later_on_one_line : first_on_one_line;
       line_with_own_tuple ^= (line_with_own_tuple ^ line) & (std::size_t{is_crossed_[k]} - 1);
@@ -63,8 +64,8 @@ class LineAnnotator {
       const auto crossing =
           static_cast<unsigned>(on_one_line) | (is_crossed_[k] * static_cast<unsigned>(on_several_lines));
       annotations_.add_flags(block_.tuples[k],
-                             {std::exchange(flagged[line], 0), rectangles_[k],
-                              static_cast<TupleFlags::Crossing>(crossing), static_cast<unsigned>(along_)});
+                             {static_cast<TupleFlags::Crossing>(crossing), along_,
+                              std::exchange(flagged[line], 0), rectangles_[k], context_.arity()});
     }
   }
 
@@ -98,17 +99,18 @@ class LineAnnotator {
       end += may_grow_[line] != 0 ? 1 : 0;
     }
     lines.resize(end);
-    const auto visit_first_tuples = [&](const auto& visit) {
+    std::vector<std::span<const Id>> tuples;
+    for (std::size_t j = 0; j < context_.arity(); ++j, tuples.clear()) {
+      if (annotations_.has_exact_signatures(j)) continue;
       for (const Id line : lines) {
-        for (const TupleId t : block_.part(block_.tuples, line).first(2)) visit(line, context_.tuple(t));
+        for (const TupleId t : block_.part(block_.tuples, line).first(has(may_grow_[line], j) ? 2 : 0)) {
+          tuples.push_back(context_.tuple(t));
+          prefetch(&tuples.back().front());
+          prefetch(&tuples.back().back());
+        }
       }
-    };
-    visit_first_tuples([&](Id /*line*/, std::span<const Id> tuple) {
-      prefetch(&tuple.front());
-      prefetch(&tuple.back());
-    });
-    visit_first_tuples(
-        [&](Id line, std::span<const Id> tuple) { fibres_[lowest(may_grow_[line])]->prefetch_fibre(tuple); });
+      fibres_[j]->prefetch_fibres(tuples);
+    }
     return lines;
   }
 

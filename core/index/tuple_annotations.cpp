@@ -33,4 +33,21 @@ TupleAnnotations::TupleAnnotations(const Context& context, const PerDimension<un
   bytes_ = zeros<std::byte>(context.tuple_count() * record_bytes_, for_each);
 }
 
+void TupleAnnotations::gather(TupleSpan tuples, Field first, std::span<Word> firsts, Field second,
+                              std::span<Word> seconds) const {
+  const std::byte* const records = bytes_.data();
+  const std::size_t size = record_bytes_;
+  const auto read = [](const std::byte* record, Field field) {
+    Word word = 0;
+    std::memcpy(&word, record + field.byte, sizeof word);
+    return (word >> field.shift) & field.mask;
+  };
+  for (std::size_t k = 0; k < firsts.size(); ++k) {
+    context::prefetch_ahead(records, size, tuples, k);
+    const std::byte* const record = records + (tuples[k] * size);
+    firsts[k] = read(record, first);
+    seconds[k] = read(record, second);
+  }
+}
+
 }  // namespace polyad::inline index

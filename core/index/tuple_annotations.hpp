@@ -23,26 +23,37 @@ namespace polyad::inline index {
 using Signature = Word;
 
 /// The thin boxes at a tuple, and whether it may be in a thick one. A line is named by its dimension.
-struct TupleFlags {
+class TupleFlags {
+ public:
   enum class Crossing : std::uint8_t { on_no_line, first_on_one_line, later_on_one_line, on_several_lines };
 
-  /// The lines that start here and can grow in one other dimension at most.
-  DimensionSet lines = 0;
-  /// The dimensions whose slice through the tuple may have a rectangle that holds it. One more, past the
-  /// last, stands for the whole context.
-  DimensionSet rectangles_across = 0;
-  Crossing crossing = Crossing::on_no_line;
-  /// If it is on one line only.
-  unsigned only_line = 0;
+  /// A loop over many tuples should give the arity as a constant.
+  TupleFlags(Word word, std::size_t arity) : word_(word), arity_(arity) {}
+  TupleFlags(Crossing crossing, std::size_t only_line, DimensionSet lines, DimensionSet rectangles_across,
+             std::size_t arity)
+      : TupleFlags(static_cast<Word>(crossing) | (Word{lines} << 2U) |
+                       (Word{rectangles_across} << (arity + 2)) | (only_line << ((2 * arity) + 3)),
+                   arity) {}
 
-  [[nodiscard]] bool is_on_one_line() const {
-    return crossing == Crossing::first_on_one_line || crossing == Crossing::later_on_one_line;
+  [[nodiscard]] Word word() const { return word_; }
+  [[nodiscard]] Crossing crossing() const { return static_cast<Crossing>(word_ & 3U); }
+  [[nodiscard]] bool is_on_one_line() const { return ((word_ + 1) & 2U) != 0; }
+  /// If it is on one line only.
+  [[nodiscard]] unsigned only_line() const { return static_cast<unsigned>(word_ >> ((2 * arity_) + 3)); }
+  /// The lines that start here and can grow in one other dimension at most.
+  [[nodiscard]] DimensionSet lines() const {
+    return static_cast<DimensionSet>(word_ >> 2U) & (only(arity_) - 1);
   }
   /// False if the tuple is in no thick box of its slice of this dimension or, with no dimension, of the
-  /// context.
+  /// context. There is a flag for each dimension whose slice may have a rectangle that holds the tuple, and
+  /// one more for the context.
   [[nodiscard]] bool may_be_thick(DimensionSet fixed) const {
-    return (rectangles_across & (fixed != 0 ? fixed : ~fixed)) != 0;
+    return ((word_ >> (arity_ + 2)) & (fixed != 0 ? fixed : only(arity_))) != 0;
   }
+
+ private:
+  Word word_;
+  std::size_t arity_;
 };
 
 /// What the index knows of each tuple. Tuples are visited at random, so all of it lies side by side, in a
@@ -64,14 +75,16 @@ class TupleAnnotations {
   /// Whether each element has a bit of its own.
   [[nodiscard]] bool has_exact_signatures(std::size_t dimension) const { return has(exact_, dimension); }
 
-  [[nodiscard]] TupleFlags flags(TupleId t) const {
-    const Word word = get(t, flags_);
-    return {.lines = static_cast<DimensionSet>((word >> 2U) & (bit(arity_) - 1)),
-            .rectangles_across = static_cast<DimensionSet>((word >> (arity_ + 2)) & (bit(arity_ + 1) - 1)),
-            .crossing = static_cast<TupleFlags::Crossing>(word & 3U),
-            .only_line = static_cast<unsigned>(word >> ((2 * arity_) + 3))};
+  /// The words of the flags of the first tuples of a list, and their growths, which are 0 if no line can
+  /// grow.
+  void gather(TupleSpan tuples, std::span<Word> flags, std::span<Word> growths) const {
+    gather(tuples, flags_, flags, growths_, growths);
   }
-  [[nodiscard]] bool has_growing_line(TupleId t) const { return get(t, growths_) != 0; }
+  /// The same with their signatures in one dimension.
+  void gather(TupleSpan tuples, std::span<Word> flags, std::size_t dimension,
+              std::span<Signature> signatures) const {
+    gather(tuples, flags_, flags, signatures_[dimension], signatures);
+  }
   /// The dimension in which one of the flagged lines can grow, or its own if it cannot.
   [[nodiscard]] std::size_t growth(TupleId t, std::size_t line) const {
     return ((get(t, growths_) >> (line * dimension_bits_)) & low_bits(dimension_bits_)) ^ line;
@@ -81,11 +94,7 @@ class TupleAnnotations {
   void add_signature(TupleId t, std::size_t dimension, Signature signature) {
     add(t, signatures_[dimension], signature);
   }
-  void add_flags(TupleId t, TupleFlags flags) {
-    add(t, flags_,
-        static_cast<Word>(flags.crossing) | (Word{flags.lines} << 2U) |
-            (Word{flags.rectangles_across} << (arity_ + 2)) | (Word{flags.only_line} << ((2 * arity_) + 3)));
-  }
+  void add_flags(TupleId t, TupleFlags flags) { add(t, flags_, flags.word()); }
   void add_growth(TupleId t, std::size_t line, std::size_t growth) {
     add(t, growths_, (growth ^ line) << (line * dimension_bits_));
   }
@@ -102,6 +111,9 @@ class TupleAnnotations {
     std::size_t shift = 0;
     Word mask = 0;
   };
+
+  void gather(TupleSpan tuples, Field first, std::span<Word> firsts, Field second,
+              std::span<Word> seconds) const;
 
   [[nodiscard]] Word word_of(TupleId t, const Field& field) const {
     Word word = 0;

@@ -1,6 +1,7 @@
 #include "io/resources.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <iterator>
@@ -113,9 +114,10 @@ void require_memory(const std::string& file, double tuples, double least_bytes, 
   if (tuples * least_bytes <= most) return;
   throw InputError(
       file, 0,
-      fmt::format("a context of {:.3g} tuples needs about {} of memory, and this process may use {}; "
-                  "give it more, or use a part of the context",
-                  tuples, as_size(tuples * usual_bytes), as_size(most)),
+      fmt::format(
+          "a context of some {:.0f} million tuples needs about {} of memory, and this process may use {}; "
+          "give it more, or use a part of the context",
+          std::ceil(tuples / 1e6), as_size(tuples * usual_bytes), as_size(most)),
       InputError::Kind::too_large);
 }
 

@@ -18,15 +18,16 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   tuples_.resize(all_tuples.size());
   std::vector<Signature>& signatures = root.signatures_to_fill();
   signatures.resize(all_tuples.size());
-  const TupleAnnotations& annotations = problem_.index.annotations();
+  flags_.resize(all_tuples.size());
+  problem_.index.annotations().gather(all_tuples, flags_, slice ? slice->dimension : 0, signatures);
   const bool is_bounded = slice && !problem_.selection.admits(slice->dimension, 1);
   if (is_bounded) list_tall_elements(*slice);
+  const DimensionSet fixed = dimension_of(slice);
   std::size_t kept = 0;
-  for (std::size_t k = 0; k < all_tuples.size(); ++k) {
-    annotations.prefetch_ahead(all_tuples, k);
+  for (std::size_t k = 0, arity = context.arity(); k < all_tuples.size(); ++k) {
     const TupleId t = tuples_[kept] = all_tuples[k];
-    signatures[kept] = slice ? annotations.signature(t, slice->dimension) : 0;
-    bool is_useful = annotations.flags(t).may_be_thick(dimension_of(slice));
+    signatures[kept] = fixed != 0 ? signatures[k] : 0;
+    bool is_useful = TupleFlags(flags_[k], arity).may_be_thick(fixed);
     if (is_bounded && is_useful) is_useful = has_only_tall_elements(t, slice->dimension);
     kept += is_useful ? 1 : 0;
   }

@@ -17,7 +17,7 @@ class SliceLoader {
   /// False if too few are left to make one.
   bool load(std::optional<Element> slice, Subcontext& root);
   /// Frees its working memory.
-  void shrink() { free_memory_of(tall_elements_, slots_, tuples_, waste_); }
+  void shrink() { free_memory_of(tall_elements_, slots_, tuples_, flags_, waste_); }
 
  private:
   /// Those that may be in a box of the least height.
@@ -38,6 +38,7 @@ class SliceLoader {
   PerDimension<Ids> tall_elements_;
   std::vector<Slot> slots_;
   TupleOrder tuples_;
+  RawVector<Word> flags_;
   std::vector<Local> waste_;
 };
 

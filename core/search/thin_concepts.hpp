@@ -24,36 +24,49 @@ class ThinConcepts {
     for (std::size_t j = 0; j < arity; ++j)
       tallied_lines |= action_for(only(j), Height::one) != OwnerRule::Action::extend ? only(j) : 0;
 
-    std::uint32_t lone_points = 0;
-    std::uint32_t points_on_a_line = 0;
-    PerDimension<std::uint32_t> lines{};
     const TupleAnnotations& annotations = problem_.index.annotations();
+    flags_.resize(count);
+    growths_.resize(count);
+    annotations.gather(tuples, flags_, growths_);
     with_arity(arity, [&](auto known_arity) {
+      const auto flags_of = [&](std::size_t k) { return TupleFlags(flags_[k], known_arity); };
+      const auto is_lone = [&](std::size_t k) {
+        return unsigned{flags_of(k).crossing() == TupleFlags::Crossing::on_no_line};
+      };
+      const auto is_on_a_line = [&](std::size_t k) {
+        return unsigned{flags_of(k).is_on_one_line()} & (fixed >> flags_of(k).only_line());
+      };
+      const auto tallied = [&](std::size_t k) {
+        return flags_of(k).lines() & ~fixed & (tallied_lines * (growths_[k] == 0));
+      };
+      const auto untallied = [&](std::size_t k) { return flags_of(k).lines() & ~fixed & ~tallied(k); };
+
+      std::uint32_t lone_points = 0;
+      std::uint32_t points_on_a_line = 0;
+      PerDimension<std::uint32_t> lines{};
+      DimensionSet left = 0;
       for (std::size_t k = 0; k < count; ++k) {
-        annotations.prefetch_ahead(tuples, k);
-        const TupleId t = tuples[k];
-        const TupleFlags flags = annotations.flags(t);
+        lone_points += is_lone(k);
+        points_on_a_line += is_on_a_line(k);
+        for (std::size_t j = 0; j < known_arity; ++j) lines[j] += (tallied(k) >> j) & 1U;
+        left |= untallied(k);
+      }
+      if (tallies_points) {
+        extender_.tally(action_for(0, Height::one), lone_points);
+        extender_.tally(OwnerRule::Action::drop, points_on_a_line);
+      }
+      for (std::size_t j = 0; j < known_arity; ++j)
+        extender_.tally(action_for(only(j), Height::one), lines[j]);
 
-        const unsigned is_lone = flags.crossing == TupleFlags::Crossing::on_no_line;
-        const unsigned is_on_a_line = unsigned{flags.is_on_one_line()} & (fixed >> flags.only_line);
-        lone_points += is_lone;
-        points_on_a_line += is_on_a_line;
-        if (!tallies_points && is_lone + is_on_a_line > 0) emit_point(t, flags);
-
-        const DimensionSet tallied =
-            flags.lines & ~fixed & (tallied_lines * !annotations.has_growing_line(t));
-        for (std::size_t j = 0; j < known_arity; ++j) lines[j] += (tallied >> j) & 1U;
-        for (const unsigned j : Ones(flags.lines & ~fixed & ~tallied)) {
-          const std::size_t growth = annotations.growth(t, j);
-          if (growth == j || has(fixed, growth)) emit_line(t, j, growth != j ? Height::several : Height::one);
+      for (std::size_t k = 0; k < count && (left != 0 || !tallies_points); ++k) {
+        if (!tallies_points && is_lone(k) + is_on_a_line(k) > 0) emit_point(tuples[k], flags_of(k));
+        for (const unsigned j : Ones(untallied(k))) {
+          const std::size_t growth = annotations.growth(tuples[k], j);
+          if (growth == j || has(fixed, growth))
+            emit_line(tuples[k], j, growth != j ? Height::several : Height::one);
         }
       }
     });
-    if (tallies_points) {
-      extender_.tally(action_for(0, Height::one), lone_points);
-      extender_.tally(OwnerRule::Action::drop, points_on_a_line);
-    }
-    for (const unsigned j : Ones(tallied_lines)) extender_.tally(action_for(only(j), Height::one), lines[j]);
   }
 
  private:
@@ -62,8 +75,8 @@ class ThinConcepts {
   [[gnu::noinline]] void emit_point(TupleId tuple, TupleFlags flags) {
     if (bounded_ != 0) return;
     const Height height = flags.is_on_one_line() ? Height::several : Height::one;
-    if (flags.crossing == TupleFlags::Crossing::later_on_one_line &&
-        has(problem_.selection.whole_dimensions(), flags.only_line)) {
+    if (flags.crossing() == TupleFlags::Crossing::later_on_one_line &&
+        has(problem_.selection.whole_dimensions(), flags.only_line())) {
       extender_.tally(OwnerRule::Action::drop, 1);
     } else if (!extender_.dispose_of({~DimensionSet{0}, height})) {
       extender_.begin(problem_.context.tuple(tuple));
@@ -89,6 +102,8 @@ class ThinConcepts {
   const Problem& problem_;
   Extender& extender_;
   Fibres::Scratch scratch_;
+  RawVector<Word> flags_;
+  RawVector<Word> growths_;
   /// The slice's dimensions in which a result needs several elements.
   DimensionSet bounded_ = 0;
 };

@@ -1,12 +1,15 @@
 // FROSTT's sparse tensors: each line has the indices of a cell and then its value, and `#` begins a comment
 // line. Indices count from 1, except in a dimension that has an index 0.
 
+#include <cstring>
+
 #include <fmt/compile.h>
 
 #include "context/box.hpp"
 #include "context/labels.hpp"
 #include "formats/contexts/contexts.hpp"
 #include "formats/source/tuple_blocks.hpp"
+#include "support/bits.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -24,6 +27,23 @@ std::vector<std::string_view> words_of(std::string_view line) {
   std::vector<std::string_view> words;
   for (auto word = take_word(line); !word.empty(); word = take_word(line)) words.push_back(word);
   return words;
+}
+
+/// As std::from_chars, but a number of up to seven digits is read from one word, with no branch that depends
+/// on its length.
+std::from_chars_result read_index(const char* at, const char* end, Id& index) {
+  Word word = 0;
+  if (end - at < std::ptrdiff_t{sizeof word}) return std::from_chars(at, end, index);
+  std::memcpy(&word, at, sizeof word);
+  word ^= 0x3030303030303030U;
+  const Word others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
+  const unsigned digits = lowest(others) / 8;
+  if (digits % sizeof word == 0) return std::from_chars(at, end, index);
+  word <<= 8 * (sizeof word - digits);
+  word = ((word * 10) + (word >> 8U)) & 0x00FF00FF00FF00FFU;
+  word = ((word * 100) + (word >> 16U)) & 0x0000FFFF0000FFFFU;
+  index = static_cast<Id>((word * 10'000) + (word >> 32U));
+  return {at + digits, std::errc{}};
 }
 
 class TnsReader {
@@ -98,23 +118,25 @@ class TnsReader {
     PerDimension<Mode> modes{};
     LineReader& lines = block.lines;
     bool fits = true;
-    for (auto line = lines.next_statement(); line && fits; line = lines.next_statement()) {
-      const char* at = line->data();
+    while (fits && !lines.rest().empty()) {
+      const std::string_view line = trim(lines.next().value_or(""));
+      if (line.empty() || line.front() == '#') continue;
+      const char* at = line.data();
       for (std::size_t i = 0; i < arity_; ++i) {
         Id index = 0;
-        const auto [end, error] = std::from_chars(at, line->end(), index);
-        if (error != std::errc{} || index > max_elements || end == line->end() || !is_blank(*end))
-          refuse_entry(*line, lines);
+        const auto [end, error] = read_index(at, lines.rest().end(), index);
+        if (error != std::errc{} || index > max_elements || end == line.end() || !is_blank(*end))
+          refuse_entry(line, lines);
         for (at = end + 1; is_blank(*at);) ++at;
         block.tuples.push_back(index - 1);
         if (index > 0 && index <= modes[i].largest) continue;
         modes[i] += {index, lines.number(), index == 0 ? lines.number() : 0};
         fits = fits && fits_shape(modes[i], i);
       }
-      const std::string_view word(at, line->end());
-      if (word == "1") continue;
+      const std::string_view word(at, line.end());
+      if (word.size() == 1 && word.front() == '1') continue;
       const auto value = parse_number(word);
-      if (!value) refuse_entry(*line, lines);
+      if (!value) refuse_entry(line, lines);
       if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
     }
     return [this, modes] {

@@ -100,13 +100,12 @@ class WaveReader {
     const std::size_t columns = parser_.columns.size();
     const RawVector<std::string_view> labels = std::move(block.labels);
     std::vector<LabelTable> added(columns);
-    for (std::size_t column = 0; column < columns; ++column) {
+    for (std::size_t column = 0; column < columns && !labels.empty(); ++column) {
       const LabelTable& known = parser_.columns[column];
-      for (std::size_t k = column, at = parser_.arity - columns + column; k < labels.size();
-           k += columns, at += parser_.arity) {
-        const std::optional<Id> id = known.find(labels[k]);
-        block.tuples[at] =
-            id ? *id : static_cast<Id>(known.labels().size()) + added[column].intern(labels[k]);
+      const RawVector<Id> ids = known.find_all(std::span(labels).subspan(column), columns);
+      for (std::size_t row = 0; row < ids.size(); ++row) {
+        const Id own = ids[row] == known.size() ? added[column].intern(labels[(row * columns) + column]) : 0;
+        block.tuples[((row + 1) * parser_.arity) - columns + column] = ids[row] + own;
       }
     }
     return added;
@@ -123,7 +122,7 @@ class WaveReader {
     std::vector<std::vector<Renumbering>> renumberings(parser_.columns.size());
     for_each_(parser_.columns.size(), [&](std::size_t column) {
       LabelTable& table = parser_.columns[column];
-      renumberings[column].assign(blocks_.size(), {static_cast<Id>(table.labels().size())});
+      renumberings[column].assign(blocks_.size(), {table.size()});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
         for_each_.terminator().check();
         for (const std::string& label : new_labels_[k][column].labels())

@@ -75,6 +75,20 @@ TEST(Listing, TheTopIsTheLargestWithTiesInOrder) {
   }
 }
 
+// The smaller top is cut several times in memory, and the larger one goes through runs on disk.
+TEST(Listing, ATopKeepsWithinTheMemoryLimit) {
+  const Context context = generate::uniform({25, 25, 25}, 0.5, 1);
+  const std::string all = text_of({context, {.top = UINT32_MAX}, {.threads = 2}}, {});
+  for (const auto& [top, limit] : {std::pair(10U, 0U), {10U, 1U}, {60'000U, 1U}}) {
+    std::string notes;
+    const std::string text =
+        text_of({context, {.top = top}, {.threads = 8}}, {.memory_limit = limit, .note = append_to(notes)});
+    EXPECT_EQ(std::ranges::count(text, '\n'), top);
+    EXPECT_TRUE(all.starts_with(text)) << top;
+    EXPECT_EQ(notes.empty(), top == 10);
+  }
+}
+
 TEST(Stopping, ALimitGivesJustSoManyTrueResults) {
   for (const Context& context : mixed_contexts()) {
     const Concepts all = unpacked(introducers(context));

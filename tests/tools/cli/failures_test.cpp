@@ -91,6 +91,16 @@ TEST_F(Failures, ThreadsThatCannotStartAreStatus1) {
       1, "fewer --threads");
 }
 
+TEST_F(Failures, AContextThatCannotFitIsRefusedWithWhatItNeeds) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  GTEST_SKIP() << "a sanitizer needs more addresses than the limit";
+#endif
+  expect_failure(
+      "polyad generate uniform --shape 3000,3000,3000 --tuples 10000000 -o big.pctx && "
+      "(ulimit -v 300000; polyad introducers big.pctx --count --threads 1 -q)",
+      2, "10 million tuples needs about 448 MiB");
+}
+
 TEST_F(Failures, AFailedWriteIsStatus1) {
   expect_failure("polyad introducers cube.csv >/dev/full", 1, "cannot write standard output");
   expect_failure("polyad introducers cube.csv -o absent/result.txt", 1, "cannot write absent/result.txt");

@@ -60,6 +60,29 @@ TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {
   EXPECT_EQ(output_of("polyad introducers 12.tns --limit 4097 --time-limit 1h --count"), "4097\n");
 }
 
+TEST_F(LongRuns, ATimeLimitEndsTheReadingWhoseProgressIsShown) {
+  const std::string slow_input = "(echo a,b; sleep 1.5) | polyad introducers - --time-limit 0.6s ";
+  const Finished finished = run(slow_input + "--progress --stats s.json -o r.txt");
+  EXPECT_EQ(finished.status, 3);
+  EXPECT_THAT(finished.err,
+              testing::AllOf(HasSubstr("polyad: reading\n"), HasSubstr("--time-limit while reading")));
+  EXPECT_EQ(read("r.txt.partial"), "");
+  EXPECT_EQ(nlohmann::json::parse(read("s.json")).at("stopped_by"), "time-limit");
+}
+
+TEST_F(LongRuns, ElementsThatAreInNoTupleTakeNoMemory) {
+  write("huge.tns", "# shape 100000000 100000000 100000000\n1 1 1 1\n2 2 1 1\n");
+  const auto stats_with = [&](const std::string& options) {
+    const auto stats =
+        nlohmann::json::parse(output_of("polyad introducers huge.tns -o r.txt --stats - " + options));
+    EXPECT_LT(stats.at("peak_memory_bytes"), 400e6);
+    return stats;
+  };
+  EXPECT_EQ(stats_with("--count").at("slice_concepts"), 600'000'006);
+  EXPECT_EQ(stats_with("--top 1").at("results"), 1);
+  EXPECT_EQ(read("r.txt"), "{1*} × {1*} × {1*}\n");
+}
+
 TEST_F(LongRuns, ASignalLeavesTheFileAloneAndACountSaysWhatItReached) {
   for (const char* const signal : {"INT", "TERM"}) {
     write("kept.txt", "older\n");
@@ -207,6 +230,10 @@ TEST_F(LongRuns, ThreeRanksWriteTheSameJob) {
   expect_stop("polyad introducers 17.tns --job job --limit 100 --threads 1", "goes on from there");
   EXPECT_EQ(output_of(ranks + "17.tns --job job -o all.txt && polyad introducers 17.tns | cmp - all.txt"),
             "");
+
+  EXPECT_EQ(
+      output_of("polyad convert 17.tns -o 17.pctx && " + ranks + "17.pctx --job mapped -o - | cmp - all.txt"),
+      "");
 
   EXPECT_NE(
       run(signalled(ranks + "60.tns --job endless --count", "(( $(ls endless/*.log | wc -l) == 3 ))", "TERM"))

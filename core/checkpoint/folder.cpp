@@ -126,17 +126,20 @@ std::vector<fs::path> JobFolder::files() const {
 }
 
 ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
-                         const Terminator& terminator) {
+                         const Terminator& terminator, const ForEach& for_each) {
   // A short log is read whole, so that a run that is stopped at once still tells what the job has.
   constexpr std::size_t blocks_at_once = 32;
   std::size_t blocks = 0;
   ReplayedLogs replayed{LogReplay(shard)};
   for (const fs::path& log : logs) {
-    replayed.unsound_bytes += read_log(log, shard, [&](const Block& block) {
-      if (++blocks % blocks_at_once == 0) terminator.check();
-      if (block.job != job)
-        throw conflict(log, "is of a job with another input or selection; give each job a folder of its own");
-      replayed.replay.enter(block);
+    replayed.unsound_bytes += read_log(log, shard, for_each, [&](std::span<const Block> some) {
+      for (const Block& block : some) {
+        if (++blocks % blocks_at_once == 0) terminator.check();
+        if (block.job != job)
+          throw conflict(log,
+                         "is of a job with another input or selection; give each job a folder of its own");
+        replayed.replay.enter(block);
+      }
     });
   }
   return replayed;

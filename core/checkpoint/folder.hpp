@@ -50,7 +50,7 @@ struct ReplayedLogs {
 
 /// Reads and checks every block. Throws InputError if one is of another job.
 ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
-                         const Terminator& terminator);
+                         const Terminator& terminator, const ForEach& for_each = {});
 
 /// Throws InputError if the state has repeats.
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard);

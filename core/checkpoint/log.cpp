@@ -65,6 +65,15 @@ Block block_from(std::string_view account, std::string_view records) {
   return block;
 }
 
+struct Extent {
+  std::uint64_t first;
+  Header header;
+
+  [[nodiscard]] std::uint64_t end() const {
+    return first + sizeof header + header.account_bytes + header.record_bytes;
+  }
+};
+
 class LogReader {
  public:
   LogReader(const std::filesystem::path& path, Shard shard)
@@ -72,44 +81,47 @@ class LogReader {
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// If a sound block starts there, moves the offset past it. The block lasts until the next call.
-  std::optional<Block> take_block(std::uint64_t& offset) {
-    Header header{};
+  /// The bytes of the block that starts there, if its header is sound and the file has them all.
+  [[nodiscard]] std::optional<Extent> extent_at(std::uint64_t offset) const {
+    Extent extent{offset, {}};
+    Header& header = extent.header;
     if (file_.read(offset, {reinterpret_cast<char*>(&header), sizeof header}) < sizeof header)
       return std::nullopt;
-    if (header.checksum != header.right_checksum(shard_)) return std::nullopt;
-    const std::uint64_t body_bytes = header.account_bytes + header.record_bytes;
-    if (offset + sizeof header + body_bytes > size_) return std::nullopt;
+    if (header.checksum != header.right_checksum(shard_) || extent.end() > size_) return std::nullopt;
+    return extent;
+  }
 
-    const std::string_view body = read(offset + sizeof header, body_bytes);
-    if (body.size() < body_bytes) return std::nullopt;
-    const std::string_view account = body.substr(0, header.account_bytes);
-    const std::string_view records = body.substr(header.account_bytes);
-    if (header.body_checksum != checksum_of(account, records)) return std::nullopt;
-    offset += sizeof header + body_bytes;
+  /// Nothing if it is damaged. Its records lie in the buffer.
+  std::optional<Block> block_in(const Extent& extent, RawVector<char>& buffer) const {
+    const std::uint64_t first = extent.first + sizeof(Header);
+    const std::string_view body = read(first, extent.end() - first, buffer);
+    if (body.size() < extent.end() - first) return std::nullopt;
+    const std::string_view account = body.substr(0, extent.header.account_bytes);
+    const std::string_view records = body.substr(extent.header.account_bytes);
+    if (extent.header.body_checksum != checksum_of(account, records)) return std::nullopt;
     return block_from(account, records);
   }
 
   /// The first place after the offset where a block may start, or the end.
-  std::uint64_t next_mark(std::uint64_t offset) {
+  [[nodiscard]] std::uint64_t next_mark(std::uint64_t offset) const {
+    RawVector<char> buffer;
     constexpr std::size_t step = std::size_t{64} << 10U;
     for (++offset; offset < size_; offset += step) {
-      const std::size_t found = read(offset, step + magic.size()).find(magic);
+      const std::size_t found = read(offset, step + magic.size(), buffer).find(magic);
       if (found != std::string_view::npos) return std::min(offset + found, size_);
     }
     return size_;
   }
 
  private:
-  std::string_view read(std::uint64_t offset, std::size_t bytes) {
-    if (buffer_.size() < bytes + Record::slack) buffer_ = RawVector<char>(bytes + Record::slack);
-    return {buffer_.data(), file_.read(offset, {buffer_.data(), bytes})};
+  std::string_view read(std::uint64_t offset, std::size_t bytes, RawVector<char>& buffer) const {
+    if (buffer.size() < bytes + Record::slack) buffer = RawVector<char>(bytes + Record::slack);
+    return {buffer.data(), file_.read(offset, {buffer.data(), bytes})};
   }
 
   File file_;
   std::uint64_t size_;
   Shard shard_;
-  RawVector<char> buffer_;
 };
 
 }  // namespace
@@ -122,18 +134,30 @@ std::string head_of(const Block& block, Shard shard) {
   return std::string(header.bytes()) + account;
 }
 
-std::uint64_t read_log(const std::filesystem::path& path, Shard shard,
-                       FunctionRef<void(const Block&)> visit) {
-  LogReader reader(path, shard);
-  std::uint64_t unsound_bytes = 0;
+std::uint64_t read_log(const std::filesystem::path& path, Shard shard, const ForEach& for_each,
+                       FunctionRef<void(std::span<const Block>)> visit) {
+  const LogReader reader(path, shard);
+  std::vector<RawVector<char>> buffers(4 * for_each.threads());
+  std::uint64_t unsound_bytes = reader.size();
   for (std::uint64_t offset = 0; offset < reader.size();) {
-    if (const auto block = reader.take_block(offset)) {
-      visit(*block);
-    } else {
-      const std::uint64_t next = reader.next_mark(offset);
-      unsound_bytes += next - offset;
-      offset = next;
+    std::vector<Extent> extents;
+    for (auto extent = reader.extent_at(offset); extent && extents.size() < buffers.size();
+         extent = reader.extent_at(extent->end()))
+      extents.push_back(*extent);
+    std::vector<std::optional<Block>> blocks(extents.size());
+    for_each(extents.size(), [&](std::size_t k) { blocks[k] = reader.block_in(extents[k], buffers[k]); });
+
+    // A torn block may claim the bytes of those after it, so they are looked for anew.
+    std::vector<Block> sound;
+    for (std::size_t k = 0; k < blocks.size(); ++k) {
+      std::optional<Block>& block = blocks[k];
+      if (!block) break;
+      sound.push_back(std::move(*block));
+      unsound_bytes -= extents[k].end() - offset;
+      offset = extents[k].end();
     }
+    visit(sound);
+    if (sound.empty()) offset = reader.next_mark(offset);
   }
   return unsound_bytes;
 }

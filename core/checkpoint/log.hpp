@@ -2,12 +2,13 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "search/unit.hpp"
-#include "support/function_ref.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::inline checkpoint {
 
@@ -36,8 +37,9 @@ struct Block {
 /// All of a block that comes before its records.
 std::string head_of(const Block& block, Shard shard);
 
-/// Visits the sound blocks of a log in turn. Returns the number of bytes that belong to none, be they damaged
-/// or torn off by a kill.
-std::uint64_t read_log(const std::filesystem::path& path, Shard shard, FunctionRef<void(const Block&)> visit);
+/// Visits the sound blocks of a log in turn, a few for each thread at a time. Returns the number of bytes
+/// that belong to none, be they damaged or torn off by a kill.
+std::uint64_t read_log(const std::filesystem::path& path, Shard shard, const ForEach& for_each,
+                       FunctionRef<void(std::span<const Block>)> visit);
 
 }  // namespace polyad::inline checkpoint

@@ -21,7 +21,9 @@ Id checked_size(std::string_view name, std::size_t size) {
 Dimension::Dimension(std::string name, std::vector<std::string> labels)
     : name_(std::move(name)), labels_(std::move(labels)), size_(checked_size(name_, labels_.size())) {
   slots_.assign(slots_for(size_), size_);
+  constexpr Id lookahead = 32;
   for (Id id = 0; id < size_; ++id) {
+    if (id + lookahead < size_) prefetch(&slots_[hash_bytes(labels_[id + lookahead]) & (slots_.size() - 1)]);
     if (std::exchange(slots_[slot_of(labels_[id])], id) == size_) continue;
     throw malformed("", 0, "dimension {} has the label {} twice; give each element a label of its own",
                     quote(name_), quote(labels_[id]));

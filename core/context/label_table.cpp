@@ -42,23 +42,38 @@ std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
   return slot.length == vacant ? std::nullopt : std::optional(slot.id);
 }
 
-[[gnu::flatten]] RawVector<Id> LabelTable::find_all(std::span<const std::string_view> labels,
-                                                    std::size_t stride) const {
-  constexpr std::size_t at_once = 64;
-  RawVector<Id> ids((labels.size() + stride - 1) / stride);
-  std::array<Key, at_once> keys;
-  for (std::size_t first = 0; first < ids.size(); first += at_once) {
-    const std::size_t count = std::min(at_once, ids.size() - first);
-    for (std::size_t k = 0; k < count; ++k) {
-      const Slot& home = slots_[home_of(keys[k] = key_of(labels[(first + k) * stride]))];
+/// Calls `visit(k, key)` for each number below the count, once the home slot of `label_of(k)` is on its way.
+void LabelTable::visit_fetched(std::size_t count, const auto& label_of, const auto& visit) const {
+  std::array<Key, 64> keys;
+  for (std::size_t first = 0; first < count; first += keys.size()) {
+    const std::size_t end = std::min(first + keys.size(), count);
+    for (std::size_t k = first; k < end; ++k) {
+      const Slot& home = slots_[home_of(keys[k - first] = key_of(label_of(k)))];
       prefetch(&home.key);
       prefetch(&home.id);
     }
-    for (std::size_t k = 0; k < count; ++k) {
-      const Slot& slot = slots_[slot_of(labels[(first + k) * stride], keys[k])];
-      ids[first + k] = slot.length == vacant ? size() : slot.id;
-    }
+    for (std::size_t k = first; k < end; ++k) visit(k, keys[k - first]);
   }
+}
+
+[[gnu::flatten]] RawVector<Id> LabelTable::find_all(std::span<const std::string_view> labels,
+                                                    std::size_t stride) const {
+  RawVector<Id> ids((labels.size() + stride - 1) / stride);
+  const auto label_of = [&](std::size_t k) { return labels[k * stride]; };
+  visit_fetched(ids.size(), label_of, [&](std::size_t k, Key key) {
+    const Slot& slot = slots_[slot_of(label_of(k), key)];
+    ids[k] = slot.length == vacant ? size() : slot.id;
+  });
+  return ids;
+}
+
+Ids LabelTable::intern_all(std::span<const std::string> labels) {
+  Ids ids(labels.size());
+  const auto label_of = [&](std::size_t k) { return std::string_view(labels[k]); };
+  visit_fetched(ids.size(), label_of, [&](std::size_t k, Key key) {
+    Slot& slot = slots_[slot_of(label_of(k), key)];
+    ids[k] = slot.length != vacant ? slot.id : add(label_of(k), key, slot);
+  });
   return ids;
 }
 
@@ -80,7 +95,10 @@ std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
 
 void LabelTable::grow() {
   for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-    if (slot.length != vacant) slots_[slot_of(labels_[slot.id], slot.key)] = slot;
+    if (slot.length == vacant) continue;
+    std::size_t at = home_of(slot.key);
+    while (slots_[at].length != vacant) at = (at + 1) & (slots_.size() - 1);
+    slots_[at] = slot;
   }
 }
 
@@ -110,14 +128,22 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
   };
   sample_sort(order, is_before, for_each);
 
-  std::vector<std::string> sorted;
-  sorted.reserve(labels_.size());
+  // Two spellings of one text may have become equal.
+  const auto firsts =
+      for_each.collect<Id>(order.size(), 16384, [&](std::size_t first, std::size_t end, Ids& some) {
+        for (auto k = static_cast<Id>(first); k < end; ++k) {
+          if (k == 0 || is_before(order[k - 1], order[k])) some.push_back(k);
+        }
+      });
+  std::vector<std::string> sorted(firsts.size());
   ranks.resize(labels_.size());
-  for (const auto [prefix, id] : order) {
-    // Two spellings of one text have become equal.
-    if (sorted.empty() || sorted.back() != labels_[id]) sorted.push_back(std::move(labels_[id]));
-    ranks[id] = static_cast<Id>(sorted.size() - 1);
-  }
+  for_each.in_blocks(firsts.size(), [&](std::size_t first, std::size_t end) {
+    for (auto rank = static_cast<Id>(first); rank < end; ++rank) {
+      sorted[rank] = std::move(labels_[order[firsts[rank]].id]);
+      const std::size_t next = rank + 1 < firsts.size() ? firsts[rank + 1] : order.size();
+      for (std::size_t k = firsts[rank]; k < next; ++k) ranks[order[k].id] = rank;
+    }
+  });
   free_memory_of(labels_);
   return {std::move(name), std::move(sorted)};
 }

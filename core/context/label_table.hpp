@@ -18,6 +18,7 @@ namespace polyad::inline context {
 class LabelTable {
  public:
   Id intern(std::string_view label);
+  Ids intern_all(std::span<const std::string> labels);
 
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
   /// The id of every `stride`-th label, or `size()` if it has none. The table is fetched ahead for them.
@@ -51,6 +52,7 @@ class LabelTable {
     return mix(std::rotl(key.back, 29), key.front) & (slots_.size() - 1);
   }
   [[nodiscard]] std::size_t slot_of(std::string_view label, Key key) const;
+  void visit_fetched(std::size_t count, const auto& label_of, const auto& visit) const;
   Id add(std::string_view label, Key key, Slot& slot);
   void grow();
 

@@ -1,7 +1,6 @@
 #include "io/resources.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <iterator>
@@ -117,7 +116,7 @@ void require_memory(const std::string& file, double tuples, double least_bytes, 
       fmt::format(
           "a context of some {:.0f} million tuples needs about {} of memory, and this process may use {}; "
           "give it more, or use a part of the context",
-          std::ceil(tuples / 1e6), as_size(tuples * usual_bytes), as_size(most)),
+          std::max(1.0, tuples / 1e6), as_size(tuples * usual_bytes), as_size(most)),
       InputError::Kind::too_large);
 }
 

@@ -21,8 +21,9 @@ class ForEach {
 
   static constexpr std::size_t usual_block = 2048;
 
-  /// One by one, and to the end.
+  /// One by one.
   ForEach() : loop_(one_by_one) {}
+  explicit ForEach(const Terminator& terminator) : loop_(one_by_one), terminator_(terminator) {}
   ForEach(Loop loop, std::size_t threads, const Terminator& terminator)
       : loop_(loop), threads_(threads), terminator_(terminator) {}
 

@@ -8,7 +8,6 @@
 #include "checkpoint/folder.hpp"
 #include "enumerate/tree_size_estimator.hpp"
 #include "graph/threads.hpp"
-#include "results/record_batch.hpp"
 #include "sinks/sorter.hpp"
 #include "support/error.hpp"
 
@@ -35,8 +34,8 @@ Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
 }
 
 StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job,
-                     const Terminator& terminator) {
-  const ReplayedLogs replayed = replay_logs(logs, shard, job, terminator);
+                     const ForEach& for_each) {
+  const ReplayedLogs replayed = replay_logs(logs, shard, job, for_each.terminator(), for_each);
   StoredPart part{shard, std::move(logs), replayed.replay.best()};
   const CheckpointState& checkpoint = part.checkpoint;
   refuse_repeats(checkpoint, folder, shard);
@@ -79,11 +78,15 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
   for (const auto& path : merge.folders) {
     const JobFolder folder(path);
     const auto logs = folder.logs();
-    on_all_threads(terminator)(parts.size(), [&](std::size_t k) {
+    // The threads take either a part each, or the blocks of one.
+    const ForEach all = on_all_threads(terminator);
+    const ForEach one(terminator);
+    const bool has_many_parts = parts.size() >= all.threads();
+    (has_many_parts ? all : one)(parts.size(), [&](std::size_t k) {
       const auto found = logs.find(parts[k].shard);
       StoredPart copy =
           read_part(folder, parts[k].shard, found != logs.end() ? found->second : JobFolder::Logs(),
-                    manifest.id, terminator);
+                    manifest.id, has_many_parts ? one : all);
       if (advance(copy) >= advance(parts[k])) parts[k] = std::move(copy);
     });
   }
@@ -91,19 +94,22 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
   return parts;
 }
 
-/// Visits the runs of records that make up the result.
-void for_each_section(const std::vector<StoredPart>& parts, const Terminator& terminator,
-                      FunctionRef<void(std::string_view)> visit) {
+/// Visits the runs of records that make up the result, some for each thread at a time.
+void visit_sections(const std::vector<StoredPart>& parts, const ForEach& for_each,
+                    FunctionRef<void(std::span<const std::string_view>)> visit) {
   for (const StoredPart& part : parts) {
     for (const auto& log : part.logs) {
-      read_log(log, part.shard, [&](const Block& block) {
-        terminator.check();
-        std::string_view records = block.records;
-        for (const Block::Section& section : block.sections) {
-          if (part.checkpoint.counts(block.plan, section.slice))
-            visit(records.substr(0, section.record_bytes));
-          records = records.substr(section.record_bytes);
+      read_log(log, part.shard, for_each, [&](std::span<const Block> blocks) {
+        std::vector<std::string_view> sections;
+        for (const Block& block : blocks) {
+          std::string_view records = block.records;
+          for (const Block::Section& section : block.sections) {
+            if (part.checkpoint.counts(block.plan, section.slice))
+              sections.push_back(records.substr(0, section.record_bytes));
+            records = records.substr(section.record_bytes);
+          }
         }
+        visit(sections);
       });
     }
   }
@@ -111,23 +117,23 @@ void for_each_section(const std::vector<StoredPart>& parts, const Terminator& te
 
 Written write_parts(const std::vector<StoredPart>& parts, const Context& labels, const Listing& listing,
                     const Write& write, const Control& control) {
-  constexpr std::size_t bytes_at_once = std::size_t{4} << 20U;
   const Terminator terminator(control);
+  const ForEach for_each = on_all_threads(terminator);
   const RecordCodec codec(labels);
   Printer printer(labels, listing, write, terminator);
   Summary summary;
   if (listing.stream) {
-    RecordBatch batch(codec);
-    for_each_section(parts, terminator, [&](std::string_view records) {
-      codec.for_each_record(records, [&](Record record) { batch.add(record); });
-      if (batch.bytes().size() >= bytes_at_once) printer.print(batch.take());
+    visit_sections(parts, for_each, [&](std::span<const std::string_view> sections) {
+      const auto list = [&](std::size_t k, std::size_t /*end*/, auto& entries) {
+        codec.for_each_record(sections[k], [&](Record record) { entries.push_back({0, record.bytes()}); });
+      };
+      const auto entries = for_each.collect<PackedConcepts::Entry>(sections.size(), 1, list);
+      printer.print(PackedConcepts{.codec = codec, .entries = {entries.begin(), entries.end()}}.into_list());
     });
-    printer.print(batch.take());
   } else {
     Sorter sorter(labels, listing, terminator);
-    for_each_section(parts, terminator, [&](std::string_view records) {
-      codec.for_each_record(records, [&](Record record) { sorter.add(record); });
-    });
+    visit_sections(parts, for_each,
+                   [&](std::span<const std::string_view> sections) { sorter.add(sections); });
     sorter.print(printer, control, summary.phases);
   }
   return printer.finish(summary);

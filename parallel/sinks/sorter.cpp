@@ -6,6 +6,7 @@
 
 #include <tbb/task_arena.h>
 
+#include "graph/threads.hpp"
 #include "io/resources.hpp"
 #include "support/error.hpp"
 #include "support/terminator.hpp"
@@ -75,9 +76,17 @@ std::unique_ptr<Sink> Sorter::make_sink(RunControl& run_control) {
   return std::make_unique<SortingSink>(*this, run_control);
 }
 
-void Sorter::add(Record record) {
-  own_bytes_ += own_inserter_.insert_unique(record);
-  if (own_bytes_ >= step_bytes && grow(std::exchange(own_bytes_, 0), 0)) spill();
+void Sorter::add(std::span<const std::string_view> sections) {
+  std::atomic<std::size_t> added = 0;
+  grow(0, 0);
+  on_all_threads(terminator_)(sections.size(), [&](std::size_t k) {
+    std::size_t bytes = 0;
+    codec_.for_each_record(sections[k], [&, &inserter = *inserters_.local()](Record record) {
+      bytes += inserter.insert_unique(record);
+    });
+    added += bytes;
+  });
+  if (grow(added, 0)) spill();
 }
 
 bool Sorter::grow(std::size_t bytes, std::size_t records) {
@@ -126,7 +135,8 @@ bool Sorter::put_back(const PackedConcepts& run) {
   for (std::size_t k = 0; k < run.entries.size(); ++k)
     bytes += codec_.size_of(run.in_turn(k)) + ConceptSet::bytes_to_sort;
   if (bytes > capacity_ / 3) return false;
-  for (std::size_t k = 0; k < run.entries.size(); ++k) own_inserter_.insert_unique(run.in_turn(k));
+  ConceptSet::Inserter& inserter = *inserters_.local();
+  for (std::size_t k = 0; k < run.entries.size(); ++k) inserter.insert_unique(run.in_turn(k));
   bytes_ = bytes;
   records_ = run.entries.size();
   return true;

@@ -5,6 +5,8 @@
 #include <mutex>
 #include <optional>
 
+#include <tbb/enumerable_thread_specific.h>
+
 #include <polyad/write.hpp>
 
 #include "set/concept_set.hpp"
@@ -25,8 +27,8 @@ class Sorter {
 
   /// One that pauses the search when the set is full.
   std::unique_ptr<Sink> make_sink(RunControl& run_control);
-  /// For one thread alone, with distinct records. Spills by itself.
-  void add(Record record);
+  /// Runs of distinct records, on the threads of the current arena. Spills by itself.
+  void add(std::span<const std::string_view> sections);
 
   /// These are for when no thread inserts. They sort in the current arena.
   void spill();
@@ -52,8 +54,8 @@ class Sorter {
   Terminator terminator_;
   ConceptSet set_;
   std::optional<Top> top_;
-  ConceptSet::Inserter& own_inserter_ = set_.new_inserter();
-  std::size_t own_bytes_ = 0;
+  /// For what comes through no sink.
+  tbb::enumerable_thread_specific<ConceptSet::Inserter*> inserters_{[this] { return &set_.new_inserter(); }};
   std::once_flag has_capacity_;
   std::uint64_t limit_ = 0;
   std::uint64_t capacity_ = 0;

@@ -125,8 +125,7 @@ class WaveReader {
       renumberings[column].assign(blocks_.size(), {table.size()});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
         for_each_.terminator().check();
-        for (const std::string& label : new_labels_[k][column].labels())
-          renumberings[column][k].ids.push_back(table.intern(label));
+        renumberings[column][k].ids = table.intern_all(new_labels_[k][column].labels());
       }
     });
     return renumberings;
@@ -138,6 +137,7 @@ class WaveReader {
     make_room(starts.back());
     for_each_(blocks_.size(), [&](std::size_t k) {
       TupleBlock block = std::move(blocks_[k]);
+      free_memory_of(new_labels_[k]);
       std::size_t dimension = parser_.arity - parser_.columns.size();
       for (const auto& of_column : renumberings) {
         const auto& [first, ids] = of_column[k];

@@ -95,10 +95,9 @@ TEST_F(Failures, AContextThatCannotFitIsRefusedWithWhatItNeeds) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
   GTEST_SKIP() << "a sanitizer needs more addresses than the limit";
 #endif
-  expect_failure(
-      "polyad generate uniform --shape 3000,3000,3000 --tuples 10000000 -o big.pctx && "
-      "(ulimit -v 300000; polyad introducers big.pctx --count --threads 1 -q)",
-      2, "10 million tuples needs about 448 MiB");
+  ASSERT_EQ(output_of("polyad generate uniform --shape 3000,3000,3000 --tuples 10000000 -o big.pctx"), "");
+  expect_failure("(ulimit -v 300000; polyad introducers big.pctx --count --threads 1 -q)", 2,
+                 "10 million tuples needs about 448 MiB");
 }
 
 TEST_F(Failures, AFailedWriteIsStatus1) {

@@ -29,7 +29,7 @@ class Runs:
         self.results = int(self.run("introducers", self.file, "--count"))
 
     def run(self, *arguments: str | Path) -> str:
-        return subprocess.run([self.polyad, *arguments, "-q"], stdout=subprocess.PIPE, text=True, check=True).stdout
+        return subprocess.check_output([str(word) for word in (self.polyad, *arguments, "-q")], text=True)
 
     def seconds(self, *options: str | Path) -> float:
         start = time.perf_counter()
@@ -84,7 +84,7 @@ def main() -> None:
     for name in options.files:
         with tempfile.TemporaryDirectory() as folder:
             try:
-                runs = Runs(options.polyad, Path(folder), name)
+                runs = Runs(options.polyad.resolve(), Path(folder), name)
                 print(f"{name}: {measure(runs, max(1, options.rounds))}", flush=True)
             except (OSError, subprocess.CalledProcessError) as error:
                 sys.exit(f"{name}: {error}")

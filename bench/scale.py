@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Generates and counts sparse contexts of growing size, and reports the time and the memory of each phase.
 
-Each is uniform, of the shape SIDE x SIDE x SIDE, with 1.2 tuples to a fibre. The files go to a
-temporary folder: 300 million tuples take 5 GB there, and 16 GB of memory.
+Each is uniform, of the shape SIDE x SIDE x SIDE, with 1.2 tuples to a fibre. The files go to $TMPDIR or
+/var/tmp: 300 million tuples take 6 GB there, and 14 GB of memory. Memory is sampled, so a short phase may show none.
 """
 
 import argparse
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -41,13 +42,13 @@ def trace(*command: str | Path) -> Trace:
             time.sleep(0.005)
         output = process.communicate()[0]
     if process.returncode != 0:
-        raise subprocess.CalledProcessError(process.returncode, command)
+        raise subprocess.CalledProcessError(process.returncode, [str(word) for word in command])
     return Trace(output, time.perf_counter() - start, memory)
 
 
 def measure(polyad: Path, tuples: int, extension: str, threads: list[str], folder: Path) -> list[str]:
     def cell(seconds: float, size: int) -> str:
-        return f"{seconds:.3g} s, {size / 1e6:,.0f} MB"
+        return f"{seconds:.3g} s" + (f", {size / 1e6:,.0f} MB" if seconds > 0.03 else "")
 
     side = str(round((tuples / TUPLES_ON_A_FIBRE) ** 0.5))
     file, stats_file = folder / f"context.{extension}", folder / "stats.json"
@@ -74,12 +75,12 @@ def main() -> None:
     threads = ["--threads", options.threads] if options.threads else []
     print("| tuples | side | file | generate |", " | ".join(PHASES), "| bytes a tuple | introducers |")
     print("| --: | --: | --- |" + " --: |" * 6)
-    for tuples in map(round, options.sizes):
+    for tuples in (int(size) for size in options.sizes):
         counts = set()
         for extension in options.formats.split(","):
             try:
-                with tempfile.TemporaryDirectory(dir="/var/tmp") as folder:
-                    row = measure(options.polyad, tuples, extension, threads, Path(folder))
+                with tempfile.TemporaryDirectory(dir=os.environ.get("TMPDIR", "/var/tmp")) as folder:
+                    row = measure(options.polyad.resolve(), tuples, extension, threads, Path(folder))
             except (OSError, subprocess.CalledProcessError) as error:
                 sys.exit(f"{tuples:,} tuples: {error}")
             print("|", " | ".join(row), "|", flush=True)

@@ -40,7 +40,8 @@ def main() -> None:
     for name in options.files:
         with tempfile.TemporaryDirectory() as folder:
             try:
-                row = measure(Runs(options.polyad, Path(folder), name), counts, max(1, options.rounds))
+                runs = Runs(options.polyad.resolve(), Path(folder), name)
+                row = measure(runs, counts, max(1, options.rounds))
             except (OSError, subprocess.CalledProcessError) as error:
                 sys.exit(f"{name}: {error}")
         print(f"| {name} |", " | ".join(row), "|", flush=True)

@@ -67,8 +67,9 @@ InputStream::InputStream(const std::filesystem::path& file, const Terminator& te
   if (file == "-") static_cast<void>(std::fflush(stdin));
   std::string head(stream_block, '\0');
   try {
-    state_->file =
-        std::make_shared<File>(file == "-" ? File::duplicate(STDIN_FILENO, name_) : File(file, O_RDONLY));
+    // A plain open would wait for the writer of a named pipe, and no time limit could end that.
+    state_->file = std::make_shared<File>(file == "-" ? File::duplicate(STDIN_FILENO, name_)
+                                                      : File(file, O_RDONLY | O_NONBLOCK));
     // Standard input need not stand at the start of its file, and a file of /proc claims to be empty.
     if (file != "-" && state_->file->is_regular() && state_->file->size() > 0)
       state_->size = state_->file->size();
@@ -147,6 +148,7 @@ InputStream::Bytes InputStream::map() const try {
                        : std::shared_ptr<const char>(state_->head, state_->head->data()),
           size};
 } catch (const std::system_error& error) {
+  if (error.code() == std::errc::not_enough_memory) throw std::bad_alloc();
   cannot_read(error);
 }
 

@@ -111,13 +111,12 @@ void require_memory(const std::string& file, double tuples, double least_bytes, 
   if (tuples * least_bytes < worth_asking) return;
   const double most = std::min(physical_memory(), address_space());
   if (tuples * least_bytes <= most) return;
-  throw InputError(
-      file, 0,
-      fmt::format(
-          "a context of some {:.0f} million tuples needs about {} of memory, and this process may use {}; "
-          "give it more, or use a part of the context",
-          std::max(1.0, tuples / 1e6), as_size(tuples * usual_bytes), as_size(most)),
-      InputError::Kind::too_large);
+  const std::string cause = fmt::format(
+      "a context of some {:.0f} million tuples needs about {} of memory, on top of what the program and each "
+      "thread "
+      "take, and this process may use {} in all; give it more, or use a part of the context",
+      std::max(1.0, tuples / 1e6), as_size(tuples * usual_bytes), as_size(most));
+  throw InputError(file, 0, cause, InputError::Kind::too_large);
 }
 
 std::uint64_t resident_memory() {

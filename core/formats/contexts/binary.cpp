@@ -75,8 +75,11 @@ class BinaryReader {
     if (header.version != binary_version)
       source_.fail(0, "has version {} of the binary format, and this release reads {}; install a newer one",
                    header.version, binary_version);
-    if (header.arity < min_arity || header.arity > max_arity || header.tuples > max_tuples ||
-        header.dimension_bytes % sizeof(std::uint64_t) != 0 || header.dimension_bytes > SIZE_MAX / 2)
+    if (header.arity < min_arity || header.arity > max_arity)
+      source_.fail(0, "has {}, but a context has {} to {}", counted(header.arity, "dimension"), min_arity,
+                   max_arity);
+    if (header.tuples > max_tuples) refuse_tuple_count(source_);
+    if (header.dimension_bytes % sizeof(std::uint64_t) != 0 || header.dimension_bytes > SIZE_MAX / 2)
       refuse("its header");
     const std::size_t whole = binary_signature.size() + sizeof header + header.dimension_bytes +
                               (header.tuples * header.arity * sizeof(Id)) + (2 * sizeof(std::uint64_t));
@@ -103,14 +106,14 @@ class BinaryReader {
     const std::string_view text = take_bytes(rest, take<std::uint32_t>(rest));
     if (!all_ascii(text) && find_invalid_utf8(text))
       source_.fail(0, "has the label {}, which is not UTF-8", quote(text));
-    return std::string(source_.checked(text, 0));
+    return to_nfc(source_.checked(text, 0));
   }
 
   Dimension take_dimension(std::string_view& rest) const {
     std::string name = take_text(rest);
     const auto size = take<Id>(rest);
     const auto kind = take<LabelKind>(rest);
-    if (size > max_elements || kind > LabelKind::numbered) refuse("its labels");
+    if (kind > LabelKind::numbered) refuse("its labels");
     if (kind == LabelKind::numbered) return Dimension::numbered(std::move(name), size, take<Id>(rest));
     std::vector<std::string> labels;
     while (labels.size() < size) {

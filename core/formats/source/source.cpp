@@ -38,7 +38,6 @@ bool Source::read_more() {
   const std::size_t before = text_.size();
   while (text_.size() <= 2 * before && !is_whole()) {
     for (const TextStream::Block& block : rest_->next(4)) text_ += block.text;
-    for_each_.report_share(rest_->share_done());
   }
   return text_.size() > before;
 }

@@ -64,6 +64,9 @@ TEST(Binary, IsCheckedEvenIfItsChecksumsAreRight) {
   };
   const std::size_t first_id = whole.size() - 32;
   EXPECT_THAT(refusal(with(8, 2), "f"), names("f", "has version 2"));
+  EXPECT_THAT(refusal(with(12, 17), "f"), names("f", "has 17 dimensions"));
+  EXPECT_THAT(refusal(as_binary(Context({{"x", {"e\u0301", "\u00e9"}}, {"y", {}}}, {})), "f"),
+              names("f", "twice"));
   EXPECT_THAT(refusal(with(first_id, 2), "f"), names("f", "id 2"));
   EXPECT_THAT(refusal(with(whole.find('b', 40), 'a'), "f"), names("f", "twice"));
   EXPECT_THAT(refusal(with(whole.find('b', 40), '\xff'), "f"), names("f", "not UTF-8"));

@@ -62,12 +62,13 @@ TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {
 
 TEST_F(LongRuns, ATimeLimitEndsTheReadingWhoseProgressIsShown) {
   const std::string slow_input = "(echo a,b; sleep 1.5) | polyad introducers - --time-limit 0.6s ";
-  const Finished finished = run(slow_input + "--progress --stats s.json -o r.txt");
+  const Finished finished = run(slow_input + "--progress --stats s.json -o r.csv");
   EXPECT_EQ(finished.status, 3);
   EXPECT_THAT(finished.err,
               testing::AllOf(HasSubstr("polyad: reading\n"), HasSubstr("--time-limit while reading")));
-  EXPECT_EQ(read("r.txt.partial"), "");
+  EXPECT_EQ(read("r.csv.partial"), "concept,dimension,element,introduced\n");
   EXPECT_EQ(nlohmann::json::parse(read("s.json")).at("stopped_by"), "time-limit");
+  expect_stop("mkfifo unopened; polyad introducers unopened --time-limit 0.1s", "while reading");
 }
 
 TEST_F(LongRuns, ElementsThatAreInNoTupleTakeNoMemory) {

@@ -177,7 +177,11 @@ Status mine(const Mining& request) {
                                : Written{{.complete = false, .stopped_by = Stop::time_limit}};
   const Summary& summary = written.summary;
   show_status("");
-  if (request.count) output.write(fmt::format("{}\n", summary.results));
+  if (request.count) {
+    output.write(fmt::format("{}\n", summary.results));
+  } else if (!read && request.job.empty()) {
+    output.write(Formatter(nothing, listing.format).header());
+  }
 
   // All are written before any replaces an older file.
   if (stats) stats->write(stats_json(context, written, reading, elapsed()));

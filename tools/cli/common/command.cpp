@@ -27,8 +27,8 @@ Status run_and_report(const Action& action) {
     return report(Status::bad_input, error.what());
   } catch (const std::bad_alloc&) {
     return report(Status::failed,
-                  "out of memory; ask for fewer results with --min-size, --dimension or --element, or for "
-                  "fewer --threads");
+                  "out of memory; allow more, ask for fewer --threads, or in a search for fewer results with "
+                  "--min-size, --dimension or --element");
   } catch (const std::exception& error) {
     return report(Status::failed, with_advice(error.what()));
   }

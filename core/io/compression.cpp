@@ -109,7 +109,7 @@ std::string pack_with(const auto& compressor, std::string_view text) {
   streams::filtering_ostreambuf chain;
   chain.push(compressor);
   chain.push(streams::back_inserter(member));
-  chain.sputn(text.data(), std::ssize(text));
+  chain.sputn(text.data(), static_cast<std::streamsize>(text.size()));
   chain.reset();
   return member;
 }

@@ -138,8 +138,11 @@ std::size_t InputStream::append_to(std::string& text) {
 }
 
 void InputStream::replace_rest(std::string bytes) {
-  const std::size_t size = bytes.size();
-  state_.reset(new State{state_->terminator, std::make_shared<std::string>(std::move(bytes)), nullptr, size});
+  auto rest = std::make_unique<State>();
+  rest->terminator = state_->terminator;
+  rest->size = bytes.size();
+  rest->head = std::make_shared<std::string>(std::move(bytes));
+  state_ = std::move(rest);
 }
 
 InputStream::Bytes InputStream::map() const try {

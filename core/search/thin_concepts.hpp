@@ -13,66 +13,76 @@ class ThinConcepts {
   /// dimension, if it has one.
   void report(TupleSpan tuples, std::size_t count, DimensionSet fixed) {
     bounded_ = problem_.selection.bounded_dimensions() & ~fixed;
-    // Most need no more than a tally. Those are counted with no branch, since none could be predicted.
-    const auto action_for = [&](DimensionSet wide, Height height) {
-      return bounded_ == 0 ? extender_.rule().decide({~wide, height}) : OwnerRule::Action::extend;
-    };
-    const bool tallies_points = action_for(0, Height::one) != OwnerRule::Action::extend &&
-                                action_for(0, Height::several) == OwnerRule::Action::drop;
-    const std::size_t arity = problem_.context.arity();
-    DimensionSet tallied_lines = 0;
-    for (std::size_t j = 0; j < arity; ++j)
-      tallied_lines |= action_for(only(j), Height::one) != OwnerRule::Action::extend ? only(j) : 0;
+    fixed_ = fixed;
+    tallies_points_ = action_for(0, Height::one) != OwnerRule::Action::extend &&
+                      action_for(0, Height::several) == OwnerRule::Action::drop;
+    tallied_lines_ = 0;
+    for (std::size_t j = 0; j < problem_.context.arity(); ++j)
+      tallied_lines_ |= action_for(only(j), Height::one) != OwnerRule::Action::extend ? only(j) : 0;
 
-    const TupleAnnotations& annotations = problem_.index.annotations();
     flags_.resize(count);
     growths_.resize(count);
-    annotations.gather(tuples, flags_, growths_);
-    with_arity(arity, [&](auto known_arity) {
-      const auto flags_of = [&](std::size_t k) { return TupleFlags(flags_[k], known_arity); };
-      const auto is_lone = [&](std::size_t k) {
-        return unsigned{flags_of(k).crossing() == TupleFlags::Crossing::on_no_line};
-      };
-      const auto is_on_a_line = [&](std::size_t k) {
-        return unsigned{flags_of(k).is_on_one_line()} & (fixed >> flags_of(k).only_line());
-      };
-      const auto tallied = [&](std::size_t k) {
-        return flags_of(k).lines() & ~fixed & (tallied_lines * (growths_[k] == 0));
-      };
-      const auto untallied = [&](std::size_t k) { return flags_of(k).lines() & ~fixed & ~tallied(k); };
-
-      std::uint32_t lone_points = 0;
-      std::uint32_t points_on_a_line = 0;
-      PerDimension<std::uint32_t> lines{};
-      DimensionSet left = 0;
-      for (std::size_t k = 0; k < count; ++k) {
-        lone_points += is_lone(k);
-        points_on_a_line += is_on_a_line(k);
-        for (std::size_t j = 0; j < known_arity; ++j) lines[j] += (tallied(k) >> j) & 1U;
-        left |= untallied(k);
-      }
-      if (tallies_points) {
-        extender_.tally(action_for(0, Height::one), lone_points);
-        extender_.tally(OwnerRule::Action::drop, points_on_a_line);
-      }
-      for (std::size_t j = 0; j < known_arity; ++j)
-        extender_.tally(action_for(only(j), Height::one), lines[j]);
-
-      for (std::size_t k = 0; k < count && (left != 0 || !tallies_points); ++k) {
-        if (!tallies_points && is_lone(k) + is_on_a_line(k) > 0) emit_point(tuples[k], flags_of(k));
-        for (const unsigned j : Ones(untallied(k))) {
-          const std::size_t growth = annotations.growth(tuples[k], j);
-          if (growth == j || has(fixed, growth))
-            emit_line(tuples[k], j, growth != j ? Height::several : Height::one);
-        }
-      }
+    problem_.index.annotations().gather(tuples, flags_, growths_);
+    with_arity(problem_.context.arity(), [&](auto arity) {
+      if (!tally(arity)) emit_others(tuples);
     });
   }
 
  private:
+  [[nodiscard]] OwnerRule::Action action_for(DimensionSet wide, Height height) const {
+    return bounded_ == 0 ? extender_.rule().decide({~wide, height}) : OwnerRule::Action::extend;
+  }
+
+  // The two kinds of point, each as 0 or 1, and the lines that need only a tally.
+  static unsigned is_on_no_line(TupleFlags flags) {
+    return flags.crossing() == TupleFlags::Crossing::on_no_line;
+  }
+  [[nodiscard]] unsigned is_only_on_a_line_across(TupleFlags flags) const {
+    return unsigned{flags.is_on_one_line()} & (fixed_ >> flags.only_line());
+  }
+  [[nodiscard]] DimensionSet tallied_lines(TupleFlags flags, Word growths) const {
+    return flags.lines() & ~fixed_ & (tallied_lines_ * (growths == 0));
+  }
+
+  /// Counts the concepts that need no more, with no branch, since none could be predicted. True if that is
+  /// all.
+  bool tally(auto arity) {
+    std::uint32_t points = 0;
+    std::uint32_t points_that_extend = 0;
+    PerDimension<std::uint32_t> lines{};
+    DimensionSet other_lines = 0;
+    for (std::size_t k = 0; k < flags_.size(); ++k) {
+      const TupleFlags flags(flags_[k], arity);
+      points += is_on_no_line(flags);
+      points_that_extend += is_only_on_a_line_across(flags);
+      const DimensionSet tallied = tallied_lines(flags, growths_[k]);
+      for (std::size_t j = 0; j < arity; ++j) lines[j] += (tallied >> j) & 1U;
+      other_lines |= flags.lines() & ~tallied;
+    }
+    for (std::size_t j = 0; j < arity; ++j) extender_.tally(action_for(only(j), Height::one), lines[j]);
+    if (!tallies_points_) return false;
+    extender_.tally(action_for(0, Height::one), points);
+    extender_.tally(OwnerRule::Action::drop, points_that_extend);
+    return (other_lines & ~fixed_) == 0;
+  }
+
+  void emit_others(TupleSpan tuples) {
+    for (std::size_t k = 0; k < flags_.size(); ++k) {
+      const TupleFlags flags(flags_[k], problem_.context.arity());
+      if (!tallies_points_) prefetch_ahead(problem_.context, tuples, k);
+      if (!tallies_points_ && is_on_no_line(flags) + is_only_on_a_line_across(flags) > 0)
+        emit_point(tuples[k], flags);
+      for (const unsigned j : Ones(flags.lines() & ~fixed_ & ~tallied_lines(flags, growths_[k]))) {
+        const std::size_t growth = problem_.index.annotations().growth(tuples[k], j);
+        if (growth == j || has(fixed_, growth))
+          emit_line(tuples[k], j, growth != j ? Height::several : Height::one);
+      }
+    }
+  }
+
   // A point extends to its line across the slice, if it has one. That introduces the elements of the tuples
   // that are on no other line, and the first of those stands for all.
-  [[gnu::noinline]] void emit_point(TupleId tuple, TupleFlags flags) {
+  void emit_point(TupleId tuple, TupleFlags flags) {
     if (bounded_ != 0) return;
     const Height height = flags.is_on_one_line() ? Height::several : Height::one;
     if (flags.crossing() == TupleFlags::Crossing::later_on_one_line &&
@@ -84,7 +94,7 @@ class ThinConcepts {
     }
   }
 
-  [[gnu::noinline]] void emit_line(TupleId start, std::size_t along, Height height) {
+  void emit_line(TupleId start, std::size_t along, Height height) {
     if ((bounded_ & ~only(along)) != 0) return;
     if (bounded_ == 0 && extender_.dispose_of({~only(along), height})) return;
 
@@ -106,6 +116,9 @@ class ThinConcepts {
   RawVector<Word> growths_;
   /// The slice's dimensions in which a result needs several elements.
   DimensionSet bounded_ = 0;
+  DimensionSet fixed_ = 0;
+  bool tallies_points_ = false;
+  DimensionSet tallied_lines_ = 0;
 };
 
 }  // namespace polyad::inline search

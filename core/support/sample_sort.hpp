@@ -15,7 +15,10 @@ template <class Value>
 void sample_sort(RawVector<Value>& values, const auto& less, const ForEach& for_each) {
   constexpr std::size_t oversampling = 16;
   const std::size_t buckets = std::min<std::size_t>(values.size() / 1024, 4096);
-  if (buckets < 2) return boost::sort::pdqsort(values.begin(), values.end(), less);
+  if (buckets < 2) {
+    boost::sort::pdqsort(values.begin(), values.end(), less);
+    return;
+  }
 
   RawVector<Value> sample(buckets * oversampling);
   for (std::size_t k = 0; k < sample.size(); ++k) sample[k] = values[mix(0, k) % values.size()];

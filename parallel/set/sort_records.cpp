@@ -42,10 +42,15 @@ class BucketSorter {
 
   /// For entries whose keys agree up to `offset`, where their prefixes begin.
   void sort_from(Entries entries, std::size_t offset) {
-    if (offset >= std::min(deepest_offset, Record(entries.front().record).key().size()))
-      return sort_whole_keys(entries);
+    if (offset >= std::min(deepest_offset, Record(entries.front().record).key().size())) {
+      sort_whole_keys(entries);
+      return;
+    }
     sort_by(entries, [](const Entry& a, const Entry& b) { return a.prefix < b.prefix; });
-    if (entries.size() < entries_for_a_task) return break_ties(entries, offset);
+    if (entries.size() < entries_for_a_task) {
+      break_ties(entries, offset);
+      return;
+    }
     std::vector<Entries> parts;
     while (!entries.empty()) {
       const std::uint64_t last = entries[std::min(entries_for_a_task, entries.size()) - 1].prefix;

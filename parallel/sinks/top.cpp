@@ -62,7 +62,8 @@ void Top::count_volumes(const PackedConcepts& run) {
   }
   std::uint64_t larger = 0;
   for (const auto& [volume, results] : spilled_by_volume_) {
-    if ((larger += results) >= size_) least_volume_ = std::max(least_volume_, volume);
+    larger += results;
+    if (larger >= size_) least_volume_ = std::max(least_volume_, volume);
   }
 }
 

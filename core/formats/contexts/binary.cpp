@@ -1,6 +1,6 @@
 // Version 1 of polyad's binary format, which docs/formats.md lays out. The tuples are stored as a context
 // holds them, so that they are used where the file is mapped.
-#include <cstring>
+#include <cstddef>
 
 #include "formats/contexts/contexts.hpp"
 #include "support/hash.hpp"
@@ -98,7 +98,7 @@ class BinaryReader {
   template <class Value>
   Value take(std::string_view& rest) const {
     Value value{};
-    std::memcpy(&value, take_bytes(rest, sizeof value).data(), sizeof value);
+    take_bytes(rest, sizeof value).copy(reinterpret_cast<char*>(&value), sizeof value);
     return value;
   }
 

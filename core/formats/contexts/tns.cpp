@@ -113,35 +113,40 @@ class TnsReader {
     arity_ = arity;
   }
 
-  // Ids are kept one below their indices, as most files want them.
   BlockParser::Epilogue parse(TupleBlock& block) {
     PerDimension<Mode> modes{};
-    LineReader& lines = block.lines;
-    bool fits = true;
-    while (fits && !lines.rest().empty()) {
-      const std::string_view line = trim(lines.next().value_or(""));
-      if (line.empty() || line.front() == '#') continue;
-      const char* at = line.data();
-      for (std::size_t i = 0; i < arity_; ++i) {
-        Id index = 0;
-        const auto [end, error] = read_index(at, lines.rest().end(), index);
-        if (error != std::errc{} || index > max_elements || end == line.end() || !is_blank(*end))
-          refuse_entry(line, lines);
-        for (at = end + 1; is_blank(*at);) ++at;
-        block.tuples.push_back(index - 1);
-        if (index > 0 && index <= modes[i].largest) continue;
-        modes[i] += {index, lines.number(), index == 0 ? lines.number() : 0};
-        fits = fits && fits_shape(modes[i], i);
-      }
-      const std::string_view word(at, line.end());
-      if (word.size() == 1 && word.front() == '1') continue;
-      const auto value = parse_number(word);
-      if (!value) refuse_entry(line, lines);
-      if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
+    for (bool fits = true; fits && !block.lines.rest().empty();) {
+      const std::string_view line = trim(block.lines.next().value_or(""));
+      if (!line.empty() && line.front() != '#') fits = parse_entry(line, block, modes);
     }
     return [this, modes] {
       for (std::size_t i = 0; i < arity_; ++i) widen(i, modes[i]);
     };
+  }
+
+  /// False if the modes have outgrown the shape. Ids are kept one below their indices, as most files want
+  /// them.
+  bool parse_entry(std::string_view line, TupleBlock& block, PerDimension<Mode>& modes) const {
+    const LineReader& lines = block.lines;
+    bool fits = true;
+    const char* at = line.begin();
+    for (std::size_t i = 0; i < arity_; ++i) {
+      Id index = 0;
+      const auto [end, error] = read_index(at, lines.rest().end(), index);
+      if (error != std::errc{} || index > max_elements || end == line.end() || !is_blank(*end))
+        refuse_entry(line, lines);
+      for (at = end + 1; is_blank(*at);) ++at;
+      block.tuples.push_back(index - 1);
+      if (index > 0 && index <= modes[i].largest) continue;
+      modes[i] += {index, lines.number(), index == 0 ? lines.number() : 0};
+      fits = fits && fits_shape(modes[i], i);
+    }
+    const std::string_view word(at, line.end());
+    if (word.size() == 1 && word.front() == '1') return fits;
+    const auto value = parse_number(word);
+    if (!value) refuse_entry(line, lines);
+    if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
+    return fits;
   }
 
   [[noreturn]] void refuse_entry(std::string_view line, const LineReader& lines) const {

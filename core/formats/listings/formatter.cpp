@@ -96,8 +96,10 @@ class Formatter::Writer {
   void put_symbol(Id symbol) {
     const bool ends_list = symbol == 0;
     if (!punctuation.empty_set.empty() && (ends_list & list_is_empty_)) put(punctuation.empty_set);
-    if (Move == long_move && dimension_->first_number && !ends_list) [[unlikely]]
-      return put_number(*dimension_->first_number + symbol - 1);
+    if (Move == long_move && dimension_->first_number && !ends_list) [[unlikely]] {
+      put_number(*dimension_->first_number + symbol - 1);
+      return;
+    }
     const std::size_t piece = dimension_->first_piece + symbol;
     const std::size_t start = starts_[piece] + (punctuation.separator.size() * (ends_list | list_is_empty_));
     const std::size_t size = starts_[piece + 1] - start;
@@ -168,8 +170,10 @@ void Formatter::append_records(const PackedConcepts& packed, std::size_t first, 
                                std::string& out) const {
   const auto append_as = [&](auto format) {
     pieces_->codec.with_width([&](auto width) {
-      if (pieces_->longest <= short_move)
-        return append_with<Writer<format, width, short_move>>(packed, first, end, out);
+      if (pieces_->longest <= short_move) {
+        append_with<Writer<format, width, short_move>>(packed, first, end, out);
+        return;
+      }
       append_with<Writer<format, width, long_move>>(packed, first, end, out);
     });
   };

@@ -73,7 +73,10 @@ class WaveReader {
     std::vector<BlockParser::Epilogue> epilogues(blocks_.size());
     new_labels_.assign(blocks_.size(), {});
     for_each_(1 + blocks_.size(), [&](std::size_t task) {
-      if (task == 0) return stream_.read_ahead(next_count);
+      if (task == 0) {
+        stream_.read_ahead(next_count);
+        return;
+      }
       // On the stack, it shares no cache line with its neighbours.
       TupleBlock block = std::move(blocks_[task - 1]);
       if (!parser_.columns.empty()) block.labels.reserve(block.size / 8);

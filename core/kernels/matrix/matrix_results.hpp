@@ -72,8 +72,10 @@ class MatrixResults {
     const Roster::Side columns = column_roster_.spell(rows, height);
     const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
     const bool screened = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
-    if (screened && problem_.mode != Mode::count && own_rows.ids.size() > 1 && columns.ids.size() > 1)
-      return extender_.report_plain(rows_->dimension, own_rows.ids, columns_->dimension, columns.ids);
+    if (screened && problem_.mode != Mode::count && own_rows.ids.size() > 1 && columns.ids.size() > 1) {
+      extender_.report_plain(rows_->dimension, own_rows.ids, columns_->dimension, columns.ids);
+      return;
+    }
     extender_.begin(*node_);
     extender_.add_sorted(rows_->dimension, own_rows.ids);
     extender_.add_sorted(columns_->dimension, columns.ids);

@@ -172,7 +172,10 @@ class WindowSearch {
   /// A concept that extends takes a hundred times as long as one that does not.
   void report_in_parts(std::size_t first, std::size_t end) {
     const std::size_t part = (widest_level_ / 8) + 1;
-    if (!screen_.is_needed() || end - first < 4 * part) return report(first, end);
+    if (!screen_.is_needed() || end - first < 4 * part) {
+      report(first, end);
+      return;
+    }
     const auto parts = static_cast<std::uint32_t>((end - first + part - 1) / part);
     cursor_.children(
         parts, {NodeFeatures::Kind::concepts, static_cast<std::uint32_t>(end - first)},

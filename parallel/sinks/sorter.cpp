@@ -155,7 +155,9 @@ void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
   if (progress) progress({.stage = Stage::sort});
   phases.sort = time_spilling_;
   if (spill_) spill();
-  const ConceptList concepts = sorted();
+  PackedConcepts packed = set_.take_sorted(terminator_);
+  std::vector<RawVector<char>> blocks = std::move(packed.blocks);
+  const ConceptList concepts = finished(std::move(packed));
   phases.sort += watch.lap();
   const std::uint64_t at_most = spilled_ + concepts.size();
   Stopwatch since_telling;
@@ -167,6 +169,8 @@ void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
   for (ConceptList part = spill_ ? finished(spill_->next()) : concepts; !part.empty();
        part = spill_ ? finished(spill_->next()) : ConceptList())
     printer.print(part, tell);
+  // The system takes some 40 ms to take back a gigabyte, which is long on many cores.
+  on_all_threads({})(blocks.size(), [&](std::size_t k) { free_memory_of(blocks[k]); });
   phases.write = watch.elapsed();
 }
 

@@ -14,6 +14,8 @@ foreach(program IN LISTS programs)
   add_test(NAME bench_${name} COMMAND bench_${name} --benchmark_min_time=0)
 endforeach()
 
-add_executable(bench_simulation simulation/main.cpp simulation/schedule.cpp)
+# It stands for the command, so it asks for huge pages too.
+add_executable(bench_simulation simulation/main.cpp simulation/schedule.cpp ../tools/cli/memory.cpp)
+set_source_files_properties(../tools/cli/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(bench_simulation PRIVATE polyad_workloads)
 add_test(NAME bench_simulation COMMAND bench_simulation dense-3 one-slice)

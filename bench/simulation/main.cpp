@@ -17,6 +17,8 @@
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
 #include "formats/read.hpp"
+#include "io/file.hpp"
+#include "io/resources.hpp"
 #include "schedule.hpp"
 #include "support/cpu.hpp"
 
@@ -71,8 +73,10 @@ void record_search(const Problem& problem, PlanRange plan, Recording& recording)
   for (auto rest = plan; !rest.empty(); take_task(rest)) ++phase.roots;
   while (!plan.empty()) {
     record([&] {
-      for (const PlannedSlice& planned : take_task(plan))
+      for (const PlannedSlice& planned : take_task(plan)) {
         recording.results += worker.run({.slice = planned.slice}).reported;
+        task.slice = key_of(planned.slice);
+      }
     });
   }
   while (phase.tasks.size() < phase.roots + parts.size()) {
@@ -89,16 +93,15 @@ void record_search(const Problem& problem, PlanRange plan, Recording& recording)
 Recording record(InputStream input, const Query& query) {
   Recording recording;
   const auto timed = [&](std::size_t /*threads*/, std::size_t count, ForEach::Work work) {
+    const Stopwatch watch;
+    const std::size_t phases = recording.phases.size();
+    const double serial = recording.serial_seconds;
     Phase phase{.tasks = std::vector<Task>(count), .roots = count};
-    for (std::size_t k = 0; k < count; ++k) {
-      const std::size_t phases = recording.phases.size();
-      const double serial = recording.serial_seconds;
-      phase.tasks[k].seconds = seconds_for([&] { work(k); });
-      // A loop inside a task is part of that task.
-      recording.phases.resize(phases);
-      recording.serial_seconds = serial - phase.tasks[k].seconds;
-    }
+    for (std::size_t k = 0; k < count; ++k) phase.tasks[k].seconds = seconds_for([&] { work(k); });
+    // A loop inside a task is part of that task.
+    recording.phases.resize(phases);
     recording.phases.push_back(std::move(phase));
+    recording.serial_seconds = serial - watch.elapsed().count();
   };
   const ForEach for_each(timed, planned_threads, {});
   const Stopwatch watch;
@@ -130,11 +133,13 @@ void keep_best_times(Recording& best, const Recording& again) {
 
 void report(const std::string& name) {
   const bool is_file = std::filesystem::is_regular_file(name);
-  std::string text;
+  const File temporary = File::temporary(usual_temp_dir());
   if (!is_file)
-    write_context(workload(name).make(), [&](std::string_view block) { text += block; },
+    write_context(workload(name).make(), [&](std::string_view block) { temporary.append(block); },
                   {ContextFormat::tns});
-  const auto open = [&] { return is_file ? InputStream(name, {}) : InputStream(text, name, {}); };
+  const auto open = [&] {
+    return InputStream(is_file ? name : fmt::format("/dev/fd/{}", temporary.descriptor()), {});
+  };
   const Query query{.constraints = {{1}}};
 
   std::uint64_t results = 0;

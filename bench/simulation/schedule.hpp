@@ -25,8 +25,8 @@ struct Phase {
   std::size_t roots = 0;
 };
 
-/// How long the phase takes if each core, as it comes free, takes the task that has been ready longest, and
-/// needs `handover` seconds to do so.
+/// How long the phase takes with work stealing. A core that comes free takes the newest task that it has
+/// split off, else the next root, else another core's oldest, and needs `handover` seconds to do so.
 double simulate(const Phase& phase, std::size_t cores, double handover);
 
 }  // namespace polyad::bench

@@ -19,5 +19,13 @@ TEST(Schedule, APartStartsNoSoonerThanItIsGivenAway) {
   EXPECT_EQ(simulate(phase, 100, 0), 8);
 }
 
+TEST(Schedule, OnlyACoreThatStealsAPartLoadsItsSlice) {
+  const Task part{.seconds = 2, .slice = 1, .loading = 10};
+  const Phase phase{.tasks = {{.seconds = 4, .spawns = {{.after = 3, .task = 1}}, .slice = 1}, part},
+                    .roots = 1};
+  EXPECT_EQ(simulate(phase, 1, 0), 6);
+  EXPECT_EQ(simulate(phase, 2, 0), 15);
+}
+
 }  // namespace
 }  // namespace polyad::bench

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
-#include <unordered_set>
 
 #include <fmt/format.h>
 
@@ -31,15 +29,18 @@ bool may_have_lookalikes(const Dimension& dimension) {
 }  // namespace
 
 std::optional<std::string> make_distinct(std::vector<std::string>& names) {
-  std::unordered_set<std::string> taken(names.begin(), names.end());
-  std::unordered_map<std::string, std::size_t> uses;
+  LabelTable taken;
+  const Ids ids = taken.intern_all(names);
+  std::vector<std::size_t> uses(taken.size());
   std::optional<std::string> first_repeat;
-  for (std::string& name : names) {
-    std::size_t& use = uses[name];
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    std::string& name = names[k];
+    std::size_t& use = uses[ids[k]];
     if (++use == 1) continue;
     if (!first_repeat) first_repeat = name;
-    while (!taken.insert(fmt::format("{} ({})", name, use)).second) ++use;
+    while (taken.find(fmt::format("{} ({})", name, use))) ++use;
     name = fmt::format("{} ({})", name, use);
+    taken.intern(name);
   }
   return first_repeat;
 }

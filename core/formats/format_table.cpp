@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
+#include "formats/delimited/dialect.hpp"
 #include "formats/source/foreign.hpp"
 #include "support/error.hpp"
 
@@ -11,28 +12,45 @@ namespace {
 
 using enum ContextFormat;
 
+constexpr std::uint8_t of_a_tensor = Takes::shape | Takes::above;
+constexpr std::uint8_t of_values = Takes::scale | Takes::above;
+constexpr std::uint8_t of_a_table = Takes::dialect | Takes::header_rows | of_values;
+
 // clang-format off
 constexpr std::array formats{
-    Format{tuples,   "tuples",   {},               nullptr,                read_tuples,   write_tuples, Takes::dialect},
-    Format{table,    "table",    {},               nullptr,                read_table,    write_table,  Takes::dialect},
-    Format{cxt,      "cxt",      {".cxt", ".ctx"}, has_cxt_signature,      read_cxt,      write_cxt,    Takes::nothing},
-    Format{tns,      "tns",      {".tns"},         has_tns_signature,      read_tns,      write_tns,    Takes::shape},
-    Format{fimi,     "fimi",     {".fimi"},        nullptr,                read_fimi,     write_fimi,   Takes::nothing},
-    Format{peeler,   "peeler",   {},               nullptr,                read_peeler,   write_peeler, Takes::nothing},
-    Format{rcft,     "rcft",     {".rcft"},        has_rcft_signature,     read_rcft,     nullptr,      Takes::context},
-    Format{slf,      "slf",      {".slf"},         has_slf_signature,      read_slf,      nullptr,      Takes::nothing},
-    Format{cex,      "cex",      {".cex"},         has_xml_signature,      read_cex,      nullptr,      Takes::context},
-    Format{json,     "json",     {".json"},        has_json_signature,     read_json,     write_json,   Takes::nothing},
-    Format{ntriples, "ntriples", {".nt"},          has_ntriples_signature, read_ntriples, nullptr,      Takes::nothing},
-    Format{binary,   "binary",   {".pctx"},        nullptr,                read_binary,   write_binary, Takes::nothing},
+    Format{tuples,   "tuples",   {},               nullptr,                read_tuples,   write_tuples, Takes::dialect, true},
+    Format{table,    "table",    {},               nullptr,                read_table,    write_table,  of_a_table,     false},
+    Format{baskets,  "baskets",  {".basket"},      nullptr,                read_baskets,  nullptr,      Takes::dialect, true},
+    Format{lists,    "lists",    {".rmp"},         nullptr,                read_lists,    nullptr,      Takes::dialect, true},
+    Format{cxt,      "cxt",      {".cxt", ".ctx"}, has_cxt_signature,      read_cxt,      write_cxt,    Takes::nothing, false},
+    Format{tns,      "tns",      {".tns"},         has_tns_signature,      read_tns,      write_tns,    of_a_tensor,    true},
+    Format{mtx,      "mtx",      {".mtx"},         has_mtx_signature,      read_mtx,      nullptr,      Takes::above,   true},
+    Format{konect,   "konect",   {},               has_konect_signature,   read_konect,   nullptr,      Takes::dialect, true},
+    Format{arff,     "arff",     {".arff"},        has_arff_signature,     read_arff,     nullptr,      of_values,      true},
+    Format{fimi,     "fimi",     {".fimi"},        has_spmf_signature,     read_fimi,     write_fimi,   Takes::nothing, true},
+    Format{peeler,   "peeler",   {},               nullptr,                read_peeler,   write_peeler, Takes::nothing, false},
+    Format{rcft,     "rcft",     {".rcft"},        has_rcft_signature,     read_rcft,     nullptr,      Takes::context, false},
+    Format{slf,      "slf",      {".slf"},         has_slf_signature,      read_slf,      nullptr,      Takes::nothing, false},
+    Format{cex,      "cex",      {".cex"},         has_xml_signature,      read_cex,      nullptr,      Takes::context, false},
+    Format{json,     "json",     {".json"},        has_json_signature,     read_json,     write_json,   of_values,      false},
+    Format{ntriples, "ntriples", {".nt"},          has_ntriples_signature, read_ntriples, nullptr,      Takes::nothing, false},
+    Format{binary,   "binary",   {".pctx"},        nullptr,                read_binary,   write_binary, Takes::nothing, false},
 };
 // clang-format on
 
+/// The weights or the times of a graph.
+bool picks_past_the_nodes(const ReadOptions& options) {
+  return std::ranges::any_of(
+      options.columns, [](const std::string& column) { return trim(column) != "1" && trim(column) != "2"; });
+}
+
 ContextFormat detect_by_content(const Source& source, const ReadOptions& options) {
   if (!options.shape.empty()) return tns;
-  if (!options.columns.empty()) return is_peeler(source, options) ? peeler : tuples;
-  const bool is_delimited = options.header || options.delimiter || options.skip_lines;
-  if (!is_delimited && source.extension() == ".dat" && has_rising_integers(source)) return fimi;
+  if (options.scale || options.above || options.header_rows || !options.key.empty()) return table;
+  if (!options.columns.empty() || !options.split.empty()) return is_peeler(source, options) ? peeler : tuples;
+  if (!has_dialect_option(options) && options.ignore.empty() && source.extension() == ".dat" &&
+      has_rising_integers(source))
+    return fimi;
   if (is_peeler(source, options)) return peeler;
   return is_table(source, options) ? table : tuples;
 }
@@ -48,7 +66,8 @@ ContextFormat detect_format(const Source& source, const ReadOptions& options) {
   const std::string extension = source.extension();
   if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, "{}", *foreign);
   for (const Format& format : formats) {
-    if (format.has_signature != nullptr && format.has_signature(source)) return format.id;
+    if (format.has_signature == nullptr || !format.has_signature(source)) continue;
+    return format.id == konect && picks_past_the_nodes(options) ? tuples : format.id;
   }
   for (const Format& format : formats) {
     if (!extension.empty() && std::ranges::count(format.extensions, extension) > 0) return format.id;

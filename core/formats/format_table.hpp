@@ -17,6 +17,9 @@ struct Takes {
   static constexpr std::uint8_t dialect = 1;
   static constexpr std::uint8_t shape = 2;
   static constexpr std::uint8_t context = 4;
+  static constexpr std::uint8_t above = 8;
+  static constexpr std::uint8_t scale = 16;
+  static constexpr std::uint8_t header_rows = 32;
 };
 
 struct Format {
@@ -29,11 +32,8 @@ struct Format {
   /// May be null.
   void (*write)(ContextWriter&);
   std::uint8_t takes;
-
   /// Whether its reader needs only the start of the text to be at hand.
-  [[nodiscard]] bool is_read_in_blocks() const {
-    return id == ContextFormat::tuples || id == ContextFormat::tns || id == ContextFormat::fimi;
-  }
+  bool is_read_in_blocks;
 };
 
 std::span<const Format> all_formats();

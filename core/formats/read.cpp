@@ -1,11 +1,15 @@
 #include "formats/read.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "context/labels.hpp"
+#include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/format_table.hpp"
+#include "formats/lookup.hpp"
+#include "formats/shaping/shape.hpp"
 #include "io/resources.hpp"
 #include "io/threads.hpp"
 
@@ -14,60 +18,44 @@ namespace {
 
 constexpr std::size_t many_rows = 4'000'000;
 
+/// With what the given ones imply.
+ReadOptions completed(ReadOptions options) {
+  options.scale = options.scale || options.bins || !options.ordinal.empty();
+  if (options.scale && options.format == ContextFormat::tuples) options.format = ContextFormat::table;
+  return options;
+}
+
 void check_options(const Source& source, const Format& format, const ReadOptions& options) {
+  constexpr auto wrong = Source::Kind::parameter;
   const auto check = [&](bool given, std::string_view option, std::uint8_t group) {
     if (!given || (format.takes & group) != 0) return;
     std::vector<std::string_view> takers;
     for (const Format& other : all_formats()) {
       if ((other.takes & group) != 0) takers.push_back(other.name);
     }
-    source.fail<Source::Kind::parameter>(
-        0, "is read as {}, but {} is for {} only; leave it out, or pass `format`", format.name, option,
-        fmt::join(takers, " and "));
+    source.fail<wrong>(0, "is read as {}, but `{}` is only for {}; leave it out", format.name, option,
+                       fmt::join(takers, ", "));
   };
   if (source.binary().start && format.id != ContextFormat::binary)
-    source.fail<Source::Kind::parameter>(0, "is a binary context, not {}; leave out `format`", format.name);
-  check(options.header.has_value(), "`header`", Takes::dialect);
-  check(options.delimiter.has_value(), "`delimiter`", Takes::dialect);
-  check(options.skip_lines.has_value(), "`skip_lines`", Takes::dialect);
-  check(!options.shape.empty(), "`shape`", Takes::shape);
-  check(!options.context.empty(), "`context`", Takes::context);
-}
-
-void keep_columns(const Source& source, std::span<const std::string> wanted, ContextBuilder& builder,
-                  TupleStore& store) {
-  const std::size_t arity = builder.dimensions.size();
-  std::vector<std::string> names(arity);
-  for (std::size_t j = 0; j < arity; ++j) {
-    if (builder.dimensions[j].name() != std::to_string(j + 1)) names[j] = builder.dimensions[j].name();
-  }
-  const auto places = find_columns(source, wanted, names);
-  std::vector<Dimension> dimensions;
-  dimensions.reserve(places.size());
-  for (const std::size_t place : places) {
-    dimensions.push_back(std::move(builder.dimensions[place]));
-    if (names[place].empty()) dimensions.back().rename(std::to_string(dimensions.size()));
-  }
-  const std::span<const Id> ids = store.ids();
-  RawVector<Id> tuples(ids.size() / arity * places.size());
-  source.for_each().in_blocks(ids.size() / arity, [&](std::size_t first, std::size_t end) {
-    for (std::size_t t = first; t < end; ++t) {
-      for (std::size_t j = 0; j < places.size(); ++j)
-        tuples[(t * places.size()) + j] = ids[(t * arity) + places[j]];
-    }
-  });
-  builder.dimensions = std::move(dimensions);
-  store = TupleStore(std::move(tuples));
-}
-
-void make_names_distinct(const Source& source, ContextBuilder& builder) {
-  std::vector<std::string> names(builder.dimensions.size());
-  std::ranges::transform(builder.dimensions, names.begin(), &Dimension::name);
-  const auto repeated = make_distinct(names);
-  if (!repeated) return;
-  builder.warn(source, 0, "more than one dimension is named {}; the later ones get a number",
-               quote(*repeated));
-  for (std::size_t j = 0; j < names.size(); ++j) builder.dimensions[j].rename(names[j]);
+    source.fail<wrong>(0, "is a binary context, not {}; leave out `format`", format.name);
+  check(options.header.has_value(), "header", Takes::dialect);
+  check(options.delimiter || !options.long_delimiter.empty(), "delimiter", Takes::dialect);
+  check(options.skip_lines.has_value(), "skip_lines", Takes::dialect);
+  check(options.no_quotes, "no_quotes", Takes::dialect);
+  check(!options.shape.empty(), "shape", Takes::shape);
+  check(!options.context.empty(), "context", Takes::context);
+  check(options.above.has_value(), "above", Takes::above);
+  check(options.bins.has_value(), "bins", Takes::scale);
+  check(!options.ordinal.empty(), "ordinal", Takes::scale);
+  check(options.scale, "scale", Takes::scale);
+  check(!options.key.empty(), "key", Takes::scale);
+  check(options.header_rows.has_value(), "header_rows", Takes::header_rows);
+  if (!options.sheet.empty() && source.sheets().empty())
+    source.fail<wrong>(0, "is no .xlsx workbook; leave out `sheet`");
+  if (options.bins && *options.bins < 2) source.fail<wrong>(0, "`bins` must be 2 or more");
+  if (options.above && !std::isfinite(*options.above)) source.fail<wrong>(0, "`above` must be a number");
+  if (options.header_rows > (options.scale ? 1 : max_arity - 1))
+    source.fail<wrong>(0, "`header_rows` is at most {}, and 1 with `scale`", max_arity - 1);
 }
 
 void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
@@ -77,11 +65,18 @@ void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
     builder.warn(
         source, 0,
         "{} and {} differ only in case, width or spacing, and stay two elements ({} in dimension {}); "
-        "if they are one, spell them alike",
+        "if they are one, pass `fold_case`",
         quote(alike->first), quote(alike->second), counted(alike->pairs, "such pair"),
         quote(dimension.name()));
     return;
   }
+}
+
+void mention_sheets(const Source& source, ContextBuilder& builder) {
+  const auto sheets = source.sheets();
+  if (sheets.size() > 1)
+    builder.warn(source, 0, "the sheet {} is read, and not {}; pass `sheet` to settle it",
+                 quote(sheets.front()), quote_some(sheets.subspan(1)));
 }
 
 void mention_encoding(const TextStream& text, ContextBuilder& builder) {
@@ -109,23 +104,24 @@ struct Parsed {
 
 /// The text is freed at the end, before the tuples are sorted.
 Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_each) {
-  Source source(std::move(input), options.encoding, for_each);
+  Source source(std::move(input), options, for_each);
   while (!source.is_whole() && !has_enough_to_guess(source, options)) source.read_more();
   const Format& format = format_of(options.format ? *options.format : detect_format(source, options));
   check_options(source, format, options);
-  if (!format.is_read_in_blocks()) source.read_all();
+  if (!format.is_read_in_blocks && (format.id != ContextFormat::table || !options.scale)) source.read_all();
+  while (format.id == ContextFormat::arff && !has_arff_header(source) && source.read_more()) continue;
 
   ContextBuilder builder = format.read(source, options);
-  TupleStore tuples = builder.mapped ? std::move(*builder.mapped) : TupleStore(std::move(builder.tuples));
-  if (tuples.ids().size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
-  if (format.id != ContextFormat::tuples && !options.columns.empty())
-    keep_columns(source, options.columns, builder, tuples);
-  make_names_distinct(source, builder);
+  if (builder.ids().size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
+  apply_shaping(source, options, builder);
+  for (const Lookup& file : options.lookup) look_up_names(file, source, options, builder);
   warn_of_lookalikes(source, builder);
+  mention_sheets(source, builder);
 
   if (format.id != ContextFormat::binary) mention_encoding(source.rest(), builder);
   if (!options.format)
     builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (`format`)", format.name));
+  TupleStore tuples = builder.mapped ? std::move(*builder.mapped) : TupleStore(std::move(builder.tuples));
   return {format.id, std::move(builder), std::move(tuples)};
 }
 
@@ -141,7 +137,7 @@ Reading open_and_read(const auto& open, const ReadOptions& options, const Contro
 Reading formats::read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
   const std::string file = input.name();
   try {
-    auto [format, builder, tuples] = parse(std::move(input), options, for_each);
+    auto [format, builder, tuples] = parse(std::move(input), completed(options), for_each);
     const std::size_t rows = tuples.ids().size() / builder.dimensions.size();
     Reading reading{.context = std::move(tuples).into_context(std::move(builder.dimensions), for_each),
                     .format = format,

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #if __has_include(<boost/process/v1.hpp>)
 #define BOOST_PROCESS_VERSION 1
@@ -32,13 +33,16 @@ std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminat
   in.append(call.input);
   lseek(in.descriptor(), 0, SEEK_SET);
 
-  process::child child(
-      boost::filesystem::absolute(program), process::args(call.arguments),
-      process::start_dir(call.folder.string()), process::env["LC_ALL"] = "C.UTF-8",
-      process::posix::fd.bind(STDIN_FILENO, in.descriptor()),
-      process::posix::fd.bind(STDOUT_FILENO, out.descriptor()),
-      process::posix::fd.bind(STDERR_FILENO, err.descriptor()),
-      process::extend::on_exec_setup([](auto& /*executor*/) { prctl(PR_SET_PDEATHSIG, SIGKILL); }));
+  process::child child(boost::filesystem::absolute(program), process::args(call.arguments),
+                       process::start_dir(call.folder.string()), process::env["LC_ALL"] = "C.UTF-8",
+                       process::posix::fd.bind(STDIN_FILENO, in.descriptor()),
+                       process::posix::fd.bind(STDOUT_FILENO, out.descriptor()),
+                       process::posix::fd.bind(STDERR_FILENO, err.descriptor()),
+                       process::extend::on_exec_setup([&](auto& /*executor*/) {
+                         prctl(PR_SET_PDEATHSIG, SIGKILL);
+                         const rlimit size{call.most_bytes.value_or(0), call.most_bytes.value_or(0)};
+                         if (call.most_bytes) setrlimit(RLIMIT_FSIZE, &size);
+                       }));
   for (; child.running(); terminator.check()) std::this_thread::sleep_for(std::chrono::milliseconds(2));
   return ProgramOutput{child.native_exit_code() == 0, out.contents(), err.contents()};
 }

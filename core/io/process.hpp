@@ -15,6 +15,8 @@ struct ProgramCall {
   std::vector<std::string> arguments{};
   std::string_view input{};
   std::filesystem::path folder = ".";
+  /// The program fails if it writes more to one file.
+  std::optional<std::uint64_t> most_bytes{};
 };
 
 struct ProgramOutput {

@@ -9,13 +9,29 @@
 
 namespace polyad::inline formats::inline contexts {
 
-/// Applies `options.columns` itself, since a file may have more columns than a context can.
+/// Selects the columns itself, since a file may have more columns than a context can.
 ContextBuilder read_tuples(const Source& source, const ReadOptions& options);
 void write_tuples(ContextWriter& writer);
 
 bool is_table(const Source& source, const ReadOptions& options);
 ContextBuilder read_table(const Source& source, const ReadOptions& options);
 void write_table(ContextWriter& writer);
+/// What `read_table` does with `scale`.
+ContextBuilder read_values(const Source& source, const ReadOptions& options);
+
+ContextBuilder read_baskets(const Source& source, const ReadOptions& options);
+ContextBuilder read_lists(const Source& source, const ReadOptions& options);
+
+bool has_mtx_signature(const Source& source);
+ContextBuilder read_mtx(const Source& source, const ReadOptions& options);
+
+bool has_konect_signature(const Source& source);
+ContextBuilder read_konect(const Source& source, const ReadOptions& options);
+
+bool has_arff_signature(const Source& source);
+/// Whether the text at hand reaches the data.
+bool has_arff_header(const Source& source);
+ContextBuilder read_arff(const Source& source, const ReadOptions& options);
 
 bool has_cxt_signature(const Source& source);
 ContextBuilder read_cxt(const Source& source, const ReadOptions& options);
@@ -25,6 +41,7 @@ bool has_tns_signature(const Source& source);
 ContextBuilder read_tns(const Source& source, const ReadOptions& options);
 void write_tns(ContextWriter& writer);
 
+bool has_spmf_signature(const Source& source);
 bool has_rising_integers(const Source& source);
 ContextBuilder read_fimi(const Source& source, const ReadOptions& options);
 void write_fimi(ContextWriter& writer);
@@ -44,6 +61,8 @@ ContextBuilder read_cex(const Source& source, const ReadOptions& options);
 
 bool has_json_signature(const Source& source);
 ContextBuilder read_json(const Source& source, const ReadOptions& options);
+/// What `read_json` does with a list of records.
+ContextBuilder read_records(const Source& source, const ReadOptions& options);
 void write_json(ContextWriter& writer);
 
 bool has_ntriples_signature(const Source& source);

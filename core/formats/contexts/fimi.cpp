@@ -1,8 +1,11 @@
 // The format of the FIMI repository: each line is an object, and lists its attributes as integers. A blank
-// line is an object with no attribute, except at the end of the file.
+// line is an object with no attribute, except at the end of the file. SPMF adds comments, some of which name
+// the attributes, and it passes over blank lines.
 #include <algorithm>
+#include <map>
 
 #include "formats/contexts/contexts.hpp"
+#include "formats/shaping/recode.hpp"
 #include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -32,28 +35,41 @@ bool all_lines_rise(std::string_view lines) {
   return true;
 }
 
+bool is_spmf_comment(std::string_view line) {
+  return !line.empty() && (line.front() == '@' || line.front() == '#' || line.front() == '%');
+}
+
 struct Transactions {
-  /// The last line with an attribute.
-  std::size_t objects = 0;
   std::size_t widest = 0;
+  /// From lines such as `@ITEM=1=rye`.
+  std::map<std::string, std::string, std::less<>> names{};
 };
 
-Transactions parse_transactions(TupleBlock& block) {
+[[noreturn]] void refuse_item(std::string_view word, const LineReader& lines) {
+  const bool is_other_spmf =
+      word == "-1" || word == "-2" || (is_digit(word.front()) && word.find(':') != std::string_view::npos);
+  lines.fail("{} is not a whole number, as an attribute in fimi is; {}", quote(word),
+             is_other_spmf ? "SPMF's sequences and utilities are no contexts, so keep only the items"
+                           : "mend it, or if the items have names, pass `format=baskets`");
+}
+
+Transactions parse_transactions(TupleBlock& block, bool counts_blank_lines) {
   Transactions seen;
   LineReader& lines = block.lines;
-  while (auto line = lines.next()) {
+  while (auto line = counts_blank_lines ? lines.next() : lines.next_filled()) {
+    if (is_spmf_comment(*line)) {
+      if (to_lower(take_until(*line, '=')) != "@item") continue;
+      const std::string_view item = trim(take_until(*line, '='));
+      seen.names.emplace(item, lines.checked(trim(*line)));
+      continue;
+    }
     const std::size_t before = block.tuples.size();
     for (auto word = take_word(*line); !word.empty(); word = take_word(*line)) {
-      if (!std::ranges::all_of(word, is_digit)) {
-        lines.fail(
-            "{} is not a whole number, as an attribute in fimi is; for one tuple a line, pass "
-            "`format=tuples`",
-            quote(word));
-      }
-      seen.objects = lines.number();
-      block.tuples.push_back(static_cast<Id>(lines.number() - 1));
+      if (!std::ranges::all_of(word, is_digit)) refuse_item(word, lines);
+      block.tuples.push_back(static_cast<Id>(block.objects));
       block.add_label(lines.checked(word));
     }
+    ++block.objects;
     seen.widest = std::max(seen.widest, (block.tuples.size() - before) / 2);
   }
   return seen;
@@ -61,32 +77,41 @@ Transactions parse_transactions(TupleBlock& block) {
 
 }  // namespace
 
+bool has_spmf_signature(const Source& source) {
+  return opening_of(source).starts_with("@CONVERTED_FROM_") || opening_of(source).starts_with("@ITEM=");
+}
+
 bool has_rising_integers(const Source& source) { return source.holds_throughout(&all_lines_rise); }
 
 ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
   ContextBuilder builder;
   std::vector<LabelTable> attributes(1);
-  std::size_t objects = 0;
-  std::size_t widest = 0;
+  const bool is_spmf = is_spmf_comment(opening_of(source));
+  Transactions all;
   const auto parse = [&](TupleBlock& block) {
-    return [&, seen = parse_transactions(block)] {
-      objects = std::max(objects, seen.objects);
-      widest = std::max(widest, seen.widest);
+    return [&, seen = parse_transactions(block, !is_spmf)]() mutable {
+      all.widest = std::max(all.widest, seen.widest);
+      all.names.merge(seen.names);
     };
   };
   read_in_blocks(LineReader(source), {.arity = 2, .columns = attributes, .parse = parse}, builder);
 
+  const std::size_t objects = builder.tuples.empty() ? 0 : std::size_t{builder.tuples.end()[-2]} + 1;
   const bool could_be_tuples =
-      widest >= min_arity && widest <= max_arity && builder.tuples.size() == 2 * widest * objects;
-  if (could_be_tuples && !options.format) {
+      all.widest >= min_arity && all.widest <= max_arity && builder.tuples.size() == 2 * all.widest * objects;
+  if (could_be_tuples && !options.format && !is_spmf) {
     builder.warn(
         source, 0,
         "each line is read as one object with {} attributes; if it is a tuple, pass `format=tuples`, "
         "else `format=fimi`",
-        widest);
+        all.widest);
   }
   builder.declare_numbered(source, objects);
   builder.gather(source, std::move(attributes));
+  if (all.names.empty()) return builder;
+  std::vector<std::string> names;
+  for (const std::string& item : builder.dimensions[1].labels()) names.push_back(all.names[item]);
+  rename_elements(source, builder, 1, std::move(names));
   return builder;
 }
 

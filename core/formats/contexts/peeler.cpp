@@ -5,12 +5,11 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/listings/syntax.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/source/cells.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
-
-/// The most tuples that the lines of a file may stand for, beyond one for each line.
-constexpr std::uint64_t max_expansion = 100'000'000;
 
 /// Visits the items of a field. Data-Peeler passes over empty ones.
 void for_each_item(std::string_view field, const auto& visit) {
@@ -18,13 +17,6 @@ void for_each_item(std::string_view field, const auto& visit) {
   while (!field.empty()) {
     if (const std::string_view item = take_until(field, ','); !item.empty()) visit(item);
   }
-}
-
-bool could_be_thousands(std::string_view field) {
-  take_until(field, ',');
-  bool could = true;
-  for_each_item(field, [&](std::string_view item) { could &= item.size() == 3 && parse_whole_number(item); });
-  return could;
 }
 
 struct Extent {
@@ -69,16 +61,6 @@ Extent measure(const Source& source) {
   return extent;
 }
 
-void add_product(std::span<const Ids> sets, RawVector<Id>& tuples) {
-  if (std::ranges::any_of(sets, &Ids::empty)) return;
-  std::array<std::size_t, max_arity> at{};
-  for (std::size_t turning = sets.size(); turning > 0;) {
-    for (std::size_t j = 0; j < sets.size(); ++j) tuples.push_back(sets[j][at[j]]);
-    for (turning = sets.size(); turning > 0 && ++at[turning - 1] == sets[turning - 1].size(); --turning)
-      at[turning - 1] = 0;
-  }
-}
-
 /// Whether every line of a sample has the same fields, with commas between items only.
 bool has_fields_of_sets(const Source& source) {
   LineReader lines(source);
@@ -98,14 +80,13 @@ bool has_fields_of_sets(const Source& source) {
 }  // namespace
 
 bool is_peeler(const Source& source, const ReadOptions& options) {
-  if (options.header || options.delimiter || options.skip_lines ||
-      std::ranges::any_of(options.columns, is_column_name))
+  if (has_dialect_option(options) || !column_names_in(options).empty() || !options.split.empty())
     return false;
   if (source.extension() == ".csv" || source.extension() == ".tsv") return false;
   if (!has_fields_of_sets(source)) return false;
-  const Layout layout = guess_layout(LineReader(source)).layout;
-  const bool fits =
-      layout.delimiter == ' ' || (layout.delimiter == ',' && layout.agreement < 1 && !layout.evident);
+  const Layout layout = guess_layout(LineReader(source), {}).layout;
+  const bool fits = layout.syntax.delimiter == " " ||
+                    (layout.syntax.delimiter == "," && layout.agreement < 1 && !layout.evident);
   return fits && !source.holds_throughout(
                      [](std::string_view lines) { return lines.find(',') == std::string_view::npos; });
 }
@@ -123,7 +104,7 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
       for_each_item(take_word(*line),
                     [&](std::string_view item) { sets[j].push_back(columns[j].intern(item)); });
     }
-    add_product(sets, builder.tuples);
+    builder.add_product(sets);
   }
   builder.gather(source, std::move(columns));
 
@@ -134,7 +115,7 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
     builder.warn(source, 0,
                  "its commas are read as parting the items of a set; if they belong "
                  "to labels, pass `format=tuples`, else `format=peeler`");
-  } else if (!options.format && layout_with(LineReader(source), ',').agreement >= 0.8) {
+  } else if (!options.format && layout_with(LineReader(source), {","}).agreement >= 0.8) {
     builder.warn(source, 0,
                  "fields are split at spaces, though most lines would also split at "
                  "commas; pass `delimiter=,` or `format=peeler` to settle it");

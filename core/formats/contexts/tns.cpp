@@ -48,8 +48,8 @@ std::from_chars_result read_index(const char* at, const char* end, Id& index) {
 
 class TnsReader {
  public:
-  TnsReader(const Source& source, std::vector<std::size_t> shape)
-      : source_(source), lines_(source), shape_(std::move(shape)) {}
+  TnsReader(const Source& source, const ReadOptions& options)
+      : source_(source), lines_(source), shape_(options.shape), above_(options.above) {}
 
   ContextBuilder read() && {
     read_shape();
@@ -142,10 +142,10 @@ class TnsReader {
       fits = fits && fits_shape(modes[i], i);
     }
     const std::string_view word(at, line.end());
-    if (word.size() == 1 && word.front() == '1') return fits;
+    if (word.size() == 1 && word.front() == '1' && !above_) return fits;
     const auto value = parse_number(word);
     if (!value) refuse_entry(line, lines);
-    if (*value == 0) block.tuples.resize(block.tuples.size() - arity_);
+    if (above_ ? *value <= *above_ : *value == 0) block.tuples.resize(block.tuples.size() - arity_);
     return fits;
   }
 
@@ -201,6 +201,7 @@ class TnsReader {
   const Source& source_;
   LineReader lines_;
   std::vector<std::size_t> shape_;
+  std::optional<double> above_;
   std::size_t arity_ = 0;
   PerDimension<Mode> modes_{};
   ContextBuilder builder_;
@@ -211,7 +212,7 @@ class TnsReader {
 bool has_tns_signature(const Source& source) { return shape_line(source).has_value(); }
 
 ContextBuilder read_tns(const Source& source, const ReadOptions& options) {
-  return TnsReader(source, options.shape).read();
+  return TnsReader(source, options).read();
 }
 
 void write_tns(ContextWriter& writer) {

@@ -2,11 +2,12 @@
 // is a header.
 #include <algorithm>
 
+#include "formats/advice/symptoms.hpp"
 #include "formats/contexts/contexts.hpp"
-#include "formats/delimited/crosses.hpp"
-#include "formats/delimited/header.hpp"
+#include "formats/delimited/odd_rows.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/source/cells.hpp"
 #include "support/text.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
@@ -65,29 +66,31 @@ class TuplesReader {
     // The first row may be the only one with all its cells, if the user expects others to lack some.
     if (options_.skip_incomplete) layout_.width = std::max(layout_.width, rows.cells().size());
     const std::size_t first_line = rows.line();
-    check_form(rows, {first_line, true}, notes_);
     std::vector<std::string> first_row(rows.cells().begin(), rows.cells().end());
-    const bool is_from_r = is_header_of_r(rows);
-    if (is_from_r && !first_row.front().empty()) first_row.insert(first_row.begin(), "");
-
-    const std::optional<bool> known_header = is_from_r ? true : header_by_options();
-    choose_columns(first_row, known_header.value_or(false));
-    if (first_row.size() < layout_.width && !options_.skip_incomplete && options_.columns.empty())
+    dialect_.check_quotes(rows);
+    choose_columns(first_row, first_line);
+    if (rows.spans_lines()) notes_.multiline.at(first_line);
+    check_width(std::vector<std::string_view>(first_row.begin(), first_row.end()), {first_line, true});
+    if (first_row.size() < layout_.width && !options_.skip_incomplete && options_.columns.empty() &&
+        options_.split.empty())
       refuse_width({first_line, true}, first_row.size(), way_past({first_line, true}));
     notes_.comment = first_comment(dialect_.start);
-    read_in_blocks(
-        rows.lines_below(),
-        {.arity = picked_.size(),
-         .columns = labels_,
-         .parse = [&](TupleBlock& block) { return parse(block); },
-         .whole_rows = [&](const LineReader& lines) { return Rows::whole_rows(lines, layout_.delimiter); }},
-        builder_);
+    read_in_blocks(rows.lines_below(),
+                   {.arity = picked_.size(),
+                    .columns = labels_,
+                    .parse = [&](TupleBlock& block) { return parse(block); },
+                    .whole_rows = dialect_.whole_rows()},
+                   builder_);
 
     std::vector<std::string> names = picked_from(first_row);
-    const bool has_header = known_header ? *known_header : judge_header(names, first_line);
-    warn_of_odd_rows({dialect_, options_, body(), has_header ? names : std::vector<std::string>(), first_line,
-                      notes_.last_line, notes_.comment.first_line},
-                     builder_);
+    const bool has_header = dialect_.header ? *dialect_.header : judge_header(names, first_line);
+    const std::string advice = is_settled() ? "" : diagnose(dialect_, options_, Outcome::list);
+    if (!advice.empty())
+      builder_.warn(source_, 0, "is read as one tuple a line; {}; else pass `format=tuples`", advice);
+    warn_of_odd_rows(
+        {dialect_, options_, body(), has_header ? names : std::vector<std::string>(), picked_.front().place,
+         first_line, notes_.last_line, notes_.comment.first_line, !advice.empty()},
+        builder_);
     if (has_header) {
       check_header(first_row, first_line);
     } else {
@@ -113,9 +116,11 @@ class TuplesReader {
   BlockParser::Epilogue parse(TupleBlock& block) {
     RowNotes notes;
     notes.comment = first_comment(block.lines);
-    for (Rows rows(block, layout_.delimiter); rows.next(); notes.last_line = rows.line()) {
+    for (Rows rows(block, layout_.syntax); rows.next(); notes.last_line = rows.line()) {
       const Place place{rows.line(), block.is_first && block.tuples.empty()};
-      check_form(rows, place, notes);
+      dialect_.check_quotes(rows);
+      if (rows.spans_lines()) notes.multiline.at(place.line);
+      check_width(rows.cells(), place);
       add(rows.cells(), place, notes,
           [&](std::size_t /*j*/, std::string_view label) { block.add_label(label); });
     }
@@ -124,47 +129,68 @@ class TuplesReader {
 
   [[nodiscard]] Body body() const { return {labels_, builder_.tuples, source_.for_each()}; }
 
-  [[nodiscard]] std::optional<bool> header_by_options() const {
-    if (!options_.header && std::ranges::any_of(options_.columns, is_column_name)) return true;
-    return options_.header;
+  /// Whether the options say that the file is a list of tuples.
+  [[nodiscard]] bool is_settled() const {
+    return options_.format || !options_.columns.empty() || !options_.split.empty();
   }
 
-  /// R puts its header in quotes, and names no column of row names. It may not even leave a cell for it.
-  [[nodiscard]] bool is_header_of_r(const Rows& row) const {
-    const std::size_t cells = row.cells().size() + (row.cell(0).empty() ? 0 : 1);
-    return options_.header != false && row.quoted_cells() == row.cells().size() && cells == layout_.width &&
-           layout_.filled.front() && layout_.filled[cells - 1];
+  /// Where the file looks like another kind, a way to force it into tuples would give a wrong result.
+  template <Source::Kind Cause = Source::Kind::malformed>
+  [[noreturn]] void refuse(std::size_t line, std::string_view fault, std::string_view way_out) const {
+    const bool is_unfit = line == 0 && options_.columns.empty();
+    const std::string advice =
+        is_unfit || !is_settled() ? diagnose(dialect_, options_, Outcome::refused_list) : "";
+    if (advice.empty()) source_.fail<Cause>(line, "{}; {}", fault, way_out);
+    source_.fail<Cause>(line, "{}; {}; else {}", fault, advice, line > 0 ? "mend the line" : way_out);
   }
 
-  void choose_columns(std::vector<std::string> first_row, bool is_header) {
-    if (!options_.columns.empty()) {
-      if (!is_header) first_row.clear();
-      first_row.resize(layout_.width);
-      for (std::string& name : first_row) name = to_nfc(name);
-      picked_ = find_columns(source_, options_.columns, first_row);
-    } else {
-      for (std::size_t k = 0; k < layout_.width; ++k) (layout_.filled[k] ? picked_ : unused_).push_back(k);
+  /// Empties the cells of the first row that have nothing below them, if they are words among words.
+  void drop_bare_names(std::vector<std::string>& first_row, std::size_t line) {
+    Rows rows = dialect_.rows();
+    if (dialect_.header == false || !options_.columns.empty() || !rows.next() ||
+        std::ranges::any_of(first_row, is_figure))
+      return;
+    const Layout below = layout_with(rows.lines_below(), layout_.syntax);
+    // A sparse column may begin after the sample, and its user then expects the other rows to be left out.
+    const bool may_fill_later = options_.skip_incomplete && below.rows == Rows::sample_size;
+    if (may_fill_later || below.agreement < 1) return;
+    for (std::size_t k = 1; k < first_row.size(); ++k) {
+      if (first_row[k].empty() || (k < below.filled.size() && below.filled[k])) continue;
+      builder_.warn(source_, line, "column {}, {}, has no value below this line, and is left out", k + 1,
+                    quote(first_row[k]));
+      first_row[k].clear();
+      layout_.filled[k] = false;
     }
-    if (picked_.size() < min_arity) {
-      source_.fail(0,
-                   "has one column when split at {}, but a context needs two; name the delimiter with "
-                   "`delimiter`, or the format with `format`",
-                   delimiter_name(layout_.delimiter));
+  }
+
+  void choose_columns(std::vector<std::string>& first_row, std::size_t line) {
+    drop_bare_names(first_row, line);
+    std::vector<std::string> names = dialect_.column_names(dialect_.header == true ? 1 : 0);
+    std::vector<bool> usable = layout_.filled;
+    std::fill(usable.begin() + std::ptrdiff_t(layout_.width), usable.end(), false);
+    picked_ = select_columns(source_, options_, names, usable);
+    check_arity(source_, options_, picked_);
+    for (const SelectedColumn& column : picked_) last_picked_ = std::max(last_picked_, column.place);
+    layout_.width = std::max(layout_.width, last_picked_ + 1);
+    for (std::size_t k = 0; k < layout_.width && options_.columns.empty(); ++k) {
+      if (!layout_.filled[k]) unused_.push_back(k);
     }
-    if (picked_.size() > max_arity) {
-      source_.fail<Source::Kind::too_large>(
-          0,
-          "has {} columns, but a context has at most {}; pick some with `columns`, "
-          "or if it is a cross table, pass `format=table`",
-          picked_.size(), max_arity);
-    }
+    if (picked_.size() < min_arity)
+      refuse(0,
+             fmt::format("has one column when split at {}, but a context needs two",
+                         delimiter_name(layout_.syntax.delimiter)),
+             "name the delimiter with `delimiter`");
+    if (picked_.size() > max_arity && options_.columns.empty())
+      refuse<Source::Kind::too_large>(
+          0, fmt::format("has {} columns, but a context has at most {}", picked_.size(), max_arity),
+          "pick some with `columns`");
     labels_.resize(picked_.size());
   }
 
   [[nodiscard]] std::vector<std::string> picked_from(std::vector<std::string> row) const {
     row.resize(layout_.width);
     std::vector<std::string> picked;
-    std::ranges::transform(picked_, std::back_inserter(picked), [&](std::size_t k) { return row[k]; });
+    for (const SelectedColumn& column : picked_) picked.push_back(row[column.place]);
     return picked;
   }
 
@@ -180,78 +206,85 @@ class TuplesReader {
   }
 
   [[noreturn]] void refuse_width(Place place, std::size_t cells, std::string_view way_out) const {
-    if (layout_.delimiter == ' ' && (cells > 1 || !place.has_no_tuple_above) &&
-        std::ranges::all_of(source_.text(), [](char c) { return is_digit(c) || is_blank(c) || c == '\n'; }))
-      way_out = "mend it, or if each line is an object with its attributes, pass `format=fimi`";
-    source_.fail(place.line, "has {} when split at {}, but most rows have {}; {}", counted(cells, "cell"),
-                 delimiter_name(layout_.delimiter), layout_.width, way_out);
+    std::size_t sampled = 0;
+    std::size_t as_wide = 0;
+    for (Rows rows = dialect_.rows(); rows.next_of_sample(); ++sampled)
+      as_wide += rows.cells().size() == layout_.width ? 1 : 0;
+    refuse(place.line,
+           fmt::format("has {} when split at {}, but {} of the first {} rows {} {}", counted(cells, "cell"),
+                       delimiter_name(layout_.syntax.delimiter), as_wide, sampled,
+                       as_wide == 1 ? "has" : "have", layout_.width),
+           way_out);
   }
 
-  void check_form(const Rows& rows, Place place, RowNotes& notes) const {
-    rows.check_quotes();
-    if (rows.spans_lines()) notes.multiline.at(place.line);
-    const Cells cells = rows.cells();
+  /// The dictionary with which NetworkX ends an edge has any number of words.
+  [[nodiscard]] bool ends_in_dictionary(Cells cells) const {
+    return !options_.columns.empty() && last_picked_ + 1 < cells.size() &&
+           cells[last_picked_ + 1].starts_with('{') && cells.back().ends_with('}');
+  }
+
+  void check_width(Cells cells, Place place) const {
     if (cells.size() > layout_.width &&
-        !std::ranges::all_of(cells.subspan(layout_.width), &std::string_view::empty)) {
+        !std::ranges::all_of(cells.subspan(layout_.width), &std::string_view::empty) &&
+        !ends_in_dictionary(cells)) {
+      Rows first = dialect_.rows();
       refuse_width(place, cells.size(),
-                   "put a label that holds the delimiter in quotes, or pass `delimiter`");
+                   first.next() && first.line() == place.line
+                       ? fmt::format("if it is no row of the table, pass `skip_lines={}`; else put a label "
+                                     "that holds the delimiter in quotes",
+                                     place.line)
+                       : "put a label that holds the delimiter in quotes, or pass `delimiter`");
     }
     for (const std::size_t k : unused_) {
       if (k >= cells.size()) break;
       if (cells[k].empty()) continue;
-      source_.fail(rows.line(), "fills column {}, which is empty above; pick the columns with `columns`",
+      source_.fail(place.line, "fills column {0}, which is empty above; to leave it out, pass `ignore={0}`",
                    k + 1);
     }
   }
 
   void add(Cells cells, Place place, RowNotes& notes, const auto& add_label) const {
     const std::size_t line = place.line;
-    auto gap = picked_.begin();
-    while (gap != picked_.end() && *gap < cells.size() && !cells[*gap].empty()) ++gap;
+    const auto cell_of = [&](const SelectedColumn& column) {
+      return column.place < cells.size() ? cells[column.place] : "";
+    };
+    const auto gap = std::ranges::find_if(picked_, [&](const SelectedColumn& column) {
+      return cell_of(column).empty() && column.separator.empty();
+    });
     if (gap == picked_.end()) {
-      if (cells.size() < layout_.width && !options_.columns.empty()) notes.too_short.at(line);
-      for (std::size_t j = 0; j < picked_.size(); ++j) add_label(j, source_.checked(cells[picked_[j]], line));
+      if (cells.size() < layout_.width && !options_.columns.empty() && !ends_in_dictionary(cells))
+        notes.too_short.at(line);
+      for (std::size_t j = 0; j < picked_.size(); ++j)
+        add_label(j, source_.checked(cell_of(picked_[j]), line));
     } else if (options_.skip_incomplete) {
       notes.skipped.at(line);
-    } else if (*gap >= cells.size()) {
+    } else if (gap->place >= cells.size()) {
       refuse_width(place, cells.size(), way_past(place));
     } else {
-      const bool has_cross = std::ranges::count(cells, true, read_mark) > 0;
-      source_.fail(line, "cell {} is empty; {}{}", *gap + 1, way_past(place),
-                   has_cross ? "; if it is a cross table, with text in its first column "
-                               "only, pass `format=table` `header=true`"
-                             : "");
+      refuse(line, fmt::format("cell {} is empty", gap->place + 1), way_past(place));
     }
   }
 
   bool judge_header(std::span<const std::string> first_row, std::size_t line) {
-    const bool is_marked = has_header_in_quotes(dialect_.start, layout_.delimiter) ||
-                           has_ruled_header(dialect_.start, layout_.delimiter);
-    const auto [header, doubtful] = is_marked ? HeaderGuess{.header = true} : guess_header(first_row, body());
-    builder_.guesses.emplace_back(header ? "with a header (override with `header=false`)"
-                                         : "with no header (override with `header=true`)");
-    if (doubtful) {
-      builder_.warn(
-          source_, line,
-          "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
-          header ? "a header" : "a tuple", header ? "a tuple" : "a header",
-          header ? fmt::format(", or `skip_lines={}` if it is a title", line) : "");
-    }
-    return header;
+    const bool is_marked = has_header_in_quotes(dialect_.start, layout_.syntax) ||
+                           has_ruled_header(dialect_.start, layout_.syntax);
+    const HeaderGuess guess = is_marked ? HeaderGuess{.header = true} : guess_header(first_row, body());
+    tell_header(guess, source_, line, "a tuple", builder_);
+    return guess.header;
   }
 
   void check_header(std::span<const std::string> row, std::size_t line) const {
     for (const std::string& name : row) static_cast<void>(source_.checked(name, line));
     // Nothing tells which of the columns has no name.
     if (row.size() < layout_.width && layout_.filled[layout_.width - 1])
-      source_.fail(line, "the header has {}, but most rows have {}; name every column",
+      source_.fail(line, "the header has {}, but the rows below it have {}; name every column",
                    counted(row.size(), "cell"), layout_.width);
   }
 
-  void mention(const Incident& incident, std::string_view what) {
+  void mention(const Incident& incident, std::string_view what, std::string_view way_out = "") {
     if (incident.rows == 0) return;
-    builder_.warn(source_, incident.first_line, "{} ({} in all, the first here)", what,
-                  counted(incident.rows, "row"));
+    builder_.warn(source_, incident.first_line, "{} ({} in all, the first here){}", what,
+                  counted(incident.rows, "row"), way_out);
   }
 
   void finish(std::vector<std::string> names) {
@@ -260,13 +293,17 @@ class TuplesReader {
     if (builder_.tuples.empty())
       source_.fail(0, "has a header but no tuple; if its first row is one, pass `header=false`");
     mention(notes_.skipped, "rows with an empty or a missing cell are left out");
-    mention(notes_.too_short, "a row has fewer cells than most, so check that the chosen ones are in place");
-    mention(notes_.multiline, "a quoted label runs over several lines, so check its quotes");
+    mention(notes_.too_short,
+            "a row has fewer cells than others, so check that the chosen ones are in place");
+    if (notes_.multiline.rows > 0)
+      mention(notes_.multiline, "a quoted label runs over several lines, so check its quotes",
+              dialect_.way_past_quotes());
 
     const auto unguard = [&](std::string& label) { remove_guard(label, options_, builder_); };
     std::ranges::for_each(names, unguard);
     for (LabelTable& column : labels_) column.rewrite(unguard);
     builder_.gather(source_, std::move(labels_), names);
+    builder_.selection = std::move(picked_);
   }
 
   const Source& source_;
@@ -274,7 +311,8 @@ class TuplesReader {
   ContextBuilder builder_;
   CsvDialect dialect_;
   Layout layout_;
-  std::vector<std::size_t> picked_;
+  ColumnSelection picked_;
+  std::size_t last_picked_ = 0;
   std::vector<std::size_t> unused_;  // Wholly empty columns.
   std::vector<LabelTable> labels_;
   RowNotes notes_;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "formats/delimited/header.hpp"
+#include "formats/source/cells.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline delimited {
@@ -36,6 +37,7 @@ std::vector<std::size_t> filled_columns(const Layout& layout) {
 
 /// What a sample of the rows under the header has to the right of the first column, and in it.
 struct BodySample {
+  bool has_numbers;
   std::size_t rows = 0;
   std::size_t clean_rows = 0;  // With nothing but marks.
   bool has_blank = false;
@@ -43,20 +45,16 @@ struct BodySample {
   std::array<std::set<std::string, std::less<>>, 2> spellings{};  // Of no and of yes.
   bool names_are_marks = true;
   LabelTable names{};
-  // For a table of marks that are not known here, or of counts.
-  LabelTable values{};  // Up to three.
-  bool all_counts = true;
-  std::size_t zeros = 0;
+  LabelTable values{};  // Up to three, for a table of marks that are not known here.
 
   void add(const Rows& row, std::size_t first_column, std::size_t columns) {
     ++rows;
     names.intern(row.cell(first_column));
-    names_are_marks = names_are_marks && is_mark(row.cell(first_column));
+    names_are_marks = names_are_marks && is_entry(row.cell(first_column), has_numbers);
     const auto cells = row.cells().subspan(std::min(first_column + 1, row.cells().size()));
     for (const std::string_view cell : cells) {
       if (!cell.empty() && values.labels().size() < 3) values.intern(cell);
-      all_counts = all_counts && std::ranges::all_of(cell, is_digit);
-      zeros += cell == "0";
+      has_tick = has_tick || is_tick(cell);
     }
     if (!std::ranges::all_of(cells, is_mark)) return;
     ++clean_rows;
@@ -64,7 +62,6 @@ struct BodySample {
     for (const std::string_view cell : cells) {
       if (cell.empty()) continue;
       ++filled;
-      has_tick = has_tick || is_tick(cell);
       auto& known = spellings[read_mark(cell) == true];
       if (known.size() < 2 && !known.contains(cell))
         known.insert(is_digit(cell.front()) ? std::string(1, cell.front()) : folded(cell));
@@ -78,9 +75,6 @@ struct BodySample {
   }
   [[nodiscard]] bool is_mostly_marks() const { return rows > 0 && 3 * clean_rows >= 2 * rows; }
   [[nodiscard]] bool has_two_values() const { return rows > 0 && values.labels().size() <= 2; }
-  [[nodiscard]] bool is_sparse_counts(std::size_t columns) const {
-    return all_counts && columns > 2 && 5 * zeros >= rows * columns;
-  }
   [[nodiscard]] bool has_one_spelling_each() const {
     return spellings[0].size() < 2 && spellings[1].size() < 2;
   }
@@ -91,19 +85,12 @@ struct BodySample {
 
 /// For a file whose corner gives no sign. The fewer ways there are to read it as tuples, the surer.
 Likeness likeness_by_body(const BodySample& body, const TableShape& shape, std::size_t columns) {
-  if (!body.is_mostly_marks() || !body.has_one_spelling_each()) {
-    const bool is_named = shape.has_header && body.rows > 2 && body.names_are_distinct();
-    const bool is_uniform = body.has_two_values() || body.is_sparse_counts(columns - 1);
-    return columns > 2 && is_named && is_uniform ? Likeness::possible : Likeness::none;
-  }
-  if (shape.has_header && columns > max_arity) return Likeness::certain;
+  if (!shape.has_header || !body.is_mostly_marks() || !body.has_one_spelling_each()) return Likeness::none;
+  if (columns > max_arity) return Likeness::certain;
   if (shape.has_row_names && !body.names_are_distinct()) return Likeness::none;
-  if (shape.has_header && body.blank_says_no())
-    return shape.has_row_names && columns > 2 ? Likeness::certain : Likeness::likely;
-  if (columns < 3 || body.rows < 2 || !(body.says_yes_and_no() || body.blank_says_no()))
-    return Likeness::none;
-  const bool is_whole = shape.has_header && shape.has_row_names && body.clean_rows == body.rows;
-  return is_whole ? Likeness::likely : Likeness::possible;
+  if (body.blank_says_no()) return shape.has_row_names && columns > 2 ? Likeness::certain : Likeness::likely;
+  const bool is_whole = shape.has_row_names && body.rows >= 2 && body.clean_rows == body.rows;
+  return columns > 2 && is_whole && body.says_yes_and_no() ? Likeness::likely : Likeness::none;
 }
 
 }  // namespace
@@ -126,26 +113,32 @@ std::optional<bool> read_mark(std::string_view cell) {
   return std::ranges::count(no_marks, word) > 0 ? std::optional(false) : std::nullopt;
 }
 
+bool is_entry(std::string_view cell, bool has_numbers) {
+  return is_missing(cell) || is_mark(cell) ||
+         (has_numbers && (parse_number(cell) || parse_with_decimal_comma(cell)));
+}
+
 bool is_x(std::string_view cell) { return cell == "x" || cell == "X" || cell == "×"; }
 
-TableShape shape_as_table(const CsvDialect& dialect, std::optional<bool> header) {
+TableShape shape_as_table(const CsvDialect& dialect, std::span<const std::size_t> keys, bool has_numbers) {
   const std::vector<std::size_t> columns = filled_columns(dialect.layout);
   Rows rows = dialect.rows();
   if (columns.empty() || !rows.next()) return {};
   TableShape shape{.first_column = columns.front(), .end_column = columns.back() + 1};
-  const std::span<const std::size_t> others = std::span(columns).subspan(1);
+  std::vector<std::size_t> others(columns.begin() + 1, columns.end());
+  std::erase_if(others, [&](std::size_t k) { return std::ranges::count(keys, k) > 0; });
 
   const auto heads = [&](const auto& test) {
     return std::ranges::all_of(others, [&](std::size_t k) { return test(rows.cell(k)); });
   };
   const bool corner_is_empty = rows.cell(shape.first_column).empty();
-  const bool heads_are_marks = heads(is_mark);
+  const bool heads_are_marks = heads([&](std::string_view cell) { return is_entry(cell, has_numbers); });
   const bool is_one_short = rows.cells().size() == columns.back() && !corner_is_empty;
   const bool heads_are_filled = heads([](std::string_view cell) { return !cell.empty(); });
   const bool is_quoted = rows.quoted_cells() == rows.cells().size();
-  shape.has_header = header.value_or(!heads_are_marks || (corner_is_empty && heads_are_filled));
+  shape.has_header = dialect.header.value_or(!heads_are_marks || (corner_is_empty && heads_are_filled));
 
-  BodySample body;
+  BodySample body{has_numbers};
   if (!shape.has_header) body.add(rows, shape.first_column, others.size());
   while (body.wants_more_rows() && rows.next_of_sample()) body.add(rows, shape.first_column, others.size());
 
@@ -163,17 +156,9 @@ TableShape shape_as_table(const CsvDialect& dialect, std::optional<bool> header)
   shape.likeness = likeness_by_body(body, shape, columns.size());
   // polyad's own lists of tuples have to read back as such.
   if (shape.likeness == Likeness::likely && !body.has_blank &&
-      has_header_in_quotes(dialect.start, dialect.layout.delimiter))
-    shape.likeness = Likeness::possible;
+      has_header_in_quotes(dialect.start, dialect.layout.syntax))
+    shape.likeness = Likeness::none;
   return shape;
-}
-
-bool is_table_with_text(std::span<const LabelTable> columns) {
-  const auto holds_marks = [](const LabelTable& column) {
-    return std::ranges::all_of(column.labels(), is_mark);
-  };
-  const auto marked = static_cast<std::size_t>(std::ranges::count_if(columns, holds_marks));
-  return marked >= 3 && marked < columns.size() && 2 * marked > columns.size();
 }
 
 bool says_total(std::string_view label) {

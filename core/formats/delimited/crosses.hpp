@@ -11,11 +11,14 @@ namespace polyad::inline formats::inline delimited {
 /// Whether a cell of a cross table says yes or no, if it says either. An empty one says no.
 std::optional<bool> read_mark(std::string_view cell);
 
+/// A mark, or what stands for a missing value. With `has_numbers`, any number too.
+bool is_entry(std::string_view cell, bool has_numbers);
+
 /// Whether the mark is an x. That says yes by itself, but no beside a tick.
 bool is_x(std::string_view cell);
 
-/// How much a file looks like a cross table. Only the last two are read as one unasked.
-enum class Likeness : std::uint8_t { none, possible, likely, certain };
+/// How much a file looks like a cross table. A likely one is read as a table too, with a warning.
+enum class Likeness : std::uint8_t { none, likely, certain };
 
 struct TableShape {
   Likeness likeness = Likeness::none;
@@ -29,11 +32,9 @@ struct TableShape {
   std::size_t end_column = 0;
 };
 
-TableShape shape_as_table(const CsvDialect& dialect, std::optional<bool> header);
-
-/// Whether most of these columns, but not all, hold marks only: a table with its names elsewhere, or with
-/// notes.
-bool is_table_with_text(std::span<const LabelTable> columns);
+/// `keys` are the columns that are known to name the rows. With `has_numbers`, any number counts as a mark.
+TableShape shape_as_table(const CsvDialect& dialect, std::span<const std::size_t> keys = {},
+                          bool has_numbers = false);
 
 /// Whether it is how a row or a column of sums is named.
 bool says_total(std::string_view label);

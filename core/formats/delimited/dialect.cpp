@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "formats/shaping/columns.hpp"
+#include "formats/source/cells.hpp"
 #include "support/escape.hpp"
 #include "support/unicode.hpp"
 
@@ -22,50 +24,140 @@ std::optional<char> take_sep_line(LineReader& start) {
   return delimiter;
 }
 
-/// Whether the line would pass for one of the table's rows.
-bool fits(LineReader start, std::size_t line, const Layout& layout) {
+std::string given_delimiter(const Source& source, const ReadOptions& options) {
+  using namespace std::string_view_literals;
+  const std::string& text = options.long_delimiter;
+  if (options.delimiter ? !can_delimit(*options.delimiter) || !text.empty()
+                        : text.find_first_of("\"\n\r\0"sv) != std::string::npos || find_invalid_utf8(text)) {
+    source.fail<Source::Kind::parameter>(
+        0, "that delimiter cannot be used; give `delimiter` one with no quote or line end");
+  }
+  return options.delimiter ? std::string{*options.delimiter} : text;
+}
+
+/// Whether the comment on this line would pass for one of the table's rows. One that ends in a word above a
+/// number, as the names of the columns do, would not.
+bool could_be_row(LineReader start, std::size_t line, const Layout& layout) {
   start.skip_to(line - 1);
-  Rows rows(start, layout.delimiter);
-  return layout.delimiter != ' ' && rows.next() && rows.filled_cells() == layout.width;
+  Rows rows(start, layout.syntax);
+  if (layout.syntax.delimiter == " " || !rows.next() || rows.filled_cells() != layout.width) return false;
+  const bool ends_in_word = !is_figure(rows.cells().back());
+  return !ends_in_word || !rows.next() || !is_figure(rows.cells().back());
+}
+
+/// R puts its header in quotes, and names no column of row names. It may not even leave a cell for it.
+void find_header_of_r(CsvDialect& dialect) {
+  Layout& layout = dialect.layout;
+  Rows row = dialect.rows();
+  if (dialect.header == false || !row.next()) return;
+  const bool lacks_corner = !row.cell(0).empty();
+  if (row.quoted_cells() != row.cells().size() ||
+      row.cells().size() + (lacks_corner ? 1 : 0) != layout.width || !layout.filled.front() ||
+      !layout.filled[layout.width - 1])
+    return;
+  dialect.header = true;
+  if (lacks_corner) layout.syntax.cornerless_line = row.line();
+}
+
+std::optional<bool> header_by_options(const CsvDialect& dialect, const ReadOptions& options) {
+  if (options.header_rows) return *options.header_rows > 0;
+  if (options.header) return options.header;
+  // A column may be named `1+2`.
+  const auto is_named_so = [&](const std::string& column) {
+    return parts_of(column).size() > 1 && std::ranges::count(dialect.column_names(1), column) > 0;
+  };
+  if (!column_names_in(options).empty() || std::ranges::any_of(options.columns, is_named_so)) return true;
+  return std::nullopt;
 }
 
 }  // namespace
 
-CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
-  if (options.delimiter && !can_delimit(*options.delimiter))
-    source.fail<Source::Kind::parameter>(
-        0, "that delimiter cannot be used; give `delimiter` an ASCII character other than a quote");
+std::vector<std::string> CsvDialect::column_names(std::size_t header_rows) const {
+  std::vector<std::string> names(std::max(layout.width, layout.filled.size()));
+  CellSyntax syntax = layout.syntax;
+  syntax.ignored.clear();
+  for (Rows row(start, syntax); header_rows > 0 && row.next_of_sample(); --header_rows) {
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      if (!row.cell(k).empty()) names[k] = source().checked(row.cell(k), row.line());
+    }
+  }
+  return names;
+}
+
+void CsvDialect::refuse_quote(std::size_t line) const {
+  source().fail(line, "a quote opens a cell but does not close it; close it, and double any quote inside{}",
+                way_past_quotes());
+}
+
+std::string CsvDialect::way_past_quotes() const {
+  CellSyntax syntax = layout.syntax;
+  syntax.has_quotes = false;
+  std::size_t width = 0;
+  for (Rows row(start, syntax); row.next_of_sample(); width = row.cells().size()) {
+    if (!syntax.has_comments && width > 0 && row.cells().size() != width) return "";
+  }
+  return "; if quotes are data in this file, pass `no_quotes`";
+}
+
+bool has_dialect_option(const ReadOptions& options) {
+  return options.header || options.delimiter || options.skip_lines || !options.long_delimiter.empty() ||
+         options.no_quotes;
+}
+
+CsvDialect find_dialect(const Source& source, const ReadOptions& options, ContextBuilder& builder,
+                        RowLengths lengths) {
+  const bool is_ragged = lengths == RowLengths::ragged;
+  CellSyntax syntax{.delimiter = given_delimiter(source, options),
+                    .has_quotes = !options.no_quotes,
+                    .has_comments = is_ragged};
+  const bool is_given = !syntax.delimiter.empty();
   LineReader start(source);
-  const std::optional<char> stated = take_sep_line(start);
+  if (const auto stated = take_sep_line(start); stated && !is_given) syntax.delimiter = *stated;
   start.skip_to(options.skip_lines.value_or(0));
   const LineReader top = start;
   const std::size_t last_comment = options.skip_lines ? 0 : skip_comments(start);
+  if (!options.skip_lines) skip_row_count(start);
 
-  const std::optional<char> known = options.delimiter ? options.delimiter : stated;
-  auto [layout, runner_up] = known ? LayoutGuess{layout_with(start, *known)} : guess_layout(start);
-  if (!options.delimiter)
-    builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(layout.delimiter)));
-  if (runner_up) {
+  auto [layout, runner_up] = syntax.delimiter.empty()
+                                 ? (is_ragged ? guess_ragged_layout : guess_layout)(start, syntax)
+                                 : LayoutGuess{layout_with(start, syntax)};
+  syntax = layout.syntax;
+  if (!is_given)
+    builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(syntax.delimiter)));
+  if (!runner_up.empty()) {
     builder.warn(
         source, 0,
         "cells are split at {}, and {} are read as part of the labels; pass `delimiter` to settle it",
-        delimiter_name(layout.delimiter), delimiter_name(*runner_up));
+        delimiter_name(syntax.delimiter), delimiter_name(runner_up));
   }
 
-  const Titles titles = options.skip_lines ? Titles{} : find_titles(start, layout.delimiter, options);
+  Titles titles;
+  if (!options.skip_lines)
+    titles = is_ragged ? find_ragged_titles(start, syntax) : find_titles(start, syntax, options);
   if (titles.table_line > 0) {
     start.skip_to(titles.table_line - 1);
-    layout = layout_with(start, layout.delimiter);
+    layout = layout_with(start, syntax);
   }
   if (start.number() > top.number())
     builder.guesses.push_back(fmt::format("below {} (`skip_lines`)", counted(start.number(), "title line")));
-  if (titles.doubtful || (last_comment > 0 && titles.table_line == 0 && fits(top, last_comment, layout))) {
+  if (titles.doubtful ||
+      (last_comment > 0 && titles.table_line == 0 && !is_ragged && could_be_row(top, last_comment, layout))) {
     builder.warn(source, start.number() + 1,
                  "the table is taken to begin here, though a line above could be a row of "
                  "it; pass `skip_lines={}`, or a smaller number, to settle it",
                  start.number());
   }
-  return {start, std::move(layout)};
+
+  CsvDialect dialect{start, std::move(layout)};
+  dialect.header = header_by_options(dialect, options);
+  if (!is_ragged) find_header_of_r(dialect);
+  if (!options.ignore.empty()) {
+    const auto names = dialect.column_names(options.header_rows.value_or(dialect.header == true ? 1 : 0));
+    dialect.layout.syntax.ignored = find_columns(source, "ignore", options.ignore, names);
+    for (const std::size_t k : dialect.layout.syntax.ignored) dialect.layout.filled[k] = false;
+    builder.has_ignored = true;
+  }
+  return dialect;
 }
 
 void remove_guard(std::string& label, const ReadOptions& options, ContextBuilder& builder) {

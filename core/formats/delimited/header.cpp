@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "formats/delimited/rows.hpp"
+#include "formats/source/cells.hpp"
 #include "support/escape.hpp"
 #include "support/text.hpp"
 
@@ -68,8 +69,10 @@ struct Evidence {
     const std::size_t singles = body.single_labels(k) - (uses == 1 ? 1 : 0);
     rarest = std::min(rarest, singles);
     chance *= static_cast<double>(singles + 1) / static_cast<double>(body.row_count() - copies + 1);
-    text_above_numbers |= std::ranges::all_of(
-        column.labels(), [&](const std::string& label) { return label == cell || is_number(label); });
+    const bool is_word = std::ranges::none_of(cell, is_digit) && cell.size() > 1;
+    text_above_numbers |= std::ranges::all_of(column.labels(), [&](const std::string& label) {
+      return label == cell || is_number(label) || (is_word && is_figure(label));
+    });
   }
 };
 
@@ -117,14 +120,15 @@ HeaderGuess guess_header(std::span<const std::string> first_row, const Body& bod
 
   Evidence evidence{.rarest = rows};
   for (std::size_t k = 0; k < first_row.size(); ++k) evidence.add(first_row[k], body, k, copies);
-  if (evidence.letters_only && !evidence.text_above_numbers) return {};
+  if (evidence.letters_only && !evidence.text_above_numbers) return {.recurs = evidence.has_recurring_cell};
 
   // The chance that one more row of data would bring a new label to a column is about the share of the rows
   // that have a label of their own there (Good and Turing).
   const std::size_t rarest = evidence.rarest;
   if (evidence.has_usual_cell) {
     const bool numbers_columns = !evidence.has_recurring_cell && rows > 2 && counts_from_zero(first_row);
-    return {.doubtful = evidence.text_above_numbers || numbers_columns || evidence.chance < 0.07};
+    return {.doubtful = evidence.text_above_numbers || numbers_columns || evidence.chance < 0.07,
+            .recurs = evidence.has_recurring_cell};
   }
   const bool unlike_the_rest = evidence.text_above_numbers || 10 * rarest <= rows;
   if (copies > 0 || has_number) return {.doubtful = unlike_the_rest || (has_number && rows > 1)};
@@ -134,8 +138,8 @@ HeaderGuess guess_header(std::span<const std::string> first_row, const Body& bod
   return {.header = unlike_the_rest, .doubtful = !is_clear || has_gap};
 }
 
-HeaderGuess guess_header(const LineReader& start, char delimiter) {
-  Rows rows(start, delimiter);
+HeaderGuess guess_header(const LineReader& start, const CellSyntax& syntax) {
+  Rows rows(start, syntax);
   if (!rows.next()) return {};
   // A few columns tell as much as all.
   const auto cells = rows.cells().first(std::min(rows.cells().size(), 4 * max_arity));
@@ -155,13 +159,36 @@ HeaderGuess guess_header(const LineReader& start, char delimiter) {
   return guess_header(first_row, {columns, ids, start.source().for_each()});
 }
 
-bool has_header_in_quotes(const LineReader& start, char delimiter) {
-  Rows rows(start, delimiter);
+HeaderGuess guess_header_of_values(const CsvDialect& dialect) {
+  const CellSyntax& syntax = dialect.layout.syntax;
+  if (dialect.header) return {.header = *dialect.header};
+  if (has_header_in_quotes(dialect.start, syntax) || has_ruled_header(dialect.start, syntax))
+    return {.header = true};
+  HeaderGuess guess = guess_header(dialect.start, syntax);
+  Rows first = dialect.rows();
+  if (guess.header || guess.recurs || !first.next()) return guess;
+  return {.header = std::ranges::none_of(first.cells(), is_figure), .doubtful = true};
+}
+
+void tell_header(HeaderGuess guess, const Source& source, std::size_t line, std::string_view row,
+                 ContextBuilder& builder) {
+  builder.guesses.emplace_back(guess.header ? "with a header (override with `header=false`)"
+                                            : "with no header (override with `header=true`)");
+  if (!guess.doubtful) return;
+  builder.warn(source, line,
+               "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
+               guess.header ? "a header" : row, guess.header ? row : "a header",
+               guess.header ? fmt::format(", or `skip_lines={}` if it is a title", line) : "");
+}
+
+bool has_header_in_quotes(const LineReader& start, const CellSyntax& syntax) {
+  Rows rows(start, syntax);
   const auto has_needless_quotes = [&] {
     const auto needs_them = [](std::string_view cell) { return !cell.empty() && needs_quotes(cell); };
     return std::cmp_greater(rows.quoted_cells(), std::ranges::count_if(rows.cells(), needs_them));
   };
-  if (delimiter == ' ' || !rows.next() || rows.quoted_cells() < rows.cells().size() || !has_needless_quotes())
+  if (syntax.delimiter == " " || !rows.next() || rows.quoted_cells() < rows.cells().size() ||
+      !has_needless_quotes())
     return false;
   bool has_body = false;
   for (; rows.next_of_sample(); has_body = true) {
@@ -170,8 +197,8 @@ bool has_header_in_quotes(const LineReader& start, char delimiter) {
   return has_body;
 }
 
-bool has_ruled_header(const LineReader& start, char delimiter) {
-  Rows rows(start, delimiter);
+bool has_ruled_header(const LineReader& start, const CellSyntax& syntax) {
+  Rows rows(start, syntax);
   const auto next_follows_rule = [&] { return rows.next() && rows.follows_rule(); };
   return rows.next() && next_follows_rule() && !next_follows_rule();
 }

@@ -26,34 +26,28 @@ struct Body {
 struct HeaderGuess {
   bool header = false;
   bool doubtful = false;
+  /// Whether a cell of the row comes again in its column.
+  bool recurs = false;
 };
 
 /// Whether the first row names the columns, judged by how unlike the body it is.
 HeaderGuess guess_header(std::span<const std::string> first_row, const Body& body);
 
 /// The same by a sample, for the rows from `start` on.
-HeaderGuess guess_header(const LineReader& start, char delimiter);
+HeaderGuess guess_header(const LineReader& start, const CellSyntax& syntax);
+
+/// For a table of values, which mostly has a header: any first row is one, unless it is like the others.
+HeaderGuess guess_header_of_values(const CsvDialect& dialect);
+
+/// Adds the guess to the builder, and a warning if it is doubtful. `row` is what the row is if it is no
+/// header.
+void tell_header(HeaderGuess guess, const Source& source, std::size_t line, std::string_view row,
+                 ContextBuilder& builder);
 
 /// Whether the first row has quotes that it does not need, and no other has. polyad marks its headers so.
-bool has_header_in_quotes(const LineReader& start, char delimiter);
+bool has_header_in_quotes(const LineReader& start, const CellSyntax& syntax);
 
 /// Whether a drawn rule follows the first row, and none the second.
-bool has_ruled_header(const LineReader& start, char delimiter);
-
-/// A delimited file as it has been read for a list of tuples.
-struct TupleList {
-  const CsvDialect& dialect;
-  const ReadOptions& options;
-  Body body;
-  /// Empty if the first row is a tuple.
-  std::span<const std::string> header;
-  std::size_t first_line;
-  std::size_t last_line;
-  /// The first that begins as a comment does, or 0.
-  std::size_t comment_line;
-};
-
-/// Warns of whatever was read as data, and may be none. Only the user can tell, so nothing is dropped.
-void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder);
+bool has_ruled_header(const LineReader& start, const CellSyntax& syntax);
 
 }  // namespace polyad::inline formats::inline delimited

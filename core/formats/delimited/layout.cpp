@@ -3,6 +3,7 @@
 #include <map>
 
 #include "formats/delimited/dialect.hpp"
+#include "formats/source/cells.hpp"
 
 namespace polyad::inline formats::inline delimited {
 namespace {
@@ -10,15 +11,51 @@ namespace {
 constexpr double most_rows = 0.6;
 constexpr double nearly_all_rows = 0.8;
 
+/// Labels seldom hold a tab, and often a comma.
+std::array<Layout, 4> marked_layouts(const LineReader& start, const CellSyntax& syntax) {
+  const std::string_view head = start.rest().substr(
+      std::min(start.rest().find_first_not_of('\n'), start.rest().size()), 2 * max_label_bytes);
+  const auto layout_if_present = [&](const char* delimiter) {
+    return head.find(delimiter) == std::string_view::npos ? Layout{.syntax = syntax.with(delimiter)}
+                                                          : layout_with(start, syntax.with(delimiter));
+  };
+  return {layout_if_present("\t"), layout_if_present(";"), layout_if_present("|"), layout_if_present(",")};
+}
+
+/// Whether the other delimiter is a comma, and most of the cells that have one are numbers.
+bool is_in_numbers(const LineReader& start, const Layout& layout, const Layout& other) {
+  if (other.syntax.delimiter != ",") return false;
+  std::ptrdiff_t lead = 0;
+  for (Rows rows(start, layout.syntax); rows.next_of_sample();) {
+    for (const std::string_view cell : rows.cells()) {
+      if (cell.find(',') != std::string_view::npos) lead += is_number_with_commas(cell) ? 1 : -1;
+    }
+  }
+  return lead > 0;
+}
+
+/// The layout, and the first other one that is as good as the test asks.
+LayoutGuess with_runner_up(const LineReader& start, const Layout& best, std::span<const Layout> others,
+                           const auto& is_close) {
+  const auto runner_up = std::ranges::find_if(others, [&](const Layout& other) {
+    return &other != &best && is_close(other) && !is_in_numbers(start, best, other);
+  });
+  return {best, runner_up != others.end() ? runner_up->syntax.delimiter : ""};
+}
+
+bool is_named_as_table(const Source& source) {
+  return source.extension() == ".csv" || source.extension() == ".tsv";
+}
+
 }  // namespace
 
-Layout layout_with(const LineReader& start, char delimiter) {
-  Layout layout{.delimiter = delimiter};
+Layout layout_with(const LineReader& start, const CellSyntax& syntax) {
+  Layout layout{.syntax = syntax};
   std::map<std::size_t, double> split_rows_by_width;
   double sampled = 0;
   double delimited = 0;
   bool has_corner = false;
-  for (Rows rows(start, delimiter); rows.next_of_sample(); ++sampled) {
+  for (Rows rows(start, syntax); rows.next_of_sample(); ++sampled) {
     const auto cells = rows.cells();
     layout.filled.resize(std::max(layout.filled.size(), cells.size()));
     for (std::size_t k = 0; k < cells.size(); ++k) {
@@ -36,6 +73,7 @@ Layout layout_with(const LineReader& start, char delimiter) {
     if (++split_rows_by_width[cells.size()] > split_rows_by_width[layout.width]) layout.width = cells.size();
   }
   if (sampled == 0) return layout;
+  layout.rows = static_cast<std::size_t>(sampled);
   layout.agreement = split_rows_by_width[layout.width] / sampled;
   layout.split /= sampled;
   layout.evident |= has_corner && delimited >= most_rows * sampled;
@@ -44,50 +82,46 @@ Layout layout_with(const LineReader& start, char delimiter) {
 
 // A delimiter that most rows agree with is taken even if a few do not: those rows then get an error, where
 // falling back on spaces could misread the whole file without one.
-LayoutGuess guess_layout(const LineReader& start) {
-  const std::string_view head = start.rest().substr(
-      std::min(start.rest().find_first_not_of('\n'), start.rest().size()), 2 * max_label_bytes);
-  const auto layout_if_present = [&](char delimiter) {
-    return head.find(delimiter) == std::string_view::npos ? Layout{.delimiter = delimiter}
-                                                          : layout_with(start, delimiter);
-  };
-  const std::array marked{layout_if_present('\t'), layout_if_present(';'), layout_if_present('|'),
-                          layout_if_present(',')};
+LayoutGuess guess_layout(const LineReader& start, const CellSyntax& syntax) {
+  const auto marked = marked_layouts(start, syntax);
   if (const auto* const evident = std::ranges::find_if(marked, &Layout::evident); evident != marked.end())
     return {*evident};
 
-  // Labels seldom hold a tab, so tabs in most rows outweigh any other sign.
+  // Tabs in most rows outweigh any other sign.
   const Layout& tabs = marked.front();
   const Layout& best =
       tabs.split >= most_rows ? tabs : *std::ranges::max_element(marked, {}, &Layout::agreement);
-  const std::string extension = start.source().extension();
-  const bool named_as_table = extension == ".csv" || extension == ".tsv";
-  if (best.agreement == 0 || (best.agreement < most_rows && tabs.split < most_rows && !named_as_table)) {
-    Layout spaces = layout_with(start, ' ');
-    const bool has_runner_up = best.agreement > 0 && best.delimiter != '\t';
+  if (best.agreement == 0 ||
+      (best.agreement < most_rows && tabs.split < most_rows && !is_named_as_table(start.source()))) {
+    const Layout spaces = layout_with(start, syntax.with(" "));
     if (best.agreement == 0 || spaces.agreement > best.agreement)
-      return {std::move(spaces), has_runner_up ? std::optional(best.delimiter) : std::nullopt};
+      return with_runner_up(start, spaces, {&best, 1},
+                            [&](const Layout&) { return best.agreement > 0 && &best != &tabs; });
   }
-  const auto* const runner_up = std::ranges::find_if(
-      marked, [&](const Layout& other) { return &other != &best && other.agreement >= nearly_all_rows; });
-  return {best, runner_up != marked.end() ? std::optional(runner_up->delimiter) : std::nullopt};
+  return with_runner_up(start, best, marked,
+                        [](const Layout& other) { return other.agreement >= nearly_all_rows; });
 }
 
-std::string delimiter_name(char delimiter) {
-  switch (delimiter) {
-    case '\t':
-      return "tabs";
-    case ';':
-      return "semicolons";
-    case '|':
-      return "pipes";
-    case ',':
-      return "commas";
-    case ' ':
-      return "spaces";
-    default:
-      return quote({&delimiter, 1});
+// An item may have spaces in it, so these count only where hardly any row has another delimiter.
+LayoutGuess guess_ragged_layout(const LineReader& start, const CellSyntax& syntax) {
+  constexpr double some_rows = 0.1;
+  const auto marked = marked_layouts(start, syntax);
+  const Layout& best = *std::ranges::max_element(marked, {}, &Layout::split);
+  if (best.split == 0 || (best.split < some_rows && !is_named_as_table(start.source()))) {
+    const Layout spaces = layout_with(start, syntax.with(" "));
+    if (spaces.split >= best.split)
+      return with_runner_up(start, spaces, {&best, 1},
+                            [&](const Layout&) { return best.split > 0 && &best != marked.data(); });
   }
+  return with_runner_up(start, best, marked,
+                        [&](const Layout& other) { return 2 * other.split >= best.split; });
+}
+
+std::string delimiter_name(std::string_view delimiter) {
+  constexpr std::string_view usual = "\t;|, ";
+  constexpr std::array names{"tabs", "semicolons", "pipes", "commas", "spaces"};
+  const std::size_t place = usual.find(delimiter);
+  return delimiter.size() == 1 && place < names.size() ? names[place] : quote(delimiter);
 }
 
 }  // namespace polyad::inline formats::inline delimited

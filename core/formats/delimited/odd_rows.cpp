@@ -1,7 +1,8 @@
+#include "formats/delimited/odd_rows.hpp"
+
 #include <algorithm>
 
 #include "formats/delimited/crosses.hpp"
-#include "formats/delimited/header.hpp"
 
 namespace polyad::inline formats::inline delimited {
 namespace {
@@ -19,8 +20,8 @@ std::size_t second_header(const TupleList& list) {
   }
   LineReader from = list.dialect.start;
   from.skip_to(rows.line() - 1);
-  const auto [header, doubtful] = guess_header(from, list.dialect.layout.delimiter);
-  return header && !doubtful && list.body.row_count() > 2 ? rows.line() : 0;
+  const HeaderGuess guess = guess_header(from, list.dialect.layout.syntax);
+  return guess.header && !guess.doubtful && list.body.row_count() > 2 ? rows.line() : 0;
 }
 
 std::size_t later_comment(const TupleList& list) {
@@ -44,24 +45,36 @@ bool has_index_column(const TupleList& list) {
          list.options.columns.empty();
 }
 
-bool could_be_table(const TupleList& list) {
-  return shape_as_table(list.dialect, list.options.header).likeness != Likeness::none ||
-         (!list.header.empty() && is_table_with_text(list.body.columns));
+/// As in `3 4 6` above six pairs, or `4 6`: the largest labels, and the number of rows.
+bool gives_sizes(const TupleList& list) {
+  Rows first = list.dialect.rows();
+  if (list.options.header || list.options.skip_lines || !list.options.columns.empty() || !first.next())
+    return false;
+  if (list.body.row_count() < 4 || parse_whole_number(first.cells().back()) != list.body.row_count())
+    return false;
+  for (std::size_t j = 0; j + 1 < list.body.columns.size(); ++j) {
+    const auto size = parse_whole_number(first.cell(j));
+    const auto is_within = [&](const std::string& label) {
+      return parse_whole_number(label).value_or(UINT64_MAX) <= size;
+    };
+    if (!std::ranges::all_of(list.body.columns[j].labels(), is_within)) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
 void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
-  const Source& source = list.dialect.start.source();
+  const Source& source = list.dialect.source();
   if (!list.header.empty() && !parse_whole_number(list.header.front()) &&
       list.body.rows_with(list.header) > 0)
     builder.warn(source, list.first_line,
                  "this header comes again further down, where it is read as a tuple; remove the repeats");
-  if (has_index_column(list))
+  if (has_index_column(list) && !list.has_symptom)
     builder.warn(source, list.first_line,
-                 "the first column has no name, like an index; to leave it out, pass "
-                 "`columns`");
-  if (const std::size_t line = second_header(list); line > 0)
+                 "the first column has no name, like an index; to leave it out, pass `ignore={}`",
+                 list.first_column + 1);
+  if (const std::size_t line = second_header(list); line > 0 && !list.has_symptom)
     builder.warn(source, line,
                  "this row is read as a tuple, but looks like a header; if it is, pass `skip_lines={}`",
                  line - 1);
@@ -73,10 +86,11 @@ void warn_of_odd_rows(const TupleList& list, ContextBuilder& builder) {
     builder.warn(source, list.last_line,
                  "the last row is read as a tuple, though it says {}; if it sums up the others, remove it",
                  quote(word));
-  if (!list.options.format && could_be_table(list))
-    builder.warn(source, 0,
-                 "is read as one tuple a line, but could be a cross table; pass `format=tuples` or "
-                 "`format=table` to settle it");
+  if (gives_sizes(list))
+    builder.warn(source, list.first_line,
+                 "this row is read as a tuple, but ends in the number of rows below it; if it gives the "
+                 "sizes, pass `skip_lines={}`",
+                 list.first_line);
 }
 
 }  // namespace polyad::inline formats::inline delimited

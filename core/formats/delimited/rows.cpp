@@ -9,23 +9,28 @@
 
 namespace polyad::inline formats::inline delimited {
 
-Rows::Rows(const LineReader& start, char delimiter)
+Rows::Rows(const LineReader& start, CellSyntax syntax)
     : source_(&start.source()),
       at_(start.rest().begin()),
       end_(start.rest().end()),
-      delimiter_(delimiter),
-      also_delimiter_(delimiter == ' ' ? '\t' : delimiter),
+      syntax_(std::move(syntax)),
+      is_spaced_(syntax_.delimiter == " "),
+      delimiter_(syntax_.delimiter.front()),
+      also_delimiter_(is_spaced_ ? '\t' : delimiter_),
+      quote_(syntax_.has_quotes ? '"' : '\0'),
+      padding_space_(is_spaced_ || delimiter_ != ' ' ? ' ' : '\0'),
+      padding_tab_(delimiter_ != '\t' ? '\t' : '\0'),
       next_line_(start.number() + 1) {}
 
-Rows::Rows(TupleBlock& block, char delimiter) : Rows(block.lines, delimiter) {
+Rows::Rows(TupleBlock& block, const CellSyntax& syntax) : Rows(block.lines, syntax) {
   block_ = &block;
   end_of_rows_ = at_ + block.size;
   rows_ = block.is_first ? 1 : 2;
 }
 
-std::size_t Rows::whole_rows(const LineReader& start, char delimiter) {
+std::size_t Rows::whole_rows(const LineReader& start, const CellSyntax& syntax) {
   const std::string_view text = start.rest();
-  Rows rows(start, delimiter);
+  Rows rows(start, syntax);
   // Only the lines with a quote need to be read.
   for (std::size_t at = text.find('"'); at != std::string_view::npos;
        at = text.find('"', rows.at_ - text.data())) {
@@ -68,7 +73,7 @@ bool Rows::is_drawing() const {
   if (quoted_ > 0) return false;
   const std::string_view first = cells_.front();
   if (cells_.size() == 1 && first.starts_with("```")) return true;
-  if (delimiter_ != '|' && (delimiter_ != ' ' || rows_ != 1)) return false;
+  if (delimiter_ != '|' && (!is_spaced_ || rows_ != 1)) return false;
   const bool is_row_count =
       cells_.size() == 1 && first.starts_with('(') && (first.ends_with(" row)") || first.ends_with(" rows)"));
   return is_row_count || std::ranges::all_of(cells_, is_stroke);
@@ -80,16 +85,38 @@ bool Rows::is_drawing() const {
   unclosed_quote_ = false;
   quoted_ = 0;
   line_ = next_line_++;
-  for (bool more = true; more; more = *at_++ != '\n') {
+  if (const char* const first = skip_padding(at_); syntax_.has_comments && *first == '#') {
+    if (hashtag_line_ == 0 && is_plain_word({first + 1, 1})) hashtag_line_ = line_;
+    at_ = std::find(first, end_, '\n');
+  }
+  for (const std::size_t delimiter_size = syntax_.delimiter.size();; at_ += delimiter_size) {
     at_ = skip_padding(at_);
-    if (delimiter_ == ' ' && *at_ == '\n') continue;
-    if (*at_ != '"' || !read_quoted_cell()) read_plain_cell();
+    if (is_spaced_ && *at_ == '\n') break;
+    if (*at_ != quote_ || !read_quoted_cell()) read_plain_cell();
+    if (*at_ == '\n') break;
+  }
+  ++at_;
+  if (line_ == syntax_.cornerless_line || !syntax_.ignored.empty()) adjust_cells();
+}
+
+[[gnu::noinline]] void Rows::adjust_cells() {
+  if (line_ == syntax_.cornerless_line) {
+    cells_.insert(cells_.begin(), "");
+    ++quoted_;
+  }
+  for (const std::size_t k : syntax_.ignored) {
+    if (k < cells_.size()) cells_[k] = "";
   }
 }
 
 const char* Rows::skip_padding(const char* at) const {
-  while (*at == ' ' || (*at == '\t' && delimiter_ != '\t')) ++at;
+  while (*at == padding_space_ || *at == padding_tab_) ++at;
   return at;
+}
+
+bool Rows::ends_cell(const char* at) const {
+  return may_end_cell(*at) && (syntax_.delimiter.size() == 1 || *at == '\n' ||
+                               std::string_view(at, end_).starts_with(syntax_.delimiter));
 }
 
 // Eight bytes at a time, which spares a short cell the mispredicted end of a loop.
@@ -102,13 +129,14 @@ const char* Rows::end_of_cell(const char* at) const {
       if (ends != 0) return at + (lowest(ends) / 8);
     }
   }
-  while (!ends_cell(*at)) ++at;
+  while (!may_end_cell(*at)) ++at;
   return at;
 }
 
 void Rows::read_plain_cell() {
   const char* const start = at_;
   const char* end = end_of_cell(start);
+  while (syntax_.delimiter.size() > 1 && !ends_cell(end)) end = end_of_cell(end + 1);
   at_ = end;
   while (end != start && is_blank(end[-1])) --end;
   cells_.emplace_back(start, end);
@@ -123,11 +151,11 @@ void Rows::read_plain_cell() {
     unclosed_quote_ = has_met_the_end_ = true;
     return false;
   }
-  const char* const after = delimiter_ == ' ' ? close + 1 : skip_padding(close + 1);
-  if (!ends_cell(*after)) {
+  const char* const after = is_spaced_ ? close + 1 : skip_padding(close + 1);
+  if (!ends_cell(after)) {
     // It would be a guess whether a delimiter between such quotes ends the cell, unless it is a tab.
     unclosed_quote_ |=
-        delimiter_ != '\t' && std::ranges::any_of(inside, [&](char c) { return ends_cell(c); });
+        delimiter_ != '\t' && std::ranges::any_of(inside, [&](const char& c) { return ends_cell(&c); });
     return false;
   }
 

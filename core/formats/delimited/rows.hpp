@@ -10,20 +10,38 @@
 
 namespace polyad::inline formats::inline delimited {
 
+/// How the lines of a source make cells.
+struct CellSyntax {
+  /// A space stands for any run of spaces and tabs.
+  std::string delimiter{};
+  bool has_quotes = true;
+  /// Whether a line that begins with `#` is no row.
+  bool has_comments = false;
+  /// The columns whose cells read as empty.
+  std::vector<std::size_t> ignored{};
+  /// The line of a header that lacks its first cell, and gets an empty one.
+  std::size_t cornerless_line = 0;
+
+  [[nodiscard]] CellSyntax with(std::string other_delimiter) const {
+    CellSyntax syntax = *this;
+    syntax.delimiter = std::move(other_delimiter);
+    return syntax;
+  }
+};
+
 /// Splits a source into rows of cells, with the quotes of RFC 4180. Cells outside quotes are trimmed. Rows
-/// with nothing in them are passed over, and so are the rules, such as `|---|---|`, of a drawn table. A space
-/// as the delimiter stands for any run of spaces and tabs.
+/// with nothing in them are passed over, and so are the rules, such as `|---|---|`, of a drawn table.
 class Rows {
  public:
   /// So many rows are enough to guess from.
   static constexpr std::size_t sample_size = 2000;
 
-  Rows(const LineReader& start, char delimiter);
+  Rows(const LineReader& start, CellSyntax syntax);
   /// Those of a block, which comes after the table's first row. Their cells last as long as the block.
-  Rows(TupleBlock& block, char delimiter);
+  Rows(TupleBlock& block, const CellSyntax& syntax);
 
   /// The bytes up to the first row in which a quote is still open at the end of the text.
-  static std::size_t whole_rows(const LineReader& start, char delimiter);
+  static std::size_t whole_rows(const LineReader& start, const CellSyntax& syntax);
 
   /// Moves to the next row. False at the end.
   bool next();
@@ -39,23 +57,25 @@ class Rows {
   /// Where the row begins.
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] LineReader lines_below() const { return {*source_, {at_, end_}, next_line_ - 1}; }
+  /// The first comment above the row that could be a row itself, as `#cats` could, or 0.
+  [[nodiscard]] std::size_t hashtag_line() const { return hashtag_line_; }
   /// The rows that were passed over to reach this one, and those of them that had a delimiter.
   [[nodiscard]] std::size_t blank_rows_above() const { return blank_rows_; }
   [[nodiscard]] std::size_t bare_rows_above() const { return bare_rows_; }
   [[nodiscard]] bool follows_rule() const { return follows_rule_; }
   [[nodiscard]] bool spans_lines() const { return next_line_ > line_ + 1; }
-  /// Until this is called, a quote that opens a cell and does not close it is an ordinary character.
-  void check_quotes() const {
-    if (unclosed_quote_)
-      source_->fail(line_,
-                    "a quote opens a cell but does not close it; close it, and double any quote inside");
-  }
+  /// Such a quote is read as an ordinary character.
+  [[nodiscard]] bool has_unclosed_quote() const { return unclosed_quote_; }
 
  private:
   void read_row();
+  void adjust_cells();
   [[nodiscard]] bool is_drawing() const;
   [[nodiscard]] const char* skip_padding(const char* at) const;
-  [[nodiscard]] bool ends_cell(char c) const { return c == delimiter_ || c == '\n' || c == also_delimiter_; }
+  [[nodiscard]] bool may_end_cell(char c) const {
+    return c == delimiter_ || c == '\n' || c == also_delimiter_;
+  }
+  [[nodiscard]] bool ends_cell(const char* at) const;
   [[nodiscard]] const char* end_of_cell(const char* at) const;
   void read_plain_cell();
   bool read_quoted_cell();
@@ -64,12 +84,20 @@ class Rows {
   const char* at_;
   const char* end_;
   const char* end_of_rows_ = end_;
+  CellSyntax syntax_;
+  bool is_spaced_;
+  /// Its first byte, if it has several.
   char delimiter_;
   char also_delimiter_;
+  /// These three are NUL, which no source holds, where they have no such meaning.
+  char quote_;
+  char padding_space_;
+  char padding_tab_;
   std::size_t reads_ = 0;
   std::size_t rows_ = 0;
   std::size_t line_ = 0;
   std::size_t next_line_;
+  std::size_t hashtag_line_ = 0;
   std::size_t quoted_ = 0;
   std::size_t blank_rows_ = 0;
   std::size_t bare_rows_ = 0;

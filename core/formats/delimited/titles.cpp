@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <map>
 
 #include "formats/delimited/header.hpp"
+#include "formats/shaping/columns.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -24,20 +26,36 @@ bool is_comment(std::string_view line) {
 
 bool has_all(std::span<const std::string_view> cells, std::span<const std::string> names) {
   return !names.empty() && std::ranges::all_of(names, [&](const std::string& name) {
-    return std::ranges::count(cells, name, folded) > 0;
+    const auto is_there = [&](const std::string& part) {
+      return std::ranges::count(cells, part, folded) > 0;
+    };
+    return is_there(name) || std::ranges::all_of(parts_of(name), is_there);
   });
+}
+
+std::size_t count_filled_lines(std::string_view text) {
+  std::size_t count = 0;
+  while (!text.empty())
+    count += take_until(text, '\n').find_first_not_of(" \t,;") != std::string_view::npos ? 1 : 0;
+  return count;
+}
+
+/// The upper rows of such a header have gaps, as titles have. But they fill a cell other than their first.
+Titles titles_above_header_rows(const LineReader& start, const CellSyntax& syntax) {
+  Rows rows(start, syntax);
+  std::size_t titles = 0;
+  while (rows.next_of_sample() && rows.filled_cells() == 1 && !rows.cell(0).empty()) ++titles;
+  return {titles > 0 && titles <= most_titles ? rows.line() : 0};
 }
 
 class TitleFinder {
  public:
-  TitleFinder(const LineReader& start, char delimiter, const ReadOptions& options)
-      : start_(start), delimiter_(delimiter), header_(options.header) {
-    std::vector<std::string> names;
-    for (const std::string& column : options.columns) {
-      if (is_column_name(column)) names.push_back(folded(trim(column)));
-    }
+  TitleFinder(const LineReader& start, const CellSyntax& syntax, const ReadOptions& options)
+      : start_(start), syntax_(syntax), header_(options.header) {
+    std::vector<std::string> names = column_names_in(options);
+    for (std::string& name : names) name = folded(trim(name));
     std::map<std::size_t, std::size_t> votes;
-    Rows rows(start, delimiter);
+    Rows rows(start, syntax);
     for (std::size_t k = 0; k < 5 * most_titles && rows.next(); ++k) {
       const std::size_t filled = rows.filled_cells();
       // Of two counts that tie, the later one is the table's.
@@ -77,7 +95,7 @@ class TitleFinder {
   [[nodiscard]] bool is_header(const Row& row) const {
     LineReader from = start_;
     from.skip_to(row.line - 1);
-    return header_ != false && guess_header(from, delimiter_).header;
+    return header_ != false && guess_header(from, syntax_).header;
   }
 
   /// The first k rows, if a blank row sets them apart from a table.
@@ -101,7 +119,7 @@ class TitleFinder {
   }
 
   LineReader start_;
-  char delimiter_;
+  CellSyntax syntax_;
   std::optional<bool> header_;
   std::vector<Row> top_;
   std::size_t usual_ = 2;  // The filled cells of most rows.
@@ -118,8 +136,41 @@ std::size_t skip_comments(LineReader& start) {
   return last;
 }
 
-Titles find_titles(const LineReader& start, char delimiter, const ReadOptions& options) {
-  return TitleFinder(start, delimiter, options).find();
+void skip_row_count(LineReader& start) {
+  LineReader below = start;
+  const std::string_view line = below.next_filled().value_or("");
+  const auto count = parse_whole_number(line.substr(0, line.find_last_not_of(" \t,;") + 1));
+  if (!count) return;
+  const Source& source = start.source();
+  const std::size_t lines = *count + count_filled_lines({source.text().begin(), below.rest().begin()});
+  std::atomic<std::size_t> seen = 0;
+  const auto is_within = [&](std::string_view text) { return (seen += count_filled_lines(text)) <= lines; };
+  if (source.holds_throughout(is_within) && seen == lines && *count > 0) start = below;
+}
+
+Titles find_titles(const LineReader& start, const CellSyntax& syntax, const ReadOptions& options) {
+  return options.header_rows > 1 ? titles_above_header_rows(start, syntax)
+                                 : TitleFinder(start, syntax, options).find();
+}
+
+Titles find_ragged_titles(const LineReader& start, const CellSyntax& syntax) {
+  Rows rows(start, syntax);
+  LabelTable above;
+  bool are_lone_cells = true;
+  for (std::size_t k = 0; rows.next() && (k == 0 || rows.blank_rows_above() == 0); ++k) {
+    if (k == most_full_titles) return {};
+    for (const std::string_view cell : rows.cells()) above.intern(cell);
+    are_lone_cells = are_lone_cells && rows.filled_cells() == 1;
+  }
+  const Titles titles{rows.line(), !are_lone_cells};
+  const auto is_above = [&](std::string_view cell) { return !cell.empty() && above.find(cell); };
+  if (rows.blank_rows_above() == 0 || rows.filled_cells() == 0 || std::ranges::any_of(rows.cells(), is_above))
+    return {};
+  std::size_t below = 0;
+  for (; rows.next_of_sample(); ++below) {
+    if (std::ranges::any_of(rows.cells(), is_above) || (below == 0 && rows.blank_rows_above() > 0)) return {};
+  }
+  return below > 0 ? titles : Titles{};
 }
 
 }  // namespace polyad::inline formats::inline delimited

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "context/box.hpp"
+#include <boost/container/small_vector.hpp>
+
 #include "context/labels.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
@@ -21,25 +22,37 @@ std::string name_of_next(const Source& source, const ContextBuilder& builder, st
 
 }  // namespace
 
+void ContextBuilder::add_product(std::span<const Ids> sets) {
+  if (std::ranges::any_of(sets, &Ids::empty)) return;
+  boost::container::small_vector<std::size_t, max_arity> at(sets.size());
+  for (std::size_t turning = sets.size(); turning > 0;) {
+    for (std::size_t j = 0; j < sets.size(); ++j) tuples.push_back(sets[j][at[j]]);
+    for (turning = sets.size(); turning > 0 && ++at[turning - 1] == sets[turning - 1].size(); --turning)
+      at[turning - 1] = 0;
+  }
+}
+
 void ContextBuilder::declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
                              std::string name) {
   name = name_of_next(source, *this, name, labels.size());
-  for (std::string& label : labels) label = to_nfc(label);
+  for (std::string& label : labels) {
+    if (!all_ascii(label)) label = to_nfc(label);
+  }
   if (const auto repeated = make_distinct(labels))
     warn(source, 0, "more than one {} is named {}; the later ones get a number, as in {}", kind,
          quote(*repeated), quote(*repeated + " (2)"));
   dimensions.emplace_back(std::move(name), std::move(labels));
 }
 
-void ContextBuilder::declare_numbered(const Source& source, std::size_t size) {
-  dimensions.push_back(Dimension::numbered(name_of_next(source, *this, "", size), size));
+void ContextBuilder::declare_numbered(const Source& source, std::size_t size, std::string_view name) {
+  dimensions.push_back(Dimension::numbered(name_of_next(source, *this, name, size), size));
 }
 
 void ContextBuilder::gather(const Source& source, std::vector<LabelTable> columns,
                             std::span<const std::string> names) {
   const std::size_t first = dimensions.size();
   const std::size_t arity = first + columns.size();
-  PerDimension<Ids> ranks;
+  std::vector<Ids> ranks(arity);
   for (std::size_t k = 0; k < columns.size(); ++k) {
     std::string name = name_of_next(source, *this, names.empty() ? "" : names[k], columns[k].labels().size());
     dimensions.push_back(
@@ -51,6 +64,14 @@ void ContextBuilder::gather(const Source& source, std::vector<LabelTable> column
         tuples[at] = ranks[j][tuples[at]];
     }
   });
+}
+
+std::vector<std::string> names_of(std::span<const Dimension> dimensions) {
+  std::vector<std::string> names(dimensions.size());
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    if (dimensions[j].name() != std::to_string(j + 1)) names[j] = dimensions[j].name();
+  }
+  return names;
 }
 
 RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std::size_t room,

@@ -12,6 +12,20 @@
 
 namespace polyad::inline formats::inline source {
 
+/// The most tuples that the sets of a file may stand for, beyond those that it spells out.
+inline constexpr std::uint64_t max_expansion = 100'000'000;
+
+/// A column of a file that goes into the context.
+struct SelectedColumn {
+  std::size_t place;
+  /// Whether it makes one dimension with the column before it.
+  bool is_joined = false;
+  /// Empty unless its cells are lists.
+  std::string separator{};
+};
+
+using ColumnSelection = std::vector<SelectedColumn>;
+
 /// A context as a file has it: its tuples unsorted, and with their repeats.
 struct ContextBuilder {
   std::vector<Dimension> dimensions;
@@ -20,11 +34,23 @@ struct ContextBuilder {
   std::optional<TupleStore> mapped;
   std::vector<std::string> guesses;
   std::vector<std::string> warnings;
+  /// Set by a reader that has selected the columns itself, and has made a dimension of each.
+  std::optional<ColumnSelection> selection;
+  /// Whether the columns to ignore were left out of the rows.
+  bool has_ignored = false;
+
+  [[nodiscard]] std::span<const Id> ids() const { return mapped ? mapped->ids() : tuples; }
+  void replace_tuples(RawVector<Id> others) {
+    tuples = std::move(others);
+    mapped.reset();
+  }
 
   void add_pair(std::size_t object, std::size_t attribute) {
     tuples.push_back(static_cast<Id>(object));
     tuples.push_back(static_cast<Id>(attribute));
   }
+  /// Adds every tuple that has an element of each set.
+  void add_product(std::span<const Ids> sets);
 
   template <class... Values>
   void warn(const Source& source, std::size_t line, fmt::format_string<Values...> message,
@@ -37,10 +63,13 @@ struct ContextBuilder {
   /// One whose elements the file declares, in that order. `kind` is what a warning calls an element.
   void declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
                std::string name = {});
-  void declare_numbered(const Source& source, std::size_t size);
+  void declare_numbered(const Source& source, std::size_t size, std::string_view name = {});
   /// Those of a list of tuples, each with the labels of its column in natural order.
   void gather(const Source& source, std::vector<LabelTable> columns, std::span<const std::string> names = {});
 };
+
+/// A dimension that is called by its number has no name.
+std::vector<std::string> names_of(std::span<const Dimension> dimensions);
 
 /// The parts one after the other, with room for so many ids.
 RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std::size_t room,
@@ -50,13 +79,5 @@ RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std
 
 /// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);
-
-/// Whether a column is asked for by its name, which takes a header, and not by its number.
-bool is_column_name(std::string_view wanted);
-
-/// The places, from 0, of the columns that the user asked for by name or by number. A name wins over a
-/// number, and an exact name over one in another case. `names` has an entry for each column, perhaps empty.
-std::vector<std::size_t> find_columns(const Source& source, std::span<const std::string> wanted,
-                                      std::span<const std::string> names);
 
 }  // namespace polyad::inline formats::inline source

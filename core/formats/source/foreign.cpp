@@ -19,17 +19,16 @@ constexpr std::string_view save_as_csv = "save its table as CSV";
 constexpr std::string_view save_as_ntriples = "convert it to N-Triples";
 
 constexpr std::array binaries{
-    Foreign{"PK\x03\x04", "a zip archive or a spreadsheet", "unpack it, or save its table as CSV"},
-    Foreign{"\xD0\xCF\x11\xE0", "an Excel or Word file", save_as_csv},
-    Foreign{"PAR1\x15", "a Parquet file", save_as_csv},
+    Foreign{"PK\x03\x04", "a zip archive or a spreadsheet other than .xlsx",
+            "unpack it, or save its table as CSV"},
+    Foreign{"\xD0\xCF\x11\xE0", "an old or a locked Excel or Word file", save_as_csv},
+    Foreign{"PAR1\x15", "a Parquet file", "load it as a data frame for the Python module, or save it as CSV"},
     Foreign{"SQLite format 3", "an SQLite database", save_as_csv},
     Foreign{"%PDF-", "a PDF", save_as_csv},
     Foreign{"\x93NUMPY", "a NumPy array", "save numpy.argwhere of it as CSV"},
-
 };
 
 constexpr std::array texts{
-    Foreign{"%%MatrixMarket", "a Matrix Market file", "read its entries with `format=tuples` `skip_lines=N`"},
     Foreign{"LM_BINARY_CONTEXT", "in Lattice Miner's own format", "save it as slf or cex"},
     Foreign{"{\\rtf", "rich text", "save it as plain text"},
     Foreign{"<!DOCTYPE html", "a web page", "download the raw file"},
@@ -39,8 +38,8 @@ constexpr std::array texts{
     Foreign{"@prefix ", "Turtle", save_as_ntriples},
     Foreign{".ttl", "Turtle", save_as_ntriples},
     Foreign{".nq", "N-Quads", save_as_ntriples},
-    Foreign{".arff", "an ARFF file", save_as_csv},
-    Foreign{".jsonl", "JSON Lines", "name the context, not a result, or save the tuples as CSV"},
+    Foreign{".jsonl", "JSON Lines",
+            "name the context, not a result, or gather the records in one list, as 'jq -s' does"},
 };
 
 template <class Matches>

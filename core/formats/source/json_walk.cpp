@@ -75,8 +75,8 @@ class JsonWalker final : public Json::json_sax_t {
   [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(at_ - source_.text().data()); }
 
   bool value(Kind kind, std::string_view text, std::size_t size = 0) {
-    source_.terminator().poll(++values_);
-    visit_({kind, path_, text, size, offset()});
+    source_.terminator().poll(events_);
+    visit_({kind, path_, text, size, offset(), events_++});
     if (!path_.empty()) ++path_.back().index;
     return true;
   }
@@ -86,7 +86,7 @@ class JsonWalker final : public Json::json_sax_t {
       source_.fail<Source::Kind::too_large>(
           source_.line_at(offset()), "is nested more than {} deep, which is the limit; a context needs 4",
           max_json_depth);
-    visit_({kind, path_, "", 0, offset()});
+    visit_({kind, path_, "", 0, offset(), events_++});
     path_.emplace_back();
     return true;
   }
@@ -100,7 +100,7 @@ class JsonWalker final : public Json::json_sax_t {
   const Source& source_;
   FunctionRef<void(const JsonEvent&)> visit_;
   const char* at_;
-  std::size_t values_ = 0;
+  std::size_t events_ = 0;
   std::vector<JsonEvent::Step> path_;
 };
 
@@ -108,6 +108,14 @@ class JsonWalker final : public Json::json_sax_t {
 
 void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit) {
   JsonWalker(source, visit).run();
+}
+
+void refuse_json(const Source& source, const JsonEvent& event, std::string_view message, Source::Kind kind) {
+  std::string place;
+  for (const auto& [key, index] : event.path) place += key.empty() ? fmt::format("[{}]", index) : '.' + key;
+  const std::string shown = quote(place.substr(place.starts_with('.') ? 1 : 0));
+  throw InputError(source.name(), source.line_at(event.offset),
+                   fmt::format("{} {}", shown.substr(1, shown.size() - 2), message), kind);
 }
 
 }  // namespace polyad::inline formats::inline source

@@ -29,9 +29,21 @@ struct JsonEvent {
   std::size_t size;
   /// About where it stands in the source.
   std::size_t offset;
+  /// How many came before it.
+  std::size_t number;
 };
 
 /// Goes through a source without building a tree, which would take many times its memory.
 void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit);
+
+/// Throws InputError, with the line and the path of the event before the message.
+[[noreturn]] void refuse_json(const Source& source, const JsonEvent& event, std::string_view message,
+                              Source::Kind kind = Source::Kind::malformed);
+
+/// The text of the event, unless it is too long for a label.
+inline std::string_view checked_text(const Source& source, const JsonEvent& event) {
+  if (event.text.size() > max_label_bytes) source.refuse_label(event.text, source.line_at(event.offset));
+  return event.text;
+}
 
 }  // namespace polyad::inline formats::inline source

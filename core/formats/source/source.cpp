@@ -4,11 +4,12 @@
 
 #include <polyad/output_file.hpp>
 
+#include "formats/source/workbook.hpp"
 #include "io/resources.hpp"
 
 namespace polyad::inline formats::inline source {
 
-Source::Source(InputStream input, const std::string& encoding, const ForEach& for_each)
+Source::Source(InputStream input, const ReadOptions& options, const ForEach& for_each)
     : name_(input.name()), for_each_(for_each) {
   std::string head;
   input.append_to(head);
@@ -28,6 +29,14 @@ Source::Source(InputStream input, const std::string& encoding, const ForEach& fo
   if (extension() == ".pctx" && !head.empty() &&
       (head.find('\0') != std::string::npos || head.size() < binary_signature.size()))
     fail(0, "does not begin as a binary context does; copy or write it again");
+  std::string encoding = options.encoding;
+  if (is_workbook(head, extension())) {
+    while (input.append_to(head) > 0) continue;
+    Sheet sheet = read_sheet(std::exchange(head, {}), name_, options, terminator());
+    input.replace_rest(std::move(sheet.text));
+    sheets_ = std::move(sheet.names);
+    encoding = "UTF-8";
+  }
   rest_ = std::make_unique<TextStream>(std::move(input), head, encoding, for_each_);
   while (text_.find_first_not_of(" \t\n") == std::string::npos) {
     if (!read_more()) fail(0, "is empty; a context needs at least one tuple, such as a,b,c");

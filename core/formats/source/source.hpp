@@ -22,8 +22,8 @@ class Source {
   using Kind = InputError::Kind;
 
   /// Reads up to the first word at least. Throws InputError if the bytes are no text, or nothing but white
-  /// space.
-  Source(InputStream input, const std::string& encoding, const ForEach& for_each);
+  /// space. The text of a workbook is one of its sheets, as CSV.
+  Source(InputStream input, const ReadOptions& options, const ForEach& for_each);
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
   ~Source() = default;
@@ -40,6 +40,9 @@ class Source {
   [[nodiscard]] bool holds_throughout(FunctionRef<bool(std::string_view)> test) const;
   /// All the bytes of a binary context, which has no text. Else null.
   [[nodiscard]] const InputStream::Bytes& binary() const { return binary_; }
+
+  /// That of the text, and the others that are filled. Empty unless the input is a workbook.
+  [[nodiscard]] std::span<const std::string> sheets() const { return sheets_; }
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// In lower case, with its dot, and without that of a compression.
@@ -71,6 +74,7 @@ class Source {
   std::string text_;
   std::unique_ptr<TextStream> rest_;
   InputStream::Bytes binary_{};
+  std::vector<std::string> sheets_;
 };
 
 }  // namespace polyad::inline formats::inline source

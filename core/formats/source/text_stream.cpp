@@ -111,9 +111,6 @@ void TextStream::fill(std::size_t bytes) {
 }
 
 void TextStream::check_unpacked(std::string_view added) {
-  // Text may unpack to this many bytes, and so many more for each packed one.
-  constexpr std::size_t free_bytes = std::size_t{64} << 20U;
-  constexpr std::size_t max_ratio = 250;
   const auto too_large = [&](const std::string& cause) {
     is_drained_ = true;
     return InputError(input_.name(), 0, cause, InputError::Kind::too_large);

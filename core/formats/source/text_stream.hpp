@@ -19,6 +19,9 @@ namespace polyad::inline formats::inline source {
 class TextStream {
  public:
   static constexpr std::size_t block_bytes = std::size_t{1} << 16U;
+  /// Text may unpack to this many bytes, and so many more for each packed one.
+  static constexpr std::size_t free_bytes = std::size_t{64} << 20U;
+  static constexpr std::size_t max_ratio = 250;
 
   struct Block {
     std::string_view text;

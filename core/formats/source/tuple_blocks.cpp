@@ -22,7 +22,7 @@ class WaveReader {
   }
 
   // The first waves are small, since their labels are new to every block, and are taken over one by one.
-  void read() {
+  std::size_t read() {
     const std::size_t widest = std::clamp<std::size_t>(32 * for_each_.threads(), 64, 4096);
     for (std::size_t count = 1; !stream_.is_over();) {
       cut_at_rows(stream_.next(count));
@@ -31,6 +31,7 @@ class WaveReader {
       take_tuples(take_labels());
       for_each_.report_share(stream_.share_done());
     }
+    return objects_;
   }
 
  private:
@@ -136,11 +137,18 @@ class WaveReader {
 
   void take_tuples(const std::vector<std::vector<Renumbering>>& renumberings) {
     std::vector<std::size_t> starts{tuples_.size()};
-    for (const TupleBlock& block : blocks_) starts.push_back(starts.back() + block.tuples.size());
+    Ids first_objects;
+    for (const TupleBlock& block : blocks_) {
+      starts.push_back(starts.back() + block.tuples.size());
+      first_objects.push_back(static_cast<Id>(objects_));
+      objects_ += block.objects;
+    }
     make_room(starts.back());
     for_each_(blocks_.size(), [&](std::size_t k) {
       TupleBlock block = std::move(blocks_[k]);
       free_memory_of(new_labels_[k]);
+      for (std::size_t at = 0; at < block.tuples.size() && block.objects > 0; at += parser_.arity)
+        block.tuples[at] += first_objects[k];
       std::size_t dimension = parser_.arity - parser_.columns.size();
       for (const auto& of_column : renumberings) {
         const auto& [first, ids] = of_column[k];
@@ -177,6 +185,7 @@ class WaveReader {
   RawVector<Id>& tuples_;
   std::size_t first_line_;
   std::size_t lines_;
+  std::size_t objects_ = 0;
   std::vector<TupleBlock> blocks_;
   std::vector<std::vector<LabelTable>> new_labels_;
   /// The rows from one whose quote is still open, their size when that was last seen, and the texts of the
@@ -188,8 +197,8 @@ class WaveReader {
 
 }  // namespace
 
-void read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder) {
-  WaveReader(start, parser, builder).read();
+std::size_t read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder) {
+  return WaveReader(start, parser, builder).read();
 }
 
 }  // namespace polyad::inline formats::inline source

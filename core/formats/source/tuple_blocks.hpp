@@ -25,6 +25,8 @@ struct TupleBlock {
   RawVector<std::string_view> labels{};
   /// For labels that are not spelled in the text as they are.
   std::deque<std::string> unescaped{};
+  /// A parser may number the elements of the first dimension from 0 in each block. It counts them here.
+  std::size_t objects = 0;
 
   void add_label(std::string_view label) {
     tuples.push_back(0);
@@ -45,7 +47,8 @@ struct BlockParser {
   std::function<std::size_t(const LineReader&)> whole_rows{};
 };
 
-/// Adds the tuples from `start` to the end of the input. A source can be read so only once.
-void read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder);
+/// Adds the tuples from `start` to the end of the input. Returns the objects that the blocks have counted. A
+/// source can be read so only once.
+std::size_t read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder);
 
 }  // namespace polyad::inline formats::inline source

@@ -5,17 +5,18 @@
 
 namespace polyad {
 
-/// The file formats of contexts. All are read. All but `rcft`, `slf`, `cex` and `ntriples` are written too.
+/// The file formats of contexts. All are read. Those up to `peeler` are written too, and so are `json` and
+/// `binary`.
 enum class ContextFormat : std::uint8_t {
   /// One tuple a line: CSV, TSV and the like.
   tuples,
-  /// A 2-D cross table in CSV and the like.
+  /// A cross table in CSV and the like, or with `scale` a table of values.
   table,
   /// A Burmeister cross table.
   cxt,
   /// A FROSTT sparse tensor.
   tns,
-  /// FIMI transactions: one object a line, its attributes as integers.
+  /// The transactions of FIMI and SPMF: one object a line, its attributes as integers.
   fimi,
   /// Data-Peeler's input: each field a set, each line their product.
   peeler,
@@ -25,12 +26,23 @@ enum class ContextFormat : std::uint8_t {
   slf,
   /// ConExp's XML.
   cex,
-  /// polyad's own JSON, which holds any context whole. Lattice Miner's triadic JSON is read too.
+  /// polyad's own JSON, which holds any context whole. That of other FCA programs is read too, and a
+  /// list of records.
   json,
   /// RDF N-Triples.
   ntriples,
   /// polyad's own binary format, which holds any context whole, and is mapped into memory.
   binary,
+  /// One object a line, as its named items.
+  baskets,
+  /// The same, after the name of the object.
+  lists,
+  /// A matrix in the Matrix Market format.
+  mtx,
+  /// A graph of the KONECT collection.
+  konect,
+  /// Weka's table of values.
+  arff,
 };
 
 std::string_view name_of(ContextFormat format);

@@ -15,28 +15,77 @@ namespace polyad {
 
 inline constexpr std::size_t max_label_bytes = std::size_t{1} << 20U;
 
-/// Whatever is left unset is found from the file.
+/// A column whose cells are lists. Each item gives a tuple of its own.
+struct SplitColumn {
+  std::string column;
+  std::string separator;
+
+  friend bool operator==(const SplitColumn&, const SplitColumn&) = default;
+};
+
+/// A second file, in CSV and the like, with names to show in place of the labels of a dimension.
+struct Lookup {
+  std::string dimension;
+  std::filesystem::path file;
+  std::string id_column = "1";
+  std::string name_column = "2";
+
+  friend bool operator==(const Lookup&, const Lookup&) = default;
+};
+
+/// Whatever is left unset is found from the file. A column is given by its name, or by its number in the file
+/// from 1. In a format that has no columns, the dimensions stand for them.
 struct ReadOptions {
   std::optional<ContextFormat> format{};
   /// A name that `iconv -l` lists, such as `ISO-8859-2`.
   std::string encoding{};
-  /// The columns to keep, in this order, each by its name or its number from 1.
+  /// The columns to keep, in this order. `a+b` joins two into one dimension.
   std::vector<std::string> columns{};
 
-  /// For `tuples` and `table`. A space as the delimiter stands for any run of spaces and tabs.
+  /// For `tuples`, `table`, `baskets` and `lists`. A space as the delimiter stands for any run of spaces and
+  /// tabs.
   std::optional<bool> header{};
   std::optional<char> delimiter{};
   /// The number of lines above the table.
   std::optional<std::size_t> skip_lines{};
   /// Keeps the apostrophe with which the writers guard a label such as `=1+1` from a spreadsheet.
   bool raw_labels = false;
-  /// For `tuples`: leaves out the rows with an empty or a missing cell.
+  /// For `tuples` and for records in JSON: leaves out the rows with an empty or a missing cell.
   bool skip_incomplete = false;
 
   /// For `tns`: the size of each dimension.
   std::vector<std::size_t> shape{};
   /// For `rcft` and `cex`: which of the file's contexts.
   std::string context{};
+
+  /// In place of `delimiter`, one of several bytes, such as `::`.
+  std::string long_delimiter{};
+  /// A `"` is a character like any other.
+  bool no_quotes = false;
+  /// Which sheet of an .xlsx file.
+  std::string sheet{};
+
+  /// Reads a table of values: each row is an object, with the attributes `column=value`.
+  bool scale = false;
+  /// The columns that name the rows of a table. In a cross table each is a dimension.
+  std::vector<std::string> key{};
+  /// Cuts each numeric column that has more values than this at its quantiles. Implies `scale`.
+  std::optional<std::size_t> bins{};
+  /// The columns whose attributes are `column>=value`. Implies `scale`.
+  std::vector<std::string> ordinal{};
+  /// In a table, a matrix or a tensor of numbers, those above this one are the crosses.
+  std::optional<double> above{};
+  /// The header rows of a cross table, each of which is a dimension.
+  std::optional<std::size_t> header_rows{};
+
+  /// Columns to leave out, before anything is guessed from the others.
+  std::vector<std::string> ignore{};
+  std::vector<SplitColumn> split{};
+  /// Makes one element, in lower case, of labels that differ only in case, width or spacing.
+  bool fold_case = false;
+  /// For the dimensions, as the other options leave them.
+  std::vector<std::string> names{};
+  std::vector<Lookup> lookup{};
 
   friend bool operator==(const ReadOptions&, const ReadOptions&) = default;
 };
@@ -53,8 +102,8 @@ struct Reading {
   std::vector<std::string> warnings{};
 };
 
-/// Reads a file, or standard input for "-", and unpacks it if it is in gzip, zstd, xz or bzip2.
-/// Throws InputError, naming the file and the line.
+/// Reads a file, or standard input for "-", and unpacks it if it is in gzip, zstd, xz or bzip2. An .xlsx
+/// file takes the program xlsx2csv. Throws InputError, naming the file and the line.
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options = {},
                      const Control& control = {});
 

@@ -35,7 +35,7 @@ TEST(Tns, FaultsAreNamedWithTheirLine) {
   EXPECT_THAT(refusal("1 -1 1\n", "f.tns"), names("f.tns:1", "'-1'"));
   EXPECT_THAT(refusal("1 4000000000 1\n", "f.tns"), names("f.tns:1", "not an index"));
   EXPECT_THAT(refusal("1 1 yes\n", "f.tns"), names("f.tns:1", "'yes'"));
-  EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.header = true}), names("f.tns", "tuples and table only"));
+  EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.header = true}), names("f.tns", "only for tuples, table"));
 }
 
 TEST(Cxt, ElementsKeepTheirDeclaredOrder) {
@@ -91,7 +91,7 @@ TEST(Table, ANoteOrAColumnOfTextIsNotMisreadInSilence) {
               ElementsAre(names("f:5", "note")));
   EXPECT_THAT(parse_context("a,b,c,name\n1,0,1,duck\n0,0,1,cat\n", "f").warnings,
               ElementsAre(names("f", "cross table")));
-  EXPECT_THAT(refusal("a,b,name\nx,,duck\n", "f"), names("f:2", "cross table"));
+  EXPECT_THAT(refusal("a,b,name\nx,,duck\n,x,carp\n", "f"), names("f:2", "cross table"));
 }
 
 TEST(Table, UnknownMarksAndCountsAreNotMisreadInSilence) {

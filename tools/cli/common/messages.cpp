@@ -18,16 +18,19 @@ namespace {
 
 std::optional<std::string> option_for(std::string_view parameter, std::string_view value) {
   constexpr auto named_alike = std::to_array<std::string_view>(
-      {"algorithm", "around",          "box_shape",  "boxes",     "columns",    "context",
-       "delimiter", "density",         "dropout",    "encoding",  "force",      "from",
-       "job",       "memory_limit",    "min_size",   "precision", "raw_labels", "shape",
-       "shard",     "skip_incomplete", "skip_lines", "steps",     "stream",     "temp_dir",
-       "threads",   "time_limit",      "top",        "tuples"});
+      {"above",    "bins",      "fold_case",       "header_rows", "ignore",    "key",
+       "lookup",   "names",     "no_quotes",       "ordinal",     "scale",     "sheet",
+       "split",    "algorithm", "around",          "box_shape",   "boxes",     "columns",
+       "context",  "delimiter", "density",         "dropout",     "encoding",  "force",
+       "from",     "job",       "memory_limit",    "min_size",    "precision", "raw_labels",
+       "shape",    "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
+       "temp_dir", "threads",   "time_limit",      "top",         "tuples"});
   constexpr auto renamed =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
                                                                     {"dimensions", "dimension"},
                                                                     {"elements", "element"},
-                                                                    {"format", "input-format"}});
+                                                                    {"format", "input-format"},
+                                                                    {"long_delimiter", "delimiter"}});
   if (parameter == "header") return value == "false" ? "--no-header" : "--header";
   if (parameter == "keeps_results") return "--count";
 
@@ -36,7 +39,10 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
   if (other == renamed.end() && std::ranges::count(named_alike, parameter) == 0) return std::nullopt;
   std::string name(other != renamed.end() ? other->second : parameter);
   std::ranges::replace(name, '_', '-');
-  return fmt::format("--{}{}{}", name, value.empty() ? "" : " ", value);
+  if (value.empty()) return "--" + name;
+  // The advice can be pasted into a shell.
+  const bool is_plain = value.find_first_of(" |;&<>()[]{}$*?!#~") == std::string_view::npos;
+  return is_plain ? fmt::format("--{} {}", name, value) : fmt::format("--{} '{}'", name, value);
 }
 
 void print_over_status(std::string_view text, bool is_status) try {

@@ -43,11 +43,11 @@ std::string unshielded(std::string argument) {
 }
 
 CLI::Option* add_list(CLI::App& command, const std::string& name, const std::string& help,
-                      std::vector<std::string>& into) {
+                      const std::function<void(const std::string&)>& take) {
   return command.add_option_function<std::vector<std::string>>(
       name,
-      [&into](const std::vector<std::string>& values) {
-        std::ranges::transform(values, std::back_inserter(into), unshielded);
+      [take](const std::vector<std::string>& values) {
+        for (const std::string& value : values) take(unshielded(value));
       },
       help);
 }
@@ -74,7 +74,9 @@ void Options::argument(const std::string& name, const std::string& help, std::st
 }
 
 void Options::arguments(const std::string& name, const std::string& help, std::vector<std::string>& into) {
-  add_list(command_, name, help, into)->required()->type_name("");
+  add_list(command_, name, help, [&into](const std::string& text) { into.push_back(text); })
+      ->required()
+      ->type_name("");
 }
 
 void Options::flag(const std::string& name, const std::string& help, const std::function<void()>& set) {
@@ -102,13 +104,15 @@ void Options::text(const std::string& name, const std::string& type, const std::
 }
 
 void Options::repeatable(const std::string& name, const std::string& type, const std::string& help,
-                         std::vector<std::string>& into) {
-  add_list(command_, name, help, into)->type_name(type)->allow_extra_args(false)->group(heading_);
+                         const std::function<void(const std::string&)>& take) {
+  add_list(command_, name, help, take)->type_name(type)->allow_extra_args(false)->group(heading_);
 }
 
 void Options::several(const std::string& name, const std::string& type, const std::string& help,
                       std::vector<std::string>& into) {
-  add_list(command_, name, help, into)->type_name(type)->group(heading_);
+  add_list(command_, name, help, [&into](const std::string& text) { into.push_back(text); })
+      ->type_name(type)
+      ->group(heading_);
 }
 
 void Options::required(const std::string& name) { command_.get_option(name)->required(); }

@@ -41,7 +41,11 @@ class Options {
   void text(const std::string& name, const std::string& type, const std::string& help, std::string& into);
   /// One value each time it is given.
   void repeatable(const std::string& name, const std::string& type, const std::string& help,
-                  std::vector<std::string>& into);
+                  const std::function<void(const std::string&)>& take);
+  void repeatable(const std::string& name, const std::string& type, const std::string& help,
+                  std::vector<std::string>& into) {
+    repeatable(name, type, help, [&into](const std::string& text) { into.push_back(text); });
+  }
   /// All the values up to the next option.
   void several(const std::string& name, const std::string& type, const std::string& help,
                std::vector<std::string>& into);

@@ -3,11 +3,72 @@
 namespace polyad::cli {
 namespace {
 
-char delimiter_from(std::string_view text) {
-  if (text == "tab" || text == "\\t") return '\t';
-  if (text == "space") return ' ';
-  if (text.size() == 1) return text.front();
-  throw usage_error("--delimiter takes one ASCII character, 'tab' or 'space', not '{}'", text);
+void set_delimiter(const std::string& text, ReadOptions& read) {
+  if (text.empty()) throw usage_error("--delimiter takes some characters, 'tab' or 'space'");
+  if (text == "tab" || text == "\\t") {
+    read.delimiter = '\t';
+  } else if (text == "space" || text.size() == 1) {
+    read.delimiter = text.size() == 1 ? text.front() : ' ';
+  } else {
+    read.long_delimiter = text;
+  }
+}
+
+/// The two sides of the first `=`.
+std::pair<std::string, std::string> sides_of(std::string_view option, std::string_view form,
+                                             const std::string& text) {
+  const std::size_t sign = text.find('=');
+  if (sign == 0 || sign == std::string::npos || sign + 1 == text.size())
+    throw usage_error("{} takes {}, not {}", option, form, quote(text));
+  return {text.substr(0, sign), text.substr(sign + 1)};
+}
+
+SplitColumn split_from(const std::string& text) {
+  const auto [column, separator] = sides_of("--split", "COL=SEP, such as items=,", text);
+  if (separator == "space") return {column, " "};
+  return {column, separator == "tab" ? "\t" : separator};
+}
+
+Lookup lookup_from(const std::string& text) {
+  const auto [dimension, file] = sides_of("--lookup", "D=FILE or D=FILE:ID,NAME", text);
+  const std::size_t colon = file.rfind(':');
+  const auto columns = split_at_commas(colon == std::string::npos ? "" : file.substr(colon + 1));
+  return columns.size() == 2 ? Lookup{dimension, file.substr(0, colon), columns[0], columns[1]}
+                             : Lookup{dimension, file};
+}
+
+void add_comma_list(Options& section, const std::string& name, const std::string& type,
+                    const std::string& help, std::vector<std::string>& into) {
+  section.value(name, type, help, [&](const std::string& list) { into = split_at_commas(list); });
+}
+
+void add_table_options(Options tables, ReadOptions& read) {
+  tables.flag("--scale", "A table of values: each row is an object, with attributes column=value",
+              read.scale);
+  add_comma_list(tables, "--key", "COL,...",
+                 "The columns that name the rows; in a cross table each is a dimension", read.key);
+  tables.value("--bins", "K", "Scale, and cut numeric columns into K bins of equal counts", read.bins,
+               whole_number);
+  add_comma_list(tables, "--ordinal", "COL,...", "Scale, with attributes column>=value for these",
+                 read.ordinal);
+  tables.value("--above", "X", "A table of numbers, in which those above X are the crosses", read.above,
+               decimal_number);
+  tables.value("--header-rows", "K", "A cross table with K header rows, each a dimension", read.header_rows,
+               whole_number);
+}
+
+void add_shaping_options(Options shaping, ReadOptions& read) {
+  add_comma_list(shaping, "--columns", "A,B+C,...",
+                 "Keep these columns, by name or by number from 1; + joins two", read.columns);
+  add_comma_list(shaping, "--ignore", "COL,...", "Leave these columns out", read.ignore);
+  shaping.repeatable("--split", "COL=SEP", "The cells of this column are lists, with a tuple for each item",
+                     [&](const std::string& text) { read.split.push_back(split_from(text)); });
+  shaping.flag("--fold-case", "Labels that differ only in case or width are one, in lower case",
+               read.fold_case);
+  add_comma_list(shaping, "--names", "A,B,...", "Name the dimensions", read.names);
+  shaping.repeatable("--lookup", "D=FILE[:ID,NAME]",
+                     "Show the names in FILE in place of the ids of D [its columns 1,2]",
+                     [&](const std::string& text) { read.lookup.push_back(lookup_from(text)); });
 }
 
 }  // namespace
@@ -19,16 +80,16 @@ void add_file_argument(Options& options, Request& request) {
 void add_reading_options(Options& options, ReadOptions& read, bool with_shape) {
   Options reading = options.section("Reading (found from the file unless given)");
   reading.value("--input-format", "NAME",
-                "tuples, table, cxt, tns, fimi, peeler, rcft, slf, cex, json, ntriples or binary",
+                "tuples, table, baskets, lists, cxt, tns, mtx, konect, arff, fimi, peeler, rcft, slf, cex, "
+                "json, ntriples or binary",
                 [&](const std::string& name) { read.format = context_format_named(name); });
   reading.text("--encoding", "NAME", "As iconv names it, such as ISO-8859-2", read.encoding);
-  reading.value("--columns", "A,B,...", "Keep these columns, by name or by number from 1",
-                [&](const std::string& list) { read.columns = split_at_commas(list); });
   reading.flag("--header", "The first row names the columns", [&] { read.header = true; });
   reading.flag("--no-header", "The first row is a tuple", [&] { read.header = false; });
   reading.exclusive("--header", "--no-header");
-  reading.value("--delimiter", "CHAR", "One character, tab or space",
-                [&](const std::string& text) { read.delimiter = delimiter_from(text); });
+  reading.value("--delimiter", "TEXT", "One or more characters, tab or space",
+                [&](const std::string& text) { set_delimiter(text, read); });
+  reading.flag("--no-quotes", "A quote is a character like any other", read.no_quotes);
   reading.value("--skip-lines", "N", "The number of lines above the table", read.skip_lines, whole_number);
   reading.flag("--raw-labels", "Neither add nor remove the ' that keeps =1+1 text in a spreadsheet",
                read.raw_labels);
@@ -37,6 +98,9 @@ void add_reading_options(Options& options, ReadOptions& read, bool with_shape) {
     reading.value("--shape", "N1,...,Nn", "The sizes of the dimensions, for a model or a tns file",
                   read.shape, whole_numbers);
   reading.text("--context", "NAME", "Which context of an rcft or a cex file", read.context);
+  reading.text("--sheet", "NAME", "Which sheet of an .xlsx file", read.sheet);
+  add_table_options(options.section("Tables"), read);
+  add_shaping_options(options.section("Shaping"), read);
 }
 
 Options add_output_options(Options& options, const std::string& formats, Request& request) {

@@ -1,0 +1,120 @@
+#include "formats/advice/profile.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "formats/delimited/crosses.hpp"
+#include "formats/delimited/header.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/source/cells.hpp"
+
+namespace polyad::inline formats::inline advice {
+namespace {
+
+void add_cell(std::string_view cell, ColumnProfile& column) {
+  if (is_missing(cell)) return;
+  const auto number =
+      cell.find(',') == std::string_view::npos ? parse_number(cell) : parse_with_decimal_comma(cell);
+  column.values.intern(cell);
+  ++column.cells;
+  column.marks += read_mark(cell) ? 1 : 0;
+  column.numbers += number ? 1 : 0;
+  column.whole_numbers += parse_whole_number(cell) ? 1 : 0;
+  column.zeros += number == 0 ? 1 : 0;
+}
+
+}  // namespace
+
+std::vector<SampleRow> sample_rows(Rows rows) {
+  constexpr std::size_t most_columns = 4096;
+  constexpr std::size_t most_cells = 50'000;
+  std::vector<SampleRow> sample;
+  for (std::size_t cells = 0; cells < most_cells && rows.next_of_sample(); cells += sample.back().size()) {
+    const auto first = rows.cells().first(std::min(rows.cells().size(), most_columns));
+    sample.emplace_back(first.begin(), first.end());
+  }
+  return sample;
+}
+
+bool ColumnProfile::shares_a_value_with(const ColumnProfile& other) const {
+  return std::ranges::any_of(values.labels(),
+                             [&](const std::string& value) { return other.values.find(value).has_value(); });
+}
+
+Profile::Profile(const CsvDialect& of_dialect, const ReadOptions& with_options)
+    : dialect(of_dialect), options(with_options), rows(sample_rows(dialect.rows())) {
+  const HeaderGuess guess = guess_header_of_values(dialect);
+  has_header = guess.header;
+  const std::size_t header_rows = std::min(options.header_rows.value_or(has_header ? 1 : 0), rows.size());
+  height = rows.size() - header_rows;
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    columns.resize(std::max(columns.size(), rows[r].size()));
+    for (std::size_t k = 0; k < rows[r].size(); ++k) {
+      columns[k].place = k;
+      if (r >= header_rows) add_cell(rows[r][k], columns[k]);
+      if (r < header_rows && !rows[r][k].empty()) columns[k].name = rows[r][k];
+    }
+  }
+  const auto keys = find_columns(dialect.source(), "key", options.key, dialect.column_names(header_rows));
+  std::erase_if(columns, [&](const ColumnProfile& column) {
+    return (column.cells == 0 && column.name.empty()) || std::ranges::count(keys, column.place) > 0;
+  });
+}
+
+// A list of names may have a few twice.
+bool Profile::names_rows(const ColumnProfile& column) const {
+  return column.cells == height && !column.holds_marks() && !column.holds_fractions() &&
+         height - column.values.size() <= height / 50;
+}
+
+bool Profile::is_complete() const {
+  return std::ranges::all_of(rows, [&](const SampleRow& row) {
+    const bool is_header = has_header && &row == rows.data();
+    return std::ranges::all_of(columns, [&](const ColumnProfile& column) {
+      return column.place < row.size() && (is_header || !row[column.place].empty());
+    });
+  });
+}
+
+ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.size()) {
+  struct Use {
+    std::size_t row;
+    std::size_t place;
+  };
+  LabelTable items;
+  std::vector<Use> last_uses;
+  std::map<std::size_t, std::size_t> rows_by_length;
+  for (std::size_t r = 0; r < rows; ++r) {
+    std::optional<std::uint64_t> previous;
+    std::size_t length = 0;
+    bool follows_empty = false;
+    for (const std::string& cell : sample[r]) {
+      has_gap |= follows_empty && !cell.empty();
+      follows_empty = cell.empty() && length > 0;
+      if (cell.empty()) continue;
+      const Id item = items.intern(cell);
+      if (item == last_uses.size()) {
+        last_uses.push_back({r, length});
+      } else {
+        const Use last = std::exchange(last_uses[item], {r, length});
+        has_repeat_in_row |= last.row == r;
+        has_moving_item |= last.place != length;
+        has_names &= last.place > 0 && length > 0;
+      }
+      const auto number = parse_whole_number(cell);
+      has_whole_numbers &= number.has_value();
+      rises &= std::exchange(previous, number) < number;
+      ++length;
+    }
+    has_padding |= follows_empty;
+    ++rows_by_length[length];
+  }
+  lengths = rows_by_length.size();
+  odd_rows = rows;
+  for (const auto& [length, count] : rows_by_length) {
+    longest = length;
+    odd_rows = std::min(odd_rows, rows - count);
+  }
+}
+
+}  // namespace polyad::inline formats::inline advice

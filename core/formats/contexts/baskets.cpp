@@ -1,0 +1,159 @@
+// One object a line, with its items between delimiters. In `lists` the first cell names the object.
+#include <algorithm>
+
+#include "formats/contexts/contexts.hpp"
+#include "formats/delimited/dialect.hpp"
+#include "formats/shaping/recode.hpp"
+
+namespace polyad::inline formats::inline contexts {
+namespace {
+
+/// Orange writes an amount after an item, as in `tea=2`.
+void add_without_amount(std::string_view item, AddLabel add) {
+  const std::size_t sign = item.rfind('=');
+  const auto amount =
+      sign > 0 && sign < item.size() ? parse_number(trim(item.substr(sign + 1))) : std::nullopt;
+  if (amount) item = trim(item.substr(0, sign));
+  if (amount && item.size() > 2 && item.starts_with('"') && item.ends_with('"'))
+    item = item.substr(1, item.size() - 2);
+  if (amount != 0 && !item.empty()) add(item);
+}
+
+class BasketReader {
+ public:
+  BasketReader(const Source& source, const ReadOptions& options, bool has_names)
+      : source_(source),
+        options_(options),
+        has_names_(has_names),
+        dialect_(find_dialect(source, options, builder_, RowLengths::ragged)),
+        labels_(has_names ? 2 : 1) {
+    const std::vector<bool>& filled = dialect_.layout.filled;
+    if (has_names)
+      first_item_ = static_cast<std::size_t>(std::ranges::find(filled, true) - filled.begin()) + 1;
+  }
+
+  ContextBuilder read() && {
+    Rows header = dialect_.rows();
+    const bool has_header = dialect_.header == true && header.next();
+    const std::size_t objects = read_in_blocks(has_header ? header.lines_below() : dialect_.start,
+                                               {.arity = 2,
+                                                .columns = labels_,
+                                                .parse = [&](TupleBlock& block) { return parse(block); },
+                                                .whole_rows = dialect_.whole_rows()},
+                                               builder_);
+    if (builder_.tuples.empty()) source_.fail(0, "has no line with an item; list them as in bread,milk");
+    warn_of_odd_lines();
+
+    const bool has_lone_name = labels_.back().find("").has_value();
+    for (LabelTable& column : labels_)
+      column.rewrite([&](std::string& label) { remove_guard(label, options_, builder_); });
+    if (!has_names_) builder_.declare_numbered(source_, objects);
+    builder_.gather(source_, std::move(labels_));
+    if (source_.extension() == ".basket") {
+      relabel(source_, builder_, 1, &add_without_amount);
+    } else if (has_lone_name) {
+      relabel(source_, builder_, 1, [](std::string_view item, AddLabel add) {
+        if (!item.empty()) add(item);
+      });
+    }
+    return std::move(builder_);
+  }
+
+ private:
+  BlockParser::Epilogue parse(TupleBlock& block) {
+    std::size_t multiline = 0;
+    Rows rows(block, dialect_.layout.syntax);
+    while (rows.next()) {
+      dialect_.check_quotes(rows);
+      if (rows.spans_lines() && multiline == 0) multiline = rows.line();
+      has_names_ ? add_list(rows, block) : add_basket(rows, block);
+    }
+    return [this, multiline, hashtag = rows.hashtag_line()] {
+      if (multiline_ == 0) multiline_ = multiline;
+      if (hashtag_ == 0) hashtag_ = hashtag;
+    };
+  }
+
+  void add_basket(const Rows& row, TupleBlock& block) const {
+    for (const std::string_view item : row.cells()) {
+      if (item.empty()) continue;
+      block.tuples.push_back(static_cast<Id>(block.objects));
+      block.add_label(source_.checked(item, row.line()));
+    }
+    ++block.objects;
+  }
+
+  /// An object with no item gets an empty one for now, so that its name is kept.
+  void add_list(const Rows& row, TupleBlock& block) const {
+    const std::string_view name = source_.checked(row.cell(first_item_ - 1), row.line());
+    if (name.empty()) source_.fail(row.line(), "has no name in cell {}; give the object one", first_item_);
+    const auto add = [&](std::string_view item) {
+      block.add_label(name);
+      block.add_label(source_.checked(item, row.line()));
+    };
+    for (std::size_t k = 0; k < row.cells().size(); ++k) {
+      if (k + 1 != first_item_ && !row.cell(k).empty()) add(row.cell(k));
+    }
+    if (row.filled_cells() == 1) add("");
+  }
+
+  /// The first row, if it shares no item with any other, though nearly all of them do.
+  [[nodiscard]] std::size_t stray_first_row() const {
+    LabelTable items;
+    std::vector<Ids> rows;
+    Ids uses;
+    std::size_t line = 0;
+    for (Rows row = dialect_.rows(); row.next_of_sample() && uses.size() < 100'000;) {
+      if (rows.empty()) line = row.line();
+      rows.emplace_back();
+      for (const std::string_view item : row.cells().subspan(std::min(first_item_, row.cells().size()))) {
+        if (item.empty()) continue;
+        rows.back().push_back(items.intern(item));
+        uses.resize(items.size());
+        ++uses[rows.back().back()];
+      }
+    }
+    const auto is_stray = [&](const Ids& row) {
+      return std::ranges::all_of(row, [&](Id item) { return uses[item] == 1; });
+    };
+    const std::size_t strays = std::ranges::count_if(rows, is_stray);
+    return rows.size() > 3 && is_stray(rows.front()) && 20 * (strays - 1) < rows.size() ? line : 0;
+  }
+
+  void warn_of_odd_lines() {
+    if (const std::size_t line = dialect_.header || options_.skip_lines ? 0 : stray_first_row(); line > 0)
+      builder_.warn(source_, line,
+                    "this line is read as an object, but shares no item with the next ones; if it is a "
+                    "header or a title, pass `header=true`, else `header=false`");
+    if (multiline_ > 0)
+      builder_.warn(source_, multiline_, "a quoted item runs over several lines, so check its quotes{}",
+                    dialect_.way_past_quotes());
+    if (hashtag_ > 0)
+      builder_.warn(
+          source_, hashtag_,
+          "lines that begin with # are skipped; if this one begins with a label, put that in quotes");
+  }
+
+  const Source& source_;
+  const ReadOptions& options_;
+  bool has_names_;
+  ContextBuilder builder_;
+  CsvDialect dialect_;
+  std::vector<LabelTable> labels_;
+  std::size_t first_item_ = 0;
+  // The first line with such a thing, or 0.
+  std::size_t multiline_ = 0;
+  std::size_t hashtag_ = 0;
+};
+
+}  // namespace
+
+ContextBuilder read_baskets(const Source& source, const ReadOptions& options) {
+  return BasketReader(source, options, false).read();
+}
+
+ContextBuilder read_lists(const Source& source, const ReadOptions& options) {
+  return BasketReader(source, options, true).read();
+}
+
+}  // namespace polyad::inline formats::inline contexts

@@ -1,0 +1,177 @@
+// A JSON list of records, as a table: each key is a column, and each record a row. A record may be a list
+// too. A field that is a list of labels gives a tuple for each.
+#include <algorithm>
+#include <set>
+
+#include "formats/contexts/contexts.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/shaping/value_table.hpp"
+#include "formats/source/json_walk.hpp"
+
+namespace polyad::inline formats::inline contexts {
+namespace {
+
+class RecordReader {
+ public:
+  RecordReader(const Source& source, const ReadOptions& options) : source_(source), options_(options) {}
+
+  ContextBuilder read() && {
+    walk_json(source_, [&](const JsonEvent& event) { visit(event); });
+    table_.names = keys_.labels();
+    for (std::size_t k = 0; k < table_.names.size(); ++k) {
+      if (table_.names[k] == std::to_string(k + 1)) table_.names[k].clear();
+    }
+    const ColumnSelection selection = select_columns(source_, options_, table_.names);
+    for (const SelectedColumn& column : selection) {
+      if (const std::size_t line = fields_[column.place].nested_line; line > 0)
+        source_.fail(line, "the field {} is not flat; to leave it out, pass `ignore={}`",
+                     quote(keys_.labels()[column.place]), fmt::join(nested_fields(), ","));
+    }
+    if (options_.scale || options_.above || !options_.key.empty()) {
+      scale(source_, options_, std::move(table_), builder_);
+    } else {
+      make_tuples(selection);
+    }
+    return std::move(builder_);
+  }
+
+ private:
+  struct Field {
+    /// The last record that has it, from 1.
+    std::size_t record = 0;
+    std::size_t nested_line = 0;
+  };
+
+  [[nodiscard]] std::vector<std::string> nested_fields() const {
+    std::vector<std::string> names;
+    for (std::size_t k = 0; k < fields_.size(); ++k) {
+      if (fields_[k].nested_line > 0) names.push_back(as_option(table_.names[k], k));
+    }
+    return names;
+  }
+
+  void visit(const JsonEvent& event) {
+    using enum JsonEvent::Kind;
+    const std::size_t depth = event.path.size();
+    if (depth == 0 || event.kind == end) return;
+    if (depth == 1) {
+      start_record(event);
+      return;
+    }
+    if (depth == 2) start_field(event);
+    const bool is_nested = event.kind == object || (event.kind == list && depth > 2);
+    if (is_nested && fields_[column_].nested_line == 0) fields_[column_].nested_line = table_.lines.back();
+    // A list begins with an empty value, which shows that the field is there even if it has no item.
+    const bool is_value =
+        event.kind == list || (!event.text.empty() && (event.kind == text || event.text != "null"));
+    if (is_value)
+      builder_.add_pair(table_.lines.size() - 1, table_.intern(column_, checked_text(source_, event)));
+  }
+
+  void start_record(const JsonEvent& event) {
+    has_keys_ = event.kind == JsonEvent::Kind::object;
+    if (!has_keys_ && event.kind != JsonEvent::Kind::list)
+      refuse_json(source_, event, R"(is no record; write one as in {"user": "ann", "item": "pen"})");
+    const std::size_t line = table_.lines.empty() ? 1 : table_.lines.back();
+    table_.lines.push_back(line + count_lines(source_.text().substr(offset_, event.offset - offset_)));
+    offset_ = event.offset;
+  }
+
+  void start_field(const JsonEvent& event) {
+    const auto& [key, index] = event.path[1];
+    if (key.size() > max_label_bytes) source_.refuse_label(key, table_.lines.back());
+    column_ = has_keys_ ? keys_.intern(key) : keys_.intern(std::to_string(index + 1));
+    fields_.resize(keys_.size());
+    if (std::exchange(fields_[column_].record, table_.lines.size()) == table_.lines.size())
+      refuse_json(source_, event, "is given twice; keep one");
+  }
+
+  void check_width(const ColumnSelection& selection) const {
+    check_arity(source_, options_, selection);
+    if (selection.size() < min_arity)
+      source_.fail(0, "its records have {}, but a context needs two", counted(selection.size(), "field"));
+    if (selection.size() > max_arity && options_.columns.empty())
+      source_.fail<Source::Kind::too_large>(
+          0,
+          "its records have {} fields, but a context has at most {}; if each is an object with its values, "
+          "pass `scale`; else pick some with `columns`",
+          selection.size(), max_arity);
+  }
+
+  void make_tuples(const ColumnSelection& selection) {
+    check_width(selection);
+    const std::size_t arity = selection.size();
+    std::vector<std::size_t> dimension_of(table_.names.size(), arity);
+    std::vector<std::string> names;
+    for (const SelectedColumn& column : selection) {
+      dimension_of[column.place] = names.size();
+      names.push_back(table_.names[column.place]);
+    }
+
+    const RawVector<Id> cells = std::exchange(builder_.tuples, {});
+    labels_.resize(arity);
+    std::vector<Ids> sets(arity + 1);
+    for (std::size_t row = 0, at = 0; row < table_.lines.size(); ++row) {
+      source_.terminator().poll(row);
+      for (Ids& set : sets) set.clear();
+      for (; at < cells.size() && cells[at] == row; at += 2)
+        sets[dimension_of[table_.column_of(cells[at + 1])]].push_back(cells[at + 1]);
+      add_record(row, std::span(sets).first(arity), selection);
+    }
+    if (skipped_ > 0)
+      builder_.warn(source_, 0, "records with an empty or a missing field are left out ({} in all)",
+                    skipped_);
+    if (builder_.tuples.empty())
+      source_.fail(0, "has no complete record; pick the filled fields with `columns`");
+    builder_.gather(source_, std::move(labels_), names);
+    builder_.selection = selection;
+  }
+
+  /// `sets` has the values for each dimension.
+  void add_record(std::size_t row, std::span<Ids> sets, const ColumnSelection& selection) {
+    for (std::size_t j = 0; j < sets.size(); ++j) {
+      if (!sets[j].empty() || !selection[j].separator.empty()) continue;
+      if (!options_.skip_incomplete)
+        source_.fail(
+            table_.lines[row],
+            "record {} has no value for {}; give it one, or pass `skip_incomplete` to leave such records out",
+            row + 1, quote(keys_.labels()[selection[j].place]));
+      ++skipped_;
+      return;
+    }
+    std::uint64_t product = 1;
+    for (std::size_t j = 0; j < sets.size(); ++j) {
+      std::erase_if(sets[j], [&](Id value) { return table_.text_of(value).empty(); });
+      for (Id& value : sets[j]) value = labels_[j].intern(table_.text_of(value));
+      product = std::min(product * sets[j].size(), 2 * max_tuples);
+    }
+    if ((builder_.tuples.size() / sets.size()) + product > max_expansion + source_.text().size())
+      source_.fail<Source::Kind::too_large>(
+          table_.lines[row],
+          "the lists up to here expand to more than {} tuples, which is the limit; give a record for each",
+          max_expansion);
+    builder_.add_product(sets);
+  }
+
+  const Source& source_;
+  const ReadOptions& options_;
+  ValueTable table_;
+  LabelTable keys_;
+  std::vector<Field> fields_;
+  // Of the record and the field at hand.
+  bool has_keys_ = true;
+  std::size_t offset_ = 0;
+  Id column_ = 0;
+
+  std::vector<LabelTable> labels_;
+  std::size_t skipped_ = 0;
+  ContextBuilder builder_;
+};
+
+}  // namespace
+
+ContextBuilder read_records(const Source& source, const ReadOptions& options) {
+  return RecordReader(source, options).read();
+}
+
+}  // namespace polyad::inline formats::inline contexts

@@ -1,0 +1,57 @@
+#include "formats/delimited/entries.hpp"
+
+#include "formats/delimited/crosses.hpp"
+#include "formats/source/cells.hpp"
+
+namespace polyad::inline formats::inline delimited {
+namespace {
+
+/// Nothing also for a number such as `1,234`, if its two meanings differ in that.
+std::optional<bool> is_above(std::string_view cell, double threshold) {
+  if (cell.size() == 1 && is_digit(cell.front())) return cell.front() - '0' > threshold;
+  if (const auto number = parse_number(cell)) return *number > threshold;
+  if (const auto number = parse_with_decimal_comma(cell)) {
+    const bool is_clear = !could_be_thousands(cell) || (*number > threshold) == (1000 * *number > threshold);
+    return is_clear ? std::optional(*number > threshold) : std::nullopt;
+  }
+  const auto mark = read_mark(cell);
+  return mark ? std::optional(*mark && threshold < 1) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
+  if (is_missing(cell)) {
+    has_missing_ |= !cell.empty();
+    if (cell.empty() && blank_line_ == 0) blank_line_ = line;
+    return false;
+  }
+  if (above_) return is_above(cell, *above_);
+  const std::optional<bool> mark = read_mark(cell);
+  if (!mark) return std::nullopt;
+  const bool has_x = is_x(cell);
+  const bool is_cross = *mark && !(has_x && has_ticks_);
+  if (has_x && x_line_ == 0) x_line_ = line;
+  if (*mark && !has_x && other_cross_.empty()) other_cross_ = cell;
+  spell_no_ |= !is_cross;
+  return is_cross;
+}
+
+std::string_view Entries::why_not(std::string_view cell) const {
+  if (!above_) return "but a cross table holds marks such as x, 1 and 0";
+  return could_be_thousands(cell) ? "in which a comma could mark thousands or decimals"
+                                  : "which is no plain number";
+}
+
+void Entries::tell(const Source& source, ContextBuilder& builder) const {
+  if (has_missing_) builder.guesses.emplace_back("with NA and ? as no cross");
+  if (x_line_ > 0 && !other_cross_.empty())
+    builder.warn(source, x_line_,
+                 "an x could mean yes or no beside {}, and is read as {}; write 1 or 0 to settle it",
+                 quote(other_cross_), has_ticks_ ? "no" : "yes");
+  if (blank_line_ > 0 && spell_no_)
+    builder.warn(source, blank_line_,
+                 "an empty cell is read as no cross, though other cells spell that out; fill it");
+}
+
+}  // namespace polyad::inline formats::inline delimited

@@ -1,0 +1,77 @@
+#include "formats/lookup.hpp"
+
+#include <algorithm>
+
+#include "formats/delimited/dialect.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/shaping/recode.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad::inline formats {
+namespace {
+
+/// The name that the file gives each element, or an empty one. A header names no element, so it does no harm.
+std::vector<std::string> read_names(const Lookup& file, const Dimension& dimension,
+                                    const ReadOptions& options, const ForEach& for_each,
+                                    ContextBuilder& builder) {
+  // It is most likely written as the context is, but for the delimiters that can be found.
+  const ReadOptions alike{.encoding = options.encoding,
+                          .columns = {file.id_column, file.name_column},
+                          .raw_labels = options.raw_labels,
+                          .long_delimiter = options.long_delimiter,
+                          .no_quotes = options.no_quotes};
+  Source source(InputStream(file.file, for_each.terminator()), alike, for_each);
+  if (source.binary().start)
+    source.fail(0, "is a binary context, but `lookup` takes a table of ids and names");
+  source.read_all();
+  if (!source.rest().encoding_warning().empty()) builder.warnings.push_back(source.rest().encoding_warning());
+  ContextBuilder unheard;
+  const CsvDialect dialect = find_dialect(source, alike, unheard);
+  const auto columns = dialect.column_names(dialect.header == true ? 1 : 0);
+  const std::size_t id_column = find_column(source, "lookup", file.id_column, columns);
+  const std::size_t name_column = find_column(source, "lookup", file.name_column, columns);
+
+  std::vector<std::string> names(dimension.size());
+  for (Rows row = dialect.rows(); row.next();) {
+    dialect.check_quotes(row);
+    std::string label(row.cell(id_column));
+    std::string name(source.checked(row.cell(name_column), row.line()));
+    remove_guard(label, alike, unheard);
+    remove_guard(name, alike, unheard);
+    const auto id = dimension.find(options.fold_case ? folded(label) : label);
+    if (!id || name.empty()) continue;
+    if (row.filled_cells() > dialect.layout.width)
+      source.fail(row.line(),
+                  "has more cells than other rows; put a name that holds the delimiter in quotes");
+    if (!names[*id].empty() && names[*id] != name)
+      source.fail(row.line(), "names {} {}, but a line above names it {}; keep one", quote(label),
+                  quote(name), quote(names[*id]));
+    names[*id] = std::move(name);
+  }
+  return names;
+}
+
+}  // namespace
+
+void look_up_names(const Lookup& file, const Source& source, const ReadOptions& options,
+                   ContextBuilder& builder) {
+  const std::size_t j = find_column(source, "lookup", file.dimension, names_of(builder.dimensions));
+  const Dimension& dimension = builder.dimensions[j];
+  std::vector<std::string> names = read_names(file, dimension, options, source.for_each(), builder);
+  const std::size_t unnamed = std::ranges::count_if(names, &std::string::empty);
+  if (unnamed > 0) {
+    const std::string example =
+        quote(dimension.label(static_cast<Id>(std::ranges::find(names, "") - names.begin())));
+    const std::string path = printable(file.file.string());
+    if (unnamed == names.size())
+      source.fail<Source::Kind::parameter>(0,
+                                           "no label of dimension {}, such as {}, is in column {} of {}; "
+                                           "give `lookup` its columns of ids and of names",
+                                           quote(dimension.name()), example, quote(file.id_column), path);
+    builder.warn(source, 0, "{} has no name for {} in dimension {}, which keep their labels, such as {}",
+                 path, counted(unnamed, "element"), quote(dimension.name()), example);
+  }
+  rename_elements(source, builder, j, std::move(names));
+}
+
+}  // namespace polyad::inline formats

@@ -1,0 +1,35 @@
+// The values of one column in their order, and where to cut them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/shaping/value_table.hpp"
+
+namespace polyad::inline formats::inline shaping {
+
+struct Level {
+  Id value;
+  /// Its number, or its place among the declared values.
+  double rank = 0;
+};
+
+struct Levels {
+  RawVector<Level> sorted{};
+  /// The first value that is no number.
+  std::optional<Id> odd_value{};
+};
+
+/// Numbers are in the order of their size, declared values in theirs, and other texts in natural order.
+Levels sort_levels(const ValueTable& table, std::span<const Id> values, const ForEach& for_each);
+
+/// The places at which a level begins that has another rank than the one before it.
+std::vector<std::size_t> distinct_ranks(std::span<const Level> levels);
+
+/// Those of the places that come nearest to parting the rows into so many bins of one size. `rows` counts the
+/// rows of each value. Equal values stay together, so there may be fewer bins.
+std::vector<std::size_t> quantiles(std::span<const Level> levels, std::span<const std::size_t> places,
+                                   std::span<const Id> rows, std::size_t bins);
+
+}  // namespace polyad::inline formats::inline shaping

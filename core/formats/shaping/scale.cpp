@@ -1,0 +1,274 @@
+// Each value has a range of attributes: one in a nominal scale or a bin, and all up to its own in an ordinal
+// scale. The cells then become the tuples in one pass.
+#include <algorithm>
+#include <numeric>
+#include <ranges>
+
+#include "context/labels.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/shaping/levels.hpp"
+#include "formats/shaping/recode.hpp"
+#include "formats/source/cells.hpp"
+#include "support/unicode.hpp"
+
+namespace polyad::inline formats::inline shaping {
+namespace {
+
+using Type = ValueTable::Type;
+
+/// With more values than this, a numeric column was hardly meant to give an attribute for each.
+constexpr std::size_t many_values = 20;
+
+class Scaler {
+ public:
+  Scaler(const Source& source, const ReadOptions& options, ValueTable table, ContextBuilder& builder)
+      : source_(source), options_(options), table_(std::move(table)), builder_(builder) {}
+
+  void run() {
+    const auto keys = find_columns(source_, "key", options_.key, table_.names);
+    ordinal_ = find_columns(source_, "ordinal", options_.ordinal, table_.names);
+    const ColumnSelection selection = select_columns(source_, options_, table_.names);
+    name_columns();
+    declare_objects(keys);
+    normalise_cells(selection);
+    std::vector<std::size_t> columns = join_columns(selection);
+    if (options_.columns.empty())
+      std::erase_if(columns, [&](std::size_t k) { return std::ranges::count(keys, k) > 0; });
+
+    const std::vector<Ids> values = count_values();
+    recoding_.ranges.resize(table_.values.size());
+    for (const std::size_t column : columns)
+      scale_column(column, sort_levels(table_, values[column], source_.for_each()));
+    if (attributes_.empty())
+      source_.fail(0, "has no value to scale; a table of values needs a column beside its key");
+    recoding_.targets.resize(attributes_.size());
+    std::iota(recoding_.targets.begin(), recoding_.targets.end(), 0);
+    recode(source_, builder_, 2, 1, recoding_, "cut the ordinal columns with `bins`");
+    builder_.declare(source_, "attribute", std::move(attributes_));
+    builder_.selection = {{0}, {1}};
+  }
+
+ private:
+  [[nodiscard]] bool is_missing_value(Id value) const {
+    return table_.declared.empty() && is_missing(table_.text_of(value));
+  }
+
+  void name_columns() {
+    for (std::size_t k = 0; k < table_.names.size(); ++k) {
+      if (table_.names[k].empty()) table_.names[k] = std::to_string(k + 1);
+    }
+    if (const auto repeated = make_distinct(table_.names))
+      builder_.warn(source_, 0, "more than one column is named {}; the later ones get a number",
+                    quote(*repeated));
+  }
+
+  [[nodiscard]] std::string joined_name(std::span<const std::size_t> columns) const {
+    std::string name;
+    for (const std::size_t column : columns) name += (name.empty() ? "" : "+") + table_.names[column];
+    return name;
+  }
+
+  /// For each row, its values in these columns with `+` between them, or nothing if it lacks one.
+  [[nodiscard]] std::vector<std::string> joined_values(std::span<const std::size_t> columns,
+                                                       bool are_names) const {
+    std::vector<std::string> texts(table_.lines.size());
+    Ids parts(texts.size());
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+      std::vector<bool> is_part(table_.values.size());
+      for (Id value = 0; value < is_part.size(); ++value)
+        is_part[value] = table_.column_of(value) == columns[k] && (are_names || !is_missing_value(value));
+      for (std::size_t at = 0; at < builder_.tuples.size(); at += 2) {
+        const Id row = builder_.tuples[at];
+        const Id value = builder_.tuples[at + 1];
+        if (!is_part[value] || parts[row] != k) continue;
+        texts[row].append(k > 0 ? "+" : "").append(table_.text_of(value));
+        ++parts[row];
+      }
+    }
+    for (std::size_t row = 0; row < texts.size(); ++row) {
+      if (parts[row] < columns.size()) texts[row].clear();
+    }
+    return texts;
+  }
+
+  void declare_objects(std::span<const std::size_t> keys) {
+    if (keys.empty()) {
+      builder_.declare_numbered(source_, table_.lines.size());
+      return;
+    }
+    std::vector<std::string> objects = joined_values(keys, true);
+    if (const auto unnamed = std::ranges::find(objects, ""); unnamed != objects.end())
+      source_.fail(table_.lines[unnamed - objects.begin()],
+                   "row {} has no name in {}; give it one, or leave out `key`", unnamed - objects.begin() + 1,
+                   quote(joined_name(keys)));
+    builder_.declare(source_, "object", std::move(objects), joined_name(keys));
+  }
+
+  /// Splits the lists, and makes one value of the spellings of a text.
+  void normalise_cells(const ColumnSelection& selection) {
+    std::vector<std::string_view> separators(table_.names.size());
+    for (const SelectedColumn& column : selection) separators[column.place] = column.separator;
+    const Id count = table_.values.size();
+    Recoding items;
+    for (Id value = 0; value < count; ++value) {
+      const std::size_t first = items.targets.size();
+      const Id column = table_.column_of(value);
+      const auto add = [&](std::string_view item) { items.targets.push_back(table_.intern(column, item)); };
+      if (!separators[column].empty()) {
+        add_items(to_nfc(table_.text_of(value)), separators[column], add);
+        if (!table_.declared.empty()) table_.declared[column].type = Type::text;
+      } else if (all_ascii(table_.text_of(value))) {
+        items.targets.push_back(value);
+      } else {
+        add(to_nfc(table_.text_of(value)));
+      }
+      items.ranges.push_back({first, items.targets.size()});
+    }
+    if (!std::ranges::equal(items.targets, std::views::iota(Id{0}, count)))
+      recode(source_, builder_, 2, 1, items);
+  }
+
+  /// Adds a column to the table for each join. Returns the columns to scale.
+  std::vector<std::size_t> join_columns(const ColumnSelection& selection) {
+    std::vector<std::vector<std::size_t>> groups;
+    for (const SelectedColumn& column : selection)
+      (column.is_joined ? groups.back() : groups.emplace_back()).push_back(column.place);
+    std::vector<std::size_t> columns;
+    for (const auto& group : groups) {
+      columns.push_back(group.size() == 1 ? group.front() : table_.names.size());
+      if (group.size() == 1) continue;
+      for (const SelectedColumn& column : selection) {
+        if (!column.separator.empty() && std::ranges::count(group, column.place) > 0)
+          source_.fail<Source::Kind::parameter>(0, "`scale` cannot both join and split {}",
+                                                quote(table_.names[column.place]));
+      }
+      const std::vector<std::string> texts = joined_values(group, false);
+      table_.names.push_back(joined_name(group));
+      for (std::size_t row = 0; row < texts.size(); ++row) {
+        if (!texts[row].empty()) builder_.add_pair(row, table_.intern(columns.back(), texts[row]));
+      }
+    }
+    return columns;
+  }
+
+  /// Returns the values of each column that are in use.
+  std::vector<Ids> count_values() {
+    rows_.resize(table_.values.size());
+    for (std::size_t at = 1; at < builder_.tuples.size(); at += 2) ++rows_[builder_.tuples[at]];
+    std::vector<Ids> values(table_.names.size());
+    for (Id value = 0; value < rows_.size(); ++value) {
+      if (rows_[value] > 0 && !is_missing_value(value)) values[table_.column_of(value)].push_back(value);
+    }
+    return values;
+  }
+
+  void scale_column(std::size_t column, const Levels& levels) {
+    source_.terminator().check();
+    const Type type = table_.type_of(column);
+    const bool is_ordinal = std::ranges::count(ordinal_, column) > 0;
+    const bool is_numeric = !levels.odd_value && (type == Type::numeric || type == Type::undeclared);
+    if (is_ordinal && levels.odd_value && type != Type::nominal)
+      source_.fail(table_.line_of(*levels.odd_value, builder_.tuples),
+                   "{} is no number, so `ordinal` cannot order {}; {}",
+                   quote(table_.text_of(*levels.odd_value)), quote(table_.names[column]), write_numbers);
+
+    std::vector<std::size_t> cuts = distinct_ranks(levels.sorted);
+    const bool is_binned = is_numeric && options_.bins && cuts.size() > *options_.bins;
+    if (is_binned) cuts = quantiles(levels.sorted, cuts, rows_, *options_.bins);
+    if (is_ordinal) {
+      add_scale(levels, cuts, true,
+                [&](auto low, auto) { return fmt::format("{}>={}", table_.names[column], low); });
+    } else if (options_.above && !levels.odd_value && type != Type::text) {
+      add_threshold(column, levels, *options_.above);
+    } else if (is_binned) {
+      add_scale(levels, cuts, false,
+                [&](auto low, auto high) { return name_of_bin(column, levels, low, high); });
+    } else {
+      // Unless the file declares them numbers, `7` and `007` are two values.
+      if (type != Type::numeric) {
+        cuts.resize(levels.sorted.size());
+        std::iota(cuts.begin(), cuts.end(), 0);
+      }
+      add_scale(levels, cuts, false,
+                [&](auto value, auto) { return fmt::format("{}={}", table_.names[column], value); });
+      advise(column, levels, is_numeric);
+    }
+  }
+
+  /// An attribute for the levels from each cut to the next. Its name comes from the values at the two cuts.
+  void add_scale(const Levels& levels, std::span<const std::size_t> cuts, bool is_ordinal,
+                 const auto& name_of) {
+    const std::size_t first = attributes_.size();
+    const auto text_at = [&](std::size_t k) {
+      return k < cuts.size() ? table_.text_of(levels.sorted[cuts[k]].value) : "";
+    };
+    for (std::size_t k = 0; k < cuts.size(); ++k) {
+      attributes_.emplace_back(source_.checked(name_of(text_at(k), text_at(k + 1)), 0));
+      const std::size_t end = k + 1 < cuts.size() ? cuts[k + 1] : levels.sorted.size();
+      for (std::size_t at = cuts[k]; at < end; ++at)
+        recoding_.ranges[levels.sorted[at].value] = {is_ordinal ? first : first + k, first + k + 1};
+    }
+  }
+
+  [[nodiscard]] std::string name_of_bin(std::size_t column, const Levels& levels, std::string_view low,
+                                        std::string_view high) const {
+    const std::string& name = table_.names[column];
+    if (high.empty()) return fmt::format("{}>={}", name, low);
+    if (low == table_.text_of(levels.sorted.front().value)) return fmt::format("{}<{}", name, high);
+    return fmt::format("{}<={}<{}", low, name, high);
+  }
+
+  void add_threshold(std::size_t column, const Levels& levels, double threshold) {
+    attributes_.push_back(fmt::format("{}>{}", table_.names[column], threshold));
+    for (const Level& level : levels.sorted) {
+      const double number = parse_number(table_.text_of(level.value)).value_or(level.rank);
+      const bool is_above = (table_.type_of(column) == Type::nominal ? number : level.rank) > threshold;
+      if (is_above) recoding_.ranges[level.value] = {attributes_.size() - 1, attributes_.size()};
+    }
+  }
+
+  /// Of a column with a nominal scale.
+  void advise(std::size_t column, const Levels& levels, bool is_numeric) {
+    const std::string& name = table_.names[column];
+    const std::size_t count = levels.sorted.size();
+    const auto has_figure = [&](const Level& level) { return is_figure(table_.text_of(level.value)); };
+    if (levels.odd_value && table_.declared.empty() &&
+        (options_.above || count > options_.bins.value_or(count)) &&
+        2 * std::ranges::count_if(levels.sorted, has_figure) > std::ssize(levels.sorted)) {
+      builder_.warn(source_, table_.line_of(*levels.odd_value, builder_.tuples),
+                    "{} is no number, so each value of {} is an attribute; {}",
+                    quote(table_.text_of(*levels.odd_value)), quote(name), write_numbers);
+    } else if (column == 0 && options_.key.empty() && count > 2 && count == table_.lines.size()) {
+      builder_.warn(source_, 0,
+                    "each row has a value of its own in {}; if that names the objects, pass `key={}`",
+                    quote(name), as_option(name, column));
+    } else if (is_numeric && !options_.bins && count > many_values &&
+               !std::exchange(has_advised_bins_, true)) {
+      builder_.warn(source_, 0,
+                    "each of the {} numbers in {} is an attribute; to cut such columns, pass `bins=4`", count,
+                    quote(name));
+    }
+  }
+
+  static constexpr std::string_view write_numbers =
+      "write numbers with no unit and no mark for thousands, and a missing one as NA";
+
+  const Source& source_;
+  const ReadOptions& options_;
+  ValueTable table_;
+  ContextBuilder& builder_;
+  std::vector<std::size_t> ordinal_;
+  Ids rows_;  // For each value, how many have it.
+  std::vector<std::string> attributes_;
+  Recoding recoding_;
+  bool has_advised_bins_ = false;
+};
+
+}  // namespace
+
+void scale(const Source& source, const ReadOptions& options, ValueTable table, ContextBuilder& builder) {
+  if (table.lines.empty()) source.fail(0, "has no row of values");
+  Scaler(source, options, std::move(table), builder).run();
+}
+
+}  // namespace polyad::inline formats::inline shaping

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/source/tuple_blocks.hpp"
+
+namespace polyad::inline formats::inline shaping {
+
+/// A many-valued context. Its cells are the tuples of a builder: pairs of a row and a value, row by row.
+///
+/// All columns share one table of values, in which each text follows the number of its column. So a table of
+/// many columns costs no more than one of many rows.
+struct ValueTable {
+  enum class Type : std::uint8_t {
+    /// Numbers, if all its values are.
+    undeclared,
+    /// `1` and `1.0` are one value.
+    numeric,
+    /// Its values are those of `levels`, in that order.
+    nominal,
+    text,
+  };
+  struct Column {
+    Type type = Type::undeclared;
+    LabelTable levels{};
+  };
+
+  /// A name may be empty.
+  std::vector<std::string> names{};
+  /// Empty if the file declares no types.
+  std::vector<Column> declared{};
+  LabelTable values{};
+  /// The line of each row.
+  std::vector<std::size_t> lines{};
+  /// Scratch space for `intern`.
+  std::string spelled{};
+
+  Id intern(std::size_t column, std::string_view text);
+
+  [[nodiscard]] Id column_of(Id value) const {
+    Id column = 0;
+    std::memcpy(&column, values.labels()[value].data(), sizeof column);
+    return column;
+  }
+  [[nodiscard]] std::string_view text_of(Id value) const {
+    return std::string_view(values.labels()[value]).substr(sizeof(Id));
+  }
+  [[nodiscard]] Type type_of(std::size_t column) const {
+    return column < declared.size() ? declared[column].type : Type::undeclared;
+  }
+  /// Of the first row that has the value.
+  [[nodiscard]] std::size_t line_of(Id value, std::span<const Id> cells) const;
+};
+
+/// Takes the cells of a block of rows.
+class ValueBlock {
+ public:
+  explicit ValueBlock(TupleBlock& block) : block_(block) {}
+
+  void start_row(std::size_t line) {
+    lines_.push_back(line);
+    ++block_.objects;
+  }
+
+  void add(std::size_t column, std::string_view text) {
+    const std::size_t size = sizeof(Id) + block_.lines.source().checked(text, lines_.back()).size();
+    if (room_.size() < size) room_ = block_.unescaped.emplace_back(size + TextStream::block_bytes, '\0');
+    const auto number = static_cast<Id>(column);
+    std::memcpy(room_.data(), &number, sizeof number);
+    std::memcpy(room_.data() + sizeof number, text.data(), text.size());
+    block_.tuples.push_back(static_cast<Id>(lines_.size() - 1));
+    block_.add_label({room_.data(), size});
+    room_ = room_.subspan(size);
+  }
+
+  /// What the parser of the block returns.
+  BlockParser::Epilogue hand_to(ValueTable& table) && {
+    return [&table, lines = std::move(lines_)] {
+      table.lines.insert(table.lines.end(), lines.begin(), lines.end());
+    };
+  }
+
+ private:
+  TupleBlock& block_;
+  std::span<char> room_;
+  std::vector<std::size_t> lines_;
+};
+
+/// Conceptual scaling (Ganter and Wille): turns the cells into a context of objects and attributes, as the
+/// options `key`, `bins`, `ordinal`, `above`, `columns`, `ignore` and `split` say.
+void scale(const Source& source, const ReadOptions& options, ValueTable table, ContextBuilder& builder);
+
+}  // namespace polyad::inline formats::inline shaping

@@ -1,0 +1,42 @@
+#include "formats/source/cells.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "support/text.hpp"
+
+namespace polyad::inline formats::inline source {
+
+std::optional<double> parse_with_decimal_comma(std::string_view cell) {
+  if (cell.find('.') != std::string_view::npos) return std::nullopt;
+  std::string number(cell);
+  std::ranges::replace(number, ',', '.');
+  return parse_number(number);
+}
+
+bool could_be_thousands(std::string_view cell) {
+  if (cell.starts_with('-')) cell.remove_prefix(1);
+  const std::string_view first = take_until(cell, ',');
+  bool could = !cell.empty() && first.size() <= 3 && !first.starts_with('0') && parse_whole_number(first);
+  while (could && !cell.empty()) {
+    const std::string_view group = take_until(cell, ',');
+    could = group.size() == 3 && parse_whole_number(group);
+  }
+  return could;
+}
+
+bool is_figure(std::string_view cell) {
+  const auto is_letter = [](char c) { return !is_digit(c) && is_plain_word({&c, 1}); };
+  return std::ranges::any_of(cell, is_digit) && std::ranges::none_of(cell, is_letter);
+}
+
+bool is_number_with_commas(std::string_view cell) {
+  const std::size_t comma = cell.find(',');
+  if (comma == 0 || comma == std::string_view::npos || !is_figure(cell)) return false;
+  if (cell.rfind(',') == comma)
+    return is_digit(cell[comma - 1]) && comma + 1 < cell.size() && is_digit(cell[comma + 1]);
+  cell.remove_prefix(cell.find_first_of("0123456789"));
+  return could_be_thousands(cell.substr(0, cell.find_first_not_of("0123456789,")));
+}
+
+}  // namespace polyad::inline formats::inline source

@@ -1,6 +1,7 @@
 #include "formats/advice/profile.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "formats/delimited/crosses.hpp"
@@ -19,7 +20,8 @@ void add_cell(std::string_view cell, ColumnProfile& column) {
   ++column.cells;
   column.marks += read_mark(cell) ? 1 : 0;
   column.numbers += number ? 1 : 0;
-  column.whole_numbers += parse_whole_number(cell) ? 1 : 0;
+  column.ids += parse_whole_number(cell) ? 1 : 0;
+  column.fractions += number && *number != std::floor(*number) ? 1 : 0;
   column.zeros += number == 0 ? 1 : 0;
 }
 
@@ -41,10 +43,17 @@ bool ColumnProfile::shares_a_value_with(const ColumnProfile& other) const {
                              [&](const std::string& value) { return other.values.find(value).has_value(); });
 }
 
-Profile::Profile(const CsvDialect& of_dialect, const ReadOptions& with_options)
-    : dialect(of_dialect), options(with_options), rows(sample_rows(dialect.rows())) {
-  const HeaderGuess guess = guess_header_of_values(dialect);
-  has_header = guess.header;
+std::string option_with(std::string_view option, Columns columns, std::vector<std::string> values) {
+  for (const ColumnProfile& column : columns) values.push_back(as_option(column.name, column.place));
+  return columns.empty() ? "" : fmt::format(" `{}={}`", option, fmt::join(values, ","));
+}
+
+Profile::Profile(const CsvDialect& of_dialect, const ReadOptions& with_options, Outcome with_outcome)
+    : dialect(of_dialect),
+      options(with_options),
+      outcome(with_outcome),
+      rows(sample_rows(dialect.rows())),
+      has_header(guess_header_of_values(dialect).header) {
   const std::size_t header_rows = std::min(options.header_rows.value_or(has_header ? 1 : 0), rows.size());
   height = rows.size() - header_rows;
   for (std::size_t r = 0; r < rows.size(); ++r) {
@@ -81,7 +90,7 @@ ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.siz
     std::size_t row;
     std::size_t place;
   };
-  LabelTable items;
+  LabelTable labels;
   std::vector<Use> last_uses;
   std::map<std::size_t, std::size_t> rows_by_length;
   for (std::size_t r = 0; r < rows; ++r) {
@@ -92,7 +101,7 @@ ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.siz
       has_gap |= follows_empty && !cell.empty();
       follows_empty = cell.empty() && length > 0;
       if (cell.empty()) continue;
-      const Id item = items.intern(cell);
+      const Id item = labels.intern(cell);
       if (item == last_uses.size()) {
         last_uses.push_back({r, length});
       } else {
@@ -108,7 +117,9 @@ ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.siz
     }
     has_padding |= follows_empty;
     ++rows_by_length[length];
+    uses += length;
   }
+  items = labels.size();
   lengths = rows_by_length.size();
   odd_rows = rows;
   for (const auto& [length, count] : rows_by_length) {

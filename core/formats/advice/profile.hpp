@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/delimited/dialect.hpp"
+#include "formats/advice/symptoms.hpp"
 
 namespace polyad::inline formats::inline advice {
 
@@ -21,22 +21,29 @@ struct ColumnProfile {
   std::size_t cells = 0;
   std::size_t marks = 0;
   std::size_t numbers = 0;
-  std::size_t whole_numbers = 0;
+  /// Numbers that are all digits.
+  std::size_t ids = 0;
+  std::size_t fractions = 0;
   std::size_t zeros = 0;
 
   [[nodiscard]] bool holds_marks() const { return marks == cells; }
   [[nodiscard]] bool holds_numbers() const { return numbers == cells; }
-  [[nodiscard]] bool holds_fractions() const {
-    return holds_numbers() && !holds_marks() && whole_numbers < cells;
-  }
+  [[nodiscard]] bool holds_ids() const { return ids == cells; }
+  [[nodiscard]] bool holds_fractions() const { return holds_numbers() && fractions > 0; }
   [[nodiscard]] bool shares_a_value_with(const ColumnProfile& other) const;
 };
 
+using Columns = std::span<const ColumnProfile>;
+
+/// As in " `key=user,day`", with the columns after any values given. Empty if there are no columns.
+std::string option_with(std::string_view option, Columns columns, std::vector<std::string> values = {});
+
 struct Profile {
-  Profile(const CsvDialect& of_dialect, const ReadOptions& with_options);
+  Profile(const CsvDialect& of_dialect, const ReadOptions& with_options, Outcome with_outcome);
 
   const CsvDialect& dialect;
   const ReadOptions& options;
+  Outcome outcome;
   std::vector<SampleRow> rows;
   bool has_header;
   /// The rows below the header.
@@ -44,6 +51,9 @@ struct Profile {
   /// Those that are filled, but for the keys that the options name.
   std::vector<ColumnProfile> columns;
 
+  [[nodiscard]] bool is_refused() const {
+    return outcome == Outcome::refused_list || outcome == Outcome::refused_table;
+  }
   /// Whether each row has a value of its own there, as it has a name.
   [[nodiscard]] bool names_rows(const ColumnProfile& column) const;
   [[nodiscard]] bool is_complete() const;
@@ -54,6 +64,8 @@ struct ItemProfile {
   explicit ItemProfile(const std::vector<SampleRow>& sample);
 
   std::size_t rows = 0;
+  std::size_t items = 0;
+  std::size_t uses = 0;
   std::size_t longest = 0;
   /// How many lengths there are, and how many rows lack the most common one.
   std::size_t lengths = 0;

@@ -24,6 +24,11 @@ std::optional<char> take_sep_line(LineReader& start) {
   return delimiter;
 }
 
+std::string_view as_value(std::string_view delimiter) {
+  if (delimiter == " ") return "space";
+  return delimiter == "\t" ? "tab" : delimiter;
+}
+
 std::string given_delimiter(const Source& source, const ReadOptions& options) {
   using namespace std::string_view_literals;
   const std::string& text = options.long_delimiter;
@@ -116,7 +121,7 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   start.skip_to(options.skip_lines.value_or(0));
   const LineReader top = start;
   const std::size_t last_comment = options.skip_lines ? 0 : skip_comments(start);
-  if (!options.skip_lines) skip_row_count(start);
+  const bool has_count = !options.skip_lines && skip_row_count(start);
 
   auto [layout, runner_up] = syntax.delimiter.empty()
                                  ? (is_ragged ? guess_ragged_layout : guess_layout)(start, syntax)
@@ -125,15 +130,18 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   if (!is_given)
     builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(syntax.delimiter)));
   if (!runner_up.empty()) {
-    builder.warn(
-        source, 0,
-        "cells are split at {}, and {} are read as part of the labels; pass `delimiter` to settle it",
-        delimiter_name(syntax.delimiter), delimiter_name(runner_up));
+    builder.warn(source, 0,
+                 "cells are split at {}, and {} are read as part of the labels; pass `delimiter={}` or "
+                 "`delimiter={}` to settle it",
+                 delimiter_name(syntax.delimiter), delimiter_name(runner_up), as_value(syntax.delimiter),
+                 as_value(runner_up));
   }
 
   Titles titles;
   if (!options.skip_lines)
     titles = is_ragged ? find_ragged_titles(start, syntax) : find_titles(start, syntax, options);
+  // Above baskets of numbers, the count could be one of them.
+  titles.doubtful |= is_ragged && has_count && is_digit(trim(start.rest()).front());
   if (titles.table_line > 0) {
     start.skip_to(titles.table_line - 1);
     layout = layout_with(start, syntax);

@@ -48,8 +48,8 @@ std::string delimiter_name(std::string_view delimiter);
 /// Moves past the comment lines at the top. Returns the number of the last, or 0.
 std::size_t skip_comments(LineReader& start);
 
-/// Moves past a line that holds just the number of the rows below it.
-void skip_row_count(LineReader& start);
+/// Moves past a line that holds just the number of the rows below it. False if there is none.
+bool skip_row_count(LineReader& start);
 
 struct Titles {
   /// The line on which the table begins, or 0 if nothing stands above it.

@@ -98,8 +98,12 @@ LayoutGuess guess_layout(const LineReader& start, const CellSyntax& syntax) {
       return with_runner_up(start, spaces, {&best, 1},
                             [&](const Layout&) { return best.agreement > 0 && &best != &tabs; });
   }
-  return with_runner_up(start, best, marked,
-                        [](const Layout& other) { return other.agreement >= nearly_all_rows; });
+  // A header that the other does not split settles it.
+  const std::string_view first_line = LineReader(start).next_filled().value_or("");
+  return with_runner_up(start, best, marked, [&](const Layout& other) {
+    return &best != &tabs && other.agreement >= nearly_all_rows &&
+           first_line.find(other.syntax.delimiter) != std::string_view::npos;
+  });
 }
 
 // An item may have spaces in it, so these count only where hardly any row has another delimiter.

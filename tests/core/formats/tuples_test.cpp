@@ -58,7 +58,7 @@ TEST(Tuples, ADoubtfulGuessIsAWarningThatAnOptionSettles) {
   EXPECT_THAT(read(two_rows, {.header = false}).warnings, IsEmpty());
 
   const std::string two_delimiters = "1;b,3\n4;e,6\n";
-  EXPECT_THAT(read(two_delimiters).warnings, ElementsAre(HasSubstr("`delimiter`")));
+  EXPECT_THAT(read(two_delimiters).warnings, ElementsAre(HasSubstr("`delimiter=,`")));
   EXPECT_THAT(tuples_of(read(two_delimiters, {.delimiter = ','})), ElementsAre("1;b/3", "4;e/6"));
 }
 

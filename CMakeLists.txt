@@ -46,6 +46,7 @@ find_package(TBB 2021 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(polyad_c_libraries REQUIRED IMPORTED_TARGET libutf8proc libzstd zlib)
 find_path(POLYAD_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+find_path(POLYAD_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 
 include(tools/cmake/sources.cmake)
 add_subdirectory(core)

@@ -10,7 +10,7 @@ set_source_files_properties(${cpus} PROPERTIES COMPILE_OPTIONS -fno-tree-vectori
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
 target_include_directories(polyad_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)
-target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DIR})
+target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DIR} ${POLYAD_RAPIDJSON_INCLUDE_DIR})
 # Libraries of headers alone are not needed once polyad is installed.
 target_link_libraries(polyad_core PRIVATE
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>

@@ -87,9 +87,7 @@ Ids LabelTable::intern_all(std::span<const std::string> labels) {
   const auto id = static_cast<Id>(labels_.size());
   slot = {key, static_cast<std::uint32_t>(label.size()), id};
   labels_.emplace_back(label);
-  // A table that fits the cache is kept nearly empty, since each collision is a mispredicted branch.
-  constexpr std::size_t small_table = 1U << 15U;
-  if ((slots_.size() < small_table ? 8 : 2) * labels_.size() > slots_.size()) grow();
+  if ((slots_.size() < roomy_slots_ ? 8 : 2) * labels_.size() > slots_.size()) grow();
   return id;
 }
 

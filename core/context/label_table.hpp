@@ -17,6 +17,11 @@ namespace polyad::inline context {
 /// that compares a short label as two words; bench/read.cpp compares it with std::unordered_map.
 class LabelTable {
  public:
+  LabelTable() = default;
+  /// With room for so many labels.
+  explicit LabelTable(std::size_t count)
+      : slots_(slots_for(std::max<std::size_t>(count, 8))), roomy_slots_(0) {}
+
   Id intern(std::string_view label);
   Ids intern_all(std::span<const std::string> labels);
 
@@ -24,7 +29,8 @@ class LabelTable {
   /// The id of every `stride`-th label, or `size()` if it has none. The table is fetched ahead for them.
   [[nodiscard]] RawVector<Id> find_all(std::span<const std::string_view> labels, std::size_t stride) const;
   [[nodiscard]] Id size() const { return static_cast<Id>(labels_.size()); }
-  [[nodiscard]] const std::vector<std::string>& labels() const { return labels_; }
+  [[nodiscard]] const std::vector<std::string>& labels() const& { return labels_; }
+  [[nodiscard]] std::vector<std::string> labels() && { return std::move(labels_); }
 
   /// Changes each label, for `into_dimension` alone.
   void rewrite(const auto& change) {
@@ -58,6 +64,8 @@ class LabelTable {
 
   std::vector<Slot> slots_ = std::vector<Slot>(16);
   std::vector<std::string> labels_;
+  /// A table that fits the cache is kept nearly empty, since each collision is a mispredicted branch.
+  std::size_t roomy_slots_ = 1U << 15U;
 };
 
 }  // namespace polyad::inline context

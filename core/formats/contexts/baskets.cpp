@@ -25,8 +25,7 @@ class BasketReader {
       : source_(source),
         options_(options),
         has_names_(has_names),
-        dialect_(find_dialect(source, options, builder_, RowLengths::ragged)),
-        labels_(has_names ? 2 : 1) {
+        dialect_(find_dialect(source, options, builder_, RowLengths::ragged)) {
     const std::vector<bool>& filled = dialect_.layout.filled;
     if (has_names)
       first_item_ = static_cast<std::size_t>(std::ranges::find(filled, true) - filled.begin()) + 1;
@@ -37,64 +36,53 @@ class BasketReader {
     const bool has_header = dialect_.header == true && header.next();
     const std::size_t objects = read_in_blocks(has_header ? header.lines_below() : dialect_.start,
                                                {.arity = 2,
-                                                .columns = labels_,
+                                                .columns = items_,
                                                 .parse = [&](TupleBlock& block) { return parse(block); },
                                                 .whole_rows = dialect_.whole_rows()},
                                                builder_);
     if (builder_.tuples.empty()) source_.fail(0, "has no line with an item; list them as in bread,milk");
     warn_of_odd_lines();
 
-    const bool has_lone_name = labels_.back().find("").has_value();
-    for (LabelTable& column : labels_)
-      column.rewrite([&](std::string& label) { remove_guard(label, options_, builder_); });
-    if (!has_names_) builder_.declare_numbered(source_, objects);
-    builder_.gather(source_, std::move(labels_));
-    if (source_.extension() == ".basket") {
-      relabel(source_, builder_, 1, &add_without_amount);
-    } else if (has_lone_name) {
-      relabel(source_, builder_, 1, [](std::string_view item, AddLabel add) {
-        if (!item.empty()) add(item);
-      });
-    }
+    const auto unguard = [&](std::string& label) { remove_guard(label, options_, builder_); };
+    std::ranges::for_each(names_, unguard);
+    items_.front().rewrite(unguard);
+    has_names_ ? name_objects() : builder_.declare_numbered(source_, objects);
+    builder_.gather(source_, std::move(items_));
+    if (source_.extension() == ".basket") relabel(source_, builder_, 1, &add_without_amount);
     return std::move(builder_);
   }
 
  private:
   BlockParser::Epilogue parse(TupleBlock& block) {
     std::size_t multiline = 0;
-    Rows rows(block, dialect_.layout.syntax);
-    while (rows.next()) {
-      dialect_.check_quotes(rows);
-      if (rows.spans_lines() && multiline == 0) multiline = rows.line();
-      has_names_ ? add_list(rows, block) : add_basket(rows, block);
+    std::vector<std::string> names;
+    Rows row(block, dialect_.layout.syntax);
+    for (; row.next(); ++block.objects) {
+      dialect_.check_quotes(row);
+      if (row.spans_lines() && multiline == 0) multiline = row.line();
+      if (has_names_ && names.emplace_back(source_.checked(row.cell(first_item_ - 1), row.line())).empty())
+        source_.fail(row.line(), "has no name in cell {}; give the object one", first_item_);
+      for (std::size_t k = 0; k < row.cells().size(); ++k) {
+        if (k + 1 == first_item_ || row.cells()[k].empty()) continue;
+        block.tuples.push_back(static_cast<Id>(block.objects));
+        block.add_label(source_.checked(row.cells()[k], row.line()));
+      }
     }
-    return [this, multiline, hashtag = rows.hashtag_line()] {
+    return [this, multiline, hashtag = row.hashtag_line(), names = std::move(names)]() mutable {
+      std::ranges::move(names, std::back_inserter(names_));
       if (multiline_ == 0) multiline_ = multiline;
       if (hashtag_ == 0) hashtag_ = hashtag;
     };
   }
 
-  void add_basket(const Rows& row, TupleBlock& block) const {
-    for (const std::string_view item : row.cells()) {
-      if (item.empty()) continue;
-      block.tuples.push_back(static_cast<Id>(block.objects));
-      block.add_label(source_.checked(item, row.line()));
-    }
-    ++block.objects;
-  }
-
-  /// An object with no item gets an empty one for now, so that its name is kept.
-  void add_list(const Rows& row, TupleBlock& block) const {
-    const std::string_view name = source_.checked(row.cell(first_item_ - 1), row.line());
-    if (name.empty()) source_.fail(row.line(), "has no name in cell {}; give the object one", first_item_);
-    const auto add = [&](std::string_view item) {
-      block.add_label(name);
-      block.add_label(source_.checked(item, row.line()));
-    };
-    for (std::size_t k = 0; k < row.cells().size(); ++k) {
-      if (k + 1 != first_item_ && !row.cell(k).empty()) add(row.cell(k));
-    }
-    if (row.filled_cells() == 1) add("");
+  /// The lines that have one name make one object.
+  void name_objects() {
+    LabelTable objects(names_.size());
+    const Ids ids = objects.intern_all(std::exchange(names_, {}));
+    Ids ranks;
+    builder_.dimensions.push_back(std::move(objects).into_dimension("1", ranks, source_.for_each()));
+    for (std::size_t at = 0; at < builder_.tuples.size(); at += 2)
+      builder_.tuples[at] = ranks[ids[builder_.tuples[at]]];
   }
 
   /// The first row, if it shares no item with any other, though nearly all of them do.
@@ -117,6 +105,8 @@ class BasketReader {
       return std::ranges::all_of(row, [&](Id item) { return uses[item] == 1; });
     };
     const std::size_t strays = std::ranges::count_if(rows, is_stray);
+    // Below its comments, a list may well begin with an object that has no item.
+    if (rows.empty() || (rows.front().empty() && dialect_.start.number() > 0)) return 0;
     return rows.size() > 3 && is_stray(rows.front()) && 20 * (strays - 1) < rows.size() ? line : 0;
   }
 
@@ -124,7 +114,7 @@ class BasketReader {
     if (const std::size_t line = dialect_.header || options_.skip_lines ? 0 : stray_first_row(); line > 0)
       builder_.warn(source_, line,
                     "this line is read as an object, but shares no item with the next ones; if it is a "
-                    "header or a title, pass `header=true`, else `header=false`");
+                    "header or a title, pass `header=true`; else pass `header=false`");
     if (multiline_ > 0)
       builder_.warn(source_, multiline_, "a quoted item runs over several lines, so check its quotes{}",
                     dialect_.way_past_quotes());
@@ -139,7 +129,8 @@ class BasketReader {
   bool has_names_;
   ContextBuilder builder_;
   CsvDialect dialect_;
-  std::vector<LabelTable> labels_;
+  std::vector<std::string> names_;
+  std::vector<LabelTable> items_{1};
   std::size_t first_item_ = 0;
   // The first line with such a thing, or 0.
   std::size_t multiline_ = 0;

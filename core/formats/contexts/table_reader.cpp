@@ -56,16 +56,23 @@ class TableReader {
   }
 
  private:
-  /// Without `key`, the first column. Under several header rows, also those that the top one leaves empty.
+  /// Under several header rows, the corner spans the columns that the top row leaves empty, or that have text
+  /// below it.
+  void widen_corner() {
+    Rows top = dialect_.rows();
+    Rows body = dialect_.rows();
+    top.next();
+    for (std::size_t r = 0; r <= header_.size() && body.next(); ++r) continue;
+    for (std::size_t k = keys_.back() + 1; k + 1 < shape_.end_column; ++k) {
+      if (!top.cell(k).empty() && is_entry(body.cell(k), true)) break;
+      if (dialect_.layout.filled[k]) keys_.push_back(k);
+    }
+  }
+
   void choose_keys() {
     if (keys_.empty() && (shape_.has_row_names || header_.size() > 1)) {
       keys_.push_back(shape_.first_column);
-      Rows top = dialect_.rows();
-      for (std::size_t k = keys_.back() + 1; header_.size() > 1 && (top.line() > 0 || top.next()) &&
-                                             k < shape_.end_column && top.cell(k).empty();
-           ++k) {
-        if (dialect_.layout.filled[k]) keys_.push_back(k);
-      }
+      if (header_.size() > 1) widen_corner();
     }
     if (keys_.size() + std::max<std::size_t>(header_.size(), 1) > max_arity)
       source_.fail<Source::Kind::too_large>(
@@ -120,11 +127,11 @@ class TableReader {
   /// The corner names the keys in its last row. pandas instead names each header row there, and the keys in a
   /// row of their own.
   void name_sides(const std::vector<std::vector<std::string>>& cells, Rows& rows) {
-    const std::size_t corner = shape_.first_column;
-    const bool is_from_pandas = header_.size() > 1 && std::ranges::none_of(cells, [&](const auto& row) {
-                                  return row[corner].empty();
-                                });
-    for (std::size_t r = 0; r < header_.size() && is_from_pandas; ++r) header_[r].name = cells[r][corner];
+    const auto name_in = [&](const std::vector<std::string>& row) {
+      return row[row[keys_.front()].empty() ? keys_.back() : keys_.front()];
+    };
+    const bool is_from_pandas = header_.size() > 1 && std::ranges::count(cells, "", name_in) == 0;
+    for (std::size_t r = 0; r < header_.size() && is_from_pandas; ++r) header_[r].name = name_in(cells[r]);
     for (std::size_t j = 0; j < keys_.size() && !is_from_pandas && !cells.empty(); ++j)
       row_names_[j].name = cells.back()[keys_[j]];
     Rows ahead(rows.lines_below(), dialect_.layout.syntax);

@@ -6,6 +6,7 @@
 #include "formats/contexts/contexts.hpp"
 #include "formats/delimited/odd_rows.hpp"
 #include "formats/shaping/columns.hpp"
+#include "formats/shaping/recode.hpp"
 #include "formats/source/cells.hpp"
 #include "support/text.hpp"
 
@@ -185,6 +186,8 @@ class TuplesReader {
           0, fmt::format("has {} columns, but a context has at most {}", picked_.size(), max_arity),
           "pick some with `columns`");
     labels_.resize(picked_.size());
+    list_ = static_cast<std::size_t>(
+        std::ranges::find_if_not(picked_, &std::string::empty, &SelectedColumn::separator) - picked_.begin());
   }
 
   [[nodiscard]] std::vector<std::string> picked_from(std::vector<std::string> row) const {
@@ -254,8 +257,14 @@ class TuplesReader {
     if (gap == picked_.end()) {
       if (cells.size() < layout_.width && !options_.columns.empty() && !ends_in_dictionary(cells))
         notes.too_short.at(line);
-      for (std::size_t j = 0; j < picked_.size(); ++j)
-        add_label(j, source_.checked(cell_of(picked_[j]), line));
+      std::size_t added = 0;
+      const auto add_tuple = [&](std::string_view item) {
+        for (std::size_t j = 0; j < picked_.size(); ++j)
+          add_label(j, source_.checked(j == list_ ? item : cell_of(picked_[j]), line));
+        ++added;
+      };
+      if (list_ < picked_.size()) add_items(cell_of(picked_[list_]), picked_[list_].separator, add_tuple);
+      if (added == 0) add_tuple("");
     } else if (options_.skip_incomplete) {
       notes.skipped.at(line);
     } else if (gap->place >= cells.size()) {
@@ -268,7 +277,11 @@ class TuplesReader {
   bool judge_header(std::span<const std::string> first_row, std::size_t line) {
     const bool is_marked = has_header_in_quotes(dialect_.start, layout_.syntax) ||
                            has_ruled_header(dialect_.start, layout_.syntax);
-    const HeaderGuess guess = is_marked ? HeaderGuess{.header = true} : guess_header(first_row, body());
+    HeaderGuess guess{.header = true};
+    // The body has items where the first row has a list.
+    if (!is_marked)
+      guess = options_.split.empty() ? guess_header(first_row, body())
+                                     : guess_header(dialect_.start, layout_.syntax);
     tell_header(guess, source_, line, "a tuple", builder_);
     return guess.header;
   }
@@ -303,6 +316,13 @@ class TuplesReader {
     std::ranges::for_each(names, unguard);
     for (LabelTable& column : labels_) column.rewrite(unguard);
     builder_.gather(source_, std::move(labels_), names);
+    if (list_ < picked_.size()) {
+      picked_[list_].separator.clear();
+      if (builder_.dimensions[list_].find(""))
+        relabel(source_, builder_, list_, [](std::string_view item, AddLabel add) {
+          if (!item.empty()) add(item);
+        });
+    }
     builder_.selection = std::move(picked_);
   }
 
@@ -313,6 +333,10 @@ class TuplesReader {
   Layout layout_;
   ColumnSelection picked_;
   std::size_t last_picked_ = 0;
+  /// The first picked column of lists, which is split as it is read. An empty list gives an empty item for
+  /// now, so that the other labels of its row are kept. Further lists multiply, and wait until that can be
+  /// counted.
+  std::size_t list_ = 0;
   std::vector<std::size_t> unused_;  // Wholly empty columns.
   std::vector<LabelTable> labels_;
   RowNotes notes_;

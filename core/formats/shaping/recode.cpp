@@ -36,16 +36,27 @@ void recode(const Source& source, ContextBuilder& builder, std::size_t arity, st
   require_memory(source.name(), static_cast<double>(starts.back()), static_cast<double>(sizeof(Id) * arity),
                  bytes_to_search_a_tuple(arity));
 
-  RawVector<Id> tuples(starts.back() * arity);
+  // Where no tuple becomes two, each block is rewritten in place, and then moves up to the one before it.
+  const bool is_in_place = !builder.mapped && std::ranges::all_of(recoding.ranges, [](auto range) {
+    return range.end - range.first < 2;
+  });
+  RawVector<Id> tuples = is_in_place ? std::move(builder.tuples) : RawVector<Id>(starts.back() * arity);
   source.for_each().in_blocks(count, block, [&](std::size_t first, std::size_t end) {
-    Id* out = tuples.data() + (starts[first / block] * arity);
+    Id* out = tuples.data() + ((is_in_place ? first : starts[first / block]) * arity);
     for (const Id* tuple = &old[first * arity]; tuple != old.data() + (end * arity); tuple += arity) {
       const Recoding::Range range = recoding.ranges[tuple[j]];
-      for (std::size_t k = range.first; k < range.end; ++k) {
-        for (std::size_t i = 0; i < arity; ++i) *out++ = i == j ? recoding.targets[k] : tuple[i];
+      for (std::size_t k = range.first; k < range.end; ++k, out += arity) {
+        for (std::size_t i = 0; i < arity && out != tuple; ++i) out[i] = tuple[i];
+        out[j] = recoding.targets[k];
       }
     }
   });
+  for (std::size_t k = 0; is_in_place && k * block < count; ++k) {
+    if (starts[k] < k * block)
+      std::copy_n(&tuples[k * block * arity], (starts[k + 1] - starts[k]) * arity,
+                  &tuples[starts[k] * arity]);
+  }
+  tuples.resize(starts.back() * arity);
   builder.replace_tuples(std::move(tuples));
 }
 

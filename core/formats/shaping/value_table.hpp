@@ -70,7 +70,9 @@ class ValueBlock {
     if (room_.size() < size) room_ = block_.unescaped.emplace_back(size + TextStream::block_bytes, '\0');
     const auto number = static_cast<Id>(column);
     std::memcpy(room_.data(), &number, sizeof number);
-    std::memcpy(room_.data() + sizeof number, text.data(), text.size());
+    // A code of one letter is common, and not worth a call.
+    text.size() == 1 ? void(room_[sizeof number] = text.front())
+                     : void(std::ranges::copy(text, &room_[sizeof number]));
     block_.tuples.push_back(static_cast<Id>(lines_.size() - 1));
     block_.add_label({room_.data(), size});
     room_ = room_.subspan(size);

@@ -1,107 +1,92 @@
+// RapidJSON's reader gives numbers as they are written, and takes a text of any size. It is several times as
+// fast as nlohmann's, and simdjson stops at 4 GiB.
 #include "formats/source/json_walk.hpp"
 
-#include <iterator>
-#include <vector>
+#include <array>
 
-#include <nlohmann/json.hpp>
+#include <rapidjson/error/en.h>
+#include <rapidjson/reader.h>
+
+#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
 namespace {
 
-using Json = nlohmann::json;
 using Kind = JsonEvent::Kind;
 
-/// Leaves its place where the walker can see it, since the parser tells none.
-struct TracedIterator {
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = const char&;
-
-  const char* at;
-  const char** trace;
-
-  reference operator*() const { return *at; }
-  TracedIterator& operator++() {
-    *trace = at++;
-    return *this;
-  }
-  friend bool operator==(const TracedIterator& a, const TracedIterator& b) { return a.at == b.at; }
-};
-
-class JsonWalker final : public Json::json_sax_t {
+class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWalker> {
  public:
+  // A source's text ends in a NUL, and has no other.
   JsonWalker(const Source& source, FunctionRef<void(const JsonEvent&)> visit)
-      : source_(source), visit_(visit), at_(source.text().data()) {}
+      : source_(source), visit_(visit), stream_(source.text().data()) {}
 
   void run() {
-    const std::string_view text = source_.text();
-    Json::sax_parse(TracedIterator{text.begin(), &at_}, TracedIterator{text.end(), &at_}, this);
+    const rapidjson::ParseResult result =
+        rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream_, *this);
+    if (result.IsError())
+      source_.fail(source_.line_at(result.Offset()), "is not valid JSON: {}",
+                   result.Offset() + 1 >= source_.text().size() ? "it ends too early; is it cut short?"
+                                                                : rapidjson::GetParseError_En(result.Code()));
   }
 
-  bool null() override { return value(Kind::other, "null"); }
-  bool boolean(bool truth) override { return value(Kind::other, truth ? "true" : "false"); }
-  bool number_integer(number_integer_t number) override { return value(Kind::text, std::to_string(number)); }
-  bool number_unsigned(number_unsigned_t number) override {
-    return value(Kind::text, std::to_string(number));
+  // NOLINTBEGIN(readability-identifier-naming): RapidJSON chooses these names.
+  bool Null() { return value(Kind::other, "null"); }
+  bool Bool(bool truth) { return value(Kind::other, truth ? "true" : "false"); }
+  bool RawNumber(const char* text, std::size_t size, bool /*copy*/) {
+    return value(Kind::text, {text, size});
   }
-  bool number_float(number_float_t /*number*/, const string_t& text) override {
-    return value(Kind::text, text);
+  bool String(const char* text, std::size_t size, bool /*copy*/) {
+    return value(Kind::text, checked({text, size}));
   }
-  bool string(string_t& text) override { return value(Kind::text, text); }
-  bool binary(binary_t& /*bytes*/) override { return value(Kind::other, "binary"); }
-  bool start_object(std::size_t /*size*/) override { return open(Kind::object); }
-  bool start_array(std::size_t /*size*/) override { return open(Kind::list); }
-  bool end_object() override { return close(); }
-  bool end_array() override { return close(); }
-  bool key(string_t& name) override {
-    path_.back().key = name;
+  bool StartObject() { return open(Kind::object); }
+  bool StartArray() { return open(Kind::list); }
+  bool EndObject(std::size_t /*size*/) { return close(); }
+  bool EndArray(std::size_t /*size*/) { return close(); }
+  bool Key(const char* text, std::size_t size, bool /*copy*/) {
+    path_[depth_ - 1].key = checked({text, size});
     return true;
   }
-
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                   const Json::exception& error) override {
-    // As in "[id] parse error at line 1, column 2: syntax error while parsing value - CAUSE; last read: …".
-    std::string_view cause = error.what();
-    const std::size_t dash = cause.find(" - ");
-    cause.remove_prefix(dash == std::string_view::npos ? cause.find("] ") + 2 : dash + 3);
-    constexpr std::size_t longest = 120;
-    source_.fail(source_.line_at(offset()), "is not valid JSON: {}",
-                 printable(cause.substr(0, std::min(cause.find("; last read"), longest))));
-  }
+  // NOLINTEND(readability-identifier-naming)
 
  private:
-  [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(at_ - source_.text().data()); }
+  /// The parser lets the second half of a surrogate pair through by itself, as three bytes that begin so.
+  [[nodiscard]] std::string_view checked(std::string_view text) const {
+    if (std::ranges::count(text, '\xED') > 0 && find_invalid_utf8(text))
+      source_.fail(source_.line_at(stream_.Tell()),
+                   "is not valid JSON: a string has half of a surrogate pair");
+    return text;
+  }
+
+  void visit(Kind kind, std::string_view text, std::size_t size) {
+    source_.terminator().poll(events_);
+    visit_({kind, {path_.data(), depth_}, text, size, stream_.Tell(), events_++});
+  }
 
   bool value(Kind kind, std::string_view text, std::size_t size = 0) {
-    source_.terminator().poll(events_);
-    visit_({kind, path_, text, size, offset(), events_++});
-    if (!path_.empty()) ++path_.back().index;
+    visit(kind, text, size);
+    if (depth_ > 0) ++path_[depth_ - 1].index;
     return true;
   }
 
   bool open(Kind kind) {
-    if (path_.size() == max_json_depth)
+    if (depth_ == max_json_depth)
       source_.fail<Source::Kind::too_large>(
-          source_.line_at(offset()), "is nested more than {} deep, which is the limit; a context needs 4",
-          max_json_depth);
-    visit_({kind, path_, "", 0, offset(), events_++});
-    path_.emplace_back();
+          source_.line_at(stream_.Tell()),
+          "is nested more than {} deep, which is the limit; a context needs 4", max_json_depth);
+    visit(kind, "", 0);
+    path_[depth_].key.clear();
+    path_[depth_++].index = 0;
     return true;
   }
 
-  bool close() {
-    const std::size_t size = path_.back().index;
-    path_.pop_back();
-    return value(Kind::end, "", size);
-  }
+  bool close() { return value(Kind::end, "", path_[--depth_].index); }
 
   const Source& source_;
   FunctionRef<void(const JsonEvent&)> visit_;
-  const char* at_;
+  rapidjson::StringStream stream_;
   std::size_t events_ = 0;
-  std::vector<JsonEvent::Step> path_;
+  std::array<JsonEvent::Step, max_json_depth> path_;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace

@@ -151,7 +151,9 @@ std::vector<TextStream::Block> TextStream::cut_blocks(std::size_t count) {
     fill(bytes);
     if (is_drained_ && !ahead_.empty() && ahead_.back() != '\n') ahead_.push_back('\n');
     for (rest = as_text(ahead_); !rest.empty(); rest.remove_prefix(blocks.back().text.size())) {
-      std::size_t last = std::min(rest.find_first_of("\r\n", block_bytes), rest.size() - 1);
+      const auto* const end = std::find_if(rest.begin() + std::min(block_bytes, rest.size() - 1),
+                                           rest.end() - 1, [](char c) { return c == '\n' || c == '\r'; });
+      auto last = static_cast<std::size_t>(end - rest.begin());
       if (last + 1 == rest.size() && !is_drained_) break;
       last += rest.substr(last).starts_with("\r\n") ? 1 : 0;
       blocks.push_back({rest.substr(0, last + 1)});

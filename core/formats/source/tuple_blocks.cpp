@@ -25,17 +25,26 @@ class WaveReader {
   std::size_t read() {
     const std::size_t widest = std::clamp<std::size_t>(32 * for_each_.threads(), 64, 4096);
     for (std::size_t count = 1; !stream_.is_over();) {
-      cut_at_rows(stream_.next(count));
-      count = std::min(4 * count, widest);
-      parse(count);
-      take_tuples(take_labels());
+      // The text that the guesses have looked at comes all at once.
+      const std::vector<TextStream::Block> blocks = stream_.next(count);
+      const bool is_last = stream_.is_over();
+      for (std::span rest = blocks; !rest.empty() || (is_last && !open_rows_.empty());) {
+        const auto wave = rest.first(std::min(rest.size(), 2 * count));
+        rest = rest.subspan(wave.size());
+        cut_at_rows(wave, is_last && rest.empty());
+        count = std::min(4 * count, widest);
+        parse(count);
+        take_tuples(take_labels());
+      }
       for_each_.report_share(stream_.share_done());
     }
     return objects_;
   }
 
  private:
-  void cut_at_rows(std::span<const TextStream::Block> wave) {
+  using Labels = std::vector<std::string>;
+
+  void cut_at_rows(std::span<const TextStream::Block> wave, bool is_last) {
     std::vector<std::size_t> sizes(wave.size());
     for_each_(parser_.whole_rows ? wave.size() : 0,
               [&](std::size_t k) { sizes[k] = whole_rows_of(wave[k].text); });
@@ -50,7 +59,7 @@ class WaveReader {
       open_rows_ += wave[k].text;
       if (open_rows_.size() >= 2 * left_open_) add_open_rows(whole_rows_of(open_rows_));
     }
-    if (stream_.is_over() && !open_rows_.empty()) add_open_rows(open_rows_.size());
+    if (is_last && !open_rows_.empty()) add_open_rows(open_rows_.size());
   }
 
   [[nodiscard]] std::size_t whole_rows_of(std::string_view text) const {
@@ -100,17 +109,19 @@ class WaveReader {
 
   /// Returns those that no earlier wave had, which the block numbers by itself. It goes a column at a time,
   /// so that one table is in the cache.
-  std::vector<LabelTable> number_labels(TupleBlock& block) const {
+  std::vector<Labels> number_labels(TupleBlock& block) const {
     const std::size_t columns = parser_.columns.size();
     const RawVector<std::string_view> labels = std::move(block.labels);
-    std::vector<LabelTable> added(columns);
+    std::vector<Labels> added(columns);
     for (std::size_t column = 0; column < columns && !labels.empty(); ++column) {
       const LabelTable& known = parser_.columns[column];
       const RawVector<Id> ids = known.find_all(std::span(labels).subspan(column), columns);
+      LabelTable others(static_cast<std::size_t>(std::ranges::count(ids, known.size())));
       for (std::size_t row = 0; row < ids.size(); ++row) {
-        const Id own = ids[row] == known.size() ? added[column].intern(labels[(row * columns) + column]) : 0;
+        const Id own = ids[row] == known.size() ? others.intern(labels[(row * columns) + column]) : 0;
         block.tuples[((row + 1) * parser_.arity) - columns + column] = ids[row] + own;
       }
+      added[column] = std::move(others).labels();
     }
     return added;
   }
@@ -129,7 +140,7 @@ class WaveReader {
       renumberings[column].assign(blocks_.size(), {table.size()});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
         for_each_.terminator().check();
-        renumberings[column][k].ids = table.intern_all(new_labels_[k][column].labels());
+        renumberings[column][k].ids = table.intern_all(new_labels_[k][column]);
       }
     });
     return renumberings;
@@ -187,7 +198,7 @@ class WaveReader {
   std::size_t lines_;
   std::size_t objects_ = 0;
   std::vector<TupleBlock> blocks_;
-  std::vector<std::vector<LabelTable>> new_labels_;
+  std::vector<std::vector<Labels>> new_labels_;
   /// The rows from one whose quote is still open, their size when that was last seen, and the texts of the
   /// blocks that began with such rows.
   std::string open_rows_;

@@ -40,18 +40,30 @@ bool has_skipped_header_row(const Profile& file) {
   return row.next() && row.line() == line && row.filled_cells() > 1;
 }
 
-/// The options that set the text of a cross table apart from its entries. The columns to the left of those
-/// name the rows. If the first does so alone, the others are notes, like any text further right. Nothing if a
-/// column mixes text with entries, since that is a slip to mend.
-std::optional<std::string> text_options(const Profile& file, std::size_t ColumnProfile::* entries) {
+/// The columns of text in a cross table.
+struct Texts {
+  std::vector<ColumnProfile> keys;
+  std::vector<ColumnProfile> notes{};
+
+  /// Those that set them apart from the entries. A first column of text is the key anyway.
+  [[nodiscard]] std::string options(const Profile& file, std::size_t ColumnProfile::* entries) const {
+    const bool is_usual =
+        keys.size() == 1 && keys[0].place == file.columns[0].place && keys[0].*entries < keys[0].cells;
+    return (is_usual ? "" : option_with("key", keys)) + option_with("ignore", notes, file.options.ignore);
+  }
+};
+
+/// The columns to the left of the entries name the rows. If the first does so alone, the others are notes,
+/// like any text further right. Nothing if a column mixes text with entries, since that is a slip to mend.
+std::optional<Texts> find_texts(const Profile& file, std::size_t ColumnProfile::* entries) {
   const bool wants_keys = file.options.key.empty();
   const auto is_key = [&](const ColumnProfile& column) {
     const bool has_ids = &column == file.columns.data() && file.names_rows(column) && column.zeros < 2;
     return wants_keys && (has_ids || 3 * (column.*entries) < 2 * column.cells);
   };
   const auto first_entries = std::ranges::find_if_not(file.columns, is_key);
-  std::vector<ColumnProfile> keys(file.columns.begin(), first_entries);
-  std::vector<ColumnProfile> notes;
+  Texts texts{{file.columns.begin(), first_entries}};
+  auto& [keys, notes] = texts;
   if (keys.size() > 1 && file.names_rows(keys.front())) notes.assign(keys.begin() + 1, keys.end());
   keys.resize(keys.size() - notes.size());
   for (const ColumnProfile& column : Columns(first_entries, file.columns.end())) {
@@ -59,9 +71,7 @@ std::optional<std::string> text_options(const Profile& file, std::size_t ColumnP
     if (5 * (column.*entries) >= column.cells) return std::nullopt;
     (wants_keys && keys.empty() && file.names_rows(column) ? keys : notes).push_back(column);
   }
-  const bool is_usual =
-      keys.size() == 1 && keys[0].place == file.columns[0].place && keys[0].*entries < keys[0].cells;
-  return (is_usual ? "" : option_with("key", keys)) + option_with("ignore", notes, file.options.ignore);
+  return texts;
 }
 
 /// The numeric columns of a table, but for a first one that names the rows.
@@ -108,16 +118,17 @@ std::string several_header_rows(const Profile& file) {
 // A list of tuples may have a flag or two.
 std::string table_of_marks(const Profile& file) {
   const std::size_t marked = count_columns(file.columns, &ColumnProfile::holds_marks);
-  const std::size_t texts = file.columns.size() - marked;
-  const bool is_plain = texts == 0 ? marked > 2 : texts == 1 && file.names_rows(file.columns.front());
+  const std::size_t others = file.columns.size() - marked;
+  const bool is_plain = others == 0 ? marked > 2 : others == 1 && file.names_rows(file.columns.front());
   const bool is_likely =
-      file.height > 1 && (is_plain || (file.has_header && marked > std::max<std::size_t>(texts, 2)));
-  if (marked < 2 || !(file.is_refused() ? marked > texts || texts <= 2 : is_likely)) return "";
-  const auto options = text_options(file, &ColumnProfile::marks);
-  if (!options || (file.outcome == Outcome::refused_table && options->empty())) return "";
-  return fmt::format("if it is a cross table{}, pass{}{}",
-                     options->find("`ignore") != std::string::npos ? " with notes" : "",
-                     file.options.format == ContextFormat::table ? "" : " `format=table`", *options);
+      file.height > 1 && (is_plain || (file.has_header && marked > std::max<std::size_t>(others, 2)));
+  if (marked < std::max<std::size_t>(others, 2) || !(is_likely || file.is_refused())) return "";
+  const auto texts = find_texts(file, &ColumnProfile::marks);
+  if (!texts || marked < 2 * texts->notes.size()) return "";
+  const std::string options = texts->options(file, &ColumnProfile::marks);
+  if (file.outcome == Outcome::refused_table && options.empty()) return "";
+  return fmt::format("if it is a cross table{}, pass{}{}", texts->notes.empty() ? "" : " with notes",
+                     file.options.format == ContextFormat::table ? "" : " `format=table`", options);
 }
 
 // A list of a few small ids has zeros too, but no names for its rows.
@@ -136,11 +147,12 @@ std::string table_of_numbers(const Profile& file) {
   if (numbers.columns < 2 || 2 * numbers.columns < file.columns.size() ||
       !(is_sparse || has_corner || has_two_values || file.options.above))
     return "";
-  const auto options = text_options(file, &ColumnProfile::numbers);
-  if (!options || (file.options.above && options->empty())) return "";
+  const auto texts = find_texts(file, &ColumnProfile::numbers);
+  const std::string options = texts ? texts->options(file, &ColumnProfile::numbers) : "";
+  if (!texts || (file.options.above && options.empty())) return "";
   return fmt::format(
       "if it is a cross table in which the numbers above {0} are the crosses, pass `above={0}`{1}{2}",
-      file.options.above.value_or(numbers.threshold()), as_table(file), *options);
+      file.options.above.value_or(numbers.threshold()), as_table(file), options);
 }
 
 // Its rows have names and its other values come again, or it has many columns, or several of measurements.

@@ -1,7 +1,6 @@
 // A JSON list of records, as a table: each key is a column, and each record a row. A record may be a list
 // too. A field that is a list of labels gives a tuple for each.
 #include <algorithm>
-#include <set>
 
 #include "formats/contexts/contexts.hpp"
 #include "formats/shaping/columns.hpp"
@@ -36,6 +35,8 @@ class RecordReader {
   }
 
  private:
+  static constexpr Id unseen = UINT32_MAX;
+
   struct Field {
     /// The last record that has it, from 1.
     std::size_t record = 0;
@@ -80,7 +81,10 @@ class RecordReader {
   void start_field(const JsonEvent& event) {
     const auto& [key, index] = event.path[1];
     if (key.size() > max_label_bytes) source_.refuse_label(key, table_.lines.back());
-    column_ = has_keys_ ? keys_.intern(key) : keys_.intern(std::to_string(index + 1));
+    // Most records have the same keys in the same order.
+    const bool is_in_place = has_keys_ && index < keys_.size() && keys_.labels()[index] == key;
+    column_ =
+        is_in_place ? static_cast<Id>(index) : keys_.intern(has_keys_ ? key : std::to_string(index + 1));
     fields_.resize(keys_.size());
     if (std::exchange(fields_[column_].record, table_.lines.size()) == table_.lines.size())
       refuse_json(source_, event, "is given twice; keep one");
@@ -110,6 +114,7 @@ class RecordReader {
 
     const RawVector<Id> cells = std::exchange(builder_.tuples, {});
     labels_.resize(arity);
+    label_of_.assign(table_.values.size(), unseen);
     std::vector<Ids> sets(arity + 1);
     for (std::size_t row = 0, at = 0; row < table_.lines.size(); ++row) {
       source_.terminator().poll(row);
@@ -142,7 +147,10 @@ class RecordReader {
     std::uint64_t product = 1;
     for (std::size_t j = 0; j < sets.size(); ++j) {
       std::erase_if(sets[j], [&](Id value) { return table_.text_of(value).empty(); });
-      for (Id& value : sets[j]) value = labels_[j].intern(table_.text_of(value));
+      for (Id& value : sets[j]) {
+        if (label_of_[value] == unseen) label_of_[value] = labels_[j].intern(table_.text_of(value));
+        value = label_of_[value];
+      }
       product = std::min(product * sets[j].size(), 2 * max_tuples);
     }
     if ((builder_.tuples.size() / sets.size()) + product > max_expansion + source_.text().size())
@@ -164,6 +172,7 @@ class RecordReader {
   Id column_ = 0;
 
   std::vector<LabelTable> labels_;
+  Ids label_of_;  // For each value.
   std::size_t skipped_ = 0;
   ContextBuilder builder_;
 };

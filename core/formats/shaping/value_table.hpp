@@ -58,37 +58,39 @@ struct ValueTable {
 /// Takes the cells of a block of rows.
 class ValueBlock {
  public:
-  explicit ValueBlock(TupleBlock& block) : block_(block) {}
+  explicit ValueBlock(TupleBlock& block) : block_(block) { block.labels.reserve(block.size / 2); }
 
   void start_row(std::size_t line) {
     lines_.push_back(line);
-    ++block_.objects;
+    starts_.push_back(block_.labels.size());
   }
 
-  void add(std::size_t column, std::string_view text) {
-    const std::size_t size = sizeof(Id) + block_.lines.source().checked(text, lines_.back()).size();
-    if (room_.size() < size) room_ = block_.unescaped.emplace_back(size + TextStream::block_bytes, '\0');
+  [[gnu::always_inline]] void add(std::size_t column, std::string_view text) {
+    const std::size_t size = sizeof(Id) + text.size();
+    if (room_.size() < size) make_room(text);
     const auto number = static_cast<Id>(column);
     std::memcpy(room_.data(), &number, sizeof number);
     // A code of one letter is common, and not worth a call.
-    text.size() == 1 ? void(room_[sizeof number] = text.front())
-                     : void(std::ranges::copy(text, &room_[sizeof number]));
-    block_.tuples.push_back(static_cast<Id>(lines_.size() - 1));
-    block_.add_label({room_.data(), size});
+    if (text.size() == 1) {
+      room_[sizeof number] = text.front();
+    } else {
+      std::ranges::copy(text, room_.data() + sizeof number);
+    }
+    block_.labels.emplace_back(room_.data(), size);
     room_ = room_.subspan(size);
   }
 
-  /// What the parser of the block returns.
-  BlockParser::Epilogue hand_to(ValueTable& table) && {
-    return [&table, lines = std::move(lines_)] {
-      table.lines.insert(table.lines.end(), lines.begin(), lines.end());
-    };
-  }
+  /// Ends the block, and gives what its parser returns.
+  BlockParser::Epilogue hand_to(ValueTable& table) &&;
 
  private:
+  void make_room(std::string_view text);
+
   TupleBlock& block_;
   std::span<char> room_;
+  /// For each row, its line and its first label.
   std::vector<std::size_t> lines_;
+  std::vector<std::size_t> starts_;
 };
 
 /// Conceptual scaling (Ganter and Wille): turns the cells into a context of objects and attributes, as the

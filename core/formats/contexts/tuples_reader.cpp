@@ -154,7 +154,10 @@ class TuplesReader {
     const Layout below = layout_with(rows.lines_below(), layout_.syntax);
     // A sparse column may begin after the sample, and its user then expects the other rows to be left out.
     const bool may_fill_later = options_.skip_incomplete && below.rows == Rows::sample_size;
-    if (may_fill_later || below.agreement < 1) return;
+    const bool has_bare_name = below.filled != layout_.filled;
+    if (!has_bare_name || may_fill_later || below.agreement < 1 ||
+        (!dialect_.header && !guess_header(dialect_.start, layout_.syntax).header))
+      return;
     for (std::size_t k = 1; k < first_row.size(); ++k) {
       if (first_row[k].empty() || (k < below.filled.size() && below.filled[k])) continue;
       builder_.warn(source_, line, "column {}, {}, has no value below this line, and is left out", k + 1,

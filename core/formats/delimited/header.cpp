@@ -52,8 +52,9 @@ struct Evidence {
   bool letters_only = true;
   // These are of the other cells.
   bool text_above_numbers = false;
-  std::size_t rarest = 0;  // The fewest rows that have a label of their own in one column.
-  double chance = 1;       // That a row of data would have them all.
+  bool word_above_figures = false;  // Such as dates.
+  std::size_t rarest = 0;           // The fewest rows that have a label of their own in one column.
+  double chance = 1;                // That a row of data would have them all.
 
   void add(const std::string& cell, const Body& body, std::size_t k, std::size_t copies) {
     const LabelTable& column = body.columns[k];
@@ -69,10 +70,13 @@ struct Evidence {
     const std::size_t singles = body.single_labels(k) - (uses == 1 ? 1 : 0);
     rarest = std::min(rarest, singles);
     chance *= static_cast<double>(singles + 1) / static_cast<double>(body.row_count() - copies + 1);
+    const auto all_below = [&](bool (*test)(std::string_view)) {
+      return std::ranges::all_of(column.labels(),
+                                 [&](const std::string& label) { return label == cell || test(label); });
+    };
     const bool is_word = std::ranges::none_of(cell, is_digit) && cell.size() > 1;
-    text_above_numbers |= std::ranges::all_of(column.labels(), [&](const std::string& label) {
-      return label == cell || is_number(label) || (is_word && is_figure(label));
-    });
+    text_above_numbers |= all_below(is_word ? is_amount : is_number);
+    word_above_figures |= is_word && all_below(is_figure);
   }
 };
 
@@ -132,7 +136,8 @@ HeaderGuess guess_header(std::span<const std::string> first_row, const Body& bod
   }
   const bool unlike_the_rest = evidence.text_above_numbers || 10 * rarest <= rows;
   if (copies > 0 || has_number) return {.doubtful = unlike_the_rest || (has_number && rows > 1)};
-  const bool is_clear = evidence.text_above_numbers || (10 * (rarest + 1) <= rows && 50 * rarest <= rows);
+  const bool is_clear = evidence.text_above_numbers || (unlike_the_rest && evidence.word_above_figures) ||
+                        (10 * (rarest + 1) <= rows && 50 * rarest <= rows);
   // A title is padded with empty cells.
   const bool has_gap = std::ranges::any_of(first_row.subspan(1), &std::string::empty);
   return {.header = unlike_the_rest, .doubtful = !is_clear || has_gap};

@@ -30,6 +30,13 @@ bool is_figure(std::string_view cell) {
   return std::ranges::any_of(cell, is_digit) && std::ranges::none_of(cell, is_letter);
 }
 
+bool is_amount(std::string_view cell) {
+  if (parse_number(cell)) return true;
+  return is_figure(cell) &&
+         cell.find_first_of("-/:", cell.find_first_of("0123456789")) == std::string_view::npos &&
+         (std::ranges::count(cell, '.') < 2 || cell.find(',') != std::string_view::npos);
+}
+
 bool is_number_with_commas(std::string_view cell) {
   const std::size_t comma = cell.find(',');
   if (comma == 0 || comma == std::string_view::npos || !is_figure(cell)) return false;

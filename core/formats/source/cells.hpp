@@ -18,6 +18,9 @@ bool could_be_thousands(std::string_view cell);
 /// Whether it has digits and no letter, as `$12.5`, `12,5 %` and `2024-03-05` do.
 bool is_figure(std::string_view cell);
 
+/// Whether it is a number, perhaps with separators or a currency, as in `$1,200.5` and `12,5 %`.
+bool is_amount(std::string_view cell);
+
 /// Whether it is a figure whose commas are a decimal sign or part its thousands.
 bool is_number_with_commas(std::string_view cell);
 

@@ -11,6 +11,23 @@ namespace {
 
 std::optional<polyad::ContextFormat> format;
 
+/// Each bit of the number turns an option on.
+polyad::ReadOptions with_shaping(polyad::ReadOptions options, std::size_t bits) {
+  const auto next = [&] { return (bits /= 2) % 4 == 1; };
+  options.scale = next();
+  if (next()) options.key = {"1"};
+  if (next()) options.above = 0.5;
+  if (next()) options.split = {{"2", ","}};
+  if (next()) options.ignore = {"3"};
+  if (next()) options.columns = {"2", "1+4"};
+  options.fold_case = next();
+  if (next()) options.header_rows = 2;
+  if (next()) options.long_delimiter = "::";
+  if (next() && options.scale) options.bins = 2;
+  if (next() && options.scale) options.ordinal = {"2"};
+  return options;
+}
+
 }  // namespace
 
 // NOLINTBEGIN(readability-identifier-naming): libFuzzer chooses these names.
@@ -24,12 +41,15 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
+  // A workbook would start a program each time.
+  if (bytes.starts_with("PK")) return 0;
   // Large products are within the limits, but slow.
   const bool may_expand = !format || format == polyad::ContextFormat::peeler;
   if (may_expand && std::ranges::count(bytes, ',') > 14 && std::ranges::count(bytes, ' ') > 1) return 0;
 
   polyad::ReadOptions options{.format = format};
   polyad::tests::check_reading(bytes, options);
+  polyad::tests::check_reading(bytes, with_shaping(options, std::hash<std::string>()(bytes)));
   // Else hardly any input would get past the checksums.
   if (format == polyad::ContextFormat::binary)
     polyad::tests::check_reading(polyad::tests::with_right_checksums(bytes), options);

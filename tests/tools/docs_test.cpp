@@ -5,6 +5,7 @@
 #include <sstream>
 #include <vector>
 
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include "tests/support/sandbox.hpp"
@@ -70,6 +71,39 @@ std::vector<std::string> pages_with_examples() {
 }
 
 INSTANTIATE_TEST_SUITE_P(Manual, Docs, testing::ValuesIn(pages_with_examples()));
+
+/// The texts in backticks.
+std::vector<std::string> code_in(const std::string& cell) {
+  std::vector<std::string> pieces;
+  std::istringstream text(cell);
+  for (std::string piece; std::getline(text, piece, '`') && std::getline(text, piece, '`');)
+    pieces.push_back(piece);
+  return pieces;
+}
+
+TEST(FormatsPage, EachFileOfTheGalleryHasItsTuple) {
+  const Sandbox sandbox;
+  const std::string page = sandbox.read(std::filesystem::path(POLYAD_SOURCE_DIR) / "docs/formats.md");
+  std::istringstream lines(page);
+  std::size_t files = 0;
+  for (std::string line; std::getline(lines, line);) {
+    constexpr std::string_view start = "`polyad info ";
+    const std::size_t command = line.find(start);
+    if (!line.starts_with('|') || command == std::string::npos) continue;
+    const std::vector<std::string> rest = code_in(line.substr(command));
+    const std::string arguments = rest.front().substr(start.size() - 1);
+    sandbox.write(arguments.substr(0, arguments.find(' ')),
+                  fmt::format("{}", fmt::join(code_in(line.substr(0, command)), "\n")));
+    const Finished finished = sandbox.run("polyad convert -q " + arguments);
+    EXPECT_EQ(finished.err, "") << line;
+    EXPECT_NE(
+        finished.out.find(fmt::format("\n  [\"{}\"]", fmt::join(rest.begin() + 1, rest.end(), "\", \""))),
+        std::string::npos)
+        << line;
+    ++files;
+  }
+  EXPECT_GT(files, 15);
+}
 
 TEST(LibraryPage, ShowsTheExampleThatIsBuilt) {
   const std::filesystem::path docs = std::filesystem::path(POLYAD_SOURCE_DIR) / "docs";

@@ -26,7 +26,7 @@ struct ColumnProfile {
   std::size_t fractions = 0;
   std::size_t zeros = 0;
 
-  [[nodiscard]] bool holds_marks() const { return marks == cells; }
+  [[nodiscard]] bool holds_marks() const { return marks == cells && cells > 0; }
   [[nodiscard]] bool holds_numbers() const { return numbers == cells; }
   [[nodiscard]] bool holds_ids() const { return ids == cells; }
   [[nodiscard]] bool holds_fractions() const { return holds_numbers() && fractions > 0; }

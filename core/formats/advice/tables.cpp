@@ -85,7 +85,7 @@ struct Numbers {
     const bool has_gap = ItemProfile(file.rows).has_gap;
     for (const ColumnProfile& column :
          Columns(file.columns).subspan(file.names_rows(file.columns[0]) ? 1 : 0)) {
-      if (!column.holds_numbers()) continue;
+      if (!column.holds_numbers() || column.cells == 0) continue;
       ++columns;
       zeros += column.zeros + (has_gap ? file.height - column.cells : 0);
       values.intern_all(column.values.labels());
@@ -149,10 +149,12 @@ std::string table_of_numbers(const Profile& file) {
     return "";
   const auto texts = find_texts(file, &ColumnProfile::numbers);
   const std::string options = texts ? texts->options(file, &ColumnProfile::numbers) : "";
-  if (!texts || (file.options.above && options.empty())) return "";
+  if (file.options.above)
+    return options.empty() ? "" : "if its text is no part of the numbers, pass" + options;
+  if (!texts) return "";
   return fmt::format(
       "if it is a cross table in which the numbers above {0} are the crosses, pass `above={0}`{1}{2}",
-      file.options.above.value_or(numbers.threshold()), as_table(file), options);
+      numbers.threshold(), as_table(file), options);
 }
 
 // Its rows have names and its other values come again, or it has many columns, or several of measurements.

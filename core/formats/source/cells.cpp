@@ -27,7 +27,7 @@ bool could_be_thousands(std::string_view cell) {
 
 bool is_figure(std::string_view cell) {
   const auto is_letter = [](char c) { return !is_digit(c) && is_plain_word({&c, 1}); };
-  return std::ranges::any_of(cell, is_digit) && std::ranges::none_of(cell, is_letter);
+  return (std::ranges::any_of(cell, is_digit) && std::ranges::none_of(cell, is_letter)) || parse_number(cell);
 }
 
 bool is_amount(std::string_view cell) {

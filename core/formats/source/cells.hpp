@@ -15,7 +15,7 @@ std::optional<double> parse_with_decimal_comma(std::string_view cell);
 /// As `1,234` and `1,234,567` could.
 bool could_be_thousands(std::string_view cell);
 
-/// Whether it has digits and no letter, as `$12.5`, `12,5 %` and `2024-03-05` do.
+/// Whether it is a number, or has digits and no letter, as `$12.5`, `12,5 %` and `2024-03-05` do.
 bool is_figure(std::string_view cell);
 
 /// Whether it is a number, perhaps with separators or a currency, as in `$1,200.5` and `12,5 %`.

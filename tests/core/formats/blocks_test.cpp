@@ -109,6 +109,22 @@ TEST(Blocks, OfATensorAgreeOnWhereItsIndicesBegin) {
               ElementsAre(names("f:10", fmt::format("counts from 0 (see line {})", many_rows + 2))));
 }
 
+TEST(Blocks, NumberTheirObjectsAsOneThreadWould) {
+  const auto last_of = [](const std::string& text, const std::string& name, const ReadOptions& options = {}) {
+    const Strings all = on_any_threads(text, name, options);
+    return count_of(all, fmt::format("{}/", many_rows));
+  };
+  const std::string lines = rows_of(
+      [](std::size_t k) { return fmt::format("a{},b{}\n{}", k % 7, k % 11, k % 5 == 0 ? "\n" : "   \n"); });
+  EXPECT_EQ(last_of(lines, "f.basket"), 2);
+  EXPECT_EQ(last_of(lines, "f", {.scale = true}), 2);
+  EXPECT_EQ(last_of("@attribute a string\n@attribute b string\n@data\n" + lines, "f.arff"), 2);
+  EXPECT_EQ(last_of(fmt::format("{}\n{}", many_rows, lines), "f.basket"), 2);
+  const std::string entries = rows_of([](std::size_t k) { return k % 2 == 1 ? "1.000000\n" : "0.000000\n"; });
+  EXPECT_EQ(
+      last_of(fmt::format("%%MatrixMarket matrix array real general\n{} 1\n{}", many_rows, entries), "f"), 1);
+}
+
 TEST(Blocks, LeaveTheFormatToTheLastLine) {
   const std::string rising = rows_of([](std::size_t k) { return fmt::format("{} {}\n", k, k + 1); });
   const Strings baskets = on_any_threads(rising, "f.dat");

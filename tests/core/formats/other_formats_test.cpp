@@ -146,12 +146,6 @@ TEST(Slf, NamesMayBeLeftOut) {
       ElementsAre("2/a"));
 }
 
-TEST(Json, ANumberIsALabelAsWritten) {
-  const std::string text =
-      R"({"dimensions": [{"elements": [7, "007"]}, {"elements": [1.50]}], "tuples": [["7", 1.50]]})";
-  EXPECT_THAT(tuples_of(parse_context(text, "f")), ElementsAre("7/1.50"));
-}
-
 TEST(NTriples, ALabelIsTheTermAsWritten) {
   const Reading reading = read_context(sample("terms.nt"));
   EXPECT_THAT(names_of(reading), ElementsAre("subject", "predicate", "object"));

@@ -1,0 +1,65 @@
+#include "tests/support/reading.hpp"
+
+namespace polyad::tests {
+namespace {
+
+using testing::ElementsAre;
+
+TEST(Json, ANumberIsALabelAsWritten) {
+  const std::string text =
+      R"({"dimensions": [{"elements": [7, "007"]}, {"elements": [1.50]}], "tuples": [["7", 1.50]]})";
+  EXPECT_THAT(tuples_of(parse_context(text, "f")), ElementsAre("7/1.50"));
+}
+
+TEST(Json, TheFormsOfOtherProgramsGiveTheSameContext) {
+  for (
+      const char* const text :
+      {R"({"incidence": [["bob", "pen"], ["bob", 7], ["cy", 7]], "objects": ["bob", "ann", "cy"], "attributes": ["pen", 7, "ink"]})",
+       R"({"lattice": {"objects": 1}, "context": {"objects": ["bob", "ann", "cy"], "attributes": ["pen", 7, "ink"], "incidence": [["bob", "pen"], ["bob", 7], ["cy", 7]]}})",
+       R"({"adjacency-list": [{"attributes": ["pen", 7], "object": "bob"}, {"object": "ann", "attributes": []}, {"object": "cy", "attributes": [7]}], "attributes": ["pen", 7, "ink"]})",
+       R"({"context": [[0, 1], [], [1]], "lattice": [[[0]]], "objects": ["bob", "ann", "cy"], "properties": ["pen", "7", "ink"]})",
+       R"([{"ObjNames": ["bob", "ann", "cy"], "Params": {"AttrNames": ["pen", "7", "ink"]}}, {"Count": 3, "Data": [{"Count": 2, "Inds": [0, 1]}, {"Inds": []}, {"Inds": [1]}]}])"}) {
+    const Reading reading = parse_context(text, "f");
+    EXPECT_THAT(tuples_of(reading), ElementsAre("bob/pen", "bob/7", "cy/7")) << text;
+    EXPECT_THAT(shape_of(reading), ElementsAre(3, 3)) << text;
+  }
+}
+
+TEST(Json, FaultsAreNamedWithTheirPlace) {
+  const std::string declared = R"({"objects": ["a"], "properties": ["x"],)"
+                               "\n";
+  EXPECT_THAT(refusal(declared + R"("context": [[0, 1]]})", "f"), names("f:2", "context[0][1] is '1'"));
+  EXPECT_THAT(refusal(declared + R"("context": [[0], []]})", "f"), names("f:2", "has 2 lists"));
+  EXPECT_THAT(refusal(declared + R"("context": [[0)", "f"), names("f:2", "cut short"));
+  EXPECT_THAT(refusal(R"({"attributes": [], "adjacency-list": [{"attributes": []}]})", "f"),
+              names("f:1", "needs one"));
+  EXPECT_THAT(refusal(R"([{"Params": {"AttrNames": ["x"]}}, {"Data": [{"PValues": [1]}]}])", "f"),
+              names("f:1", "many-valued"));
+  EXPECT_THAT(refusal(R"([["a", "\udc00"]])", "f"), names("f:1", "surrogate"));
+}
+
+TEST(Records, AreRowsWhoseKeysComeInAnyOrder) {
+  const std::string text = R"([{"user": "ann", "items": ["pen", 7], "new": true},
+                               {"new": false, "items": "ink", "user": "bob"}, {"user": "cy", "items": [], "new": true}])";
+  const Reading reading = parse_context(text, "f");
+  EXPECT_THAT(tuples_of(reading), ElementsAre("ann/7/true", "ann/pen/true", "bob/ink/false"));
+  EXPECT_THAT(names_of(reading), ElementsAre("user", "items", "new"));
+  EXPECT_THAT(shape_of(reading), ElementsAre(3, 3, 2));
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.key = {"user"}, .ignore = {"new"}})),
+              ElementsAre("ann/items=7", "ann/items=pen", "bob/items=ink"));
+  EXPECT_THAT(tuples_of(parse_context(R"([["a", 1], ["b", 2]])", "f")), ElementsAre("a/1", "b/2"));
+}
+
+TEST(Records, AFieldThatIsMissingOrNestedIsNamed) {
+  const std::string gap = "[{\"a\": 1, \"b\": 2},\n{\"a\": 3, \"b\": null}]";
+  EXPECT_THAT(refusal(gap, "f"), names("f:2", "record 2 has no value for 'b'"));
+  EXPECT_THAT(shape_of(parse_context(gap, "f", {.skip_incomplete = true})), ElementsAre(1, 1));
+  const std::string nested = R"([{"a": 1, "more": {"c": [1]}, "b": 2}])";
+  EXPECT_THAT(refusal(nested, "f"), names("f:1", "`ignore=more`"));
+  EXPECT_THAT(tuples_of(parse_context(nested, "f", {.ignore = {"more"}})), ElementsAre("1/2"));
+  EXPECT_THAT(refusal(R"([{"a": 1, "a": 2}])", "f"), names("f:1", "twice"));
+  EXPECT_THAT(refusal("[]", "f.json"), names("f.json", "0 fields"));
+}
+
+}  // namespace
+}  // namespace polyad::tests

@@ -1,0 +1,154 @@
+// Tables of values, in CSV and in ARFF.
+#include <random>
+
+#include <fmt/format.h>
+
+#include "tests/support/reading.hpp"
+
+namespace polyad::tests {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+Strings attributes_of(const std::string& text, const ReadOptions& options) {
+  const Context context = parse_context(text, "f", options).context;
+  return {context.dimension(1).labels().begin(), context.dimension(1).labels().end()};
+}
+
+TEST(Scaling, EveryUsualWayToSaveGivesTheSameContext) {
+  for (const char* const text : {"animal,legs,cover\nowl,2,\ncat,4,fur\nNA,?,fur\n",
+                                 "animal;legs;cover;\r\nowl;2;NA;\r\n;;;\r\ncat;4;fur;\r\nNA;;fur;\r\n",
+                                 "The zoo\n\nanimal\tlegs\tcover\nowl\t2\t?\ncat\t4\tfur\nNA\tNA\tfur",
+                                 ",animal,legs,note,cover\n,owl,2,,\n,cat,4,,fur\n,NA,,,fur\n"}) {
+    const Reading reading = parse_context(text, "f", {.scale = true, .key = {"Animal"}});
+    EXPECT_THAT(tuples_of(reading), ElementsAre("owl/legs=2", "cat/legs=4", "cat/cover=fur", "NA/cover=fur"))
+        << text;
+    EXPECT_THAT(names_of(reading), ElementsAre("animal", "2")) << text;
+    EXPECT_THAT(reading.warnings, IsEmpty()) << text;
+  }
+}
+
+TEST(Scaling, NumbersWhatHasNoName) {
+  EXPECT_THAT(tuples_of(parse_context("p,x\ne,x\np,b\n", "f", {.scale = true})),
+              ElementsAre("1/1=p", "1/2=x", "2/1=e", "2/2=x", "3/1=p", "3/2=b"));
+  EXPECT_THAT(
+      tuples_of(parse_context("\"legs\"\n\"owl\" 2\n\"cat\" 4\n", "f", {.scale = true, .key = {"1"}})),
+      ElementsAre("owl/legs=2", "cat/legs=4"));
+}
+
+TEST(Scaling, ValuesAreTextInTheOrderOfTheirNumbers) {
+  EXPECT_THAT(attributes_of("n,s\n1.5,caf\u00e9\n-2,cafe\u0301\n1.25,'=a\n7,b\n007,b\n7,b\n",
+                            {.header = true, .scale = true}),
+              ElementsAre("n=-2", "n=1.25", "n=1.5", "n=007", "n=7", "s==a", "s=b", "s=caf\u00e9"));
+}
+
+TEST(Scaling, CutsNumbersOnly) {
+  const std::string text = "few;many;text\n1;0,5;a\n1;2;b\n2;10,25;c\n2;11;d\n1;NA;e\n";
+  EXPECT_THAT(attributes_of(text, {.bins = 2}),
+              ElementsAre("few=1", "few=2", "many<10,25", "many>=10,25", "text=a", "text=b", "text=c",
+                          "text=d", "text=e"));
+  EXPECT_THAT(attributes_of(text, {.bins = 2, .ordinal = {"many"}, .above = 1, .ignore = {"text"}}),
+              ElementsAre("few>1", "many>=0,5", "many>=10,25"));
+  EXPECT_THAT(refusal(text, "f", {.ordinal = {"text"}}), names("f:2", "'a' is no number"));
+}
+
+TEST(Scaling, TiesStayInOneBin) {
+  EXPECT_THAT(attributes_of("a,b\n0,x\n0,x\n0.0,x\n0,x\n0,x\n1,x\n2,x\n", {.bins = 2, .ignore = {"b"}}),
+              ElementsAre("a<1", "a>=1"));
+}
+
+TEST(Scaling, BinsOfDistinctNumbersAreEven) {
+  std::mt19937 random(5);
+  for (std::size_t bins = 2; bins < 12; ++bins) {
+    const std::size_t rows = bins + 1 + (random() % 50);
+    std::string text = "x,y\n";
+    for (std::size_t k = 0; k < rows; ++k)
+      text += fmt::format("{},\n", (static_cast<double>(k * 7919 % 1009) / 2) - 100);
+    const Context context = parse_context(text, "f", {.header = true, .bins = bins}).context;
+    std::vector<std::size_t> sizes(context.dimension(1).size());
+    for (std::size_t t = 0; t < context.tuple_count(); ++t) ++sizes[context.tuple(t)[1]];
+    EXPECT_EQ(context.tuple_count(), rows);
+    EXPECT_THAT(sizes, testing::AllOf(testing::SizeIs(bins),
+                                      testing::Each(testing::AnyOf(rows / bins, (rows / bins) + 1))));
+  }
+}
+
+TEST(Scaling, AnOrdinalValueHasAllAttributesUpToItsOwn) {
+  EXPECT_THAT(
+      tuples_of(parse_context("id,age\na,10\nb,9\nc,9.0\n", "f", {.key = {"id"}, .ordinal = {"age"}})),
+      ElementsAre("a/age>=9", "a/age>=10", "b/age>=9", "c/age>=9"));
+  std::string many = "x,y\n";
+  for (int k = 0; k < 100'000; ++k) many += fmt::format("{},\n", k);
+  EXPECT_THAT(refusal(many, "f", {.ordinal = {"x"}}), names("f", "`bins`"));
+}
+
+TEST(Scaling, JoinsAndSplitsColumns) {
+  const std::string text = "a,b,c,tags\nx,1,u,p|q\nx,2,,\n";
+  EXPECT_THAT(tuples_of(parse_context(
+                  text, "f",
+                  {.columns = {"tags", "a+c"}, .scale = true, .key = {"a", "b"}, .split = {{"tags", "|"}}})),
+              ElementsAre("x+1/tags=p", "x+1/tags=q", "x+1/a+c=x+u"));
+}
+
+TEST(Scaling, WhatMayBeWrongIsNamed) {
+  const auto warnings = [](const std::string& rows) {
+    return parse_context("id,x\n" + rows, "f", {.key = {"id"}, .bins = 2}).warnings;
+  };
+  EXPECT_THAT(warnings("a,1\nb,n/a\nc,3\nd,4\n"), ElementsAre(names("f:3", "'n/a' is no number")));
+  EXPECT_THAT(warnings("a,\"1,200\"\nb,2\nc,3\n"), ElementsAre(names("f:2", "thousands")));
+  EXPECT_THAT(warnings("a,1\nb,2\nTotal,3\n"), ElementsAre(names("f:4", "'Total'")));
+  EXPECT_THAT(warnings("a,1\nb,2\nSource: us\n"), ElementsAre(names("f:4", "fewer cells")));
+  EXPECT_THAT(warnings("a,u\nid,x\nb,v\n"), ElementsAre(names("f:3", "comes again")));
+  EXPECT_THAT(warnings("a,1\na,2\n"), ElementsAre(names("f", "more than one object")));
+  EXPECT_THAT(refusal("id,x\na,1\n,2\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "no name"));
+  EXPECT_THAT(refusal("id,x\na,1\nb,2,3\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "cell 3"));
+}
+
+const std::string arff_header =
+    "% a note\n@RELATION r\n@attribute 'the size' {small, 'very big', NA}\n@Attribute n REAL "
+    "[0,9]\n@attribute s string\n@data\n";
+
+TEST(Arff, FollowsWekasQuotesAndComments) {
+  const Reading reading =
+      parse_context(arff_header + "'very big', 1.0, \"a\\\"b, %\" % note\n\nNA\t1\t'?', {5}\n?,?,?\n", "f");
+  EXPECT_THAT(tuples_of(reading),
+              ElementsAre("1/the size=very big", "1/n=1", "1/s=a\"b, %", "2/the size=NA", "2/n=1", "2/s=?"));
+  EXPECT_THAT(shape_of(reading), ElementsAre(3, 5));
+}
+
+TEST(Arff, ASparseRowHasItsZeros) {
+  const std::string text = arff_header + "{1 3}\n{0 NA, 2 x}\n{0 ?}\n";
+  EXPECT_THAT(tuples_of(parse_context(text, "f")),
+              ElementsAre("1/the size=small", "1/n=3", "2/the size=NA", "2/n=0", "2/s=x", "3/n=0"));
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.columns = {"n"}, .above = 0})), ElementsAre("1/n>0"));
+}
+
+TEST(Arff, AnOrdinalScaleFollowsTheDeclaredOrder) {
+  EXPECT_THAT(
+      tuples_of(parse_context(arff_header + "NA,?,?\n'very big',?,?\n", "f", {.ordinal = {"the size"}})),
+      ElementsAre("1/the size>=very big", "1/the size>=NA", "2/the size>=very big"));
+}
+
+TEST(Arff, FaultsAreNamedWithTheirLine) {
+  for (const auto& [row, cause] : {std::pair("huge,1,a", "no declared value"),
+                                   {"NA,one,a", "no number"},
+                                   {"NA,1", "2 values"},
+                                   {"NA,1,a b", "'b'"},
+                                   {"NA,1,'a", "not closed"},
+                                   {"{1 1, 0 NA}", "later column"},
+                                   {"{1 1", "closing brace"}})
+    EXPECT_THAT(refusal(arff_header + "NA,1,a\n" + row, "f"), names("f:8", cause));
+  EXPECT_THAT(refusal("@relation r\n@attribute bag relational\n", "f"), names("f:2", "'relational'"));
+  EXPECT_THAT(refusal("@relation r\n@attribute a real\n", "f"), names("f:2", "cut short"));
+}
+
+TEST(Arff, TheHeaderMayBeLong) {
+  std::string text = "@relation r\n";
+  for (int k = 0; k < 60'000; ++k) text += fmt::format("@attribute word{} numeric\n", k);
+  EXPECT_THAT(tuples_of(parse_context(text + "@data\n{59999 2}\n", "f", {.above = 0})),
+              ElementsAre("1/word59999>0"));
+}
+
+}  // namespace
+}  // namespace polyad::tests

@@ -1,0 +1,95 @@
+#include <polyad/write_context.hpp>
+
+#include "tests/support/reading.hpp"
+#include "tests/support/sandbox.hpp"
+
+namespace polyad::tests {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+
+Strings shaped(const std::string& text, const ReadOptions& options) {
+  return tuples_of(parse_context(text, "f", options));
+}
+
+TEST(Shaping, GivesTheSameOnEveryFormat) {
+  const std::string text = "user,note,day,room,tags\nAnn,x,1,b,p;Q\nann,y,2,a,q\nbob,z,1,b,r\n";
+  const Context whole = parse_context(text, "f", {.header = true}).context;
+  const ReadOptions options{.columns = {"tags", "day+room", "user"},
+                            .ignore = {"note"},
+                            .split = {{"5", ";"}},
+                            .fold_case = true,
+                            .names = {"tag", "", "who"}};
+  for (const ContextFormat format : {ContextFormat::tuples, ContextFormat::json, ContextFormat::binary}) {
+    std::string bytes;
+    write_context(whole, [&](std::string_view block) { bytes += block; }, {format});
+    const Reading reading = parse_context(bytes, "f", options);
+    EXPECT_THAT(tuples_of(reading), ElementsAre("p/1+b/ann", "q/1+b/ann", "q/2+a/ann", "r/1+b/bob"))
+        << name_of(format);
+    EXPECT_THAT(names_of(reading), ElementsAre("tag", "day+room", "who"));
+    EXPECT_THAT(reading.warnings, IsEmpty());
+  }
+}
+
+TEST(Shaping, AnEmptyListKeepsTheOtherLabelsOfItsRow) {
+  const Reading reading =
+      parse_context("id,a,b\n1,x| y,u|v\n2,,u\n3,|x|\n", "f", {.split = {{"a", "|"}, {"b", "|"}}});
+  EXPECT_THAT(tuples_of(reading), ElementsAre("1/x/u", "1/x/v", "1/y/u", "1/y/v"));
+  EXPECT_THAT(shape_of(reading), ElementsAre(3, 2, 2));
+}
+
+TEST(Shaping, AListMayBeAsPythonWritesIt) {
+  EXPECT_THAT(shaped("1\t['a, b', \"c's\"]\n2\t[]\n3\t{x,y}\n4\t[p],[q]\n", {.split = {{"2", ","}}}),
+              ElementsAre("1/a, b", "1/c's", "3/x", "3/y", "4/[p]", "4/[q]"));
+}
+
+TEST(Shaping, JoinedLabelsStayApartAndANameWinsOverAJoin) {
+  const Reading reading = parse_context("1,a+b,c\n1,a,b+c\n", "f", {.columns = {"1", "2+3"}});
+  EXPECT_THAT(tuples_of(reading), ElementsAre("1/a+b+c", "1/a+b+c (2)"));
+  EXPECT_THAT(shaped("a,b,a+b,1+2\nx,y,z,w\n", {.columns = {"a+b", "1+2"}}), ElementsAre("z/w"));
+  EXPECT_THAT(shaped("a,1+2\nx,y\n", {.columns = {"1+2", "1"}}), ElementsAre("y/x"));
+}
+
+TEST(Shaping, AnIgnoredColumnMayHaveGapsAndKeepsItsNumber) {
+  EXPECT_THAT(shaped(",user,note,item\n0,ann,,pen\n1,bob,ok,ink\n", {.ignore = {"1", "note"}}),
+              ElementsAre("ann/pen", "bob/ink"));
+  EXPECT_THAT(shaped("\"user\" \"item\" \"n\"\n\"1\" \"ann\" \"pen\" 4\n\"2\" \"bob\" \"ink\" 5\n",
+                     {.ignore = {"1", "n"}}),
+              ElementsAre("ann/pen", "bob/ink"));
+  EXPECT_THAT(refusal("a,b,c\n", "f", {.columns = {"1", "2"}, .ignore = {"1"}}), names("f", "leaves out"));
+  EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.ignore = {"1"}}), names("f.tns", "leaves 1 column"));
+}
+
+TEST(Shaping, OptionsThatDoNotFitAreRefused) {
+  EXPECT_THAT(refusal("1,2\n", "f", {.names = {"a"}}), names("f", "2 dimensions"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.split = {{"3", ","}}}), names("f", "`split`"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.sheet = "a"}), names("f", "no .xlsx"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.bins = 1}), names("f", "2 or more"));
+  EXPECT_THAT(refusal("1,2\n", "f.basket", {.scale = true}), names("f.basket", "only for table"));
+}
+
+TEST(Delimiters, MayHaveSeveralBytes) {
+  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.header = false, .long_delimiter = "::"}),
+              ElementsAre("1/a: b/c::d", "2/:e/f"));
+  EXPECT_THAT(shaped("1 - a-b - c d\n", {.long_delimiter = " - "}), ElementsAre("1/a-b/c d"));
+  EXPECT_THAT(shaped("1§é\n", {.long_delimiter = "§"}), ElementsAre("1/é"));
+  EXPECT_THAT(shaped("\"a,\"b\"\n", {.header = false, .no_quotes = true}), ElementsAre("\"a/\"b\""));
+}
+
+TEST(Lookup, ShowsNamesInPlaceOfIds) {
+  const Sandbox sandbox;
+  sandbox.write("films.csv", "year,title,id\n1979,Alien,10\n2009,Up,2\n1984,Up,3\n1999,Unseen,4\n");
+  const auto with = [&](const std::string& id_column) {
+    return ReadOptions{.lookup = {{"2", sandbox.folder() / "films.csv", id_column, "title"}}};
+  };
+  const Reading reading = parse_context("7 10\n7 2\n8 3\n8 5\n", "f", with("id"));
+  EXPECT_THAT(tuples_of(reading), ElementsAre("7/Up", "7/Alien", "8/Up (2)", "8/5"));
+  EXPECT_THAT(reading.warnings, ElementsAre(names("f", "such as '5'"), names("f", "'Up'")));
+  EXPECT_THAT(refusal("7 10\n", "f", with("year")), names("f", "such as '10'"));
+  sandbox.write("films.csv", "id,title\n10,Alien\n10,Aliens\n");
+  EXPECT_THAT(refusal("7 10\n", "f", with("id")), testing::HasSubstr("films.csv:3: names '10' 'Aliens'"));
+}
+
+}  // namespace
+}  // namespace polyad::tests

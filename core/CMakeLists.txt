@@ -7,6 +7,8 @@ set_source_files_properties(context/tuple_store.cpp index/dense_fibres.cpp index
 # Each of these compiles all the kernels, for one kind of CPU, and their vectors are all written out.
 file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)
 set_source_files_properties(${cpus} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+# RapidJSON 1.1 adds to a null pointer to see whether its stack has room, and never follows it.
+set_source_files_properties(formats/source/json_walk.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
 target_include_directories(polyad_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/contexts/contexts.hpp"
 #include "formats/delimited/dialect.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/shaping/recode.hpp"
@@ -16,20 +17,24 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
                                     ContextBuilder& builder) {
   // It is most likely written as the context is, but for the delimiters that can be found.
   const ReadOptions alike{.encoding = options.encoding,
-                          .columns = {file.id_column, file.name_column},
+                          .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
                           .raw_labels = options.raw_labels,
                           .long_delimiter = options.long_delimiter,
                           .no_quotes = options.no_quotes};
   Source source(InputStream(file.file, for_each.terminator()), alike, for_each);
-  if (source.binary().start)
-    source.fail(0, "is a binary context, but `lookup` takes a table of ids and names");
+  if (source.binary().start || has_json_signature(source))
+    source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();
   if (!source.rest().encoding_warning().empty()) builder.warnings.push_back(source.rest().encoding_warning());
   ContextBuilder unheard;
   const CsvDialect dialect = find_dialect(source, alike, unheard);
   const auto columns = dialect.column_names(dialect.header == true ? 1 : 0);
-  const std::size_t id_column = find_column(source, "lookup", file.id_column, columns);
-  const std::size_t name_column = find_column(source, "lookup", file.name_column, columns);
+  const std::size_t id_column = find_column(source, "lookup", alike.columns.front(), columns);
+  const std::size_t name_column = find_column(source, "lookup", alike.columns.back(), columns);
+  if (file.columns.empty() && columns.size() > 2 && dialect.column_names(1).front().empty())
+    source.fail<Source::Kind::parameter>(0,
+                                         "its first column has no name, like an index; give `lookup` the "
+                                         "columns of the ids and of the names, as in :2,3 after the file");
 
   std::vector<std::string> names(dimension.size());
   for (Rows row = dialect.rows(); row.next();) {
@@ -55,6 +60,8 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
 
 void look_up_names(const Lookup& file, const Source& source, const ReadOptions& options,
                    ContextBuilder& builder) {
+  if (!file.columns.empty() && file.columns.size() != 2)
+    source.fail<Source::Kind::parameter>(0, "`lookup` takes two columns, of ids and of names");
   const std::size_t j = find_column(source, "lookup", file.dimension, names_of(builder.dimensions));
   const Dimension& dimension = builder.dimensions[j];
   std::vector<std::string> names = read_names(file, dimension, options, source.for_each(), builder);
@@ -67,7 +74,8 @@ void look_up_names(const Lookup& file, const Source& source, const ReadOptions& 
       source.fail<Source::Kind::parameter>(0,
                                            "no label of dimension {}, such as {}, is in column {} of {}; "
                                            "give `lookup` its columns of ids and of names",
-                                           quote(dimension.name()), example, quote(file.id_column), path);
+                                           quote(dimension.name()), example,
+                                           quote(file.columns.empty() ? "1" : file.columns.front()), path);
     builder.warn(source, 0, "{} has no name for {} in dimension {}, which keep their labels, such as {}",
                  path, counted(unnamed, "element"), quote(dimension.name()), example);
   }

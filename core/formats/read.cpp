@@ -50,7 +50,22 @@ void check_options(const Source& source, const Format& format, const ReadOptions
   check(options.scale, "scale", Takes::scale);
   check(!options.key.empty(), "key", Takes::scale);
   check(options.header_rows.has_value(), "header_rows", Takes::header_rows);
-  if (!options.sheet.empty() && source.sheets().empty())
+}
+
+void check_values(const Source& source, const ReadOptions& options) {
+  constexpr auto wrong = Source::Kind::parameter;
+  const bool is_workbook = !source.sheet().names.empty();
+  const bool has_delimiter = options.delimiter.value_or('\t') != '\t' || !options.long_delimiter.empty();
+  if (is_workbook &&
+      (options.no_quotes || (has_delimiter && source.text().find('\t') != std::string_view::npos)))
+    source.fail<wrong>(
+        0, "is a workbook, whose cells are parted already; leave out `delimiter` and `no_quotes`");
+  if (options.scale && options.skip_incomplete)
+    source.fail<wrong>(0,
+                       "with `scale`, a missing value just gives no attribute; leave out `skip_incomplete`");
+  if (options.bins && options.above && options.ordinal.empty())
+    source.fail<wrong>(0, "`bins` and `above` both cut the numeric columns; leave out one of them");
+  if (!options.sheet.empty() && !is_workbook)
     source.fail<wrong>(0, "is no .xlsx workbook; leave out `sheet`");
   if (options.bins && *options.bins < 2) source.fail<wrong>(0, "`bins` must be 2 or more");
   if (options.above && !std::isfinite(*options.above)) source.fail<wrong>(0, "`above` must be a number");
@@ -73,7 +88,12 @@ void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
 }
 
 void mention_sheets(const Source& source, ContextBuilder& builder) {
-  const auto sheets = source.sheets();
+  const std::span<const std::string> sheets = source.sheet().names;
+  if (const std::string& date = source.sheet().early_date; !date.empty())
+    builder.warn(source, 0,
+                 "a cell is read as the date {}; if it is a number with a unit in its format, clear the "
+                 "format, or save the sheet as CSV",
+                 date);
   if (sheets.size() > 1)
     builder.warn(source, 0, "the sheet {} is read, and not {}; pass `sheet` to settle it",
                  quote(sheets.front()), quote_some(sheets.subspan(1)));
@@ -108,6 +128,7 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   while (!source.is_whole() && !has_enough_to_guess(source, options)) source.read_more();
   const Format& format = format_of(options.format ? *options.format : detect_format(source, options));
   check_options(source, format, options);
+  check_values(source, options);
   if (!format.is_read_in_blocks && (format.id != ContextFormat::table || !options.scale)) source.read_all();
   while (format.id == ContextFormat::arff && !has_arff_header(source) && source.read_more()) continue;
 

@@ -18,24 +18,55 @@ bool all_lines(const Profile& file, const auto& test) {
   return true;
 }
 
+/// Whether each column has words in common with the next, as those of a list of tuples seldom have.
+bool mixes_words(const Profile& file) {
+  const auto are_unlike = [](const ColumnProfile& a, const ColumnProfile& b) {
+    return a.numbers > 0 || !a.shares_a_value_with(b);
+  };
+  return std::ranges::adjacent_find(file.columns, are_unlike) == file.columns.end();
+}
+
 /// A list with some cells missing has few lengths, and each label in its column. Ids are in several by
 /// chance.
-bool is_ragged(const ItemProfile& rows, bool is_spaced) {
-  const bool items_move = rows.has_moving_item && !(rows.has_whole_numbers && rows.has_padding);
-  const bool are_many_odd = 5 * rows.odd_rows >= rows.rows && (rows.odd_rows > 1 || is_spaced);
-  return rows.lengths > 3 || (are_many_odd && (rows.lengths > 2 || items_move));
+bool is_ragged(const Profile& file, const ItemProfile& rows, bool is_spaced) {
+  const bool words_move = rows.has_moving_item && !rows.has_whole_numbers;
+  const bool items_move = words_move || (rows.has_moving_item && !rows.has_padding);
+  const bool are_many_odd = 5 * rows.odd_rows >= rows.rows && (rows.odd_rows > 1 || is_spaced || words_move);
+  return rows.lengths > 3 || (are_many_odd && (rows.lengths > 2 || items_move)) ||
+         (rows.odd_rows > 2 && mixes_words(file));
 }
 
 /// For rows of much the same length: their numbers rise, or their words could be in any column.
 bool are_sets(const Profile& file, const ItemProfile& rows) {
   if (rows.has_repeat_in_row || rows.longest < 3 || rows.rows < 3) return false;
-  if (rows.has_whole_numbers)
-    return rows.longest > max_arity ||
-           (rows.rises && (rows.longest > 4 || (rows.rows >= 8 && rows.has_moving_item)));
-  const auto are_unlike = [](const ColumnProfile& a, const ColumnProfile& b) {
-    return a.numbers > 0 || !a.shares_a_value_with(b);
+  if (!rows.has_whole_numbers) return rows.rows >= 8 && mixes_words(file);
+  return rows.longest > max_arity ||
+         (rows.rises && (rows.longest > 4 || (rows.rows >= 8 && rows.has_moving_item)));
+}
+
+bool ends_in_digit(const std::string& cell) { return !cell.empty() && is_digit(cell.back()); }
+
+/// Removes what a data frame adds to its baskets, and gives the options that do the same: a header such as
+/// `,0,1,2` or `Items,Item 1,Item 2`, and a first column that counts the items.
+std::string strip_frame(std::vector<SampleRow>& rows, const ReadOptions& options) {
+  if (rows.size() < 3) return "";
+  const auto count_numbered = [](const SampleRow& row) {
+    return std::count_if(row.begin() + 1, row.end(), ends_in_digit);
   };
-  return rows.rows >= 8 && std::ranges::adjacent_find(file.columns, are_unlike) == file.columns.end();
+  const bool numbers_columns = rows[0].size() > 2 && count_numbered(rows[0]) + 1 == std::ssize(rows[0]);
+  const bool has_header = options.header.value_or(
+      numbers_columns && (rows[0][0].empty() || count_numbered(rows[1]) + count_numbered(rows[2]) == 0) &&
+      !is_figure(rows[0][0]));
+  if (has_header) rows.erase(rows.begin());
+  const bool has_counts = std::ranges::all_of(rows, [](const SampleRow& row) {
+    return parse_whole_number(row[0]) ==
+           row.size() - 1 - static_cast<std::size_t>(std::ranges::count(row, ""));
+  });
+  for (SampleRow& row : rows) {
+    if (has_counts) row[0].clear();
+  }
+  return fmt::format("{}{}", has_header && !options.header ? " `header=true`" : "",
+                     has_counts ? " `ignore=1`" : "");
 }
 
 /// Names such as `Lee, Ann` have their parts in fixed places. The items of lists move, and come again.
@@ -90,17 +121,33 @@ std::string long_delimiter(const Profile& file) {
   return all_lines(file, has_them) ? "if '::' parts its cells, pass `long_delimiter=::`" : "";
 }
 
+std::string names_before_lists(const Profile& file) {
+  bool has_commas = false;
+  const auto is_named = [&](std::string_view line) {
+    has_commas |= line.find(',') != std::string_view::npos;
+    return line.find_first_of(":,;|\t ") == line.rfind(':') &&
+           (line.ends_with(':') || line.find(": ") != std::string_view::npos);
+  };
+  if (has_dialect_option(file.options) || !all_lines(file, is_named)) return "";
+  return fmt::format(
+      "if each line is a name and then its items, pass `delimiter=:` `split=2={}` `header=false`",
+      has_commas ? "," : "space");
+}
+
 std::string lists_in_cells(const Profile& file) {
-  if (!file.options.split.empty() || file.dialect.layout.agreement < 0.6) return "";
+  const bool is_alone = file.columns.size() == 1;
+  if (!file.options.split.empty() || (file.dialect.layout.agreement < 0.6 && !is_alone)) return "";
   std::string options;
   for (const ColumnProfile& column : file.columns) {
     constexpr std::array separators{"|", ";", ","};
     const auto* const found =
         std::ranges::find_if(separators, [&](const char* sign) { return holds_lists(column, sign); });
-    if (found != separators.end())
-      options += fmt::format(" `split={}={}`", as_option(column.name, column.place), *found);
+    if (found == separators.end()) continue;
+    if (is_alone)
+      return fmt::format("if each line is a basket in quotes, pass `format=baskets` `split=2={}`", *found);
+    options += fmt::format(" `split={}={}`", as_option(column.name, column.place), *found);
   }
-  return options.empty() ? "" : "if some of its cells are lists, pass" + options;
+  return options.empty() ? "" : "if some of its cells are lists, pass" + options + file.ignoring();
 }
 
 std::string lines_of_items(const Profile& file) {
@@ -109,18 +156,22 @@ std::string lines_of_items(const Profile& file) {
                        file.options.delimiter || !file.options.long_delimiter.empty();
   const CellSyntax syntax = is_sure ? dialect.layout.syntax
                                     : guess_ragged_layout(dialect.start, dialect.layout.syntax).layout.syntax;
-  const std::vector<SampleRow> sample = sample_rows({dialect.start, syntax});
+  std::vector<SampleRow> sample = sample_rows({dialect.start, syntax});
+  const std::string more = strip_frame(sample, file.options);
   const ItemProfile rows(sample);
   const bool is_spaced = rows.has_whole_numbers && syntax.delimiter == " ";
-  if (rows.has_gap || !(is_ragged(rows, is_spaced) || are_sets(file, rows))) return "";
+  if (rows.has_gap || 2 * rows.marks > rows.uses ||
+      !(is_ragged(file, rows, is_spaced) || are_sets(file, rows)))
+    return "";
 
-  const bool is_fimi = is_spaced && !has_dialect_option(file.options) && dialect.start.number() == 0;
-  std::string baskets =
-      fmt::format("if each line is a basket of items, pass `format={}`", is_fimi ? "fimi" : "baskets");
-  std::string lists = "if each line is an object and then its items, pass `format=lists`";
+  const bool is_fimi =
+      is_spaced && !has_dialect_option(file.options) && dialect.start.number() == 0 && more.empty();
+  std::string baskets = fmt::format("if each line is a basket of items, pass `format={}`{}",
+                                    is_fimi ? "fimi" : "baskets", more);
+  std::string lists = "if each line is an object and then its items, pass `format=lists`" + more;
   if (!rows.has_names || rows.lengths == 1) return baskets;
   // A few baskets may each begin with an item of their own, but hardly with `u1`, `u2` and so on.
-  const auto is_numbered = [](const SampleRow& row) { return !row[0].empty() && is_digit(row[0].back()); };
+  const auto is_numbered = [](const SampleRow& row) { return ends_in_digit(row[0]); };
   return rows.rows >= 10 || (!rows.has_whole_numbers && std::ranges::all_of(sample, is_numbered))
              ? lists
              : baskets + "; " + lists;

@@ -12,6 +12,8 @@
 namespace polyad::inline formats::inline advice {
 namespace {
 
+bool begins_empty(const SampleRow& row) { return !row.empty() && row.front().empty(); }
+
 void add_cell(std::string_view cell, ColumnProfile& column) {
   if (is_missing(cell)) return;
   const auto number =
@@ -45,7 +47,7 @@ bool ColumnProfile::shares_a_value_with(const ColumnProfile& other) const {
 
 std::string option_with(std::string_view option, Columns columns, std::vector<std::string> values) {
   for (const ColumnProfile& column : columns) values.push_back(as_option(column.name, column.place));
-  return columns.empty() ? "" : fmt::format(" `{}={}`", option, fmt::join(values, ","));
+  return values.empty() ? "" : fmt::format(" `{}={}`", option, fmt::join(values, ","));
 }
 
 Profile::Profile(const CsvDialect& of_dialect, const ReadOptions& with_options, Outcome with_outcome)
@@ -68,6 +70,21 @@ Profile::Profile(const CsvDialect& of_dialect, const ReadOptions& with_options, 
   std::erase_if(columns, [&](const ColumnProfile& column) {
     return (column.cells == 0 && column.name.empty()) || std::ranges::count(keys, column.place) > 0;
   });
+  if (columns.size() < 3 || !has_header || !columns.front().name.empty()) return;
+  const std::vector<std::string>& labels = columns.front().values.labels();
+  const bool has_index = labels.size() == height &&
+                         counts_up(std::vector<std::string_view>(labels.begin(), labels.end())) &&
+                         parse_whole_number(labels.front()) < 2;
+  if (has_index) {
+    index = columns.front().place;
+    columns.erase(columns.begin());
+  }
+}
+
+std::string Profile::ignoring(Columns notes) const {
+  std::vector<std::string> ignored = options.ignore;
+  if (index) ignored.push_back(std::to_string(*index + 1));
+  return index || !notes.empty() ? option_with("ignore", notes, ignored) : "";
 }
 
 // A list of names may have a few twice.
@@ -97,6 +114,7 @@ ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.siz
     std::optional<std::uint64_t> previous;
     std::size_t length = 0;
     bool follows_empty = false;
+    has_gap |= begins_empty(sample[r]) != begins_empty(sample.front());
     for (const std::string& cell : sample[r]) {
       has_gap |= follows_empty && !cell.empty();
       follows_empty = cell.empty() && length > 0;
@@ -112,6 +130,7 @@ ItemProfile::ItemProfile(const std::vector<SampleRow>& sample) : rows(sample.siz
       }
       const auto number = parse_whole_number(cell);
       has_whole_numbers &= number.has_value();
+      marks += !number && read_mark(cell) ? 1 : 0;
       rises &= std::exchange(previous, number) < number;
       ++length;
     }

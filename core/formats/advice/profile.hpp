@@ -35,7 +35,7 @@ struct ColumnProfile {
 
 using Columns = std::span<const ColumnProfile>;
 
-/// As in " `key=user,day`", with the columns after any values given. Empty if there are no columns.
+/// As in " `key=user,day`", with the columns after any values given. Empty if there are none of either.
 std::string option_with(std::string_view option, Columns columns, std::vector<std::string> values = {});
 
 struct Profile {
@@ -48,8 +48,10 @@ struct Profile {
   bool has_header;
   /// The rows below the header.
   std::size_t height = 0;
-  /// Those that are filled, but for the keys that the options name.
+  /// Those that are filled, but for the keys that the options name, and an index.
   std::vector<ColumnProfile> columns;
+  /// The place of a first column that has no name and counts the rows, as pandas and R write it.
+  std::optional<std::size_t> index;
 
   [[nodiscard]] bool is_refused() const {
     return outcome == Outcome::refused_list || outcome == Outcome::refused_table;
@@ -57,6 +59,8 @@ struct Profile {
   /// Whether each row has a value of its own there, as it has a name.
   [[nodiscard]] bool names_rows(const ColumnProfile& column) const;
   [[nodiscard]] bool is_complete() const;
+  /// The option that leaves these columns out, and the index. Empty if there are none.
+  [[nodiscard]] std::string ignoring(Columns notes = {}) const;
 };
 
 /// Rows as sets of items.
@@ -66,11 +70,13 @@ struct ItemProfile {
   std::size_t rows = 0;
   std::size_t items = 0;
   std::size_t uses = 0;
+  /// The uses of those that are marks of a cross table, other than 0 and 1.
+  std::size_t marks = 0;
   std::size_t longest = 0;
   /// How many lengths there are, and how many rows lack the most common one.
   std::size_t lengths = 0;
   std::size_t odd_rows = 0;
-  /// An empty cell before a filled one, and after the last.
+  /// An empty cell before a filled one, unless all rows begin so, and one after the last.
   bool has_gap = false;
   bool has_padding = false;
   bool has_repeat_in_row = false;

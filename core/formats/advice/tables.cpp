@@ -27,7 +27,7 @@ std::size_t count_texts(const SampleRow& row) {
 
 bool could_be_header_row(const SampleRow& row) {
   const std::size_t filled = row.size() - static_cast<std::size_t>(std::ranges::count(row, ""));
-  return row[0].empty() || (filled > 2 && count_texts(row) + 1 == filled);
+  return row[0].empty() || (filled > 2 && !row.back().empty() && count_texts(row) + 1 == filled);
 }
 
 /// With its gaps, the top row of a header may have passed for a title.
@@ -49,7 +49,7 @@ struct Texts {
   [[nodiscard]] std::string options(const Profile& file, std::size_t ColumnProfile::* entries) const {
     const bool is_usual =
         keys.size() == 1 && keys[0].place == file.columns[0].place && keys[0].*entries < keys[0].cells;
-    return (is_usual ? "" : option_with("key", keys)) + option_with("ignore", notes, file.options.ignore);
+    return (is_usual ? "" : option_with("key", keys)) + file.ignoring(notes);
   }
 };
 
@@ -109,7 +109,8 @@ std::string several_header_rows(const Profile& file) {
   const std::ptrdiff_t count = body - file.rows.begin() + (has_skipped_header_row(file) ? 1 : 0);
   const auto has_values = [](const SampleRow& row) { return count_texts(row) > 1; };
   if (count < 2 || count > most_rows || body == file.rows.end() ||
-      std::any_of(body, file.rows.end(), has_values) || !ItemProfile({body[-1]}).has_repeat_in_row)
+      std::any_of(body + 1, file.rows.end(), has_values) ||
+      !ItemProfile({file.rows.begin(), body}).has_repeat_in_row)
     return "";
   return fmt::format("if it is a cross table with {0} header rows, pass `header_rows={0}`{1}", count,
                      as_table(file));
@@ -157,6 +158,24 @@ std::string table_of_numbers(const Profile& file) {
       numbers.threshold(), as_table(file), options);
 }
 
+// Read with `above`, a first column of ids passes for numbers.
+std::string ids_among_numbers(const Profile& file) {
+  const ColumnProfile& first = file.columns.front();
+  if (!file.options.above || !file.options.key.empty() || file.height < 2 || first.zeros > 1 ||
+      file.options.header_rows > 1)
+    return "";
+  if (first.holds_ids() && !first.name.empty() && file.names_rows(first) &&
+      std::ranges::is_sorted(first.values.labels(), naturally_before))
+    return "if its first column names the rows, pass" + option_with("key", {&first, 1});
+  const Columns pair = Columns(file.columns).first(std::min<std::size_t>(file.columns.size(), 2));
+  const bool is_list = file.columns.size() == 3 && file.columns.back().holds_numbers() &&
+                       !file.names_rows(first) && !first.holds_fractions() && pair.back().zeros == 0 &&
+                       !pair.back().holds_fractions();
+  return is_list ? "if each row is a pair with its number, pass" + option_with("key", pair) +
+                       option_with("columns", {}, {"1", "2"})
+                 : "";
+}
+
 // Its rows have names and its other values come again, or it has many columns, or several of measurements.
 std::string table_of_values(const Profile& file) {
   if (file.columns.size() < 2 || file.height == 0 || file.dialect.layout.agreement < 0.8 ||
@@ -177,8 +196,8 @@ std::string table_of_values(const Profile& file) {
   if (!has_values || !(is_likely || is_no_list)) return "";
   // So polyad writes its own lists.
   if (!file.is_refused() && has_header_in_quotes(file.dialect.start, file.dialect.layout.syntax)) return "";
-  return fmt::format("if it is a table of values, pass `scale`{}{}",
-                     option_with("key", Columns(file.columns).first(has_key ? 1 : 0)),
+  return fmt::format("if it is a table of values, pass `scale`{}{}{}",
+                     option_with("key", Columns(file.columns).first(has_key ? 1 : 0)), file.ignoring(),
                      measured > 0 && file.height > 20 ? " `bins=4`" : "");
 }
 

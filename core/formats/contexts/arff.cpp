@@ -136,7 +136,19 @@ class ArffReader {
     if (!zero.empty() && !gives_no_cross) zeros_.push_back({table_.names.size() - 1, std::move(zero)});
   }
 
+  /// Before any of them takes memory.
+  void count_zeros(LineReader lines) {
+    std::uint64_t zeros = 0;
+    while (const auto line = lines.next_filled()) zeros += line->starts_with('{') ? zeros_.size() : 0;
+    if ((zeros_added_ += zeros) > max_expansion && zeros > 0)
+      source_.fail<Source::Kind::too_large>(0,
+                                            "its sparse rows stand for more than {} values, which is the "
+                                            "limit; if zeros are to give no attribute, pass `above=0`",
+                                            max_expansion);
+  }
+
   BlockParser::Epilogue parse(TupleBlock& block) {
+    count_zeros(block.lines);
     ValueBlock values(block);
     while (const auto line = block.lines.next()) {
       ArffWords words(*line, block.lines);
@@ -159,12 +171,7 @@ class ArffReader {
     }
   }
 
-  void parse_sparse_row(ArffWords& words, ValueBlock& values, const LineReader& lines) {
-    if (zeros_added_.fetch_add(zeros_.size()) > max_expansion)
-      source_.fail<Source::Kind::too_large>(0,
-                                            "its sparse rows stand for more than {} values, which is the "
-                                            "limit; if zeros are to give no attribute, pass `above=0`",
-                                            max_expansion);
+  void parse_sparse_row(ArffWords& words, ValueBlock& values, const LineReader& lines) const {
     auto zero = zeros_.begin();
     const auto add_zeros = [&](std::size_t end) {
       for (; zero != zeros_.end() && zero->column <= end; ++zero) {

@@ -61,7 +61,10 @@ class BasketReader {
       dialect_.check_quotes(row);
       if (row.spans_lines() && multiline == 0) multiline = row.line();
       if (has_names_ && names.emplace_back(source_.checked(row.cell(first_item_ - 1), row.line())).empty())
-        source_.fail(row.line(), "has no name in cell {}; give the object one", first_item_);
+        source_.fail(row.line(), "has no name in cell {}; give the object one{}", first_item_,
+                     block.is_first && block.objects == 0 && !dialect_.header
+                         ? ", or if this is a header, pass `header=true`"
+                         : "");
       for (std::size_t k = 0; k < row.cells().size(); ++k) {
         if (k + 1 == first_item_ || row.cells()[k].empty()) continue;
         block.tuples.push_back(static_cast<Id>(block.objects));
@@ -93,6 +96,7 @@ class BasketReader {
     std::size_t line = 0;
     for (Rows row = dialect_.rows(); row.next_of_sample() && uses.size() < 100'000;) {
       if (rows.empty()) line = row.line();
+      if (rows.empty() && row.cell(0).empty() && dialect_.layout.filled.front()) return line;
       rows.emplace_back();
       for (const std::string_view item : row.cells().subspan(std::min(first_item_, row.cells().size()))) {
         if (item.empty()) continue;
@@ -113,7 +117,7 @@ class BasketReader {
   void warn_of_odd_lines() {
     if (const std::size_t line = dialect_.header || options_.skip_lines ? 0 : stray_first_row(); line > 0)
       builder_.warn(source_, line,
-                    "this line is read as an object, but shares no item with the next ones; if it is a "
+                    "this line is read as an object, but is unlike the next ones; if it is a "
                     "header or a title, pass `header=true`; else pass `header=false`");
     if (multiline_ > 0)
       builder_.warn(source_, multiline_, "a quoted item runs over several lines, so check its quotes{}",
@@ -140,7 +144,8 @@ class BasketReader {
 }  // namespace
 
 ContextBuilder read_baskets(const Source& source, const ReadOptions& options) {
-  return BasketReader(source, options, false).read();
+  return has_json_signature(source) ? read_records(source, options)
+                                    : BasketReader(source, options, false).read();
 }
 
 ContextBuilder read_lists(const Source& source, const ReadOptions& options) {

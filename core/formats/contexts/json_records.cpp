@@ -16,6 +16,7 @@ class RecordReader {
 
   ContextBuilder read() && {
     walk_json(source_, [&](const JsonEvent& event) { visit(event); });
+    if (options_.format == ContextFormat::baskets) return std::move(*this).as_baskets();
     table_.names = keys_.labels();
     for (std::size_t k = 0; k < table_.names.size(); ++k) {
       if (table_.names[k] == std::to_string(k + 1)) table_.names[k].clear();
@@ -60,7 +61,8 @@ class RecordReader {
       return;
     }
     if (depth == 2) start_field(event);
-    const bool is_nested = event.kind == object || (event.kind == list && depth > 2);
+    const bool is_nested = event.kind == object ||
+                           (event.kind == list && (depth > 2 || options_.format == ContextFormat::baskets));
     if (is_nested && fields_[column_].nested_line == 0) fields_[column_].nested_line = table_.lines.back();
     // A list begins with an empty value, which shows that the field is there even if it has no item.
     const bool is_value =
@@ -90,10 +92,26 @@ class RecordReader {
       refuse_json(source_, event, "is given twice; keep one");
   }
 
+  ContextBuilder as_baskets() && {
+    if (has_keys_ || std::ranges::any_of(fields_, &Field::nested_line))
+      source_.fail<Source::Kind::parameter>(0, "is JSON, but no list of lists of items; leave out `format`");
+    std::vector<LabelTable> items(1);
+    for (std::size_t at = 1; at < builder_.tuples.size(); at += 2)
+      builder_.tuples[at] = items.front().intern(table_.text_of(builder_.tuples[at]));
+    builder_.declare_numbered(source_, table_.lines.size());
+    builder_.gather(source_, std::move(items));
+    return std::move(builder_);
+  }
+
   void check_width(const ColumnSelection& selection) const {
     check_arity(source_, options_, selection);
     if (selection.size() < min_arity)
       source_.fail(0, "its records have {}, but a context needs two", counted(selection.size(), "field"));
+    if (selection.size() > max_arity && options_.columns.empty() && !has_keys_)
+      source_.fail<Source::Kind::too_large>(0,
+                                            "has a list of {} labels, but a tuple has at most {}; if each "
+                                            "list is a basket of items, pass `format=baskets`",
+                                            selection.size(), max_arity);
     if (selection.size() > max_arity && options_.columns.empty())
       source_.fail<Source::Kind::too_large>(
           0,
@@ -136,6 +154,11 @@ class RecordReader {
   void add_record(std::size_t row, std::span<Ids> sets, const ColumnSelection& selection) {
     for (std::size_t j = 0; j < sets.size(); ++j) {
       if (!sets[j].empty() || !selection[j].separator.empty()) continue;
+      if (!options_.skip_incomplete && !has_keys_)
+        source_.fail(table_.lines[row],
+                     "list {} has no label {}; if each list is a basket of items, pass `format=baskets`; "
+                     "else give it one",
+                     row + 1, selection[j].place + 1);
       if (!options_.skip_incomplete)
         source_.fail(
             table_.lines[row],

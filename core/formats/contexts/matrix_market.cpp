@@ -25,7 +25,7 @@ class MatrixReader {
     };
     read_in_blocks(lines_, {.arity = 2, .columns = {}, .parse = parse}, builder_);
     if (found != entries_)
-      lines_.fail("the sizes call for {} entries, but the file has {}; {}", entries_, found,
+      lines_.fail("by these sizes the number of entries is {}, but the file has {}; {}", entries_, found,
                   found < entries_ ? "is it cut short?" : "mend the sizes");
     if (is_array_) place_array_entries();
     builder_.declare_numbered(source_, rows_);

@@ -41,10 +41,13 @@ class TableReader {
         entries_(options.above, shape_.has_ticks) {}
 
   ContextBuilder read() && {
-    Rows rows = dialect_.rows();
     header_.resize(options_.header_rows.value_or(shape_.has_header ? 1 : 0));
     choose_keys();
+    // An ignored column may still name the merged cells to its right.
+    Rows rows = dialect_.rows();
+    rows.ignore({});
     read_header(rows);
+    rows.ignore(dialect_.layout.syntax.ignored);
     while (rows.next()) read_row(rows);
 
     if (keys_.empty()) builder_.declare_numbered(source_, row_count_);
@@ -60,6 +63,7 @@ class TableReader {
   /// below it.
   void widen_corner() {
     Rows top = dialect_.rows();
+    top.ignore({});
     Rows body = dialect_.rows();
     top.next();
     for (std::size_t r = 0; r <= header_.size() && body.next(); ++r) continue;
@@ -105,20 +109,19 @@ class TableReader {
   }
 
   /// In an upper row, an empty cell is part of a merged one to its left.
-  void name_column(const std::vector<std::vector<std::string>>& cells, std::size_t k, std::size_t line) {
-    Ids& ids = columns_[k].ids;
-    if (header_.empty()) {
-      if (std::ranges::count(dialect_.layout.syntax.ignored, k) == 0)
-        ids.push_back(static_cast<Id>(column_count_++));
-      last_column_ = k;
-      return;
+  void name_column(std::vector<std::vector<std::string>>& cells, std::size_t k, std::size_t line) {
+    for (std::size_t r = 0; r + 1 < cells.size() && k > shape_.first_column && !columns_[k - 1].is_key; ++r) {
+      if (cells[r][k].empty()) cells[r][k] = cells[r][k - 1];
     }
-    if (cells.back()[k].empty()) return;
-    for (std::size_t r = 0; r < header_.size(); ++r) {
-      if (cells[r][k].empty() && column_count_ == 0)
+    if (std::ranges::count(dialect_.layout.syntax.ignored, k) > 0 ||
+        (!cells.empty() && cells.back()[k].empty()))
+      return;
+    Ids& ids = columns_[k].ids;
+    if (cells.empty()) ids.push_back(static_cast<Id>(column_count_));
+    for (std::size_t r = 0; r < cells.size(); ++r) {
+      if (cells[r][k].empty())
         source_.fail(line, "column {} has no name in header row {}; give it one", k + 1, r + 1);
-      ids.push_back(cells[r][k].empty() ? columns_[last_column_].ids[r]
-                                        : header_[r].add(cells[r][k], header_.size() == 1));
+      ids.push_back(header_[r].add(cells[r][k], cells.size() == 1));
     }
     last_column_ = k;
     ++column_count_;
@@ -134,20 +137,22 @@ class TableReader {
     for (std::size_t r = 0; r < header_.size() && is_from_pandas; ++r) header_[r].name = name_in(cells[r]);
     for (std::size_t j = 0; j < keys_.size() && !is_from_pandas && !cells.empty(); ++j)
       row_names_[j].name = cells.back()[keys_[j]];
-    Rows ahead(rows.lines_below(), dialect_.layout.syntax);
-    if (!is_from_pandas || !ahead.next() || ahead.filled_cells() != keys_.size() || !ahead.next() ||
-        ahead.filled_cells() == keys_.size() ||
-        (!options_.above && ahead.filled_cells() < keys_.size() + column_count_))
-      return;
+    Rows ahead(rows.lines_below(), rows.syntax());
+    if (!is_from_pandas || !ahead.next() || !names_keys(ahead)) return;
     rows.next();
     for (std::size_t j = 0; j < keys_.size(); ++j)
       row_names_[j].name = source_.checked(rows.cell(keys_[j]), rows.line());
     builder_.guesses.push_back(fmt::format("with the names of the keys on line {}", rows.line()));
   }
 
+  [[nodiscard]] bool is_asked_for() const {
+    return options_.format || options_.above || options_.header_rows || !options_.key.empty();
+  }
+
   [[noreturn]] void refuse(const Rows& row, std::string_view fault, std::string_view way_out) const {
     const std::string advice = diagnose(dialect_, options_, Outcome::refused_table);
-    source_.fail(row.line(), "{}; {}{}{}", fault, advice, advice.empty() ? "" : "; else ", way_out);
+    source_.fail(row.line(), "{}{}; {}{}{}", is_asked_for() ? "" : "is read as a cross table, but ", fault,
+                 advice, advice.empty() ? "" : "; else ", way_out);
   }
 
   void read_row(const Rows& row) {
@@ -193,24 +198,26 @@ class TableReader {
 
   void declare(Side& side, std::string_view kind) {
     if (!side.labels.empty() && says_total(side.labels.back()))
-      builder_.warn(source_, 0, "{} is read as an element; if it sums up the others, remove it",
-                    quote(side.labels.back()));
+      builder_.warn(source_, 0, "{} is read as an {}; if it sums up the others, remove it",
+                    quote(side.labels.back()), kind);
     for (std::string& label : side.labels) remove_guard(label, options_, builder_);
     builder_.declare(source_, kind, std::move(side.labels), side.name);
   }
 
+  /// Numbers may name the columns too, as years and pandas' 0, 1, 2 do.
+  [[nodiscard]] bool may_be_header(const Rows& first) const {
+    return options_.above && !shape_.has_header && (!keys_.empty() || counts_up(first.cells()));
+  }
+
   void tell_guesses() {
-    // Numbers may name the columns too.
-    const bool may_be_header = options_.above && !shape_.has_header && !keys_.empty();
     Rows first = dialect_.rows();
     if (!dialect_.header && first.next())
-      tell_header({shape_.has_header, may_be_header}, source_, first.line(), "an object", builder_);
+      tell_header({shape_.has_header, may_be_header(first)}, source_, first.line(), "an object", builder_);
     if (keys_.empty()) builder_.guesses.emplace_back("with no row names (`key`)");
-    const bool is_asked_for =
-        options_.format || options_.above || options_.header_rows || !options_.key.empty();
+
     if (const std::string advice = diagnose(dialect_, options_, Outcome::table); !advice.empty()) {
       builder_.warn(source_, 0, "is read as a cross table; {}", advice);
-    } else if (!is_asked_for && shape_.likeness != Likeness::certain) {
+    } else if (!is_asked_for() && shape_.likeness != Likeness::certain) {
       builder_.warn(source_, 0,
                     "is read as a cross table, but could be one tuple a line; pass `format=table` or "
                     "`format=tuples` to settle it");

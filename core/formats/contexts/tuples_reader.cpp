@@ -4,6 +4,7 @@
 
 #include "formats/advice/symptoms.hpp"
 #include "formats/contexts/contexts.hpp"
+#include "formats/delimited/crosses.hpp"
 #include "formats/delimited/odd_rows.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/shaping/recode.hpp"
@@ -85,12 +86,10 @@ class TuplesReader {
 
     std::vector<std::string> names = picked_from(first_row);
     const bool has_header = dialect_.header ? *dialect_.header : judge_header(names, first_line);
-    const std::string advice = is_settled() ? "" : diagnose(dialect_, options_, Outcome::list);
-    if (!advice.empty())
-      builder_.warn(source_, 0, "is read as one tuple a line; {}; else pass `format=tuples`", advice);
+    const bool has_symptom = warn_of_other_kinds();
     warn_of_odd_rows(
         {dialect_, options_, body(), has_header ? names : std::vector<std::string>(), picked_.front().place,
-         first_line, notes_.last_line, notes_.comment.first_line, !advice.empty()},
+         first_line, notes_.last_line, notes_.comment.first_line, has_symptom},
         builder_);
     if (has_header) {
       check_header(first_row, first_line);
@@ -133,6 +132,17 @@ class TuplesReader {
   /// Whether the options say that the file is a list of tuples.
   [[nodiscard]] bool is_settled() const {
     return options_.format || !options_.columns.empty() || !options_.split.empty();
+  }
+
+  bool warn_of_other_kinds() {
+    if (options_.format) return false;
+    std::string advice = is_settled() ? "" : diagnose(dialect_, options_, Outcome::list);
+    // Without these options, it would have been read as one.
+    if (is_settled() && shape_as_table(dialect_).likeness != Likeness::none)
+      advice = "if it is a cross table, pass `format=table`";
+    if (!advice.empty())
+      builder_.warn(source_, 0, "is read as one tuple a line; {}; else pass `format=tuples`", advice);
+    return !advice.empty();
   }
 
   /// Where the file looks like another kind, a way to force it into tuples would give a wrong result.

@@ -32,7 +32,8 @@ class ValuesReader {
                     .whole_rows = dialect_.whole_rows()},
                    builder_);
     warn_of_odd_rows(guess.header);
-    scale(source_, options_, std::move(table_), builder_);
+    const ReadOptions options = guess.header ? with_index_as_key() : options_;
+    scale(source_, options, std::move(table_), builder_);
     return std::move(builder_);
   }
 
@@ -62,6 +63,21 @@ class ValuesReader {
       if (short_line_ == 0) short_line_ = short_line;
       if (multiline_ == 0) multiline_ = multiline;
     };
+  }
+
+  /// pandas and R give the names of the rows no name of their own.
+  ReadOptions with_index_as_key() {
+    ReadOptions options = options_;
+    if (!table_.names.front().empty() || !dialect_.layout.filled.front() || !options.columns.empty())
+      return options;
+    if (options.key.empty()) {
+      options.key = {"1"};
+      builder_.guesses.emplace_back("with the names of the rows in column 1 (`key`)");
+    } else if (std::ranges::count(options.key, "1") == 0) {
+      builder_.warn(source_, 0,
+                    "the first column has no name, like an index; to leave it out, pass `ignore=1`");
+    }
+    return options;
   }
 
   [[nodiscard]] bool is_guarded(std::string_view cell) const {

@@ -77,15 +77,25 @@ std::optional<bool> header_by_options(const CsvDialect& dialect, const ReadOptio
 
 }  // namespace
 
+bool names_keys(const Rows& row) {
+  Rows below(row.lines_below(), row.syntax());
+  const auto is_text = [](std::string_view cell) { return !cell.empty() && !is_figure(cell); };
+  const auto names = row.cells().first(row.filled_cells());
+  return std::ranges::all_of(names, is_text) && below.next() && below.filled_cells() >= row.cells().size() &&
+         names.size() + 1 < row.cells().size();
+}
+
 std::vector<std::string> CsvDialect::column_names(std::size_t header_rows) const {
   std::vector<std::string> names(std::max(layout.width, layout.filled.size()));
-  CellSyntax syntax = layout.syntax;
-  syntax.ignored.clear();
-  for (Rows row(start, syntax); header_rows > 0 && row.next_of_sample(); --header_rows) {
+  Rows row = rows();
+  row.ignore({});
+  const auto take_names = [&] {
     for (std::size_t k = 0; k < names.size(); ++k) {
       if (!row.cell(k).empty()) names[k] = source().checked(row.cell(k), row.line());
     }
-  }
+  };
+  for (std::size_t r = 0; r < header_rows && row.next_of_sample(); ++r) take_names();
+  if (header_rows > 1 && row.next() && names_keys(row)) take_names();
   return names;
 }
 
@@ -127,7 +137,7 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
                                  ? (is_ragged ? guess_ragged_layout : guess_layout)(start, syntax)
                                  : LayoutGuess{layout_with(start, syntax)};
   syntax = layout.syntax;
-  if (!is_given)
+  if (!is_given && (source.sheet().names.empty() || syntax.delimiter != "\t"))
     builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(syntax.delimiter)));
   if (!runner_up.empty()) {
     builder.warn(source, 0,

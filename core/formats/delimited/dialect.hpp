@@ -89,6 +89,10 @@ struct CsvDialect {
   [[nodiscard]] std::string way_past_quotes() const;
 };
 
+/// Whether the row has only some words at its start, and the next has no gap. So pandas names the keys below
+/// a header of several rows.
+bool names_keys(const Rows& row);
+
 enum class RowLengths : std::uint8_t { even, ragged };
 
 bool has_dialect_option(const ReadOptions& options);

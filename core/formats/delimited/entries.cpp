@@ -26,7 +26,10 @@ std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
     if (cell.empty() && blank_line_ == 0) blank_line_ = line;
     return false;
   }
-  if (above_) return is_above(cell, *above_);
+  if (above_) {
+    if (cell.size() > 2) note_marks(cell, *above_, line);
+    return is_above(cell, *above_);
+  }
   const std::optional<bool> mark = read_mark(cell);
   if (!mark) return std::nullopt;
   const bool has_x = is_x(cell);
@@ -37,13 +40,24 @@ std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
   return is_cross;
 }
 
+void Entries::note_marks(std::string_view number, double threshold, std::size_t line) {
+  has_decimal_comma_ = has_decimal_comma_ || has_decimal_comma(number);
+  if (thousands_line_ > 0 || !could_be_thousands(number, '.')) return;
+  const double value = parse_number(number).value_or(0);
+  if ((value > threshold) != (1000 * value > threshold)) thousands_line_ = line;
+}
+
 std::string_view Entries::why_not(std::string_view cell) const {
-  if (!above_) return "but a cross table holds marks such as x, 1 and 0";
+  if (!above_) return "which is no mark such as x, 1 or 0";
   return could_be_thousands(cell) ? "in which a comma could mark thousands or decimals"
                                   : "which is no plain number";
 }
 
 void Entries::tell(const Source& source, ContextBuilder& builder) const {
+  if (has_decimal_comma_ && thousands_line_ > 0)
+    builder.warn(source, thousands_line_,
+                 "a point is read as a decimal sign, though other numbers have a comma for that; if it marks "
+                 "thousands, remove it");
   if (has_missing_) builder.guesses.emplace_back("with NA and ? as no cross");
   if (x_line_ > 0 && !other_cross_.empty())
     builder.warn(source, x_line_,

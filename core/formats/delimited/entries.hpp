@@ -24,11 +24,15 @@ class Entries {
   void tell(const Source& source, ContextBuilder& builder) const;
 
  private:
+  void note_marks(std::string_view number, double threshold, std::size_t line);
+
   std::optional<double> above_;
   bool has_ticks_;
   bool spell_no_ = false;
   bool has_missing_ = false;
-  std::string other_cross_;  // The first that is no x.
+  bool has_decimal_comma_ = false;
+  std::size_t thousands_line_ = 0;  // Of a number such as 1.200.
+  std::string other_cross_;         // The first that is no x.
   std::size_t x_line_ = 0;
   std::size_t blank_line_ = 0;
 };

@@ -39,10 +39,12 @@ bool all_single_letters(std::span<const std::string> labels) {
   return std::ranges::all_of(labels, [](const std::string& label) { return label.size() == 1; });
 }
 
-/// As pandas names the columns that have no names.
-bool counts_from_zero(std::span<const std::string> row) {
-  std::size_t next = 0;
-  return std::ranges::all_of(row, [&](const std::string& cell) { return cell == std::to_string(next++); });
+/// As pandas names the columns that have no names, or as years do after a word.
+bool numbers_its_columns(std::span<const std::string> row) {
+  const std::vector<std::string_view> cells(row.begin(), row.end());
+  return row[0] == "0"
+             ? counts_up(cells)
+             : !is_number(row[0]) && row.back().size() == 4 && counts_up(std::span(cells).subspan(1));
 }
 
 /// How the cells of the first row compare with their columns.
@@ -130,7 +132,7 @@ HeaderGuess guess_header(std::span<const std::string> first_row, const Body& bod
   // that have a label of their own there (Good and Turing).
   const std::size_t rarest = evidence.rarest;
   if (evidence.has_usual_cell) {
-    const bool numbers_columns = !evidence.has_recurring_cell && rows > 2 && counts_from_zero(first_row);
+    const bool numbers_columns = !evidence.has_recurring_cell && rows > 2 && numbers_its_columns(first_row);
     return {.doubtful = evidence.text_above_numbers || numbers_columns || evidence.chance < 0.07,
             .recurs = evidence.has_recurring_cell};
   }

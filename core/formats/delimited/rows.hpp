@@ -43,6 +43,9 @@ class Rows {
   /// The bytes up to the first row in which a quote is still open at the end of the text.
   static std::size_t whole_rows(const LineReader& start, const CellSyntax& syntax);
 
+  /// From the next row on.
+  void ignore(std::vector<std::size_t> columns) { syntax_.ignored = std::move(columns); }
+
   /// Moves to the next row. False at the end.
   bool next();
   /// The same, but the sample's end counts too.
@@ -54,6 +57,7 @@ class Rows {
   [[nodiscard]] std::string_view cell(std::size_t k) const { return k < cells_.size() ? cells_[k] : ""; }
   [[nodiscard]] std::size_t filled_cells() const;
   [[nodiscard]] std::size_t quoted_cells() const { return quoted_; }
+  [[nodiscard]] const CellSyntax& syntax() const { return syntax_; }
   /// Where the row begins.
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] LineReader lines_below() const { return {*source_, {at_, end_}, next_line_ - 1}; }

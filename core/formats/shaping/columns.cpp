@@ -39,9 +39,10 @@ std::size_t find_column(const Source& source, std::string_view option, std::stri
   if (const auto place = column_named(wanted, names)) return *place;
   const auto number = parse_whole_number(trim(wanted));
   if (number && *number >= 1 && *number <= names.size()) return *number - 1;
-  source.fail<wrong_option>(
-      0, "has no column {}; give `{}` a number from 1 to {}{}", quote(wanted), option, names.size(),
-      std::ranges::all_of(names, &std::string::empty) ? "" : ", or one of " + quote_some(names));
+  std::vector<std::string> choices(names.begin(), names.end());
+  std::erase(choices, "");
+  source.fail<wrong_option>(0, "has no column {}; give `{}` a number from 1 to {}{}{}", quote(wanted), option,
+                            names.size(), choices.empty() ? "" : ", or one of ", quote_some(choices));
 }
 
 std::vector<std::size_t> find_columns(const Source& source, std::string_view option,
@@ -90,9 +91,10 @@ ColumnSelection select_columns(const Source& source, const ReadOptions& options,
   for (const auto& [wanted, separator] : options.split) {
     const std::size_t place = find_column(source, "split", wanted, names);
     const auto column = std::ranges::find(selection, place, &SelectedColumn::place);
-    if (column == selection.end() || !column->separator.empty() || separator.empty())
-      source.fail<wrong_option>(0, "`split` takes one separator for a column that is kept, but not so for {}",
-                                quote(wanted));
+    if (column == selection.end())
+      source.fail<wrong_option>(0, "`split` names {}, which is left out; keep that column", quote(wanted));
+    if (!column->separator.empty() || separator.empty())
+      source.fail<wrong_option>(0, "give `split` one separator for {}", quote(wanted));
     column->separator = separator;
   }
   return selection;

@@ -8,22 +8,25 @@
 namespace polyad::inline formats::inline shaping {
 namespace {
 
-/// `1,234` could be either of two numbers, unless another value shows what a comma is.
-bool has_decimal_commas(const ValueTable& table, std::span<const Id> values) {
-  return std::ranges::any_of(values, [&](Id value) {
-    const std::string_view text = table.text_of(value);
-    return text.find(',') != std::string_view::npos && !could_be_thousands(text) &&
-           parse_with_decimal_comma(text);
-  });
+/// `1,234` and `1.234` could each be two numbers, unless other values show what a comma is.
+bool has_decimal_commas(const ValueTable& table, std::span<const Id> values, bool others_have) {
+  const auto shows_point = [&](Id value) {
+    return table.text_of(value).find('.') != std::string_view::npos &&
+           !could_be_thousands(table.text_of(value), '.');
+  };
+  return others_have &&
+         (std::ranges::none_of(values, shows_point) ||
+          std::ranges::any_of(values, [&](Id value) { return has_decimal_comma(table.text_of(value)); }));
 }
 
 }  // namespace
 
-Levels sort_levels(const ValueTable& table, std::span<const Id> values, const ForEach& for_each) {
+Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has_commas,
+                   const ForEach& for_each) {
   Levels levels;
   if (values.empty()) return levels;
   const Id column = table.column_of(values.front());
-  const auto parse = has_decimal_commas(table, values) ? parse_with_decimal_comma : parse_number;
+  const auto parse = has_decimal_commas(table, values, has_commas) ? parse_with_decimal_comma : parse_number;
   RawVector<Level>& sorted = levels.sorted;
   for (const Id value : values) {
     const auto number = parse(table.text_of(value));

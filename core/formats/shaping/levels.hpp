@@ -22,7 +22,9 @@ struct Levels {
 };
 
 /// Numbers are in the order of their size, declared values in theirs, and other texts in natural order.
-Levels sort_levels(const ValueTable& table, std::span<const Id> values, const ForEach& for_each);
+/// `has_commas` says whether any value of the table has a decimal comma.
+Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has_commas,
+                   const ForEach& for_each);
 
 /// The places at which a level begins that has another rank than the one before it.
 std::vector<std::size_t> distinct_ranks(std::span<const Level> levels);

@@ -13,6 +13,16 @@ bool strip(std::string_view& text, char open, char close) {
   return is_enclosed;
 }
 
+/// In `[a],[b]` they belong to the items, and so they do in `(none)`.
+bool strip_brackets(std::string_view& list) {
+  if (list.empty() || list.find(list.back()) + 1 < list.size()) return false;
+  if (list.find(',') != std::string_view::npos && list.ends_with(')')) {
+    if (list.starts_with("c(")) list.remove_prefix(1);
+    return strip(list, '(', ')');
+  }
+  return strip(list, '[', ']') || strip(list, '{', '}');
+}
+
 }  // namespace
 
 void recode(const Source& source, ContextBuilder& builder, std::size_t arity, std::size_t j,
@@ -79,9 +89,7 @@ void relabel(const Source& source, ContextBuilder& builder, std::size_t j,
 }
 
 void add_items(std::string_view list, std::string_view separator, AddLabel add) {
-  // In `[a],[b]` the brackets belong to the items.
-  const bool has_brackets =
-      list.find_first_of("]}") == list.size() - 1 && (strip(list, '[', ']') || strip(list, '{', '}'));
+  const bool has_brackets = trim(separator) == "," && strip_brackets(list);
   while (!list.empty()) {
     list = trim(list);
     const bool is_quoted = has_brackets && (list.starts_with('\'') || list.starts_with('"'));

@@ -31,8 +31,8 @@ using AddLabel = FunctionRef<void(std::string_view)>;
 void relabel(const Source& source, ContextBuilder& builder, std::size_t j,
              FunctionRef<void(std::string_view, AddLabel)> rule);
 
-/// Adds the items of a list, trimmed, but not the empty ones. The list may be in brackets, and its items then
-/// in quotes, as Python and PostgreSQL write it.
+/// Adds the items of a list, trimmed, but not the empty ones. A list with commas may be in brackets, and its
+/// items then in quotes, as Python, R and PostgreSQL write it.
 void add_items(std::string_view list, std::string_view separator, AddLabel add);
 
 /// Gives the elements of dimension j these labels, but for empty ones. They stay distinct, and in their

@@ -38,7 +38,7 @@ class Scaler {
     const std::vector<Ids> values = count_values();
     recoding_.ranges.resize(table_.values.size());
     for (const std::size_t column : columns)
-      scale_column(column, sort_levels(table_, values[column], source_.for_each()));
+      scale_column(column, sort_levels(table_, values[column], has_commas_, source_.for_each()));
     if (attributes_.empty())
       source_.fail(0, "has no value to scale; a table of values needs a column beside its key");
     recoding_.targets.resize(attributes_.size());
@@ -83,6 +83,10 @@ class Scaler {
         if (!is_part[value] || parts[row] != k) continue;
         texts[row].append(k > 0 ? "+" : "").append(table_.text_of(value));
         ++parts[row];
+      }
+      // A key before the last may be a merged cell.
+      for (std::size_t row = 1; are_names && k + 1 < columns.size() && row < texts.size(); ++row) {
+        if (parts[row] == k) std::tie(texts[row], parts[row]) = std::tie(texts[row - 1], parts[row - 1]);
       }
     }
     for (std::size_t row = 0; row < texts.size(); ++row) {
@@ -157,7 +161,9 @@ class Scaler {
     for (std::size_t at = 1; at < builder_.tuples.size(); at += 2) ++rows_[builder_.tuples[at]];
     std::vector<Ids> values(table_.names.size());
     for (Id value = 0; value < rows_.size(); ++value) {
-      if (rows_[value] > 0 && !is_missing_value(value)) values[table_.column_of(value)].push_back(value);
+      if (rows_[value] == 0 || is_missing_value(value)) continue;
+      values[table_.column_of(value)].push_back(value);
+      has_commas_ = has_commas_ || (table_.declared.empty() && has_decimal_comma(table_.text_of(value)));
     }
     return values;
   }
@@ -172,6 +178,7 @@ class Scaler {
                    "{} is no number, so `ordinal` cannot order {}; {}",
                    quote(table_.text_of(*levels.odd_value)), quote(table_.names[column]), write_numbers);
 
+    const bool has_names = !is_ordinal && warn_of_names(column, levels);
     std::vector<std::size_t> cuts = distinct_ranks(levels.sorted);
     const bool is_binned = is_numeric && options_.bins && cuts.size() > *options_.bins;
     if (is_binned) cuts = quantiles(levels.sorted, cuts, rows_, *options_.bins);
@@ -191,7 +198,7 @@ class Scaler {
       }
       add_scale(levels, cuts, false,
                 [&](auto value, auto) { return fmt::format("{}={}", table_.names[column], value); });
-      advise(column, levels, is_numeric);
+      if (!has_names) advise(column, levels, is_numeric);
     }
   }
 
@@ -227,6 +234,22 @@ class Scaler {
     }
   }
 
+  /// Of a first column with a word or a rising number of its own in each row.
+  bool warn_of_names(std::size_t column, const Levels& levels) {
+    const bool are_own = column == 0 && options_.key.empty() && levels.sorted.size() > 2 &&
+                         levels.sorted.size() == table_.lines.size();
+    const auto is_id = [&](const Level& level) {
+      return parse_whole_number(table_.text_of(level.value)).has_value();
+    };
+    if (!are_own || !(levels.odd_value || (std::ranges::is_sorted(levels.sorted, {}, &Level::value) &&
+                                           std::ranges::all_of(levels.sorted, is_id))))
+      return false;
+    builder_.warn(source_, 0,
+                  "each row has a value of its own in {}; if that names the objects, pass `key={}`",
+                  quote(table_.names[column]), as_option(table_.names[column], column));
+    return true;
+  }
+
   /// Of a column with a nominal scale.
   void advise(std::size_t column, const Levels& levels, bool is_numeric) {
     const std::string& name = table_.names[column];
@@ -238,10 +261,6 @@ class Scaler {
       builder_.warn(source_, table_.line_of(*levels.odd_value, builder_.tuples),
                     "{} is no number, so each value of {} is an attribute; {}",
                     quote(table_.text_of(*levels.odd_value)), quote(name), write_numbers);
-    } else if (column == 0 && options_.key.empty() && count > 2 && count == table_.lines.size()) {
-      builder_.warn(source_, 0,
-                    "each row has a value of its own in {}; if that names the objects, pass `key={}`",
-                    quote(name), as_option(name, column));
     } else if (is_numeric && !options_.bins && count > many_values &&
                !std::exchange(has_advised_bins_, true)) {
       builder_.warn(source_, 0,
@@ -261,6 +280,7 @@ class Scaler {
   Ids rows_;  // For each value, how many have it.
   std::vector<std::string> attributes_;
   Recoding recoding_;
+  bool has_commas_ = false;
   bool has_advised_bins_ = false;
 };
 

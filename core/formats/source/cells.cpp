@@ -14,15 +14,27 @@ std::optional<double> parse_with_decimal_comma(std::string_view cell) {
   return parse_number(number);
 }
 
-bool could_be_thousands(std::string_view cell) {
+bool could_be_thousands(std::string_view cell, char mark) {
   if (cell.starts_with('-')) cell.remove_prefix(1);
-  const std::string_view first = take_until(cell, ',');
+  const std::string_view first = take_until(cell, mark);
   bool could = !cell.empty() && first.size() <= 3 && !first.starts_with('0') && parse_whole_number(first);
   while (could && !cell.empty()) {
-    const std::string_view group = take_until(cell, ',');
+    const std::string_view group = take_until(cell, mark);
     could = group.size() == 3 && parse_whole_number(group);
   }
   return could;
+}
+
+bool has_decimal_comma(std::string_view cell) {
+  return cell.find(',') != std::string_view::npos && !could_be_thousands(cell) &&
+         parse_with_decimal_comma(cell);
+}
+
+bool counts_up(std::span<const std::string_view> cells) {
+  const auto first = cells.size() > 1 ? parse_whole_number(cells.front()) : std::nullopt;
+  std::uint64_t next = first.value_or(0);
+  return first && std::ranges::all_of(
+                      cells, [&](std::string_view cell) { return parse_whole_number(cell) == next++; });
 }
 
 bool is_figure(std::string_view cell) {

@@ -4,7 +4,6 @@
 
 #include <polyad/output_file.hpp>
 
-#include "formats/source/workbook.hpp"
 #include "io/resources.hpp"
 
 namespace polyad::inline formats::inline source {
@@ -32,9 +31,8 @@ Source::Source(InputStream input, const ReadOptions& options, const ForEach& for
   std::string encoding = options.encoding;
   if (is_workbook(head, extension())) {
     while (input.append_to(head) > 0) continue;
-    Sheet sheet = read_sheet(std::exchange(head, {}), name_, options, terminator());
-    input.replace_rest(std::move(sheet.text));
-    sheets_ = std::move(sheet.names);
+    sheet_ = read_sheet(std::exchange(head, {}), name_, options, terminator());
+    input.replace_rest(std::move(sheet_.text));
     encoding = "UTF-8";
   }
   rest_ = std::make_unique<TextStream>(std::move(input), head, encoding, for_each_);

@@ -8,6 +8,7 @@
 #include <polyad/read.hpp>
 
 #include "formats/source/text_stream.hpp"
+#include "formats/source/workbook.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
@@ -41,8 +42,8 @@ class Source {
   /// All the bytes of a binary context, which has no text. Else null.
   [[nodiscard]] const InputStream::Bytes& binary() const { return binary_; }
 
-  /// That of the text, and the others that are filled. Empty unless the input is a workbook.
-  [[nodiscard]] std::span<const std::string> sheets() const { return sheets_; }
+  /// Without its text. It has no names unless the input is a workbook.
+  [[nodiscard]] const Sheet& sheet() const { return sheet_; }
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// In lower case, with its dot, and without that of a compression.
@@ -74,7 +75,7 @@ class Source {
   std::string text_;
   std::unique_ptr<TextStream> rest_;
   InputStream::Bytes binary_{};
-  std::vector<std::string> sheets_;
+  Sheet sheet_;
 };
 
 }  // namespace polyad::inline formats::inline source

@@ -16,9 +16,12 @@ bool is_workbook(std::string_view head, std::string_view extension);
 
 struct Sheet {
   /// A line for each row.
-  std::string text;
+  std::string text{};
   /// Its own, and if none was asked for, those of the other sheets that are filled.
-  std::vector<std::string> names;
+  std::vector<std::string> names{};
+  /// xlsx2csv takes a number for a date if its format has a unit, such as `0 "days"`. A small one gives such
+  /// a date.
+  std::string early_date{};
 };
 
 /// The sheet that the options name, or else the first that is shown and filled. Throws InputError.

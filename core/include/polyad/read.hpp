@@ -27,8 +27,8 @@ struct SplitColumn {
 struct Lookup {
   std::string dimension;
   std::filesystem::path file;
-  std::string id_column = "1";
-  std::string name_column = "2";
+  /// Those of the ids and of the names. By default, the first two.
+  std::vector<std::string> columns{};
 
   friend bool operator==(const Lookup&, const Lookup&) = default;
 };

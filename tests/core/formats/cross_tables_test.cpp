@@ -42,12 +42,36 @@ TEST(CrossTables, KeysAndHeaderRowsAreDimensions) {
   EXPECT_THAT(tuples_of(parse_context("a,b,who\nx,,ann\n", "f", {.key = {"who"}})), ElementsAre("ann/a"));
 }
 
+TEST(CrossTables, AnIgnoredColumnStillNamesItsMergedCells) {
+  const std::string text = ",read,,write,\n,code,wiki,code,wiki\nann,x,x,x,\nbob,,,,x\n";
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.header_rows = 2, .ignore = {"2", "4"}})),
+              ElementsAre("ann/read/wiki", "bob/write/wiki"));
+  const std::string pandas = "act,,read,read\nfile,,code,wiki\nuser,env,,\nann,dev,1,0\n";
+  EXPECT_THAT(tuples_of(parse_context(pandas, "f", {.key = {"env", "user"}, .header_rows = 2})),
+              ElementsAre("dev/ann/read/code"));
+}
+
+TEST(CrossTables, NumbersThatMayMeanSomethingElseGetAWarning) {
+  const auto warnings = [](const std::string& text) {
+    return parse_context(text, "f", {.above = 100}).warnings;
+  };
+  EXPECT_THAT(warnings("a;b;c\nann;1,5;1.200\nbob;2,25;950\n"), ElementsAre(names("f:2", "thousands")));
+  EXPECT_THAT(warnings("0,1,2\n0.1,0.9,0.3\n"), ElementsAre(names("f:1", "could be a header")));
+}
+
+TEST(Workbooks, KeepTheirDatesWholeAndWarnOfUnits) {
+  const Reading log = read_context(sample("workbook.xlsx"), {.header = true, .sheet = "Log"});
+  EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/1900-01-04", "2024-01-01 09:30:00/1900-02-04"));
+  EXPECT_THAT(log.warnings, ElementsAre(testing::HasSubstr("1900-01-04; if it is a number with a unit")));
+  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ','}), InputError);
+}
+
 TEST(Workbooks, ReadAsTheirSheetsWouldInCsv) {
-  const auto file = sample("two-sheets.xlsx");
+  const auto file = sample("workbook.xlsx");
   const Reading zoo = read_context(file, {.key = {"animal"}, .above = 0, .ignore = {"legs"}});
   EXPECT_THAT(tuples_of(zoo), ElementsAre("cat/weight", "émeu; big/weight", "mite/weight"));
   EXPECT_THAT(zoo.warnings,
-              ElementsAre(testing::HasSubstr("'Zoo - all' is read, and not 'Rights'; pass `sheet`")));
+              ElementsAre(testing::HasSubstr("'Zoo - all' is read, and not 'Rights', 'Log'; pass `sheet`")));
   EXPECT_THAT(tuples_of(read_context(file, {.sheet = "rights", .header_rows = 2})),
               ElementsAre("ann/read/code", "ann/read/wiki", "ann/write/code", "bob/read/wiki"));
   EXPECT_THAT([&] { read_context(file, {.sheet = "Plants"}); },

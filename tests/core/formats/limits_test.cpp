@@ -44,7 +44,7 @@ TEST(Limits, ALabelMayBeAsLongAsTheLimitInAnyFormat) {
 }
 
 TEST(Limits, TooManyColumnsSuggestTheUsualCauses) {
-  EXPECT_THAT(refusal(repeated("a,", 16) + "a\n", "f"),
+  EXPECT_THAT(refusal(repeated(repeated("1,0,", 8) + "1\n", 2), "f"),
               testing::AllOf(names("f", "`columns`"), names("f", "cross table")));
   EXPECT_THAT(refusal(R"({"dimensions": [)" + repeated("{},", 17), "f"), names("f:1", "16 dimensions"));
 }

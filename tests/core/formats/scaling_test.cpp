@@ -37,6 +37,17 @@ TEST(Scaling, NumbersWhatHasNoName) {
       ElementsAre("owl/legs=2", "cat/legs=4"));
 }
 
+TEST(Scaling, AnIndexNamesTheRowsAndAKeyMayBeMerged) {
+  EXPECT_THAT(tuples_of(parse_context(",age\n0,21\n1,34\n2,47\n", "f", {.bins = 3})),
+              ElementsAre("0/age=21", "1/age=34", "2/age=47"));
+  EXPECT_THAT(parse_context(",id,age\n0,a,21\n", "f", {.scale = true, .key = {"id"}}).warnings,
+              ElementsAre(names("f", "`ignore=1`")));
+  EXPECT_THAT(parse_context("id,age\n1,21\n2,34\n3,47\n", "f", {.bins = 2}).warnings,
+              ElementsAre(names("f", "`key=id`")));
+  EXPECT_THAT(tuples_of(parse_context("a,b,c\nann,1,x\n,2,y\n", "f", {.scale = true, .key = {"a", "b"}})),
+              ElementsAre("ann+1/c=x", "ann+2/c=y"));
+}
+
 TEST(Scaling, ValuesAreTextInTheOrderOfTheirNumbers) {
   EXPECT_THAT(attributes_of("n,s\n1.5,caf\u00e9\n-2,cafe\u0301\n1.25,'=a\n7,b\n007,b\n7,b\n",
                             {.header = true, .scale = true}),
@@ -97,6 +108,8 @@ TEST(Scaling, WhatMayBeWrongIsNamed) {
   };
   EXPECT_THAT(warnings("a,1\nb,n/a\nc,3\nd,4\n"), ElementsAre(names("f:3", "'n/a' is no number")));
   EXPECT_THAT(warnings("a,\"1,200\"\nb,2\nc,3\n"), ElementsAre(names("f:2", "thousands")));
+  EXPECT_THAT(parse_context("a;b\n1,5;1.200\n2;950\n2;30\n", "f", {.bins = 2}).warnings,
+              ElementsAre(names("f:2", "thousands")));
   EXPECT_THAT(warnings("a,1\nb,2\nTotal,3\n"), ElementsAre(names("f:4", "'Total'")));
   EXPECT_THAT(warnings("a,1\nb,2\nSource: us\n"), ElementsAre(names("f:4", "fewer cells")));
   EXPECT_THAT(warnings("a,u\nid,x\nb,v\n"), ElementsAre(names("f:3", "comes again")));
@@ -148,6 +161,9 @@ TEST(Arff, TheHeaderMayBeLong) {
   for (int k = 0; k < 60'000; ++k) text += fmt::format("@attribute word{} numeric\n", k);
   EXPECT_THAT(tuples_of(parse_context(text + "@data\n{59999 2}\n", "f", {.above = 0})),
               ElementsAre("1/word59999>0"));
+  text += "@data\n";
+  for (int k = 0; k < 60'000; ++k) text += "{}\n";
+  EXPECT_THAT(refusal(text, "f"), names("f", "`above=0`"));
 }
 
 }  // namespace

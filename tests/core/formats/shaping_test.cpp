@@ -40,8 +40,9 @@ TEST(Shaping, AnEmptyListKeepsTheOtherLabelsOfItsRow) {
 }
 
 TEST(Shaping, AListMayBeAsPythonWritesIt) {
-  EXPECT_THAT(shaped("1\t['a, b', \"c's\"]\n2\t[]\n3\t{x,y}\n4\t[p],[q]\n", {.split = {{"2", ","}}}),
-              ElementsAre("1/a, b", "1/c's", "3/x", "3/y", "4/[p]", "4/[q]"));
+  EXPECT_THAT(shaped("1\t['a, b', \"c's\"]\n2\t[]\n3\t{x,y}\n4\t[p],[q]\n5\tc(\"r\", \"s\")\n6\t(none)\n",
+                     {.split = {{"2", ","}}}),
+              ElementsAre("1/a, b", "1/c's", "3/x", "3/y", "4/[p]", "4/[q]", "5/r", "5/s", "6/(none)"));
 }
 
 TEST(Shaping, JoinedLabelsStayApartAndANameWinsOverAJoin) {
@@ -65,6 +66,9 @@ TEST(Shaping, OptionsThatDoNotFitAreRefused) {
   EXPECT_THAT(refusal("1,2\n", "f", {.names = {"a"}}), names("f", "2 dimensions"));
   EXPECT_THAT(refusal("1,2\n", "f", {.split = {{"3", ","}}}), names("f", "`split`"));
   EXPECT_THAT(refusal("1,2\n", "f", {.sheet = "a"}), names("f", "no .xlsx"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.skip_incomplete = true, .scale = true}),
+              names("f", "`skip_incomplete`"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.bins = 2, .above = 0}), names("f", "one of them"));
   EXPECT_THAT(refusal("1,2\n", "f", {.bins = 1}), names("f", "2 or more"));
   EXPECT_THAT(refusal("1,2\n", "f.basket", {.scale = true}), names("f.basket", "only for table"));
 }
@@ -81,12 +85,15 @@ TEST(Lookup, ShowsNamesInPlaceOfIds) {
   const Sandbox sandbox;
   sandbox.write("films.csv", "year,title,id\n1979,Alien,10\n2009,Up,2\n1984,Up,3\n1999,Unseen,4\n");
   const auto with = [&](const std::string& id_column) {
-    return ReadOptions{.lookup = {{"2", sandbox.folder() / "films.csv", id_column, "title"}}};
+    return ReadOptions{.lookup = {{"2", sandbox.folder() / "films.csv", {id_column, "title"}}}};
   };
   const Reading reading = parse_context("7 10\n7 2\n8 3\n8 5\n", "f", with("id"));
   EXPECT_THAT(tuples_of(reading), ElementsAre("7/Up", "7/Alien", "8/Up (2)", "8/5"));
   EXPECT_THAT(reading.warnings, ElementsAre(names("f", "such as '5'"), names("f", "'Up'")));
   EXPECT_THAT(refusal("7 10\n", "f", with("year")), names("f", "such as '10'"));
+  sandbox.write("frame.csv", ",id,title\n0,1,Alien\n1,2,Up\n");
+  EXPECT_THAT(refusal("7 1\n", "f", {.lookup = {{"2", sandbox.folder() / "frame.csv"}}}),
+              testing::HasSubstr("like an index"));
   sandbox.write("films.csv", "id,title\n10,Alien\n10,Aliens\n");
   EXPECT_THAT(refusal("7 10\n", "f", with("id")), testing::HasSubstr("films.csv:3: names '10' 'Aliens'"));
 }

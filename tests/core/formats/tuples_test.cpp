@@ -117,7 +117,8 @@ TEST(Tuples, AFirstRowThatIsPartlyLikeAHeaderGetsAWarning) {
   std::string graph = "head,relation,tail\ntail,on,head\n";
   for (int k = 0; k < 20; ++k) graph += "head,on,tail\n";
   for (const std::string& text :
-       Strings{"word,doc\nthe,1\nword,2\n", "land,2019\nFR,low\nDE,high\n", "0,1\n17,8\n9,8\n17,6\n", graph})
+       Strings{"word,doc\nthe,1\nword,2\n", "land,2019\nFR,low\nDE,high\n", "0,1\n17,8\n9,8\n17,6\n",
+               "land,2019,2020\nFR,1.5,2\nDE,7,3\nIT,4,8\n", graph})
     EXPECT_THAT(read(text).warnings, ElementsAre(names("f:1", "could be a header"))) << text;
 }
 

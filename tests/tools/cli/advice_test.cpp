@@ -85,6 +85,24 @@ TEST_F(Advice, OnBasketsNeverLeavesRowsOut) {
                              testing::Not(testing::HasSubstr("--skip-incomplete"))));
 }
 
+TEST_F(Advice, OnBasketsSeesThroughTheWayTheyWereSaved) {
+  const std::string expected = "1/jam 1/rye 2/jam 2/rye 2/tea 3/tea 4/rye 4/tea";
+  for (const char* const text :
+       {",0,1,2\n1,rye,jam,\n2,jam,tea,rye\n3,tea,,\n4,tea,rye,\n",
+        "Items,Item 1,Item 2,Item 3\n2,rye,jam,\n3,jam,tea,rye\n1,tea,,\n2,tea,rye,\n",
+        "\"rye,jam\"\n\"jam,tea,rye\"\n\"tea\"\n\"tea,rye\"\n",
+        "1: rye, jam\n2: jam, tea, rye\n3: tea\n4: tea, rye\n",
+        R"([["rye", "jam"], ["jam", "tea", "rye"], ["tea"], ["tea", "rye"]])"})
+    expect_way_out(text, expected);
+  expect_way_out("rye,jam\njam,tea\ntea,rye,jam\n", "1/jam 1/rye 2/jam 2/tea 3/jam 3/rye 3/tea");
+}
+
+TEST_F(Advice, LeavesOutTheIndexOfADataFrame) {
+  expect_way_out(",user,a,b\n0,ann,1,0\n1,bob,1,1\n2,cy,0,1\n", "ann/a bob/a bob/b cy/b");
+  expect_way_out(",user,a,b\n0,ann,1,0\n1,bob,1,1\n2,cy,0,1\n", "ann/a bob/a bob/b cy/b", "--key user");
+  expect_way_out(",user,item,day\n0,u,a,7\n1,u,b,7\n2,v,a,7\n3,v,b,8\n", "u/a/7 u/b/7 v/a/7 v/b/8");
+}
+
 TEST_F(Advice, OnATableOfValuesGoesInNoCircle) {
   std::string head = "name";
   std::string row;
@@ -103,6 +121,14 @@ TEST_F(Advice, OnCrossTablesNamesTheirKeysAndNotes) {
   expect_way_out("a,b,name\nx,,duck\n,x,carp\n", "duck/a carp/b");
   expect_way_out("id,a,b,c\n7,0,3,0\n8,2,0,0\n9,0,0,1\n", "7/b 8/a 9/c");
   expect_way_out("id,a,b,c\n7,0,3,0\n8,2,0,0\n9,0,0,1\n", "7/b 8/a 9/c", "--input-format table");
+  expect_way_out("id,a,b\n1,1,0\n2,0,3\n3,4,0\n", "1/a 2/b 3/a", "--above 0");
+  expect_way_out("user,item,stars\n1,10,5\n1,20,2\n2,20,4\n", "1/10 2/20", "--above 3");
+  expect_way_out("user,item,stars\nann,pen,5\nann,ink,2\nbob,ink,4\n", "ann/pen bob/ink", "--above 3");
+  expect_way_out("act,read,read,write\nfile,code,logs,wiki\nuser,,,\nann,1,0,0\nbob,0,0,1\n",
+                 "ann/read/code bob/write/wiki");
+  expect_way_out("act,,read,write\nfile,,code,code\nuser,env,,\nann,dev,1,0\nann,live,0,1\n",
+                 "ann/dev/read/code ann/live/write/code");
+  expect_way_out(",a,b\nann,1,0\nbob,0,1\n", "a/ann b/bob", "--columns 2,1 --header");
   expect_way_out("name,a,b\nu,-1,1\nv,1,1\nw,-1,-1\n", "u/b v/a v/b");
   expect_way_out("name,a,b,my note\nu,0,2,ok\nv,3,0,\n", "u/b v/a", "--above 0");
   expect_way_out(",read,,write,\n,code,wiki,code,wiki\nann,1,0,0,1\nbob,0,1,0,0\n",

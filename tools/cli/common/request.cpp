@@ -33,8 +33,7 @@ Lookup lookup_from(const std::string& text) {
   const auto [dimension, file] = sides_of("--lookup", "D=FILE or D=FILE:ID,NAME", text);
   const std::size_t colon = file.rfind(':');
   const auto columns = split_at_commas(colon == std::string::npos ? "" : file.substr(colon + 1));
-  return columns.size() == 2 ? Lookup{dimension, file.substr(0, colon), columns[0], columns[1]}
-                             : Lookup{dimension, file};
+  return columns.size() == 2 ? Lookup{dimension, file.substr(0, colon), columns} : Lookup{dimension, file};
 }
 
 void add_comma_list(Options& section, const std::string& name, const std::string& type,

@@ -104,7 +104,9 @@ struct Numbers {
 // The upper row has a name for each group of columns, and the lower has the same names in each group.
 std::string several_header_rows(const Profile& file) {
   constexpr std::ptrdiff_t most_rows = 4;
-  if (file.options.header_rows || file.options.header == false || file.rows.size() < 3) return "";
+  if (file.options.header_rows || file.options.header == false ||
+      (file.options.format && !file.is_refused()) || file.rows.size() < 3)
+    return "";
   const auto body = std::find_if_not(file.rows.begin() + 1, file.rows.end(), could_be_header_row);
   const std::ptrdiff_t count = body - file.rows.begin() + (has_skipped_header_row(file) ? 1 : 0);
   const auto has_values = [](const SampleRow& row) { return count_texts(row) > 1; };
@@ -162,7 +164,7 @@ std::string table_of_numbers(const Profile& file) {
 std::string ids_among_numbers(const Profile& file) {
   const ColumnProfile& first = file.columns.front();
   if (!file.options.above || !file.options.key.empty() || file.height < 2 || first.zeros > 1 ||
-      file.options.header_rows > 1)
+      file.options.header_rows > 1 || (file.options.format && !file.is_refused()))
     return "";
   if (first.holds_ids() && !first.name.empty() && file.names_rows(first) &&
       std::ranges::is_sorted(first.values.labels(), naturally_before))

@@ -54,12 +54,12 @@ class BasketReader {
 
  private:
   BlockParser::Epilogue parse(TupleBlock& block) {
-    std::size_t multiline = 0;
+    Incident multiline;
     std::vector<std::string> names;
     Rows row(block, dialect_.layout.syntax);
     for (; row.next(); ++block.objects) {
       dialect_.check_quotes(row);
-      if (row.spans_lines() && multiline == 0) multiline = row.line();
+      if (row.spans_lines()) multiline.at(row.line());
       if (has_names_ && names.emplace_back(source_.checked(row.cell(first_item_ - 1), row.line())).empty())
         source_.fail(row.line(), "has no name in cell {}; give the object one{}", first_item_,
                      block.is_first && block.objects == 0 && !dialect_.header
@@ -73,7 +73,7 @@ class BasketReader {
     }
     return [this, multiline, hashtag = row.hashtag_line(), names = std::move(names)]() mutable {
       std::ranges::move(names, std::back_inserter(names_));
-      if (multiline_ == 0) multiline_ = multiline;
+      multiline_ += multiline;
       if (hashtag_ == 0) hashtag_ = hashtag;
     };
   }
@@ -119,9 +119,7 @@ class BasketReader {
       builder_.warn(source_, line,
                     "this line is read as an object, but is unlike the next ones; if it is a "
                     "header or a title, pass `header=true`; else pass `header=false`");
-    if (multiline_ > 0)
-      builder_.warn(source_, multiline_, "a quoted item runs over several lines, so check its quotes{}",
-                    dialect_.way_past_quotes());
+    dialect_.mention_quotes(multiline_, builder_);
     if (hashtag_ > 0)
       builder_.warn(
           source_, hashtag_,
@@ -136,9 +134,8 @@ class BasketReader {
   std::vector<std::string> names_;
   std::vector<LabelTable> items_{1};
   std::size_t first_item_ = 0;
-  // The first line with such a thing, or 0.
-  std::size_t multiline_ = 0;
-  std::size_t hashtag_ = 0;
+  Incident multiline_;
+  std::size_t hashtag_ = 0;  // The first line with one.
 };
 
 }  // namespace

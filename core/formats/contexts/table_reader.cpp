@@ -216,7 +216,8 @@ class TableReader {
     if (keys_.empty()) builder_.guesses.emplace_back("with no row names (`key`)");
 
     if (const std::string advice = diagnose(dialect_, options_, Outcome::table); !advice.empty()) {
-      builder_.warn(source_, 0, "is read as a cross table; {}", advice);
+      builder_.warn(source_, 0, "is read as a plain cross table; {}{}", advice,
+                    options_.format ? "" : "; else pass `format=table`");
     } else if (!is_asked_for() && shape_.likeness != Likeness::certain) {
       builder_.warn(source_, 0,
                     "is read as a cross table, but could be one tuple a line; pass `format=table` or "

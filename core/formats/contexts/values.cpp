@@ -40,8 +40,8 @@ class ValuesReader {
  private:
   BlockParser::Epilogue parse(TupleBlock& block) {
     ValueBlock values(block);
-    std::size_t short_line = 0;
-    std::size_t multiline = 0;
+    Incident too_short;
+    Incident multiline;
     for (Rows row(block, dialect_.layout.syntax); row.next();) {
       dialect_.check_quotes(row);
       values.start_row(row.line());
@@ -55,13 +55,13 @@ class ValuesReader {
                        k + 1, counted(width_, "column"));
         values.add(k, is_guarded(cells[k]) ? cells[k].substr(1) : cells[k]);
       }
-      if (short_line == 0 && cells.size() < std::min(width_, dialect_.layout.width)) short_line = row.line();
-      if (multiline == 0 && row.spans_lines()) multiline = row.line();
+      if (cells.size() < std::min(width_, dialect_.layout.width)) too_short.at(row.line());
+      if (row.spans_lines()) multiline.at(row.line());
     }
-    return [this, short_line, multiline, take_lines = std::move(values).hand_to(table_)] {
+    return [this, too_short, multiline, take_lines = std::move(values).hand_to(table_)] {
       take_lines();
-      if (short_line_ == 0) short_line_ = short_line;
-      if (multiline_ == 0) multiline_ = multiline;
+      too_short_ += too_short;
+      multiline_ += multiline;
     };
   }
 
@@ -85,13 +85,11 @@ class ValuesReader {
   }
 
   void warn_of_odd_rows(bool has_header) {
-    if (short_line_ > 0)
-      builder_.warn(source_, short_line_,
-                    "this row has fewer cells than others, and is read as an object that lacks the last "
-                    "values; if it is a note, remove it");
-    if (multiline_ > 0)
-      builder_.warn(source_, multiline_, "a quoted value runs over several lines, so check its quotes{}",
-                    dialect_.way_past_quotes());
+    too_short_.mention(
+        source_, builder_,
+        "a row has fewer cells than others, and is read as an object that lacks the last values",
+        "; if it is a note, remove it");
+    dialect_.mention_quotes(multiline_, builder_);
     if (table_.lines.size() < 2 || builder_.tuples.empty()) return;
     const std::span<const Id> cells = builder_.tuples;
     for (std::size_t at = cells.size(); at > 0 && cells[at - 2] + 1 == table_.lines.size(); at -= 2) {
@@ -117,9 +115,8 @@ class ValuesReader {
   CsvDialect dialect_;
   ValueTable table_;
   std::size_t width_ = 0;
-  // The first line with such a row, or 0.
-  std::size_t short_line_ = 0;
-  std::size_t multiline_ = 0;
+  Incident too_short_;
+  Incident multiline_;
 };
 
 }  // namespace

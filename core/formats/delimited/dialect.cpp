@@ -75,6 +75,54 @@ std::optional<bool> header_by_options(const CsvDialect& dialect, const ReadOptio
   return std::nullopt;
 }
 
+Layout find_layout(const LineReader& start, const CellSyntax& syntax, bool is_guessed,
+                   ContextBuilder& builder) {
+  const Source& source = start.source();
+  const auto guess = syntax.is_ragged ? guess_ragged_layout : guess_layout;
+  auto [layout, runner_up] =
+      syntax.delimiter.empty() ? guess(start, syntax) : LayoutGuess{layout_with(start, syntax)};
+  const std::string& delimiter = layout.syntax.delimiter;
+  if (is_guessed && (source.sheet().names.empty() || delimiter != "\t"))
+    builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(delimiter)));
+  if (!runner_up.empty()) {
+    builder.warn(source, 0,
+                 "cells are split at {}, and {} are read as part of the labels; pass `delimiter={}` or "
+                 "`delimiter={}` to settle it",
+                 delimiter_name(delimiter), delimiter_name(runner_up), as_value(delimiter),
+                 as_value(runner_up));
+  }
+  return std::move(layout);
+}
+
+/// Finds the table below comments, a count and titles.
+CsvDialect find_table(const LineReader& top, const CellSyntax& syntax, bool is_guessed,
+                      const ReadOptions& options, ContextBuilder& builder) {
+  const bool is_ragged = syntax.is_ragged;
+  LineReader start = top;
+  const std::size_t last_comment = skip_comments(start);
+  const bool has_count = skip_row_count(start);
+  Layout layout = find_layout(start, syntax, is_guessed, builder);
+  auto [table_line, doubtful] =
+      is_ragged ? find_ragged_titles(start, layout.syntax) : find_titles(start, layout.syntax, options);
+  if (table_line > 0) {
+    start.skip_to(table_line - 1);
+    layout = layout_with(start, layout.syntax);
+  } else {
+    // Above baskets of numbers, the count could be one of them.
+    doubtful = is_ragged ? has_count && is_digit(trim(start.rest()).front())
+                         : last_comment > 0 && could_be_row(top, last_comment, layout);
+  }
+  if (start.number() > top.number())
+    builder.guesses.push_back(fmt::format("below {} (`skip_lines`)", counted(start.number(), "title line")));
+  if (doubtful) {
+    builder.warn(top.source(), start.number() + 1,
+                 "the table is taken to begin here, though a line above could be a row of it; pass "
+                 "`skip_lines={}`, or a smaller number, to settle it",
+                 start.number());
+  }
+  return {start, std::move(layout)};
+}
+
 }  // namespace
 
 bool names_keys(const Rows& row) {
@@ -104,12 +152,18 @@ void CsvDialect::refuse_quote(std::size_t line) const {
                 way_past_quotes());
 }
 
+void CsvDialect::mention_quotes(Incident rows, ContextBuilder& builder) const {
+  if (rows.rows > 0)
+    rows.mention(source(), builder, "a quoted label runs over several lines, so check its quotes",
+                 way_past_quotes());
+}
+
 std::string CsvDialect::way_past_quotes() const {
   CellSyntax syntax = layout.syntax;
   syntax.has_quotes = false;
   std::size_t width = 0;
   for (Rows row(start, syntax); row.next_of_sample(); width = row.cells().size()) {
-    if (!syntax.has_comments && width > 0 && row.cells().size() != width) return "";
+    if (!syntax.is_ragged && width > 0 && row.cells().size() != width) return "";
   }
   return "; if quotes are data in this file, pass `no_quotes`";
 }
@@ -124,49 +178,13 @@ CsvDialect find_dialect(const Source& source, const ReadOptions& options, Contex
   const bool is_ragged = lengths == RowLengths::ragged;
   CellSyntax syntax{.delimiter = given_delimiter(source, options),
                     .has_quotes = !options.no_quotes,
-                    .has_comments = is_ragged};
-  const bool is_given = !syntax.delimiter.empty();
+                    .is_ragged = is_ragged};
+  const bool is_guessed = syntax.delimiter.empty();
   LineReader start(source);
-  if (const auto stated = take_sep_line(start); stated && !is_given) syntax.delimiter = *stated;
+  if (const auto stated = take_sep_line(start); stated && is_guessed) syntax.delimiter = *stated;
   start.skip_to(options.skip_lines.value_or(0));
-  const LineReader top = start;
-  const std::size_t last_comment = options.skip_lines ? 0 : skip_comments(start);
-  const bool has_count = !options.skip_lines && skip_row_count(start);
-
-  auto [layout, runner_up] = syntax.delimiter.empty()
-                                 ? (is_ragged ? guess_ragged_layout : guess_layout)(start, syntax)
-                                 : LayoutGuess{layout_with(start, syntax)};
-  syntax = layout.syntax;
-  if (!is_given && (source.sheet().names.empty() || syntax.delimiter != "\t"))
-    builder.guesses.push_back(fmt::format("split at {} (`delimiter`)", delimiter_name(syntax.delimiter)));
-  if (!runner_up.empty()) {
-    builder.warn(source, 0,
-                 "cells are split at {}, and {} are read as part of the labels; pass `delimiter={}` or "
-                 "`delimiter={}` to settle it",
-                 delimiter_name(syntax.delimiter), delimiter_name(runner_up), as_value(syntax.delimiter),
-                 as_value(runner_up));
-  }
-
-  Titles titles;
-  if (!options.skip_lines)
-    titles = is_ragged ? find_ragged_titles(start, syntax) : find_titles(start, syntax, options);
-  // Above baskets of numbers, the count could be one of them.
-  titles.doubtful |= is_ragged && has_count && is_digit(trim(start.rest()).front());
-  if (titles.table_line > 0) {
-    start.skip_to(titles.table_line - 1);
-    layout = layout_with(start, syntax);
-  }
-  if (start.number() > top.number())
-    builder.guesses.push_back(fmt::format("below {} (`skip_lines`)", counted(start.number(), "title line")));
-  if (titles.doubtful ||
-      (last_comment > 0 && titles.table_line == 0 && !is_ragged && could_be_row(top, last_comment, layout))) {
-    builder.warn(source, start.number() + 1,
-                 "the table is taken to begin here, though a line above could be a row of "
-                 "it; pass `skip_lines={}`, or a smaller number, to settle it",
-                 start.number());
-  }
-
-  CsvDialect dialect{start, std::move(layout)};
+  CsvDialect dialect = options.skip_lines ? CsvDialect{start, find_layout(start, syntax, is_guessed, builder)}
+                                          : find_table(start, syntax, is_guessed, options, builder);
   dialect.header = header_by_options(dialect, options);
   if (!is_ragged) find_header_of_r(dialect);
   if (!options.ignore.empty()) {

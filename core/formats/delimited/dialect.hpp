@@ -6,6 +6,7 @@
 
 #include <polyad/read.hpp>
 
+#include "formats/delimited/incident.hpp"
 #include "formats/delimited/rows.hpp"
 #include "formats/source/context_builder.hpp"
 #include "formats/source/line_reader.hpp"
@@ -85,6 +86,8 @@ struct CsvDialect {
     if (row.has_unclosed_quote()) refuse_quote(row.line());
   }
   [[noreturn]] void refuse_quote(std::size_t line) const;
+  /// Warns of the rows in which a quoted cell runs over several lines.
+  void mention_quotes(Incident rows, ContextBuilder& builder) const;
   /// The end of a message about quotes: the way to read them as data, if the first rows would then be even.
   [[nodiscard]] std::string way_past_quotes() const;
 };

@@ -85,7 +85,7 @@ bool Rows::is_drawing() const {
   unclosed_quote_ = false;
   quoted_ = 0;
   line_ = next_line_++;
-  if (const char* const first = skip_padding(at_); syntax_.has_comments && *first == '#') {
+  if (const char* const first = skip_padding(at_); syntax_.is_ragged && *first == '#') {
     if (hashtag_line_ == 0 && is_plain_word({first + 1, 1})) hashtag_line_ = line_;
     at_ = std::find(first, end_, '\n');
   }

@@ -15,8 +15,8 @@ struct CellSyntax {
   /// A space stands for any run of spaces and tabs.
   std::string delimiter{};
   bool has_quotes = true;
-  /// Whether a line that begins with `#` is no row.
-  bool has_comments = false;
+  /// Whether the rows are lists of any length. Among those, a line that begins with `#` is a comment.
+  bool is_ragged = false;
   /// The columns whose cells read as empty.
   std::vector<std::size_t> ignored{};
   /// The line of a header that lacks its first cell, and gets an empty one.

@@ -2,14 +2,13 @@
 // scale. The cells then become the tuples in one pass.
 #include <algorithm>
 #include <numeric>
-#include <ranges>
 
 #include "context/labels.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/shaping/levels.hpp"
 #include "formats/shaping/recode.hpp"
+#include "formats/shaping/value_cells.hpp"
 #include "formats/source/cells.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline shaping {
 namespace {
@@ -30,8 +29,8 @@ class Scaler {
     const ColumnSelection selection = select_columns(source_, options_, table_.names);
     name_columns();
     declare_objects(keys);
-    normalise_cells(selection);
-    std::vector<std::size_t> columns = join_columns(selection);
+    normalise_cells(source_, selection, table_, builder_);
+    std::vector<std::size_t> columns = join_columns(source_, selection, table_, builder_);
     if (options_.columns.empty())
       std::erase_if(columns, [&](std::size_t k) { return std::ranges::count(keys, k) > 0; });
 
@@ -49,10 +48,6 @@ class Scaler {
   }
 
  private:
-  [[nodiscard]] bool is_missing_value(Id value) const {
-    return table_.declared.empty() && is_missing(table_.text_of(value));
-  }
-
   void name_columns() {
     for (std::size_t k = 0; k < table_.names.size(); ++k) {
       if (table_.names[k].empty()) table_.names[k] = std::to_string(k + 1);
@@ -62,97 +57,17 @@ class Scaler {
                     quote(*repeated));
   }
 
-  [[nodiscard]] std::string joined_name(std::span<const std::size_t> columns) const {
-    std::string name;
-    for (const std::size_t column : columns) name += (name.empty() ? "" : "+") + table_.names[column];
-    return name;
-  }
-
-  /// For each row, its values in these columns with `+` between them, or nothing if it lacks one.
-  [[nodiscard]] std::vector<std::string> joined_values(std::span<const std::size_t> columns,
-                                                       bool are_names) const {
-    std::vector<std::string> texts(table_.lines.size());
-    Ids parts(texts.size());
-    for (std::size_t k = 0; k < columns.size(); ++k) {
-      std::vector<bool> is_part(table_.values.size());
-      for (Id value = 0; value < is_part.size(); ++value)
-        is_part[value] = table_.column_of(value) == columns[k] && (are_names || !is_missing_value(value));
-      for (std::size_t at = 0; at < builder_.tuples.size(); at += 2) {
-        const Id row = builder_.tuples[at];
-        const Id value = builder_.tuples[at + 1];
-        if (!is_part[value] || parts[row] != k) continue;
-        texts[row].append(k > 0 ? "+" : "").append(table_.text_of(value));
-        ++parts[row];
-      }
-      // A key before the last may be a merged cell.
-      for (std::size_t row = 1; are_names && k + 1 < columns.size() && row < texts.size(); ++row) {
-        if (parts[row] == k) std::tie(texts[row], parts[row]) = std::tie(texts[row - 1], parts[row - 1]);
-      }
-    }
-    for (std::size_t row = 0; row < texts.size(); ++row) {
-      if (parts[row] < columns.size()) texts[row].clear();
-    }
-    return texts;
-  }
-
   void declare_objects(std::span<const std::size_t> keys) {
     if (keys.empty()) {
       builder_.declare_numbered(source_, table_.lines.size());
       return;
     }
-    std::vector<std::string> objects = joined_values(keys, true);
+    std::vector<std::string> objects = joined_values(table_, builder_.tuples, keys, true);
     if (const auto unnamed = std::ranges::find(objects, ""); unnamed != objects.end())
       source_.fail(table_.lines[unnamed - objects.begin()],
                    "row {} has no name in {}; give it one, or leave out `key`", unnamed - objects.begin() + 1,
-                   quote(joined_name(keys)));
-    builder_.declare(source_, "object", std::move(objects), joined_name(keys));
-  }
-
-  /// Splits the lists, and makes one value of the spellings of a text.
-  void normalise_cells(const ColumnSelection& selection) {
-    std::vector<std::string_view> separators(table_.names.size());
-    for (const SelectedColumn& column : selection) separators[column.place] = column.separator;
-    const Id count = table_.values.size();
-    Recoding items;
-    for (Id value = 0; value < count; ++value) {
-      const std::size_t first = items.targets.size();
-      const Id column = table_.column_of(value);
-      const auto add = [&](std::string_view item) { items.targets.push_back(table_.intern(column, item)); };
-      if (!separators[column].empty()) {
-        add_items(to_nfc(table_.text_of(value)), separators[column], add);
-        if (!table_.declared.empty()) table_.declared[column].type = Type::text;
-      } else if (all_ascii(table_.text_of(value))) {
-        items.targets.push_back(value);
-      } else {
-        add(to_nfc(table_.text_of(value)));
-      }
-      items.ranges.push_back({first, items.targets.size()});
-    }
-    if (!std::ranges::equal(items.targets, std::views::iota(Id{0}, count)))
-      recode(source_, builder_, 2, 1, items);
-  }
-
-  /// Adds a column to the table for each join. Returns the columns to scale.
-  std::vector<std::size_t> join_columns(const ColumnSelection& selection) {
-    std::vector<std::vector<std::size_t>> groups;
-    for (const SelectedColumn& column : selection)
-      (column.is_joined ? groups.back() : groups.emplace_back()).push_back(column.place);
-    std::vector<std::size_t> columns;
-    for (const auto& group : groups) {
-      columns.push_back(group.size() == 1 ? group.front() : table_.names.size());
-      if (group.size() == 1) continue;
-      for (const SelectedColumn& column : selection) {
-        if (!column.separator.empty() && std::ranges::count(group, column.place) > 0)
-          source_.fail<Source::Kind::parameter>(0, "`scale` cannot both join and split {}",
-                                                quote(table_.names[column.place]));
-      }
-      const std::vector<std::string> texts = joined_values(group, false);
-      table_.names.push_back(joined_name(group));
-      for (std::size_t row = 0; row < texts.size(); ++row) {
-        if (!texts[row].empty()) builder_.add_pair(row, table_.intern(columns.back(), texts[row]));
-      }
-    }
-    return columns;
+                   quote(joined_name(table_, keys)));
+    builder_.declare(source_, "object", std::move(objects), joined_name(table_, keys));
   }
 
   /// Returns the values of each column that are in use.
@@ -161,7 +76,7 @@ class Scaler {
     for (std::size_t at = 1; at < builder_.tuples.size(); at += 2) ++rows_[builder_.tuples[at]];
     std::vector<Ids> values(table_.names.size());
     for (Id value = 0; value < rows_.size(); ++value) {
-      if (rows_[value] == 0 || is_missing_value(value)) continue;
+      if (rows_[value] == 0 || table_.is_missing(value)) continue;
       values[table_.column_of(value)].push_back(value);
       has_commas_ = has_commas_ || (table_.declared.empty() && has_decimal_comma(table_.text_of(value)));
     }

@@ -168,7 +168,7 @@ std::string lines_of_items(const Profile& file) {
       is_spaced && !has_dialect_option(file.options) && dialect.start.number() == 0 && more.empty();
   std::string baskets = fmt::format("if each line is a basket of items, pass `format={}`{}",
                                     is_fimi ? "fimi" : "baskets", more);
-  std::string lists = "if each line is an object and then its items, pass `format=lists`" + more;
+  const std::string lists = "if each line is an object and then its items, pass `format=lists`" + more;
   if (!rows.has_names || rows.lengths == 1) return baskets;
   // A few baskets may each begin with an item of their own, but hardly with `u1`, `u2` and so on.
   const auto is_numbered = [](const SampleRow& row) { return ends_in_digit(row[0]); };

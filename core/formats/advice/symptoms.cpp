@@ -1,6 +1,5 @@
 #include "formats/advice/symptoms.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "formats/advice/kinds.hpp"
@@ -10,9 +9,13 @@ namespace {
 
 using enum Outcome;
 
+constexpr unsigned of(Outcome outcome) { return 1U << static_cast<unsigned>(outcome); }
+constexpr unsigned of_a_list = of(list) | of(refused_list);
+constexpr unsigned of_either = of_a_list | of(refused_table);
+
 struct Symptom {
   std::string (*advice)(const Profile&);
-  std::array<Outcome, 4> outcomes;
+  unsigned outcomes;
   /// Another kind that such a file may well be.
   std::string (*second)(const Profile&) = nullptr;
 };
@@ -20,18 +23,18 @@ struct Symptom {
 // The more particular ones come first.
 // clang-format off
 constexpr std::array symptoms{
-    Symptom{edges_with_data,     {list, refused_list}},
-    Symptom{long_delimiter,      {list, refused_list}},
-    Symptom{several_header_rows, {list, refused_list, refused_table, table}},
-    Symptom{ids_among_numbers,   {refused_table, table}},
-    Symptom{table_of_marks,      {list, refused_list, refused_table}, table_of_values},
-    Symptom{table_of_numbers,    {list, refused_list, refused_table}, table_of_values},
-    Symptom{names_before_lists,  {list, refused_list, refused_table}},
-    Symptom{lists_in_cells,      {list, refused_list}, table_of_values},
-    Symptom{lines_of_items,      {list, refused_list, refused_table}},
-    Symptom{table_of_values,     {list, refused_list, refused_table}},
-    Symptom{weighted_edges,      {list}},
-    Symptom{list_of_tuples,      {refused_table}},
+    Symptom{edges_with_data,     of_a_list},
+    Symptom{long_delimiter,      of_a_list},
+    Symptom{several_header_rows, of_either | of(table)},
+    Symptom{ids_among_numbers,   of(refused_table) | of(table)},
+    Symptom{table_of_marks,      of_either, table_of_values},
+    Symptom{table_of_numbers,    of_either, table_of_values},
+    Symptom{names_before_lists,  of_either},
+    Symptom{lists_in_cells,      of_a_list, table_of_values},
+    Symptom{lines_of_items,      of_either},
+    Symptom{table_of_values,     of_either},
+    Symptom{weighted_edges,      of(list)},
+    Symptom{list_of_tuples,      of(refused_table)},
 };
 // clang-format on
 
@@ -40,7 +43,7 @@ constexpr std::array symptoms{
 std::string diagnose(const CsvDialect& dialect, const ReadOptions& options, Outcome outcome) {
   const Profile file(dialect, options, outcome);
   for (const Symptom& symptom : symptoms) {
-    if (file.columns.empty() || std::ranges::count(symptom.outcomes, outcome) == 0) continue;
+    if (file.columns.empty() || (symptom.outcomes & of(outcome)) == 0) continue;
     const std::string advice = symptom.advice(file);
     if (advice.empty()) continue;
     const std::string second = symptom.second != nullptr ? symptom.second(file) : "";

@@ -8,7 +8,7 @@
 namespace polyad::inline formats::inline advice {
 
 /// How a file was read, and whether that worked. A fault makes do with less evidence than a warning.
-enum class Outcome : std::uint8_t { list = 1, refused_list, table, refused_table };
+enum class Outcome : std::uint8_t { list, refused_list, table, refused_table };
 
 /// For the first symptom that the file has, as in "if each line is a basket of items, pass `format=baskets`".
 /// Else empty.

@@ -185,10 +185,11 @@ std::string table_of_values(const Profile& file) {
     return "";
   const bool has_key = file.options.key.empty() && file.height > 3 && file.names_rows(file.columns.front());
   const Columns others = Columns(file.columns).subspan(has_key ? 1 : 0);
-  const std::size_t repeating = count_columns(
-      others, [&](const ColumnProfile& column) { return 5 * column.values.size() <= 4 * file.height; });
+  const std::size_t repeating = count_columns(others, [&](const ColumnProfile& column) {
+    return 5 * column.values.labels().size() <= 4 * file.height;
+  });
   const std::size_t measured = count_columns(others, &ColumnProfile::holds_fractions);
-  const bool is_likely = (has_key && file.has_header && repeating >= (file.height < 20 ? 3 : 2)) ||
+  const bool is_likely = (has_key && file.has_header && repeating >= (file.height < 20 ? 3U : 2U)) ||
                          (measured > 2 && file.height > 3) ||
                          (others.size() >= 8 && !std::ranges::all_of(others, &ColumnProfile::holds_ids));
   const bool is_no_list = file.columns.size() > max_arity || !file.options.key.empty() ||

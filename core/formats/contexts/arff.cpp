@@ -140,7 +140,7 @@ class ArffReader {
   void count_zeros(LineReader lines) {
     std::uint64_t zeros = 0;
     while (const auto line = lines.next_filled()) zeros += line->starts_with('{') ? zeros_.size() : 0;
-    if ((zeros_added_ += zeros) > max_expansion && zeros > 0)
+    if (zeros > 0 && zeros_added_.fetch_add(zeros) + zeros > max_expansion)
       source_.fail<Source::Kind::too_large>(0,
                                             "its sparse rows stand for more than {} values, which is the "
                                             "limit; if zeros are to give no attribute, pass `above=0`",

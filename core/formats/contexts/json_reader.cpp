@@ -167,7 +167,7 @@ class JsonReader {
     if (event.kind == Kind::end && depth < sizes_.size()) sizes_[depth].try_emplace(event.size, event.number);
     if (depth > 0 && (form_.relation == Relation::adjacency || &form_ == &fcapy_form)) {
       read_object(event, path);
-    } else if (depth < (form_.relation == Relation::nested ? 3 : 2)) {
+    } else if (depth < (form_.relation == Relation::nested ? 3U : 2U)) {
       expect(event, Kind::list);
     } else if (form_.relation == Relation::tuples) {
       add_label(event, std::min(path[1].index, max_arity - 1));

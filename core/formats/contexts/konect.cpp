@@ -11,7 +11,8 @@ namespace {
 struct KonectHeader {
   std::string_view format{};
   std::string_view weights{};
-  std::optional<std::uint64_t> edges{};
+  /// 0 if it is not told.
+  std::uint64_t edges = 0;
 };
 
 KonectHeader konect_header(const Source& source) {
@@ -22,7 +23,7 @@ KonectHeader konect_header(const Source& source) {
   };
   std::string_view first = next_comment();
   std::string_view second = next_comment();
-  return {take_word(first), take_word(first), parse_whole_number(take_word(second))};
+  return {take_word(first), take_word(first), parse_whole_number(take_word(second)).value_or(0)};
 }
 
 void parse_edges(TupleBlock& block) {
@@ -72,7 +73,7 @@ ContextBuilder read_konect(const Source& source, const ReadOptions& options) {
   if (edges == 0) source.fail(0, "has no edge; check that it was saved whole");
   if (header.edges > edges)
     builder.warn(source, 2, "announces {} edges, but the file has {}; check that it was saved whole",
-                 *header.edges, edges);
+                 header.edges, edges);
   if (header.weights == "dynamic")
     builder.warn(source, 1, "the graph is dynamic, and an edge is read even if it was removed later");
 

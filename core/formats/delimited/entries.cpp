@@ -27,8 +27,9 @@ std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
     return false;
   }
   if (above_) {
-    if (cell.size() > 2) note_marks(cell, *above_, line);
-    return is_above(cell, *above_);
+    const double threshold = *above_;
+    if (cell.size() > 2) note_marks(cell, threshold, line);
+    return is_above(cell, threshold);
   }
   const std::optional<bool> mark = read_mark(cell);
   if (!mark) return std::nullopt;

@@ -139,10 +139,11 @@ std::size_t skip_comments(LineReader& start) {
 bool skip_row_count(LineReader& start) {
   LineReader below = start;
   const std::string_view line = below.next_filled().value_or("");
-  const auto count = parse_whole_number(line.substr(0, line.find_last_not_of(" \t,;") + 1));
-  if (count.value_or(0) == 0) return false;
+  const std::size_t count =
+      parse_whole_number(line.substr(0, line.find_last_not_of(" \t,;") + 1)).value_or(0);
+  if (count == 0) return false;
   const Source& source = start.source();
-  const std::size_t lines = *count + count_filled_lines({source.text().begin(), below.rest().begin()});
+  const std::size_t lines = count + count_filled_lines({source.text().begin(), below.rest().begin()});
   std::atomic<std::size_t> seen = 0;
   const auto is_within = [&](std::string_view text) { return (seen += count_filled_lines(text)) <= lines; };
   if (!source.holds_throughout(is_within) || seen != lines) return false;

@@ -18,7 +18,7 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
  public:
   // A source's text ends in a NUL, and has no other.
   JsonWalker(const Source& source, FunctionRef<void(const JsonEvent&)> visit)
-      : source_(source), visit_(visit), stream_(source.text().data()) {}
+      : source_(source), visit_(visit), stream_(&source.text().front()) {}
 
   void run() {
     const rapidjson::ParseResult result =
@@ -29,7 +29,7 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
                                                                 : rapidjson::GetParseError_En(result.Code()));
   }
 
-  // NOLINTBEGIN(readability-identifier-naming): RapidJSON chooses these names.
+  // NOLINTBEGIN(readability-identifier-naming, *-shadowing-*): RapidJSON calls these by name.
   bool Null() { return value(Kind::other, "null"); }
   bool Bool(bool truth) { return value(Kind::other, truth ? "true" : "false"); }
   bool RawNumber(const char* text, std::size_t size, bool /*copy*/) {
@@ -46,7 +46,7 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
     path_[depth_ - 1].key = checked({text, size});
     return true;
   }
-  // NOLINTEND(readability-identifier-naming)
+  // NOLINTEND(readability-identifier-naming, *-shadowing-*)
 
  private:
   /// The parser lets the second half of a surrogate pair through by itself, as three bytes that begin so.

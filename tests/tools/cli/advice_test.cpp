@@ -64,7 +64,7 @@ TEST_F(Advice, LeadsToTheRightReadingOfEachSample) {
     const auto info = nlohmann::json::parse(output_of("polyad info --format json " + advised));
     EXPECT_EQ(
         fmt::format("{} {}", fmt::join(info["shape"].get<std::vector<int>>(), "x"), info["tuples"].dump()),
-        shape + " " + tuples)
+        fmt::format("{} {}", shape, tuples))
         << advised;
     EXPECT_EQ(output_of("polyad introducers --count " + advised), introducers + "\n") << advised;
     EXPECT_EQ(tuples_in(advised), tuples_in(fmt::format("{} {}", file, options))) << advised;

@@ -100,9 +100,11 @@ void TextStream::check_compression() {
 
 void TextStream::fill(std::size_t bytes) {
   ahead_.reserve(bytes + 1);
+  // Under a sanitizer each byte of room takes time, which would make small files slow to fuzz.
+  const std::size_t step = input_.is_plain() ? input_.size().value_or(bytes) + 1024 : block_bytes;
   while (ahead_.size() < bytes && !is_drained_) {
     const std::size_t start = ahead_.size();
-    ahead_.resize(input_.is_plain() ? bytes : std::min(bytes, start + block_bytes));
+    ahead_.resize(std::min(bytes, start + step));
     const std::size_t added = input_.read(std::span(ahead_).subspan(start), for_each_);
     is_drained_ = start + added < ahead_.size();
     ahead_.resize(start + added);

@@ -18,6 +18,7 @@ std::string lines_of_items(const Profile& file);
 std::string several_header_rows(const Profile& file);
 std::string table_of_marks(const Profile& file);
 std::string table_of_numbers(const Profile& file);
+std::string table_of_odd_marks(const Profile& file);
 std::string ids_among_numbers(const Profile& file);
 std::string table_of_values(const Profile& file);
 std::string list_of_tuples(const Profile& file);

@@ -30,10 +30,12 @@ void add_cell(std::string_view cell, ColumnProfile& column) {
 }  // namespace
 
 std::vector<SampleRow> sample_rows(Rows rows) {
+  constexpr std::size_t most_rows = 400;
   constexpr std::size_t most_columns = 4096;
   constexpr std::size_t most_cells = 50'000;
   std::vector<SampleRow> sample;
-  for (std::size_t cells = 0; cells < most_cells && rows.next_of_sample(); cells += sample.back().size()) {
+  for (std::size_t cells = 0; sample.size() < most_rows && cells < most_cells && rows.next();
+       cells += sample.back().size()) {
     const auto first = rows.cells().first(std::min(rows.cells().size(), most_columns));
     sample.emplace_back(first.begin(), first.end());
   }

@@ -29,6 +29,7 @@ constexpr std::array symptoms{
     Symptom{ids_among_numbers,   of(refused_table) | of(table)},
     Symptom{table_of_marks,      of_either, table_of_values},
     Symptom{table_of_numbers,    of_either, table_of_values},
+    Symptom{table_of_odd_marks,  of(list), table_of_values},
     Symptom{names_before_lists,  of_either},
     Symptom{lists_in_cells,      of_a_list, table_of_values},
     Symptom{lines_of_items,      of_either},

@@ -137,9 +137,10 @@ std::string table_of_marks(const Profile& file) {
 // A list of a few small ids has zeros too, but no names for its rows.
 std::string table_of_numbers(const Profile& file) {
   const bool is_table = file.outcome == Outcome::refused_table || file.columns.size() > max_arity;
-  if (!is_table && (!file.has_header || file.height < 3)) return "";
-  const Numbers numbers(file);
   const ColumnProfile& first = file.columns.front();
+  const bool is_labelled = file.has_header || (first.numbers == 0 && file.names_rows(first));
+  if (!is_table && (!is_labelled || file.height < 3)) return "";
+  const Numbers numbers(file);
   const bool has_names = file.names_rows(first) || first.numbers == 0;
   const std::size_t cells = numbers.columns * file.height;
   const bool is_sparse =
@@ -158,6 +159,18 @@ std::string table_of_numbers(const Profile& file) {
   return fmt::format(
       "if it is a cross table in which the numbers above {0} are the crosses, pass `above={0}`{1}{2}",
       numbers.threshold(), as_table(file), options);
+}
+
+// Its marks have a slip among them, or are two that polyad does not know. Read as a table, it gets the error
+// that names the cell.
+std::string table_of_odd_marks(const Profile& file) {
+  if (file.columns.size() < 3 || file.height < 3 || !file.names_rows(file.columns.front())) return "";
+  const Columns others = Columns(file.columns).subspan(1);
+  LabelTable values;
+  for (const ColumnProfile& column : others) values.intern_all(column.values.labels());
+  const bool are_marks =
+      (file.has_header && values.size() == 2) || std::ranges::none_of(others, has_few_marks);
+  return are_marks ? "if it is a cross table, write each mark as 1 or 0, and pass `format=table`" : "";
 }
 
 // Read with `above`, a first column of ids passes for numbers.

@@ -33,7 +33,9 @@ void TupleColumns::drop_bare_names(std::vector<std::string>& first_row, std::siz
   if (dialect_.header == false || !options_.columns.empty() || !rows.next() ||
       std::ranges::any_of(first_row, is_figure))
     return;
-  const Layout below = layout_with(rows.lines_below(), rows.syntax());
+  const LineReader body = rows.lines_below();
+  if (rows.next() && rows.filled_cells() == width_ && first_row.size() <= width_) return;
+  const Layout below = layout_with(body, rows.syntax());
   // A sparse column may begin after the sample, and its user then expects the other rows to be left out.
   const bool may_fill_later = options_.skip_incomplete && below.rows == Rows::sample_size;
   if (below.filled == filled_ || may_fill_later || below.agreement < 1) return;
@@ -68,6 +70,7 @@ void TupleColumns::pick() {
   for (std::size_t k = 0; k < width_ && options_.columns.empty(); ++k) {
     if (!filled_[k]) unused_.push_back(k);
   }
+  list_ = options_.split.size() == 1 ? 0 : picked_.size();
   while (list_ < picked_.size() && picked_[list_].separator.empty()) ++list_;
 }
 

@@ -53,8 +53,8 @@ class TupleColumns {
   ColumnSelection picked_;
   std::size_t last_picked_ = 0;
   std::vector<std::size_t> unused_;  // Wholly empty columns.
-  /// The first picked column of lists, which is split as it is read. An empty list gives an empty item for
-  /// now, so that the other labels of its row are kept. Further lists multiply, and wait until that can be
+  /// The column of lists, if there is just one: it is split as it is read. An empty list gives an empty item
+  /// for now, so that the other labels of its row are kept. Several multiply, and wait until that can be
   /// counted.
   std::size_t list_ = 0;
 };

@@ -88,6 +88,7 @@ TEST(FormatsPage, EachFileOfTheGalleryHasItsTuple) {
   std::size_t files = 0;
   for (std::string line; std::getline(lines, line);) {
     constexpr std::string_view start = "`polyad info ";
+    std::erase(line, '\\');
     const std::size_t command = line.find(start);
     if (!line.starts_with('|') || command == std::string::npos) continue;
     const std::vector<std::string> rest = code_in(line.substr(command));

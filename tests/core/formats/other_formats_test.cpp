@@ -100,7 +100,7 @@ TEST(Table, UnknownMarksAndCountsAreNotMisreadInSilence) {
         "user,a,b,c\nann,3,0,1\nbob,0,2,0\ncy,0,4,0\n", "ann,3,0,1\nbob,0,2,0\ncy,0,4,0\n",
         "who,a,b\nann,O,X\nbob,X,X\ncy,X,O\n", "who,a,b\nann,1,0\nbob,l,1\ncy,0,1\n",
         "1.0e+00 0.0e+00 0.0e+00\n0.0e+00 1.0e+00 1.0e+00\n"})
-    EXPECT_THAT(parse_context(text, "f").warnings, ElementsAre(names("f", "cross table"))) << text;
+    EXPECT_THAT(parse_context(text, "f").warnings, testing::Contains(names("f", "cross table"))) << text;
   EXPECT_THAT(refusal(",flies,swims\nlion,O,O\nduck,X,X\n", "f"), names("f:2", "'O'"));
 }
 

@@ -43,7 +43,8 @@ TEST_F(Scripts, TheWarningLeavesTheStatusOfTheRunAndRequeuesOnlyAnUnfinishedOne)
     for (const int status : {0, 3}) {
       for (const char* const program : {"polyad", "polyad-mpi"})
         stand_in(program, "trap 'exit " + std::to_string(status) +
-                              "' TERM; kill -USR1 $PPID; while sleep 0.01; do :; done");
+                              "' TERM; kill -USR1 $PPID; while sleep 0.01; do :; done; exit " +
+                              std::to_string(status));
       const Finished finished = task(script, "introducers cube.csv");
       EXPECT_EQ(finished.status, status) << script;
       EXPECT_EQ(finished.out.starts_with("requeue 7"), status == 3) << script;

@@ -88,37 +88,63 @@ class BasketReader {
       builder_.tuples[at] = ranks[ids[builder_.tuples[at]]];
   }
 
-  /// The first row, if it shares no item with any other, though nearly all of them do.
-  [[nodiscard]] std::size_t stray_first_row() const {
+  struct SampledRow {
+    std::size_t line;
+    bool follows_blank;
+    Ids items{};
+    /// Whether no other row has any of them.
+    bool is_stray = false;
+  };
+
+  [[nodiscard]] std::vector<SampledRow> sample() const {
+    constexpr std::size_t most_items = 100'000;
     LabelTable items;
-    std::vector<Ids> rows;
+    std::vector<SampledRow> rows;
     Ids uses;
-    std::size_t line = 0;
-    for (Rows row = dialect_.rows(); row.next_of_sample() && uses.size() < 100'000;) {
-      if (rows.empty()) line = row.line();
-      if (rows.empty() && row.cell(0).empty() && dialect_.layout.filled.front()) return line;
-      rows.emplace_back();
+    for (Rows row = dialect_.rows(); row.next_of_sample() && uses.size() < most_items;) {
+      rows.push_back({row.line(), row.blank_rows_above() > 0});
       for (const std::string_view item : row.cells().subspan(std::min(first_item_, row.cells().size()))) {
         if (item.empty()) continue;
-        rows.back().push_back(items.intern(item));
+        rows.back().items.push_back(items.intern(item));
         uses.resize(items.size());
-        ++uses[rows.back().back()];
+        ++uses[rows.back().items.back()];
       }
     }
-    const auto is_stray = [&](const Ids& row) {
-      return std::ranges::all_of(row, [&](Id item) { return uses[item] == 1; });
-    };
-    const std::size_t strays = std::ranges::count_if(rows, is_stray);
+    for (SampledRow& row : rows)
+      row.is_stray = std::ranges::all_of(row.items, [&](Id item) { return uses[item] == 1; });
+    return rows;
+  }
+
+  /// Titles and headers share no item with the other rows. That says little unless nearly all of those do.
+  void warn_of_titles() {
+    constexpr std::size_t most_titles = 5;
+    const std::vector<SampledRow> rows = sample();
+    Rows first = dialect_.rows();
+    const bool has_corner = first.next() && first.cell(0).empty() && dialect_.layout.filled.front();
+    const std::size_t leading = std::ranges::find_if_not(rows, &SampledRow::is_stray) - rows.begin();
+    const std::size_t strays = std::ranges::count_if(rows, &SampledRow::is_stray);
+    const bool are_rare = rows.size() > leading + 2 && leading <= most_titles &&
+                          20 * strays < rows.size() + (20 * std::max<std::size_t>(leading, 1));
     // Below its comments, a list may well begin with an object that has no item.
-    if (rows.empty() || (rows.front().empty() && dialect_.start.number() > 0)) return 0;
-    return rows.size() > 3 && is_stray(rows.front()) && 20 * (strays - 1) < rows.size() ? line : 0;
+    const bool is_plain_list = has_names_ && dialect_.start.number() > 0 && rows.front().items.empty();
+    if (has_corner || (leading > 0 && are_rare && !is_plain_list)) {
+      const std::size_t line = rows[std::max<std::size_t>(leading, 1) - 1].line;
+      builder_.warn(source_, line,
+                    "this line is read as an object, but is unlike the next ones; if it is a header or a "
+                    "title, pass `skip_lines={}`; else pass `header=false`",
+                    line);
+      return;
+    }
+    for (std::size_t k = 1; are_rare && k + 1 < std::min(rows.size(), most_titles); ++k) {
+      if (rows[k].is_stray && rows[k].items.size() == 1 && rows[k + 1].follows_blank)
+        builder_.warn(source_, rows[k].line,
+                      "this line is read as an object, though it stands above an empty one, and no other has "
+                      "its item; if it is a title, remove it");
+    }
   }
 
   void warn_of_odd_lines() {
-    if (const std::size_t line = dialect_.header || options_.skip_lines ? 0 : stray_first_row(); line > 0)
-      builder_.warn(source_, line,
-                    "this line is read as an object, but is unlike the next ones; if it is a "
-                    "header or a title, pass `header=true`; else pass `header=false`");
+    if (!dialect_.header && !options_.skip_lines) warn_of_titles();
     dialect_.mention_quotes(multiline_, builder_);
     if (hashtag_ > 0)
       builder_.warn(

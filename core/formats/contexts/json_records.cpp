@@ -55,6 +55,7 @@ class RecordReader {
   void visit(const JsonEvent& event) {
     using enum JsonEvent::Kind;
     const std::size_t depth = event.path.size();
+    if (depth == 0 && event.kind == object) refuse_baskets();
     if (depth == 0 || event.kind == end) return;
     if (depth == 1) {
       start_record(event);
@@ -92,9 +93,12 @@ class RecordReader {
       refuse_json(source_, event, "is given twice; keep one");
   }
 
+  [[noreturn]] void refuse_baskets() const {
+    source_.fail<Source::Kind::parameter>(0, "is JSON, but no list of lists of items; leave out `format`");
+  }
+
   ContextBuilder as_baskets() && {
-    if (has_keys_ || std::ranges::any_of(fields_, &Field::nested_line))
-      source_.fail<Source::Kind::parameter>(0, "is JSON, but no list of lists of items; leave out `format`");
+    if (has_keys_ || std::ranges::any_of(fields_, &Field::nested_line)) refuse_baskets();
     std::vector<LabelTable> items(1);
     for (std::size_t at = 1; at < builder_.tuples.size(); at += 2)
       builder_.tuples[at] = items.front().intern(table_.text_of(builder_.tuples[at]));

@@ -30,8 +30,15 @@ TEST(Baskets, EveryUsualWayToSaveGivesTheSameContext) {
 
 TEST(Baskets, LinesThatMayBeNoneGetAWarning) {
   const std::string headed = "item 1,item 2\nrye,tea\nrye\ntea,jam\njam\n";
-  EXPECT_THAT(read_as_baskets(headed).warnings, ElementsAre(names("f:1", "`header=true`")));
+  EXPECT_THAT(read_as_baskets(headed).warnings, ElementsAre(names("f:1", "`skip_lines=1`")));
   EXPECT_THAT(shape_of(read_as_baskets(headed, {.header = true})), ElementsAre(4, 3));
+  EXPECT_THAT(read_as_baskets("Sales\n" + headed).warnings, ElementsAre(names("f:2", "`skip_lines=2`")));
+  EXPECT_THAT(read_as_baskets("rye,tea\nSales\n\ntea,jam\njam,rye\n").warnings,
+              ElementsAre(names("f:2", "title")));
+  EXPECT_THAT(read_as_baskets(",0,1\n0,rye,tea\n1,tea,\n").warnings,
+              ElementsAre(names("f:1", "`skip_lines=1`")));
+  EXPECT_THAT(refusal(R"({"a": [1]})", "f.basket", {.format = ContextFormat::baskets}),
+              names("f.basket", "no list of lists"));
   EXPECT_THAT(read_as_baskets("#cats dogs\ncats owls\n").warnings, ElementsAre(names("f:1", "skipped")));
   EXPECT_THAT(read_as_baskets("2\n1 2\n2 3\n").warnings, ElementsAre(names("f:2", "`skip_lines=1`")));
   EXPECT_THAT(read_as_baskets("a;b,c\nb;a,c\n").warnings, ElementsAre(names("f", "`delimiter=,`")));

@@ -27,7 +27,28 @@ Json selection_json(const Context& context, const Selection& selection) {
     const Json chosen = has(selection.whole_dimensions(), i) ? Json("all") : Json(selection.listed(i));
     dimensions.push_back({{"chosen", chosen}, {"min_size", selection.least_size(i)}});
   }
-  return dimensions;
+  if (selection.has_only_least_sizes()) return dimensions;
+
+  for (std::size_t i = 0; i < context.arity(); ++i) {
+    dimensions[i].update(
+        {{"max_size", selection.most_size(i)}, {"containing", Json::array()}, {"excluding", Json::array()}});
+  }
+  for (const auto [i, id] : selection.containing()) dimensions[i]["containing"].push_back(id);
+  for (const auto [i, id] : selection.excluding()) dimensions[i]["excluding"].push_back(id);
+  return {
+      {"dimensions", dimensions}, {"min_area", selection.least_area()}, {"max_area", selection.most_area()}};
+}
+
+void read_constraints(const Json& selection, Constraints& into) {
+  into.min_area = selection.at("min_area");
+  if (selection.at("max_area") != Selection::unlimited)
+    into.max_area = selection.at("max_area").get<std::uint64_t>();
+  for (std::size_t i = 0; const Json& entry : selection.at("dimensions")) {
+    into.max_size.push_back(entry.at("max_size"));
+    for (const Id id : entry.at("containing")) into.containing.push_back({i, id});
+    for (const Id id : entry.at("excluding")) into.excluding.push_back({i, id});
+    ++i;
+  }
 }
 
 /// Numbers are stored as a range, however the input spelled them out.
@@ -70,10 +91,13 @@ Json job_json(const Manifest& manifest) {
 }  // namespace
 
 Manifest Manifest::of(const Context& context, const Query& query, bool keeps_results) {
+  const Selection selection(context, query);
   Manifest manifest{query.target,         keeps_results,
-                    query.shard.count,    selection_json(context, Selection(context, query)).dump(),
+                    query.shard.count,    selection_json(context, selection).dump(),
                     hash_tuples(context), {context.dimensions().begin(), context.dimensions().end()}};
   manifest.id = hash_bytes(job_json(manifest).dump());
+  if (selection.has_only_least_sizes()) manifest.version = 2;
+
   return manifest;
 }
 
@@ -106,7 +130,10 @@ std::string Manifest::text() const {
 
 Query Manifest::query() const {
   Query query{.target = target, .shard = {0, shards}};
-  const Json entries = Json::parse(selection);
+  const Json parsed = Json::parse(selection);
+  if (parsed.is_object()) read_constraints(parsed, query.constraints);
+  const Json& entries = parsed.is_object() ? parsed.at("dimensions") : parsed;
+
   for (std::size_t i = 0; i < entries.size(); ++i) {
     query.constraints.min_size.push_back(entries[i].at("min_size"));
     const Json& chosen = entries[i].at("chosen");
@@ -123,7 +150,8 @@ std::string Manifest::difference_from(const Manifest& other) const {
   if (tuples_hash != other.tuples_hash || dimensions_json(dimensions) != dimensions_json(other.dimensions))
     return "on another input";
   if (target != other.target) return target == Target::introducers ? "for introducers" : "for concepts";
-  if (selection != other.selection) return "with another `dimensions`, `elements` or `min_size`";
+  if (selection != other.selection)
+    return "with another `dimensions`, `elements`, `min_size` or other constraint";
   if (keeps_results != other.keeps_results)
     return keeps_results ? "without `keeps_results=false`" : "with `keeps_results=false`";
   return shards == 1 ? "without `shard`" : fmt::format("in {} shards", shards);

@@ -12,7 +12,7 @@ namespace polyad::inline checkpoint {
 /// What a job is for: all that decides its results, and the labels to write them with. Each of its shards
 /// makes the same one. This is the one place where a query is serialised.
 struct Manifest {
-  static constexpr int latest_version = 2;
+  static constexpr int latest_version = 3;
 
   static Manifest of(const Context& context, const Query& query, bool keeps_results);
   /// Absent if the text is damaged. Throws InputError, naming the file, if it is of a later version.
@@ -29,13 +29,14 @@ struct Manifest {
   Target target = Target::introducers;
   bool keeps_results = true;
   std::uint32_t shards = 1;
-  /// The chosen elements and the least sizes, as JSON.
+  /// The chosen elements and the constraints, as JSON.
   std::string selection{};
   std::uint64_t tuples_hash = 0;
   std::vector<Dimension> dimensions{};
   /// A hash of the fields above, which every block repeats.
   std::uint64_t id = 0;
-  /// Of the folder. A job keeps the version that it began with.
+  /// Of the folder. A job keeps the version that it began with. That is 2 unless it needs the constraints
+  /// of 3.
   int version = latest_version;
 };
 

@@ -23,6 +23,13 @@ constexpr bool has(DimensionSet dimensions, std::size_t dimension) {
 /// A view of a box: one ascending list of ids for each dimension.
 using Box = std::span<const std::span<const Id>>;
 
+/// The number of tuples that a box of the relation covers, from any list of its components.
+std::uint64_t area_of(const auto& components) {
+  std::uint64_t area = 1;
+  for (const auto& component : components) area *= component.size();
+  return area;
+}
+
 /// Calls `work` with the arity, as a constant if it is a usual one. A pass over all tuples then has no inner
 /// loop.
 template <class Work>

@@ -5,12 +5,12 @@
 
 #include <polyad/query.hpp>
 
-#include "context/box.hpp"
+#include "context/constraints.hpp"
 
 namespace polyad::inline context {
 
-/// A query, checked against its context. The constraints are read here alone.
-class Selection {
+/// A query, checked against its context.
+class Selection : public CheckedConstraints {
  public:
   /// Throws InputError if the query does not fit the context.
   Selection(const Context& context, const Query& query);
@@ -29,26 +29,15 @@ class Selection {
   [[nodiscard]] std::uint64_t chosen_elements() const { return std::reduce(counts_.begin(), counts_.end()); }
   [[nodiscard]] std::uint64_t chosen_elements(std::size_t dimension) const { return counts_[dimension]; }
 
-  /// Whether a result may have a component of this size.
-  [[nodiscard]] bool admits(std::size_t dimension, std::size_t size) const {
-    return size >= min_size_[dimension];
-  }
-  /// For pruning.
-  [[nodiscard]] std::size_t least_size(std::size_t dimension) const { return min_size_[dimension]; }
-  /// The dimensions whose least size is above 1.
-  [[nodiscard]] DimensionSet bounded_dimensions() const { return bounded_; }
-
  private:
   void choose(const Context& context, const Query& query);
-  void set_min_size(std::size_t arity, const std::vector<std::size_t>& sizes);
 
   Target target_;
   DimensionSet whole_ = 0;
   DimensionSet chosen_ = 0;
-  DimensionSet bounded_ = 0;
+
   PerDimension<Ids> listed_;
   PerDimension<std::uint64_t> counts_{};
-  PerDimension<std::size_t> min_size_{};
 };
 
 }  // namespace polyad::inline context

@@ -77,6 +77,13 @@ class CopyFinder {
   std::size_t dimension_;
 };
 
+bool has_usable_tuple(const Problem& problem, TupleSpan tuples) {
+  for (std::size_t k = 0; k < tuples.size(); ++k) {
+    if (problem.is_usable(tuples[k])) return true;
+  }
+  return false;
+}
+
 /// A counting sort by order of magnitude is exact enough, as long slices split anyway.
 std::vector<PlannedSlice> heaviest_first(std::span<const PlannedSlice> slices) {
   const auto weight = [](const PlannedSlice& planned) { return std::bit_width(planned.tuples); };
@@ -93,9 +100,9 @@ std::vector<PlannedSlice> heaviest_first(std::span<const PlannedSlice> slices) {
 Plan plan_slices(const Problem& problem, const ForEach& for_each) {
   const Context& context = problem.context;
   const Selection& selection = problem.selection;
-  if (context.tuple_count() == 0) return {};
+  if (context.tuple_count() < std::max<std::uint64_t>(selection.least_area(), 1)) return {};
   for (std::size_t i = 0; i < context.arity(); ++i) {
-    if (!selection.admits(i, problem.index.slices(i).elements().size())) return {};
+    if (!selection.is_large_enough(i, problem.index.slices(i).elements().size())) return {};
   }
   if (selection.target() == Target::concepts)
     return {{{std::nullopt, static_cast<std::uint32_t>(context.tuple_count())}}};
@@ -110,7 +117,9 @@ Plan plan_slices(const Problem& problem, const ForEach& for_each) {
     const auto tuples_of = [&](Id x) { return static_cast<std::uint32_t>(slices.of(x).size()); };
     Ids wanted;
     for (const Id x : slices.elements()) {
-      if (selection.chooses({i, x}) && tuples_of(x) >= least_tuples) wanted.push_back(x);
+      if (selection.chooses({i, x}) && tuples_of(x) >= least_tuples &&
+          has_usable_tuple(problem, slices.of(x)))
+        wanted.push_back(x);
     }
     if (!problem.tuning.has_owners_of_version_1)
       CopyFinder(problem, i).remove_copies(wanted, plan.copies, for_each);

@@ -65,7 +65,9 @@ void Worker::visit_node(std::size_t depth) {
   assert(node.keeps_its_invariants());
   cursor_.move_into(node);
   cursor_.count_nodes(1, 8);
-  if (!can_hold_a_result(problem_.selection, node, dimension_of(loaded_slice_))) return;
+  if (!can_hold_a_result(problem_.selection, node, dimension_of(loaded_slice_)) ||
+      !may_be_within_bounds(problem_, node))
+    return;
   if ((extender_.rule().must_be_wide() & ~possibly_wide(node)) != 0) return;
 
   const auto has_choice = [](const Axis& axis) { return axis.candidates > 0; };

@@ -94,11 +94,9 @@ Concept to_concept(const Box& box, const Box& introduced) {
   return found;
 }
 
-bool is_large_enough(const Box& box, const Selection& selection) {
-  for (std::size_t j = 0; j < box.size(); ++j) {
-    if (!selection.admits(j, box[j].count())) return false;
-  }
-  return true;
+bool meets_constraints(const Box& box, const Selection& selection) {
+  return !selection.breach([&](std::size_t j) { return box[j].count(); },
+                           [&](Element element) { return box[element.dimension].test(element.id); });
 }
 
 }  // namespace
@@ -112,7 +110,7 @@ std::vector<Concept> run(const Context& context, const Selection& selection, Wor
 
   std::vector<Concept> selected;
   for (const auto& [box, introduced] : results) {
-    if (is_large_enough(box, selection)) selected.push_back(to_concept(box, introduced));
+    if (meets_constraints(box, selection)) selected.push_back(to_concept(box, introduced));
   }
   std::ranges::sort(selected);
   return selected;

@@ -1,10 +1,10 @@
-// How large the results of a node must be. They have the sizes that the user asks for, and they are thick,
-// since the thin concepts come from the index.
+// How large the results of a node must be, and may be. They have the sizes and the area that the user asks
+// for, and they are thick, since the thin concepts come from the index.
 #pragma once
 
 #include <algorithm>
 
-#include "context/selection.hpp"
+#include "search/problem.hpp"
 #include "search/subcontext.hpp"
 
 namespace polyad::inline search {
@@ -32,6 +32,43 @@ inline std::size_t least_support(const Selection& selection, const Subcontext& n
   return wide_elsewhere ? cells : std::max<std::size_t>(cells, 2);
 }
 
+// The next two take the number of a box's members on each axis.
+
+/// Whether a box of the node that is no larger may reach the least area, once it has its height.
+bool may_cover_enough(const Problem& problem, const Subcontext& node, const auto& members_on_axis) {
+  return node.area_at_full_height(node.cells_with(members_on_axis)) >= problem.least_area();
+}
+
+/// Whether every box of the node that is no smaller is past a greatest size or area.
+bool is_too_large(const Selection& selection, const Subcontext& node, const auto& members_on_axis) {
+  for (std::size_t a = 0; const Axis& axis : node.axes()) {
+    if (members_on_axis(a++) + node.merged_away(axis) > selection.most_size(axis.dimension)) return true;
+  }
+  return node.cells_with(members_on_axis) > selection.most_area();
+}
+
+/// The same two for all the boxes of a node. No box covers more than the node's tuples stand for.
+inline bool may_be_within_bounds(const Problem& problem, const Subcontext& node) {
+  if (problem.selection.is_capped()) {
+    for (std::size_t j = 0; j < problem.context.arity(); ++j) {
+      if (node.core_size(j) > problem.selection.most_size(j)) return false;
+    }
+    if (is_too_large(problem.selection, node, [](std::size_t /*axis*/) { return 1U; })) return false;
+  }
+  const std::uint64_t least_area = problem.least_area();
+  std::uint64_t cells = 0;
+
+  for (std::uint32_t t = 0; t < node.tuple_count() && cells < least_area; ++t) {
+    std::uint64_t merged = node.cells_off_axes();
+    for (const Axis& axis : node.axes()) {
+      const Role role = axis.members[axis.coordinates[t]].role;
+      merged *= role == Role::core ? node.core_size(axis.dimension) : std::size_t{role == Role::candidate};
+    }
+    cells += merged;
+  }
+  return node.area_at_full_height(cells) >= least_area;
+}
+
 /// The dimensions in which a result of the node may have several elements.
 inline DimensionSet possibly_wide(const Subcontext& node) {
   DimensionSet wide = node.wide_cores();
@@ -46,7 +83,7 @@ inline bool can_hold_a_result(const Selection& selection, const Subcontext& node
   DimensionSet bounded = selection.bounded_dimensions() & ~fixed;
   for (const Axis& axis : node.axes()) {
     const std::size_t most = node.core_size(axis.dimension) + axis.candidates;
-    if (!selection.admits(axis.dimension, most)) return false;
+    if (!selection.is_large_enough(axis.dimension, most)) return false;
     bounded &= ~only(axis.dimension);
 
     const auto fits_every_box = [&](const Member& member) {
@@ -55,7 +92,7 @@ inline bool can_hold_a_result(const Selection& selection, const Subcontext& node
     if (axis.has_excluded() && std::ranges::any_of(axis.members, fits_every_box)) return false;
   }
   for (const unsigned j : Ones(bounded)) {
-    if (!selection.admits(j, node.core_size(j))) return false;
+    if (!selection.is_large_enough(j, node.core_size(j))) return false;
   }
   return is_thick(possibly_wide(node));
 }

@@ -32,10 +32,9 @@ bool has_full_element(const Context& context, TupleSpan tuples, std::size_t dime
 /// Whether the box that is empty in this dimension, and full in the others, is a concept that is wanted.
 bool is_wanted_concept(const Problem& problem, std::size_t empty) {
   const Context& context = problem.context;
-  for (std::size_t j = 0; j < context.arity(); ++j) {
-    const Id size = context.dimension(j).size();
-    if (!problem.selection.admits(j, j == empty ? 0 : size)) return false;
-  }
+  if (problem.selection.breach([&](std::size_t j) { return j == empty ? 0 : context.dimension(j).size(); },
+                               [&](Element element) { return element.dimension != empty; }))
+    return false;
   // If a dimension has no element, the only concept is the whole context. The first such one stands for it.
   const auto void_dimension = std::ranges::find(context.dimensions(), 0, &Dimension::size);
   if (void_dimension != context.dimensions().end()) return &*void_dimension == &context.dimension(empty);

@@ -47,6 +47,12 @@ void Extender::start(std::optional<Element> slice) {
   slice_ = slice;
   if (slice) padded_x_.front() = slice->id;
   rule_ = OwnerRule(problem_, slice);
+  const Selection& selection = problem_.selection;
+  const auto is_in_height = [&](Element element) { return has(dimension_of(slice), element.dimension); };
+  finds_only_concepts_ = (selection.bounded_dimensions() & dimension_of(slice)) == 0 &&
+                         std::ranges::none_of(selection.containing(), is_in_height) &&
+                         std::ranges::all_of(selection.excluding(), is_in_height);
+
   for (Ids& introduced : found_.introduces) introduced.clear();
 }
 
@@ -67,6 +73,7 @@ void Extender::begin(std::span<const Id> tuple) {
 }
 
 void Extender::extend(Height height, bool screened) {
+  if (problem_.has_least_area() && covers_too_little(height)) return;
   ConceptTraits traits{.height = height};
   lone_chosen_ = 0;
   for (const unsigned j : Ones(rule_.other_dimensions())) {
@@ -84,10 +91,11 @@ void Extender::extend(Height height, bool screened) {
 void Extender::extend_and_report(ConceptTraits traits, bool screened) {
   ++stats_.slice_concepts;
   sort_components();
+  if ((slice_ && !find_height(*slice_, traits)) || !meets_constraints()) return;
   bool is_merged = false;
   if (slice_) {
     const Element x = *slice_;
-    if (!find_height(x, traits)) return;
+
     ++stats_.introducers;
     const bool is_lone = views_[x.dimension].size() == 1;
     screened = screened && is_lone;
@@ -108,6 +116,17 @@ void Extender::extend_and_report(ConceptTraits traits, bool screened) {
           !is_merged || rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
 }
 
+bool Extender::covers_too_little(Height height) const {
+  std::uint64_t cells = 1;
+  for (std::size_t j = 0; j < found_.components.size(); ++j)
+    cells *= has(dimension_of(slice_), j) ? 1 : found_.components[j].size();
+  return height == Height::one && cells < problem_.least_area();
+}
+
+bool Extender::is_concept_of_slice() {
+  return slice_ ? test_.is_slice_concept(box(), *slice_) : test_.is_concept(box());
+}
+
 void Extender::sort_components() {
   for (std::size_t j = 0; j < found_.components.size(); ++j) {
     if (!has(sorted_, j)) sort_distinct(found_.components[j]);
@@ -117,13 +136,7 @@ void Extender::sort_components() {
   }
 }
 
-bool Extender::is_maximal() const {
-  Fibres::Scratch scratch;
-  for (std::size_t j = 0; j < found_.components.size(); ++j) {
-    if (problem_.index.fibres(j).can_grow(box(), scratch)) return false;
-  }
-  return true;
-}
+bool Extender::is_maximal() const { return LocalTest(problem_.index).is_concept(box()); }
 
 // False if the height is too small, or if another of its elements reports the concept. Looking downwards
 // from x finds such an element soonest: all the slices of one tall concept together scan its height once.
@@ -135,7 +148,8 @@ bool Extender::find_height(Element x, ConceptTraits traits) {
   height.assign(1, x.id);
   introduced.assign(1, x.id);
 
-  const bool height_matters = problem_.mode != Mode::count || !selection.admits(i, 1) ||
+  const bool height_matters = problem_.mode != Mode::count || !selection.is_large_enough(i, 1) ||
+                              !selection.has_only_least_sizes() ||
                               (lone_chosen_ | rule_.earlier_dimensions()) != 0;
   // In a table only a copy of x shares its concept, and the plan keeps the first.
   const bool may_have_rivals = box().size() > 2 || !rule_.prefers_lone();
@@ -159,8 +173,7 @@ bool Extender::find_height(Element x, ConceptTraits traits) {
     std::reverse(height.begin(), std::ranges::partition_point(height, [&](Id y) { return y <= x.id; }));
   }
   views_[i] = height;
-  // Under a least height the search sees only some of the slice's tuples, and the others may widen the box.
-  return selection.admits(i, 1) || (selection.admits(i, height.size()) && test_.is_slice_concept(box(), x));
+  return selection.is_large_enough(i, height.size());
 }
 
 bool Extender::is_owner(Element x, bool screened) {

@@ -50,9 +50,10 @@ class Extender {
     views_[rows_dimension] = rows;
     views_[columns_dimension] = columns;
     views_[height_dimension] = std::span(padded_x_).first(1);
+    if (!meets_constraints()) return;
     assert(is_maximal());
     tally(OwnerRule::Action::count, 1);
-    report_(packer_.pack_plain(box(), height_dimension), true);
+    if (problem_.mode != Mode::count) report_(packer_.pack_plain(box(), height_dimension), true);
   }
 
   [[nodiscard]] const OwnerRule& rule() const { return rule_; }
@@ -75,6 +76,14 @@ class Extender {
  private:
   [[nodiscard]] Box box() const { return {views_.data(), found_.components.size()}; }
   void extend_and_report(ConceptTraits traits, bool screened);
+  [[nodiscard]] bool covers_too_little(Height height) const;
+  /// For the whole box.
+  bool meets_constraints() {
+    if (problem_.is_bounded_by_top && area_of(box()) < problem_.least_area()) return false;
+    return (problem_.selection.has_only_least_sizes() || problem_.selection.admits(box())) &&
+           (finds_only_concepts_ || is_concept_of_slice());
+  }
+  bool is_concept_of_slice();
   void sort_components();
   [[nodiscard]] bool is_maximal() const;
   bool find_height(Element x, ConceptTraits traits);
@@ -91,6 +100,8 @@ class Extender {
 
   std::optional<Element> slice_;
   OwnerRule rule_;
+  /// False if the search lacks tuples that may enlarge its boxes.
+  bool finds_only_concepts_ = true;
   std::uint64_t introductions_ = 0;
   /// The other dimensions in which the concept at hand has a lone element that is chosen.
   DimensionSet lone_chosen_ = 0;

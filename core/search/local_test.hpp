@@ -19,17 +19,21 @@ class LocalTest {
   bool is_slice_concept(Box box, Element element) {
     std::ranges::copy(box, shrunk_.begin());
     shrunk_[element.dimension] = {&element.id, 1};
-    const Box shrunk(shrunk_.data(), box.size());
-    for (std::size_t j = 0; j < box.size(); ++j) {
-      if (j != element.dimension && index_.fibres(j).can_grow(shrunk, scratch_)) return false;
-    }
-    return true;
+    return is_maximal({shrunk_.data(), box.size()}, only(element.dimension));
   }
+  bool is_concept(Box box) { return is_maximal(box, 0); }
 
   /// The words read since the last call.
   std::uint64_t take_reads() { return std::exchange(scratch_.reads, 0); }
 
  private:
+  bool is_maximal(Box box, DimensionSet except) {
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      if (!has(except, j) && index_.fibres(j).can_grow(box, scratch_)) return false;
+    }
+    return true;
+  }
+
   const Index& index_;
   PerDimension<std::span<const Id>> shrunk_;
   Fibres::Scratch scratch_;

@@ -38,11 +38,11 @@ class OwnerRule {
   OwnerRule() = default;
   OwnerRule(const Problem& problem, std::optional<Element> slice)
       : others_(problem.selection.chosen_dimensions() & ~dimension_of(slice)),
-        counts_(problem.mode == Mode::count) {
+        counts_(problem.mode == Mode::count && problem.selection.has_only_least_sizes()) {
     if (!slice) return;
     const std::size_t i = slice->dimension;
     const auto size = [&](std::size_t j) { return problem.context.dimension(j).size(); };
-    admits_height_one_ = problem.selection.admits(i, 1);
+    admits_height_one_ = problem.selection.is_large_enough(i, 1);
     signatures_are_exact_ = problem.index.annotations().has_exact_signatures(i);
     if (problem.mode == Mode::merge && !problem.skips_owned_elsewhere()) return;
 
@@ -54,6 +54,7 @@ class OwnerRule {
     whole_earlier_ = whole & earlier_;
     must_be_wide_ = problem.skips_owned_elsewhere() ? whole_earlier_ : 0;
     // To measure a dimension, its slices have to extend even what they do not own.
+    if (problem.is_measured && !problem.selection.has_only_least_sizes()) whole_earlier_ = 0;
     if (problem.is_measured) return;
     yields_ = whole_earlier_;
     yields_if_tall_ = prefers_lone_ ? whole : whole_earlier_;
@@ -76,6 +77,7 @@ class OwnerRule {
     return counts_ && contested == 0 ? Action::count : Action::extend;
   }
 
+  [[nodiscard]] bool has_exact_signatures() const { return signatures_are_exact_; }
   [[nodiscard]] bool prefers_lone() const { return prefers_lone_; }
   /// The other dimensions that have chosen elements, and those of them that come before x.
   [[nodiscard]] DimensionSet other_dimensions() const { return others_; }

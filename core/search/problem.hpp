@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 
@@ -9,6 +10,7 @@
 #include "index/index.hpp"
 #include "search/tuning.hpp"
 #include "search/unit.hpp"
+#include "search/usable_tuples.hpp"
 
 namespace polyad::inline search {
 
@@ -23,7 +25,7 @@ enum class RunState : std::uint8_t {
   stop,
 };
 
-/// Any thread may slow a run down. A stop is final.
+/// Any thread may slow a run down, or narrow it. A stop is final.
 class RunControl {
  public:
   [[nodiscard]] RunState state() const { return state_.load(std::memory_order_relaxed); }
@@ -37,8 +39,16 @@ class RunControl {
     while (now != RunState::stop && !state_.compare_exchange_weak(now, RunState::run)) continue;
   }
 
+  /// A top tells the search below which area it has no more use for results.
+  [[nodiscard]] std::uint64_t least_area() const { return least_area_.load(std::memory_order_relaxed); }
+  void raise_least_area(std::uint64_t area) {
+    std::uint64_t now = least_area();
+    while (now < area && !least_area_.compare_exchange_weak(now, area)) continue;
+  }
+
  private:
   std::atomic<RunState> state_ = RunState::run;
+  std::atomic<std::uint64_t> least_area_ = 0;
 };
 
 class ShardAssignment;
@@ -71,6 +81,18 @@ struct Problem {
   bool is_measured = false;
   /// Null for a single thread. It is the one thing here that the workers change.
   SharedNodes* shared_nodes = nullptr;
+  /// Null if all are.
+  const UsableTuples* usable_tuples = nullptr;
+  /// Whether the search heeds the least area of the run control.
+  bool is_bounded_by_top = false;
+
+  /// It may rise at any moment. So it only makes the search skip nodes, and never changes their children.
+  [[nodiscard]] std::uint64_t least_area() const {
+    return is_bounded_by_top ? std::max(selection.least_area(), run_control->least_area())
+                             : selection.least_area();
+  }
+  [[nodiscard]] bool has_least_area() const { return is_bounded_by_top || selection.least_area() > 1; }
+  [[nodiscard]] bool is_usable(TupleId t) const { return usable_tuples == nullptr || usable_tuples->has(t); }
 
   /// Under the owner rule, a slice has no use for its concepts with one element in an earlier dimension. With
   /// three axes or more those are most of them, so the search passes them by, though it then cannot count

@@ -10,9 +10,13 @@
 #include "support/hash.hpp"
 
 namespace polyad::inline search {
+namespace {
+
+constexpr std::size_t longest_counted = 16;
+
+}  // namespace
 
 bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
-  constexpr std::size_t smallest_thick_box = 4;
   const Context& context = problem_.context;
   const TupleSpan all_tuples = problem_.tuples_of(slice);
   tuples_.resize(all_tuples.size());
@@ -20,20 +24,23 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
   signatures.resize(all_tuples.size());
   flags_.resize(all_tuples.size());
   problem_.index.annotations().gather(all_tuples, flags_, slice ? slice->dimension : 0, signatures);
-  const bool is_bounded = slice && !problem_.selection.admits(slice->dimension, 1);
+  const bool is_bounded = slice && !problem_.selection.is_large_enough(slice->dimension, 1);
   if (is_bounded) list_tall_elements(*slice);
   const DimensionSet fixed = dimension_of(slice);
   std::size_t kept = 0;
   for (std::size_t k = 0, arity = context.arity(); k < all_tuples.size(); ++k) {
     const TupleId t = tuples_[kept] = all_tuples[k];
     signatures[kept] = fixed != 0 ? signatures[k] : 0;
-    bool is_useful = TupleFlags(flags_[k], arity).may_be_thick(fixed);
+    bool is_useful = TupleFlags(flags_[k], arity).may_be_thick(fixed) && problem_.is_usable(t);
     if (is_bounded && is_useful) is_useful = has_only_tall_elements(t, slice->dimension);
     kept += is_useful ? 1 : 0;
   }
   signatures.resize(kept);
   if (kept < smallest_thick_box) return false;
   const std::span<const TupleId> tuples(tuples_.data(), kept);
+
+  if (slice && problem_.has_least_area())
+    list_tall_areas(tuples, slice->dimension, root.tall_areas_to_fill());
 
   // Each tuple is fetched once, for all axes. The coordinate that the slice fixes goes to waste.
   root.reset(nullptr);
@@ -65,9 +72,10 @@ void SliceLoader::list_tall_elements(Element slice) {
   const Context& context = problem_.context;
   for (Ids& ids : tall_elements_) ids.clear();
   const TupleSpan tuples = problem_.tuples_of(slice);
+  const std::size_t least = problem_.selection.least_size(slice.dimension);
   for (std::size_t k = 0; k < tuples.size(); ++k) {
     const TupleId t = tuples[k];
-    if (!may_be_tall_enough(t, slice.dimension)) continue;
+    if (most_height(t, slice.dimension, least) < std::min(least, longest_counted)) continue;
     for (std::size_t j = 0; j < context.arity(); ++j) tall_elements_[j].push_back(context.tuple(t)[j]);
   }
   for (Ids& ids : tall_elements_) {
@@ -89,17 +97,29 @@ bool SliceLoader::has_only_tall_elements(TupleId t, std::size_t dimension) const
   return true;
 }
 
-bool SliceLoader::may_be_tall_enough(TupleId t, std::size_t dimension) {
-  constexpr std::size_t longest_counted = 16;
-  const std::size_t least = std::min(problem_.selection.least_size(dimension), longest_counted);
+std::size_t SliceLoader::most_height(TupleId t, std::size_t dimension, std::size_t enough) {
+  enough = std::min(enough, longest_counted);
   const TupleAnnotations& annotations = problem_.index.annotations();
   const Signature signature = annotations.signature(t, dimension);
-  if (1 + count(signature) >= least) return true;
-  if (signature == 0 || annotations.has_exact_signatures(dimension)) return false;
+  if (signature == 0 || annotations.has_exact_signatures(dimension)) return 1 + count(signature);
 
   std::size_t length = 1;
-  return !problem_.index.fibres(dimension).visit_fibre(problem_.context.tuple(t), scratch_,
-                                                       [&](Id /*y*/) { return ++length < least; });
+  const auto is_short = [&](Id /*y*/) { return ++length < enough; };
+  const bool is_counted = 1 + count(signature) < enough && problem_.index.fibres(dimension).visit_fibre(
+                                                               problem_.context.tuple(t), scratch_, is_short);
+  return is_counted ? length : problem_.context.dimension(dimension).size();
+}
+
+// A box of k cells is no taller than the k-th longest fibre across the slice.
+void SliceLoader::list_tall_areas(std::span<const TupleId> tuples, std::size_t dimension,
+                                  std::vector<std::uint64_t>& areas) {
+  areas.assign(1, 0);
+  for (const TupleId t : tuples) {
+    const std::uint64_t height = most_height(t, dimension, longest_counted);
+    if (height > 1) areas.push_back(std::min(height, problem_.selection.most_size(dimension)));
+  }
+  boost::sort::pdqsort_branchless(areas.begin() + 1, areas.end(), std::greater());
+  for (std::size_t k = 1; k < areas.size(); ++k) areas[k] = std::max(areas[k - 1], k * areas[k]);
 }
 
 void SliceLoader::renumber(Axis& axis) {

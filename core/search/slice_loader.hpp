@@ -13,7 +13,8 @@ class SliceLoader {
  public:
   explicit SliceLoader(const Problem& problem) : problem_(problem) {}
 
-  /// Leaves out the tuples that are in no thick box, and the elements that are in none of the least height.
+  /// Leaves out the tuples that are not usable or in no thick box, and the elements that are in none of the
+  /// least height.
   /// False if too few are left to make one.
   bool load(std::optional<Element> slice, Subcontext& root);
   /// Frees its working memory.
@@ -23,10 +24,15 @@ class SliceLoader {
   /// Those that may be in a box of the least height.
   void list_tall_elements(Element slice);
   [[nodiscard]] bool has_only_tall_elements(TupleId t, std::size_t dimension) const;
-  /// False if the tuple's fibre across the slice is too short.
-  bool may_be_tall_enough(TupleId t, std::size_t dimension);
+  /// The length of the tuple's fibre across the slice. It counts up to `enough`, and then takes the whole
+  /// dimension.
+  std::size_t most_height(TupleId t, std::size_t dimension, std::size_t enough);
+  void list_tall_areas(std::span<const TupleId> tuples, std::size_t dimension,
+                       std::vector<std::uint64_t>& areas);
   /// Turns the axis's coordinates from ids into members.
   void renumber(Axis& axis);
+
+  static constexpr std::size_t smallest_thick_box = 4;
 
   struct Slot {
     Id id;

@@ -37,6 +37,9 @@ bool Subcontext::keeps_its_invariants() const {
 
 void Subcontext::reset(const Subcontext* parent) {
   parent_ = parent;
+  root_ = parent != nullptr ? parent->root_ : this;
+  cells_off_axes_ = parent != nullptr ? parent->cells_off_axes_ : 1;
+
   core_sizes_ = parent != nullptr ? parent->core_sizes_ : PerDimension<std::uint32_t>{};
   wide_cores_ = parent != nullptr ? parent->wide_cores_ : 0;
   joined_.clear();
@@ -63,8 +66,9 @@ void Subcontext::finish() {
     if (axis.size() > 1) {
       if (kept != a) std::swap(axes_[kept], axis);
       ++kept;
-    } else if (!axis.has_core()) {
-      join_core({axis.dimension, axis.members.front().id});
+    } else {
+      if (!axis.has_core()) join_core({axis.dimension, axis.members.front().id});
+      cells_off_axes_ *= core_size(axis.dimension);
     }
   }
   arity_ = kept;

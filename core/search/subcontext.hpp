@@ -9,6 +9,7 @@
 // elements; every element has a tuple; and no tuple has two excluded elements, as it could tell nothing.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -73,6 +74,20 @@ class Subcontext {
     return axis.has_core() ? core_size(axis.dimension) - 1 : 0;
   }
 
+  /// The product of the cores of the dimensions that have no axis.
+  [[nodiscard]] std::uint64_t cells_off_axes() const { return cells_off_axes_; }
+  /// The cells of a box that has so many members on each axis, by its number.
+  [[nodiscard]] std::uint64_t cells_with(const auto& members_on_axis) const {
+    std::uint64_t cells = cells_off_axes_;
+    for (std::size_t a = 0; a < arity_; ++a) cells *= members_on_axis(a) + merged_away(axes_[a]);
+    return cells;
+  }
+  /// The most that a box with so many cells of the slice can cover, with its height. Only under a least area.
+  [[nodiscard]] std::uint64_t area_at_full_height(std::uint64_t cells) const {
+    const std::vector<std::uint64_t>& areas = root_->tall_areas_;
+    return areas.empty() ? cells : std::max(cells, areas[std::min(cells, areas.size() - 1)]);
+  }
+
   /// Appends the elements of each core to the component of its dimension.
   void append_cores(std::span<Ids> components) const;
 
@@ -83,18 +98,23 @@ class Subcontext {
   void reset(const Subcontext* parent);
   Axis& add_axis(std::size_t dimension);
   std::vector<Signature>& signatures_to_fill() { return signatures_; }
+  std::vector<std::uint64_t>& tall_areas_to_fill() { return tall_areas_; }
   void join_core(Element element);
   /// Drops each axis that has a single member, which is in every box.
   void finish();
 
  private:
   const Subcontext* parent_ = nullptr;
+  const Subcontext* root_ = nullptr;
+
   std::vector<Element> joined_;  // The elements that are in a core here but not in the parent.
   PerDimension<std::uint32_t> core_sizes_{};
   DimensionSet wide_cores_ = 0;
+  std::uint64_t cells_off_axes_ = 1;
   PerDimension<Axis> axes_;
   std::size_t arity_ = 0;
   std::vector<Signature> signatures_;
+  std::vector<std::uint64_t> tall_areas_;  // By the number of cells. Only a root has them.
 };
 
 }  // namespace polyad::inline search

@@ -30,6 +30,7 @@ class ThinConcepts {
 
  private:
   [[nodiscard]] OwnerRule::Action action_for(DimensionSet wide, Height height) const {
+    if (wide == 0 && height == Height::one && problem_.least_area() > 1) return OwnerRule::Action::drop;
     return bounded_ == 0 ? extender_.rule().decide({~wide, height}) : OwnerRule::Action::extend;
   }
 
@@ -68,7 +69,9 @@ class ThinConcepts {
 
   void emit_others(TupleSpan tuples) {
     for (std::size_t k = 0; k < flags_.size(); ++k) {
+      if (!problem_.is_usable(tuples[k])) continue;
       const TupleFlags flags(flags_[k], problem_.context.arity());
+
       if (!tallies_points_) prefetch_ahead(problem_.context, tuples, k);
       if (!tallies_points_ && is_on_no_line(flags) + is_only_on_a_line_across(flags) > 0)
         emit_point(tuples[k], flags);
@@ -106,7 +109,7 @@ class ThinConcepts {
       ++length;
       return true;
     });
-    if (problem_.selection.admits(along, length)) extender_.extend(height);
+    if (problem_.selection.is_large_enough(along, length)) extender_.extend(height);
   }
 
   const Problem& problem_;

@@ -22,7 +22,7 @@ std::optional<Fault> Checker::check(const Concept& record) {
   for (std::size_t j = 0; j < box_.size(); ++j) {
     if (auto fault = check_introduces(j, record.introduces[j])) return fault;
   }
-  return check_sizes();
+  return check_constraints();
 }
 
 std::optional<Fault> Checker::check_box() {
@@ -85,15 +85,32 @@ std::optional<Fault> Checker::check_introduces(std::size_t dimension, const Ids&
   return std::nullopt;
 }
 
-std::optional<Fault> Checker::check_sizes() const {
-  for (std::size_t j = 0; j < box_.size(); ++j) {
-    if (selection_.admits(j, box_[j].size())) continue;
-    return Fault{Fault::Kind::not_selected, 0,
-                 fmt::format("the component in dimension {} has {}, and `min_size` asks for {}",
-                             quote(context_.dimension(j).name()), counted(box_[j].size(), "element"),
-                             selection_.least_size(j))};
+std::optional<Fault> Checker::check_constraints() const {
+  const auto breach = selection_.breach(box_);
+  if (!breach) return std::nullopt;
+  const auto fault = [](std::string message) {
+    return Fault{Fault::Kind::not_selected, 0, std::move(message)};
+  };
+  const std::size_t j = breach->element.dimension;
+  const std::string size =
+      fmt::format("the component in dimension {} has {}", quote(context_.dimension(j).name()),
+                  counted(box_[j].size(), "element"));
+  const std::string area = "covers " + counted(area_of(box_), "tuple");
+  using enum Selection::Breach::Kind;
+  switch (breach->kind) {
+    case min_size:
+      return fault(fmt::format("{}, and `min_size` asks for {}", size, selection_.least_size(j)));
+    case max_size:
+      return fault(fmt::format("{}, and `max_size` allows {}", size, selection_.most_size(j)));
+    case min_area:
+      return fault(fmt::format("{}, and `min_area` asks for {}", area, selection_.least_area()));
+    case max_area:
+      return fault(fmt::format("{}, and `max_area` allows {}", area, selection_.most_area()));
+    case containing:
+      return fault(fmt::format("lacks {}, which `containing` asks for", name_of(breach->element)));
+    default:
+      return fault(fmt::format("has {}, which `excluding` rules out", name_of(breach->element)));
   }
-  return std::nullopt;
 }
 
 std::optional<Element> Checker::growth(std::size_t dimension) {

@@ -31,7 +31,7 @@ class Checker {
   std::optional<Fault> check_box();
   std::optional<Fault> check_maximal();
   std::optional<Fault> check_introduces(std::size_t dimension, const Ids& listed);
-  [[nodiscard]] std::optional<Fault> check_sizes() const;
+  [[nodiscard]] std::optional<Fault> check_constraints() const;
 
   /// An element that could be added to this component of the box.
   std::optional<Element> growth(std::size_t dimension);

@@ -43,12 +43,19 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
                run.kernel(),
                run.tuning,
                &watchdog_.run_control()},
-      plan_(plan_slices(problem_, on_all_threads({}))),
+
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
+  if (!selection_.containing().empty() || !selection_.excluding().empty())
+    problem_.usable_tuples =
+        &usable_tuples_.emplace(run.context, problem_.index, selection_, on_all_threads({}));
+  plan_ = plan_slices(problem_, on_all_threads({}));
   if (threads_.size() > 1) problem_.shared_nodes = &shared_nodes_;
   if (run.query.shard.count > 1) take_shard();
   problem_.is_measured = run.is_measured();
+  // Measures and limits are of all the results, and not just of the top.
+  problem_.is_bounded_by_top =
+      run.query.top > 0 && mode == Mode::own && !problem_.is_measured && !run.control.limit;
   if (problem_.is_measured) slice_stats_.emplace(run.context, selection_, &problem_.index);
   phases_.index = watch_.lap();
 }

@@ -60,6 +60,8 @@ class Search {
   Selection selection_;
 
   SharedNodes shared_nodes_;
+  std::optional<UsableTuples> usable_tuples_;
+
   Problem problem_;
   Plan plan_;
   std::vector<PlannedSlice> unstarted_;

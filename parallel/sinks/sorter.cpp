@@ -38,8 +38,10 @@ class Sorter::SortingSink final : public Sink {
 
   void take(Record found, bool unique) override {
     if (sorter_.top_) {
-      const auto ranked = sorter_.top_->rank(found, ranked_);
+      const auto ranked = sorter_.top_->rank(found, scratch_);
       if (!ranked) return;
+      run_control_.raise_least_area(sorter_.top_->least_area());
+
       found = *ranked;
     }
     bytes_ += unique ? inserter_.insert_unique(found) : inserter_.insert(found);
@@ -54,7 +56,7 @@ class Sorter::SortingSink final : public Sink {
   RunControl& run_control_;
   std::size_t bytes_ = 0;
   std::size_t records_ = 0;
-  RawVector<char> ranked_;
+  Top::Scratch scratch_;
 };
 
 std::uint64_t memory_limit_of(const Listing& listing) {
@@ -109,7 +111,6 @@ void Sorter::spill() {
   PackedConcepts run = set_.take_sorted(terminator_);
   if (top_) top_->cut(run);
   if (!top_ || spill_ || !put_back(run)) {
-    if (top_) top_->count_volumes(run);
     if (!spill_) start_spilling();
     spilled_ += run.entries.size();
     spill_->add(run);

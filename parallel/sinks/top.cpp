@@ -10,17 +10,17 @@ namespace {
 /// A concept covers no more tuples than a context has.
 using Rank = std::uint32_t;
 
-std::uint64_t volume_of(Record record, const RecordCodec& codec) {
-  std::uint64_t volume = 1;
+std::uint64_t area_of_record(Record record, const RecordCodec& codec) {
+  std::uint64_t area = 1;
   codec.with_width([&](auto width) {
     std::uint64_t box = 0;
     for (std::size_t k = 0; k < codec.symbols(record); ++k) {
       const std::uint64_t ends = -std::uint64_t{record.symbol<width>(k) == 0};
-      volume ^= (volume ^ box) & ends;
-      box = (box + volume) & ~ends;
+      area ^= (area ^ box) & ends;
+      box = (box + area) & ~ends;
     }
   });
-  return volume;
+  return area;
 }
 
 void set_key_size(const char* record, std::size_t size) {
@@ -30,15 +30,24 @@ void set_key_size(const char* record, std::size_t size) {
 
 }  // namespace
 
-std::optional<Record> Top::rank(Record record, RawVector<char>& buffer) const {
-  const std::uint64_t volume = volume_of(record, codec_);
-  if (volume < least_volume_) return std::nullopt;
+std::optional<Record> Top::rank(Record record, Scratch& scratch) {
+  const std::uint64_t area = area_of_record(record, codec_);
+  if (area < least_area()) return std::nullopt;
+  // A small top raises its bound at once. The threads of a large one seldom meet.
+  if (area > least_area()) scratch.uncounted_areas.push_back(area);
+  if (scratch.uncounted_areas.size() > std::min<std::uint64_t>(size_ / 64, 4096)) {
+    count_areas(scratch.uncounted_areas);
+    scratch.uncounted_areas.clear();
+  }
+
+  RawVector<char>& buffer = scratch.ranked;
+
   const std::size_t size = codec_.size_of(record);
   buffer.resize(std::max(buffer.size(), size + sizeof(Rank) + (2 * Record::slack)));
   std::memcpy(&buffer[sizeof(Rank)], record.bytes(), size);
   set_key_size(buffer.data(), sizeof(Rank) + record.key().size());
   boost::endian::store_big_u32(reinterpret_cast<unsigned char*>(&buffer[sizeof(Record::Length)]),
-                               ~static_cast<Rank>(volume));
+                               ~static_cast<Rank>(area));
   const Record ranked(buffer.data());
   return last_key_.empty() || ranked.key() < last_key_ ? std::optional(ranked) : std::nullopt;
 }
@@ -46,25 +55,17 @@ std::optional<Record> Top::rank(Record record, RawVector<char>& buffer) const {
 void Top::cut(PackedConcepts& sorted) {
   if (sorted.entries.size() < size_) return;
   sorted.entries.resize(size_);
-  const Record last(sorted.entries.back().record);
-  last_key_ = last.key();
-  least_volume_ = std::max<std::uint64_t>(least_volume_, ~last.symbol<sizeof(Rank)>(0));
+  last_key_ = Record(sorted.entries.back().record).key();
 }
 
-void Top::count_volumes(const PackedConcepts& run) {
-  const auto rank_of = [](const PackedConcepts::Entry& entry) {
-    return Record(entry.record).symbol<sizeof(Rank)>(0);
-  };
-  for (auto first = run.entries.begin(); first != run.entries.end();) {
-    const auto end = std::ranges::upper_bound(first, run.entries.end(), rank_of(*first), {}, rank_of);
-    spilled_by_volume_[~rank_of(*first)] += static_cast<std::uint64_t>(end - first);
-    first = end;
-  }
-  std::uint64_t larger = 0;
-  for (const auto& [volume, results] : spilled_by_volume_) {
-    larger += results;
-    if (larger >= size_) least_volume_ = std::max(least_volume_, volume);
-  }
+void Top::count_areas(std::span<const std::uint64_t> areas) {
+  const std::scoped_lock lock(mutex_);
+  for (const std::uint64_t area : areas) ++results_by_area_[area];
+  counted_ += areas.size();
+  if (counted_ < size_) return;
+  while (counted_ - results_by_area_.begin()->second >= size_)
+    counted_ -= results_by_area_.extract(results_by_area_.begin()).mapped();
+  least_area_ = results_by_area_.begin()->first;
 }
 
 // A plain record begins where the rank did.

@@ -1,9 +1,10 @@
 // The results that cover most tuples. They are sorted as any others are, but each is ranked: its key begins
-// with four bytes that fall as its volume rises. The order of the output then breaks the ties.
+// with four bytes that fall as its area rises. The order of the output then breaks the ties.
 #pragma once
 
-#include <functional>
+#include <atomic>
 #include <map>
+#include <mutex>
 #include <optional>
 #include <string>
 
@@ -17,26 +18,40 @@ class Top {
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// A ranked copy in the buffer, unless it is known to be out. Any thread may call this.
-  std::optional<Record> rank(Record record, RawVector<char>& buffer) const;
+  /// What one thread keeps from one result to the next.
+  struct Scratch {
+    RawVector<char> ranked;
+    std::vector<std::uint64_t> uncounted_areas;
+  };
+
+  /// A ranked copy, unless it is known to be out. Any thread may call this, once for each result.
+  std::optional<Record> rank(Record record, Scratch& scratch);
+  /// The top is full of results with this area or more.
+  [[nodiscard]] std::uint64_t least_area() const { return least_area_.load(std::memory_order_relaxed); }
 
   // These take sorted lists of ranked records, while no thread ranks any.
 
   /// Drops all past the top, and keeps out later ones that come after them.
   void cut(PackedConcepts& sorted);
-  /// Learns from a run that leaves memory which volumes are too small.
-  void count_volumes(const PackedConcepts& run);
+
   /// For each part of the final order: cuts it, and turns it into plain records.
   void finish(PackedConcepts& sorted);
 
  private:
+  void count_areas(std::span<const std::uint64_t> areas);
+
   RecordCodec codec_;
   std::uint64_t size_;
   std::uint64_t finished_ = 0;
-  std::uint64_t least_volume_ = 0;
+
   /// Empty, or a key that all of the top come before or have.
   std::string last_key_;
-  std::map<std::uint64_t, std::uint64_t, std::greater<>> spilled_by_volume_;
+
+  std::atomic<std::uint64_t> least_area_ = 0;
+  std::mutex mutex_;
+  /// How many results have each area from the least on, and their sum.
+  std::map<std::uint64_t, std::uint64_t> results_by_area_;
+  std::uint64_t counted_ = 0;
 };
 
 }  // namespace polyad::inline sinks

@@ -87,12 +87,19 @@ Concepts concepts_by_definition(const Context& context) {
   return all;
 }
 
-Concepts large_enough(Concepts all, const Query& query) {
-  std::erase_if(all, [&least = query.constraints.min_size](const Concept& found) {
-    for (std::size_t i = 0; i < found.components.size() && !least.empty(); ++i) {
-      if (found.components[i].size() < least[i % least.size()]) return true;
+Concepts constrained(Concepts all, const Query& query) {
+  const Constraints& given = query.constraints;
+  std::erase_if(all, [&](const Concept& found) {
+    std::uint64_t area = 1;
+    for (std::size_t i = 0; i < found.components.size(); ++i) {
+      const std::size_t size = found.components[i].size();
+      if (!given.min_size.empty() && size < given.min_size[i % given.min_size.size()]) return true;
+      if (!given.max_size.empty() && size > given.max_size[i % given.max_size.size()]) return true;
+      area *= size;
     }
-    return false;
+    const auto holds = [&](Element x) { return std::ranges::count(found.components[x.dimension], x.id) > 0; };
+    return area < given.min_area || area > given.max_area.value_or(area) ||
+           !std::ranges::all_of(given.containing, holds) || std::ranges::any_of(given.excluding, holds);
   });
   return all;
 }
@@ -108,7 +115,7 @@ Concepts chosen_introducers(Concepts all, const Query& query) {
     }
   }
   std::erase_if(all, [](const Concept& found) { return std::ranges::all_of(found.introduces, &Ids::empty); });
-  return large_enough(std::move(all), query);
+  return constrained(std::move(all), query);
 }
 
 Context tiny_context(Random& random) {
@@ -118,6 +125,27 @@ Context tiny_context(Random& random) {
   }
   const double density = static_cast<double>(between(random, 0, 10)) / 10;
   return generate::uniform(shape, density, random());
+}
+
+Constraints any_constraints(const Context& context, Random& random) {
+  Constraints constraints;
+  const auto sometimes = [&] { return random() % 3 == 0; };
+  const auto any_element = [&] {
+    const auto tuple = context.tuple(random() % context.tuple_count());
+    const std::size_t i = random() % context.arity();
+    return Element{i, tuple[i]};
+  };
+  const bool has_least = sometimes();
+  const bool has_most = sometimes();
+  for (const Dimension& dimension : context.dimensions()) {
+    if (has_least) constraints.min_size.push_back(between(random, 0, 2));
+    if (has_most) constraints.max_size.push_back(sometimes() ? between(random, 1, 4) : dimension.size());
+  }
+  if (sometimes()) constraints.min_area = between(random, 1, std::size_t{2} << (random() % 5));
+  if (sometimes()) constraints.max_area = between(random, 0, 40);
+  while (context.tuple_count() > 0 && sometimes()) constraints.containing.push_back(any_element());
+  while (context.tuple_count() > 0 && sometimes()) constraints.excluding.push_back(any_element());
+  return constraints;
 }
 
 Query any_selection(const Context& context, Random& random) {

@@ -20,8 +20,8 @@ using Random = std::mt19937_64;
 /// T(C), sorted, found by trying every box. A concept introduces x if no other that holds x is wider.
 Concepts concepts_by_definition(const Context& context);
 
-/// Those of all concepts that are large enough, and those of them that introduce a chosen element.
-Concepts large_enough(Concepts all, const Query& query);
+/// Those of all concepts that meet the constraints, and those of them that introduce a chosen element.
+Concepts constrained(Concepts all, const Query& query);
 Concepts chosen_introducers(Concepts all, const Query& query);
 
 inline Concepts unpacked(const Result& result) { return {result.concepts.begin(), result.concepts.end()}; }
@@ -33,6 +33,8 @@ inline std::size_t between(Random& random, std::size_t least, std::size_t most) 
 
 /// A context of arity 2 to 5 that is small enough for the brute force.
 Context tiny_context(Random& random);
+/// Any mixture of sizes, areas and elements.
+Constraints any_constraints(const Context& context, Random& random);
 /// Any mixture of chosen dimensions, chosen elements and least sizes.
 Query any_selection(const Context& context, Random& random);
 

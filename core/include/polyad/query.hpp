@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -25,10 +26,20 @@ struct Element {
   friend bool operator==(const Element&, const Element&) = default;
 };
 
-/// What a result has to meet. They prune the search, and never change what a concept introduces.
+/// What a result has to meet. They add up, prune the search, and never change what a concept introduces.
 struct Constraints {
-  /// The least size of a component: no entry, one for all dimensions, or one for each.
+  /// The sizes of the components. Each list has no entry, one for all dimensions, or one for each.
   std::vector<std::size_t> min_size{};
+  std::vector<std::size_t> max_size{};
+  /// The same as shares of the dimensions, from 0 to 1. They are rounded towards the stricter.
+  std::vector<double> min_share{};
+  std::vector<double> max_share{};
+  /// The area of a concept is the number of tuples that it covers.
+  std::uint64_t min_area = 0;
+  std::optional<std::uint64_t> max_area{};
+  /// A result holds all of the first elements, and none of the second.
+  std::vector<Element> containing{};
+  std::vector<Element> excluding{};
 };
 
 inline constexpr std::uint32_t max_shards = 100'000;

@@ -13,7 +13,7 @@ class ExtensionScreen {
   ExtensionScreen() { held_[Nodes::none].fill(~Rows{0}); }
 
   /// For a window whose signatures are all 0, and before each load.
-  void clear() { groups_ = root_signature_ = 0; }
+  void clear() { groups_ = root_signature_ = useful_ = 0; }
 
   /// `signatures_of` takes a column of the window's table, and gives a function of its rows. Returns how many
   /// signatures were read.
@@ -33,20 +33,25 @@ class ExtensionScreen {
 
     // The lanes begin at the first slice that matters.
     const unsigned shift = lowest(at_root.at_least(least_rows));
-    Signature useful = 0;
+
     for (std::size_t c = 0; c < window.candidates().size(); ++c) {
       const Rows some = window.candidates()[c];
       const auto signature_at = signatures_of(window.place_of(c));
-      useful |= load_column(c, some, least_rows,
-                            [&](unsigned k) { return (at_root_[k] & signature_at(rows[k])) >> shift; });
+      useful_ |= load_column(c, some, least_rows,
+                             [&](unsigned k) { return (at_root_[k] & signature_at(rows[k])) >> shift; });
       reads += count(some);
     }
-    groups_ = (std::bit_width(useful) + group - 1) / group;
+    groups_ = (std::bit_width(useful_) + group - 1) / group;
     return reads;
   }
 
   /// False if no concept below the root can extend.
   [[nodiscard]] bool is_needed() const { return groups_ > 0; }
+
+  /// Of any concept of the window.
+  [[nodiscard]] std::size_t most_signature_bits() const {
+    return std::max(count(root_signature_), count(useful_));
+  }
 
   /// Writes the rows of those nodes that may extend, or whose trail counts too few columns. Returns the end.
   Rows* list_suspects(const Nodes& nodes, std::size_t first, std::size_t end, std::uint32_t least_count,
@@ -80,16 +85,16 @@ class ExtensionScreen {
     return listed;
   }
 
-  /// Whether the signatures of a concept's tuples have a bit in common.
-  [[nodiscard]] bool may_extend(Rows rows, std::span<const std::uint8_t> candidates) const {
-    if (candidates.empty()) return root_signature_ != 0;
+  /// The bits that the signatures of a concept's tuples have in common, though perhaps shifted.
+  [[nodiscard]] Signature signature_of(Rows rows, std::span<const std::uint8_t> candidates) const {
+    if (candidates.empty()) return root_signature_;
     Word holding = 0;
     for (std::size_t y = 0; y < groups_ * group; y += lane_count) {
       Lanes held = ~Lanes{};
       for (const std::uint8_t c : candidates) held &= load_vector<Lanes>(&held_[c][y]);
-      holding |= disjoint_lanes(~held, Lanes{} + rows);
+      holding |= disjoint_lanes(~held, Lanes{} + rows) << y;
     }
-    return holding != 0;
+    return holding;
   }
 
  private:
@@ -122,6 +127,7 @@ class ExtensionScreen {
   std::size_t groups_ = 0;
   std::array<Signature, Window::most_rows> at_root_{};
   Signature root_signature_ = 0;
+  Signature useful_ = 0;  // The lanes that a concept below the root may have.
 };
 
 }  // namespace polyad::inline kernels::POLYAD_CPU

@@ -128,7 +128,9 @@ class MatrixKernel final : public BitKernel {
     const Table& table = parent.table;
     const std::uint32_t height = table.columns[pivot].support;
     const std::span rows(parent.occurrences.data() + parent.ends[pivot] - height, height);
-    if (search_as_window(table, rows, pivot)) return;
+    if (!results_.may_cover_enough(height, table.width() - pivot) ||
+        results_.is_too_large(0, table.width() - table.first_own + 1) || search_as_window(table, rows, pivot))
+      return;
 
     NodeData<Level>& child = levels_[depth + 1];
     build(child, levels_[depth].is_shared() ? tuples_in(table, rows) : 0, [&](Level& level) {

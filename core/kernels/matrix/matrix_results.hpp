@@ -18,11 +18,44 @@ class MatrixResults {
     columns_ = &columns;
     least_rows_ = least_members(problem_.selection, node, rows);
     least_columns_ = least_members(problem_.selection, node, columns);
+    merged_rows_ = node.merged_away(rows);
+    merged_columns_ = node.merged_away(columns);
+    has_least_area_ = problem_.has_least_area();
+    is_capped_ = problem_.selection.is_capped();
+    if (has_least_area_) longest_row_ = std::ranges::max(rows.members, {}, &Member::support).support;
   }
 
   [[nodiscard]] const Subcontext& node() const { return *node_; }
   [[nodiscard]] std::size_t least_rows() const { return least_rows_; }
   [[nodiscard]] std::size_t least_columns() const { return least_columns_; }
+
+  [[nodiscard]] bool has_least_area() const { return has_least_area_; }
+  [[nodiscard]] std::uint64_t least_area() const { return problem_.least_area(); }
+  /// Of a concept with so many rows and columns, or with fewer if no row is that long.
+  [[nodiscard]] std::uint64_t cells_of(std::size_t height, std::size_t width) const {
+    return (height + merged_rows_) * (std::min(width, longest_row_) + merged_columns_) *
+           node_->cells_off_axes();
+  }
+  /// For a concept with at most so many cells, and so many bits in its signature.
+  [[nodiscard]] bool may_reach_area(std::uint64_t cells, std::size_t signature_bits = word_bits) const {
+    if (!has_least_area_) return true;
+    const std::uint64_t least = problem_.least_area();
+    if (signature_bits == 0 || cells >= least) return cells >= least;
+    return node_->area_at_full_height(cells) >= least &&
+           (!extender_.rule().has_exact_signatures() || cells * (1 + signature_bits) >= least);
+  }
+  [[nodiscard]] bool may_cover_enough(std::size_t height, std::size_t width) const {
+    return !has_least_area_ || may_reach_area(cells_of(height, width));
+  }
+
+  [[nodiscard]] bool is_capped() const { return is_capped_; }
+  /// For the concepts with at least so many rows and columns.
+  [[nodiscard]] bool is_too_large(std::size_t height, std::size_t width) const {
+    return is_capped_ && search::is_too_large(problem_.selection, *node_, [&](std::size_t a) {
+             return &node_->axes()[a] == rows_ ? std::max(height, least_rows_)
+                                               : std::max(width, least_columns_);
+           });
+  }
 
   /// What to do with a concept of two rows and two columns or more that does not extend.
   [[nodiscard]] OwnerRule::Action usual_action() const {
@@ -34,7 +67,9 @@ class MatrixResults {
             std::size_t width, Signature signature) {
     const DimensionSet wide = wide_dimensions(height, width);
     const ConceptTraits traits{~wide, extender_.rule().height_by(signature)};
-    if (width < least_columns_ || !is_thick(wide) || extender_.dispose_of(traits)) return;
+    if (width < least_columns_ || !is_thick(wide) || extender_.dispose_of(traits) ||
+        !may_reach_area(cells_of(height, width), count(signature)) || is_too_large(height, width))
+      return;
 
     bool screened = is_whole_slice_;
     const auto add = [&](const Axis& axis, Local member, std::size_t across) {
@@ -72,7 +107,7 @@ class MatrixResults {
     const Roster::Side columns = column_roster_.spell(rows, height);
     const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
     const bool screened = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
-    if (screened && problem_.mode != Mode::count && own_rows.ids.size() > 1 && columns.ids.size() > 1) {
+    if (screened && own_rows.ids.size() > 1 && columns.ids.size() > 1) {
       extender_.report_plain(rows_->dimension, own_rows.ids, columns_->dimension, columns.ids);
       return;
     }
@@ -95,6 +130,12 @@ class MatrixResults {
   const Axis* columns_ = nullptr;
   std::size_t least_rows_ = 0;
   std::size_t least_columns_ = 0;
+  std::size_t merged_rows_ = 0;
+  std::size_t merged_columns_ = 0;
+  std::size_t longest_row_ = 0;
+  bool has_least_area_ = false;
+  bool is_capped_ = false;
+
   /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
   /// of that row, and the same for a column.
   bool is_whole_slice_ = false;

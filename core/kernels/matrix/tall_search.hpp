@@ -125,7 +125,10 @@ class TallSearch {
     list_children(node);
     const auto choices = static_cast<std::uint32_t>(node.children.size());
     const std::uint32_t width = node.roles.own.size();
-    if (width + choices < results_.least_columns() || search_as_merged_window(node)) return;
+    if (width + choices < results_.least_columns() ||
+        (results_.is_capped() && results_.is_too_large(rows_with_every_child(node), width)) ||
+        search_as_merged_window(node))
+      return;
 
     std::uint32_t passed = 0;
     const auto visit = [&](std::uint32_t k) {
@@ -135,7 +138,8 @@ class TallSearch {
       }
       if (k == choices) {
         emit(node);
-      } else if (width + choices - k >= results_.least_columns()) {
+      } else if (width + choices - k >= results_.least_columns() &&
+                 results_.may_cover_enough(node.children[k].height(), width + choices - k)) {
         descend(node, k);
       }
     };
@@ -144,6 +148,15 @@ class TallSearch {
     } else {
       for (std::uint32_t k = 0; k <= choices; ++k) visit(k);
     }
+  }
+
+  /// Every concept below has them.
+  static std::uint32_t rows_with_every_child(const Node& node) {
+    RawVector<Word>& rows = node.below->rows = node.rows;
+    std::uint32_t height = node.height;
+    for (const Child child : node.children)
+      height = intersect_and_count(rows, node.frame->rows_of(child.place), rows.data());
+    return height;
   }
 
   /// A candidate that brings in a forbidden column does so in every descendant too, so it is dropped.

@@ -92,15 +92,26 @@ class Window {
   std::span<const std::uint8_t> holders_of(Rows rows) {
     std::uint8_t* end = holders_.data();
     for (unsigned first = 0; first < width_; first += block) {
-      Word holding = 0;
-      for (unsigned k = 0; k < block; k += lane_count)
-        holding |= disjoint_lanes(~load_vector<Lanes>(candidates().data() + first + k), Lanes{} + rows) << k;
-      for (const unsigned c : Ones(holding, first)) *end++ = static_cast<std::uint8_t>(c);
+      for (const unsigned c : Ones(holding(rows, first), first)) *end++ = static_cast<std::uint8_t>(c);
     }
     return {holders_.data(), end};
   }
+  /// The number of columns of the concept with these rows.
+  [[nodiscard]] std::size_t width_of(Rows rows) const {
+    std::size_t width = own_.size();
+    for (unsigned first = 0; first < width_; first += block) width += count(holding(rows, first));
+    return width;
+  }
 
  private:
+  /// Of a block of candidates.
+  [[nodiscard]] Word holding(Rows rows, unsigned first) const {
+    Word found = 0;
+    for (unsigned k = 0; k < block; k += lane_count)
+      found |= disjoint_lanes(~load_vector<Lanes>(candidates().data() + first + k), Lanes{} + rows) << k;
+    return found;
+  }
+
   void start(const Table& table, std::span<const std::uint32_t> rows, std::size_t most_columns,
              std::size_t least_rows) {
     least_rows_ = least_rows;

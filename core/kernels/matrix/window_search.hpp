@@ -29,12 +29,14 @@ class WindowSearch {
   /// Finds the concept of the window's rows, and all those below it. `signatures_of` is as for the screen.
   void enumerate_window(bool has_signatures, const auto& signatures_of) {
     if (window_.own().size() + window_.candidates().size() < results_.least_columns()) return;
+    const std::uint64_t cells = results_.has_least_area() ? most_cells() : 0;
+    if (!results_.may_reach_area(cells)) return;
     const auto load_and_search = [&] {
       screen_.clear();
       const std::size_t reads = has_signatures ? screen_.load(window_, signatures_of) : 0;
       extender_.count_reads(reads);
       cursor_.spend(16 + window_.columns().size() + (reads / 2));
-      search();
+      if (results_.may_reach_area(cells, screen_.most_signature_bits())) search();
     };
     const std::size_t choices = window_.candidates().size();
     2 * choices > unsplit_choices_ ? as_node(choices, window_.all_rows(), load_and_search)
@@ -46,6 +48,20 @@ class WindowSearch {
   static constexpr std::size_t most_tried = 1024;
   /// The concepts to list.
   static constexpr std::size_t repays_rosters = 8;
+
+  /// Of any concept. One with k candidates has no more rows than the k-th most frequent.
+  [[nodiscard]] std::uint64_t most_cells() const {
+    std::array<std::uint8_t, Window::most_rows + 1> candidates_with{};
+    for (const Rows rows : window_.candidates()) ++candidates_with[count(rows)];
+    std::uint64_t cells = 0;
+    for (std::size_t rows = window_.rows().size(), width = window_.own().size(); rows > 0; --rows) {
+      width += candidates_with[rows];
+      if (candidates_with[rows] > 0 || cells == 0)
+        cells =
+            std::max(cells, results_.cells_of(window_.height_of(static_cast<Rows>(low_bits(rows))), width));
+    }
+    return cells;
+  }
 
   void search() {
     const std::span<const Rows> candidates = window_.candidates();
@@ -164,9 +180,18 @@ class WindowSearch {
                       : reach;
         useful = reach >= least_count_ ? useful : Lanes{};
       }
-      parents.append(occupied_lanes(useful) & low_bits(end - k), rows, trails);
+      Word lanes = occupied_lanes(useful) & low_bits(end - k);
+      for (const unsigned lane : Ones(results_.is_capped() ? lanes : 0))
+        lanes ^= Word{has_too_large_children(rows[lane], trails[lane])} << lane;
+      parents.append(lanes, rows, trails);
     }
     parents_.size = parents.size;
+  }
+
+  /// They have one more column, and keep the rows that have all later candidates.
+  [[nodiscard]] bool has_too_large_children(Rows rows, std::uint32_t trail) const {
+    for (const Rows candidate : window_.candidates().subspan(Nodes::added(trail, 0) + 1)) rows &= candidate;
+    return results_.is_too_large(window_.height_of(rows), window_.own().size() + Nodes::count_in(trail) + 1);
   }
 
   /// A concept that extends takes a hundred times as long as one that does not.
@@ -210,6 +235,10 @@ class WindowSearch {
     }
 
     *last = 0;  // No concept has these rows.
+    if (results_.has_least_area()) {
+      for (const Rows rows : large_ones(all)) results_.emit_usual(rows, window_.height_of(rows));
+      return;
+    }
     for (const Rows* suspect = suspects.data(); const Rows rows : all) {
       if (rows == *suspect) {
         ++suspect;
@@ -217,6 +246,20 @@ class WindowSearch {
         results_.emit_usual(rows, window_.height_of(rows));
       }
     }
+  }
+
+  /// Those of these concepts that have the least area and are no suspects. Few are, so no branch decides.
+  std::span<const Rows> large_ones(std::span<const Rows> concepts) {
+    large_.resize(concepts.size() + 1);
+    Rows* end = large_.data();
+    const std::uint64_t least = results_.least_area();
+    for (const Rows* suspect = suspects_.data(); const Rows rows : concepts) {
+      const bool is_suspect = rows == *suspect;
+      suspect += is_suspect;
+      *end = rows;
+      end += !is_suspect & (results_.cells_of(window_.height_of(rows), window_.width_of(rows)) >= least);
+    }
+    return {large_.data(), end};
   }
 
   void emit(Rows rows) {
@@ -227,8 +270,7 @@ class WindowSearch {
       for (const std::uint8_t c : candidates) visit(window_.place_of(c));
     };
     results_.emit(window_.table(), for_each_row, window_.height_of(rows), for_each_column,
-                  window_.own().size() + candidates.size(),
-                  screen_.may_extend(rows, candidates) ? all_ones : 0);
+                  window_.own().size() + candidates.size(), screen_.signature_of(rows, candidates));
   }
 
   ExtensionScreen screen_;
@@ -241,6 +283,7 @@ class WindowSearch {
   Nodes parents_;
   Nodes tried_;
   RawVector<Rows> suspects_;
+  RawVector<Rows> large_;
 
   std::size_t unsplit_choices_;
   std::size_t widest_level_;

@@ -236,6 +236,7 @@ class BoxSearch {
   }
 
   [[gnu::flatten, gnu::noinline]] void explore(const Node& node) {
+    if (results_.too_large(node.in) || !results_.may_cover_enough(node.in | node.may)) return;
     const Members sure = fitting_every_box(node);
     if (!sure.any()) {
       branch(node);

@@ -73,6 +73,9 @@ class SquareSearch {
   void enumerate_square(const Task& task) {
     task_ = &task;
     const Set columns = task.square->holding(task.rows, width_);
+    if (results_.has_least_area() &&
+        !results_.may_cover_enough(box_of({task.rows, task.square->sharing(task.rows, 1, width_)})))
+      return;
     found_.front() = {task.rows, columns};
     explore({task.rows, columns, static_cast<Set>(~columns)}, 0,
             count(columns) >= task.least_columns ? 1 : 0);
@@ -97,6 +100,7 @@ class SquareSearch {
     const unsigned least_rows = task_->least_rows;
     const unsigned least_columns = task_->least_columns;
     const unsigned width = width_;
+    const bool is_capped = results_.is_capped();
     Node* const bottom = &stack_[base];
     Node* top = bottom;
     Found* found = &found_[found_before];
@@ -106,6 +110,8 @@ class SquareSearch {
       const Node node = *--top;
       const Set candidates = square.sharing(node.rows, least_rows, width) & node.later;
       tried += count(candidates);
+      if (is_capped && has_too_large_children(node, candidates)) continue;
+
       for (Set later = count(node.columns | candidates) >= least_columns ? candidates : 0; later != 0;
            later &= static_cast<Set>(later - 1)) {
         const Set rows = node.rows & square.columns[lowest(later)];
@@ -131,6 +137,19 @@ class SquareSearch {
                      [&](std::uint32_t k) {
                        k == 0 ? report(concepts) : explore(stack_[base + k - 1], base + waiting, 0);
                      });
+  }
+
+  /// They keep the rows that have all the candidates.
+  [[nodiscard, gnu::noinline]] bool has_too_large_children(Node node, Set candidates) const {
+    for (const unsigned c : Ones(candidates)) node.rows &= task_->square->columns[c];
+    return results_.too_large(
+        box_of({node.rows, static_cast<Set>(node.columns | (candidates & -candidates))}));
+  }
+
+  [[nodiscard]] Members box_of(Found found) const {
+    return setting_.chosen | tensor_.members(setting_.last_axis, task_->last_side) |
+           tensor_.members(setting_.row_axis, found.rows) |
+           tensor_.members(setting_.column_axis, found.columns);
   }
 
   /// Keeps those that no further member of the last axis fits. A third of them may fail, at random.
@@ -209,10 +228,7 @@ class SquareSearch {
   [[gnu::noinline]] void emit(Found found, Signature signature) {
     const auto corner = static_cast<Offset>(task_->cells.front() + (row_stride_ * lowest(found.rows)) +
                                             (column_stride_ * lowest(found.columns)));
-    results_.emit(setting_.chosen | tensor_.members(setting_.last_axis, task_->last_side) |
-                      tensor_.members(setting_.row_axis, found.rows) |
-                      tensor_.members(setting_.column_axis, found.columns),
-                  corner, signature);
+    results_.emit(box_of(found), corner, signature);
   }
 
   const Task* task_ = nullptr;

@@ -23,7 +23,8 @@ class SubsetSearch {
         problem_(problem),
         tensor_(tensor),
         cursor_(cursor),
-        extender_(extender) {}
+        extender_(extender),
+        results_(results) {}
 
   /// After each load of the tensor. No axis has more members than a Set.
   void prepare() {
@@ -194,7 +195,9 @@ class SubsetSearch {
       rows = peel(level, least, common, common);
     }
     later &= static_cast<Set>(~subset);
-    if (rows == 0 || count(subset | later) < level.least[level.axis]) return;
+    if (rows == 0 || count(subset | later) < level.least[level.axis] ||
+        (results_.is_capped() && is_too_large(level, subset, least)))
+      return;
 
     const auto search_own = [&] { search_with_side(depth, subset, least, common, rows); };
     const auto larger = later != 0 ? least_sizes(level, count(subset) + 1) : std::nullopt;
@@ -203,6 +206,14 @@ class SubsetSearch {
     } else {
       search_own();
     }
+  }
+
+  /// For the boxes that have this side, and the least sizes on the axes that are still open.
+  [[nodiscard]] bool is_too_large(const Level& level, Set side, const Sizes& least) const {
+    Members box = level.chosen | tensor_.members(level.axis, side);
+    for (const unsigned b : Ones(level.open & ~only(level.axis)))
+      box |= tensor_.members(b, low_bits(least[b]));
+    return results_.too_large(box);
   }
 
   /// Those that follow a side of this size. Nothing if an axis is too short for its own.
@@ -278,6 +289,7 @@ class SubsetSearch {
   const BitTensor<Words>& tensor_;
   SearchCursor& cursor_;
   Extender& extender_;
+  TensorResults<Words>& results_;
 };
 
 }  // namespace polyad::inline kernels::POLYAD_CPU

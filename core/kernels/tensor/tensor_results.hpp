@@ -28,6 +28,8 @@ class TensorResults {
         least_[a] = std::max<std::size_t>(least_[a], 2);
       if (least_[a] > 1) bounded_axes_ |= only(a);
     }
+    is_capped_ = problem_.selection.is_capped();
+    has_least_area_ = problem_.has_least_area();
     can_screen_ = problem_.mode != Mode::count && (node.wide_cores() & ~dimensions) == 0;
   }
 
@@ -40,6 +42,17 @@ class TensorResults {
   }
   [[nodiscard]] bool too_small(const Members& box) const { return short_axes(box) != 0; }
 
+  [[nodiscard]] bool has_least_area() const { return has_least_area_; }
+  /// For the boxes within these members.
+  [[nodiscard]] bool may_cover_enough(const Members& most) const {
+    return !has_least_area_ || search::may_cover_enough(problem_, *node_, sides_of(most));
+  }
+  [[nodiscard]] bool is_capped() const { return is_capped_; }
+  /// For the boxes that have these members.
+  [[nodiscard]] bool too_large(const Members& least) const {
+    return is_capped_ && is_too_large(problem_.selection, *node_, sides_of(least));
+  }
+
   /// What to do with a box that does not extend, if it is thick and wide where these members are.
   [[nodiscard]] OwnerRule::Action usual_action(const Members& members) const {
     return extender_.rule().decide({~wide_dimensions(members), Height::one});
@@ -50,19 +63,30 @@ class TensorResults {
     const DimensionSet wide = wide_dimensions(box);
     if (!is_thick(wide) || too_small(box) || extender_.dispose_of({~wide, Height::unknown})) return;
     const Height height = extender_.rule().height_by(signature_of(box));
-    if (!extender_.dispose_of({~wide, height})) hand_over(box, height);
+    if (!extender_.dispose_of({~wide, height}) && is_within_bounds(box, height)) hand_over(box, height);
   }
 
   /// For a box of the least sizes that holds this cell.
   void emit(const Members& box, Offset cell, Signature signature) {
     const DimensionSet wide = wide_dimensions(box);
     const Height height = extender_.rule().height_by(signature);
-    if (!is_thick(wide) || extender_.dispose_of({~wide, height})) return;
+    if (!is_thick(wide) || extender_.dispose_of({~wide, height}) || !is_within_bounds(box, height)) return;
     anchor_.move_to(tensor_.tuple_at(cell));
     hand_over(box, height);
   }
 
  private:
+  /// Every box has a member on each axis.
+  [[nodiscard]] auto sides_of(const Members& box) const {
+    return [&](std::size_t a) { return std::max(count(tensor_.lanes()[a].of(box)), 1U); };
+  }
+
+  [[nodiscard]] bool is_within_bounds(const Members& box, Height height) const {
+    const bool is_too_small =
+        has_least_area_ && height == Height::one && node_->cells_with(sides_of(box)) < problem_.least_area();
+    return !is_too_small && !too_large(box);
+  }
+
   [[gnu::noinline]] void hand_over(const Members& box, Height height) {
     extender_.begin(*node_);
     for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
@@ -117,6 +141,8 @@ class TensorResults {
   PerDimension<DimensionSet> dimensions_{};
   PerDimension<std::size_t> least_{};
   DimensionSet bounded_axes_ = 0;
+  bool has_least_area_ = false;
+  bool is_capped_ = false;
   bool can_screen_ = false;
 };
 

@@ -81,6 +81,35 @@ void expect_twins_agree(const Context& context, Random& random) {
   expect_twins_agree(context, {.target = Target::concepts, .constraints = query.constraints});
 }
 
+// The standard here is the whole result, filtered afterwards.
+TEST(Kernels, PruneNothingThatMeetsTheConstraintsOrIsInTheTop) {
+  Random random(8);
+  const std::vector<Context> contexts{
+      generate::uniform({45, 14}, 0.6, 1),         generate::uniform({36, 9, 5}, 0.5, 2),
+      generate::uniform({6, 5, 7, 4}, 0.7, 3),     generate::boxes({70, 12, 9}, 4, 0.01, 4),
+      generate::scattered({80, 70, 6}, 700, 4, 5), generate::uniform({9, 9, 3}, 0.9, 6)};
+  for (const Context& context : contexts) {
+    const Concepts all = unpacked(Miner(context).collect({Target::concepts}));
+    for (const auto& [name, change] : twins()) {
+      for (const Target target : {Target::introducers, Target::concepts}) {
+        polyad::Run run{
+            context, {.target = target, .constraints = any_constraints(context, random)}, {.threads = 1}};
+        change(run);
+        Concepts expected =
+            target == Target::concepts ? constrained(all, run.query) : chosen_introducers(all, run.query);
+        ASSERT_EQ(unpacked(run.collect()), expected) << name;
+        ASSERT_EQ(run.count().results, expected.size()) << name;
+
+        run.query.top = between(random, 1, 70);
+        std::ranges::stable_sort(expected, std::greater(),
+                                 [](const Concept& found) { return area_of(found.components); });
+        expected.resize(std::min(expected.size(), run.query.top));
+        ASSERT_EQ(unpacked(run.collect()), expected) << name;
+      }
+    }
+  }
+}
+
 TEST(Kernels, AgreeOnUniformContexts) {
   Random random(1);
   const std::vector<std::pair<Shape, double>> cases{

@@ -47,8 +47,8 @@ TEST_P(EitherAlgorithm, TinyContextsFollowTheDefinitions) {
       ASSERT_EQ(miner.count(query, control).results, expected.size());
 
       query = {.target = Target::concepts, .constraints = query.constraints};
-      ASSERT_EQ(unpacked(miner.collect(query, control)), large_enough(all, query));
-      ASSERT_EQ(miner.count(query, control).results, large_enough(all, query).size());
+      ASSERT_EQ(unpacked(miner.collect(query, control)), constrained(all, query));
+      ASSERT_EQ(miner.count(query, control).results, constrained(all, query).size());
     }
   }
 }

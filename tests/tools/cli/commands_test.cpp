@@ -171,7 +171,7 @@ TEST_F(Commands, CompletionAndTheManPageKnowEveryCommandAndOption) {
     return std::vector<std::string>(std::istream_iterator<std::string>(offered), {});
   };
   EXPECT_THAT(offers("con"), ElementsAre("concepts", "convert"));
-  EXPECT_THAT(offers("concepts --co"), ElementsAre("--count", "--context", "--columns"));
+  EXPECT_THAT(offers("concepts --co"), ElementsAre("--containing", "--count", "--context", "--columns"));
   EXPECT_THAT(offers("info --format ''"), ElementsAre("text", "json"));
   EXPECT_THAT(offers("info --input-format t"), ElementsAre("tuples", "table", "tns"));
 

@@ -87,8 +87,9 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
   }
   Order order = order_of(miner.context(), result.concepts, wanted, control);
   if (order.classes.empty())
-    say_line(wanted.around.empty() ? "warning: the selection leaves no result, so the order is empty"
-                                   : "warning: --min-size or --top leaves no introducer for --around");
+    say_line(wanted.around.empty()
+                 ? "warning: the selection leaves no result, so the order is empty"
+                 : "warning: --min-size, another constraint or --top leaves no introducer for --around");
   return order;
 }
 

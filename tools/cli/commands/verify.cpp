@@ -60,7 +60,8 @@ Status run_verify(const Verifying& request) {
   const Fault& first = verdict.faults.front();
   // Missing results come last.
   if (first.kind == Fault::Kind::missing) {
-    say("no record has a fault, but the file lacks {}; if its run had --min-size, --dimension, "
+    say("no record has a fault, but the file lacks {}; if its run had --min-size, another constraint, "
+        "--dimension, "
         "--element or --top, pass the same",
         counted(verdict.fault_count, "result"));
     return Status::failed;

@@ -18,13 +18,14 @@ namespace {
 
 std::optional<std::string> option_for(std::string_view parameter, std::string_view value) {
   constexpr auto named_alike = std::to_array<std::string_view>(
-      {"above",    "bins",      "fold_case",       "header_rows", "ignore",    "key",
-       "lookup",   "names",     "no_quotes",       "ordinal",     "scale",     "sheet",
-       "split",    "algorithm", "around",          "box_shape",   "boxes",     "columns",
-       "context",  "delimiter", "density",         "dropout",     "encoding",  "force",
-       "from",     "job",       "memory_limit",    "min_size",    "precision", "raw_labels",
-       "shape",    "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
-       "temp_dir", "threads",   "time_limit",      "top",         "tuples"});
+      {"above",     "bins",      "fold_case",       "header_rows", "ignore",    "key",
+       "lookup",    "names",     "no_quotes",       "ordinal",     "scale",     "sheet",
+       "split",     "algorithm", "around",          "box_shape",   "boxes",     "columns",
+       "context",   "delimiter", "density",         "dropout",     "encoding",  "force",
+       "from",      "job",       "memory_limit",    "min_size",    "precision", "raw_labels",
+       "shape",     "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
+       "temp_dir",  "threads",   "time_limit",      "top",         "tuples",    "containing",
+       "excluding", "max_size",  "min_area",        "max_area",    "coverage",  "max_labels"});
   constexpr auto renamed =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
                                                                     {"dimensions", "dimension"},

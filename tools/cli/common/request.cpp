@@ -127,10 +127,31 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
                       request.dimensions);
     search.repeatable("--element", "D=LABEL", "Only the introducers of this element", request.elements);
   }
-  search.value("--min-size", "K|K1,...,Kn", "Only results with components at least this large",
-               request.query.constraints.min_size, whole_numbers);
+  Constraints& constraints = request.query.constraints;
+  search.repeatable("--containing", "D=LABEL", "Only results that hold this element", request.containing);
+  search.repeatable("--excluding", "D=LABEL", "Only results that do not hold this element",
+                    request.excluding);
+  add_min_size_option(search, "Only results with components at least this large; K may be a share, as 5%",
+                      request);
+  search.value("--max-size", "K|K1,...,Kn", "Only results with components at most this large",
+               [&](const std::string& text) {
+                 std::tie(constraints.max_size, constraints.max_share) =
+                     sizes_from("--max-size", text, SIZE_MAX, 1);
+               });
+  search.value("--min-area", "N", "Only results that cover at least N tuples", constraints.min_area,
+               large_number);
+  search.value("--max-area", "N", "Only results that cover at most N tuples", constraints.max_area,
+               large_number);
+
   add_threads_option(search, request);
   return search;
+}
+
+void add_min_size_option(Options& section, const std::string& help, Request& request) {
+  section.value(
+      "--min-size", "K|K1,...,Kn", help, [&constraints = request.query.constraints](const std::string& text) {
+        std::tie(constraints.min_size, constraints.min_share) = sizes_from("--min-size", text, 0, 0);
+      });
 }
 
 void add_top_option(Options& section, Request& request) {
@@ -156,7 +177,13 @@ Query query_of(const Request& request, const Context& context) {
   query.target = request.target.value_or(Target::introducers);
   for (const std::string& name : request.dimensions)
     query.dimensions.push_back(dimension_named(context, name));
-  for (const std::string& choice : request.elements) query.elements.push_back(element_named(context, choice));
+  const auto look_up = [&](const std::vector<std::string>& names, std::vector<Element>& elements) {
+    for (const std::string& name : names) elements.push_back(element_named(context, name));
+  };
+  look_up(request.elements, query.elements);
+  look_up(request.containing, query.constraints.containing);
+  look_up(request.excluding, query.constraints.excluding);
+
   return query;
 }
 

@@ -27,6 +27,9 @@ struct Request {
 
   std::vector<std::string> dimensions;
   std::vector<std::string> elements;
+  std::vector<std::string> containing;
+  std::vector<std::string> excluding;
+
   /// Set where the command, or its --of, says what the results are.
   std::optional<Target> target;
   Query query;
@@ -41,9 +44,10 @@ void add_file_argument(Options& options, Request& request);
 void add_reading_options(Options& options, ReadOptions& read, bool with_shape = true);
 /// -o, --format and --quiet. `formats` lists their names for the help.
 Options add_output_options(Options& options, const std::string& formats, Request& request);
-/// --min-size and --threads, and perhaps --dimension and --element.
+/// The constraints and --threads, and perhaps --dimension and --element.
 Options add_selection_options(Options& options, bool chooses_elements, Request& request);
 
+void add_min_size_option(Options& section, const std::string& help, Request& request);
 void add_quiet_option(Options& section, Request& request);
 void add_threads_option(Options& section, Request& request);
 void add_top_option(Options& section, Request& request);

@@ -100,6 +100,29 @@ std::vector<std::size_t> whole_numbers(std::string_view option, std::string_view
   return values;
 }
 
+double share_from(std::string_view option, std::string_view text) {
+  const bool is_per_cent = text.ends_with('%');
+  const double share = parse_number(text.substr(0, text.size() - (is_per_cent ? 1 : 0))).value_or(-1) /
+                       (is_per_cent ? 100 : 1);
+  if (share >= 0 && share <= 1) return share;
+  throw usage_error("{} takes a share from 0% to 100%, not {}", option, quote(text));
+}
+
+std::pair<std::vector<std::size_t>, std::vector<double>> sizes_from(std::string_view option,
+                                                                    std::string_view text,
+                                                                    std::size_t no_size, double no_share) {
+  std::vector<std::size_t> sizes;
+  std::vector<double> shares;
+  for (const std::string& part : split_at_commas(text)) {
+    const bool is_share = part.ends_with('%');
+    if (!is_share && !parse_whole_number(part))
+      throw usage_error("{} takes whole numbers, or shares such as 5%, and '{}' is not one", option, part);
+    sizes.push_back(is_share ? no_size : whole_number(option, part));
+    shares.push_back(is_share ? share_from(option, part) : no_share);
+  }
+  return {sizes, shares};
+}
+
 Seconds seconds_from(std::string_view option, std::string_view text) {
   const auto seconds = parse_quantity(
       text, {{"", 1}, {"ms", 1e-3}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 24 * 3600}});

@@ -16,6 +16,14 @@ std::size_t whole_number(std::string_view option, std::string_view text);
 std::size_t positive_number(std::string_view option, std::string_view text);
 std::vector<std::size_t> whole_numbers(std::string_view option, std::string_view text);
 
+/// `95%` or `0.95`, as a number from 0 to 1.
+double share_from(std::string_view option, std::string_view text);
+/// `2,5%,1`, as sizes and as shares. Where an entry is of one kind, the other has the value that is given for
+/// none.
+std::pair<std::vector<std::size_t>, std::vector<double>> sizes_from(std::string_view option,
+                                                                    std::string_view text,
+                                                                    std::size_t no_size, double no_share);
+
 /// `90`, `90s`, `15m`, `2.5h`, `3d`.
 Seconds seconds_from(std::string_view option, std::string_view text);
 /// `500M`, `4G`, `4GiB`, in powers of 1024.

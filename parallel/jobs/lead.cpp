@@ -95,7 +95,7 @@ Written Miner::run_job(const Query& query, const Job& job, const Listing& listin
                        const Control& control) const {
   // These faults have to show now, and not after hours.
   if (!job.keeps_results) throw InputError("a job with `keeps_results=false` has no results to write");
-  static_cast<void>(Formatter(*context_, listing.format, listing.raw_labels));
+  static_cast<void>(Formatter(*context_, listing.format, listing.raw_labels, listing.max_labels));
 
   Summary summary = run_job(query, job, control);
   if (!summary.complete) return {std::move(summary)};

@@ -30,10 +30,14 @@ std::size_t concepts_per_block(const ConceptList& concepts, const Formatter& for
 
 Printer::Printer(const Context& context, const Listing& listing, const Write& write,
                  const Terminator& terminator)
-    : Printer(Formatter(context, listing.format, listing.raw_labels), write) {
+    : Printer(Formatter(context, listing.format, listing.raw_labels, listing.max_labels), write) {
   terminator_ = terminator;
   if (listing.wants_digest) fingerprint_.emplace(context);
-  if (listing.format != ResultFormat::csv || !listing.note) return;
+  if (!listing.note) return;
+  note_ = listing.note;
+  empty_share_.emplace(context);
+  if (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary) return;
+
   if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);
 }
 
@@ -47,6 +51,10 @@ void Printer::print_here(const ConceptList& concepts, std::string& text) {
 Written Printer::finish(Summary summary) {
   if (summary.stopped_by != Stop::request) send("");
   summary.results = count_;
+  if (summary.complete && empty_share_ && empty_share_->is_much())
+    note_(
+        "much of this is boxes with an empty component, which cover no tuple; `min_size=1` leaves them out");
+
   return {std::move(summary), fingerprint_ ? std::optional(digest_.load()) : std::nullopt};
 }
 
@@ -57,6 +65,7 @@ Printer::Excerpt Printer::numbered(ConceptList concepts, std::size_t first, std:
 void Printer::format(const Excerpt& excerpt, std::string& text) {
   text.clear();
   formatter_.append(excerpt.concepts, excerpt.first, excerpt.end, text, excerpt.number);
+  if (empty_share_) empty_share_->add(excerpt.concepts, excerpt.first, excerpt.end);
   if (fingerprint_) digest_ += (*fingerprint_)(excerpt.concepts, excerpt.first, excerpt.end);
 }
 

@@ -9,6 +9,7 @@
 
 #include "results/fingerprint.hpp"
 #include "results/record_batch.hpp"
+#include "sinks/empty_share.hpp"
 #include "sinks/sink.hpp"
 #include "support/function_ref.hpp"
 #include "support/terminator.hpp"
@@ -51,7 +52,10 @@ class Printer {
   const Write& write_;
   Terminator terminator_;
 
+  Note note_;
+  std::optional<EmptyShare> empty_share_;
   std::optional<Fingerprint> fingerprint_;
+
   std::atomic<std::uint64_t> count_ = 0;
   std::atomic<std::uint64_t> digest_ = 0;
   std::mutex mutex_;

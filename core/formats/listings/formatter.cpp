@@ -5,7 +5,7 @@
 #include <polyad/text.hpp>
 
 #include "context/labels.hpp"
-#include "formats/listings/csv_rows.hpp"
+#include "formats/listings/concept_writers.hpp"
 #include "formats/listings/syntax.hpp"
 #include "results/packed_concepts.hpp"
 #include "results/record_packer.hpp"
@@ -147,11 +147,10 @@ class Formatter::Writer {
   bool list_is_empty_ = true;
 };
 
-Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels) {
-  if (format == ResultFormat::csv) {
-    csv_ = std::make_shared<const CsvRows>(context, raw_labels);
-    return;
-  }
+Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
+                     std::optional<std::size_t> max_labels)
+    : whole_(ConceptWriter::make(context, format, raw_labels, max_labels)) {
+  if (whole_) return;
   Pieces pieces{RecordCodec(context), format};
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Dimension& dimension = context.dimension(j);
@@ -192,11 +191,11 @@ template <class SomeWriter>
   writer.finish();
 }
 
-std::string_view Formatter::header() const { return csv_ ? CsvRows::header : ""; }
+std::string_view Formatter::header() const { return whole_ ? whole_->header() : ""; }
 
 void Formatter::append(const Concept& found, std::string& out, std::uint64_t number) const {
-  if (csv_) {
-    csv_->append(found, number, out);
+  if (whole_) {
+    whole_->append(found, number, out);
     return;
   }
   RecordPacker packer(pieces_->codec);
@@ -205,14 +204,14 @@ void Formatter::append(const Concept& found, std::string& out, std::uint64_t num
 
 void Formatter::append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
                        std::optional<std::uint64_t> number) const {
-  if (!csv_) {
+  if (!whole_) {
     if (first < end) append_records(PackedConcepts::of(concepts), first, end, out);
     return;
   }
   Concept found;
   for (std::size_t k = first; k < end; ++k) {
     concepts.unpack(k, found);
-    csv_->append(found, number.value_or(first + 1) + (k - first), out);
+    whole_->append(found, number.value_or(first + 1) + (k - first), out);
   }
 }
 

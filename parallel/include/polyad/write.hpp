@@ -41,6 +41,8 @@ struct Listing {
   Note note{};
   /// If set, it hears of the sort and of the writing in place of the control's `progress`.
   std::function<void(const Progress&)> progress{};
+  /// As for a Formatter.
+  std::optional<std::size_t> max_labels{};
 };
 
 struct Written {

@@ -73,7 +73,9 @@ struct ResultRequest : Request {
   Listing listing;
 };
 
-/// -o, --format, --count and the options for results that do not fit in memory.
+/// -o, --format, --max-labels and --count.
+Options add_listing_options(Options& options, ResultRequest& request);
+/// Those, and the options for results that do not fit in memory.
 Options add_result_options(Options& options, ResultRequest& request);
 
 /// The request's listing, with its format and its notes. Throws InputError.

@@ -6,10 +6,10 @@ namespace polyad::cli {
 namespace {
 
 ResultFormat result_format(const Request& request) {
-  constexpr std::array<OutputFormat, 4> names{
-      {{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}, {"peeler", ""}}};
+  constexpr std::array<OutputFormat, 5> names{
+      {{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}, {"peeler", ""}, {"summary", ""}}};
   constexpr std::array formats{ResultFormat::text, ResultFormat::jsonl, ResultFormat::csv,
-                               ResultFormat::peeler};
+                               ResultFormat::peeler, ResultFormat::summary};
   // A count is one number in any format, so it may go to a file of any name.
   if (request.count && request.format.empty()) return ResultFormat::text;
   return formats.at(choose_format(request, names));
@@ -17,10 +17,17 @@ ResultFormat result_format(const Request& request) {
 
 }  // namespace
 
+Options add_listing_options(Options& options, ResultRequest& request) {
+  Options output = add_output_options(options, "text, jsonl, csv, peeler or summary", request);
+  output.value("--max-labels", "N", "Cut a longer component, in text and summary [all in text, 5 in summary]",
+               request.listing.max_labels, whole_number);
+  output.flag("--count", "Print the number of results alone", request.count);
+  return output;
+}
+
 Options add_result_options(Options& options, ResultRequest& request) {
   Listing& listing = request.listing;
-  Options output = add_output_options(options, "text, jsonl, csv or peeler", request);
-  output.flag("--count", "Print the number of results alone", request.count);
+  Options output = add_listing_options(options, request);
   output.flag("--stream", "Write results unsorted, in constant memory", listing.stream);
   output.value("--memory-limit", "SIZE",
                "Past this, such as 4G, sort through a file [80% of what is allowed]", listing.memory_limit,

@@ -44,7 +44,15 @@ find_package(pugixml 1.11 REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(TBB 2021 REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(polyad_c_libraries REQUIRED IMPORTED_TARGET libutf8proc libzstd zlib)
+pkg_check_modules(polyad_c_libraries REQUIRED IMPORTED_TARGET cbc libutf8proc libzstd zlib)
+# To load CBC's shared libraries would add 5 ms to every run of every command, so its archives are preferred.
+set(libraries ${polyad_c_libraries_LINK_LIBRARIES})
+list(TRANSFORM libraries REPLACE "(lib(Cbc|Cgl|Clp|Coin|Osi)[A-Za-z]*)\\.so$" "\\1.a")
+list(GET libraries 0 archive)
+if(PROJECT_IS_TOP_LEVEL AND EXISTS ${archive})
+  set_property(TARGET PkgConfig::polyad_c_libraries PROPERTY INTERFACE_LINK_LIBRARIES ${libraries})
+endif()
+
 find_path(POLYAD_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 find_path(POLYAD_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 

@@ -2,10 +2,19 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 
 #include "support/counting_sort.hpp"
 
 namespace polyad::inline context {
+
+std::optional<TupleId> find_tuple(const Context& context, std::span<const Id> cell) {
+  const auto all = std::views::iota(TupleId{0}, static_cast<TupleId>(context.tuple_count()));
+  const auto found = std::ranges::partition_point(
+      all, [&](TupleId t) { return std::ranges::lexicographical_compare(context.tuple(t), cell); });
+  if (found == all.end() || !std::ranges::equal(context.tuple(*found), cell)) return std::nullopt;
+  return *found;
+}
 
 TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tuples,
                      const ForEach& for_each) {

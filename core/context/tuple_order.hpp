@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include <polyad/context.hpp>
@@ -58,6 +59,9 @@ inline void prefetch_ahead(const void* records, std::size_t bytes, const auto& t
 inline void prefetch_ahead(const Context& context, const auto& tuples, std::size_t place) {
   prefetch_ahead(context.tuple(0).data(), context.arity() * sizeof(Id), tuples, place);
 }
+
+/// By a binary search.
+std::optional<TupleId> find_tuple(const Context& context, std::span<const Id> cell);
 
 /// A stable radix sort by one coordinate. Its memory follows the tuples, however large the dimension is.
 TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tuples,

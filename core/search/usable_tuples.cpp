@@ -1,7 +1,5 @@
 #include "search/usable_tuples.hpp"
 
-#include <ranges>
-
 namespace polyad::inline search {
 namespace {
 
@@ -10,12 +8,7 @@ std::optional<TupleId> moved_to(const Context& context, TupleId from, Element el
   PerDimension<Id> cell{};
   std::ranges::copy(context.tuple(from), cell.begin());
   cell[element.dimension] = element.id;
-  const std::span wanted(cell.data(), context.arity());
-  const auto all = std::views::iota(TupleId{0}, static_cast<TupleId>(context.tuple_count()));
-  const auto found = std::ranges::partition_point(
-      all, [&](TupleId t) { return std::ranges::lexicographical_compare(context.tuple(t), wanted); });
-  if (found == all.end() || !std::ranges::equal(context.tuple(*found), wanted)) return std::nullopt;
-  return *found;
+  return find_tuple(context, std::span(cell).first(context.arity()));
 }
 
 }  // namespace

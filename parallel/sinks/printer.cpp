@@ -36,8 +36,12 @@ Printer::Printer(const Context& context, const Listing& listing, const Write& wr
   if (!listing.note) return;
   note_ = listing.note;
   empty_share_.emplace(context);
-  if (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary) return;
+  say_guards(context, listing);
+}
 
+void sinks::say_guards(const Context& context, const Listing& listing) {
+  if (!listing.note || (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary))
+    return;
   if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);
 }
 

@@ -16,6 +16,9 @@
 
 namespace polyad::inline sinks {
 
+/// Tells the user if the listing's format puts an apostrophe before some labels.
+void say_guards(const Context& context, const Listing& listing);
+
 /// Turns lists into text on the threads of the current arena, numbers their concepts, and writes them under
 /// the header.
 class Printer {

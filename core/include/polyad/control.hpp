@@ -31,9 +31,10 @@ enum class Kernel : std::uint8_t {
 
 enum class Stop : std::uint8_t { none, limit, time_limit, request };
 
-enum class Stage : std::uint8_t { search, sort, write, read, index };
+enum class Stage : std::uint8_t { search, sort, write, read, index, cover };
 
-/// How far a run has come in one stage. A sort has no figures.
+/// How far a run has come in one stage. A sort has no figures. A cover has its size so far, and the share of
+/// its time.
 struct Progress {
   Stage stage = Stage::search;
   /// Both include what earlier runs of a job did.

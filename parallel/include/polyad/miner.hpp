@@ -6,6 +6,7 @@
 
 #include <polyad/analyse.hpp>
 #include <polyad/control.hpp>
+#include <polyad/cover.hpp>
 #include <polyad/estimate.hpp>
 #include <polyad/job.hpp>
 #include <polyad/mine.hpp>
@@ -59,6 +60,11 @@ class Miner {
   /// Finds and writes the results, in bounded memory. If the flag stops it, it writes nothing more.
   [[nodiscard]] Written write(const Query& query, const Listing& listing, const Write& write,
                               const Control& control = {}) const;
+
+  /// Improves a cover until it is proven best, or for the control's time limit, or for 10 seconds. Only a
+  /// cover
+  /// that the time has ended may differ from run to run. The control's flag makes it throw Stopped.
+  [[nodiscard]] ConceptCover cover(const CoverQuery& query = {}, const Control& control = {}) const;
 
   /// Predicts a run from samples of its search tree, which it takes for the control's time limit, or for 3
   /// seconds. The query's shard and top play no part.

@@ -12,6 +12,7 @@ namespace polyad::cli {
 /// With an executor, these two run jobs only.
 Command introducers_command(Executor* executor = nullptr);
 Command concepts_command(Executor* executor = nullptr);
+Command cover_command();
 Command estimate_command();
 Command status_command();
 Command merge_command();

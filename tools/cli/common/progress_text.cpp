@@ -5,6 +5,8 @@
 
 #include <fmt/ranges.h>
 
+#include <polyad/text.hpp>
+
 namespace polyad::cli {
 namespace {
 
@@ -17,7 +19,9 @@ std::string figures_of(const Progress& progress, bool in_short) {
   std::vector<std::string> parts;
   if (progress.stage == Stage::write) parts.emplace_back("writing");
   if (progress.share) parts.push_back(fmt::format("{:.1f}%", 100 * *progress.share));
-  if (!in_short || !progress.time_left) {
+  if (progress.stage == Stage::cover) {
+    parts = {"down to " + counted(progress.results, "concept")};
+  } else if (!in_short || !progress.time_left) {
     parts.push_back(fmt::format("{} results, {}/s", as_amount(static_cast<double>(progress.results)),
                                 as_amount(progress.results_per_second)));
   }

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+
+#include "cover/set_source.hpp"
+
+namespace polyad::inline covering {
+
+/// The state of a local search: some sets, what each alone covers, and the rows that none does. Each change
+/// takes time in step with the set, and the state of the last commit stays at hand.
+class ChosenSets {
+ public:
+  using Slot = std::uint32_t;
+
+  /// A row costs its weight at first, or else 1.
+  ChosenSets(const Weights& weights, bool costs_weights, SetSource& source);
+
+  [[nodiscard]] Score score() const { return {used_.size(), uncovered_weight_}; }
+  [[nodiscard]] std::span<const Row> uncovered() const { return uncovered_.members(); }
+  [[nodiscard]] std::span<const Slot> slots() const { return used_.members(); }
+  [[nodiscard]] const Rows& rows_in(Slot slot) const { return slots_[slot].set.rows; }
+  /// For each row, its cost if it is uncovered, and else 0.
+  [[nodiscard]] std::span<const std::int64_t> worth() const { return worth_; }
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+
+  /// The cost of the rows that only this set covers, and then when it came. The least is the first to go.
+  [[nodiscard]] std::pair<std::int64_t, std::uint64_t> loss(Slot slot) const {
+    return {slots_[slot].loss, slots_[slot].added_at};
+  }
+
+  Slot add(ChosenSet set);
+  void remove(Slot slot);
+  /// Removes the sets that cover nothing alone.
+  void remove_needless();
+  /// For an uncovered row.
+  void raise_cost(Row row);
+  /// For an uncovered row that no set can cover. It keeps its weight.
+  void give_up(Row row);
+
+  void commit();
+  void roll_back();
+  [[nodiscard]] std::vector<ChosenSet> committed() const;
+
+ private:
+  /// A set of small numbers, in no order.
+  class Bag {
+   public:
+    [[nodiscard]] std::span<const Id> members() const { return members_; }
+    [[nodiscard]] std::size_t size() const { return members_.size(); }
+    void insert(Id member) {
+      if (places_.size() <= member) places_.resize(member + 1);
+      places_[member] = static_cast<Id>(members_.size());
+      members_.push_back(member);
+    }
+    void erase(Id member) {
+      places_[members_[places_[member]] = members_.back()] = places_[member];
+      members_.pop_back();
+    }
+
+   private:
+    Ids members_;
+    Ids places_;
+  };
+
+  struct Entry {
+    ChosenSet set;
+    std::int64_t loss = 0;
+    std::uint64_t added_at = 0;
+  };
+  struct RowState {
+    std::int64_t cost = 0;
+    std::uint32_t sets = 0;
+    /// The exclusive or of their slots, which is the slot if there is one.
+    Slot slots = 0;
+  };
+
+  void set_worth(Row row, std::int64_t worth);
+
+  const Weights& weights_;
+  SetSource& source_;
+  std::vector<RowState> rows_;
+  std::vector<std::int64_t> worth_;
+  Bag uncovered_;
+  std::uint64_t uncovered_weight_ = 0;
+
+  std::vector<Entry> slots_;
+  Bag used_;
+  std::vector<Slot> free_;
+  std::vector<Slot> maybe_needless_;
+  std::uint64_t steps_ = 0;
+
+  std::uint64_t committed_at_ = 0;
+  Bag added_since_;
+  std::vector<ChosenSet> removed_since_;
+};
+
+}  // namespace polyad::inline covering

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <polyad/cover.hpp>
+
+#include "context/constraints.hpp"
+#include "cover/grown_cover.hpp"
+
+namespace polyad::inline covers {
+
+struct FoundCover {
+  /// Concepts, in no order.
+  std::vector<Sides> boxes{};
+  std::uint64_t uncovered = 0;
+  std::size_t lower_bound = 0;
+  bool is_optimal = false;
+};
+
+/// Settles what it can on the tuples, and goes on in the context that is left. There it lists the concepts,
+/// or else grows them. It runs in the current arena.
+class CoverSearch {
+ public:
+  CoverSearch(const Context& context, const CoverQuery& query, const Control& control, const Budget& budget);
+
+  FoundCover run(const FibreLinks& links);
+
+ private:
+  FoundCover reduce_and_solve(const FibreLinks& links, Weights weights, Goal goal);
+  FoundCover solve(const FibreLinks& links, const Weights& weights, Goal goal);
+  /// The rows of each concept that has any, each list once. Nothing if they would not fit the budget.
+  [[nodiscard]] std::optional<SetSystem> list_sets(const Context& context, const Weights& weights) const;
+  void tell(std::size_t size);
+
+  const CoverQuery& query_;
+  const Control& control_;
+  const Budget& budget_;
+  CheckedConstraints constraints_;
+  Stopwatch watch_;
+  Stopwatch since_telling_;
+  std::size_t forced_ = 0;
+};
+
+}  // namespace polyad::inline covers

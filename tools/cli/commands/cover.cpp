@@ -1,0 +1,119 @@
+#include <chrono>
+#include <optional>
+
+#include <nlohmann/json.hpp>
+
+#include <polyad/miner.hpp>
+
+#include "commands/commands.hpp"
+
+namespace polyad::cli {
+namespace {
+
+struct Covering : ResultRequest {
+  double coverage = 1;
+  std::string rest;
+  std::string stats;
+};
+
+void declare_cover(Options& options, Covering& request) {
+  add_file_argument(options, request);
+  Options search = options.section("Search");
+  search.value("--top", "N", "At most N concepts, which cover as many tuples as they can", request.query.top,
+               positive_number);
+  search.value("--coverage", "SHARE", "Enough concepts for this share of the tuples, such as 95%",
+               request.coverage, share_from);
+  add_min_size_option(search, "Only concepts with components at least this large; K may be a share, as 5%",
+                      request);
+  search.value("--time-limit", "TIME",
+               "Take the best cover after this long, unless one is proven before [10s]",
+               request.control.time_limit, seconds_from);
+  search.value("--memory-limit", "SIZE",
+               "List no concepts that would go past this, such as 4G [80% of what is allowed]",
+               request.listing.memory_limit, bytes_from);
+  add_threads_option(search, request);
+  Options output = add_listing_options(options, request);
+  output.text("--rest", "FILE", "Write the tuples that stay uncovered, as a context", request.rest);
+  output.text("--stats", "FILE", "Write the size, its lower bound, time and memory as JSON", request.stats);
+  output.flag("--progress", "Print progress as plain lines [a bar, on a terminal]", request.logs_progress);
+  add_reading_options(options, request.read);
+}
+
+std::string cover_stats(const Context& context, const ConceptCover& cover, Seconds time) {
+  const nlohmann::ordered_json stats{{"complete", true},
+                                     {"results", cover.concepts.size()},
+                                     {"lower_bound", cover.lower_bound},
+                                     {"optimal", cover.optimal},
+                                     {"tuples", context.tuple_count()},
+                                     {"covered_tuples", context.tuple_count() - cover.rest.tuple_count()},
+                                     {"seconds", time.count()},
+                                     {"peak_memory_bytes", peak_memory_bytes()}};
+  return stats.dump() + '\n';
+}
+
+void say_how_good(const Covering& request, const Context& context, const ConceptCover& cover) {
+  const std::size_t all = context.tuple_count();
+  const std::size_t covered = all - cover.rest.tuple_count();
+  const std::string what =
+      covered == all
+          ? "all " + counted(all, "tuple")
+          : fmt::format("{} of {} ({:.1f}%)", covered, counted(all, "tuple"),
+                        std::floor(1000.0 * static_cast<double>(covered) / static_cast<double>(all)) / 10);
+  const std::string verdict =
+      cover.optimal
+          ? "that is proven best"
+          : fmt::format(
+                "that is not proven best: the lower bound is {}, and a longer --time-limit may do better",
+                cover.lower_bound);
+  say_note(request, "{} {} {}; {}", counted(cover.concepts.size(), "concept"),
+           cover.concepts.size() == 1 ? "covers" : "cover", what, verdict);
+}
+
+Status run_cover(const Covering& request) {
+  const auto start = std::chrono::steady_clock::now();
+  const Listing listing = listing_for(request);
+  Request for_rest = request;
+  for_rest.output = request.rest;
+  for_rest.format.clear();
+  const WriteOptions rest_options = context_write_options(for_rest, ContextFormat::tuples);
+  refuse_overwriting({request.file}, {request.output, request.rest, request.stats});
+
+  const Context context = read_input(request).context;
+  // These faults have to show before the search.
+  static_cast<void>(Formatter(context, listing.format, listing.raw_labels, listing.max_labels));
+  Output output(request);
+  std::optional<Output> rest;
+  std::optional<Output> stats;
+  if (!request.rest.empty()) rest.emplace(for_rest);
+  if (!request.stats.empty()) stats.emplace(request.stats);
+
+  Control control = request.control;
+  control.progress = progress_for(request);
+  const Constraints& sizes = request.query.constraints;
+  const ConceptCover cover = Miner(context).cover(
+      {request.query.top, request.coverage, sizes.min_size, sizes.min_share, listing.memory_limit}, control);
+  show_status("");
+
+  if (request.count) {
+    output.write(fmt::format("{}\n", cover.concepts.size()));
+  } else {
+    write_cover(context, cover, listing, output.writer());
+  }
+  if (stats) stats->write(cover_stats(context, cover, std::chrono::steady_clock::now() - start));
+  if (rest) output_context(for_rest, cover.rest, rest_options, *rest);
+  output.commit();
+  if (stats) stats->commit();
+  if (!request.count) say_legend(request, context, Target::concepts, cover.concepts.size());
+  say_how_good(request, context, cover);
+  return Status::complete;
+}
+
+}  // namespace
+
+Command cover_command() {
+  return {"cover", "Find the fewest concepts that cover all tuples, or a share of them",
+          "polyad cover rights.csv --coverage 95% --format summary --rest exceptions.csv",
+          with_settings(declare_cover, run_cover)};
+}
+
+}  // namespace polyad::cli

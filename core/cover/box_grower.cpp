@@ -16,8 +16,8 @@ ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, gen
   for (std::size_t k = 0; k < arity; ++k) {
     std::optional<Sides> sides = grow(row, (free + k) % arity);
     if (!sides) continue;
-    links_.close(*sides);
-    links_.list_tuples(*sides, tuples_);
+    links_.close(*sides, row);
+    links_.list_tuples(*sides, row, tuples_);
     ChosenSet set;
     std::ranges::copy_if(tuples_, std::back_inserter(set.rows), [&](TupleId t) { return weights_[t] > 0; });
     return set;
@@ -27,11 +27,11 @@ ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, gen
 
 std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
   Sides sides = links_.span_of({&seed, 1});
-  links_.extend(sides, free);
+  links_.extend(sides, seed, free);
   std::optional<Sides> best;
   std::int64_t best_worth = 0;
   while (true) {
-    links_.list_tuples(sides, tuples_, free);
+    links_.list_tuples(sides, seed, tuples_, free);
     const std::size_t layer = tuples_.size() / sides[free].size();
     layer_worth_.assign(sides[free].size(), 0);
     for (std::size_t k = 0; k < tuples_.size(); ++k) layer_worth_[k / layer] += worth_of(tuples_[k]);
@@ -53,8 +53,8 @@ std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
     // The free side is found anew from the seed's layer, which has the new element.
     sides[along].insert(std::ranges::lower_bound(sides[along], id), id);
     sides[free].assign(1, links_.context().tuple(seed)[free]);
-    links_.extend(sides, free);
-    links_.extend(sides, along);
+    links_.extend(sides, seed, free);
+    links_.extend(sides, seed, along);
   }
 }
 

@@ -28,8 +28,10 @@ class Budget {
   [[nodiscard]] std::uint64_t at_rate(std::uint64_t per_second) const {
     return per_second * static_cast<std::uint64_t>(std::clamp(seconds_, 1.0, 1e6));
   }
+  /// Short of the limit, as it is not looked at all the time.
   [[nodiscard]] std::uint64_t free_memory() const {
-    return memory_limit_ - std::min(memory_limit_, resident_memory());
+    const std::uint64_t usable = memory_limit_ - (memory_limit_ / 8);
+    return usable - std::min(usable, resident_memory());
   }
 
   [[nodiscard]] const Terminator& terminator() const { return terminator_; }

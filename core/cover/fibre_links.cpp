@@ -37,17 +37,15 @@ FibreLinks::Along FibreLinks::link(std::size_t along, const ForEach& for_each) c
   return all;
 }
 
-bool FibreLinks::list_tuples(const Sides& sides, TupleIds& tuples, std::size_t outer) const {
-  return list_face(sides, 0, tuples, outer);
+TupleId FibreLinks::anchor_of(const Sides& box) const {
+  PerDimension<Id> corner{};
+  std::ranges::transform(box, corner.begin(), [](const Ids& side) { return side.front(); });
+  return find_tuple(context_, std::span(corner).first(box.size())).value_or(0);
 }
 
-bool FibreLinks::list_face(const Sides& sides, DimensionSet fixed, TupleIds& tuples,
+bool FibreLinks::list_face(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
                            std::size_t outer) const {
-  PerDimension<Id> cell{};
-  std::ranges::transform(sides, cell.begin(), [](const Ids& side) { return side.front(); });
-  const auto corner = find_tuple(context_, std::span(cell).first(sides.size()));
-  if (!corner) return false;
-  tuples.assign(1, *corner);
+  tuples.assign(1, anchor);
   for (std::size_t k = 0; k < sides.size(); ++k) {
     const std::size_t j = (outer + k) % sides.size();
     if (has(fixed, j) || sides[j].size() == 1) continue;
@@ -78,17 +76,20 @@ Ids FibreLinks::common_elements(std::span<const TupleId> tuples, std::size_t alo
   return common;
 }
 
-void FibreLinks::extend(Sides& sides, std::size_t dimension) const {
+void FibreLinks::extend(Sides& sides, TupleId anchor, std::size_t dimension) const {
+  if (fibre(anchor, dimension).elements.size() == sides[dimension].size()) return;
   TupleIds face;
-  list_face(sides, only(dimension), face, 0);
+  list_face(sides, anchor, only(dimension), face, 0);
   sides[dimension] = common_elements(face, dimension, sides[dimension].size());
 }
 
 Sides FibreLinks::span_of(std::span<const TupleId> tuples) const {
   Sides sides(context_.arity());
+  Ids all(tuples.size());
+
   for (std::size_t j = 0; j < sides.size(); ++j) {
-    Ids all;
-    for (const TupleId t : tuples) all.push_back(context_.tuple(t)[j]);
+    std::ranges::transform(tuples, all.begin(), [&](TupleId t) { return context_.tuple(t)[j]; });
+
     std::ranges::sort(all);
     sides[j].assign(all.begin(), std::ranges::unique(all).begin());
   }

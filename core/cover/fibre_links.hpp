@@ -55,18 +55,24 @@ class FibreLinks {
     return {{&all.elements[first], size}, &all.tuples[first]};
   }
 
-  /// False if the sides make no box of the relation. The tuples come layer by layer of the `outer` dimension.
-  bool list_tuples(const Sides& sides, TupleIds& tuples, std::size_t outer = 0) const;
   /// The elements on the fibres through all these tuples, of which `known` are known to be.
   [[nodiscard]] Ids common_elements(std::span<const TupleId> tuples, std::size_t along,
                                     std::size_t known = 1) const;
 
-  /// Adds to a box all that fits it in one dimension.
-  void extend(Sides& sides, std::size_t dimension) const;
-  /// Makes a box a concept.
-  void close(Sides& sides) const {
-    for (std::size_t j = 0; j < sides.size(); ++j) extend(sides, j);
+  // The next three walk from an anchor, which is any tuple between the sides.
+
+  /// False if the sides make no box of the relation. The tuples come layer by layer of the `outer` dimension.
+  bool list_tuples(const Sides& sides, TupleId anchor, TupleIds& tuples, std::size_t outer = 0) const {
+    return list_face(sides, anchor, 0, tuples, outer);
   }
+  /// Adds to a box all that fits it in one dimension.
+  void extend(Sides& sides, TupleId anchor, std::size_t dimension) const;
+  /// Makes a box a concept.
+  void close(Sides& sides, TupleId anchor) const {
+    for (std::size_t j = 0; j < sides.size(); ++j) extend(sides, anchor, j);
+  }
+  [[nodiscard]] TupleId anchor_of(const Sides& box) const;
+
   /// The least sides that hold these tuples.
   [[nodiscard]] Sides span_of(std::span<const TupleId> tuples) const;
 
@@ -82,8 +88,9 @@ class FibreLinks {
   };
 
   [[nodiscard]] Along link(std::size_t along, const ForEach& for_each) const;
-  /// With the first element alone in the dimensions that are `fixed`.
-  bool list_face(const Sides& sides, DimensionSet fixed, TupleIds& tuples, std::size_t outer) const;
+  /// With the anchor's element alone in the dimensions that are `fixed`.
+  bool list_face(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
+                 std::size_t outer) const;
 
   const Context& context_;
   std::vector<Along> along_;

@@ -23,6 +23,14 @@ GrownCover::GrownCover(const FibreLinks& links, const Weights& weights, const Ch
     offer(LocalSearch(weights, goal, grower, budget, 0));
     if (best_.is_optimal || budget.is_spent()) break;
   }
+  if (!goal.is_whole() || best_.score.uncovered == 0) return;
+
+  // Under least sizes it gave up some rows. Any whole cover still has to have the others.
+  Weights covered(weights.size());
+  for (const Rows& set : best_.sets) {
+    for (const Row row : set) covered[row] = 1;
+  }
+  best_.lower_bound = fooling_set_ = count_fooling_set(links, budget, std::move(covered));
 }
 
 // Each thread has a search of its own. Only the first may end the run, so that its result depends on no
@@ -64,7 +72,7 @@ void GrownCover::offer(const LocalSearch& search) {
 
 // Each row of the fooling set that is covered takes a set.
 std::size_t GrownCover::lower_bound(Score score) const {
-  const std::uint64_t left = std::max(score.uncovered, goal_.spare_weight);
+  const std::uint64_t left = goal_.is_whole() ? 0 : std::max(score.uncovered, goal_.spare_weight);
   return std::max<std::size_t>(fooling_set_ - std::min<std::uint64_t>(fooling_set_, left),
                                score.sets > 0 ? 1 : 0);
 }

@@ -32,15 +32,18 @@ class SimplexStopper final : public ClpEventHandler {
 
 class TreeStopper final : public CbcEventHandler {
  public:
-  explicit TreeStopper(const Terminator& terminator) : terminator_(terminator) {}
+  explicit TreeStopper(const Budget& budget) : budget_(&budget) {}
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
-    return which == node && terminator_.reason() != Stop::none ? stop : noAction;
+    if (which != node) return noAction;
+    const bool is_full = ++nodes_ % 64 == 0 && budget_->free_memory() == 0;
+    return is_full || budget_->terminator().reason() != Stop::none ? stop : noAction;
   }
   [[nodiscard]] CbcEventHandler* clone() const override { return new TreeStopper(*this); }
 
  private:
-  Terminator terminator_;
+  const Budget* budget_;
+  std::size_t nodes_ = 0;
 };
 
 std::size_t rounded_up(double bound) {
@@ -112,7 +115,7 @@ IntegerProgram::Outcome IntegerProgram::improve_on(Score best, std::uint64_t ste
   Outcome outcome;
   if (bound < to_beat) {
     CbcModel tree(*relaxation_);
-    const TreeStopper stopper(budget_.terminator());
+    const TreeStopper stopper(budget_);
     tree.passInEventHandler(&stopper);
     tree.setLogLevel(0);
     tree.setCutoff(static_cast<double>(to_beat) - 1 + tolerance);

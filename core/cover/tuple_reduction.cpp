@@ -31,22 +31,36 @@ class Neighbourhoods {
     for (const auto& [cells, row] : order_) {
       if (weights_[row] == 0) continue;
       if (work_ > most_work || budget_.is_spent()) return;
-      visit(neighbours_of(row));
+      visit(neighbours_of(row, cells));
     }
   }
 
  private:
   [[nodiscard]] std::size_t arity() const { return links_.context().arity(); }
 
-  Rows neighbours_of(Row row) {
+  Rows neighbours_of(Row row, float cells) {
+    constexpr float few_cells = 256;
     PerDimension<std::span<const Id>> fibres;
     for (std::size_t j = 0; j < arity(); ++j) fibres[j] = links_.fibre(row, j).elements;
-    Rows rows = finder_.rows_within({fibres.data(), arity()}, work_);
+    const Box sides(fibres.data(), arity());
+    Rows rows = cells <= few_cells ? walk_from(row, sides) : finder_.rows_within(sides, work_);
     // In a table the two fibres give the other corners of the box.
     std::erase_if(
         rows, [&](Row other) { return weights_[other] == 0 || (arity() > 2 && !share_a_box(row, other)); });
     work_ += 2 * rows.size();
     return rows;
+  }
+
+  /// The tuples between the sides that one step along each dimension in turn leads to. Each neighbour is one.
+  [[nodiscard]] TupleIds walk_from(TupleId start, Box sides) const {
+    TupleIds reached{start};
+    for (std::size_t j = 0; j < arity(); ++j) {
+      if (sides[j].size() == 1) continue;
+      for (const TupleId from : std::exchange(reached, {}))
+        links_.fibre(from, j).for_each_among(sides[j],
+                                             [&](std::size_t /*place*/, TupleId t) { reached.push_back(t); });
+    }
+    return reached;
   }
 
   bool share_a_box(Row first, Row second) {
@@ -111,9 +125,9 @@ std::vector<Sides> take_forced_concepts(const FibreLinks& links, const Budget& b
   for (std::size_t before = SIZE_MAX; std::exchange(before, forced.size()) != forced.size();) {
     neighbourhoods.for_each_row([&](const Rows& neighbours) {
       Sides sides = links.span_of(neighbours);
-      if (!links.list_tuples(sides, tuples)) return;
+      if (!links.list_tuples(sides, neighbours.front(), tuples)) return;
       for (const Row row : neighbours) weights[row] = 0;
-      links.close(sides);
+      links.close(sides, neighbours.front());
       forced.push_back(std::move(sides));
     });
   }

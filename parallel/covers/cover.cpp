@@ -1,6 +1,7 @@
 #include <queue>
 
 #include <fmt/format.h>
+#include <tbb/parallel_sort.h>
 
 #include <polyad/miner.hpp>
 
@@ -18,7 +19,7 @@ namespace {
 /// Puts first the box that adds most, and drops those that add nothing. Returns what each adds.
 std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Terminator& terminator,
                                                std::vector<Sides>& boxes, std::vector<bool>& is_covered) {
-  std::ranges::sort(boxes, std::greater());
+  tbb::parallel_sort(boxes, std::greater());
   // What a box adds only falls, so it is counted again only when it comes to the top.
   std::priority_queue<std::pair<std::uint64_t, std::size_t>> waiting;
   for (std::size_t k = 0; k < boxes.size(); ++k) waiting.emplace(area_of(boxes[k]), k);
@@ -29,7 +30,7 @@ std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Te
     terminator.check();
     const auto [most, k] = waiting.top();
     waiting.pop();
-    links.list_tuples(boxes[k], tuples);
+    links.list_tuples(boxes[k], links.anchor_of(boxes[k]), tuples);
     std::erase_if(tuples, [&](TupleId t) { return is_covered[t]; });
     if (tuples.size() < most) {
       if (!tuples.empty()) waiting.emplace(tuples.size(), k);
@@ -45,21 +46,23 @@ std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Te
 
 ConceptList with_introduced(const Context& context, const Index& index, std::vector<Sides> boxes,
                             const ForEach& for_each) {
-  std::vector<Concept> concepts(boxes.size());
-  for_each.in_blocks(boxes.size(), 16, [&](std::size_t first, std::size_t end) {
-    LocalTest test(index);
-    for (; first < end; ++first) {
-      Concept& found = concepts[first] = {std::move(boxes[first]), Sides(context.arity())};
-      const std::vector<std::span<const Id>> box(found.components.begin(), found.components.end());
-      for (std::size_t j = 0; j < box.size(); ++j)
-        std::ranges::copy_if(box[j], std::back_inserter(found.introduces[j]),
-                             [&](Id x) { return test.is_slice_concept(box, {j, x}); });
-    }
-  });
   const RecordCodec codec(context);
-  RecordPacker packer(codec);
+  const std::vector<char> records =
+      for_each.collect<char>(boxes.size(), 16, [&](std::size_t first, std::size_t end, auto& bytes) {
+        LocalTest test(index);
+        RecordPacker packer(codec);
+        for (; first < end; ++first) {
+          Concept found{std::move(boxes[first]), Sides(context.arity())};
+          const std::vector<std::span<const Id>> box(found.components.begin(), found.components.end());
+          for (std::size_t j = 0; j < box.size(); ++j)
+            std::ranges::copy_if(box[j], std::back_inserter(found.introduces[j]),
+                                 [&](Id x) { return test.is_slice_concept(box, {j, x}); });
+          const Record record = packer.pack(found);
+          bytes.insert(bytes.end(), record.bytes(), record.bytes() + codec.size_of(record));
+        }
+      });
   RecordBatch batch(codec);
-  for (const Concept& found : concepts) batch.add(packer.pack(found));
+  codec.for_each_record({records.data(), records.size()}, [&](Record record) { batch.add(record); });
   return batch.take();
 }
 

@@ -42,7 +42,7 @@ FoundCover CoverSearch::reduce_and_solve(const FibreLinks& links, Weights weight
   const bool covers_all = goal.is_whole() && !has_sizes;
   merge_dominated_tuples(links, !covers_all, budget_, weights);
   if (has_sizes) return solve(links, weights, goal);
-  const std::vector<Sides> forced =
+  std::vector<Sides> forced =
       covers_all ? take_forced_concepts(links, budget_, weights) : std::vector<Sides>();
   forced_ += forced.size();
 
@@ -56,11 +56,11 @@ FoundCover CoverSearch::reduce_and_solve(const FibreLinks& links, Weights weight
     found = reduce_and_solve(FibreLinks(left->context, budget_.for_each()), std::move(left->weights), goal);
     // It is as concepts of this context that they cover the tuples that were merged in it.
     budget_.for_each().in_blocks(found.boxes.size(), 16, [&](std::size_t first, std::size_t end) {
-      for (; first < end; ++first) links.close(found.boxes[first]);
+      for (; first < end; ++first) links.close(found.boxes[first], links.anchor_of(found.boxes[first]));
     });
   }
-  found.boxes.insert(found.boxes.end(), forced.begin(), forced.end());
   found.lower_bound += forced.size();
+  std::ranges::move(forced, std::back_inserter(found.boxes));
   return found;
 }
 
@@ -86,7 +86,8 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
   FoundCover found{std::vector<Sides>(best.sets.size()), best.score.uncovered, best.lower_bound,
                    best.is_optimal};
   budget_.for_each().in_blocks(best.sets.size(), 16, [&](std::size_t first, std::size_t end) {
-    for (; first < end; ++first) links.close(found.boxes[first] = links.span_of(best.sets[first]));
+    for (; first < end; ++first)
+      links.close(found.boxes[first] = links.span_of(best.sets[first]), best.sets[first].front());
   });
   return found;
 }

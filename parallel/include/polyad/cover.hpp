@@ -32,7 +32,8 @@ struct ConceptCover {
   std::vector<std::uint64_t> new_tuples;
   /// The tuples that none of them covers, with all the elements of the context.
   Context rest;
-  /// No fewer concepts reach the coverage or, where these do not, cover as many tuples as these.
+  /// No fewer concepts reach the coverage, as far as the least sizes let any. For a top that does not reach
+  /// it, no fewer cover as many tuples.
   std::uint64_t lower_bound = 0;
   /// Whether it is proven that no answer to the query is better.
   bool optimal = false;

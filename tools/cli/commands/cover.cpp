@@ -60,11 +60,11 @@ void say_how_good(const Covering& request, const Context& context, const Concept
           : fmt::format("{} of {} ({:.1f}%)", covered, counted(all, "tuple"),
                         std::floor(1000.0 * static_cast<double>(covered) / static_cast<double>(all)) / 10);
   const std::string verdict =
-      cover.optimal
-          ? "that is proven best"
-          : fmt::format(
-                "that is not proven best: the lower bound is {}, and a longer --time-limit may do better",
-                cover.lower_bound);
+      cover.optimal ? "that is proven best"
+                    : fmt::format("that is not proven best{}, and a longer --time-limit may do better",
+                                  cover.concepts.size() == request.query.top
+                                      ? ""
+                                      : fmt::format(" (no fewer than {} can)", cover.lower_bound));
   say_note(request, "{} {} {}; {}", counted(cover.concepts.size(), "concept"),
            cover.concepts.size() == 1 ? "covers" : "cover", what, verdict);
 }

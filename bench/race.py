@@ -61,8 +61,9 @@ def tuples_of(name: str) -> list[list[str]]:
 class Track:
     """Runs both programs in one scratch folder."""
 
-    def __init__(self, folder: Path, polyad: Path, peer: Path, rounds: int) -> None:
+    def __init__(self, folder: Path, polyad: Path, peer: Path, rounds: int, constraint: str) -> None:
         self.folder, self.polyad, self.peer, self.rounds = folder, polyad, peer, rounds
+        self.constraint = constraint
         self.ours = folder / "ours"
 
     def write(self, name: str, tuples: Iterable[Sequence[str]]) -> str:
@@ -94,16 +95,30 @@ class Track:
         return min(lap[0] for lap in laps), min(lap[1] for lap in laps)
 
 
-def listing(track: Track, command: str, tuples: list[list[str]]) -> list[str]:
+def listing(track: Track, command: str, tuples: list[list[str]], min_size: str = "1") -> list[str]:
     """Both sides leave out empty components, since a slice's file does not tell d-peeler of unused elements."""
-    return [command, track.write("context", tuples), "--no-header", "--delimiter", "space", "--min-size", "1"]
+    return [command, track.write("context", tuples), "--no-header", "--delimiter", "space", "--min-size", min_size]
+
+
+def peeler_constraint(track: Track, option: str, value: str, arity: int) -> list[str]:
+    """d-peeler's words for one of polyad's constraints, and for a least size of 1."""
+    sizes = ["-s", " ".join([value if option == "min-size" else "1"] * arity)]
+    if option in ("containing", "excluding"):
+        dimension, label = value.split("=")
+        group = ["-g", track.write("group", [[str(int(dimension) - 1), label]])]
+        return sizes + group + (["--gs", "0", "--gS", "0"] if option == "excluding" else [])
+    others = {"max-size": ["-S", " ".join([value] * arity)], "min-area": ["-a", value], "max-area": ["-A", value]}
+    return sizes + others.get(option, [])
 
 
 def peeler_concepts(track: Track, name: str) -> Lap:
     tuples = tuples_of(name)
-    job = listing(track, "concepts", tuples)
+    option, _, value = track.constraint.partition("=")
+    job = listing(track, "concepts", tuples, value) if option == "min-size" else [
+        *listing(track, "concepts", tuples), f"--{option}", value]
+    constraint = peeler_constraint(track, option, value, len(tuples[0]))
     theirs, ours = track.best(
-        lambda: track.run_peer("context", "-s", " ".join("1" * len(tuples[0])), "-o", "theirs"),
+        lambda: track.run_peer("context", *constraint, "-o", "theirs"),
         lambda: track.run_polyad(*job, "--format", "peeler"),
     )
     found = digest(peeler_boxes(track.ours))
@@ -213,12 +228,15 @@ def main() -> int:
     parser.add_argument("files", metavar="FILE", nargs="+")
     parser.add_argument("--polyad", type=Path, default=Path(__file__).parent.parent / "build/polyad")
     parser.add_argument("--rounds", type=int, default=3, help="each side's best of so many counts (default 3)")
+    parser.add_argument("--constraint", default="min-size=1",
+                        help="for d-peeler-concepts: an option of polyad, as min-area=30 or containing=1=7")
     options = parser.parse_args()
 
     laps = []
     for name in options.files:
         with tempfile.TemporaryDirectory() as folder:
-            track = Track(Path(folder), options.polyad.resolve(), options.peer.resolve(), max(1, options.rounds))
+            track = Track(Path(folder), options.polyad.resolve(), options.peer.resolve(), max(1, options.rounds),
+                          options.constraint)
             try:
                 lap = RACES[options.race](track, name)
             except (OSError, subprocess.CalledProcessError) as error:

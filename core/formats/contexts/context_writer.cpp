@@ -49,7 +49,7 @@ void ContextWriter::require_two_dimensions() const {
 }
 
 void ContextWriter::require_a_tuple() const {
-  if (context_.tuple_count() == 0) refuse("a context with no tuple");
+  if (context_.tuple_count() == 0 && !options_.only_tuples) refuse("a context with no tuple");
 }
 
 void ContextWriter::warn_of_unused_elements() {
@@ -64,7 +64,7 @@ void ContextWriter::warn_of_unused_elements(std::size_t dimension) {
     unused -= used[context_.tuple(t)[dimension]] ? 0 : 1;
     used[context_.tuple(t)[dimension]] = true;
   }
-  if (unused == 0) return;
+  if (unused == 0 || options_.only_tuples) return;
   const auto first = static_cast<Id>(std::ranges::find(used, false) - used.begin());
   warn_of_loss(fmt::format("an element that is in no tuple, so dimension {} loses {}, such as {}",
                            quote(elements.name()), counted(unused, "element"), quote(elements.label(first))));

@@ -15,6 +15,8 @@ struct WriteOptions {
   char delimiter = ',';
   /// For those two: writes a label such as `=1+1` without the apostrophe that keeps it text in a spreadsheet.
   bool raw_labels = false;
+  /// Only the tuples matter: an unused element is lost with no warning, and a list of tuples may be empty.
+  bool only_tuples = false;
 };
 
 struct WriteReport {

@@ -232,6 +232,8 @@ TEST_F(LongRuns, ThreeRanksWriteTheSameJob) {
   EXPECT_EQ(output_of(ranks + "17.tns --job job -o all.txt && polyad introducers 17.tns | cmp - all.txt"),
             "");
 
+  EXPECT_EQ(output_of(ranks + "17.tns --job few --count --containing 1=1 --excluding 1=2"), "32768\n");
+
   EXPECT_EQ(
       output_of("polyad convert 17.tns -o 17.pctx && " + ranks + "17.pctx --job mapped -o - | cmp - all.txt"),
       "");

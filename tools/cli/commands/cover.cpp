@@ -1,4 +1,5 @@
 #include <chrono>
+#include <cmath>
 #include <optional>
 
 #include <nlohmann/json.hpp>
@@ -75,12 +76,18 @@ Status run_cover(const Covering& request) {
   Request for_rest = request;
   for_rest.output = request.rest;
   for_rest.format.clear();
-  const WriteOptions rest_options = context_write_options(for_rest, ContextFormat::tuples);
+  WriteOptions rest_options = context_write_options(for_rest, ContextFormat::tuples);
+  rest_options.only_tuples = true;
+
   refuse_overwriting({request.file}, {request.output, request.rest, request.stats});
 
   const Context context = read_input(request).context;
   // These faults have to show before the search.
   static_cast<void>(Formatter(context, listing.format, listing.raw_labels, listing.max_labels));
+  if (!request.rest.empty())
+    write_context(
+        {{context.dimensions().begin(), context.dimensions().end()}, {}}, [](std::string_view) {},
+        rest_options);
   Output output(request);
   std::optional<Output> rest;
   std::optional<Output> stats;

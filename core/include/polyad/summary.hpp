@@ -14,7 +14,7 @@ struct Counters {
   /// The introducers in which x is the first chosen element of its dimension that they introduce. Over a
   /// whole dimension they add up to |I(S_i)|.
   std::uint64_t introducers = 0;
-  /// |T(C_x)|, less what a least size prunes.
+  /// |T(C_x)|, less what the constraints prune.
   std::uint64_t slice_concepts = 0;
   std::uint64_t search_nodes = 0;
   /// The cells and words that were read to extend concepts, and to tell what they introduce.
@@ -46,7 +46,8 @@ struct Phases {
   Seconds write{};
 };
 
-/// What a run found, and the work that it took. Of a complete run, no count depends on the threads.
+/// What a run found, and the work that it took. Of a complete run, no count depends on the threads, but
+/// for the work of a top that is not measured.
 struct Summary {
   /// False if the run was stopped before its end.
   bool complete = true;

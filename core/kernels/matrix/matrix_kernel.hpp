@@ -25,7 +25,8 @@ class MatrixKernel final : public BitKernel {
     const auto axes = node.axes();
     if (axes.size() != 2 || (axes[0].has_excluded() && axes[1].has_excluded())) return false;
     const bool first_is_rows =
-        axes[1].has_excluded() || (!axes[0].has_excluded() && cost_as_rows(axes[0]) <= cost_as_rows(axes[1]));
+        axes[1].has_excluded() ||
+        (!axes[0].has_excluded() && cost_as_rows(axes[0], axes[1]) <= cost_as_rows(axes[1], axes[0]));
     const Axis& rows = axes[first_is_rows ? 0 : 1];
     const Axis& columns = axes[first_is_rows ? 1 : 0];
     results_.start(node, rows, columns);
@@ -64,11 +65,12 @@ class MatrixKernel final : public BitKernel {
     RawVector<std::uint32_t> ends;
   };
 
-  /// The tuples that the children of the root read.
-  static std::uint64_t cost_as_rows(const Axis& axis) {
+  /// The tuples that the children of the root read. A greatest size prunes far sooner on the columns.
+  [[nodiscard]] std::uint64_t cost_as_rows(const Axis& rows, const Axis& columns) const {
     std::uint64_t cost = 0;
-    for (const Member& member : axis.members) cost += std::uint64_t{member.support} * member.support;
-    return cost;
+    for (const Member& member : rows.members) cost += std::uint64_t{member.support} * member.support;
+    const Selection& selection = problem_.selection;
+    return selection.most_size(columns.dimension) < selection.most_size(rows.dimension) ? cost / 4 : cost;
   }
 
   [[nodiscard]] bool is_dense(const Table& table) const {

@@ -125,10 +125,8 @@ class TallSearch {
     list_children(node);
     const auto choices = static_cast<std::uint32_t>(node.children.size());
     const std::uint32_t width = node.roles.own.size();
-    if (width + choices < results_.least_columns() ||
-        (results_.is_capped() && results_.is_too_large(rows_with_every_child(node), width)) ||
-        search_as_merged_window(node))
-      return;
+    if (width + choices < results_.least_columns() || search_as_merged_window(node)) return;
+    const std::uint32_t small_enough = results_.is_capped() ? children_below_caps(node) : choices;
 
     std::uint32_t passed = 0;
     const auto visit = [&](std::uint32_t k) {
@@ -138,7 +136,7 @@ class TallSearch {
       }
       if (k == choices) {
         emit(node);
-      } else if (width + choices - k >= results_.least_columns() &&
+      } else if (k < small_enough && width + choices - k >= results_.least_columns() &&
                  results_.may_cover_enough(node.children[k].height(), width + choices - k)) {
         descend(node, k);
       }
@@ -150,13 +148,16 @@ class TallSearch {
     }
   }
 
-  /// Every concept below has them.
-  static std::uint32_t rows_with_every_child(const Node& node) {
+  /// The later children are too large: all their concepts keep the rows that have every later candidate.
+  [[nodiscard]] std::uint32_t children_below_caps(const Node& node) const {
     RawVector<Word>& rows = node.below->rows = node.rows;
-    std::uint32_t height = node.height;
-    for (const Child child : node.children)
-      height = intersect_and_count(rows, node.frame->rows_of(child.place), rows.data());
-    return height;
+    auto end = static_cast<std::uint32_t>(node.children.size());
+    for (; end > 0; --end) {
+      const std::uint32_t kept =
+          intersect_and_count(rows, node.frame->rows_of(node.children[end - 1].place), rows.data());
+      if (!results_.is_too_large(kept, node.roles.own.size() + 1)) break;
+    }
+    return end;
   }
 
   /// A candidate that brings in a forbidden column does so in every descendant too, so it is dropped.

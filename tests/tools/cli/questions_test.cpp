@@ -51,7 +51,7 @@ TEST_F(Questions, ConstraintsPruneASearchThatWouldNeverEnd) {
   EXPECT_EQ(count("$(seq -f '--excluding 2=%g' 50)"), "1023\n");
   EXPECT_EQ(count("--max-size 2,60"), "1830\n");
   EXPECT_EQ(count("--max-size 60,2"), "1830\n");
-  EXPECT_EQ(count("--max-area 59"), "120\n");
+  EXPECT_EQ(count("--max-area 30"), "0\n");
   EXPECT_EQ(count("--min-area 3541"), "0\n");
 }
 

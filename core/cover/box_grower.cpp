@@ -13,6 +13,14 @@ ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, gen
   for (std::size_t k = 0; k < arity && !lines_along_ && links_.fibre(row, free).elements.size() == 1; ++k)
     free = (free + 1) % arity;
 
+  is_hurried_ = ++seeds_ > never_hurried && budget_.is_spent();
+  if (is_hurried_ && constraints_.bounded_dimensions() != 0) return {};
+  for (std::size_t j = 0; j < arity; ++j) {
+    const std::size_t length = links_.fibre(row, j).elements.size();
+    if (!constraints_.is_large_enough(j, length)) return {};
+    if (is_hurried_ && !lines_along_ && length > links_.fibre(row, free).elements.size()) free = j;
+  }
+
   for (std::size_t k = 0; k < arity; ++k) {
     std::optional<Sides> sides = grow(row, (free + k) % arity);
     if (!sides) continue;
@@ -41,7 +49,7 @@ std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
       best_worth = worth;
     }
     // A step that loses a little may lead to a better box.
-    if (best && (2 * worth < best_worth || lines_along_ || budget_.is_spent())) return best;
+    if (best && (2 * worth < best_worth || lines_along_ || is_hurried_)) return best;
 
     std::optional<Step> next;
     for (std::size_t j = 0; j < sides.size(); ++j) {

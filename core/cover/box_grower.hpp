@@ -29,6 +29,9 @@ class BoxGrower final : public SetSource {
   ChosenSet best_with(Row row, std::span<const std::int64_t> worth, generate::Random& random) override;
 
  private:
+  /// So that a small part is good, however short the time.
+  static constexpr std::size_t never_hurried = 32;
+
   struct Step {
     Element element{};
     /// Whether its side is below the least size, and the worth of the box after it.
@@ -47,6 +50,8 @@ class BoxGrower final : public SetSource {
   const CheckedConstraints& constraints_;
   const Budget& budget_;
   std::optional<std::size_t> lines_along_;
+  std::size_t seeds_ = 0;
+  bool is_hurried_ = false;
 
   std::span<const std::int64_t> worth_;
   generate::Random* random_ = nullptr;

@@ -9,28 +9,29 @@ namespace polyad::inline covering {
 
 GrownCover::GrownCover(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
                        Goal goal, const Budget& budget)
-    : links_(links),
-      weights_(weights),
-      constraints_(constraints),
-      goal_(goal),
-      budget_(budget),
-      fooling_set_(count_fooling_set(links, budget, weights)) {
-  // In a context without structure, no greedy choice beats the lines along one dimension.
-  const bool tries_lines = goal.is_whole() && constraints.bounded_dimensions() == 0;
-  for (std::size_t k = tries_lines ? 0 : links.context().arity(); k <= links.context().arity(); ++k) {
-    BoxGrower grower(links, weights, constraints, budget);
-    if (k < links.context().arity()) grower.keep_to_lines(k);
-    offer(LocalSearch(weights, goal, grower, budget, 0));
-    if (best_.is_optimal || budget.is_spent()) break;
-  }
-  if (!goal.is_whole() || best_.score.uncovered == 0) return;
-
-  // Under least sizes it gave up some rows. Any whole cover still has to have the others.
-  Weights covered(weights.size());
+    : links_(links), weights_(weights), constraints_(constraints), goal_(goal), budget_(budget) {
+  find_first();
+  // Under least sizes it may have given up some rows. Any whole cover still has to have the others.
+  Weights bounded = goal.is_whole() ? Weights(weights.size()) : weights;
   for (const Rows& set : best_.sets) {
-    for (const Row row : set) covered[row] = 1;
+    for (const Row row : set) bounded[row] = 1;
   }
-  best_.lower_bound = fooling_set_ = count_fooling_set(links, budget, std::move(covered));
+  // A part that leaves far more rows than it has sets gains no bound from a fooling set.
+  if (goal.is_whole() || best_.score.uncovered < 64 * best_.score.sets)
+    fooling_set_ = count_fooling_set(links, budget, std::move(bounded));
+  judge();
+}
+
+// In a context without structure, no greedy choice beats the lines along one dimension.
+void GrownCover::find_first() {
+  const std::size_t arity = links_.context().arity();
+  const bool tries_lines = goal_.is_whole() && constraints_.bounded_dimensions() == 0;
+  for (std::size_t k = tries_lines ? 0 : arity; k <= arity; ++k) {
+    BoxGrower grower(links_, weights_, constraints_, budget_);
+    if (k < arity) grower.keep_to_lines(k);
+    offer(LocalSearch(weights_, goal_, grower, 0));
+    if (budget_.is_spent()) return;
+  }
 }
 
 // Each thread has a search of its own. Only the first may end the run, so that its result depends on no
@@ -45,7 +46,7 @@ void GrownCover::improve(TellSize tell) {
   std::atomic<bool> is_over = false;
   budget_.for_each()(searches, [&](std::size_t k) {
     BoxGrower grower(links_, weights_, constraints_, budget_);
-    LocalSearch search(weights_, goal_, grower, budget_, k + 1, first);
+    LocalSearch search(weights_, goal_, grower, k + 1, first);
     const auto is_done = [&] {
       const Score score = search.best_score();
       return !search.can_step() || goal_.has_sets_to_spare(score) ||
@@ -58,7 +59,7 @@ void GrownCover::improve(TellSize tell) {
     const std::scoped_lock lock(mutex);
     if (is_over) return;
     is_over = k == 0 && is_done();
-    if (is_over) best_.score = {0, UINT64_MAX};
+    if (is_over) best_ = {};
     offer(search);
   });
 }
@@ -66,8 +67,15 @@ void GrownCover::improve(TellSize tell) {
 void GrownCover::offer(const LocalSearch& search) {
   const Score score = search.best_score();
   if (!goal_.prefers(score, best_.score)) return;
-  best_ = {{}, score, lower_bound(score), goal_.is_met_by(score) && score.sets <= lower_bound(score)};
+  best_ = {{}, score};
+  judge();
+
   for (ChosenSet& set : search.best()) best_.sets.push_back(std::move(set.rows));
+}
+
+void GrownCover::judge() {
+  best_.lower_bound = lower_bound(best_.score);
+  best_.is_optimal = goal_.is_met_by(best_.score) && best_.score.sets <= best_.lower_bound;
 }
 
 // Each row of the fooling set that is covered takes a set.

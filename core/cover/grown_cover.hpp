@@ -18,7 +18,10 @@ class GrownCover {
   void improve(TellSize tell);
 
  private:
+  /// Greedily, and along the lines of each dimension.
+  void find_first();
   void offer(const LocalSearch& search);
+  void judge();
   [[nodiscard]] std::size_t lower_bound(Score score) const;
 
   const FibreLinks& links_;
@@ -26,8 +29,8 @@ class GrownCover {
   const CheckedConstraints& constraints_;
   Goal goal_;
   const Budget& budget_;
-  std::size_t fooling_set_;
-  Solution best_{.score = {0, UINT64_MAX}};
+  std::size_t fooling_set_ = 0;
+  Solution best_;
 };
 
 }  // namespace polyad::inline covering

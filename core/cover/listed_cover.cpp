@@ -45,7 +45,7 @@ class Component {
         goal_(goal),
         budget_(budget),
         source_(system_),
-        search_(system_.weights, goal, source_, budget, 0) {
+        search_(system_.weights, goal, source_, 0) {
     take_best_of_search();
   }
 
@@ -133,7 +133,7 @@ Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, 
     for (Component* const component : open) component->end_round();
   }
 
-  Solution solution{.lower_bound = reduced.forced.size(), .is_optimal = true};
+  Solution solution{.score = {}, .lower_bound = reduced.forced.size(), .is_optimal = true};
   for (const Id set : reduced.forced) solution.sets.push_back(system.sets[set]);
   for (const Component& component : components) component.add_to(solution, system);
   solution.score.sets = solution.sets.size();

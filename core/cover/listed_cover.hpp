@@ -8,7 +8,8 @@ namespace polyad::inline covering {
 /// The best sets that a search has found.
 struct Solution {
   std::vector<Rows> sets{};
-  Score score{};
+  /// At first the worst.
+  Score score{0, UINT64_MAX};
   /// No fewer sets cover as much.
   std::size_t lower_bound = 0;
   bool is_optimal = false;

@@ -4,11 +4,11 @@
 
 namespace polyad::inline covering {
 
-LocalSearch::LocalSearch(const Weights& weights, Goal goal, SetSource& source, const Budget& budget,
-                         std::uint64_t seed, std::vector<ChosenSet> first)
+LocalSearch::LocalSearch(const Weights& weights, Goal goal, SetSource& source, std::uint64_t seed,
+                         std::vector<ChosenSet> first)
     : goal_(goal),
       source_(source),
-      budget_(budget),
+
       random_(seed),
       chosen_(weights, !goal.is_whole(), source) {
   for (ChosenSet& set : first) chosen_.add(std::move(set));
@@ -46,7 +46,7 @@ bool LocalSearch::add_best_of(std::size_t tries, std::span<const Row> near) {
 void LocalSearch::fill(std::size_t most_sets, std::size_t tries, std::span<const Row> near) {
   while (chosen_.score().sets < most_sets && !goal_.is_met_by(chosen_.score()) &&
          !chosen_.uncovered().empty()) {
-    if (!add_best_of(tries > 1 && budget_.is_spent() ? 1 : tries, near) && !is_starting_) return;
+    if (!add_best_of(tries, near) && !is_starting_) return;
     chosen_.remove_needless();
   }
 }

@@ -8,7 +8,6 @@
 // that covers less.
 #pragma once
 
-#include "cover/budget.hpp"
 #include "cover/chosen_sets.hpp"
 
 namespace polyad::inline covering {
@@ -16,7 +15,7 @@ namespace polyad::inline covering {
 class LocalSearch {
  public:
   /// Adds greedily to the first sets until they meet the goal, whatever the time.
-  LocalSearch(const Weights& weights, Goal goal, SetSource& source, const Budget& budget, std::uint64_t seed,
+  LocalSearch(const Weights& weights, Goal goal, SetSource& source, std::uint64_t seed,
               std::vector<ChosenSet> first = {});
 
   /// False if there is nothing left to try.
@@ -44,7 +43,7 @@ class LocalSearch {
 
   Goal goal_;
   SetSource& source_;
-  const Budget& budget_;
+
   generate::Random random_;
   ChosenSets chosen_;
   /// Only then is a row given up, if the source has no set for it.

@@ -20,6 +20,8 @@ CoverSearch::CoverSearch(const Context& context, const CoverQuery& query, const 
       constraints_(context, {.min_size = query.min_size, .min_share = query.min_share}) {
   if (std::clamp(query.coverage, 0.0, 1.0) != query.coverage)
     throw wrong_parameter("`coverage` is {}, which is no share from 0 to 1", query.coverage);
+  for (std::size_t j = 0; j < context.arity(); ++j)
+    concepts_.constraints.min_size.push_back(std::max<std::size_t>(constraints_.least_size(j), 1));
 }
 
 FoundCover CoverSearch::run(const FibreLinks& links) {
@@ -27,7 +29,16 @@ FoundCover CoverSearch::run(const FibreLinks& links) {
   const Goal goal{query_.top > 0 ? query_.top : Goal::any_number,
                   tuples - static_cast<std::uint64_t>(std::ceil(share_of(query_.coverage, tuples)))};
   if (goal.spare_weight == tuples) return {.uncovered = tuples, .is_optimal = true};
+  const std::optional<Sides> largest = goal.is_whole() ? std::nullopt : find_largest(links.context());
+  if (largest && query_.top == 1) return {{*largest}, tuples - area_of(*largest), 1, true};
+
   FoundCover found = reduce_and_solve(links, Weights(tuples, 1), goal);
+  if (largest) {
+    const std::uint64_t covered = tuples - std::max(found.uncovered, goal.spare_weight);
+    found.lower_bound = std::max(found.lower_bound, (covered + area_of(*largest) - 1) / area_of(*largest));
+    found.is_optimal |= found.uncovered <= goal.spare_weight && found.boxes.size() <= found.lower_bound;
+  }
+
   if (found.is_optimal || goal.is_whole() || budget_.is_spent()) return found;
 
   // A top has concepts to spare, so the answer is a whole cover, for which there are better means.
@@ -66,8 +77,10 @@ FoundCover CoverSearch::reduce_and_solve(const FibreLinks& links, Weights weight
 
 FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, Goal goal) {
   const auto tell_size = [&](std::size_t size) { tell(size); };
-  GrownCover grown(links, weights, constraints_, goal, budget_);
-  Solution best = grown.solution();
+  // Under least sizes, it takes long to find out by growth that a tuple is in no box.
+  std::optional<GrownCover> grown;
+  if (constraints_.bounded_dimensions() == 0) grown.emplace(links, weights, constraints_, goal, budget_);
+  Solution best = grown ? grown->solution() : Solution();
   const bool goes_on = !best.is_optimal && !goal.has_sets_to_spare(best.score);
   if (const std::optional<SetSystem> system = goes_on ? list_sets(links.context(), weights) : std::nullopt) {
     const std::uint64_t in_no_set = total(weights) - total(system->weights);
@@ -79,8 +92,9 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
     best.lower_bound = std::max(best.lower_bound, listed.lower_bound);
     best.is_optimal |= goal.is_met_by(best.score) && best.score.sets <= best.lower_bound;
   } else if (goes_on) {
-    grown.improve(tell_size);
-    best = grown.solution();
+    if (!grown) grown.emplace(links, weights, constraints_, goal, budget_);
+    grown->improve(tell_size);
+    best = grown->solution();
   }
 
   FoundCover found{std::vector<Sides>(best.sets.size()), best.score.uncovered, best.lower_bound,
@@ -92,18 +106,26 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
   return found;
 }
 
+std::optional<Sides> CoverSearch::find_largest(const Context& context) const {
+  Query query = concepts_;
+  query.top = 1;
+  Control control = budget_.terminator().rest({.threads = control_.threads, .kernel = control_.kernel});
+  control.time_limit = control.time_limit.value_or(Seconds()) / (query_.top == 1 ? 2 : 16);
+  const Result result = Miner(context).collect(query, control);
+  if (!result.summary.complete || result.concepts.empty()) return std::nullopt;
+  return result.concepts[0].components;
+}
+
 std::optional<SetSystem> CoverSearch::list_sets(const Context& context, const Weights& weights) const {
   constexpr std::size_t bytes_for_a_set = 160;
   constexpr std::size_t bytes_for_an_entry = 20;
-  Query query{.target = Target::concepts};
-  for (std::size_t j = 0; j < context.arity(); ++j)
-    query.constraints.min_size.push_back(std::max<std::size_t>(constraints_.least_size(j), 1));
+
   const auto control = [&](std::optional<std::uint64_t> limit) {
     return budget_.terminator().rest(
         {.threads = control_.threads, .limit = limit, .kernel = control_.kernel});
   };
   const Miner miner(context);
-  if (!miner.count(query, control(budget_.at_rate(20'000))).complete) return std::nullopt;
+  if (!miner.count(concepts_, control(budget_.at_rate(20'000))).complete) return std::nullopt;
 
   const RowFinder finder(context, weights, budget_.for_each());
   const std::uint64_t free_memory = budget_.free_memory();
@@ -114,7 +136,7 @@ std::optional<SetSystem> CoverSearch::list_sets(const Context& context, const We
     return entries <= budget_.at_rate(1'000'000) && work <= budget_.at_rate(20'000'000) &&
            (bytes_for_an_entry * entries) + (bytes_for_a_set * system.sets.size()) <= free_memory;
   };
-  Batches batches = miner.batches(query, control({}));
+  Batches batches = miner.batches(concepts_, control({}));
   for (ConceptList batch = batches.next(); !batch.empty() && fits(); batch = batches.next()) {
     const std::size_t known = system.sets.size();
     system.sets.resize(known + batch.size());

@@ -26,6 +26,8 @@ class CoverSearch {
  private:
   FoundCover reduce_and_solve(const FibreLinks& links, Weights weights, Goal goal);
   FoundCover solve(const FibreLinks& links, const Weights& weights, Goal goal);
+  /// The largest concept, if a small share of the time is enough to find it.
+  [[nodiscard]] std::optional<Sides> find_largest(const Context& context) const;
   /// The rows of each concept that has any, each list once. Nothing if they would not fit the budget.
   [[nodiscard]] std::optional<SetSystem> list_sets(const Context& context, const Weights& weights) const;
   void tell(std::size_t size);
@@ -34,6 +36,9 @@ class CoverSearch {
   const Control& control_;
   const Budget& budget_;
   CheckedConstraints constraints_;
+  /// Those that may be in the cover.
+  Query concepts_{.target = Target::concepts};
+
   Stopwatch watch_;
   Stopwatch since_telling_;
   std::size_t forced_ = 0;

@@ -137,6 +137,20 @@ TEST(Cover, IsSoundWithNoTimeOrNoMemoryToListConcepts) {
   }
 }
 
+TEST(Cover, APartIsGoodHoweverShortTheTime) {
+  const Context context = generate_context({.shape = {3000, 12}, .density = 0.4});
+  const Miner miner(context);
+  EXPECT_GT(miner.cover({.top = 2}, {.time_limit = Seconds(1e-9)}).new_tuples.at(0), 1000);
+  const ConceptCover largest = miner.cover({.top = 1}, {.time_limit = Seconds(600)});
+  EXPECT_TRUE(largest.optimal);
+  EXPECT_EQ(largest.concepts[0], miner.collect({.target = Target::concepts, .top = 1}).concepts[0]);
+}
+
+TEST(Cover, GivesUpOnLeastSizesWhenTheTimeIsOver) {
+  const Context context = generate_context({.shape = {3000, 300}});
+  EXPECT_FALSE(Miner(context).cover({.min_size = {200, 8}}, {.time_limit = Seconds(1e-9)}).optimal);
+}
+
 TEST(Cover, HeedsTheFlagAndRefusesAWrongShare) {
   const Context context = endless_context();
   const std::atomic<bool> stop = true;

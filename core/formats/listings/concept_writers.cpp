@@ -46,7 +46,7 @@ class CsvRows final : public ConceptWriter {
 /// Spells the first labels of a component as the format `text` does, and counts the rest.
 class FirstLabels {
  public:
-  FirstLabels(const Context& context, std::size_t most) : most_(most) {
+  FirstLabels(const Context& context, std::size_t most) : most_(most > 0 ? most : SIZE_MAX) {
     for (const Dimension& dimension : context.dimensions())
       labels_.emplace_back(dimension,
                            [](const std::string& label) { return escape(label, ResultFormat::text); });
@@ -58,8 +58,7 @@ class FirstLabels {
       labels_[dimension].append(component[k], out);
       if (std::ranges::binary_search(starred, component[k])) out += '*';
     }
-    if (component.size() > most_)
-      out += fmt::format("{}+{} more", most_ > 0 ? ", " : "", component.size() - most_);
+    if (component.size() > most_) out += fmt::format(", +{} more", component.size() - most_);
   }
 
  private:

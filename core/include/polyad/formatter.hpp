@@ -35,7 +35,7 @@ class Formatter {
  public:
   /// Throws InputError, naming the label, if the format cannot hold one of the context's labels. In `csv`, a
   /// label such as `=1+1` gets an apostrophe in front to stay text in a spreadsheet, unless labels are raw.
-  /// `max_labels` cuts each component, in `text` and in `summary`, where it is 5 unless given.
+  /// `max_labels` cuts each component, in `text` and in `summary`, where it is 5 unless given. 0 cuts none.
   Formatter(const Context& context, ResultFormat format, bool raw_labels = false,
             std::optional<std::size_t> max_labels = {});
 

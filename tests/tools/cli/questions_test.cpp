@@ -118,6 +118,9 @@ TEST_F(Questions, TheRestMayBeEmptyAndItsFaultsShowFirst) {
               testing::FieldsAre("6\n", "", "\"user\",\"system\",\"right\"\n"));
   expect_refusal("polyad generate uniform --shape 30,30,30 | polyad cover - --time-limit 1h --rest rest.cxt",
                  "3 dimensions");
+  expect_refusal("polyad cover" + rights + "--rest rest.txt", "extension of --rest");
+  EXPECT_THAT(run("polyad cover" + rights + "--top 2 --coverage 95%").err,
+              HasSubstr("short of the --coverage"));
   expect_refusal("polyad cover" + rights + "--rest" + rights, "rights.csv");
 }
 

@@ -12,7 +12,7 @@ namespace polyad::cli {
 namespace {
 
 struct Covering : ResultRequest {
-  double coverage = 1;
+  std::optional<double> coverage;
   std::string rest;
   std::string stats;
 };
@@ -53,21 +53,33 @@ std::string cover_stats(const Context& context, const ConceptCover& cover, Secon
 }
 
 void say_how_good(const Covering& request, const Context& context, const ConceptCover& cover) {
+  const std::size_t size = cover.concepts.size();
   const std::size_t all = context.tuple_count();
   const std::size_t covered = all - cover.rest.tuple_count();
-  const std::string what =
-      covered == all
-          ? "all " + counted(all, "tuple")
-          : fmt::format("{} of {} ({:.1f}%)", covered, counted(all, "tuple"),
-                        std::floor(1000.0 * static_cast<double>(covered) / static_cast<double>(all)) / 10);
-  const std::string verdict =
-      cover.optimal ? "that is proven best"
-                    : fmt::format("that is not proven best{}, and a longer --time-limit may do better",
-                                  cover.concepts.size() == request.query.top
-                                      ? ""
-                                      : fmt::format(" (no fewer than {} can)", cover.lower_bound));
-  say_note(request, "{} {} {}; {}", counted(cover.concepts.size(), "concept"),
-           cover.concepts.size() == 1 ? "covers" : "cover", what, verdict);
+  const double share = covered == all ? 1 : static_cast<double>(covered) / static_cast<double>(all);
+  const std::string outcome =
+      fmt::format("{} {} {} of {} ({:g}%)", counted(size, "concept"), size == 1 ? "covers" : "cover", covered,
+                  counted(all, "tuple"), std::floor(1e4 * share) / 100);
+  if (cover.optimal) {
+    say_note(request, "{}; that is proven best", outcome);
+  } else {
+    say_note(request, "{}; that is not proven best{}, and a higher --time-limit{} may do better", outcome,
+             size == request.query.top ? "" : fmt::format(" (the lower bound is {})", cover.lower_bound),
+             request.listing.memory_limit > 0 ? " or --memory-limit" : "");
+  }
+  if (request.coverage && share < *request.coverage - 1e-12)
+    say("warning: that is short of the --coverage, because of {}",
+        size == request.query.top ? "--top" : "--min-size");
+}
+
+WriteOptions options_for_rest(const Request& for_rest) try {
+  WriteOptions options = context_write_options(for_rest, ContextFormat::tuples);
+  options.only_tuples = true;
+  return options;
+} catch (const InputError&) {
+  throw usage_error(
+      "{}: the extension of --rest names its format; use .csv, .tsv, .json, .tns, .cxt or .pctx",
+      for_rest.output);
 }
 
 Status run_cover(const Covering& request) {
@@ -76,8 +88,7 @@ Status run_cover(const Covering& request) {
   Request for_rest = request;
   for_rest.output = request.rest;
   for_rest.format.clear();
-  WriteOptions rest_options = context_write_options(for_rest, ContextFormat::tuples);
-  rest_options.only_tuples = true;
+  const WriteOptions rest_options = options_for_rest(for_rest);
 
   refuse_overwriting({request.file}, {request.output, request.rest, request.stats});
 
@@ -97,8 +108,9 @@ Status run_cover(const Covering& request) {
   Control control = request.control;
   control.progress = progress_for(request);
   const Constraints& sizes = request.query.constraints;
-  const ConceptCover cover = Miner(context).cover(
-      {request.query.top, request.coverage, sizes.min_size, sizes.min_share, listing.memory_limit}, control);
+  const ConceptCover cover = Miner(context).cover({request.query.top, request.coverage.value_or(1),
+                                                   sizes.min_size, sizes.min_share, listing.memory_limit},
+                                                  control);
   show_status("");
 
   if (request.count) {

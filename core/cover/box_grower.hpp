@@ -17,8 +17,8 @@ namespace polyad::inline covering {
 /// The rows are the tuples of the context.
 class BoxGrower final : public SetSource {
  public:
-  /// Of the constraints, it heeds the least sizes. Once the budget is spent, it takes the first box that has
-  /// them.
+  /// Of the constraints, it heeds the least sizes. Once the budget is spent, it takes the longest line or,
+  /// under least sizes, gives up.
   BoxGrower(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
             const Budget& budget)
       : links_(links), weights_(weights), constraints_(constraints), budget_(budget) {}

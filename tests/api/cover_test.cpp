@@ -147,8 +147,8 @@ TEST(Cover, APartIsGoodHoweverShortTheTime) {
 }
 
 TEST(Cover, GivesUpOnLeastSizesWhenTheTimeIsOver) {
-  const Context context = generate_context({.shape = {3000, 300}});
-  EXPECT_FALSE(Miner(context).cover({.min_size = {200, 8}}, {.time_limit = Seconds(1e-9)}).optimal);
+  const Context context = generate_context({.shape = {600, 200}});
+  EXPECT_FALSE(Miner(context).cover({.min_size = {60, 8}}, {.time_limit = Seconds(1e-9)}).optimal);
 }
 
 TEST(Cover, HeedsTheFlagAndRefusesAWrongShare) {

@@ -11,6 +11,7 @@
 #include <polyad/miner.hpp>
 #include <polyad/output_file.hpp>
 #include <polyad/read.hpp>
+#include <polyad/rules.hpp>
 #include <polyad/slice.hpp>
 #include <polyad/study.hpp>
 #include <polyad/worst.hpp>

@@ -13,6 +13,7 @@ namespace polyad::cli {
 Command introducers_command(Executor* executor = nullptr);
 Command concepts_command(Executor* executor = nullptr);
 Command cover_command();
+Command rules_command();
 Command estimate_command();
 Command status_command();
 Command merge_command();

@@ -36,7 +36,7 @@ void declare_cover(Options& options, Covering& request) {
   Options output = add_listing_options(options, request);
   output.text("--rest", "FILE", "Write the tuples that stay uncovered, as a context", request.rest);
   output.text("--stats", "FILE", "Write the size, its lower bound, time and memory as JSON", request.stats);
-  output.flag("--progress", "Print progress as plain lines [a bar, on a terminal]", request.logs_progress);
+  add_progress_option(output, request);
   add_reading_options(options, request.read);
 }
 

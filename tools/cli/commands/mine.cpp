@@ -25,15 +25,10 @@ struct Mining : ResultRequest {
 };
 
 void add_long_run_options(Options& options, Mining& request) {
-  Control& control = request.control;
-  Options section = options.section("Long runs");
-  section.value("--limit", "N", "Stop after N results, with status 3", control.limit, whole_number);
-  section.value("--time-limit", "TIME", "Stop after this long, such as 90s or 2h, with status 3",
-                control.time_limit, seconds_from);
+  Options section = add_limit_options(options, request);
   section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
   section.value("--shard", "K/N", "Do the K-th of N parts of the work",
                 [&](const std::string& text) { request.query.shard = shard_from(text); });
-  section.flag("--progress", "Print progress as plain lines [a bar, on a terminal]", request.logs_progress);
 }
 
 void declare_mining(Options& options, Mining& request) {
@@ -90,34 +85,15 @@ std::vector<std::string> files_of(const Mining& request) {
   return {request.file, request.output, request.stats, request.per_slice};
 }
 
-/// Only a result that is whole, or that is just what was asked for, takes the name given to -o.
-void publish(const Mining& request, const Summary& summary, Output& output) {
-  if (summary.complete) {
-    output.commit_whole(files_of(request));
-  } else if (request.job.empty() && summary.stopped_by != Stop::request) {
-    output.commit(summary.stopped_by == Stop::time_limit ? partial_suffix : "");
-  }
-}
-
-std::string_view cause_of_stop(const Summary& summary) {
-  if (summary.stopped_by == Stop::limit) return "--limit";
-  return summary.stopped_by == Stop::time_limit ? "--time-limit" : "a signal";
-}
-
-std::string why_incomplete(const Mining& request, const Summary& summary, const Output& output) {
-  const std::string text = fmt::format("incomplete: stopped by {}", cause_of_stop(summary));
+std::string why_unfinished(const Mining& request, const Summary& summary, const Output& output) {
   const std::string results = counted(summary.results, "result");
-  if (!request.job.empty() && summary.results == 0)
-    return fmt::format("{}; the same command goes on from there", text);
-  if (!request.job.empty())
-    return fmt::format("{}; {} has {}, and the same command goes on from there", text, request.job, results);
-  if (summary.stopped_by == Stop::request)
-    return output.is_regular_file() ? fmt::format("{}; {} is left as it was", text, request.output) : text;
-  const bool is_partial = summary.stopped_by == Stop::time_limit && output.is_regular_file();
-  return fmt::format(
-      "{}{}{}", text,
-      request.query.top > 0 ? ", so these are the largest of those found" : " after " + results,
-      is_partial ? fmt::format("; see {}.partial", request.output) : "");
+  if (request.job.empty())
+    return why_incomplete(
+        request, summary, output,
+        request.query.top > 0 ? ", so these are the largest of those found" : " after " + results);
+  return fmt::format("incomplete: stopped by {}; {}the same command goes on from there",
+                     cause_of_stop(summary),
+                     summary.results > 0 ? fmt::format("{} has {}, and ", request.job, results) : "");
 }
 
 void say_outcome(const Mining& request, const Context& context, const Summary& summary,
@@ -128,7 +104,7 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
   if (has_listed && !request.count)
     say_legend(request, context, request.target.value_or(Target::introducers), summary.results);
   if (!summary.complete) {
-    say_line(why_incomplete(request, summary, output));
+    say_line(why_unfinished(request, summary, output));
   } else if (shard.count > 1) {
     say_note(request, "shard {}/{} is complete, with {} of its own{}", shard.index + 1, shard.count,
              counted(summary.results, "result"),
@@ -179,7 +155,7 @@ Status mine(const Mining& request) {
                          {.delimiter = format_extension(request.per_slice) == ".tsv" ? '\t' : ',',
                           .raw_labels = request.read.raw_labels});
   }
-  publish(request, summary, output);
+  if (summary.complete || request.job.empty()) publish(summary, output, files_of(request));
   if (stats) stats->commit();
   if (per_slice)
     summary.complete ? per_slice->commit_whole(files_of(request)) : per_slice->commit(partial_suffix);

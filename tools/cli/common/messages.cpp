@@ -25,7 +25,8 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
        "from",      "job",       "memory_limit",    "min_size",    "precision", "raw_labels",
        "shape",     "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
        "temp_dir",  "threads",   "time_limit",      "top",         "tuples",    "containing",
-       "excluding", "max_size",  "min_area",        "max_area",    "coverage",  "max_labels"});
+       "excluding", "max_size",  "min_area",        "max_area",    "coverage",  "max_labels",
+       "given",     "objects",   "min_support"});
   constexpr auto renamed =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
                                                                     {"dimensions", "dimension"},

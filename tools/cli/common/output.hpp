@@ -67,6 +67,15 @@ WriteOptions context_write_options(const Request& request, ContextFormat by_defa
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
                     Output& output);
 
+// What the commands share whose search may be stopped.
+
+/// Only a result that is whole, or that is just what was asked for, takes the name given to -o.
+void publish(const Summary& summary, Output& output, const std::vector<std::string>& in_use);
+std::string_view cause_of_stop(const Summary& summary);
+/// `how_far` follows the cause, if the output is kept.
+std::string why_incomplete(const Request& request, const Summary& summary, const Output& output,
+                           std::string_view how_far);
+
 // What the commands that write results share.
 
 struct ResultRequest : Request {

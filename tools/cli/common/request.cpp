@@ -147,6 +147,19 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
   return search;
 }
 
+Options add_limit_options(Options& options, Request& request) {
+  Options section = options.section("Long runs");
+  section.value("--limit", "N", "Stop after N results, with status 3", request.control.limit, whole_number);
+  section.value("--time-limit", "TIME", "Stop after this long, such as 90s or 2h, with status 3",
+                request.control.time_limit, seconds_from);
+  add_progress_option(section, request);
+  return section;
+}
+
+void add_progress_option(Options& section, Request& request) {
+  section.flag("--progress", "Print progress as plain lines [a bar, on a terminal]", request.logs_progress);
+}
+
 void add_min_size_option(Options& section, const std::string& help, Request& request) {
   section.value(
       "--min-size", "K|K1,...,Kn", help, [&constraints = request.query.constraints](const std::string& text) {

@@ -44,9 +44,12 @@ void add_file_argument(Options& options, Request& request);
 void add_reading_options(Options& options, ReadOptions& read, bool with_shape = true);
 /// -o, --format and --quiet. `formats` lists their names for the help.
 Options add_output_options(Options& options, const std::string& formats, Request& request);
+/// --limit, --time-limit and --progress.
+Options add_limit_options(Options& options, Request& request);
 /// The constraints and --threads, and perhaps --dimension and --element.
 Options add_selection_options(Options& options, bool chooses_elements, Request& request);
 
+void add_progress_option(Options& section, Request& request);
 void add_min_size_option(Options& section, const std::string& help, Request& request);
 void add_quiet_option(Options& section, Request& request);
 void add_threads_option(Options& section, Request& request);

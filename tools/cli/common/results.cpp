@@ -17,6 +17,29 @@ ResultFormat result_format(const Request& request) {
 
 }  // namespace
 
+void publish(const Summary& summary, Output& output, const std::vector<std::string>& in_use) {
+  if (summary.complete) {
+    output.commit_whole(in_use);
+  } else if (summary.stopped_by != Stop::request) {
+    output.commit(summary.stopped_by == Stop::time_limit ? partial_suffix : "");
+  }
+}
+
+std::string_view cause_of_stop(const Summary& summary) {
+  if (summary.stopped_by == Stop::limit) return "--limit";
+  return summary.stopped_by == Stop::time_limit ? "--time-limit" : "a signal";
+}
+
+std::string why_incomplete(const Request& request, const Summary& summary, const Output& output,
+                           std::string_view how_far) {
+  const std::string text = fmt::format("incomplete: stopped by {}", cause_of_stop(summary));
+  if (summary.stopped_by == Stop::request)
+    return output.is_regular_file() ? fmt::format("{}; {} is left as it was", text, request.output) : text;
+  const bool is_partial = summary.stopped_by == Stop::time_limit && output.is_regular_file();
+  return fmt::format("{}{}{}", text, how_far,
+                     is_partial ? fmt::format("; see {}.partial", request.output) : "");
+}
+
 Options add_listing_options(Options& options, ResultRequest& request) {
   Options output = add_output_options(options, "text, jsonl, csv, peeler or summary", request);
   output.value("--max-labels", "N", "Cut a longer component, in text and summary [all in text, 5 in summary]",

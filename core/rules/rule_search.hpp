@@ -1,0 +1,58 @@
+// What the searches for the four kinds of rule share.
+#pragma once
+
+#include "rules/attribute_table.hpp"
+
+namespace polyad::inline rule_mining {
+
+/// The rules that one task has found, or just their number.
+class RuleBatch {
+ public:
+  RuleBatch(const AttributeTable& table, bool keeps_rules, bool wants_exceptions)
+      : table_(&table), keeps_rules_(keeps_rules), wants_exceptions_(wants_exceptions) {}
+
+  /// The extent is the premise's, and the support that of premise and conclusion.
+  void add(std::span<const Rank> premise, std::span<const Rank> conclusion, const Extent& extent,
+           std::uint32_t support);
+  /// For a premise that no object has. It may have one more attribute, which never occurs.
+  void add_unsupported(std::span<const Rank> premise, bool implies_everything,
+                       std::optional<Attribute> unused = {});
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::span<Rule> rules() { return rules_; }
+  void keep_first(std::size_t size);
+
+ private:
+  const AttributeTable* table_;
+  bool keeps_rules_;
+  bool wants_exceptions_;
+  std::size_t size_ = 0;
+  std::vector<Rule> rules_;
+};
+
+struct RuleSearch {
+  const AttributeTable& table;
+  std::uint64_t min_support;
+  double min_confidence;
+  std::size_t max_premise;
+  /// It throws Stopped, as does `deliver`.
+  const ForEach& for_each;
+  RuleBatch empty_batch;
+  /// Takes the next rules, and leaves the batches empty. It also hears the share of the work that is done, if
+  /// that is known.
+  FunctionRef<void(std::span<RuleBatch>, std::optional<double>)> deliver;
+
+  /// Delivers in order what `find` adds for each number below the count, which it is given on any thread.
+  void find_for_each(std::size_t count, std::size_t in_a_task,
+                     FunctionRef<void(std::size_t, RuleBatch&)> find) const;
+  /// An attribute that never occurs implies everything. Adds that for each, with these further attributes in
+  /// the premise.
+  void add_unused_attributes(std::span<const Rank> others) const;
+};
+
+void find_basis(const RuleSearch& search);
+void find_unary_rules(const RuleSearch& search);
+void find_exclusions(const RuleSearch& search);
+void find_associations(const RuleSearch& search);
+
+}  // namespace polyad::inline rule_mining

@@ -2,8 +2,9 @@
 """Races polyad against a peer on one thread, whole process, and compares the results.
 
 A FILE for d-peeler has one tuple a line, split at white space, or is a seeded uniform context such as
-24x24x24@0.8. A FILE for In-Close4 is a Burmeister .cxt, and one for FCA4J any context of two dimensions. The status
-is 1 if any results differ.
+24x24x24@0.8. A FILE for In-Close4 is a Burmeister .cxt, and one for FCA4J or fcaR any context of two dimensions.
+For fcaR the peer is any executable that takes a .cxt file and prints one implication a line, as attribute numbers
+from 0: `1 2 -> 5 7`. The status is 1 if any results differ.
 """
 
 import argparse
@@ -179,22 +180,33 @@ def in_close_concepts(track: Track, name: str) -> Lap:
         return Lap(counted, theirs, ours, mined == digest((None, json.loads(line)["concept"]) for line in records))
 
 
-def fca4j_order(track: Track, name: str) -> Lap:
-    """Both sides write the AOC-poset as JSON. FCA4J runs its fastest algorithm for this input, in Java or in C."""
+def write_numbered_context(track: Track, name: str) -> None:
     track.seconds([track.polyad, "convert", Path(name).resolve(), "--quiet", "-o", "context.cxt"], track.ours)
     label_by_number(track.folder / "context.cxt")
 
+
+def race_fca4j(track: Track, job: str, variants: Iterable[str], polyad: Sequence[str]) -> tuple[float, float, str]:
+    """FCA4J's time, polyad's, and the variant that FCA4J ran. Which variant is fastest depends on the input."""
+
     def run_fca4j(variant: str, limit: float | None = None) -> float:
-        command = ["java", "-jar", str(track.peer), "aocposet", "context.cxt", "theirs.json", *variant.split()]
+        command = ["java", "-jar", str(track.peer), *job.split(), *variant.split()]
         return track.seconds(command, track.folder / "log", limit=limit)
 
     trials: dict[str, float] = {}
-    for engine, algorithm in itertools.product((" -native", ""), ("HERMES", "PLUTON", "CERES", "ARES")):
-        variant = f"-a {algorithm}{engine}"
+    for variant in variants:
         trials[variant] = run_fca4j(variant, min(trials.values(), default=None))
     fastest = min(trials, key=trials.__getitem__)
-    theirs, ours = track.best(
-        lambda: run_fca4j(fastest), lambda: track.run_polyad("order", "context.cxt", "--format", "json")
+    theirs, ours = track.best(lambda: run_fca4j(fastest), lambda: track.run_polyad(*polyad))
+    return min(theirs, trials[fastest]), ours, fastest
+
+
+def fca4j_order(track: Track, name: str) -> Lap:
+    """Both sides write the AOC-poset as JSON. FCA4J runs its fastest algorithm for this input, in Java or in C."""
+    write_numbered_context(track, name)
+    algorithms = ("HERMES", "PLUTON", "CERES", "ARES")
+    variants = (f"-a {algorithm}{engine}" for engine in (" -native", "") for algorithm in algorithms)
+    theirs, ours, fastest = race_fca4j(
+        track, "aocposet context.cxt theirs.json", variants, ["order", "context.cxt", "--format", "json"]
     )
 
     def diagram(nodes: dict[int, Box], covers: Iterable[Sequence[int]]) -> tuple[object, object]:
@@ -210,7 +222,37 @@ def fca4j_order(track: Track, name: str) -> Lap:
         ((node["id"], upper) for node in listed for upper in node["parents"]),
     )
     remark = f", with {len(order['covers']):,} covers; FCA4J ran {fastest}"
-    return Lap(len(order["classes"]), min(theirs, trials[fastest]), ours, found == mined, remark)
+    return Lap(len(order["classes"]), theirs, ours, found == mined, remark)
+
+
+def compare_bases(track: Track, implications: Path) -> tuple[int, bool]:
+    """The number of polyad's rules, and whether the peer's are the same. A peer may repeat a premise on the right."""
+    text = implications.read_text()
+    # FCA4J writes `<support> 1, 2 => 5, 7`.
+    sides = (re.split("[-=]>", line) for line in re.sub(r"<\d+>|,", " ", text).splitlines() if line.strip())
+    mined = digest((None, [left.split(), set(right.split()) - set(left.split())]) for left, right in sides)
+    track.run_polyad("rules", "context.cxt", "--format", "jsonl")
+    with track.ours.open() as lines:
+        found = digest((None, [rule["premise"], rule["conclusion"]]) for rule in map(json.loads, lines))
+    return found[0], found == mined
+
+
+def fcar_basis(track: Track, name: str) -> Lap:
+    """Both sides write the Duquenne-Guigues basis as text."""
+    write_numbered_context(track, name)
+    theirs, ours = track.best(lambda: track.run_peer("context.cxt"), lambda: track.run_polyad("rules", "context.cxt"))
+    rules, agree = compare_bases(track, track.folder / "log")
+    return Lap(rules, theirs, ours, agree)
+
+
+def fca4j_basis(track: Track, name: str) -> Lap:
+    """Both sides write the Duquenne-Guigues basis as text. FCA4J runs its fastest LinCbO for this input."""
+    write_numbered_context(track, name)
+    choices = ("-a LINCBOPRUNING", "-a LINCBO"), (" -m BITSET_PACKED", " -native", ""), ("", " -clarify")
+    variants = map("".join, itertools.product(*choices))
+    theirs, ours, fastest = race_fca4j(track, "dg_basis context.cxt theirs.txt", variants, ["rules", "context.cxt"])
+    rules, agree = compare_bases(track, track.folder / "theirs.txt")
+    return Lap(rules, theirs, ours, agree, f"; FCA4J ran {fastest}")
 
 
 RACES = {
@@ -218,6 +260,8 @@ RACES = {
     "d-peeler-concepts": peeler_concepts,
     "in-close-concepts": in_close_concepts,
     "fca4j-order": fca4j_order,
+    "fca4j-basis": fca4j_basis,
+    "fcar-basis": fcar_basis,
 }
 
 

@@ -133,14 +133,14 @@ void AttributeTable::narrow(const Extent& from, Rank rank, Extent& to) const {
   if (shorter.size() > longer.size()) std::swap(shorter, longer);
   to.objects.resize(shorter.size() + 1);
   Chunk* end = to.objects.data();
-  std::uint32_t support = 0;
   for (const auto [index, bits] : shorter) {
     *end = {index, bits & word_at(longer, index)};
-    support += count(end->bits);
+
     end += end->bits != 0 ? 1 : 0;
   }
   to.objects.resize(static_cast<std::size_t>(end - to.objects.data()));
-  to.support = support;
+  to.support = 0;
+  for (const Chunk chunk : to.objects) to.support += count(chunk.bits);
 }
 
 Extent AttributeTable::extent_of(std::span<const Rank> ranks) const {
@@ -179,7 +179,7 @@ std::vector<AttributeTable::Supported> AttributeTable::frequent_in(const Extent&
   Ranks seen;
   for_each_member(extent.objects, [&](Id object) {
     for (const Rank rank : row(object)) {
-      if (supports[rank]++ == 0) seen.push_back(rank);
+      if (rank >= first && supports[rank]++ == 0) seen.push_back(rank);
     }
   });
   for (const Rank rank : seen) {

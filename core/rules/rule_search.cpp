@@ -53,9 +53,10 @@ void RuleSearch::find_for_each(std::size_t count, std::size_t in_a_task,
 void RuleSearch::add_unused_attributes(std::span<const Rank> others) const {
   if (min_support > 0 || others.size() >= max_premise || others.size() + 1 >= table.attribute_count()) return;
   // Each such rule may be spelled out with all attributes, so a task has few.
-  find_for_each(table.attribute_count(), 16, [&](Attribute attribute, RuleBatch& batch) {
-    if (!table.rank_of(attribute)) batch.add_unsupported(others, true, attribute);
-  });
+  find_for_each(table.attribute_count(), 1 + (65536 / table.attribute_count()),
+                [&](Attribute attribute, RuleBatch& batch) {
+                  if (!table.rank_of(attribute)) batch.add_unsupported(others, true, attribute);
+                });
 }
 
 }  // namespace polyad::inline rule_mining

@@ -58,15 +58,6 @@ Control control_for(const Mining& request, const Output& output, Seconds spent) 
   return control;
 }
 
-/// Nothing if the time limit ends the reading. A small file is always read, so that its faults are reported.
-std::optional<Context> read_in_time(const Mining& request) try {
-  std::optional<Seconds> limit = request.control.time_limit;
-  if (limit) limit = std::max(*limit, Seconds(0.4));
-  return read_input(request, limit).context;
-} catch (const Stopped&) {
-  return std::nullopt;
-}
-
 Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output,
                   Seconds spent) {
   const Miner miner(context);
@@ -160,9 +151,7 @@ Status mine(const Mining& request) {
   if (per_slice)
     summary.complete ? per_slice->commit_whole(files_of(request)) : per_slice->commit(partial_suffix);
 
-  read ? say_outcome(request, context, summary, output)
-       : say("incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, "
-             "opens at once");
+  read ? say_outcome(request, context, summary, output) : say_line(stopped_while_reading);
   return summary.complete ? Status::complete : Status::stopped;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <chrono>
 
 #include <polyad/rules.hpp>
 
@@ -73,7 +74,14 @@ Status run_rules(const RuleMining& request) {
   if (request.control.time_limit)
     refuse_overwriting({request.file}, {request.output + std::string(partial_suffix)});
 
-  const Context context = read_input(request).context;
+  const auto start = std::chrono::steady_clock::now();
+  const std::optional<Context> read = read_in_time(request);
+  if (!read) {
+    say_line(stopped_while_reading);
+    return Status::stopped;
+  }
+  const Context& context = *read;
+
   Flattening flattening{dimension_named(context, request.objects)};
   for (const std::string& name : request.given) flattening.given.push_back(element_named(context, name));
   const PreparedContext prepared(context, flattening, {.threads = request.control.threads});
@@ -81,6 +89,8 @@ Status run_rules(const RuleMining& request) {
 
   Control control = request.control;
   control.stop = &stop_on_signals();
+  if (control.time_limit) *control.time_limit -= std::chrono::steady_clock::now() - start;
+
   if (request.logs_progress || request.count || !output.may_be_watched())
     control.progress = progress_for(request);
   const Summary summary = request.count ? prepared.count_rules(query, control)

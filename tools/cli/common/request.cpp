@@ -217,4 +217,12 @@ Reading read_input(const Request& request, std::optional<Seconds> time_limit) {
   return reading;
 }
 
+std::optional<Context> read_in_time(const Request& request) try {
+  std::optional<Seconds> limit = request.control.time_limit;
+  if (limit) limit = std::max(*limit, Seconds(0.4));
+  return read_input(request, limit).context;
+} catch (const Stopped&) {
+  return std::nullopt;
+}
+
 }  // namespace polyad::cli

@@ -69,6 +69,13 @@ std::function<void(const Progress&)> progress_for(const Request& request);
 /// Reads the context, and says what was guessed. Throws Stopped at the time limit.
 Reading read_input(const Request& request, std::optional<Seconds> time_limit = {});
 
+/// Nothing if the request's time limit ends the reading. A small file is always read, so that its faults are
+/// reported.
+std::optional<Context> read_in_time(const Request& request);
+inline constexpr std::string_view stopped_while_reading =
+    "incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, opens at "
+    "once";
+
 /// The request's query, with its names looked up in the context. Throws InputError.
 Query query_of(const Request& request, const Context& context);
 

@@ -41,6 +41,7 @@ void GrownCover::improve(TellSize tell) {
   const std::size_t searches = std::clamp<std::size_t>(
       budget_.free_memory() / (1 + (bytes_for_a_row * weights_.size())), 1, budget_.for_each().threads());
   std::vector<ChosenSet> first;
+  first.reserve(best_.sets.size());
   for (const Rows& rows : best_.sets) first.push_back({rows});
   std::mutex mutex;
   std::atomic<bool> is_over = false;
@@ -69,7 +70,6 @@ void GrownCover::offer(const LocalSearch& search) {
   if (!goal_.prefers(score, best_.score)) return;
   best_ = {{}, score};
   judge();
-
   for (ChosenSet& set : search.best()) best_.sets.push_back(std::move(set.rows));
 }
 

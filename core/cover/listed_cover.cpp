@@ -15,6 +15,8 @@ namespace {
 /// The fewest sets whose weights add up to so much.
 std::size_t sets_to_weigh(const SetSystem& system, std::uint64_t wanted) {
   std::vector<std::uint64_t> weights;
+  weights.reserve(system.sets.size());
+
   for (const Rows& set : system.sets) {
     weights.push_back(std::transform_reduce(set.begin(), set.end(), std::uint64_t{0}, std::plus(),
                                             [&](Row row) { return std::uint64_t{system.weights[row]}; }));

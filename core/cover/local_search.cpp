@@ -19,7 +19,7 @@ LocalSearch::LocalSearch(const Weights& weights, Goal goal, SetSource& source, s
   if (!goal.is_whole()) best_part_ = chosen_.committed();
 }
 
-bool LocalSearch::can_step() const { return best_score_.sets > (goal_.is_met_by(best_score_) ? 1 : 0); }
+bool LocalSearch::can_step() const { return best_score_.sets > (goal_.is_met_by(best_score_) ? 1U : 0U); }
 
 void LocalSearch::step() { goal_.is_whole() ? step_whole() : step_part(); }
 

@@ -100,7 +100,7 @@ class BasisSearch {
       : search_(search), table_(search.table), set_(table_.rank_count()), batch_(search.empty_batch) {}
 
   void run() {
-    Level& top = levels_.emplace_back(Level{table_.extent_of({})});
+    const Level& top = levels_.emplace_back(Level{table_.extent_of({})});
     if (top.extent.support < search_.min_support) return;
     if (top.extent.support == 0) {
       if (table_.attribute_count() > 0) batch_.add_unsupported({}, true);
@@ -154,10 +154,12 @@ class BasisSearch {
                                                       const Extent& extent) const {
     std::vector<Candidate> kept;
     const std::vector<AttributeTable::Supported> frequent = table_.frequent_in(extent, search_.min_support);
-    for (auto next = frequent.rbegin(); next != frequent.rend(); ++next) {
-      const auto found = std::ranges::lower_bound(candidates, next->rank, std::greater(), &Candidate::rank);
-      if (found != candidates.end() && found->rank == next->rank) kept.push_back(*found);
+    for (const auto [rank, support] : frequent) {
+      const auto found = std::ranges::lower_bound(candidates, rank, std::greater(), &Candidate::rank);
+      if (found != candidates.end() && found->rank == rank) kept.push_back(*found);
     }
+    std::ranges::reverse(kept);
+
     return kept;
   }
 

@@ -16,11 +16,12 @@ constexpr std::size_t longest_counted = 16;
 
 }  // namespace
 
-bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
+std::span<const TupleId> SliceLoader::keep_useful(std::optional<Element> slice,
+                                                  std::vector<Signature>& signatures) {
   const Context& context = problem_.context;
   const TupleSpan all_tuples = problem_.tuples_of(slice);
   tuples_.resize(all_tuples.size());
-  std::vector<Signature>& signatures = root.signatures_to_fill();
+
   signatures.resize(all_tuples.size());
   flags_.resize(all_tuples.size());
   problem_.index.annotations().gather(all_tuples, flags_, slice ? slice->dimension : 0, signatures);
@@ -36,8 +37,14 @@ bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
     kept += is_useful ? 1 : 0;
   }
   signatures.resize(kept);
-  if (kept < smallest_thick_box) return false;
-  const std::span<const TupleId> tuples(tuples_.data(), kept);
+  return {tuples_.data(), kept};
+}
+
+bool SliceLoader::load(std::optional<Element> slice, Subcontext& root) {
+  constexpr std::size_t smallest_thick_box = 4;
+  const Context& context = problem_.context;
+  const std::span<const TupleId> tuples = keep_useful(slice, root.signatures_to_fill());
+  if (tuples.size() < smallest_thick_box) return false;
 
   if (slice && problem_.has_least_area())
     list_tall_areas(tuples, slice->dimension, root.tall_areas_to_fill());

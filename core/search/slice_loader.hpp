@@ -21,6 +21,8 @@ class SliceLoader {
   void shrink() { free_memory_of(tall_elements_, slots_, tuples_, flags_, waste_); }
 
  private:
+  /// Lists the tuples that are to be loaded, with their signatures.
+  std::span<const TupleId> keep_useful(std::optional<Element> slice, std::vector<Signature>& signatures);
   /// Those that may be in a box of the least height.
   void list_tall_elements(Element slice);
   [[nodiscard]] bool has_only_tall_elements(TupleId t, std::size_t dimension) const;
@@ -31,8 +33,6 @@ class SliceLoader {
                        std::vector<std::uint64_t>& areas);
   /// Turns the axis's coordinates from ids into members.
   void renumber(Axis& axis);
-
-  static constexpr std::size_t smallest_thick_box = 4;
 
   struct Slot {
     Id id;

@@ -29,7 +29,7 @@ std::size_t expect_sound(const Context& context, const ConceptCover& cover, cons
     EXPECT_TRUE(std::ranges::binary_search(allowed, cover.concepts[k])) << cover.concepts[k];
     const auto before = std::ranges::count(covered, true);
     const Marks own = tuples_in(context, cover.concepts[k]);
-    std::transform(own.begin(), own.end(), covered.begin(), covered.begin(), std::logical_or());
+    for (std::size_t t = 0; t < own.size(); ++t) covered[t] = covered[t] || own[t];
     EXPECT_GT(cover.new_tuples.at(k), 0);
     EXPECT_EQ(cover.new_tuples.at(k), std::ranges::count(covered, true) - before);
   }

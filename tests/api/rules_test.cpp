@@ -83,12 +83,13 @@ struct PlainTable {
     return rules;
   }
   [[nodiscard]] PlainRules rules(const RuleQuery& query) const {
-    PlainRules found = query.kind == RuleKind::exclusions     ? exclusions(query.min_support)
-                       : query.kind == RuleKind::associations ? associations()
-                                                              : implications(query.kind == RuleKind::unary);
+    if (query.kind == RuleKind::exclusions)
+      return query.max_premise.value_or(2) >= 2 ? exclusions(query.min_support) : PlainRules();
+    PlainRules found =
+        query.kind == RuleKind::associations ? associations() : implications(query.kind == RuleKind::unary);
     std::erase_if(found, [&](const auto& rule) {
       const auto [premise, conclusion, objects] = rule;
-      return (objects < query.min_support && query.kind != RuleKind::exclusions) ||
+      return objects < query.min_support ||
              std::cmp_greater(std::popcount(premise), query.max_premise.value_or(width)) ||
              static_cast<double>(objects) < query.min_confidence * static_cast<double>(support(premise));
     });

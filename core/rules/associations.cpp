@@ -17,14 +17,15 @@ struct Intent {
   Rank first_to_add = 0;
 };
 
-/// What the objects have beyond an intent. Nothing if that begins before `first`.
-Ranks added_to(const AttributeTable& table, const Ranks& intent, const Extent& extent, Rank first) {
+/// What the objects have beyond an intent. Nothing if an attribute of that is not as wanted.
+Ranks added_to(const AttributeTable& table, const Ranks& intent, const Extent& extent,
+               const auto& is_wanted) {
   Ranks added;
   table.for_each_common(
       extent, [&](Rank rank) { return std::ranges::binary_search(intent, rank); },
       [&](Rank rank) {
-        if (rank >= first) added.push_back(rank);
-        return rank >= first;
+        is_wanted(rank) ? added.push_back(rank) : added.clear();
+        return !added.empty();
       });
   return added;
 }
@@ -41,14 +42,17 @@ void expand(const RuleSearch& search, const Intent& intent, RuleBatch& batch, st
     const bool may_be_child = next.rank >= intent.first_to_add && intent.ranks.size() < search.max_premise;
     if (next.support == extent.support || (!is_confident && !may_be_child)) continue;
     table.narrow(extent, next.rank, narrowed);
-    const Ranks added = added_to(table, intent.ranks, narrowed, next.rank);
-    if (added.empty()) continue;
-
     const auto has_no_more = [&](Rank rank) {
       return std::ranges::lower_bound(frequent, rank, {}, &Supported::rank)->support == next.support;
     };
+    // Of the attributes that lead to one closure, the first stands for all.
+    const Ranks added = added_to(table, intent.ranks, narrowed, [&](Rank rank) {
+      return rank >= next.rank && (may_be_child || has_no_more(rank));
+    });
+    if (added.empty()) continue;
+
     if (is_confident && std::ranges::all_of(added, has_no_more))
-      batch.add(intent.ranks, added, extent, next.support);
+      batch.add(intent.ranks, added, extent.support, next.support);
     if (!may_be_child || intent.ranks.size() + added.size() > search.max_premise) continue;
     std::ranges::merge(intent.ranks, added,
                        std::back_inserter(children.emplace_back(Intent{{}, next.rank + 1}).ranks));
@@ -63,7 +67,7 @@ void find_associations(const RuleSearch& search) {
   constexpr std::size_t in_a_task = 4;
   const Extent all = search.table.extent_of({});
   if (all.support == 0) return;
-  std::vector<Intent> waiting{{added_to(search.table, {}, all, 0)}};
+  std::vector<Intent> waiting{{added_to(search.table, {}, all, [](Rank /*rank*/) { return true; })}};
   if (waiting.front().ranks.size() > search.max_premise) return;
 
   std::vector<RuleBatch> batches(wave_size / in_a_task, search.empty_batch);

@@ -7,19 +7,21 @@ void find_unary_rules(const RuleSearch& search) {
   const AttributeTable& table = search.table;
   if (search.max_premise == 0) return;
   const Rank least = table.first_with(search.min_support);
-  search.find_for_each(table.rank_count(), 64, [&](std::size_t k, RuleBatch& batch) {
-    const Rank premise = table.by_attribute()[k];
-    if (premise < least) return;
-    const Extent extent = table.extent_of({&premise, 1});
-    Ranks conclusion;
-    table.for_each_common(
-        extent, [&](Rank rank) { return rank == premise; },
-        [&](Rank rank) {
-          conclusion.push_back(rank);
-          return true;
-        });
-    if (!conclusion.empty()) batch.add({&premise, 1}, conclusion, extent, extent.support);
-  });
+  search.find_for_each(table.rank_count(), 1 + (1024 / table.cost_of_rows({.support = 1})),
+                       [&](std::size_t k, RuleBatch& batch) {
+                         const Rank premise = table.by_attribute()[k];
+                         if (premise < least) return;
+                         const Extent extent = table.extent_of({&premise, 1});
+                         Ranks conclusion;
+                         table.for_each_common(
+                             extent, [&](Rank rank) { return rank == premise; },
+                             [&](Rank rank) {
+                               conclusion.push_back(rank);
+                               return true;
+                             });
+                         if (!conclusion.empty())
+                           batch.add({&premise, 1}, conclusion, extent.support, extent.support);
+                       });
   search.add_unused_attributes({});
 }
 

@@ -54,8 +54,10 @@ class AttributeTable {
   /// Visits in order the attributes that all these objects have, if they are not `known`, until `visit`
   /// returns false. There is an object. Most attributes lack one in the first word that is tried.
   void for_each_common(const Extent& extent, const auto& is_known, const auto& visit) const {
-    for (const Rank rank : row(extent.objects.back().first())) {
-      if (is_known(rank) || columns_[rank].support < extent.support) continue;
+    const std::span<const Rank> some = row(extent.objects.back().first());
+    const auto is_rarer = [&](Rank rank) { return columns_[rank].support < extent.support; };
+    for (const Rank rank : std::span(std::ranges::partition_point(some, is_rarer), some.end())) {
+      if (is_known(rank)) continue;
       const auto is_held = [column = Chunks(columns_[rank].objects)](Chunk chunk) {
         return (chunk.bits & ~word_at(column, chunk.index)) == 0;
       };

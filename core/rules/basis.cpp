@@ -29,11 +29,12 @@ class ClosedSet {
 
   /// Adds some attributes, and all that follows. It gives up as soon as one is before `first`, or everything
   /// follows.
-  Rank add(std::span<const Rank> ranks, Rank first) {
+  /// Nothing does if they make it an intent.
+  Rank add(std::span<const Rank> ranks, Rank first, bool make_an_intent) {
     std::size_t next = members_.size();
     Rank outcome = insert(ranks, first);
     for (; outcome == canonical && next < members_.size(); ++next)
-      outcome = wake_watchers(members_[next], first);
+      outcome = wake_watchers(members_[next], first, make_an_intent);
     return outcome;
   }
   void shrink_to(std::size_t size) {
@@ -68,7 +69,7 @@ class ClosedSet {
   }
 
   // An implication moves on to its earliest missing attribute, which is the one that will stay away longest.
-  Rank wake_watchers(Rank added, Rank first) {
+  Rank wake_watchers(Rank added, Rank first, bool is_intent) {
     std::vector<Implication>& watchers = watchers_[added];
     for (std::size_t k = 0; k < watchers.size();) {
       const Implication implication = watchers[k];
@@ -80,10 +81,11 @@ class ClosedSet {
         watchers.pop_back();
         continue;
       }
+      ++k;
+      if (is_intent) continue;
       if (implication.conclusion_size == 0) return hopeless;
       const Rank outcome = insert({premise.data() + premise.size(), implication.conclusion_size}, first);
       if (outcome != canonical) return outcome;
-      ++k;
     }
     return canonical;
   }
@@ -105,7 +107,7 @@ class BasisSearch {
     if (top.extent.support == 0) {
       if (table_.attribute_count() > 0) batch_.add_unsupported({}, true);
     } else {
-      set_.add(conclude(top.extent), 0);
+      set_.add(conclude(top.extent), 0, true);
       deliver();
       search_.add_unused_attributes(set_.members());
       std::vector<Candidate> all;
@@ -165,7 +167,7 @@ class BasisSearch {
 
   Rank try_adding(Rank rank, std::size_t depth) {
     if (++tries_ % 4096 == 0 || batch_.size() >= 64) deliver();
-    if (const Rank outcome = set_.add({&rank, 1}, rank); outcome != canonical) return outcome;
+    if (const Rank outcome = set_.add({&rank, 1}, rank, false); outcome != canonical) return outcome;
     if (set_.members().size() > search_.max_premise) return hopeless;
     // Whatever the attribute implies leaves its objects as they are.
     Extent& extent = levels_[depth + 1].extent;
@@ -179,7 +181,7 @@ class BasisSearch {
 
     if (const std::span<const Rank> conclusion = conclude(extent); !conclusion.empty()) {
       set_.learn(conclusion, rank);
-      if (const Rank outcome = set_.add(conclusion, rank); outcome != canonical) return outcome;
+      if (const Rank outcome = set_.add(conclusion, rank, true); outcome != canonical) return outcome;
     }
     branch(depth + 1, levels_[depth].tried, rank);
     return canonical;
@@ -194,7 +196,7 @@ class BasisSearch {
           conclusion_.push_back(rank);
           return true;
         });
-    if (!conclusion_.empty()) batch_.add(set_.members(), conclusion_, extent, extent.support);
+    if (!conclusion_.empty()) batch_.add(set_.members(), conclusion_, extent.support, extent.support);
     return conclusion_;
   }
 

@@ -2,39 +2,43 @@
 
 namespace polyad::inline rule_mining {
 
-void RuleBatch::add(std::span<const Rank> premise, std::span<const Rank> conclusion, const Extent& extent,
-                    std::uint32_t support) {
+void RuleBatch::keep(std::span<const Rank> premise, std::span<const Rank> conclusion, Entry entry) {
   ++size_;
   if (!keeps_rules_) return;
-  const Extent concluded = table_->extent_of(conclusion);
-  const auto share = [](std::uint64_t part, std::uint64_t whole) {
-    return static_cast<double>(part) / static_cast<double>(whole);
-  };
-  Rule& rule = rules_.emplace_back(Rule{.premise = table_->attributes_at(premise),
-                                        .conclusion = table_->attributes_at(conclusion),
-                                        .support = support,
-                                        .confidence = share(support, extent.support),
-                                        .lift = share(std::uint64_t{support} * table_->objects().size(),
-                                                      std::uint64_t{extent.support} * concluded.support)});
-  if (!wants_exceptions_) return;
-  for (const auto [index, bits] : extent.objects) {
-    for (const Id object : Ones(bits & ~word_at(concluded.objects, index), index * word_bits))
+  entry.start = ranks_.size();
+  entry.premise_size = static_cast<std::uint32_t>(premise.size());
+  entry.conclusion_size = static_cast<std::uint32_t>(conclusion.size());
+  entries_.push_back(entry);
+  for (const std::span<const Rank> ranks : {premise, conclusion})
+    ranks_.insert(ranks_.end(), ranks.begin(), ranks.end());
+}
+
+Rule RuleBatch::rule(std::size_t index, const AttributeTable& table, bool wants_exceptions) const {
+  const Entry& entry = entries_[index];
+  const auto premise = std::span(ranks_).subspan(entry.start, entry.premise_size);
+  const auto conclusion = std::span(ranks_).subspan(entry.start + entry.premise_size, entry.conclusion_size);
+  Rule rule{table.attributes_at(premise), table.attributes_at(conclusion), entry.implies_everything,
+            entry.support};
+  if (entry.unused) rule.premise.insert(std::ranges::lower_bound(rule.premise, *entry.unused), *entry.unused);
+  if (entry.support == 0) return rule;
+
+  const Extent concluded = table.extent_of(conclusion);
+  rule.confidence = static_cast<double>(entry.support) / entry.premise_support;
+  rule.lift = static_cast<double>(entry.support) * table.objects().size() /
+              (static_cast<double>(entry.premise_support) * concluded.support);
+  if (!wants_exceptions || entry.support == entry.premise_support) return rule;
+  const Extent extent = table.extent_of(premise);
+  for (const auto [word, bits] : extent.objects) {
+    for (const Id object : Ones(bits & ~word_at(concluded.objects, word), word * word_bits))
       rule.exceptions.push_back(object);
   }
+  return rule;
 }
 
-void RuleBatch::add_unsupported(std::span<const Rank> premise, bool implies_everything,
-                                std::optional<Attribute> unused) {
-  ++size_;
-  if (!keeps_rules_) return;
-  Attributes attributes = table_->attributes_at(premise);
-  if (unused) attributes.insert(std::ranges::lower_bound(attributes, *unused), *unused);
-  rules_.push_back({.premise = std::move(attributes), .implies_everything = implies_everything});
-}
-
-void RuleBatch::keep_first(std::size_t size) {
-  size_ = std::min(size_, size);
-  rules_.resize(std::min(rules_.size(), size));
+void RuleBatch::clear() {
+  size_ = 0;
+  entries_.clear();
+  ranks_.clear();
 }
 
 void RuleSearch::find_for_each(std::size_t count, std::size_t in_a_task,
@@ -52,11 +56,10 @@ void RuleSearch::find_for_each(std::size_t count, std::size_t in_a_task,
 
 void RuleSearch::add_unused_attributes(std::span<const Rank> others) const {
   if (min_support > 0 || others.size() >= max_premise || others.size() + 1 >= table.attribute_count()) return;
-  // Each such rule may be spelled out with all attributes, so a task has few.
-  find_for_each(table.attribute_count(), 1 + (65536 / table.attribute_count()),
-                [&](Attribute attribute, RuleBatch& batch) {
-                  if (!table.rank_of(attribute)) batch.add_unsupported(others, true, attribute);
-                });
+
+  find_for_each(table.attribute_count(), 1024, [&](Attribute attribute, RuleBatch& batch) {
+    if (!table.rank_of(attribute)) batch.add_unsupported(others, true, attribute);
+  });
 }
 
 }  // namespace polyad::inline rule_mining

@@ -5,29 +5,44 @@
 
 namespace polyad::inline rule_mining {
 
-/// The rules that one task has found, or just their number.
+/// The rules that one task has found, or just their number. A rule is spelled out only when it is asked for,
+/// since its exceptions may be most of the objects.
 class RuleBatch {
  public:
-  RuleBatch(const AttributeTable& table, bool keeps_rules, bool wants_exceptions)
-      : table_(&table), keeps_rules_(keeps_rules), wants_exceptions_(wants_exceptions) {}
+  explicit RuleBatch(bool keeps_rules) : keeps_rules_(keeps_rules) {}
 
-  /// The extent is the premise's, and the support that of premise and conclusion.
-  void add(std::span<const Rank> premise, std::span<const Rank> conclusion, const Extent& extent,
-           std::uint32_t support);
+  /// The supports are those of the premise, and of premise and conclusion.
+  void add(std::span<const Rank> premise, std::span<const Rank> conclusion, std::uint32_t premise_support,
+           std::uint32_t support) {
+    keep(premise, conclusion, {.premise_support = premise_support, .support = support});
+  }
   /// For a premise that no object has. It may have one more attribute, which never occurs.
   void add_unsupported(std::span<const Rank> premise, bool implies_everything,
-                       std::optional<Attribute> unused = {});
+                       std::optional<Attribute> unused = {}) {
+    keep(premise, {}, {.implies_everything = implies_everything, .unused = unused});
+  }
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  [[nodiscard]] std::span<Rule> rules() { return rules_; }
-  void keep_first(std::size_t size);
+  [[nodiscard]] Rule rule(std::size_t index, const AttributeTable& table, bool wants_exceptions) const;
+  void clear();
 
  private:
-  const AttributeTable* table_;
+  struct Entry {
+    std::size_t start = 0;  // In `ranks_`.
+    std::uint32_t premise_size = 0;
+    std::uint32_t conclusion_size = 0;
+    std::uint32_t premise_support = 0;
+    std::uint32_t support = 0;
+    bool implies_everything = false;
+    std::optional<Attribute> unused{};
+  };
+
+  void keep(std::span<const Rank> premise, std::span<const Rank> conclusion, Entry entry);
+
   bool keeps_rules_;
-  bool wants_exceptions_;
   std::size_t size_ = 0;
-  std::vector<Rule> rules_;
+  std::vector<Entry> entries_;
+  Ranks ranks_;
 };
 
 struct RuleSearch {

@@ -32,54 +32,83 @@ std::uint64_t least_support_of(const AttributeTable& table, const RuleQuery& que
   return least;
 }
 
-using TakeBatches = FunctionRef<void(std::span<RuleBatch>, const ForEach&)>;
+/// Takes the rules of a search in order, within the control's limits.
+class Delivery {
+ public:
+  /// Spells out so many rules by their numbers, and returns the bytes that they took. Empty for a count.
+  using Take = std::function<std::size_t(std::size_t count, FunctionRef<Rule(std::size_t)> rule_at)>;
 
-/// Runs the query's search within the control's limits, and hands on its rules in order.
-Summary search_rules(const AttributeTable& table, const RuleQuery& query, const Control& control,
-                     bool keeps_rules, TakeBatches take) {
-  const std::uint64_t min_support = least_support_of(table, query);
-  const Terminator terminator(control);
-  const Stopwatch watch;
-  Stopwatch since_telling;
-  Summary summary{.threads = thread_count(control.threads)};
-  const auto tell = [&](std::optional<double> share) {
-    if (!control.progress || since_telling.elapsed() < Seconds(0.2)) return;
-    since_telling = {};
-    const Seconds elapsed = watch.elapsed();
-    control.progress({.results = summary.results,
-                      .share = share,
-                      .elapsed = elapsed,
-                      .results_per_second = static_cast<double>(summary.results) / elapsed.count()});
-  };
-  const auto deliver = [&](std::span<RuleBatch> batches, std::optional<double> share) {
-    bool is_past_limit = false;
-    for (RuleBatch& batch : batches) {
-      const std::uint64_t room = control.limit.value_or(UINT64_MAX) - summary.results;
-      is_past_limit |= batch.size() > room;
-      batch.keep_first(room);
-      summary.results += batch.size();
+  Delivery(const AttributeTable& table, const RuleQuery& query, const Control& control, Take take)
+      : table_(table), query_(query), control_(control), terminator_(control), take_(std::move(take)) {}
+
+  Summary run() {
+    constexpr std::array searches{find_basis, find_unary_rules, find_exclusions, find_associations};
+    const std::uint64_t min_support = least_support_of(table_, query_);
+    Summary summary{.threads = thread_count(control_.threads)};
+    try {
+      with_threads(control_.threads, [&] {
+        searches.at(static_cast<std::size_t>(query_.kind))(
+            {table_, min_support, query_.min_confidence, query_.max_premise.value_or(SIZE_MAX),
+             on_all_threads(terminator_), RuleBatch(take_ != nullptr),
+             [&](std::span<RuleBatch> batches, std::optional<double> share) { deliver(batches, share); }});
+      });
+    } catch (const Stopped& stop) {
+      summary.complete = false;
+      summary.stopped_by = stop.reason();
     }
-    take(batches, on_all_threads({}));
-    for (RuleBatch& batch : batches) batch.keep_first(0);
-    if (is_past_limit) throw Stopped(Stop::limit);
-    terminator.check();
-    tell(share);
-  };
-
-  constexpr std::array searches{find_basis, find_unary_rules, find_exclusions, find_associations};
-  try {
-    with_threads(control.threads, [&] {
-      searches.at(static_cast<std::size_t>(query.kind))(
-          {table, min_support, query.min_confidence, query.max_premise.value_or(SIZE_MAX),
-           on_all_threads(terminator), RuleBatch(table, keeps_rules, query.wants_exceptions), deliver});
-    });
-  } catch (const Stopped& stop) {
-    summary.complete = false;
-    summary.stopped_by = stop.reason();
+    summary.results = results_;
+    summary.phases.search = watch_.elapsed();
+    return summary;
   }
-  summary.phases.search = watch.elapsed();
-  return summary;
-}
+
+ private:
+  void deliver(std::span<RuleBatch> batches, std::optional<double> share) {
+    constexpr std::size_t bytes_in_a_round = std::size_t{4} << 20U;
+    std::vector<std::size_t> starts{0};
+    for (const RuleBatch& batch : batches) starts.push_back(starts.back() + batch.size());
+    const std::size_t end =
+        std::min<std::uint64_t>(starts.back(), control_.limit.value_or(UINT64_MAX) - results_);
+    // A rule may take some bytes or some megabytes, so each round is sized by the last.
+    for (std::size_t done = 0; done < end; terminator_.check()) {
+      const std::size_t count = take_ ? std::min(in_a_round_, end - done) : end;
+      const auto rule_at = [&](std::size_t k) {
+        const auto batch =
+            static_cast<std::size_t>(std::ranges::upper_bound(starts, done + k) - starts.begin()) - 1;
+        return batches[batch].rule(done + k - starts[batch], table_, query_.wants_exceptions);
+      };
+      if (take_)
+        in_a_round_ = std::clamp<std::size_t>(count * bytes_in_a_round / take_(count, rule_at), 1,
+                                              2 * std::min<std::size_t>(in_a_round_, 8192));
+      done += count;
+      results_ += count;
+      tell(share);
+    }
+    if (end < starts.back()) throw Stopped(Stop::limit);
+    for (RuleBatch& batch : batches) batch.clear();
+    terminator_.check();
+    tell(share);
+  }
+
+  void tell(std::optional<double> share) {
+    if (!control_.progress || since_telling_.elapsed() < Seconds(0.2)) return;
+    since_telling_ = {};
+    const Seconds elapsed = watch_.elapsed();
+    control_.progress({.results = results_,
+                       .share = share,
+                       .elapsed = elapsed,
+                       .results_per_second = static_cast<double>(results_) / elapsed.count()});
+  }
+
+  const AttributeTable& table_;
+  const RuleQuery& query_;
+  const Control& control_;
+  Terminator terminator_;
+  Take take_;
+  Stopwatch watch_;
+  Stopwatch since_telling_;
+  std::uint64_t results_ = 0;
+  std::size_t in_a_round_ = 4;
+};
 
 }  // namespace
 
@@ -144,17 +173,18 @@ Attributes PreparedContext::intent(std::span<const Id> objects) const {
 
 RuleResult PreparedContext::rules(const RuleQuery& query, const Control& control) const {
   RuleResult result;
-  result.summary = search_rules(*table_, query, control, true,
-                                [&](std::span<RuleBatch> batches, const ForEach& /*for_each*/) {
-                                  for (RuleBatch& batch : batches)
-                                    std::ranges::move(batch.rules(), std::back_inserter(result.rules));
-                                });
+  result.summary =
+      Delivery(*table_, query, control, [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at) {
+        const std::size_t known = result.rules.size();
+        result.rules.resize(known + count);
+        on_all_threads({})(count, [&](std::size_t k) { result.rules[known + k] = rule_at(k); });
+        return count * sizeof(Rule);
+      }).run();
   return result;
 }
 
 Summary PreparedContext::count_rules(const RuleQuery& query, const Control& control) const {
-  return search_rules(*table_, query, control, false,
-                      [](std::span<RuleBatch> /*batches*/, const ForEach& /*for_each*/) {});
+  return Delivery(*table_, query, control, nullptr).run();
 }
 
 Summary PreparedContext::write_rules(const RuleQuery& query, RuleFormat format, const Write& write,
@@ -163,16 +193,20 @@ Summary PreparedContext::write_rules(const RuleQuery& query, RuleFormat format, 
   // A wrong query is to write nothing, not even the header.
   least_support_of(*table_, query);
   if (!writer.header().empty()) write(writer.header());
-  return search_rules(*table_, query, control, true,
-                      [&](std::span<RuleBatch> batches, const ForEach& for_each) {
-                        std::vector<std::string> texts(batches.size());
-                        for_each(batches.size(), [&](std::size_t k) {
-                          for (const Rule& rule : batches[k].rules()) writer.append(rule, texts[k]);
-                        });
-                        for (const std::string& text : texts) {
-                          if (!text.empty()) write(text);
-                        }
-                      });
+  return Delivery(*table_, query, control,
+                  [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at) {
+                    const ForEach for_each = on_all_threads({});
+                    const std::vector<char> text =
+                        for_each.collect<char>(count, 1 + (count / (4 * for_each.threads())),
+                                               [&](std::size_t first, std::size_t end, auto& bytes) {
+                                                 std::string lines;
+                                                 for (; first < end; ++first)
+                                                   writer.append(rule_at(first), lines);
+                                                 bytes.assign(lines.begin(), lines.end());
+                                               });
+                    write({text.data(), text.size()});
+                    return text.size();
+                  })
+      .run();
 }
-
 }  // namespace polyad

@@ -66,8 +66,10 @@ void RuleWriter::append(const Rule& rule, std::string& out) const {
                        as_real(rule.confidence), rule.lift ? as_real(*rule.lift) : "",
                        objects_ ? ',' + as_cell(exceptions, true) : "");
   } else if (rule.lift) {
+    // A rule with an exception must not be rounded to a true one.
+
     out += fmt::format("{} → {}  (support {}, confidence {:.4g}, lift {:.4g}){}\n", premise, conclusion,
-                       rule.support, rule.confidence, *rule.lift,
+                       rule.support, rule.confidence < 1 ? std::min(rule.confidence, 0.9999) : 1, *rule.lift,
                        rule.exceptions.empty() ? "" : " except " + exceptions);
   } else {
     out += premise + (rule.implies_everything ? " → everything  (support 0)\n" : " never occur together\n");

@@ -40,6 +40,20 @@ TEST_F(RulesCommand, AStoppedRunSaysSoAndKeepsWhatIsTrue) {
   EXPECT_EQ(output_of("ls all*"), "all.txt.partial\n");
 }
 
+TEST_F(RulesCommand, OnlyTheRulesThatAreWrittenAreSpelledOut) {
+  // All their exceptions together would take 160 GB.
+  EXPECT_EQ(output_of("seq 200000 >each.dat; polyad rules each.dat --kind associations --exceptions --limit "
+                      "1 | wc -l || true"),
+            "1\n");
+}
+
+TEST_F(RulesCommand, ARuleWithAnExceptionNeverShowsConfidence1) {
+  EXPECT_THAT(
+      output_of(
+          "(seq 30000 | sed 's/.*/1 2/'; echo 1) >near.dat; polyad rules near.dat --min-confidence 90%"),
+      HasSubstr("confidence 0.9999"));
+}
+
 TEST_F(RulesCommand, SparseTuplesNeedALeastSupport) {
   write("sparse.tns", "1 1 1 1\n1 90000 90000 1\n2 1 1 1\n");
   const Finished refused = run("polyad rules sparse.tns --format csv");

@@ -29,9 +29,10 @@ void declare_rules(Options& options, RuleMining& request) {
   RuleQuery& query = request.rules;
   add_file_argument(options, request);
   Options search = options.section("Rules");
-  search.value("--kind", "NAME",
-               "implications, unary, exclusions or associations [the first; the last with --min-confidence]",
-               request.kind, kind_from);
+  search.value(
+      "--kind", "NAME",
+      "implications, unary, exclusions or associations [implications; with --min-confidence, associations]",
+      request.kind, kind_from);
   search.text("--objects", "D", "The dimension of the objects; the others make the attributes [the first]",
               request.objects);
   search.repeatable("--given", "D=LABEL", "Only what holds under this condition, whose dimension is left out",
@@ -104,7 +105,9 @@ Status run_rules(const RuleMining& request) {
     return Status::stopped;
   }
   if (query.wants_exceptions && query.kind != RuleKind::associations)
-    say_note(request, "these rules have no exception; --min-confidence 0.9 gives some that have");
+    say_note(request, "only the rules of --kind associations have exceptions");
+  if (query.kind == RuleKind::associations && !request.count)
+    say_note(request, "these rules all have exceptions; --kind implications gives those of confidence 1");
   if (!request.count) {
     const Dimension& objects = context.dimension(flattening.objects);
     say_note(request, "{}, for the {} of dimension {} (--objects)", counted(summary.results, "rule"),

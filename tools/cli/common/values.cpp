@@ -105,7 +105,7 @@ double share_from(std::string_view option, std::string_view text) {
   const double share = parse_number(text.substr(0, text.size() - (is_per_cent ? 1 : 0))).value_or(-1) /
                        (is_per_cent ? 100 : 1);
   if (share >= 0 && share <= 1) return share;
-  throw usage_error("{} takes a share from 0% to 100%, not {}", option, quote(text));
+  throw usage_error("{} takes a share from 0% to 100%, such as 80%, not {}", option, quote(text));
 }
 
 std::pair<std::vector<std::size_t>, std::vector<double>> sizes_from(std::string_view option,

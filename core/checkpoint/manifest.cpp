@@ -97,7 +97,6 @@ Manifest Manifest::of(const Context& context, const Query& query, bool keeps_res
                     hash_tuples(context), {context.dimensions().begin(), context.dimensions().end()}};
   manifest.id = hash_bytes(job_json(manifest).dump());
   if (selection.has_only_least_sizes()) manifest.version = 2;
-
   return manifest;
 }
 
@@ -133,7 +132,6 @@ Query Manifest::query() const {
   const Json parsed = Json::parse(selection);
   if (parsed.is_object()) read_constraints(parsed, query.constraints);
   const Json& entries = parsed.is_object() ? parsed.at("dimensions") : parsed;
-
   for (std::size_t i = 0; i < entries.size(); ++i) {
     query.constraints.min_size.push_back(entries[i].at("min_size"));
     const Json& chosen = entries[i].at("chosen");

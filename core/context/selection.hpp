@@ -35,7 +35,6 @@ class Selection : public CheckedConstraints {
   Target target_;
   DimensionSet whole_ = 0;
   DimensionSet chosen_ = 0;
-
   PerDimension<Ids> listed_;
   PerDimension<std::uint64_t> counts_{};
 };

@@ -27,9 +27,8 @@ class ClosedSet {
   [[nodiscard]] bool has(Rank rank) const { return has_[rank] != 0; }
   [[nodiscard]] std::span<const Rank> members() const { return members_; }
 
-  /// Adds some attributes, and all that follows. It gives up as soon as one is before `first`, or everything
-  /// follows.
-  /// Nothing does if they make it an intent.
+  /// Adds some attributes and all that follows, which is nothing if they make the set an intent. It gives up
+  /// as soon as one is before `first`, or if everything follows.
   Rank add(std::span<const Rank> ranks, Rank first, bool make_an_intent) {
     std::size_t next = members_.size();
     Rank outcome = insert(ranks, first);

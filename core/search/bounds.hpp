@@ -57,7 +57,6 @@ inline bool may_be_within_bounds(const Problem& problem, const Subcontext& node)
   }
   const std::uint64_t least_area = problem.least_area();
   std::uint64_t cells = 0;
-
   for (std::uint32_t t = 0; t < node.tuple_count() && cells < least_area; ++t) {
     std::uint64_t merged = node.cells_off_axes();
     for (const Axis& axis : node.axes()) {

@@ -52,7 +52,6 @@ void Extender::start(std::optional<Element> slice) {
   finds_only_concepts_ = (selection.bounded_dimensions() & dimension_of(slice)) == 0 &&
                          std::ranges::none_of(selection.containing(), is_in_height) &&
                          std::ranges::all_of(selection.excluding(), is_in_height);
-
   for (Ids& introduced : found_.introduces) introduced.clear();
 }
 
@@ -95,7 +94,6 @@ void Extender::extend_and_report(ConceptTraits traits, bool screened) {
   bool is_merged = false;
   if (slice_) {
     const Element x = *slice_;
-
     ++stats_.introducers;
     const bool is_lone = views_[x.dimension].size() == 1;
     screened = screened && is_lone;

@@ -21,7 +21,6 @@ std::span<const TupleId> SliceLoader::keep_useful(std::optional<Element> slice,
   const Context& context = problem_.context;
   const TupleSpan all_tuples = problem_.tuples_of(slice);
   tuples_.resize(all_tuples.size());
-
   signatures.resize(all_tuples.size());
   flags_.resize(all_tuples.size());
   problem_.index.annotations().gather(all_tuples, flags_, slice ? slice->dimension : 0, signatures);

@@ -39,7 +39,6 @@ void Subcontext::reset(const Subcontext* parent) {
   parent_ = parent;
   root_ = parent != nullptr ? parent->root_ : this;
   cells_off_axes_ = parent != nullptr ? parent->cells_off_axes_ : 1;
-
   core_sizes_ = parent != nullptr ? parent->core_sizes_ : PerDimension<std::uint32_t>{};
   wide_cores_ = parent != nullptr ? parent->wide_cores_ : 0;
   joined_.clear();

@@ -106,7 +106,6 @@ class Subcontext {
  private:
   const Subcontext* parent_ = nullptr;
   const Subcontext* root_ = nullptr;
-
   std::vector<Element> joined_;  // The elements that are in a core here but not in the parent.
   PerDimension<std::uint32_t> core_sizes_{};
   DimensionSet wide_cores_ = 0;

@@ -71,7 +71,6 @@ class ThinConcepts {
     for (std::size_t k = 0; k < flags_.size(); ++k) {
       if (!problem_.is_usable(tuples[k])) continue;
       const TupleFlags flags(flags_[k], problem_.context.arity());
-
       if (!tallies_points_) prefetch_ahead(problem_.context, tuples, k);
       if (!tallies_points_ && is_on_no_line(flags) + is_only_on_a_line_across(flags) > 0)
         emit_point(tuples[k], flags);

@@ -38,7 +38,6 @@ FoundCover CoverSearch::run(const FibreLinks& links) {
     found.lower_bound = std::max(found.lower_bound, (covered + area_of(*largest) - 1) / area_of(*largest));
     found.is_optimal |= found.uncovered <= goal.spare_weight && found.boxes.size() <= found.lower_bound;
   }
-
   if (found.is_optimal || goal.is_whole() || budget_.is_spent()) return found;
 
   // A top has concepts to spare, so the answer is a whole cover, for which there are better means.

@@ -43,7 +43,6 @@ Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink
                run.kernel(),
                run.tuning,
                &watchdog_.run_control()},
-
       make_sink_(std::move(make_sink)),
       threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
   if (!selection_.containing().empty() || !selection_.excluding().empty())

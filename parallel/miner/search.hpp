@@ -61,7 +61,6 @@ class Search {
 
   SharedNodes shared_nodes_;
   std::optional<UsableTuples> usable_tuples_;
-
   Problem problem_;
   Plan plan_;
   std::vector<PlannedSlice> unstarted_;

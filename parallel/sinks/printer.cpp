@@ -58,7 +58,6 @@ Written Printer::finish(Summary summary) {
   if (summary.complete && empty_share_ && empty_share_->is_much())
     note_(
         "much of this is boxes with an empty component, which cover no tuple; `min_size=1` leaves them out");
-
   return {std::move(summary), fingerprint_ ? std::optional(digest_.load()) : std::nullopt};
 }
 

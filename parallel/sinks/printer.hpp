@@ -58,7 +58,6 @@ class Printer {
   Note note_;
   std::optional<EmptyShare> empty_share_;
   std::optional<Fingerprint> fingerprint_;
-
   std::atomic<std::uint64_t> count_ = 0;
   std::atomic<std::uint64_t> digest_ = 0;
   std::mutex mutex_;

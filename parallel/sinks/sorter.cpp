@@ -41,7 +41,6 @@ class Sorter::SortingSink final : public Sink {
       const auto ranked = sorter_.top_->rank(found, scratch_);
       if (!ranked) return;
       run_control_.raise_least_area(sorter_.top_->least_area());
-
       found = *ranked;
     }
     bytes_ += unique ? inserter_.insert_unique(found) : inserter_.insert(found);

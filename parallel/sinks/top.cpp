@@ -41,7 +41,6 @@ std::optional<Record> Top::rank(Record record, Scratch& scratch) {
   }
 
   RawVector<char>& buffer = scratch.ranked;
-
   const std::size_t size = codec_.size_of(record);
   buffer.resize(std::max(buffer.size(), size + sizeof(Rank) + (2 * Record::slack)));
   std::memcpy(&buffer[sizeof(Rank)], record.bytes(), size);

@@ -33,7 +33,6 @@ class Top {
 
   /// Drops all past the top, and keeps out later ones that come after them.
   void cut(PackedConcepts& sorted);
-
   /// For each part of the final order: cuts it, and turns it into plain records.
   void finish(PackedConcepts& sorted);
 
@@ -43,7 +42,6 @@ class Top {
   RecordCodec codec_;
   std::uint64_t size_;
   std::uint64_t finished_ = 0;
-
   /// Empty, or a key that all of the top come before or have.
   std::string last_key_;
 

@@ -33,7 +33,6 @@ class ExtensionScreen {
 
     // The lanes begin at the first slice that matters.
     const unsigned shift = lowest(at_root.at_least(least_rows));
-
     for (std::size_t c = 0; c < window.candidates().size(); ++c) {
       const Rows some = window.candidates()[c];
       const auto signature_at = signatures_of(window.place_of(c));

@@ -135,7 +135,6 @@ class MatrixResults {
   std::size_t longest_row_ = 0;
   bool has_least_area_ = false;
   bool is_capped_ = false;
-
   /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
   /// of that row, and the same for a column.
   bool is_whole_slice_ = false;

@@ -111,7 +111,6 @@ class SquareSearch {
       const Set candidates = square.sharing(node.rows, least_rows, width) & node.later;
       tried += count(candidates);
       if (is_capped && has_too_large_children(node, candidates)) continue;
-
       for (Set later = count(node.columns | candidates) >= least_columns ? candidates : 0; later != 0;
            later &= static_cast<Set>(later - 1)) {
         const Set rows = node.rows & square.columns[lowest(later)];

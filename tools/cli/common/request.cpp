@@ -142,7 +142,6 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
                large_number);
   search.value("--max-area", "N", "Only results that cover at most N tuples", constraints.max_area,
                large_number);
-
   add_threads_option(search, request);
   return search;
 }
@@ -196,7 +195,6 @@ Query query_of(const Request& request, const Context& context) {
   look_up(request.elements, query.elements);
   look_up(request.containing, query.constraints.containing);
   look_up(request.excluding, query.constraints.excluding);
-
   return query;
 }
 

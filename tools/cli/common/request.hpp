@@ -29,7 +29,6 @@ struct Request {
   std::vector<std::string> elements;
   std::vector<std::string> containing;
   std::vector<std::string> excluding;
-
   /// Set where the command, or its --of, says what the results are.
   std::optional<Target> target;
   Query query;

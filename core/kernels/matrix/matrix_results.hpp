@@ -30,7 +30,14 @@ class MatrixResults {
   [[nodiscard]] std::size_t least_columns() const { return least_columns_; }
 
   [[nodiscard]] bool has_least_area() const { return has_least_area_; }
-  [[nodiscard]] std::uint64_t least_area() const { return problem_.least_area(); }
+  /// What to add to the rows and the candidates of a concept of the window, and the least product of the two.
+  /// That is a little low, for the rounding.
+  [[nodiscard]] std::array<float, 3> area_in_floats(const Window& window) const {
+    return {
+        static_cast<float>(window.merged().size() + merged_rows_),
+        static_cast<float>(window.own().size() + merged_columns_),
+        0.9999F * static_cast<float>(problem_.least_area()) / static_cast<float>(node_->cells_off_axes())};
+  }
   /// Of a concept with so many rows and columns, or with fewer if no row is that long.
   [[nodiscard]] std::uint64_t cells_of(std::size_t height, std::size_t width) const {
     return (height + merged_rows_) * (std::min(width, longest_row_) + merged_columns_) *

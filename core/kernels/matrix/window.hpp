@@ -96,12 +96,6 @@ class Window {
     }
     return {holders_.data(), end};
   }
-  /// The number of columns of the concept with these rows.
-  [[nodiscard]] std::size_t width_of(Rows rows) const {
-    std::size_t width = own_.size();
-    for (unsigned first = 0; first < width_; first += block) width += count(holding(rows, first));
-    return width;
-  }
 
  private:
   /// Of a block of candidates.

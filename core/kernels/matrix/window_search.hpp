@@ -236,7 +236,7 @@ class WindowSearch {
 
     *last = 0;  // No concept has these rows.
     if (results_.has_least_area()) {
-      for (const Rows rows : large_ones(all)) results_.emit_usual(rows, window_.height_of(rows));
+      emit_large(all);
       return;
     }
     for (const Rows* suspect = suspects.data(); const Rows rows : all) {
@@ -248,18 +248,32 @@ class WindowSearch {
     }
   }
 
-  /// Those of these concepts that have the least area and are no suspects. Few are, so no branch decides.
-  std::span<const Rows> large_ones(std::span<const Rows> concepts) {
-    large_.resize(concepts.size() + 1);
-    Rows* end = large_.data();
-    const std::uint64_t least = results_.least_area();
-    for (const Rows* suspect = suspects_.data(); const Rows rows : concepts) {
-      const bool is_suspect = rows == *suspect;
-      suspect += is_suspect;
-      *end = rows;
-      end += !is_suspect & (results_.cells_of(window_.height_of(rows), window_.width_of(rows)) >= least);
+  /// Lists those of these concepts that are no suspects, and may have the least area. Few do, so a vector
+  /// sizes
+  /// up several at once. It may read past them.
+  void emit_large(std::span<const Rows> concepts) {
+    using Reals = Vector<float, vector_bytes>;
+    const auto real = [](Lanes numbers) {
+      return __builtin_convertvector(reinterpret_cast<Vector<std::int32_t, vector_bytes>>(numbers), Reals);
+    };
+    const auto [more_rows, more_columns, least] = results_.area_in_floats(window_);
+    const Rows* suspect = suspects_.data();
+    for (std::size_t k = 0; k < concepts.size(); k += lane_count) {
+      const auto rows = load_vector<Lanes>(&concepts[k]);
+      Lanes width{};
+      for (const Rows column : window_.candidates()) width -= reinterpret_cast<Lanes>((rows & ~column) == 0);
+      const Lanes height = count_in_lanes(rows);
+      const Word all = low_bits(std::min<std::size_t>(concepts.size() - k, lane_count));
+      Word large = all & occupied_lanes(reinterpret_cast<Lanes>(
+                             (real(height) + more_rows) * (real(width) + more_columns) >= least));
+      for (; (all & ~occupied_lanes(rows ^ *suspect)) != 0; ++suspect)
+        large &= occupied_lanes(rows ^ *suspect);
+      for (const unsigned lane : Ones(large)) results_.emit_usual(rows[lane], window_.height_of(rows[lane]));
     }
-    return {large_.data(), end};
+  }
+
+  static Lanes count_in_lanes(Lanes sets) {
+    return (reinterpret_cast<Lanes>(count_in_bytes(reinterpret_cast<Bytes>(sets))) * 0x01010101U) >> 24U;
   }
 
   void emit(Rows rows) {
@@ -283,7 +297,6 @@ class WindowSearch {
   Nodes parents_;
   Nodes tried_;
   RawVector<Rows> suspects_;
-  RawVector<Rows> large_;
 
   std::size_t unsplit_choices_;
   std::size_t widest_level_;

@@ -105,9 +105,10 @@ TEST_F(WorstCommand, MeetsTheBoundOnSliceConcepts) {
   EXPECT_THAT(finished.err, HasSubstr("none has over 192"));
 }
 
-TEST_F(WorstCommand, WarnsIfItHasHardlyBegun) {
-  EXPECT_THAT(run("polyad worst -q --shape 8,8,8 --time-limit 1ms -o worst.tns").err,
+TEST_F(WorstCommand, WritesItsFindHoweverShortItsTimeAndWarns) {
+  EXPECT_THAT(run("polyad worst -q --shape 8,8,8 --time-limit 0.000001ms -o worst.tns").err,
               HasSubstr("hardly begun"));
+  EXPECT_THAT(read("worst.tns"), HasSubstr("8 8 8"));
 }
 
 TEST_F(WorstCommand, KeepsItsBestWhenInterrupted) {

@@ -96,7 +96,9 @@ void output_context(const Request& request, const Context& context, const WriteO
                     Output& output) {
   if (options.format == ContextFormat::binary && output.is_terminal())
     throw usage_error("a binary context is not for a terminal; name a file with -o");
-  const WriteReport report = write_context(context, output.writer(), options, request.control);
+  // A time limit is for the search, and must not cost what it has found.
+  const WriteReport report =
+      write_context(context, output.writer(), options, {.threads = request.control.threads});
   output.commit();
   for (const std::string& note : report.notes) say_note(request, "{}", note);
   for (const std::string& warning : report.warnings) say("warning: {}", warning);

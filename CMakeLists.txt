@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(polyad VERSION 0.1.0 DESCRIPTION "Introducer concepts of n-dimensional relations" LANGUAGES CXX)
 
 option(POLYAD_BUILD_COMMAND "Build the command" ${PROJECT_IS_TOP_LEVEL})
+option(POLYAD_BUILD_PYTHON "Build the Python module" OFF)
 option(POLYAD_WITH_MPI "Build polyad-mpi too, if MPI is found" ON)
 option(POLYAD_BUILD_TESTS "Build the tests" OFF)
 option(POLYAD_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -14,6 +15,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+# The library also goes into shared ones, such as the Python module. The option keeps its calls as fast as a program's.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-fno-semantic-interposition)
 # -Wpsabi is about passing vectors between separately compiled functions, which the kernels never do.
 add_compile_options(-Wno-psabi)
 # Shards and generators must compute the same on every CPU, with or without a fused multiply-add.
@@ -36,31 +40,15 @@ if(POLYAD_SANITIZE)
   add_link_options(-fsanitize=${POLYAD_SANITIZE})
 endif()
 
-# tools/package/polyadConfig.cmake repeats those that a program has to link.
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS filesystem iostreams locale)
-find_package(fmt 8 REQUIRED)
-find_package(nlohmann_json 3.9 REQUIRED)
-find_package(pugixml 1.11 REQUIRED)
-find_package(simdjson REQUIRED)
-find_package(TBB 2021 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(polyad_c_libraries REQUIRED IMPORTED_TARGET cbc libutf8proc libzstd zlib)
-# To load CBC's shared libraries would add 5 ms to every run of every command, so its archives are preferred.
-set(libraries ${polyad_c_libraries_LINK_LIBRARIES})
-list(TRANSFORM libraries REPLACE "(lib(Cbc|Cgl|Clp|Coin|Osi)[A-Za-z]*)\\.so$" "\\1.a")
-list(GET libraries 0 archive)
-if(PROJECT_IS_TOP_LEVEL AND EXISTS ${archive})
-  set_property(TARGET PkgConfig::polyad_c_libraries PROPERTY INTERFACE_LINK_LIBRARIES ${libraries})
-endif()
-
-find_path(POLYAD_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
-find_path(POLYAD_RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
-
+include(tools/cmake/dependencies.cmake)
 include(tools/cmake/sources.cmake)
 add_subdirectory(core)
 add_subdirectory(parallel)
 if(POLYAD_BUILD_COMMAND)
   add_subdirectory(tools)
+endif()
+if(POLYAD_BUILD_PYTHON)
+  add_subdirectory(tools/python)
 endif()
 if(POLYAD_BUILD_TESTS)
   add_subdirectory(tests)

@@ -1,14 +1,14 @@
 add_library(polyad_core STATIC)
 polyad_sources_except(polyad_core include)
+polyad_precompile(polyad_core)
 # Their loops are too short to repay the set-up of automatic vector code.
-set_source_files_properties(context/tuple_store.cpp index/dense_fibres.cpp index/index.cpp index/lines.cpp
-  index/sparse_fibres.cpp results/record_packer.cpp
-  PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+polyad_compile_with(-fno-tree-vectorize context/tuple_store.cpp index/dense_fibres.cpp index/index.cpp index/lines.cpp
+  index/sparse_fibres.cpp results/record_packer.cpp)
 # Each of these compiles all the kernels, for one kind of CPU, and their vectors are all written out.
 file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)
-set_source_files_properties(${cpus} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+polyad_compile_with(-fno-tree-vectorize ${cpus})
 # RapidJSON 1.1 adds to a null pointer to see whether its stack has room, and never follows it.
-set_source_files_properties(formats/source/json_walk.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+polyad_compile_with(-fno-sanitize=pointer-overflow formats/source/json_walk.cpp)
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
 target_include_directories(polyad_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)

@@ -1,18 +1,19 @@
 add_library(polyad STATIC)
 polyad_sources_except(polyad include mpi)
 polyad_sources(polyad ../tools/study)
-# The study's gnuplot script becomes a string literal.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ../tools/study/plots/figure.gp)
-file(READ ../tools/study/plots/figure.gp script)
-file(CONFIGURE OUTPUT figure.gp.inc CONTENT [[R"gp(@script@)gp"]] @ONLY)
+polyad_precompile(polyad <tbb/parallel_for.h> <tbb/parallel_sort.h> <tbb/task_arena.h>)
+polyad_read(../tools/study/plots/figure.gp script)
+polyad_embed(polyad figure.gp "${script}")
+include(../tools/page/page.cmake)
+polyad_embed(polyad page.html "${page}")
 if(POLYAD_SANITIZE MATCHES undefined)
   # oneTBB's flow graph casts each task down after destroying it, only to free it by its size.
-  set_source_files_properties(graph/slice_graph.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
+  polyad_compile_with(-fno-sanitize=vptr graph/slice_graph.cpp)
 endif()
 add_library(polyad::polyad ALIAS polyad)
 target_include_directories(polyad
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/tools/study/include>
-  PRIVATE . ../tools ${CMAKE_CURRENT_BINARY_DIR})
+  PRIVATE . ../tools)
 target_link_libraries(polyad PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> TBB::tbb)
 

@@ -13,6 +13,7 @@ target_link_libraries(polyad_api_tests PRIVATE polyad::polyad GTest::gmock)
 
 add_executable(polyad_tests ../bench/simulation/schedule.cpp ../tools/cli/common/progress_text.cpp)
 polyad_sources_except(polyad_tests api debug fuzz package samples)
+polyad_precompile(polyad_tests <gmock/gmock.h>)
 target_include_directories(polyad_tests PRIVATE ../tools/cli)
 target_link_libraries(polyad_tests PRIVATE polyad_api_tests polyad_internals nlohmann_json::nlohmann_json GTest::gmock_main)
 

@@ -1,5 +1,3 @@
-find_package(CLI11 2 REQUIRED)
-
 add_library(polyad_commands OBJECT cli/memory.cpp)
 polyad_sources(polyad_commands cli/commands cli/common)
 target_include_directories(polyad_commands PUBLIC cli)
@@ -8,7 +6,7 @@ target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VER
 target_link_libraries(polyad_commands PUBLIC polyad::polyad
   PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # CLI11 runs once, and takes long to optimise.
-set_source_files_properties(cli/common/options.cpp PROPERTIES COMPILE_OPTIONS -O1)
+polyad_compile_with(-O1 cli/common/options.cpp)
 
 add_executable(polyad_cli cli/main.cpp)
 set_target_properties(polyad_cli PROPERTIES OUTPUT_NAME polyad)

@@ -31,7 +31,7 @@ class Budget {
   /// Short of the limit, as it is not looked at all the time.
   [[nodiscard]] std::uint64_t free_memory() const {
     const std::uint64_t usable = memory_limit_ - (memory_limit_ / 8);
-    return usable - std::min(usable, resident_memory());
+    return usable - std::min(usable, resident_memory_bytes());
   }
 
   [[nodiscard]] const Terminator& terminator() const { return terminator_; }

@@ -189,4 +189,19 @@ Reading parse_context(std::string bytes, std::string name, const ReadOptions& op
   return open_and_read(open, options, control);
 }
 
+Reading scale_columns(const std::vector<Column>& columns, const ReadOptions& options,
+                      const Control& control) {
+  const ThreadPool threads(control);
+  const Source source("the table", threads.for_each());
+  ReadOptions scaling = options;
+  scaling.scale = true;
+  check_values(source, scaling);
+  ContextBuilder builder = read_frame(source, columns, scaling);
+  apply_shaping(source, scaling, builder);
+  return {.context = TupleStore(std::move(builder.tuples))
+                         .into_context(std::move(builder.dimensions), threads.for_each()),
+          .format = ContextFormat::table,
+          .warnings = std::move(builder.warnings)};
+}
+
 }  // namespace polyad

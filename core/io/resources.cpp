@@ -121,11 +121,6 @@ void require_memory(const std::string& file, double tuples, double least_bytes, 
   throw InputError(file, 0, cause, InputError::Kind::too_large);
 }
 
-std::uint64_t resident_memory() {
-  const double pages = number_in("/proc/self/statm", 1).value_or(0);
-  return static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-}
-
 void release_free_memory() {
 #ifdef __GLIBC__
   malloc_trim(0);
@@ -143,6 +138,13 @@ fs::path usual_temp_dir() {
 }
 
 }  // namespace polyad::inline io
+
+std::uint64_t polyad::usual_memory_limit() { return allowed_memory() / 5 * 4; }
+
+std::uint64_t polyad::resident_memory_bytes() {
+  const double pages = io::number_in("/proc/self/statm", 1).value_or(0);
+  return static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
 
 // ru_maxrss will not do, since Linux carries it over from the process that started this one.
 std::uint64_t polyad::peak_memory_bytes() {

@@ -6,6 +6,8 @@
 #include <optional>
 #include <string>
 
+#include <polyad/summary.hpp>
+
 namespace polyad::inline io {
 
 struct CgroupLimits {
@@ -23,7 +25,6 @@ std::uint64_t allowed_memory();
 /// Throws InputError if a context with so many tuples cannot fit: it takes at least `least_bytes` for each,
 /// and about `usual_bytes`. `file` may be empty.
 void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes);
-std::uint64_t resident_memory();
 /// Gives the system back what malloc holds for later.
 void release_free_memory();
 /// The same, and lets `peak_memory_bytes` start again from what is left.

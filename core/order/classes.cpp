@@ -29,22 +29,27 @@ bool has_any(std::span<const Ids> introduced, std::span<const Element> elements)
   });
 }
 
-void keep_around(std::span<const Id> centres, Order& order) {
-  std::vector<bool> is_centre(order.classes.size());
-  for (const Id centre : centres) is_centre[centre] = true;
-  std::vector<bool> is_kept = is_centre;
-  for (const auto [lower, upper] : order.covers) {
-    if (is_centre[lower] || is_centre[upper]) is_kept[lower] = is_kept[upper] = true;
-  }
+void keep_around(std::span<const Id> centres, std::size_t depth, Order& order) {
+  // Covers are sorted, and lead to later classes, so one pass in each direction finds all distances.
+  constexpr auto far = static_cast<std::size_t>(UINT32_MAX);
+  std::vector<std::size_t> above(order.classes.size(), far);
+  for (const Id centre : centres) above[centre] = 0;
+  std::vector<std::size_t> below = above;
+  for (const auto [lower, upper] : order.covers) above[upper] = std::min(above[upper], above[lower] + 1);
+  for (auto cover = order.covers.rbegin(); cover != order.covers.rend(); ++cover)
+    below[cover->lower] = std::min(below[cover->lower], below[cover->upper] + 1);
+  const auto is_kept = [&](std::size_t k) {
+    return std::min(above[k], below[k]) <= std::min(depth, far - 1);
+  };
 
   Order part{order.dimension, order.concepts};
   Ids position(order.classes.size());
   for (std::size_t k = 0; k < order.classes.size(); ++k) {
     position[k] = static_cast<Id>(part.classes.size());
-    if (is_kept[k]) part.classes.push_back(std::move(order.classes[k]));
+    if (is_kept(k)) part.classes.push_back(std::move(order.classes[k]));
   }
   for (const auto [lower, upper] : order.covers) {
-    if (is_kept[lower] && is_kept[upper]) part.covers.push_back({position[lower], position[upper]});
+    if (is_kept(lower) && is_kept(upper)) part.covers.push_back({position[lower], position[upper]});
   }
   order = std::move(part);
 }

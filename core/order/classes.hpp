@@ -14,7 +14,7 @@ std::vector<Ids> introduced_by(const Order& order, const OrderClass& members);
 /// Whether those lists have one of the elements.
 bool has_any(std::span<const Ids> introduced, std::span<const Element> elements);
 
-/// Drops all classes but these and their neighbours, and numbers the rest afresh.
-void keep_around(std::span<const Id> centres, Order& order);
+/// Drops all classes but these and those up to `depth` covers above or below, and numbers the rest afresh.
+void keep_around(std::span<const Id> centres, std::size_t depth, Order& order);
 
 }  // namespace polyad::inline order

@@ -1,6 +1,7 @@
 #include "order/inclusion.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace polyad::inline order {
@@ -122,21 +123,30 @@ std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
                                  });
 }
 
-std::vector<Cover> Inclusion::covers_near(std::span<const Id> centres, const ForEach& for_each) const {
-  const auto at_centre = [&](std::size_t k, std::size_t /*end*/, std::vector<Cover>& covers) {
-    CoverFinder finder(family_, {}, has_top_);
-    finder.append_upper_covers(centres[k], covers);
-    finder.append_lower_covers(centres[k], covers);
+std::vector<Cover> Inclusion::covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
+                                          const ForEach& for_each) const {
+  const auto covers_of = [&](const Ids& sets, auto append) {
+    return for_each.collect<Cover>(sets.size(), 1,
+                                   [&](std::size_t k, std::size_t, std::vector<Cover>& found) {
+                                     (CoverFinder(family_, {}, has_top_).*append)(sets[k], found);
+                                   });
   };
-  Ids near;
-  for (const auto [lower, upper] : for_each.collect<Cover>(centres.size(), 1, at_centre))
-    near.insert(near.end(), {lower, upper});
-  std::ranges::sort(near);
-  near.erase(std::ranges::unique(near).begin(), near.end());
-  return for_each.collect<Cover>(near.size(), 1,
-                                 [&](std::size_t k, std::size_t /*end*/, std::vector<Cover>& covers) {
-                                   CoverFinder(family_, {}, has_top_).append_upper_covers(near[k], covers);
-                                 });
+  std::set<Id> near(centres.begin(), centres.end());
+  const auto step = [&](const Ids& sets, auto append, auto end) {
+    std::set<Id> next;
+    for (const Cover& cover : covers_of(sets, append)) next.insert(cover.*end);
+    near.insert(next.begin(), next.end());
+    return Ids(next.begin(), next.end());
+  };
+  Ids above = centres;
+  Ids below = centres;
+  for (std::size_t sets = 0; depth > 0 && !(above.empty() && below.empty()); --depth) {
+    sets += std::max(above.size(), below.size());
+    if (sets > most_sets) return covers(for_each);
+    above = step(above, &CoverFinder::append_upper_covers, &Cover::upper);
+    below = step(below, &CoverFinder::append_lower_covers, &Cover::lower);
+  }
+  return covers_of(Ids(near.begin(), near.end()), &CoverFinder::append_upper_covers);
 }
 
 }  // namespace polyad::inline order

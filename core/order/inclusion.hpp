@@ -17,8 +17,10 @@ class Inclusion {
   Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe);
 
   [[nodiscard]] std::vector<Cover> covers(const ForEach& for_each) const;
-  /// The upper covers of these sets and of their neighbours. Far faster than all covers, if they are few.
-  [[nodiscard]] std::vector<Cover> covers_near(std::span<const Id> centres, const ForEach& for_each) const;
+  /// At least the upper covers of these sets, and of those up to `depth` covers above or below them. It gives
+  /// all covers instead if the steps would start from more than `most_sets`.
+  [[nodiscard]] std::vector<Cover> covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
+                                               const ForEach& for_each) const;
 
  private:
   /// The universe itself may dwarf all other sets, so it stays out of the family.

@@ -18,7 +18,7 @@ void RecordCodec::unpack(Record record, Concept& into) const {
       for (; record.symbol<width>(k) != 0; ++k) {
         const Id id = record.symbol<width>(k) - 1;
         into.components[j].push_back(id);
-        if ((record.marks(k - (k % word_bits)) & bit(k)) != 0) into.introduces[j].push_back(id);
+        if (record.is_marked(k)) into.introduces[j].push_back(id);
       }
     }
   });

@@ -48,6 +48,9 @@ class Record {
   [[nodiscard]] Word marks(std::size_t first) const {
     return boost::endian::load_little_u64(key_bytes() + key().size() + (first / 8));
   }
+  [[nodiscard]] bool is_marked(std::size_t index) const {
+    return (marks(index - (index % word_bits)) & bit(index)) != 0;
+  }
 
  private:
   [[nodiscard]] const unsigned char* key_bytes() const {
@@ -69,6 +72,7 @@ class RecordCodec {
   }
   [[nodiscard]] std::size_t size_of(Record record) const { return size_with(symbols(record)); }
   [[nodiscard]] std::size_t symbols(Record record) const { return record.key().size() >> width_bits_; }
+  [[nodiscard]] std::size_t elements(Record record) const { return symbols(record) - arity_; }
 
   void unpack(Record record, Concept& into) const;
   /// Adds the marks of another record with the same key.

@@ -96,14 +96,14 @@ Ids classes_that_introduce(std::span<const Element> elements, const Order& order
 }
 
 /// All covers, or at least those near the centres, if there are any.
-std::vector<Cover> find_covers(const Context& context, const Order& order, Ids centres,
+std::vector<Cover> find_covers(const Context& context, const Order& order, Ids centres, std::size_t depth,
                                const ForEach& for_each) {
   const auto covers_among = [&](std::vector<std::span<const Id>> sets, std::size_t dimension) {
-    // About how many sets get their upper covers in the time that one takes for its lower ones.
-    constexpr std::size_t sets_per_centre = 1000;
-    const bool centres_are_few = !centres.empty() && centres.size() * sets_per_centre <= sets.size();
+    // About 1,000 sets get their upper covers in the time that one takes for its lower ones.
+    const std::size_t most_sets = sets.size() / 1000;
     const Inclusion inclusion(std::move(sets), context.dimension(dimension).size());
-    return centres_are_few ? inclusion.covers_near(centres, for_each) : inclusion.covers(for_each);
+    return centres.empty() ? inclusion.covers(for_each)
+                           : inclusion.covers_near(centres, depth, most_sets, for_each);
   };
   if (const auto duals = context.arity() == 2 ? smaller_duals(order, for_each) : std::nullopt) {
     const auto last = static_cast<Id>(duals->size() - 1);
@@ -132,8 +132,8 @@ Order order_of(const Context& context, const ConceptList& concepts, const OrderO
     order.classes = classes_of(concepts, order.dimension, for_each);
     const Ids centres = classes_that_introduce(options.around, order, for_each);
     if (options.around.empty() || !centres.empty())
-      order.covers = find_covers(context, order, centres, for_each);
-    if (!options.around.empty()) keep_around(centres, order);
+      order.covers = find_covers(context, order, centres, options.depth, for_each);
+    if (!options.around.empty()) keep_around(centres, options.depth, order);
   });
   return order;
 }

@@ -112,7 +112,9 @@ void write_cover(const Context& context, const ConceptCover& cover, const Listin
   for (std::size_t k = 0; k < cover.concepts.size(); ++k) {
     formatter.append(cover.concepts, k, k + 1, text);
     insert_field(text, cover.new_tuples[k]);
-    if (text.size() >= RecordBatch::usual_bytes) write(std::exchange(text, {}));
+    if (text.size() < RecordBatch::usual_bytes) continue;
+    write(text);
+    text.clear();
   }
   if (!text.empty()) write(text);
   say_guards(context, listing);

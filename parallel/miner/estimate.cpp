@@ -41,8 +41,8 @@ Trial try_counting(const Run& run, Seconds time) {
 
 /// Ends early if it fills its memory.
 Trial try_listing(const Run& run, Seconds time) {
-  const Listing listing{.memory_limit =
-                            std::min(memory_limit_of({}), resident_memory() + (std::uint64_t{1} << 30U))};
+  const Listing listing{
+      .memory_limit = std::min(memory_limit_of({}), resident_memory_bytes() + (std::uint64_t{1} << 30U))};
   std::size_t bytes = 0;
   const Write nowhere = [&](std::string_view text) { bytes += text.size(); };
   const Terminator by_flag({.stop = run.control.stop});
@@ -239,7 +239,7 @@ Estimate estimate_in_arena(const Run& run, Seconds time) {
   const Terminator by_flag({.stop = run.control.stop});
   run.index->get(run.context, run.tuning, by_flag);
   const Seconds indexing = watch.lap();
-  const auto resident = static_cast<double>(resident_memory());
+  const auto resident = static_cast<double>(resident_memory_bytes());
   time = std::max(time - indexing, time / 2);
 
   const Trial counting = try_counting(run, 0.2 * time);

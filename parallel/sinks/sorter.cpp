@@ -59,7 +59,7 @@ class Sorter::SortingSink final : public Sink {
 };
 
 std::uint64_t memory_limit_of(const Listing& listing) {
-  return listing.memory_limit > 0 ? listing.memory_limit : allowed_memory() / 5 * 4;
+  return listing.memory_limit > 0 ? listing.memory_limit : usual_memory_limit();
 }
 
 Sorter::Sorter(const Context& context, const Listing& listing, const Terminator& terminator,
@@ -94,7 +94,7 @@ bool Sorter::grow(std::size_t bytes, std::size_t records) {
   // By now the context and its index are in memory, and next to no result.
   std::call_once(has_capacity_, [&] {
     const auto threads = static_cast<std::uint64_t>(tbb::this_task_arena::max_concurrency());
-    const std::uint64_t taken = resident_memory() + (threads * reserve_for_a_thread);
+    const std::uint64_t taken = resident_memory_bytes() + (threads * reserve_for_a_thread);
     limit_ = memory_limit_of(listing_);
     const std::uint64_t free = limit_ - std::min(limit_, taken);
     capacity_ = std::max<std::uint64_t>({free - (free / 16), limit_ / 8, 2 * step_bytes});

@@ -18,6 +18,8 @@ ContextBuilder read_table(const Source& source, const ReadOptions& options);
 void write_table(ContextWriter& writer);
 /// What `read_table` does with `scale`.
 ContextBuilder read_values(const Source& source, const ReadOptions& options);
+/// The same for a data frame. The source has no text.
+ContextBuilder read_frame(const Source& source, std::span<const Column> columns, const ReadOptions& options);
 
 ContextBuilder read_baskets(const Source& source, const ReadOptions& options);
 ContextBuilder read_lists(const Source& source, const ReadOptions& options);

@@ -65,22 +65,21 @@ class Picture {
   [[nodiscard]] std::string node(std::size_t id) const {
     const OrderClass& members = order_.classes[id];
     const std::vector<Ids> introduced = introduced_by(order_, members);
-    const std::string rows =
-        options_.full_components ? full_rows(members, introduced) : short_rows(introduced);
-    const std::string look = rows.empty()
-                                 ? "shape=circle, width=0.14, fixedsize=true, label=\"\""
-                                 : "label=<" + framed(rows, has_any(introduced, options_.highlighted)) + ">";
-    return fmt::format("  {0} [id=\"class-{0}\", tooltip=\"class {0}: {1}, {2}\", {3}];\n", id,
-                       counted(members.component.size(), "element"),
-                       counted(members.concepts.size(), "concept"), look);
+    return fmt::format(
+        "  {0} [id=\"class-{0}\", tooltip=\"class {0}: {1}, {2}\", label=<{3}>];\n", id,
+        counted(members.component.size(), "element"), counted(members.concepts.size(), "concept"),
+        framed(rows_of(members, introduced[order_.dimension]), has_any(introduced, options_.highlighted)));
   }
 
   [[nodiscard]] std::string legend() const {
     std::string cells;
     for (std::size_t j = 0; j < context_.arity(); ++j) cells += cell(j, name_of(j));
     std::string text = fmt::format(
-        "Ordered by {}: larger sets are higher.<br/>{}", name_of(order_.dimension),
-        options_.full_components ? "Bold marks what is introduced." : "Each node shows what it introduces.");
+        "Ordered by {}: larger sets are higher.<br/>{}{}", name_of(order_.dimension),
+        context_.arity() > 2 ? "Each row makes one box with the cell at the foot of its node.<br/>" : "",
+        options_.full_components
+            ? "Bold marks what is introduced, and a number is the size of a component."
+            : "A cell names only what is introduced: “2 of 5” of the component's 5 elements.");
     for (const auto [dimension, id] : options_.highlighted) {
       text += fmt::format(R"(<br/><font color="{}">A thick frame introduces {}.</font>)", accent,
                           shown_label(context_.dimension(dimension).label(id)).markup);
@@ -100,7 +99,6 @@ class Picture {
 
   /// Wrapped into lines. A list that is cut keeps its bold labels first.
   [[nodiscard]] std::string list(std::size_t dimension, const Ids& ids, const Ids& bold = {}) const {
-    if (ids.empty()) return "∅";
     std::string markup;
     std::size_t width = 0;
     const Ids chosen = choose(dimension, ids, bold);
@@ -135,39 +133,44 @@ class Picture {
     return chosen;
   }
 
-  /// The order's own dimension comes last, as objects stand below attributes in a concept lattice.
-  [[nodiscard]] std::string short_rows(std::span<const Ids> introduced) const {
-    std::string rows;
-    const auto add = [&](std::size_t j) {
-      if (!introduced[j].empty()) rows += row(cell(j, list(j, introduced[j])));
-    };
-    for (std::size_t j = 0; j < introduced.size(); ++j) {
-      if (j != order_.dimension) add(j);
-    }
-    add(order_.dimension);
-    return rows;
+  [[nodiscard]] std::string component(std::size_t dimension, const Ids& ids, const Ids& introduced) const {
+    if (ids.empty()) return "∅";
+    if (options_.full_components)
+      return list(dimension, ids, introduced) + small(fmt::format(" ({})", ids.size()));
+    return list(dimension, introduced) + small(fmt::format(" ({} of {})", introduced.size(), ids.size()));
   }
 
-  /// A row for each concept, above the component that they share.
-  [[nodiscard]] std::string full_rows(const OrderClass& members, std::span<const Ids> introduced) const {
+  /// If some are cut, those that introduce a highlighted element stay.
+  [[nodiscard]] std::vector<std::size_t> concepts_to_show(const OrderClass& members) const {
+    std::vector<std::size_t> positions = members.concepts;
+    const std::size_t room = shown_of(positions.size(), options_);
+    if (room < positions.size() && !options_.highlighted.empty())
+      std::ranges::stable_partition(positions, [&](std::size_t k) {
+        return has_any(order_.concepts[k].introduces, options_.highlighted);
+      });
+    positions.resize(room);
+    return positions;
+  }
+
+  /// A row for each concept, since a mix of several would read as a box that the relation lacks. The
+  /// component that they share comes last, as objects stand below attributes in a concept lattice.
+  [[nodiscard]] std::string rows_of(const OrderClass& members, const Ids& introduced) const {
     const std::size_t by = order_.dimension;
     const std::size_t columns = context_.arity() - 1;
-    const std::size_t shown = shown_of(members.concepts.size(), options_);
+    const std::vector<std::size_t> shown = concepts_to_show(members);
     std::string rows;
-    for (const std::size_t position : std::span(members.concepts).first(shown)) {
+    for (const std::size_t position : shown) {
       const Concept found = order_.concepts[position];
       std::string cells;
       for (std::size_t j = 0; j < context_.arity(); ++j) {
-        if (j != by) cells += cell(j, list(j, found.components[j], found.introduces[j]));
+        if (j != by) cells += cell(j, component(j, found.components[j], found.introduces[j]));
       }
       rows += row(cells) + (members.concepts.size() > 1 ? "<hr/>" : "");
     }
-    if (shown < members.concepts.size()) {
+    if (const std::size_t more = members.concepts.size() - shown.size(); more > 0)
       rows += row(
-          fmt::format(R"(<td colspan="{}">{}</td>)", columns,
-                      small(fmt::format("+{}", counted(members.concepts.size() - shown, "more concept")))));
-    }
-    return rows + row(cell(by, list(by, members.component, introduced[by]), columns));
+          fmt::format(R"(<td colspan="{}">{}</td>)", columns, small('+' + counted(more, "more concept"))));
+    return rows + row(cell(by, component(by, members.component, introduced), columns));
   }
 
   const Context& context_;

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <iterator>
 #include <memory>
+#include <span>
+#include <string>
 
 #include <polyad/concept.hpp>
 
@@ -20,6 +22,14 @@ struct ConceptColumns {
   Ids element;
   /// 1 if the concept introduces the element, else 0.
   std::vector<std::uint8_t> introduced;
+};
+
+/// The same in the caller's memory.
+struct ColumnSpans {
+  std::span<std::uint64_t> position;
+  std::span<std::uint8_t> dimension;
+  std::span<Id> element;
+  std::span<std::uint8_t> introduced;
 };
 
 /// An immutable list of concepts, packed into a few bytes for each element. Copies are cheap.
@@ -62,7 +72,18 @@ class ConceptList {
 
   /// Like operator[], but reuses the memory of `into`. Fastest when the indices ascend.
   void unpack(std::size_t index, Concept& into) const;
+  /// The concepts at these positions, in this order.
+  [[nodiscard]] ConceptList select(std::span<const std::size_t> positions) const;
+
   [[nodiscard]] ConceptColumns columns(const Control& control = {}) const;
+  /// The length of those columns, which is the sum of the sizes of all components.
+  [[nodiscard]] std::size_t row_count(const Control& control = {}) const;
+  void fill_columns(const ColumnSpans& columns, const Control& control = {}) const;
+
+  /// To store a list, or to send it to another process. Later releases read the same bytes.
+  [[nodiscard]] std::string to_bytes() const;
+  /// The context needs the shape of the list's own. Throws InputError if the bytes do not fit it.
+  static ConceptList from_bytes(const Context& context, std::string bytes);
 
  private:
   friend PackedConcepts;

@@ -62,6 +62,8 @@ struct Column {
   struct Categories {
     std::span<const std::string> labels;
     std::span<const std::int32_t> codes;
+    /// If not, the labels are ordered as those of a column of texts.
+    bool are_ordered = true;
   };
 
   std::string name;

@@ -27,7 +27,6 @@ enum class ResultFormat : std::uint8_t {
   /// CSV with a row for each concept: its number, its area, and the size and the first labels of each
   /// component.
   summary,
-
 };
 
 /// Turns the concepts of one context into lines. Threads may share it.

@@ -111,4 +111,9 @@ Reading read_context(const std::filesystem::path& file, const ReadOptions& optio
 Reading parse_context(std::string bytes, std::string name, const ReadOptions& options = {},
                       const Control& control = {});
 
+/// Reads the columns of a data frame as a table of values, by the options for that. An empty text and a
+/// negative code give no attribute. The labels of ordered categories can make an ordinal scale.
+Reading scale_columns(const std::vector<Column>& columns, const ReadOptions& options = {},
+                      const Control& control = {});
+
 }  // namespace polyad

@@ -73,5 +73,9 @@ struct Summary {
 
 /// The most memory that this process has held. A study sets it back before each run.
 std::uint64_t peak_memory_bytes();
+/// What it holds now.
+std::uint64_t resident_memory_bytes();
+/// 80% of what the machine, the control group and the process's own limits allow.
+std::uint64_t usual_memory_limit();
 
 }  // namespace polyad

@@ -17,11 +17,12 @@ namespace polyad {
 
 struct OrderOptions {
   std::size_t dimension = 0;
-  /// Only the classes with a concept that introduces one of these elements, their upper and lower covers, and
-  /// the covers among all those. Empty for the whole order.
+  /// Only the classes with a concept that introduces one of these elements, those up to `depth` covers above
+  /// or below them, and the covers among all those. Empty for the whole order.
   std::vector<Element> around{};
   /// Unless it is 0, it overrides the control's.
   std::size_t threads = 0;
+  std::size_t depth = 1;
 };
 
 /// The quasi-order on one dimension, of any list of the context's concepts. For n = 2 and the introducers, it

@@ -62,8 +62,7 @@ class Miner {
                               const Control& control = {}) const;
 
   /// Improves a cover until it is proven best, or for the control's time limit, or for 10 seconds. Only a
-  /// cover
-  /// that the time has ended may differ from run to run. The control's flag makes it throw Stopped.
+  /// cover that the time has ended may differ from run to run. The control's flag makes it throw Stopped.
   [[nodiscard]] ConceptCover cover(const CoverQuery& query = {}, const Control& control = {}) const;
 
   /// Predicts a run from samples of its search tree, which it takes for the control's time limit, or for 3

@@ -5,11 +5,13 @@
 #include <polyad/describe.hpp>
 #include <polyad/error.hpp>
 #include <polyad/estimate.hpp>
+#include <polyad/explore.hpp>
 #include <polyad/generate.hpp>
 #include <polyad/job.hpp>
 #include <polyad/mine.hpp>
 #include <polyad/miner.hpp>
 #include <polyad/output_file.hpp>
+#include <polyad/output_format.hpp>
 #include <polyad/read.hpp>
 #include <polyad/rules.hpp>
 #include <polyad/slice.hpp>

@@ -14,9 +14,9 @@ TEST(PeakMemory, OutlastsTheMemoryUntilItIsReset) {
   constexpr std::size_t size = std::size_t{64} << 20U;
   munmap(mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0),
          size);
-  EXPECT_GT(peak_memory_bytes(), resident_memory() + (size / 2));
+  EXPECT_GT(peak_memory_bytes(), resident_memory_bytes() + (size / 2));
   reset_peak_memory();
-  EXPECT_LT(peak_memory_bytes(), resident_memory() + (size / 2));
+  EXPECT_LT(peak_memory_bytes(), resident_memory_bytes() + (size / 2));
 }
 
 class Cgroups : public testing::Test, protected Sandbox {

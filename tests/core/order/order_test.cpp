@@ -172,7 +172,7 @@ TEST(Order, TheCoversNearAnySetAreAmongAllCovers) {
   const Inclusion inclusion({sets.begin(), sets.end()}, 9);
   const Covers all = inclusion.covers(ForEach());
   for (Id centre = 0; centre < sets.size(); ++centre) {
-    const Covers near = inclusion.covers_near(Ids{centre}, ForEach());
+    const Covers near = inclusion.covers_near(Ids{centre}, 1, SIZE_MAX, ForEach());
     ASSERT_TRUE(std::ranges::includes(all, near));
     const auto touches = [&](Cover cover) { return cover.lower == centre || cover.upper == centre; };
     ASSERT_EQ(std::ranges::count_if(near, touches), std::ranges::count_if(all, touches));

@@ -20,6 +20,7 @@ Command merge_command();
 Command info_command();
 Command convert_command();
 Command order_command();
+Command explore_command();
 Command verify_command();
 Command reduce_command();
 Command slice_command();

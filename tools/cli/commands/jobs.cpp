@@ -102,7 +102,8 @@ void declare_status(Options& options, JobRequest& request) {
 }
 
 Status run_status(const JobRequest& request) {
-  const auto write = std::array{status_text, status_json}.at(choose_format(request, text_or_json));
+  const auto write =
+      std::array{status_text, status_json}.at(choose_format(request.output, request.format, text_or_json));
   refuse_overwriting_the_job(request);
   const JobStatus status = job_status(request.paths());
   Output output(request);

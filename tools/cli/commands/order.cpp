@@ -7,53 +7,18 @@
 #include <polyad/write_order.hpp>
 
 #include "commands/commands.hpp"
-#include "common/messages.hpp"
-#include "common/values.hpp"
+#include "common/ordering.hpp"
 
 namespace polyad::cli {
 namespace {
 
-constexpr std::array<OutputFormat, 5> order_formats{
-    {{"dot", ".dot"}, {"dot", ".gv"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}}};
-
-struct Ordering : Request {
-  std::string by;
-  std::vector<std::string> around;
-  WriteOrderOptions look;
-};
-
 void declare_order(Options& options, Ordering& request) {
-  add_file_argument(options, request);
-  Options order = options.section("Order");
-  order.text("--by", "D", "The dimension whose components are compared [the first]", request.by);
-  order.repeatable("--around", "D=LABEL",
-                   "Only the classes that introduce this element, and their neighbours", request.around);
-  Options search = add_selection_options(options, true, request);
-  add_top_option(search, request);
-  add_target_option(search, "introducers", request);
+  add_order_options(options, request);
   Options output = add_output_options(options, "dot, json, graphml or svg", request);
   output.flag("--count", "Print the numbers of classes and of covers alone", request.count);
-  output.value("--labels", "WHICH", "What a node shows: introduced, or full for whole concepts [introduced]",
-               [&](const std::string& which) {
-                 if (which != "introduced" && which != "full")
-                   throw usage_error("--labels takes introduced or full, not {}", quote(which));
-                 request.look.full_components = which == "full";
-               });
-  output.value("--max-labels", "N", "Cut a longer list in a node; 0 cuts none [8]", request.look.max_labels,
-               whole_number);
+  add_look_options(output, "introduced", request);
   output.flag("--force", "Draw an SVG of any size", request.look.force);
   add_reading_options(options, request.read);
-}
-
-std::vector<Element> find_centres(const Ordering& request, const Context& context, const Query& query) {
-  std::vector<Element> centres;
-  for (const std::string& choice : request.around) {
-    centres.push_back(element_named(context, choice));
-    if (query.chooses(centres.back())) continue;
-    throw usage_error("--dimension and --element leave out the introducers of {0}; add --element {0}",
-                      quote(choice));
-  }
-  return centres;
 }
 
 /// By a search that stores no results and stops at the limit, since the whole one may take hours.
@@ -72,13 +37,12 @@ bool surely_has_too_many_classes(const Miner& miner, Query query, const OrderOpt
   return false;
 }
 
-Order find_order(const Ordering& request, const Miner& miner, const Query& query,
-                 const OrderOptions& wanted) {
+Order find_order(const Ordering& request, const Miner& miner, const Query& query, const OrderOptions& wanted,
+                 const Control& control) {
   constexpr std::size_t many_results = 1'000'000;
-  Control control = request.control;
-  if (!request.quiet) control.progress = progress_bar();
   const Result result = miner.collect(query, control);
   show_status("");
+  if (!result.summary.complete) throw Stopped(result.summary.stopped_by);
   if (result.concepts.size() > many_results && wanted.around.empty()) {
     say_note(request,
              "ordering {} results, which can take hours if most have a class of their own; "
@@ -93,37 +57,24 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
   return order;
 }
 
-Status run_order(const Ordering& request) {
-  if (request.count &&
-      std::ranges::count(order_formats, format_extension(request.output), &OutputFormat::extension) > 0)
-    throw usage_error(
-        "--count writes two numbers, and {} is the name of a whole order; give -o a name such as counts.txt",
-        request.output);
-  const std::string_view format = request.count && request.format.empty()
-                                      ? "dot"
-                                      : order_formats.at(choose_format(request, order_formats)).name;
-  refuse_overwriting({request.file}, {request.output});
-  const Reading reading = read_input(request);
-  const Context& context = reading.context;
+void write_the_order(const Ordering& request, OrderFormat format, const Context& context,
+                     const Control& control) {
   const Query query = query_of(request, context);
-  const OrderOptions wanted{request.by.empty() ? 0 : dimension_named(context, request.by),
-                            find_centres(request, context, query)};
+  const OrderOptions wanted = order_options_of(request, context, query);
   WriteOrderOptions look = request.look;
+  look.format = format;
   look.highlighted = wanted.around;
-  if (format == "json") look.format = OrderFormat::json;
-  if (format == "graphml") look.format = OrderFormat::graphml;
-  if (format == "svg" && !request.count) look.format = OrderFormat::svg;
   Output output(request);
   const Miner miner(context);
 
-  if (look.format == OrderFormat::svg && !look.force &&
-      surely_has_too_many_classes(miner, query, wanted, request.control)) {
+  if (format == OrderFormat::svg && !request.count && !look.force &&
+      surely_has_too_many_classes(miner, query, wanted, {.threads = control.threads, .stop = control.stop})) {
     throw usage_error(
         "more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
-        "pass --force and wait",
+        "pass --force and wait; polyad explore makes a page for many more",
         max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : "");
   }
-  const Order order = find_order(request, miner, query, wanted);
+  const Order order = find_order(request, miner, query, wanted, control);
   if (request.count) {
     output.write(fmt::format("{} {}\n", order.classes.size(), order.covers.size()));
   } else {
@@ -131,10 +82,19 @@ Status run_order(const Ordering& request) {
       say_note(request,
                "{} classes and {} covers are too many to draw; keep fewer with --around, --min-size or --top",
                order.classes.size(), order.covers.size());
-    write_order(context, order, output.writer(), look);
+    write_order(context, order, output.writer(), look, control);
   }
   output.commit();
-  return Status::complete;
+}
+
+Status run_order(const Ordering& request) {
+  constexpr std::array<std::string_view, 5> whole_orders{".dot", ".gv", ".json", ".graphml", ".svg"};
+  if (request.count && std::ranges::count(whole_orders, format_extension(request.output)) > 0)
+    throw usage_error(
+        "--count writes two numbers, and {} is the name of a whole order; give -o a name such as counts.txt",
+        request.output);
+  const OrderFormat format = order_format_for(request.name_for_format(), request.format);
+  return run_whole_or_not(request, std::bind_front(write_the_order, std::cref(request), format));
 }
 
 }  // namespace

@@ -59,14 +59,8 @@ void declare_rules(Options& options, RuleMining& request) {
   add_reading_options(options, request.read);
 }
 
-RuleFormat rule_format(const Request& request) {
-  constexpr std::array<OutputFormat, 3> names{{{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}}};
-  return request.count && request.format.empty() ? RuleFormat::text
-                                                 : static_cast<RuleFormat>(choose_format(request, names));
-}
-
 Status run_rules(const RuleMining& request) {
-  const RuleFormat format = rule_format(request);
+  const RuleFormat format = rule_format_for(request.name_for_format(), request.format);
   RuleQuery query = request.rules;
   query.kind =
       request.kind.value_or(request.min_confidence ? RuleKind::associations : RuleKind::implications);

@@ -26,13 +26,14 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
        "shape",     "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
        "temp_dir",  "threads",   "time_limit",      "top",         "tuples",    "containing",
        "excluding", "max_size",  "min_area",        "max_area",    "coverage",  "max_labels",
-       "given",     "objects",   "min_support"});
+       "given",     "objects",   "min_support",     "depth"});
   constexpr auto renamed =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
                                                                     {"dimensions", "dimension"},
                                                                     {"elements", "element"},
                                                                     {"format", "input-format"},
-                                                                    {"long_delimiter", "delimiter"}});
+                                                                    {"long_delimiter", "delimiter"},
+                                                                    {"output_format", "format"}});
   if (parameter == "header") return value == "false" ? "--no-header" : "--header";
   if (parameter == "keeps_results") return "--count";
 

@@ -34,27 +34,6 @@ bool Output::may_be_watched() const {
          (fstat(file_.descriptor(), &opened) == 0 && (S_ISFIFO(opened.st_mode) || S_ISSOCK(opened.st_mode)));
 }
 
-std::size_t choose_format(const Request& request, std::span<const OutputFormat> formats) {
-  const std::string extension = format_extension(request.output);
-  if (request.format.empty() && extension.empty()) return 0;
-  const auto found = request.format.empty() ? std::ranges::find(formats, extension, &OutputFormat::extension)
-                                            : std::ranges::find(formats, request.format, &OutputFormat::name);
-  if (found != formats.end()) return static_cast<std::size_t>(found - formats.begin());
-
-  std::vector<std::string_view> names;
-  std::vector<std::string_view> extensions;
-  for (const OutputFormat& format : formats) {
-    if (std::ranges::count(names, format.name) == 0) names.push_back(format.name);
-    if (!format.extension.empty()) extensions.push_back(format.extension);
-  }
-  if (!request.format.empty())
-    throw usage_error("this command has no format {}; pass --format with one of {}", quote(request.format),
-                      fmt::join(names, ", "));
-  throw usage_error(
-      "{}: this command writes no {} files; end the name in one of {}, or keep it and pass --format",
-      request.output, extension, fmt::join(extensions, ", "));
-}
-
 bool is_same_file(const std::string& first, const std::string& second) {
   namespace fs = std::filesystem;
   if (first.empty() || second.empty() || first == "-" || second == "-") return false;
@@ -75,21 +54,9 @@ void refuse_overwriting(const std::vector<std::string>& inputs, const std::vecto
 }
 
 WriteOptions context_write_options(const Request& request, ContextFormat by_default) {
-  std::array<OutputFormat, 10> formats{{{"json", ".json"},
-                                        {"tuples", ".csv"},
-                                        {"tuples", ".tsv"},
-                                        {"cxt", ".cxt"},
-                                        {"cxt", ".ctx"},
-                                        {"tns", ".tns"},
-                                        {"binary", ".pctx"},
-                                        {"table", ""},
-                                        {"fimi", ".fimi"},
-                                        {"peeler", ""}}};
-  std::ranges::stable_partition(formats,
-                                [&](OutputFormat format) { return format.name == name_of(by_default); });
-  return {.format = context_format_named(formats.at(choose_format(request, formats)).name),
-          .delimiter = format_extension(request.output) == ".tsv" ? '\t' : ',',
-          .raw_labels = request.read.raw_labels};
+  WriteOptions options = write_options_for(request.output, request.format, by_default);
+  options.raw_labels = request.read.raw_labels;
+  return options;
 }
 
 void output_context(const Request& request, const Context& context, const WriteOptions& options,

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include <polyad/output_file.hpp>
+#include <polyad/output_format.hpp>
 #include <polyad/write.hpp>
-#include <polyad/write_context.hpp>
 
 #include "common/request.hpp"
 
@@ -44,17 +43,7 @@ class Output {
   bool is_terminal_;
 };
 
-/// A format that a command can write, and the extension that selects it, if any.
-struct OutputFormat {
-  std::string_view name;
-  std::string_view extension;
-};
-
 inline constexpr std::array<OutputFormat, 2> text_or_json{{{"text", ".txt"}, {"json", ".json"}}};
-
-/// Which of the formats the request asks for, by --format or else by the extension of -o. The first is the
-/// default.
-std::size_t choose_format(const Request& request, std::span<const OutputFormat> formats);
 
 /// Whether the names lead to one regular file, or will once it is written.
 bool is_same_file(const std::string& first, const std::string& second);

@@ -33,6 +33,9 @@ struct Request {
   std::optional<Target> target;
   Query query;
   Control control;
+
+  /// The name whose extension chooses the format. A count is the same in all, so it may go to any file.
+  [[nodiscard]] std::string name_for_format() const { return count ? "" : output; }
 };
 
 // Each of these fills the request, which must outlive the parsing. Those that open a section of the help

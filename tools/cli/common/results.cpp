@@ -3,19 +3,6 @@
 #include "common/values.hpp"
 
 namespace polyad::cli {
-namespace {
-
-ResultFormat result_format(const Request& request) {
-  constexpr std::array<OutputFormat, 5> names{
-      {{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}, {"peeler", ""}, {"summary", ""}}};
-  constexpr std::array formats{ResultFormat::text, ResultFormat::jsonl, ResultFormat::csv,
-                               ResultFormat::peeler, ResultFormat::summary};
-  // A count is one number in any format, so it may go to a file of any name.
-  if (request.count && request.format.empty()) return ResultFormat::text;
-  return formats.at(choose_format(request, names));
-}
-
-}  // namespace
 
 void publish(const Summary& summary, Output& output, const std::vector<std::string>& in_use) {
   if (summary.complete) {
@@ -62,7 +49,7 @@ Options add_result_options(Options& options, ResultRequest& request) {
 
 Listing listing_for(const ResultRequest& request) {
   Listing listing = request.listing;
-  listing.format = result_format(request);
+  listing.format = result_format_for(request.name_for_format(), request.format);
   listing.raw_labels = request.read.raw_labels;
   listing.note = [&request](std::string_view message) { say_note(request, "{}", message); };
   return listing;
@@ -84,7 +71,7 @@ std::function<void(const Progress&)> writing_bar(const Request& request, const O
 }
 
 void say_legend(const ResultRequest& request, const Context& context, Target target, std::uint64_t results) {
-  if (result_format(request) != ResultFormat::text) return;
+  if (result_format_for(request.name_for_format(), request.format) != ResultFormat::text) return;
   std::vector<std::string> names;
   for (const Dimension& dimension : context.dimensions()) names.push_back('{' + dimension.name() + '}');
   say_note(request, "{}, each as {}; * marks what it introduces",

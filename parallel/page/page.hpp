@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <polyad/explore.hpp>
+
+namespace polyad::inline page {
+
+/// All that a page shows.
+struct Page {
+  const Context& context;
+  const Query& query;
+  const PageOptions& options;
+  ConceptList concepts{};
+  /// By each dimension.
+  std::vector<Order> orders{};
+  std::optional<ConceptCover> cover{};
+};
+
+/// The source under tools/page, around the data that its data.js reads.
+std::string as_html(const Page& page);
+
+}  // namespace polyad::inline page

@@ -1,0 +1,139 @@
+// The order by one dimension: the whole diagram if it is small, or else the neighbourhood of one class.
+import { arity, entriesOf, facts, orders } from "./data.js";
+import { drawDiagram } from "./diagram.js";
+import { html, hueOf, isolated } from "./dom.js";
+import { orderLink, parsePosition } from "./links.js";
+import { conceptTable, fillGradually } from "./lists.js";
+import { largestFirst, membersOf, neighboursOf } from "./questions.js";
+import { saveSvg } from "./saving.js";
+import { viewportOn } from "./viewport.js";
+import { counted, figure, labelOf, nameOf } from "./words.js";
+
+/** @typedef {import("./diagram.js").Graph} Graph */
+
+const mostClassesDrawn = 60;
+const mostCoversDrawn = 120;
+const mostNeighboursDrawn = 6;
+
+/** @param {URLSearchParams} parameters */
+export function orderView(parameters) {
+  const by = parsePosition(parameters.get("by"), arity) ?? facts.by;
+  const order = orders[by];
+  const title = html("h1", {}, "Order by ", isolated(nameOf(by)),
+    html("small", {}, `${counted(order.size, "class", "classes")}, ${counted(order.lower.length, "line")}`));
+  if (order.size === 0) return [title, html("p", {}, "The selection leaves no box to order.")];
+
+  const isSmall = order.size <= mostClassesDrawn && order.lower.length <= mostCoversDrawn;
+  const isWhole = isSmall && parameters.get("show") !== "near";
+  const isFull = (parameters.get("labels") ?? (facts.full ? "full" : "")) === "full";
+  const named = parsePosition(parameters.get("class"), order.size);
+  const centre = named ?? order.classOf[largestFirst()[0]];
+  const chosen = isWhole ? named : centre;
+  const look = { show: parameters.get("show") ?? undefined, labels: parameters.get("labels") ?? undefined };
+  const linkTo = (/** @type {number} */ node) => orderLink(by, node, look);
+
+  const drawing = drawDiagram(isWhole ? wholeGraph(by) : graphAround(by, centre), { by, chosen, isFull, linkTo });
+  const { frame, zoom, fit } = viewportOn(drawing, `${by} ${isWhole || centre}`);
+  const concept = chosen === undefined ? undefined : membersOf(by, [chosen])(chosen)[0];
+  return [
+    title,
+    html("div", { class: "actions toolbar" },
+      segments("Dimension", facts.dimensions.map((_, j) =>
+        [nameOf(j), orderLink(j, concept === undefined ? concept : orders[j].classOf[concept], look), j === by])),
+      isSmall && segments("Extent", [["Whole", orderLink(by, chosen, { ...look, show: undefined }), isWhole],
+        ["Neighbours", orderLink(by, chosen, { ...look, show: "near" }), !isWhole]]),
+      segments("Labels", [["All labels", orderLink(by, chosen, { ...look, labels: "full" }), isFull],
+        ["Introduced", orderLink(by, chosen, { ...look, labels: "introduced" }), !isFull]]),
+      html("span", { class: "segments last" },
+        html("button", { click: () => zoom(0.8), "aria-label": "Zoom out" }, "−"),
+        html("button", { click: () => zoom(1.25), "aria-label": "Zoom in" }, "+"),
+        html("button", { click: () => fit() }, "Fit")),
+      html("button", { click: () => saveSvg(drawing, "order") }, "Save as SVG")),
+    frame,
+    chosen === undefined ? html("p", { class: "faint" }, "Choose a node to see its boxes. Drag to pan, and scroll to zoom.") :
+      classSection(by, chosen, linkTo),
+  ];
+}
+
+/**
+ * @param {string} name
+ * @param {[text: string, href: string, isCurrent: boolean][]} choices
+ */
+function segments(name, choices) {
+  return html("span", { class: "segments", role: "group", "aria-label": name }, choices.map(([text, href, isCurrent]) =>
+    html("a", { class: "button", href, "aria-current": isCurrent, "data-key": `${name} ${text}` }, isolated(text))));
+}
+
+/**
+ * @param {number} by
+ * @returns {Graph}
+ */
+function wholeGraph(by) {
+  const { size, lower, upper } = orders[by];
+  return {
+    nodes: Array.from({ length: size }, (_, k) => size - 1 - k),
+    edges: Array.from(lower, (node, cover) => [upper[cover], node]),
+    mostInLayer: Math.max(5, Math.ceil(Math.sqrt(1.5 * size))),
+  };
+}
+
+/**
+ * @param {number} by
+ * @param {number} centre
+ * @returns {Graph}
+ */
+function graphAround(by, centre) {
+  const [above, below] = Object.entries(neighboursOf(by, centre)).map(([side, nodes]) => {
+    const shown = nodes.length > mostNeighboursDrawn ? mostNeighboursDrawn - 1 : nodes.length;
+    return [...nodes.slice(0, shown), ...shown < nodes.length ? [`${figure(nodes.length - shown)} more ${side}`] : []];
+  });
+  /** @type {Graph} */
+  const graph = { nodes: [centre, ...above, ...below], edges: [], mostInLayer: mostNeighboursDrawn };
+  for (const node of above) graph.edges.push([node, centre]);
+  for (const node of below) graph.edges.push([centre, node]);
+  return graph;
+}
+
+/**
+ * The concepts of a class, and all its neighbours by what each gains or loses.
+ * @param {number} by
+ * @param {number} centre
+ * @param {(node: number) => string} linkTo
+ */
+function classSection(by, centre, linkTo) {
+  const { above, below } = neighboursOf(by, centre);
+  const members = membersOf(by, [centre, ...above, ...below]);
+  const componentOf = (/** @type {number} */ node) => entriesOf(members(node)[0], by);
+  /** @type {(title: string, verb: string, nodes: number[]) => HTMLElement} */
+  const side = (title, verb, nodes) => {
+    const list = html("ul", { class: "steps" });
+    const step = (/** @type {number} */ k) => {
+      const ids = difference(componentOf(nodes[k]), componentOf(centre));
+      const labels = ids.slice(0, 6).map((id, at) => [at > 0 && ", ", isolated(labelOf(by, id))]);
+      return html("li", {}, html("a", { href: linkTo(nodes[k]), "data-key": `class ${nodes[k]}` },
+        html("span", { class: "size" }, `${verb} ${figure(ids.length)}`), " ", labels, ids.length > labels.length && ", …"));
+    };
+    return html("section", { class: "card padded", style: hueOf(by) },
+      html("h2", {}, title, html("small", {}, nodes.length > 0 ? counted(nodes.length, "class", "classes") : "none")),
+      list, fillGradually(list, nodes.length, step, { first: 6, step: 30 }));
+  };
+  return [
+    html("h2", {}, "The chosen class", html("small", {}, counted(members(centre).length, "box", "boxes"))),
+    conceptTable(members(centre), { first: 5, name: `class-${centre + 1}` }),
+    html("div", { class: "columns" }, side("Right above", "gains", above), side("Right below", "loses", below)),
+  ];
+}
+
+/**
+ * The ids that only the larger of two nested components has.
+ * @param {Uint32Array[]} components
+ */
+function difference(...components) {
+  const [smaller, larger] = components.sort((a, b) => a.length - b.length);
+  const ids = [];
+  for (let k = 0, at = 0; k < larger.length; k++) {
+    if (at < smaller.length && smaller[at] >>> 1 === larger[k] >>> 1) at++;
+    else ids.push(larger[k] >>> 1);
+  }
+  return ids;
+}

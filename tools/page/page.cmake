@@ -1,0 +1,12 @@
+# Makes one text of the page's files, as `page`. The modules become one, so their top-level names must differ.
+file(GLOB modules CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/*.js)
+list(FILTER modules EXCLUDE REGEX "/main.js$")
+set(script "")
+foreach(module IN LISTS modules ITEMS ${CMAKE_CURRENT_LIST_DIR}/main.js)
+  polyad_read(${module} text)
+  string(REGEX REPLACE "\nimport [^;]*;" "" text "${text}")
+  string(APPEND script "${text}")
+endforeach()
+polyad_read(${CMAKE_CURRENT_LIST_DIR}/style.css style)
+polyad_read(${CMAKE_CURRENT_LIST_DIR}/page.html page)
+string(CONFIGURE "${page}" page @ONLY)

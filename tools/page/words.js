@@ -1,0 +1,49 @@
+// Labels and numbers as a reader sees them.
+import { facts } from "./data.js";
+
+const numbers = new Intl.NumberFormat("en");
+
+/** @param {number} number */
+export function figure(number) {
+  return numbers.format(number);
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun, plural = `${noun}s`) {
+  return `${figure(count)} ${count === 1 ? noun : plural}`;
+}
+
+/**
+ * Rounded down, so that a part never reads as the whole.
+ * @param {number} share
+ */
+export function percent(share) {
+  return share > 0 && share < 0.001 ? "under 0.1%" : `${Math.floor(share * 1000 + 1e-9) / 10}%`;
+}
+
+/**
+ * Spells out what XML cannot hold, and what would turn the text around it. Quotes show an empty or a padded text.
+ * @param {string} text
+ */
+export function printable(text) {
+  const spelled = text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return spelled === "" || spelled !== spelled.trim() ? `“${spelled}”` : spelled;
+}
+
+/**
+ * @param {number} dimension
+ * @param {number} id
+ */
+export function labelOf(dimension, id) {
+  return printable(facts.dimensions[dimension].labels[id]);
+}
+
+/** @param {number} dimension */
+export function nameOf(dimension) {
+  const { name } = facts.dimensions[dimension];
+  return /^\d+$/.test(name) ? `dimension ${name}` : printable(name);
+}

@@ -1,0 +1,148 @@
+"""Long calls. Each runs on a thread of its own, so that the caller's can heed signals, memory and progress."""
+import atexit
+import os
+import threading
+import time
+from concurrent.futures import Future, wait
+from typing import Any, Callable, NamedTuple, TypeVar
+
+from . import _core
+from .errors import InputError, MemoryLimitError
+
+T = TypeVar("T")
+
+_POLL_SECONDS = 0.05
+_TOO_LARGE = ("the answer does not fit in {}; take concepts one at a time from stream_introducers or stream_concepts, "
+              "or keep fewer with min_size, min_support, top or limit")
+
+
+class Progress(NamedTuple):
+    """How far a call has come in one stage, such as "read", "index" or "search"."""
+
+    stage: str
+    results: int
+    #: From 0 to 1, or None until there is an estimate.
+    share: float | None
+    seconds: float
+
+
+class _Bar:
+    """Shows progress as a percentage on a tqdm bar."""
+
+    def __init__(self, bar: Any) -> None:
+        self._is_ours = isinstance(bar, type)
+        self._bar = bar(bar_format="{l_bar}{bar}| {elapsed}<{remaining}{postfix}") if self._is_ours else bar
+        self._bar.total = 100
+
+    def __call__(self, progress: Progress) -> None:
+        self._bar.set_description(progress.stage, refresh=False)
+        self._bar.set_postfix_str(f"{progress.results:,} results", refresh=False)
+        self._bar.update(round(100 * (progress.share or 0)) - self._bar.n)
+
+    def close(self, is_done: bool) -> None:
+        if is_done:
+            self._bar.set_postfix_str("", refresh=False)
+            self._bar.update(100 - self._bar.n)
+        if self._is_ours:
+            self._bar.close()
+
+
+def _reporter(progress: Any) -> Callable[[Progress], object] | None:
+    if progress is None or progress is False:
+        return None
+    if progress is True:
+        from tqdm.auto import tqdm
+        return _Bar(tqdm)
+    if hasattr(progress, "set_postfix_str"):
+        return _Bar(progress)
+    if not callable(progress):
+        raise InputError(f"progress takes True, a tqdm bar or a function, not {progress!r:.80}")
+    return progress  # type: ignore[no-any-return]
+
+
+class Call:
+    """Unless it `keeps_part` of its work at the time limit, it raises TimeoutError then."""
+
+    def __init__(self, keywords: dict[str, Any], keeps_part: bool = False) -> None:
+        time_limit = keywords.get("time_limit")
+        self._deadline = None if keeps_part or time_limit is None else time.monotonic() + time_limit
+        self._memory_limit = keywords.get("memory_limit")
+        self._most_memory = 0
+        self._report = _reporter(keywords.get("progress"))
+        self.core = _core.Call({**keywords, "time_limit": time_limit if keeps_part else None,
+                                "progress": self._report is not None}, True)
+
+    def run(self, work: Callable[[], T]) -> T:
+        future: Future[T] = Future()
+        try:
+            _running[future] = self.core
+            threading.Thread(target=_fulfil, args=(future, work), name="polyad", daemon=True).start()
+            while not wait([future], _POLL_SECONDS).done:
+                self._poll()
+            if future not in _running:
+                raise SystemExit
+            return future.result()
+        except BaseException as error:
+            self.core.stop()
+            if not future.cancel():
+                wait([future])
+            self.close(False)
+            if type(error) is MemoryError:
+                raise MemoryLimitError(_TOO_LARGE.format("memory")) from None
+            raise
+        finally:
+            _running.pop(future, None)
+            # A traceback would else keep a part of the answer in memory.
+            del future
+
+    def report(self) -> None:
+        if self._report is not None and (progress := self.core.take_progress()):
+            self._report(Progress(*progress))
+
+    def close(self, is_done: bool) -> None:
+        if isinstance(self._report, _Bar):
+            self._report.close(is_done)
+
+    def _poll(self) -> None:
+        self.report()
+        if self._deadline is not None and time.monotonic() > self._deadline:
+            raise TimeoutError("stopped by time_limit, with no part of an answer to give")
+        resident = _core.resident_memory_bytes()
+        if not self._most_memory:
+            # A process that is nearly full already may still ask small questions.
+            limit = self._memory_limit or _core.usual_memory_limit()
+            self._most_memory = max(limit, resident + limit // 8)
+        if resident > self._most_memory:
+            raise MemoryLimitError(_TOO_LARGE.format(f"{self._most_memory >> 20:,} MiB (memory_limit)"))
+
+
+def run(work: Callable[..., T], *arguments: Any, keywords: dict[str, Any], keeps_part: bool = False) -> T:
+    """Gives `work(*arguments, call)`, for a function of the binding."""
+    call = Call(keywords, keeps_part)
+    answer = call.run(lambda: work(*arguments, call.core))
+    call.close(True)
+    return answer
+
+
+_running: dict[Future[Any], _core.Call] = {}
+
+
+def _fulfil(future: Future[T], work: Callable[[], T]) -> None:
+    if future.set_running_or_notify_cancel():
+        try:
+            future.set_result(work())
+        except BaseException as error:
+            future.set_exception(error)
+
+
+@atexit.register
+def _stop_all() -> None:
+    """The calls of daemon threads must end while there is an interpreter to return to."""
+    calls = _running.copy()
+    _running.clear()
+    for call in calls.values():
+        call.stop()
+    wait(calls)
+
+
+os.register_at_fork(before=_core.end_idle_threads, after_in_child=_running.clear)

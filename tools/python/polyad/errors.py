@@ -1,0 +1,60 @@
+"""Errors and warnings, with the library's parameters named as keywords."""
+import warnings
+from typing import Iterable
+
+from . import _core
+
+
+class InputError(ValueError):
+    """The data or a keyword is wrong. The message names the place, the cause and the way out."""
+
+    file: str | None = None
+    line: int | None = None
+
+
+class MemoryLimitError(InputError, MemoryError):
+    """An answer does not fit in memory."""
+
+
+class PolyadWarning(UserWarning):
+    """A guess could go either way, something was skipped or renamed, or a count is incomplete."""
+
+
+_RENAMED = {"dimensions": "dimension", "elements": "element", "format": "input_format", "from": "from_",
+            "long_delimiter": "delimiter", "max_share": "max_size", "min_share": "min_size",
+            "min_support_share": "min_support", "output_format": "format"}
+
+
+def _as_keyword(parameter: str, value: str) -> str:
+    keyword = _RENAMED.get(parameter, parameter)
+    if not value:
+        return keyword
+    if keyword == "split":
+        column, _, separator = value.partition("=")
+        value = repr({column: separator})
+    elif keyword in ("columns", "ignore", "key", "ordinal"):
+        value = repr(value.split(","))
+    elif keyword == "shape":
+        value = f"({value})"
+    elif value in ("true", "false"):
+        value = value.title()
+    elif keyword in ("algorithm", "context", "delimiter", "encoding", "input_format", "sheet"):
+        value = repr(value)
+    return f"{keyword}={value}"
+
+
+def in_keywords(message: str) -> str:
+    return _core.reword(message, _as_keyword)
+
+
+def input_error(message: str, file: str, line: int) -> InputError:
+    """What the library's InputError becomes."""
+    error = InputError(in_keywords(message))
+    error.file, error.line = file or None, line or None
+    return error
+
+
+def warn(messages: Iterable[str], depth: int = 1) -> None:
+    """`depth` is the number of the package's own functions between this one and the user's code."""
+    for message in messages:
+        warnings.warn(in_keywords(message), PolyadWarning, stacklevel=depth + 2)

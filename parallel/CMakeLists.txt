@@ -6,6 +6,8 @@ polyad_read(../tools/study/plots/figure.gp script)
 polyad_embed(polyad figure.gp "${script}")
 include(../tools/page/page.cmake)
 polyad_embed(polyad page.html "${page}")
+# The page is longer than the 64 KiB that the standard promises for a string literal.
+target_compile_options(polyad PRIVATE -Wno-overlength-strings)
 if(POLYAD_SANITIZE MATCHES undefined)
   # oneTBB's flow graph casts each task down after destroying it, only to free it by its size.
   polyad_compile_with(-fno-sanitize=vptr graph/slice_graph.cpp)

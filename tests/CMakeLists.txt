@@ -22,3 +22,12 @@ target_link_libraries(blocks PRIVATE polyad::polyad)
 
 add_dependencies(polyad_tests polyad_cli blocks)
 gtest_discover_tests(polyad_tests DISCOVERY_MODE PRE_TEST)
+
+if(POLYAD_BUILD_PYTHON)
+  foreach(suite page python)
+    add_test(NAME pytest_${suite} COMMAND Python::Interpreter -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/tools/${suite})
+    # The cost starts them first, since they take longest.
+    set_tests_properties(pytest_${suite} PROPERTIES COST 100 ENVIRONMENT_MODIFICATION
+      "PATH=path_list_prepend:${PROJECT_BINARY_DIR};PYTHONPATH=set:${PROJECT_BINARY_DIR}/python")
+  endforeach()
+endif()

@@ -5,14 +5,15 @@
 
 namespace polyad::inline order {
 
-Family::Family(std::vector<std::span<const Id>> sets) : sets_(std::move(sets)), level_ends_(size()) {
+Family::Family(std::vector<std::span<const Id>> sets, const Terminator& terminator)
+    : sets_(std::move(sets)), level_ends_(size()) {
   for (Id set = size(); set-- > 0;) {
     const bool level_goes_on = set + 1 < size() && sets_[set + 1].size() == sets_[set].size();
     level_ends_[set] = level_goes_on ? level_ends_[set + 1] : set + 1;
   }
   number_elements();
-  count_holders();
-  list_holders();
+  count_holders(terminator);
+  list_holders(terminator);
 }
 
 void Family::number_elements() {
@@ -40,9 +41,10 @@ std::size_t Family::rank_of(Id element) const {
   return used_before_[element / word_bits] + count(used_[element / word_bits] & (bit(element) - 1));
 }
 
-void Family::count_holders() {
+void Family::count_holders(const Terminator& terminator) {
   Ids chunk_ends(entries_.size());
   for (Id set = 0; set < size(); ++set) {
+    terminator.poll(set);
     const Id chunk_end = (set / word_bits) + 1;
     for (const Id element : sets_[set]) {
       const std::size_t rank = rank_of(element);
@@ -52,7 +54,7 @@ void Family::count_holders() {
   }
 }
 
-void Family::list_holders() {
+void Family::list_holders(const Terminator& terminator) {
   constexpr std::size_t most_words_per_chunk = 8;
   std::size_t chunks = 0;
   std::size_t words = 0;
@@ -66,6 +68,7 @@ void Family::list_holders() {
   words_.resize(words);
 
   for (Id set = 0; set < size(); ++set) {
+    terminator.poll(set);
     const Id index = set / word_bits;
     for (const Id element : sets_[set]) {
       Entry& entry = entries_[rank_of(element)];

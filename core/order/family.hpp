@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "support/sparse_bits.hpp"
+#include "support/terminator.hpp"
 
 namespace polyad::inline order {
 
@@ -14,7 +15,7 @@ namespace polyad::inline order {
 class Family {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  explicit Family(std::vector<std::span<const Id>> sets);
+  Family(std::vector<std::span<const Id>> sets, const Terminator& terminator);
 
   [[nodiscard]] Id size() const { return static_cast<Id>(sets_.size()); }
   [[nodiscard]] std::span<const Id> operator[](Id set) const { return sets_[set]; }
@@ -42,8 +43,8 @@ class Family {
   };
 
   void number_elements();
-  void count_holders();
-  void list_holders();
+  void count_holders(const Terminator& terminator);
+  void list_holders(const Terminator& terminator);
   void start_above(Id set, std::span<const Id> elements, SparseBits& into) const;
 
   [[nodiscard]] std::size_t rank_of(Id element) const;

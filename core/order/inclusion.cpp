@@ -102,9 +102,10 @@ std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> s
 
 }  // namespace
 
-Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe)
+Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe,
+                     const Terminator& terminator)
     : has_top_(!sets.empty() && sets.back().size() == universe),
-      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets)) {}
+      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), terminator) {}
 
 std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
   // Small, since one set can take far longer than another.
@@ -118,8 +119,10 @@ std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
   return for_each.collect<Cover>(keys.size(), block,
                                  [&](std::size_t first, std::size_t end, std::vector<Cover>& covers) {
                                    CoverFinder finder(family_, keys, has_top_);
-                                   for (auto set = static_cast<Id>(first); set < end; ++set)
+                                   for (auto set = static_cast<Id>(first); set < end; ++set) {
+                                     for_each.terminator().check();
                                      finder.append_upper_covers(set, covers);
+                                   }
                                  });
 }
 

@@ -14,7 +14,7 @@ namespace polyad::inline order {
 class Inclusion {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe);
+  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Terminator& terminator = {});
 
   [[nodiscard]] std::vector<Cover> covers(const ForEach& for_each) const;
   /// At least the upper covers of these sets, and of those up to `depth` covers above or below them. It gives

@@ -82,7 +82,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
   std::vector<std::span<const Id>> sets;
   sets.reserve(slices.size());
   for (const auto& slice : slices) sets.emplace_back(slice.cells);
-  const Family family(std::move(sets));
+  const Family family(std::move(sets), for_each.terminator());
   const SupersetFinder finder(family, for_each.terminator());
 
   std::vector<std::optional<Ids>> parts(slices.size());

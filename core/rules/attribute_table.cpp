@@ -3,16 +3,15 @@
 #include <numeric>
 #include <utility>
 
-#include <boost/sort/pdqsort/pdqsort.hpp>
-
 #include "context/constraints.hpp"
 #include "support/error.hpp"
+#include "support/sample_sort.hpp"
 
 namespace polyad {
 
 AttributeTable::AttributeTable(const Context& context, const Flattening& flattening, const ForEach& for_each)
     : context_(context), objects_(flattening.objects) {
-  const std::vector<Cell> cells = flatten(flattening, for_each);
+  const RawVector<Cell> cells = flatten(flattening, for_each);
   std::vector<std::span<const Cell>> columns;
   for (auto first = cells.begin(); first != cells.end(); first += std::ssize(columns.back()))
     columns.emplace_back(first, std::find_if(first, cells.end(),
@@ -22,6 +21,7 @@ AttributeTable::AttributeTable(const Context& context, const Flattening& flatten
   Ids objects;
   Ranks ranks;
   for (const std::span<const Cell> column : columns) {
+    for_each.terminator().poll(rank_count());
     std::ranges::transform(column, std::back_inserter(objects), &Cell::object);
     ranks.resize(objects.size(), rank_count());
     add_column(column);
@@ -33,8 +33,8 @@ AttributeTable::AttributeTable(const Context& context, const Flattening& flatten
   std::ranges::sort(by_attribute_, {}, [&](Rank rank) { return attributes_[rank]; });
 }
 
-std::vector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flattening,
-                                                          const ForEach& for_each) {
+RawVector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flattening,
+                                                        const ForEach& for_each) {
   check_dimension(context_, "objects", objects_);
   PerDimension<Ids> given;
   for (const Element element : flattening.given) {
@@ -60,7 +60,7 @@ std::vector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flat
         "`given` leaves no dimension for the attributes; it needs three dimensions or more, and one to "
         "spare");
 
-  std::vector<Cell> cells = for_each.collect<Cell>(
+  std::vector<Cell> met = for_each.collect<Cell>(
       context_.tuple_count(), 16384, [&](std::size_t first, std::size_t end, auto& some) {
         for (; first < end; ++first) {
           const std::span<const Id> tuple = context_.tuple(first);
@@ -74,7 +74,9 @@ std::vector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flat
           some.push_back({attribute, tuple[objects_]});
         }
       });
-  boost::sort::pdqsort_branchless(cells.begin(), cells.end());
+  RawVector<Cell> cells(met.begin(), met.end());
+  met = std::vector<Cell>();
+  sample_sort(cells, std::less(), for_each);
 
   // A cell comes once for each condition that it meets.
   std::size_t kept = 0;

@@ -78,7 +78,7 @@ class AttributeTable {
     friend auto operator<=>(const Cell&, const Cell&) = default;
   };
 
-  [[nodiscard]] std::vector<Cell> flatten(const Flattening& flattening, const ForEach& for_each);
+  [[nodiscard]] RawVector<Cell> flatten(const Flattening& flattening, const ForEach& for_each);
   void add_column(std::span<const Cell> cells);
 
   const Context& context_;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "order/classes.hpp"
 #include "order/inclusion.hpp"
 #include "support/error.hpp"
+#include "support/sample_sort.hpp"
 
 namespace polyad {
 namespace {
@@ -24,10 +26,15 @@ bool comes_before(const OrderClass& a, const OrderClass& b) {
   return order != 0 ? order < 0 : a.concepts.front() < b.concepts.front();
 }
 
-void sort_and_merge(Classes& classes) {
-  tbb::parallel_sort(classes, comes_before);
+void sort_and_merge(Classes& classes, const ForEach& for_each = {}) {
+  if (classes.size() > UINT32_MAX) throw std::length_error("an order has fewer than 2^32 classes");
+  RawVector<Id> positions(classes.size());
+  std::iota(positions.begin(), positions.end(), 0);
+  sample_sort(positions, [&](Id a, Id b) { return comes_before(classes[a], classes[b]); }, for_each);
   Classes merged;
-  for (OrderClass& next : classes) {
+  for (std::size_t k = 0; k < positions.size(); ++k) {
+    for_each.terminator().poll(k);
+    OrderClass& next = classes[positions[k]];
     if (merged.empty() || merged.back().component != next.component) {
       merged.push_back(std::move(next));
     } else {
@@ -53,8 +60,7 @@ Classes classes_of(const ConceptList& concepts, std::size_t dimension, const For
   });
   Classes classes;
   for (Classes& part : parts) std::ranges::move(std::exchange(part, {}), std::back_inserter(classes));
-  sort_and_merge(classes);
-  if (classes.size() > UINT32_MAX) throw std::length_error("an order has fewer than 2^32 classes");
+  sort_and_merge(classes, for_each);
   return classes;
 }
 
@@ -101,7 +107,7 @@ std::vector<Cover> find_covers(const Context& context, const Order& order, Ids c
   const auto covers_among = [&](std::vector<std::span<const Id>> sets, std::size_t dimension) {
     // About 1,000 sets get their upper covers in the time that one takes for its lower ones.
     const std::size_t most_sets = sets.size() / 1000;
-    const Inclusion inclusion(std::move(sets), context.dimension(dimension).size());
+    const Inclusion inclusion(std::move(sets), context.dimension(dimension).size(), for_each.terminator());
     return centres.empty() ? inclusion.covers(for_each)
                            : inclusion.covers_near(centres, depth, most_sets, for_each);
   };

@@ -31,6 +31,37 @@ TEST(Columns, OfCategoriesKeepTheirOrderAndTheUnusedOnes) {
   EXPECT_THAT(context.tuple(1), testing::ElementsAre(2, 0));
 }
 
+TEST(Columns, OfCategoriesWithNoOrderAreAsTheirTexts) {
+  const Labels sizes{"s10", "s2"};
+  const std::vector<std::int32_t> codes{0, 1};
+  EXPECT_EQ(json_of(Context::from_columns({{"a", Column::Categories{sizes, codes, false}}, {"b", sizes}})),
+            json_of(Context::from_columns({{"a", sizes}, {"b", sizes}})));
+}
+
+TEST(Columns, OfManyRowsGiveOneContextOnAnyNumberOfThreads) {
+  std::vector<std::int64_t> numbers(150'000);
+  Labels texts(numbers.size());
+  std::string file = "n,t\n";
+  for (std::size_t row = 0; row < numbers.size(); ++row) {
+    numbers[row] = static_cast<std::int64_t>(row / 7) - 100;
+    texts[row] = 't' + std::to_string(row * row % 1009);
+    file += std::to_string(numbers[row]) + ',' + texts[row] + '\n';
+  }
+  const std::string expected = json_of(parse_context(file, "f", {.header = true}).context);
+  for (const std::size_t threads : {1, 3})
+    EXPECT_TRUE(json_of(Context::from_columns({{"n", numbers}, {"t", texts}}, {.threads = threads})) ==
+                expected);
+}
+
+TEST(Columns, OfValuesAreScaledAsAFileIs) {
+  const Labels pets{"cat", "dog", "eel"};
+  const Labels coats{"fur", "fur", ""};
+  const std::vector<std::int64_t> legs{4, 4, 0};
+  const ReadOptions options{.header = true, .key = {"pet"}, .ordinal = {"legs"}};
+  EXPECT_EQ(json_of(scale_columns({{"pet", pets}, {"coat", coats}, {"legs", legs}}, options).context),
+            json_of(parse_context("pet,coat,legs\ncat,fur,4\ndog,fur,4\neel,,0\n", "f", options).context));
+}
+
 TEST(Columns, ThatMakeNoContextAreRefused) {
   const Labels two{"a", "b"};
   const Labels one{"a"};
@@ -75,6 +106,23 @@ TEST(Lists, UnpackInAnyOrderWhatTheyGiveByIndex) {
     concepts.unpack(index, reused);
     EXPECT_EQ(reused, concepts[index]);
   }
+}
+
+TEST(Lists, GiveAnyOfTheirConceptsInAnyOrder) {
+  const Context context = paper_context();
+  const ConceptList concepts = Miner(context).collect().concepts;
+  EXPECT_THAT(all_of(concepts.select(std::vector<std::size_t>{5, 0, 5})),
+              testing::ElementsAre(concepts[5], concepts[0], concepts[5]));
+  EXPECT_TRUE(concepts.select({}).empty());
+}
+
+TEST(Lists, ComeBackFromTheirBytesAndRefuseDamagedOnes) {
+  const Context context = paper_context();
+  const ConceptList concepts = Miner(context).collect().concepts;
+  const std::string bytes = concepts.to_bytes();
+  EXPECT_EQ(all_of(ConceptList::from_bytes(context, bytes)), all_of(concepts));
+  EXPECT_THROW(ConceptList::from_bytes(random_cube(2), bytes), InputError);
+  EXPECT_THROW(ConceptList::from_bytes(context, bytes.substr(0, bytes.size() - 1)), InputError);
 }
 
 TEST(Labels, OfANumberedDimensionAreNotStored) {

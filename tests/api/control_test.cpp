@@ -55,6 +55,8 @@ TEST_P(Controls, MakeACallWithNoSummaryThrow) {
       {"Miner", [&](const auto& control) { const Miner miner(context, control); }},
       {"order_of", [&](const auto& control) { order_of(context, concepts, {}, control); }},
       {"write_order", [&](const auto& control) { write_order(context, order, nowhere, {}, control); }},
+      {"write_page", [&](const auto& control) { write_page(Miner(context), {}, nowhere, {}, control); }},
+      {"scale_columns", [&](const auto& control) { scale_columns({{"a", cells}}, {}, control); }},
       {"reduce", [&](const auto& control) { reduce(context, control); }},
       {"verify",
        [&](const auto& control) { static_cast<void>(Miner(context).verify("/dev/null", {}, {}, control)); }},

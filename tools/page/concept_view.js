@@ -14,12 +14,25 @@ export function conceptView(parameters) {
   const sizes = facts.dimensions.map((_, j) => figure(sizeOf(concept, j))).join(" × ");
   return [
     html("h1", {}, `Concept #${concept + 1}`),
-    html("p", { class: "lead" }, html("strong", {}, `${sizes} = ${counted(areas[concept], "tuple")}`),
-      areas[concept] === 0 ? ". One side is empty, so the box says nothing about the others." :
-        `, or ${percent(areas[concept] / facts.tuples)} of the table. It has every combination of these elements.`,
-      concept >= facts.count && " This box is in the cover, but not among those that the page lists and orders."),
-    html("div", { class: "columns" }, facts.dimensions.map((_, j) => componentCard(concept, j))),
-    html("p", { class: "actions" }, html("button", { click: () => saveCsv([concept], `concept-${concept + 1}`) }, "Save as CSV")),
+    html(
+      "p",
+      { class: "lead" },
+      html("strong", {}, `${sizes} = ${counted(areas[concept], "tuple")}`),
+      areas[concept] === 0
+        ? ". One side is empty, so the box says nothing about the others."
+        : `, or ${percent(areas[concept] / facts.tuples)} of the table. It has every combination of these elements.`,
+      concept >= facts.count && " This box is in the cover, but not among those that the page lists and orders.",
+    ),
+    html(
+      "div",
+      { class: "columns" },
+      facts.dimensions.map((_, j) => componentCard(concept, j)),
+    ),
+    html(
+      "p",
+      { class: "actions" },
+      html("button", { click: () => saveCsv([concept], `concept-${concept + 1}`) }, "Save as CSV"),
+    ),
   ];
 }
 
@@ -37,11 +50,18 @@ function componentCard(concept, dimension) {
     html("h3", {}, `${title} ${entries.length > 0 ? figure(entries.length) : "none"}`),
     html("div", { class: "line" }, entryChips(dimension, entries, 40)),
   ];
-  return html("section", { class: "card padded tinted", style: hueOf(dimension) },
-    html("h2", {}, dimensionTag(dimension),
-      html("small", {}, `${figure(sizeOf(concept, dimension))} of ${figure(facts.dimensions[dimension].size)}`)),
+  return html(
+    "section",
+    { class: "card padded tinted", style: hueOf(dimension) },
+    html(
+      "h2",
+      {},
+      dimensionTag(dimension),
+      html("small", {}, `${figure(sizeOf(concept, dimension))} of ${figure(facts.dimensions[dimension].size)}`),
+    ),
     (marksAll || introduced.length > 0) && part("Introduces", introduced),
     part(marksAll ? "Inherits" : "Holds", inherited),
     concept < facts.count &&
-      html("p", {}, html("a", { href: orderLink(dimension, orders[dimension].classOf[concept]) }, "See in this order")));
+      html("p", {}, html("a", { href: orderLink(dimension, orders[dimension].classOf[concept]) }, "See in this order")),
+  );
 }

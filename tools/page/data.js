@@ -88,7 +88,7 @@ export function sizeOf(concept, dimension) {
 export function findEntry(concept, dimension, id) {
   let low = starts[concept * arity + dimension];
   const end = starts[concept * arity + dimension + 1];
-  for (let high = end; low < high;) {
+  for (let high = end; low < high; ) {
     const middle = (low + high) >>> 1;
     if (entries[middle] >>> 1 < id) low = middle + 1;
     else high = middle;

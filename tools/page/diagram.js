@@ -21,18 +21,33 @@ import { nameOf } from "./words.js";
  * @param {{by: number, chosen: number | undefined, isFull: boolean, linkTo: (node: number) => string}} look
  */
 export function drawDiagram({ nodes, edges, mostInLayer }, { by, chosen, isFull, linkTo }) {
-  const members = membersOf(by, nodes.filter((node) => typeof node === "number"));
-  const shapes = nodes.map((node) => typeof node === "number" ? drawNode(members(node), by, isFull) : drawRest(node));
+  const members = membersOf(
+    by,
+    nodes.filter((node) => typeof node === "number"),
+  );
+  const shapes = nodes.map((node) => (typeof node === "number" ? drawNode(members(node), by, isFull) : drawRest(node)));
   const places = shapes.map(({ height }) => placeOf(nodeWidth, height));
-  const paths = layOut(places, edges.map(([upper, lower]) => [places[nodes.indexOf(upper)], places[nodes.indexOf(lower)]]), mostInLayer);
+  const paths = layOut(
+    places,
+    edges.map(([upper, lower]) => [places[nodes.indexOf(upper)], places[nodes.indexOf(lower)]]),
+    mostInLayer,
+  );
 
   const lines = paths.map((path, k) =>
-    svg("path", { class: chosen !== undefined && edges[k].includes(chosen) ? "edge chosen" : "edge", d: curveThrough(path, places) }));
+    svg("path", {
+      class: chosen !== undefined && edges[k].includes(chosen) ? "edge chosen" : "edge",
+      d: curveThrough(path, places),
+    }),
+  );
   const boxes = nodes.map((node, k) => {
     const transform = `translate(${(places[k].x - nodeWidth / 2).toFixed(1)} ${places[k].y})`;
     const shape = svg("g", { transform }, shapes[k].parts);
     if (typeof node === "string") return shape;
-    return svg("a", { class: node === chosen ? "node chosen" : "node", href: linkTo(node), "data-key": `class ${node}` }, shape);
+    return svg(
+      "a",
+      { class: node === chosen ? "node chosen" : "node", href: linkTo(node), "data-key": `class ${node}` },
+      shape,
+    );
   });
   const bottom = Math.max(...places.map((place) => place.y + place.height));
   return svg("g", {}, lines, boxes, drawLegend(by, bottom + 34));
@@ -40,7 +55,10 @@ export function drawDiagram({ nodes, edges, mostInLayer }, { by, chosen, isFull,
 
 /** @param {string} text */
 function drawRest(text) {
-  return { height: 22, parts: [svg("text", { class: "remark", x: nodeWidth / 2, y: 15, "text-anchor": "middle" }, text)] };
+  return {
+    height: 22,
+    parts: [svg("text", { class: "remark", x: nodeWidth / 2, y: 15, "text-anchor": "middle" }, text)],
+  };
 }
 
 /**
@@ -66,13 +84,18 @@ function curveThrough(path, places) {
 function drawLegend(by, y) {
   let x = 0;
   const names = [by, ...[...facts.dimensions.keys()].filter((j) => j !== by)].map((j) => {
-    const text = svg("text", { class: "size", style: hueOf(j), x, y }, "■ ", svg("tspan", { class: "label" }, nameOf(j)));
+    const text = svg(
+      "text",
+      { class: "key", style: hueOf(j), x, y },
+      "■ ",
+      svg("tspan", { class: "label" }, nameOf(j)),
+    );
     x += widthOf(`■ ${nameOf(j)}`, true) + 16;
     return text;
   });
   const remarks = [
-    "A line leads up to a head that holds all of the one below, and more.",
-    "Each block makes one box with its head. Bold is introduced, and a number is a size.",
+    "The tinted row of a node makes one box with each block below it. A line leads up to a larger tinted set.",
+    "Bold marks what a box introduces, and brackets give the size of a set.",
   ];
   return [names, remarks.map((remark, k) => svg("text", { class: "remark", x: 0, y: y + 18 * (k + 1) }, remark))];
 }

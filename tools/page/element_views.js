@@ -12,15 +12,23 @@ export function searchView(parameters) {
   const sections = facts.dimensions.flatMap((_, j) => {
     const ids = matches(j, text).all;
     if (ids.length === 0) return [];
-    return html("section", { class: "card padded" },
+    return html(
+      "section",
+      { class: "card padded" },
       html("h2", {}, dimensionTag(j), html("small", {}, counted(ids.length, "element"))),
-      html("div", { class: "line" }, chipList(ids.length, (k) => chip(j, ids[k]), 60)));
+      html(
+        "div",
+        { class: "line" },
+        chipList(ids.length, (k) => chip(j, ids[k]), 60),
+      ),
+    );
   });
   const isCut = facts.dimensions.some(({ size, labels }) => labels.length < size);
   return [
     html("h1", {}, text ? ["Elements with ", html("q", {}, isolated(printable(text)))] : "All elements"),
     sections.length > 0 ? sections : html("p", {}, "No label has this text."),
-    isCut && html("p", { class: "faint" }, "Of a very large dimension, the page has only the elements that its boxes hold."),
+    isCut &&
+      html("p", { class: "faint" }, "Of a very large dimension, the page has only the elements that its boxes hold."),
   ];
 }
 
@@ -44,15 +52,33 @@ export function elementView(parameters) {
   const holders = conceptsWith([element], []).length;
   return [
     html("h1", {}, dimensionTag(dimension), " ", isolated(labelOf(dimension, id))),
-    html("p", { class: "lead" }, introducers.length === 0 ? "No box of this page introduces it." : [
-      html("strong", {}, counted(introducers.length, "introducer")),
-      `: the widest ${introducers.length === 1 ? "box that holds it" : "boxes that hold it, each"} with all that share it.`]),
-    html("p", { class: "actions" },
-      holders > 0 && html("a", { class: "button", href: switchesLink([element], []) },
-        `Switch in: ${counted(holders, "box holds", "boxes hold")} it`),
+    html(
+      "p",
+      { class: "lead" },
+      introducers.length === 0
+        ? "No box of this page introduces it."
+        : [
+            html("strong", {}, counted(introducers.length, "introducer")),
+            `: the widest ${introducers.length === 1 ? "box that holds it" : "boxes that hold it, each"} with all that share it.`,
+          ],
+    ),
+    html(
+      "p",
+      { class: "actions" },
+      holders > 0 &&
+        html(
+          "a",
+          { class: "button", href: switchesLink([element], []) },
+          `Switch in: ${counted(holders, "box holds", "boxes hold")} it`,
+        ),
       holders > 0 && html("a", { class: "button", href: switchesLink([], [element]) }, "Switch out"),
       introducers.length > 0 &&
-        html("a", { class: "button", href: orderLink(dimension, orders[dimension].classOf[introducers[0]]) }, "See in the order")),
+        html(
+          "a",
+          { class: "button", href: orderLink(dimension, orders[dimension].classOf[introducers[0]]) },
+          "See in the order",
+        ),
+    ),
     conceptTable(introducers, { name: "introducers" }),
   ];
 }

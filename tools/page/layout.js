@@ -58,8 +58,11 @@ function join(upper, lower) {
 function connectedParts(nodes) {
   const left = new Set(nodes);
   /** @type {(node: Place) => Place[]} */
-  const walk = (node) => left.delete(node) ? [node, ...[...node.below, ...node.above].flatMap(walk)] : [];
-  return nodes.map(walk).filter((part) => part.length > 0).sort((a, b) => b.length - a.length);
+  const walk = (node) => (left.delete(node) ? [node, ...[...node.below, ...node.above].flatMap(walk)] : []);
+  return nodes
+    .map(walk)
+    .filter((part) => part.length > 0)
+    .sort((a, b) => b.length - a.length);
 }
 
 /**
@@ -121,7 +124,10 @@ function meanX(places, otherwise) {
  */
 function untangle(layers) {
   /** @param {Place[]} layer */
-  const number = (layer) => layer.forEach((place, k) => { place.x = (k + 0.5) / layer.length; });
+  const number = (layer) =>
+    layer.forEach((place, k) => {
+      place.x = (k + 0.5) / layer.length;
+    });
   layers.forEach(number);
   let best = { crossings: Infinity, layers };
   for (let sweep = 0; sweep < 12; sweep++) {
@@ -149,9 +155,17 @@ function crossingsBelow(layer) {
  * @param {Place[][]} layers
  */
 function spread(layers) {
-  for (const layer of layers) setApart(layer, layer.map(() => 0));
+  for (const layer of layers)
+    setApart(
+      layer,
+      layer.map(() => 0),
+    );
   for (let sweep = 0; sweep < 20; sweep++) {
-    for (const layer of layers) setApart(layer, layer.map((place) => meanX([...place.above, ...place.below], place.x)));
+    for (const layer of layers)
+      setApart(
+        layer,
+        layer.map((place) => meanX([...place.above, ...place.below], place.x)),
+      );
   }
   let y = 0;
   for (const layer of layers) {
@@ -180,7 +194,9 @@ function setApart(layer, wishes) {
     blocks.push(block);
   });
   const shifts = blocks.flatMap(({ sum, count }) => Array.from({ length: count }, () => sum / count));
-  layer.forEach((place, k) => { place.x = shifts[k] + offsets[k]; });
+  layer.forEach((place, k) => {
+    place.x = shifts[k] + offsets[k];
+  });
 }
 
 /**

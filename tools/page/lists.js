@@ -50,7 +50,11 @@ export function chipList(count, item, first) {
  */
 export function chip(dimension, id, isIntroduced = false) {
   const attributes = { href: elementLink({ dimension, id }), style: hueOf(dimension) };
-  return html("a", { ...attributes, class: isIntroduced ? "chip introduced" : "chip" }, isolated(labelOf(dimension, id)));
+  return html(
+    "a",
+    { ...attributes, class: isIntroduced ? "chip introduced" : "chip" },
+    isolated(labelOf(dimension, id)),
+  );
 }
 
 /**
@@ -90,20 +94,36 @@ export function conceptTable(concepts, { first = 20, name = "concepts", note } =
   if (concepts.length === 0) return [];
   const rows = html("tbody");
   /** @param {number} position */
-  const row = (position) => html("tr", {},
-    html("th", { scope: "row" }, html("a", { href: conceptLink(concepts[position]) }, `#${concepts[position] + 1}`)),
-    html("td", { class: "figure", "data-name": "tuples" }, figure(areas[concepts[position]])),
-    facts.dimensions.map((_, j) => componentCell(concepts[position], j)),
-    note !== undefined && html("td", { class: "figure", "data-name": note[0] }, note[1](position)));
+  const row = (position) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, html("a", { href: conceptLink(concepts[position]) }, `#${concepts[position] + 1}`)),
+      html("td", { class: "figure", "data-name": "tuples" }, figure(areas[concepts[position]])),
+      facts.dimensions.map((_, j) => componentCell(concepts[position], j)),
+      note !== undefined && html("td", { class: "figure", "data-name": note[0] }, note[1](position)),
+    );
   const more = fillGradually(rows, concepts.length, row, { first, step: 25 });
-  const head = html("tr", {}, html("th", { class: "narrow" }, "box"), html("th", { class: "narrow figure" }, "tuples"),
+  const head = html(
+    "tr",
+    {},
+    html("th", { class: "narrow" }, "box"),
+    html("th", { class: "narrow figure" }, "tuples"),
     facts.dimensions.map((_, j) => html("th", {}, dimensionTag(j))),
-    note !== undefined && html("th", { class: "note figure" }, note[0]));
+    note !== undefined && html("th", { class: "note figure" }, note[0]),
+  );
   return [
-    html("div", { class: "card scrolls" },
-      html("table", { class: "concepts", style: `--arity: ${facts.dimensions.length}` }, html("thead", {}, head), rows)),
-    html("p", { class: "actions" }, more,
-      html("button", { click: () => saveCsv(concepts, name) }, `Save ${figure(concepts.length)} as CSV`)),
+    html(
+      "div",
+      { class: "card scrolls" },
+      html("table", { class: "concepts", style: `--arity: ${facts.dimensions.length}` }, html("thead", {}, head), rows),
+    ),
+    html(
+      "p",
+      { class: "actions" },
+      more,
+      html("button", { click: () => saveCsv(concepts, name) }, `Save ${figure(concepts.length)} as CSV`),
+    ),
   ];
 }
 
@@ -113,7 +133,14 @@ export function conceptTable(concepts, { first = 20, name = "concepts", note } =
  */
 function componentCell(concept, dimension) {
   const entries = introducedFirst(entriesOf(concept, dimension));
-  return html("td", { "data-name": nameOf(dimension), style: hueOf(dimension) }, html("div", { class: "line" },
-    html("span", { class: "size", title: "elements" }, entries.length > 0 ? figure(entries.length) : "none"),
-    entryChips(dimension, entries, facts.maxLabels || Infinity)));
+  return html(
+    "td",
+    { "data-name": nameOf(dimension), style: hueOf(dimension) },
+    html(
+      "div",
+      { class: "line" },
+      html("span", { class: "size", title: "elements" }, `(${figure(entries.length)})`),
+      entryChips(dimension, entries, facts.maxLabels || Infinity),
+    ),
+  );
 }

@@ -10,10 +10,16 @@ import { switchesView } from "./switches_view.js";
 import { printable } from "./words.js";
 
 /** Each gives nothing for an address that names what the page lacks. */
-const views = new Map(/** @type {[string, (parameters: URLSearchParams) => import("./dom.js").Child | undefined][]} */ ([
-  ["overview", overviewView], ["search", searchView], ["element", elementView], ["concept", conceptView],
-  ["concepts", switchesView], ["order", orderView],
-]));
+const views = new Map(
+  /** @type {[string, (parameters: URLSearchParams) => import("./dom.js").Child | undefined][]} */ ([
+    ["overview", overviewView],
+    ["search", searchView],
+    ["element", elementView],
+    ["concept", conceptView],
+    ["concepts", switchesView],
+    ["order", orderView],
+  ]),
+);
 
 const searchBox = /** @type {HTMLInputElement} */ (document.getElementById("search"));
 const pageTitle = facts.title && printable(facts.title);
@@ -22,14 +28,21 @@ let shownView = "";
 function showView() {
   const { view, parameters } = currentRoute();
   const key = document.activeElement?.getAttribute("data-key");
-  const main = html("main", {}, views.get(view)?.(parameters) ??
-    [html("h1", {}, "Not in this page"), html("p", {}, "The link may belong to a page with another selection.")]);
+  const main = html(
+    "main",
+    {},
+    views.get(view)?.(parameters) ?? [
+      html("h1", {}, "Not in this page"),
+      html("p", {}, "The link may belong to a page with another selection."),
+    ],
+  );
   document.querySelector("main")?.replaceWith(main);
 
   const heading = /** @type {HTMLElement} */ (main.querySelector("h1"));
   document.title = [heading.firstChild && heading.innerText.split("\n")[0], pageTitle || "polyad"].join(" · ");
-  for (const tab of document.querySelectorAll("nav a")) tab.setAttribute("aria-current", String(tab.getAttribute("href") === `#${view}`));
-  searchBox.value = view === "search" ? parameters.get("for") ?? "" : "";
+  for (const tab of document.querySelectorAll("nav a"))
+    tab.setAttribute("aria-current", String(tab.getAttribute("href") === `#${view}`));
+  searchBox.value = view === "search" ? (parameters.get("for") ?? "") : "";
 
   // The browser itself scrolls to where the reader was in a view that was seen before.
   if (history.state === null && view !== shownView) scrollTo(0, 0);

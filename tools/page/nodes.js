@@ -30,7 +30,10 @@ export function widthOf(text, isBold = false) {
  */
 export function sharedEntries(members, by) {
   const shared = entriesOf(members[0], by).slice();
-  for (const concept of members) entriesOf(concept, by).forEach((entry, k) => { shared[k] |= entry; });
+  for (const concept of members)
+    entriesOf(concept, by).forEach((entry, k) => {
+      shared[k] |= entry;
+    });
   return shared;
 }
 
@@ -57,7 +60,13 @@ export function drawNode(members, by, isFull) {
     y += padding / 2;
   }
   if (members.length > mostBlocks) {
-    parts.push(svg("text", { class: "remark", x: padding, y: y + 11 }, `+${counted(members.length - mostBlocks, "more box", "more boxes")}`));
+    parts.push(
+      svg(
+        "text",
+        { class: "remark", x: padding, y: y + 11 },
+        `+${counted(members.length - mostBlocks, "more box", "more boxes")}`,
+      ),
+    );
     y += lineHeight;
   }
   return { height: y, parts: [svg("rect", { class: "frame", width: nodeWidth, height: y, rx: 6 }), ...parts] };
@@ -72,10 +81,10 @@ export function drawNode(members, by, isFull) {
  */
 function componentLine(dimension, component, isFull, top) {
   const entries = isFull ? introducedFirst(component) : component.filter((entry) => entry & 1);
-  const size = isFull ? figure(entries.length) : `${figure(entries.length)} of ${figure(component.length)}`;
+  const size = `(${isFull ? "" : `${figure(entries.length)} of `}${figure(component.length)})`;
   const labels = Array.from(entries.subarray(0, 12), (entry) => labelOf(dimension, entry >>> 1));
   const spans = [];
-  let room = nodeWidth - 3 * padding - widthOf(size, true);
+  let room = nodeWidth - 3 * padding - widthOf(size);
   for (const [k, label] of labels.entries()) {
     const isBold = (entries[k] & 1) === 1;
     const spare = k + 1 < entries.length ? widthOf(", …") : 0;
@@ -86,10 +95,13 @@ function componentLine(dimension, component, isFull, top) {
   }
   const y = top + 13;
   const rest = entries.length > labels.length ? ", …" : "";
-  return svg("g", { style: hueOf(dimension) },
-    svg("title", {}, `${nameOf(dimension)} (${size}): ${labels.join(", ")}${rest}`),
+  return svg(
+    "g",
+    { style: hueOf(dimension) },
+    svg("title", {}, `${nameOf(dimension)} ${size}: ${labels.join(", ")}${rest}`),
     svg("text", { x: padding, y }, spans, spans.length < entries.length && ", …", component.length === 0 && "∅"),
-    svg("text", { class: "size", x: nodeWidth - padding, y, "text-anchor": "end" }, size));
+    svg("text", { class: "remark size", x: nodeWidth - padding, y, "text-anchor": "end" }, size),
+  );
 }
 
 /**

@@ -19,8 +19,13 @@ const mostNeighboursDrawn = 6;
 export function orderView(parameters) {
   const by = parsePosition(parameters.get("by"), arity) ?? facts.by;
   const order = orders[by];
-  const title = html("h1", {}, "Order by ", isolated(nameOf(by)),
-    html("small", {}, `${counted(order.size, "class", "classes")}, ${counted(order.lower.length, "line")}`));
+  const title = html(
+    "h1",
+    {},
+    "Order by ",
+    isolated(nameOf(by)),
+    html("small", {}, `${counted(order.size, "class", "classes")}, ${counted(order.lower.length, "line")}`),
+  );
   if (order.size === 0) return [title, html("p", {}, "The selection leaves no box to order.")];
 
   const isSmall = order.size <= mostClassesDrawn && order.lower.length <= mostCoversDrawn;
@@ -34,24 +39,43 @@ export function orderView(parameters) {
 
   const drawing = drawDiagram(isWhole ? wholeGraph(by) : graphAround(by, centre), { by, chosen, isFull, linkTo });
   const { frame, zoom, fit } = viewportOn(drawing, `${by} ${isWhole || centre}`);
+  frame.classList.toggle("near", !isWhole);
   const concept = chosen === undefined ? undefined : membersOf(by, [chosen])(chosen)[0];
   return [
     title,
-    html("div", { class: "actions toolbar" },
-      segments("Dimension", facts.dimensions.map((_, j) =>
-        [nameOf(j), orderLink(j, concept === undefined ? concept : orders[j].classOf[concept], look), j === by])),
-      isSmall && segments("Extent", [["Whole", orderLink(by, chosen, { ...look, show: undefined }), isWhole],
-        ["Neighbours", orderLink(by, chosen, { ...look, show: "near" }), !isWhole]]),
-      segments("Labels", [["All labels", orderLink(by, chosen, { ...look, labels: "full" }), isFull],
-        ["Introduced", orderLink(by, chosen, { ...look, labels: "introduced" }), !isFull]]),
-      html("span", { class: "segments last" },
+    html(
+      "div",
+      { class: "actions toolbar" },
+      segments(
+        "Dimension",
+        facts.dimensions.map((_, j) => [
+          nameOf(j),
+          orderLink(j, concept === undefined ? concept : orders[j].classOf[concept], look),
+          j === by,
+        ]),
+      ),
+      isSmall &&
+        segments("Extent", [
+          ["Whole", orderLink(by, chosen, { ...look, show: undefined }), isWhole],
+          ["Neighbours", orderLink(by, chosen, { ...look, show: "near" }), !isWhole],
+        ]),
+      segments("Labels", [
+        ["All labels", orderLink(by, chosen, { ...look, labels: "full" }), isFull],
+        ["Introduced", orderLink(by, chosen, { ...look, labels: "introduced" }), !isFull],
+      ]),
+      html(
+        "span",
+        { class: "segments last" },
         html("button", { click: () => zoom(0.8), "aria-label": "Zoom out" }, "−"),
         html("button", { click: () => zoom(1.25), "aria-label": "Zoom in" }, "+"),
-        html("button", { click: () => fit() }, "Fit")),
-      html("button", { click: () => saveSvg(drawing, "order") }, "Save as SVG")),
+        html("button", { click: () => fit() }, "Fit"),
+      ),
+      html("button", { click: () => saveSvg(drawing, "order") }, "Save as SVG"),
+    ),
     frame,
-    chosen === undefined ? html("p", { class: "faint" }, "Choose a node to see its boxes. Drag to pan, and scroll to zoom.") :
-      classSection(by, chosen, linkTo),
+    chosen === undefined
+      ? html("p", { class: "faint" }, "Choose a node to see its boxes. Drag to pan, and scroll to zoom.")
+      : classSection(by, chosen, linkTo),
   ];
 }
 
@@ -60,8 +84,13 @@ export function orderView(parameters) {
  * @param {[text: string, href: string, isCurrent: boolean][]} choices
  */
 function segments(name, choices) {
-  return html("span", { class: "segments", role: "group", "aria-label": name }, choices.map(([text, href, isCurrent]) =>
-    html("a", { class: "button", href, "aria-current": isCurrent, "data-key": `${name} ${text}` }, isolated(text))));
+  return html(
+    "span",
+    { class: "segments", role: "group", "aria-label": name },
+    choices.map(([text, href, isCurrent]) =>
+      html("a", { class: "button", href, "aria-current": isCurrent, "data-key": `${name} ${text}` }, isolated(text)),
+    ),
+  );
 }
 
 /**
@@ -73,7 +102,7 @@ function wholeGraph(by) {
   return {
     nodes: Array.from({ length: size }, (_, k) => size - 1 - k),
     edges: Array.from(lower, (node, cover) => [upper[cover], node]),
-    mostInLayer: Math.max(5, Math.ceil(Math.sqrt(1.5 * size))),
+    mostInLayer: Math.max(5, Math.ceil(Math.sqrt(size))),
   };
 }
 
@@ -85,7 +114,10 @@ function wholeGraph(by) {
 function graphAround(by, centre) {
   const [above, below] = Object.entries(neighboursOf(by, centre)).map(([side, nodes]) => {
     const shown = nodes.length > mostNeighboursDrawn ? mostNeighboursDrawn - 1 : nodes.length;
-    return [...nodes.slice(0, shown), ...shown < nodes.length ? [`${figure(nodes.length - shown)} more ${side}`] : []];
+    return [
+      ...nodes.slice(0, shown),
+      ...(shown < nodes.length ? [`${figure(nodes.length - shown)} more ${side}`] : []),
+    ];
   });
   /** @type {Graph} */
   const graph = { nodes: [centre, ...above, ...below], edges: [], mostInLayer: mostNeighboursDrawn };
@@ -110,12 +142,26 @@ function classSection(by, centre, linkTo) {
     const step = (/** @type {number} */ k) => {
       const ids = difference(componentOf(nodes[k]), componentOf(centre));
       const labels = ids.slice(0, 6).map((id, at) => [at > 0 && ", ", isolated(labelOf(by, id))]);
-      return html("li", {}, html("a", { href: linkTo(nodes[k]), "data-key": `class ${nodes[k]}` },
-        html("span", { class: "size" }, `${verb} ${figure(ids.length)}`), " ", labels, ids.length > labels.length && ", …"));
+      return html(
+        "li",
+        {},
+        html(
+          "a",
+          { href: linkTo(nodes[k]), "data-key": `class ${nodes[k]}` },
+          html("span", { class: "tag" }, `${verb} ${figure(ids.length)}`),
+          " ",
+          labels,
+          ids.length > labels.length && ", …",
+        ),
+      );
     };
-    return html("section", { class: "card padded", style: hueOf(by) },
+    return html(
+      "section",
+      { class: "card padded", style: hueOf(by) },
       html("h2", {}, title, html("small", {}, nodes.length > 0 ? counted(nodes.length, "class", "classes") : "none")),
-      list, fillGradually(list, nodes.length, step, { first: 6, step: 30 }));
+      list,
+      fillGradually(list, nodes.length, step, { first: 6, step: 30 }),
+    );
   };
   return [
     html("h2", {}, "The chosen class", html("small", {}, counted(members(centre).length, "box", "boxes"))),

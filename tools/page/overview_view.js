@@ -13,23 +13,53 @@ export function overviewView() {
   const limits = selectionInWords();
   return [
     html("h1", {}, "Overview"),
-    html("p", { class: "lead" },
-      "A ", html("em", {}, "concept"), " is a box in which every combination is in the table, and which cannot grow. It ",
+    html(
+      "p",
+      { class: "lead" },
+      "A ",
+      html("em", {}, "concept"),
+      " is a box in which every combination is in the table, and which cannot grow. It ",
       html("span", { class: "chip introduced", style: hueOf(0) }, "introduces"),
-      " the elements for which it is a widest box, and ", html("span", { class: "chip", style: hueOf(0) }, "inherits"),
-      " the others."),
-    html("div", { class: "tiles" },
-      tile(figure(facts.tuples), facts.tuples === 1 ? "tuple" : "tuples", `${percent(facts.tuples / cells || 0)} of all cells`),
-      facts.dimensions.map(({ size }, j) => tile(figure(size), isolated(nameOf(j)),
-        html("a", { href: orderLink(j) }, `${counted(orders[j].size, "class", "classes")} in its order`), hueOf(j))),
-      tile(figure(facts.count), facts.count === 1 ? facts.target : `${facts.target}s`,
-        html("a", { href: "#concepts" }, "browse them"))),
-    limits.length > 0 && html("p", { class: "faint" }, "The page has only boxes ",
-      limits.map((words, k) => [k > 0 && "; ", words]), "."),
+      " the elements for which it is a widest box, and ",
+      html("span", { class: "chip", style: hueOf(0) }, "inherits"),
+      " the others.",
+    ),
+    html(
+      "div",
+      { class: "tiles" },
+      tile(
+        figure(facts.tuples),
+        facts.tuples === 1 ? "tuple" : "tuples",
+        `${percent(facts.tuples / cells || 0)} of all cells`,
+      ),
+      facts.dimensions.map(({ size }, j) =>
+        tile(
+          figure(size),
+          isolated(nameOf(j)),
+          html("a", { href: orderLink(j) }, `${counted(orders[j].size, "class", "classes")} in its order`),
+          hueOf(j),
+        ),
+      ),
+      tile(
+        figure(facts.count),
+        facts.count === 1 ? facts.target : `${facts.target}s`,
+        html("a", { href: "#concepts" }, "browse them"),
+      ),
+    ),
+    limits.length > 0 &&
+      html(
+        "p",
+        { class: "faint" },
+        "This page lists only the boxes ",
+        limits.map((words, k) => [k > 0 && "; ", words]),
+        ".",
+      ),
     html("h2", {}, "The largest boxes"),
     facts.count > 0 ? conceptTable(largestFirst(), { first: 5 }) : html("p", {}, "The selection leaves none."),
     html("h2", {}, "A cover"),
-    facts.cover ? coverSection(facts.cover) : html("p", {}, "For a table this large, run ", html("code", {}, "polyad cover"), "."),
+    facts.cover
+      ? coverSection(facts.cover)
+      : html("p", {}, "For a table this large, run ", html("code", {}, "polyad cover"), "."),
   ];
 }
 
@@ -39,8 +69,13 @@ export function overviewView() {
  * @param {Child} remark
  */
 function tile(number, name, remark, style = "") {
-  return html("div", { class: style ? "card tile tinted" : "card tile", style },
-    html("strong", {}, number), html("span", {}, name), html("small", {}, remark));
+  return html(
+    "div",
+    { class: style ? "card tile tinted" : "card tile", style },
+    html("strong", {}, number),
+    html("span", {}, name),
+    html("small", {}, remark),
+  );
 }
 
 /** @param {import("./data.js").Cover} cover */
@@ -51,12 +86,18 @@ function coverSection({ size, optimal, lowerBound, rest, concepts, newTuples }) 
   const progress = (k) => html("span", { class: "meter", style: `--share: ${100 * shares[k]}%` }, percent(shares[k]));
   const held = rest === 0 ? "every tuple" : `all but ${counted(rest, "tuple")}`;
   return [
-    html("p", {}, html("strong", {}, counted(size, "box", "boxes")), ` can hold ${held} of the whole table. `,
-      optimal ? "It is proven that no fewer can. " : [
-        `It takes at least ${figure(lowerBound)}, and `, html("code", {}, "polyad cover"), " may come nearer. "],
+    html(
+      "p",
+      {},
+      html("strong", {}, counted(size, "box", "boxes")),
+      ` can hold ${held} of the whole table. `,
+      optimal
+        ? "It is proven that no fewer can. "
+        : [`It takes at least ${figure(lowerBound)}, and `, html("code", {}, "polyad cover"), " may come nearer. "],
       "Each adds the most to those before it.",
-      concepts.length < size && ` The page has the first ${figure(concepts.length)}.`),
-    conceptTable(concepts, { first: 5, name: "cover", note: ["covered so far", progress] }),
+      concepts.length < size && ` The page has the first ${figure(concepts.length)}.`,
+    ),
+    conceptTable(concepts, { first: 5, name: "cover", note: ["covered", progress] }),
   ];
 }
 
@@ -68,8 +109,10 @@ function selectionInWords() {
   /** @param {[number, string][]} list */
   const labels = (list) => list.map(([j, label]) => `${nameOf(j)} ${printable(label)}`);
   /** @type {(counts: number[], shares: number[], noShare: number) => string[]} */
-  const bounds = (counts, shares, noShare) => counts.map((count, j) =>
-    (shares[j] ?? noShare) !== noShare ? percent(shares[j]) : count < 2 ** 53 ? figure(count) : "any");
+  const bounds = (counts, shares, noShare) =>
+    counts.map((count, j) =>
+      (shares[j] ?? noShare) !== noShare ? percent(shares[j]) : count < 2 ** 53 ? figure(count) : "any",
+    );
   const least = bounds(sizes.minSize, sizes.minShare, 0);
   const most = bounds(sizes.maxSize, sizes.maxShare, 1);
   return [
@@ -77,8 +120,9 @@ function selectionInWords() {
     naming("near those that introduce ", labels(around)),
     naming("that hold ", labels(containing)),
     naming("that do not hold ", labels(excluding)),
-    least.every((size) => size === "1") ? "with no empty side" :
-      least.some((size) => size !== "0") && `with sides of at least ${least.join(" × ")}`,
+    least.every((size) => size === "1")
+      ? "with no empty side"
+      : least.some((size) => size !== "0") && `with sides of at least ${least.join(" × ")}`,
     most.length > 0 && `with sides of at most ${most.join(" × ")}`,
     minArea > 0 && `with at least ${counted(minArea, "tuple")}`,
     maxArea !== null && `with at most ${counted(maxArea, "tuple")}`,

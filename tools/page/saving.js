@@ -12,7 +12,8 @@ export function saveCsv(concepts, name) {
   const parts = Array.from(concepts, (concept) => {
     const rows = [];
     for (let j = 0; j < arity; j++) {
-      for (const entry of entriesOf(concept, j)) rows.push(`${concept + 1},${names[j]},${cells[j][entry >>> 1]},${entry & 1}\n`);
+      for (const entry of entriesOf(concept, j))
+        rows.push(`${concept + 1},${names[j]},${cells[j][entry >>> 1]},${entry & 1}\n`);
     }
     return rows.join("");
   });
@@ -42,7 +43,9 @@ export function saveSvg(drawing, name) {
     for (const attribute of ["class", "href", "style", "data-key"]) element.removeAttribute(attribute);
     const isText = element instanceof SVGTextContentElement;
     if (!isText && !(element instanceof SVGGeometryElement)) return;
-    const properties = isText ? ["font-family", "font-size", "font-weight", "unicode-bidi"] : ["stroke", "stroke-width"];
+    const properties = isText
+      ? ["font-family", "font-size", "font-weight", "unicode-bidi"]
+      : ["stroke", "stroke-width"];
     for (const property of ["fill", ...properties]) element.setAttribute(property, style.getPropertyValue(property));
   });
   copy.removeAttribute("transform");
@@ -51,11 +54,16 @@ export function saveSvg(drawing, name) {
   const box = drawing.getBBox();
   const [x, y, width, height] = [box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin];
   const paper = getComputedStyle(document.body).backgroundColor;
-  download([
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${x} ${y} ${width} ${height}" width="${width}" height="${height}">`,
-    `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${paper}"/>`,
-    new XMLSerializer().serializeToString(copy), "</svg>\n",
-  ], `${name}.svg`, "image/svg+xml");
+  download(
+    [
+      `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${x} ${y} ${width} ${height}" width="${width}" height="${height}">`,
+      `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${paper}"/>`,
+      new XMLSerializer().serializeToString(copy),
+      "</svg>\n",
+    ],
+    `${name}.svg`,
+    "image/svg+xml",
+  );
 }
 
 /**

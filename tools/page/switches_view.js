@@ -17,11 +17,26 @@ export function switchesView(parameters) {
   const isFree = held.length + avoided.length === 0;
   const all = counted(facts.count, facts.target);
   return [
-    html("h1", {}, isFree ? all : `${figure(switches.concepts.length)} of ${all} remain${switches.concepts.length === 1 ? "s" : ""}`),
-    isFree ? html("p", { class: "lead" }, "Switch an element in to keep the boxes that hold it, or out to drop them.") :
-      html("p", { class: "line switched" }, held.map((element) => undoButton(element, "in", switches)),
-        avoided.map((element) => undoButton(element, "out", switches)), html("a", { href: "#concepts" }, "Clear all")),
-    switches.concepts.length > 0 && html("div", { class: "columns" }, facts.dimensions.map((_, j) => switchPanel(j, switches))),
+    html(
+      "h1",
+      {},
+      isFree ? all : `${figure(switches.concepts.length)} of ${all} remain${switches.concepts.length === 1 ? "s" : ""}`,
+    ),
+    isFree
+      ? html("p", { class: "lead" }, "Switch an element in to keep the boxes that hold it, or out to drop them.")
+      : html(
+          "p",
+          { class: "line switched" },
+          held.map((element) => undoButton(element, "in", switches)),
+          avoided.map((element) => undoButton(element, "out", switches)),
+          html("a", { href: "#concepts" }, "Clear all"),
+        ),
+    switches.concepts.length > 0 &&
+      html(
+        "div",
+        { class: "columns" },
+        facts.dimensions.map((_, j) => switchPanel(j, switches)),
+      ),
     conceptTable(switches.concepts),
   ];
 }
@@ -32,11 +47,20 @@ export function switchesView(parameters) {
  * @param {Switches} switches
  */
 function undoButton(element, state, { held, avoided }) {
-  const href = switchesLink(held.filter((other) => other !== element), avoided.filter((other) => other !== element));
+  const href = switchesLink(
+    held.filter((other) => other !== element),
+    avoided.filter((other) => other !== element),
+  );
   const label = labelOf(element.dimension, element.id);
   const attributes = { href, style: hueOf(element.dimension), "data-key": spellElements([element]) };
-  return html("a", { ...attributes, class: `chip ${state}`, "aria-label": `${label} is ${state}: undo` },
-    html("b", {}, state), " ", isolated(label), " ×");
+  return html(
+    "a",
+    { ...attributes, class: `chip ${state}`, "aria-label": `${label} is ${state}: undo` },
+    html("b", {}, state),
+    " ",
+    isolated(label),
+    " ×",
+  );
 }
 
 /**
@@ -45,15 +69,23 @@ function undoButton(element, state, { held, avoided }) {
  */
 function switchPanel(dimension, switches) {
   const counts = countHolders(switches.concepts, dimension);
-  const isSwitched = new Set([...switches.held, ...switches.avoided].filter((e) => e.dimension === dimension).map((e) => e.id));
+  const isSwitched = new Set(
+    [...switches.held, ...switches.avoided].filter((e) => e.dimension === dimension).map((e) => e.id),
+  );
   /** @type {number[][]} */
   const [forcedIn, forcedOut, open] = [[], [], []];
   counts.forEach((count, id) => {
     if (!isSwitched.has(id)) (count === switches.concepts.length ? forcedIn : count === 0 ? forcedOut : open).push(id);
   });
   /** @type {(title: string, ids: number[], first: number) => import("./dom.js").Child} */
-  const forced = (title, ids, first) => ids.length > 0 && html("div", { class: "line forced" },
-    html("h3", {}, title), chipList(ids.length, (k) => chip(dimension, ids[k]), first));
+  const forced = (title, ids, first) =>
+    ids.length > 0 &&
+    html(
+      "div",
+      { class: "line forced" },
+      html("h3", {}, title),
+      chipList(ids.length, (k) => chip(dimension, ids[k]), first),
+    );
 
   const choices = html("div");
   /** @param {string} text */
@@ -65,11 +97,27 @@ function switchPanel(dimension, switches) {
     choices.replaceChildren(list, fillGradually(list, ids.length, choice, { first: 6, step: 50 }));
   };
   offer("");
-  const finder = html("input", { type: "search", dir: "auto", placeholder: "Find", "aria-label": `Find in ${nameOf(dimension)}` });
+  const finder = html("input", {
+    type: "search",
+    dir: "auto",
+    placeholder: "Find",
+    "aria-label": `Find in ${nameOf(dimension)}`,
+  });
   finder.addEventListener("input", () => offer(finder.value));
-  return html("section", { class: "card padded tinted", style: hueOf(dimension) },
-    html("h2", {}, dimensionTag(dimension), html("small", {}, `${figure(open.length)} to choose from`), open.length > 7 && finder),
-    forced("Forced in: all boxes hold", forcedIn, 12), choices, forced("Forced out: no box holds", forcedOut, 3));
+  return html(
+    "section",
+    { class: "card padded tinted", style: hueOf(dimension) },
+    html(
+      "h2",
+      {},
+      dimensionTag(dimension),
+      html("small", {}, `${figure(open.length)} to choose from`),
+      open.length > 7 && finder,
+    ),
+    forced("Forced in: all boxes hold", forcedIn, 12),
+    choices,
+    forced("Forced out: no box holds", forcedOut, 3),
+  );
 }
 
 /**
@@ -91,9 +139,17 @@ function switchRow(element, count, { held, avoided, concepts }) {
   const label = labelOf(element.dimension, element.id);
   /** @type {(state: string, href: string) => HTMLElement} */
   const button = (state, href) =>
-    html("a", { class: "button", href, "data-key": spellElements([element]), "aria-label": `Switch ${label} ${state}` }, state);
-  return html("li", { style: `--share: ${100 * count / concepts.length}%` },
+    html(
+      "a",
+      { class: "button", href, "data-key": spellElements([element]), "aria-label": `Switch ${label} ${state}` },
+      state,
+    );
+  return html(
+    "li",
+    { style: `--share: ${(100 * count) / concepts.length}%` },
     html("a", { class: "label", href: elementLink(element), tabindex: -1 }, isolated(label)),
     html("small", { title: "boxes that hold it" }, figure(count)),
-    button("in", switchesLink([...held, element], avoided)), button("out", switchesLink(held, [...avoided, element])));
+    button("in", switchesLink([...held, element], avoided)),
+    button("out", switchesLink(held, [...avoided, element])),
+  );
 }

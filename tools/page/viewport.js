@@ -4,7 +4,7 @@ import { svg } from "./dom.js";
 /** @typedef {{x: number, y: number, scale: number}} Camera */
 
 /** Below this scale, labels cannot be read. */
-const readableScale = 0.62;
+const readableScale = 0.58;
 
 /** A drawing that comes again stays where the reader has put it. */
 let lastShown = { key: "", camera: { x: 0, y: 0, scale: 1 } };
@@ -17,10 +17,16 @@ export function viewportOn(drawing, key) {
   const isKnown = lastShown.key === key;
   if (!isKnown) lastShown = { key, camera: { x: 0, y: 0, scale: 1 } };
   const { camera } = lastShown;
-  const frame = svg("svg", {
-    class: "card diagram", tabindex: 0, role: "group",
-    "aria-label": "Diagram. The arrow keys pan, plus and minus zoom, and 0 shows all. Tab goes to its nodes.",
-  }, drawing);
+  const frame = svg(
+    "svg",
+    {
+      class: "card diagram",
+      tabindex: 0,
+      role: "group",
+      "aria-label": "Diagram. The arrow keys pan, plus and minus zoom, and 0 shows all. Tab goes to its nodes.",
+    },
+    drawing,
+  );
 
   /** @type {(dx: number, dy: number) => void} */
   const pan = (dx, dy) => {
@@ -33,7 +39,10 @@ export function viewportOn(drawing, key) {
     const { left, top, width, height } = frame.getBoundingClientRect();
     const ratio = Math.min(4, Math.max(0.05, camera.scale * factor)) / camera.scale;
     camera.scale *= ratio;
-    pan((1 - ratio) * ((x ?? left + width / 2) - left - camera.x), (1 - ratio) * ((y ?? top + height / 2) - top - camera.y));
+    pan(
+      (1 - ratio) * ((x ?? left + width / 2) - left - camera.x),
+      (1 - ratio) * ((y ?? top + height / 2) - top - camera.y),
+    );
   };
   const fit = (leastScale = 0) => {
     const { width, height } = frame.getBoundingClientRect();
@@ -47,14 +56,22 @@ export function viewportOn(drawing, key) {
   const reveal = (node) => {
     if (!node || node === frame) return;
     const [outer, inner] = [frame.getBoundingClientRect(), node.getBoundingClientRect()];
-    pan(Math.max(0, outer.left + 8 - inner.left) + Math.min(0, outer.right - 8 - inner.right),
-      Math.max(0, outer.top + 8 - inner.top) + Math.min(0, outer.bottom - 8 - inner.bottom));
+    pan(
+      Math.max(0, outer.left + 8 - inner.left) + Math.min(0, outer.right - 8 - inner.right),
+      Math.max(0, outer.top + 8 - inner.top) + Math.min(0, outer.bottom - 8 - inner.bottom),
+    );
   };
 
   /** @type {Record<string, () => void>} */
   const keys = {
-    ArrowLeft: () => pan(60, 0), ArrowRight: () => pan(-60, 0), ArrowUp: () => pan(0, 60), ArrowDown: () => pan(0, -60),
-    "+": () => zoom(1.25), "=": () => zoom(1.25), "-": () => zoom(0.8), 0: () => fit(),
+    ArrowLeft: () => pan(60, 0),
+    ArrowRight: () => pan(-60, 0),
+    ArrowUp: () => pan(0, 60),
+    ArrowDown: () => pan(0, -60),
+    "+": () => zoom(1.25),
+    "=": () => zoom(1.25),
+    "-": () => zoom(0.8),
+    0: () => fit(),
   };
   frame.addEventListener("keydown", (event) => {
     if (!Object.hasOwn(keys, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -62,10 +79,14 @@ export function viewportOn(drawing, key) {
     keys[event.key]();
   });
   frame.addEventListener("keyup", (event) => event.key === "Tab" && reveal(document.activeElement));
-  frame.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    zoom(Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 600)), event.clientX, event.clientY);
-  }, { passive: false });
+  frame.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      zoom(Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 600)), event.clientX, event.clientY);
+    },
+    { passive: false },
+  );
   followPointers(frame, pan, zoom);
 
   // The frame has a size only once it is in the page.

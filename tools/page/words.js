@@ -29,8 +29,10 @@ export function percent(share) {
  * @param {string} text
  */
 export function printable(text) {
-  const spelled = text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const spelled = text.replace(
+    /[\p{Cc}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
   return spelled === "" || spelled !== spelled.trim() ? `“${spelled}”` : spelled;
 }
 

@@ -6,15 +6,19 @@ root=$(dirname "$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")")
 engine_packages=(g++ cmake ninja-build pkg-config coinor-libcbc-dev libtbb-dev libboost-dev libboost-filesystem-dev
   libboost-iostreams-dev libboost-locale-dev libcli11-dev libfmt-dev nlohmann-json3-dev libpugixml-dev libsimdjson-dev
   libutf8proc-dev libxxhash-dev libzstd-dev rapidjson-dev zlib1g-dev)
-wanted_packages=()
+wanted_packages=("${engine_packages[@]}")
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
 
 is_debian() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 
+python_options=(-DPOLYAD_BUILD_PYTHON=ON)
+# Debian's packages serve only its own interpreter, and another may come first on the PATH.
+! is_debian || python_options+=(-DPython_EXECUTABLE=/usr/bin/python3)
+
 # need PACKAGE...: on Debian, installs those that are missing, and those that the engine needs.
 need() {
-  wanted_packages=("${engine_packages[@]}" "$@")
+  wanted_packages+=("$@")
   is_debian || return 0
 
   local installed package missing=() as_root=()

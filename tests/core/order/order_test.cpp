@@ -118,7 +118,7 @@ TEST(Order, ComparisonsMakeAnNOrderedSet) {
 }
 
 void expect_the_neighbourhood(const Context& context, const Result& result, std::size_t dimension,
-                              Element element) {
+                              Element element, std::size_t depth) {
   const Order whole = order_of(context, result.concepts, {.dimension = dimension});
   std::set<Ids> centres;
   for (const Concept& found : result.concepts) {
@@ -133,14 +133,20 @@ void expect_the_neighbourhood(const Context& context, const Result& result, std:
   };
   auto edges = edges_of(whole);
   std::set<Ids> kept = centres;
-  for (const auto& [lower, upper] : edges) {
-    if (centres.contains(lower) || centres.contains(upper)) kept.insert({lower, upper});
+  std::set<Ids> below = centres;
+  for (std::size_t step = 0; step < depth; ++step) {
+    const auto [from_above, from_below] = std::pair(kept, below);
+    for (const auto& [lower, upper] : edges) {
+      if (from_above.contains(lower)) kept.insert(upper);
+      if (from_below.contains(upper)) below.insert(lower);
+    }
   }
+  kept.merge(below);
   std::erase_if(edges,
                 [&](const auto& edge) { return !kept.contains(edge.first) || !kept.contains(edge.second); });
 
-  const Order part =
-      order_of(context, result.concepts, {.dimension = dimension, .around = {element}, .threads = 4});
+  const Order part = order_of(context, result.concepts,
+                              {.dimension = dimension, .around = {element}, .threads = 4, .depth = depth});
   const std::vector<Ids> components = components_of(part);
   ASSERT_EQ(std::set(components.begin(), components.end()), kept);
   ASSERT_EQ(edges_of(part), edges);
@@ -152,7 +158,8 @@ TEST(Order, AroundKeepsTheNeighboursAndTheirTrueCovers) {
     const std::size_t j = between(random, 0, context.arity() - 1);
     if (context.dimension(j).size() == 0) return;
     const Element element{j, static_cast<Id>(between(random, 0, context.dimension(j).size() - 1))};
-    expect_the_neighbourhood(context, result, between(random, 0, context.arity() - 1), element);
+    expect_the_neighbourhood(context, result, between(random, 0, context.arity() - 1), element,
+                             between(random, 0, 3));
   };
   for (int round = 0; round < 100; ++round) {
     const Context context = tiny_context(random);

@@ -75,6 +75,52 @@ TEST_F(Analysis, PicturesShowLabelsAsTheyAre) {
               HasSubstr("+2 more concepts"));
 }
 
+TEST_F(Analysis, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
+  write("grades.csv", "ann,grades,read\nann,essay,write\n");
+  const std::string rows =
+      "polyad order grades.csv --no-header --min-size 1 | grep class-0 | "
+      R"(sed -E 's/.*label=<//; s/<.tr>/\n/g; s/<[^>]*>//g' | grep of)";
+  EXPECT_EQ(output_of(rows), "essay (1 of 1)write (1 of 1)\ngrades (1 of 1)read (1 of 1)\nann (1 of 1)\n");
+}
+
+TEST_F(Analysis, TheDepthCountsCoversFromTheElement) {
+  const std::string chain =
+      "for a in {1..9}; do seq -f $a,%g $a; done | polyad order - --no-header --count --around 1=5 ";
+  EXPECT_EQ(output_of(chain), "3 2\n");
+  EXPECT_EQ(output_of(chain + "--depth 3"), "7 6\n");
+  EXPECT_EQ(output_of(chain + "--depth 0"), "1 0\n");
+}
+
+TEST_F(Analysis, AnOrderThatRunsOutOfTimeWritesNothing) {
+  const Finished finished = run(
+      "polyad generate uniform --shape 500,500 | polyad order - --of concepts --time-limit 50ms -o out.dot");
+  EXPECT_EQ(finished.status, 3);
+  EXPECT_THAT(finished.err, HasSubstr("stopped by --time-limit"));
+  EXPECT_EQ(run("ls out.dot*").out, "");
+}
+
+TEST_F(Analysis, APageIsTheSameOnAnyNumberOfThreads) {
+  EXPECT_EQ(
+      output_of("for threads in 1 4; do polyad explore docs/examples/rights.csv --threads $threads | cksum; "
+                "done | uniq | wc -l"),
+      "1\n");
+}
+
+TEST_F(Analysis, APageOfTooManyConceptsIsRefusedBeforeTheyAreAllFound) {
+  write("page.html", "old");
+  const std::string explore =
+      "polyad generate uniform --shape 500,500 | polyad explore - --of concepts -o page.html";
+  const Finished finished = run(explore);
+  EXPECT_EQ(finished.status, 2);
+  EXPECT_THAT(finished.err, HasSubstr("keep fewer with --min-size, --min-area, --containing"));
+  EXPECT_EQ(read("page.html"), "old");
+}
+
+TEST_F(Analysis, APageHasNoEmptyBoxUnlessAsked) {
+  EXPECT_THAT(run("polyad explore cube.csv -o page.html").err, HasSubstr("has 4 introducers"));
+  EXPECT_THAT(run("polyad explore cube.csv -o page.html --min-size 0").err, HasSubstr("has 7 introducers"));
+}
+
 TEST_F(Analysis, ALongListIsCutButKeepsTheElementThatWasAskedFor) {
   const std::string order = "seq -f 'u%g,x' 30 | polyad order - --no-header --around 1=u25 ";
   EXPECT_THAT(output_of(order + "--max-labels 3"), testing::ContainsRegex("u1, u2, u25<.*\\+27 more"));
@@ -128,6 +174,8 @@ TEST_F(Analysis, BadUsageNamesTheWayOut) {
            {"order cube.csv -o out.png", ".graphml, .svg"},
            {"order cube.csv --of concepts --dimension 1", "for introducers only"},
            {"order cube.csv --dimension 1 --around 2=1", "add --element '2=1'"},
+           {"order cube.csv --depth 2", "name one with --around"},
+           {"explore cube.csv -o out.svg", ".html"},
            {"slice cube.csv", "--element is required"},
            {"slice docs/examples/paper-2d.csv --element 1=1", "a context needs two"},
            {"reduce cube.csv --report cube.csv", "is the input"}}) {

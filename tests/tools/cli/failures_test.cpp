@@ -49,7 +49,7 @@ TEST_F(Failures, BadUsageIsStatus2) {
   expect_failure("polyad convert cube.csv -o cube.cex", 2, "--format");
   for (const std::string name : {"cube.svg", "cube.json.gz"})
     expect_failure("polyad order cube.csv --count -o " + name, 2, "two numbers");
-  expect_failure("polyad order cube.csv -o cube.png", 2, "end the name in one of .dot, .gv, .json");
+  expect_failure("polyad order cube.csv -o cube.png", 2, "end the name in one of .dot, .json, .graphml");
   expect_failure("polyad generate uniform --shape 3,3 --header", 2, "reads no file");
   expect_failure("polyad slice docs/examples/rights.csv --element USER=dev3", 2, "as in 'dev-3'");
   expect_failure("polyad convert cube.csv -o cube.txt --format cxt", 2, "3 dimensions");

@@ -72,26 +72,27 @@ class Call:
         self.core = _core.Call({**keywords, "time_limit": time_limit if keeps_part else None,
                                 "progress": self._report is not None}, True)
 
-    def run(self, work: Callable[[], T]) -> T:
+    def run(self, work: Callable[[], T], patience: float | None = None) -> T:
+        """After Ctrl-C, it waits for the work to stop, or for `patience` seconds."""
         future: Future[T] = Future()
         try:
             _running[future] = self.core
+            future.add_done_callback(_running.pop)
             threading.Thread(target=_fulfil, args=(future, work), name="polyad", daemon=True).start()
             while not wait([future], _POLL_SECONDS).done:
                 self._poll()
-            if future not in _running:
+            if _is_exiting.is_set():
                 raise SystemExit
             return future.result()
         except BaseException as error:
             self.core.stop()
             if not future.cancel():
-                wait([future])
+                wait([future], patience if isinstance(error, KeyboardInterrupt) else None)
             self.close(False)
             if type(error) is MemoryError:
                 raise MemoryLimitError(_TOO_LARGE.format("memory")) from None
             raise
         finally:
-            _running.pop(future, None)
             # A traceback would else keep a part of the answer in memory.
             del future
 
@@ -119,12 +120,14 @@ class Call:
 def run(work: Callable[..., T], *arguments: Any, keywords: dict[str, Any], keeps_part: bool = False) -> T:
     """Gives `work(*arguments, call)`, for a function of the binding."""
     call = Call(keywords, keeps_part)
-    answer = call.run(lambda: work(*arguments, call.core))
+    # A step that cannot be cut short, such as a large sort, ends in the background.
+    answer = call.run(lambda: work(*arguments, call.core), patience=0.5)
     call.close(True)
     return answer
 
 
 _running: dict[Future[Any], _core.Call] = {}
+_is_exiting = threading.Event()
 
 
 def _fulfil(future: Future[T], work: Callable[[], T]) -> None:
@@ -138,8 +141,8 @@ def _fulfil(future: Future[T], work: Callable[[], T]) -> None:
 @atexit.register
 def _stop_all() -> None:
     """The calls of daemon threads must end while there is an interpreter to return to."""
+    _is_exiting.set()
     calls = _running.copy()
-    _running.clear()
     for call in calls.values():
         call.stop()
     wait(calls)

@@ -39,14 +39,15 @@ def reading(command: Path, file: Path, rows: int) -> None:
     categories = integers.astype("category").apply(lambda cells: cells.cat.rename_categories("e{}".format))
     for kind, frame in ("integer", integers), ("categorical", categories):
         frame.to_csv(file, index=False, header=False)
-        tuples = json.loads(subprocess.check_output([command, "info", file, "-q", "--format", "json"]))["tuples"]
+        read: list[str | Path] = [file, "--input-format", "tuples", "--no-header"]
+        tuples = json.loads(subprocess.check_output([command, "info", *read, "-q", "--format", "json"]))["tuples"]
         report(f"a context from {kind} columns", best(lambda: polyad.Context(frame)), "the command's reading",
-               best_phase("read", command, "introducers", file, "--count", "--element", f"1={frame.iat[0, 0]}"),
+               best_phase("read", command, "introducers", *read, "--count", "--element", f"1={frame.iat[0, 0]}"),
                (len(polyad.Context(frame)), tuples))
 
 
 def listing(command: Path, file: Path) -> None:
-    context = polyad.generate("uniform", (33, 33, 33))
+    context = polyad.generate("uniform", (35, 35, 35))
     context.write(file)
     result = context.introducers()
     count = int(subprocess.check_output([command, "introducers", file, "-q", "--count"]))

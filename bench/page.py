@@ -5,7 +5,6 @@ A FILE is a context, or a seeded uniform one such as 30x30x30@0.4. The page has 
 """
 
 import argparse
-import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -16,31 +15,34 @@ from long_runs import Runs
 # Each click happens in the view that the one before it leads to, so each is the first of its kind.
 CLICKS = {
     "all concepts": "nav a[href='#concepts']",
-    "switch in": ".choices .button",
     "more rows": "p .more",
+    "switch in": ".choices .button",
     "an element": "tbody .chip.introduced",
     "a concept": "tbody th a",
     "its order": ".card p a",
-    "a neighbour": ".steps a",
-    "another order": ".segments a[aria-current=false]",
+    "a class": ".node:last-of-type",
+    "another order": ".segments a:not([aria-current])",
 }
-WHEN_DRAWN = "setTimeout(() => requestAnimationFrame(() => setTimeout(() => arguments[1](performance.now() - start))))"
-CLICK = """const start = performance.now();
-const target = document.querySelector(arguments[0]) ?? document.querySelector(".segments a, nav a[href='#order']");
-target.click();"""
-TYPE = """const start = performance.now();
-const box = document.getElementById("search");
-box.value = arguments[0];
-box.dispatchEvent(new Event("input"));"""
+# Each script gives the milliseconds until the page has changed, and has been drawn.
+TIMER = """const [target, done] = arguments;
+const stop = (start) => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)));
+const watch = (start = performance.now()) => new MutationObserver((_, observer) => {
+  observer.disconnect();
+  stop(start);
+}).observe(document.body, {childList: true, subtree: true});
+"""
+OPEN = TIMER + "stop(0);"
+CLICK = TIMER + "watch(); document.querySelector(target).dispatchEvent(new MouseEvent('click', {bubbles: true}));"
+TYPE = TIMER + "watch(); search.value = target; search.dispatchEvent(new Event('input'));"
 
 
 def milliseconds(driver: Any, page: Path) -> dict[str, float]:
     driver.get("about:blank")
     driver.get(page.as_uri())
-    times = {"open": driver.execute_async_script("const start = 0;" + WHEN_DRAWN, None)}
+    times = {"open": driver.execute_async_script(OPEN, None)}
     for name, selector in CLICKS.items():
-        times[name] = driver.execute_async_script(CLICK + WHEN_DRAWN, selector)
-    times["search"] = driver.execute_async_script(TYPE + WHEN_DRAWN, "1")
+        times[name] = driver.execute_async_script(CLICK, selector)
+    times["search"] = driver.execute_async_script(TYPE, "1")
     if complaints := driver.get_log("browser"):
         raise SystemExit(f"{page}: {complaints}")
     return times
@@ -55,7 +57,7 @@ def main() -> None:
     with chromium() as driver, tempfile.TemporaryDirectory() as folder:
         for name in options.files:
             runs, page = Runs(options.polyad.resolve(), Path(folder), name), Path(folder, "page.html")
-            subprocess.run([runs.polyad, "explore", runs.file, "--top", "50000", "-o", page], check=True)
+            runs.run("explore", runs.file, "--top", "50000", "-o", page)
             rounds = [milliseconds(driver, page) for _ in range(options.rounds)]
             print(f"{name}, {page.stat().st_size / 1e6:.1f} MB:",
                   ", ".join(f"{step} {min(times[step] for times in rounds):.0f} ms" for step in rounds[0]), flush=True)

@@ -66,26 +66,24 @@ function connectedParts(nodes) {
 }
 
 /**
- * From the top. Where too many are ready, those with the longest chains below them go first.
+ * Each node takes the first layer with room below all its upper covers. Those are placed right before it, which keeps
+ * the edges short.
  * @param {Place[]} part
  * @param {number} mostInLayer
  */
 function inLayers(part, mostInLayer) {
-  /** @type {Map<Place, number>} */
-  const chains = new Map();
-  /** @type {(node: Place) => number} */
-  const chainOf = (node) => {
-    const length = chains.get(node) ?? 1 + Math.max(0, ...node.below.map(chainOf));
-    chains.set(node, length);
-    return length;
-  };
-  const left = new Set(part);
+  /** @type {Place[][]} */
   const layers = [];
-  while (left.size > 0) {
-    const ready = [...left].filter((node) => !node.above.some((upper) => left.has(upper)));
-    layers.push(ready.sort((a, b) => chainOf(b) - chainOf(a)).slice(0, mostInLayer));
-    for (const node of layers[layers.length - 1]) left.delete(node);
-  }
+  /** @type {(node: Place) => number} */
+  const layerOf = (node) => {
+    let layer = layers.findIndex((nodes) => nodes.includes(node));
+    if (layer >= 0) return layer;
+    layer = Math.max(0, ...node.above.map((upper) => layerOf(upper) + 1));
+    while (layers[layer]?.length >= mostInLayer) layer++;
+    (layers[layer] ??= []).push(node);
+    return layer;
+  };
+  part.forEach(layerOf);
   return layers;
 }
 
@@ -151,7 +149,7 @@ function crossingsBelow(layer) {
 }
 
 /**
- * Draws each place towards its neighbours, again and again.
+ * Draws each place towards its neighbours, again and again, and a node a little towards the middle too.
  * @param {Place[][]} layers
  */
 function spread(layers) {
@@ -160,12 +158,10 @@ function spread(layers) {
       layer,
       layer.map(() => 0),
     );
+  /** @param {Place} place */
+  const wishOf = (place) => meanX([...place.above, ...place.below], place.x) * (place.width > 0 ? 0.8 : 1);
   for (let sweep = 0; sweep < 20; sweep++) {
-    for (const layer of layers)
-      setApart(
-        layer,
-        layer.map((place) => meanX([...place.above, ...place.below], place.x)),
-      );
+    for (const layer of layers) setApart(layer, layer.map(wishOf));
   }
   let y = 0;
   for (const layer of layers) {
@@ -181,7 +177,10 @@ function spread(layers) {
  */
 function setApart(layer, wishes) {
   let end = 0;
-  const offsets = layer.map((place) => (end += place.width + gapAcross) - place.width / 2);
+  const offsets = layer.map(({ width }) => {
+    const room = width > 0 ? width + gapAcross : gapAcross / 2;
+    return (end += room) - room / 2;
+  });
   /** @type {{sum: number, count: number}[]} */
   const blocks = [];
   wishes.forEach((wish, k) => {

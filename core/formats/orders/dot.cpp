@@ -136,8 +136,9 @@ class Picture {
   [[nodiscard]] std::string component(std::size_t dimension, const Ids& ids, const Ids& introduced) const {
     if (ids.empty()) return "∅";
     if (options_.full_components)
-      return list(dimension, ids, introduced) + small(fmt::format(" ({})", ids.size()));
-    return list(dimension, introduced) + small(fmt::format(" ({} of {})", introduced.size(), ids.size()));
+      return list(dimension, ids, introduced) + small(fmt::format("&#160;({})", ids.size()));
+    return list(dimension, introduced) +
+           small(fmt::format("&#160;({} of {})", introduced.size(), ids.size()));
   }
 
   /// If some are cut, those that introduce a highlighted element stay.

@@ -79,7 +79,7 @@ TEST_F(Analysis, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
   write("grades.csv", "ann,grades,read\nann,essay,write\n");
   const std::string rows =
       "polyad order grades.csv --no-header --min-size 1 | grep class-0 | "
-      R"(sed -E 's/.*label=<//; s/<.tr>/\n/g; s/<[^>]*>//g' | grep of)";
+      R"(sed -E 's/.*label=<//; s/<.tr>/\n/g; s/<[^>]*>//g; s/&#160;/ /g' | grep of)";
   EXPECT_EQ(output_of(rows), "essay (1 of 1)write (1 of 1)\ngrades (1 of 1)read (1 of 1)\nann (1 of 1)\n");
 }
 

@@ -38,7 +38,7 @@ class Column(NamedTuple):
         if self.values is None:
             return (name, numpy.ascontiguousarray(self.cells, numpy.int64), None, False), int
         types = set(map(type, self.values))
-        texts = list(map(str if types <= {str, int, float} else text_of, self.values))
+        texts = list(map(str, self.values) if types <= {str, int, float} else map(text_of, self.values))
         if types != {str} and types != {int} and len(set(texts)) < len(texts):
             text = collections.Counter(texts).most_common(1)[0][0]
             first, second, *_ = itertools.compress(self.values, map(text.__eq__, texts))

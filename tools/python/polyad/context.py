@@ -73,7 +73,8 @@ class Context:
         >>> list(Context.from_array([[1, 0], [1, 1]]))
         [(0, 0), (1, 0), (1, 1)]
         """
-        return cls._of(frames.from_array(array, labels, names, skip_incomplete, converted(running, Running, above=above)))
+        keywords = converted(running, Running, above=above)
+        return cls._of(frames.from_array(array, labels, names, skip_incomplete, keywords))
 
     @classmethod
     def scale(cls, table: Any, **options: Unpack[Scaling]) -> Context:
@@ -204,8 +205,9 @@ class Context:
                 results.write(file := os.path.join(folder, "result.jsonl"))
                 return self.verify(file, **query)
         keywords = converted(query, Verifying)
-        records, count, faults = run(self._miner.verify, results, keywords, keywords=keywords)
-        return Verdict(records, count, tuple(Fault(kind, line or None, in_keywords(text)) for kind, line, text in faults))
+        records, count, first = run(self._miner.verify, results, keywords, keywords=keywords)
+        faults = tuple(Fault(kind, line or None, in_keywords(text)) for kind, line, text in first)
+        return Verdict(records, count, faults)
 
     def reduce(self, **running: Unpack[Running]) -> Context:
         """The context without its duplicate and reducible elements. It has as many concepts."""

@@ -60,8 +60,10 @@ def table_columns(table: Any, key: list[str], above: float | None, skips: bool) 
         attributes = [in_given_order("attribute", [cells[j][0] for j in marks])]
     objects = [in_given_order(*cells[j]) for j in keys] or objects
 
-    rows = [numpy.flatnonzero(_crosses(column, above, skips, lambda at: missing_value(row_name(table, int(at[0])), name)))
-            for name, column in map(cells.__getitem__, marks)]
+    def rows_in(name: Hashable, column: Any) -> NDArray[Any]:
+        return _crosses(column, above, skips, lambda at: missing_value(row_name(table, int(at[0])), name)).nonzero()[0]
+
+    rows = [rows_in(*cells[j]) for j in marks]
     places = numpy.concatenate(rows), numpy.repeat(numpy.arange(len(rows)), list(map(len, rows)))
     if not skips:
         complete_rows(objects, table, skips)

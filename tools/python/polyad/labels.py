@@ -83,4 +83,4 @@ class Labels:
         if isinstance(dimensions, int):
             keys -= sum(map(len, table[:dimensions]))
             table = [table[dimensions]]
-        return numpy.concatenate(table).take(keys)
+        return numpy.asarray(numpy.concatenate(table).take(keys))

@@ -28,7 +28,8 @@ def read(file: Path | IO[Any], **options: Unpack[Reading]) -> Context:
     if isinstance(file, (str, bytes, os.PathLike)):
         context, warnings = run(_core.read, file, keywords, keywords=keywords)
     elif hasattr(file, "read"):
-        context, warnings = run(_core.parse, file.read(), str(getattr(file, "name", "input")), keywords, keywords=keywords)
+        name = str(getattr(file, "name", "input"))
+        context, warnings = run(_core.parse, file.read(), name, keywords, keywords=keywords)
     else:
         raise InputError(f"read takes the name of a file or an open one, not {file!r:.80}; for a table, call Context")
     warn(warnings)

@@ -82,6 +82,11 @@ def test_rules(rights, command, keywords, options):
     assert rules.to_frame().premise.tolist() == [rule.premise for rule in rules]
 
 
+def test_a_confidence_of_one_points_to_the_implications(rights):
+    with pytest.warns(polyad.PolyadWarning, match="leave out min_confidence"):
+        assert len(rights.rules(min_confidence=1)) == 0
+
+
 def test_orders(rights, command):
     order = rights.order("system", around={"user": "lead"}, depth=2)
     options = f"order {FILE} --by system --around user=lead --depth 2 --format"
@@ -139,6 +144,8 @@ def test_a_notebook_shows_labels_as_text():
     ({"threads": 10**6}, "threads"),
     ({"containing": "dev-1"}, "labels by dimension"),
     ({"containing": {"user": "dev-9"}}, "dev-9"),
+    ({"element": {"user": []}}, "at least one label"),
+    ({"dimension": []}, "at least one name"),
     ({"dimension": "team"}, "no dimension 'team'"),
     ({"algorithm": "slow"}, "'fast', 'paper'"),
     ({"time_limit": float("nan")}, "time_limit takes"),

@@ -61,6 +61,26 @@ def test_labels_come_back_as_they_went_in(labels):
         assert set(context.concepts().to_frame().element) == {*labels, "x"}
 
 
+def test_a_label_is_found_by_the_frames_own_value():
+    frame = pandas.DataFrame({"pair": [(1, 2), 1, 2], "share": numpy.array([0.1, 0.2, 0.2], "f4")})
+    context = Context(frame)
+    for label in {"pair": (1, 2)}, {"share": frame.share[0]}:
+        assert context.concepts(containing=label, min_size=1)[0].components[0] == ((1, 2),)
+    assert context.concepts(containing={"pair": (2, 1)}, min_size=1)[0].components[0] == (1, 2)
+
+
+@pytest.mark.parametrize("table", [pandas.DataFrame, lambda frame: arrow().table(frame)])
+def test_an_hour_that_comes_twice_has_two_labels(table):
+    times = pandas.to_datetime(["2024-10-27 00:30", "2024-10-27 01:30"], utc=True).tz_convert("Europe/Paris")
+    assert Context(table(pandas.DataFrame({"user": ["ann", "bob"], "time": times}))).shape == (2, 2)
+
+
+def test_rows_with_one_label_are_merged_with_a_warning():
+    with pytest.warns(polyad.PolyadWarning, match="object 'x' comes more than once") as warnings:
+        assert Context.from_table(pandas.DataFrame(numpy.eye(3), index=list("xyx"))).shape == (2, 3)
+    assert warnings[0].filename == __file__
+
+
 def test_categories_keep_their_order_and_the_unused_ones():
     sizes = pandas.Categorical(["large", "small"], ["small", "medium", "large"])
     assert Context(pandas.DataFrame({"size": sizes, "n": [1, 2]})).elements("size") == ("small", "medium", "large")
@@ -138,7 +158,7 @@ def test_files_are_read_by_name_or_open():
     (lambda: Context(COLUMNS, columns=["user", "tag"]), "the columns are 'user'"),
     (lambda: Context(ROWS, names="aab"), "names has 1"),
     (lambda: Context(numpy.eye(3, dtype=bool)), "from_array"),
-    (lambda: Context.from_table(COLUMNS), "Context.scale"),
+    (lambda: Context.from_table(COLUMNS), "column 'user'.*Context.scale"),
     (lambda: Context.from_array([[1, numpy.nan]]), "row 0 has no value in column 1"),
     (lambda: Context.from_array(scipy.sparse.coo_matrix((2, 10**9))), "limit"),
     (lambda: polyad.read("absent.csv"), "absent.csv"),

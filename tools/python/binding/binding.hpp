@@ -45,7 +45,7 @@ class Keywords {
     if (values_.contains(name)) field = static_cast<Enum>(position_of(name, names));
   }
 
-  /// From pairs of a dimension's name and a label.
+  /// From a list of keywords.Choice.
   [[nodiscard]] std::vector<Element> elements(const char* name, const Context& context) const;
 
  private:

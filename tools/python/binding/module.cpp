@@ -57,10 +57,12 @@ std::size_t Keywords::position_of(const char* name, std::initializer_list<std::s
 }
 
 std::vector<Element> Keywords::elements(const char* name, const Context& context) const {
-  const auto names = get<std::vector<std::pair<std::string, std::string>>>(name);
-  std::vector<Element> found(names.size());
-  std::ranges::transform(names, found.begin(),
-                         [&](const auto& pair) { return element_named(context, pair.first, pair.second); });
+  using Choice = std::tuple<std::string, std::optional<std::string>, std::vector<std::string>>;
+  std::vector<Element> found;
+  for (auto& [dimension, whole, labels] : get<std::vector<Choice>>(name)) {
+    if (whole && context.dimension(dimension_named(context, dimension)).find(*whole)) labels = {*whole};
+    for (const std::string& label : labels) found.push_back(element_named(context, dimension, label));
+  }
   return found;
 }
 

@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 _POLL_SECONDS = 0.05
 _TOO_LARGE = ("the answer does not fit in {}; take concepts one at a time from stream_introducers or stream_concepts, "
-              "or keep fewer with min_size, min_support, top or limit")
+              "or keep fewer with min_size, top or limit; for rules, raise min_support")
 
 
 class Progress(NamedTuple):

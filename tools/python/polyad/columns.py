@@ -43,7 +43,7 @@ class Column(NamedTuple):
             text = collections.Counter(texts).most_common(1)[0][0]
             first, second, *_ = itertools.compress(self.values, map(text.__eq__, texts))
             raise InputError(f"column {self.name!r} has {first!r} and {second!r}, which are written alike; "
-                             "convert it to one type")
+                             "convert it to one type, or to texts that differ")
         try:
             "".join(itertools.filterfalse(str.isascii, [name, *texts])).encode()
         except UnicodeEncodeError:
@@ -104,9 +104,12 @@ def _from_arrow(name: Hashable, cells: Any) -> Column:
         return _from_array(name, numpy.asarray(cells))
     is_ordered = pyarrow.types.is_dictionary(cells.type) and cells.type.ordered
     coded = pyarrow.chunked_array(cells).dictionary_encode().combine_chunks()
+    indices = coded.indices.cast("int32").fill_null(-1).to_numpy()
+    if pyarrow.types.is_timestamp(cells.type):  # Python takes the two 2:30s of an autumn night for one.
+        return Column(name, indices, coded.dictionary.to_pylist())
     # The dictionary may have NaN, repeats, and entries that no row uses.
     entries = _factorized(name, coded.dictionary.to_pylist())
-    codes = numpy.append(entries.cells, -1).take(coded.indices.cast("int32").fill_null(-1).to_numpy())
+    codes = numpy.append(entries.cells, -1).take(indices)
     if is_ordered or numpy.bincount(codes + 1, minlength=len(entries.cells) + 1)[1:].all():
         return Column(name, codes, entries.values, is_ordered)
     return _factorized(name, cells.to_pylist())

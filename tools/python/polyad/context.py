@@ -80,8 +80,9 @@ class Context:
     def scale(cls, table: Any, **options: Unpack[Scaling]) -> Context:
         """From a table of values: each row is an object, with the attributes "column=value".
 
-        The index names the objects, unless the columns in `key` do. `bins` cuts numeric columns at their quantiles,
-        and the `ordinal` ones give "column>=value". A missing value gives no attribute.
+        The index names the objects, unless the columns in `key` do; several are joined into texts such as "a+b".
+        `bins` cuts the columns of finite numbers at their quantiles, and the `ordinal` ones give "column>=value".
+        A missing value gives no attribute.
 
         >>> list(Context.scale({"pet": ["cat", "dog"], "age": [3, 7]}, key="pet", ordinal="age"))
         [('cat', 'age>=3'), ('dog', 'age>=3'), ('dog', 'age>=7')]
@@ -92,7 +93,7 @@ class Context:
 
     @property
     def names(self) -> tuple[Hashable, ...]:
-        """Those of the dimensions. Wherever a name is asked for, the number from 1 will do too."""
+        """Those of the dimensions. Wherever a name is asked for, a number from 1 will do, unless it is a name."""
         return self._labels.names
 
     @property
@@ -102,8 +103,7 @@ class Context:
 
     def elements(self, dimension: Name) -> tuple[Hashable, ...]:
         """The labels of one dimension, in the order that components have them."""
-        j = self._core.dimension_named(text_of(dimension))
-        return tuple(self._labels.array(j, numpy.arange(self.shape[j])).tolist())
+        return self._labels.all_of(self._core.dimension_named(text_of(dimension)))
 
     def introducers(self, **query: Unpack[Search]) -> Result:
         """For each element, the widest boxes that hold it. These keywords select among them:
@@ -159,13 +159,15 @@ class Context:
         """The rules between attributes, which are the elements of the dimensions other than `objects`.
 
         kind             "implications", the fewest from which all true ones follow; "unary"; "exclusions"; or
-                         "associations", which is the default with min_confidence
+                         "associations", which hold for only some objects, and are the default with min_confidence
         min_support      a number of objects, or a share such as "5%"
         min_confidence, max_premise, limit
         given            only what holds under these elements, whose dimensions are left out
         exceptions       True also lists the objects that break each rule
         """
         keywords = converted(query, RuleSearch)
+        if keywords.get("min_confidence") == 1 and keywords.get("kind", "associations") == "associations":
+            warn(["no association has a confidence of 1; leave out min_confidence to get the rules that have"])
         return Rules(self._labels, run(_core.rules, self._core, keywords, keywords=keywords, keeps_part=True))
 
     def count_rules(self, **query: Unpack[RuleSearch]) -> int:
@@ -185,7 +187,7 @@ class Context:
     def explore(self, file: Path, **query: Unpack[Exploring]) -> None:
         """Writes a web page in which to search and browse the introducers. It takes the keywords of `order`."""
         keywords = converted(query, Exploring)
-        run(self._miner.explore, file, keywords, keywords=keywords)
+        run(self._miner.explore, os.fspath(file), keywords, keywords=keywords)
 
     def estimate(self, **query: Unpack[Targeted]) -> Estimate:
         """Predicts `introducers`, or with of="concepts" `concepts`, from samples. It takes `time_limit`, or 3 s."""
@@ -205,7 +207,7 @@ class Context:
                 results.write(file := os.path.join(folder, "result.jsonl"))
                 return self.verify(file, **query)
         keywords = converted(query, Verifying)
-        records, count, first = run(self._miner.verify, results, keywords, keywords=keywords)
+        records, count, first = run(self._miner.verify, os.fspath(results), keywords, keywords=keywords)
         faults = tuple(Fault(kind, line or None, in_keywords(text)) for kind, line, text in first)
         return Verdict(records, count, faults)
 
@@ -237,7 +239,8 @@ class Context:
 
     def write(self, file: Path, *, format: str | None = None, raw_labels: bool = False) -> None:
         """Writes json, tuples, cxt, tns, table, fimi, peeler or binary. The extension tells the format."""
-        warn(run(self._core.write, file, converted({}, Running, format=format, raw_labels=raw_labels), keywords={}))
+        keywords = converted({}, Running, format=format, raw_labels=raw_labels)
+        warn(run(self._core.write, os.fspath(file), keywords, keywords={}))
 
     def __len__(self) -> int:
         return self._core.tuple_count()
@@ -287,7 +290,7 @@ class Context:
 
 def _checked_count(count: int, is_out_of_time: bool) -> int:
     if is_out_of_time:
-        warn(["the count is incomplete: it was stopped by time_limit"], depth=2)
+        warn(["the count is incomplete: it was stopped by time_limit"])
     return count
 
 

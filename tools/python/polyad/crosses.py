@@ -5,18 +5,19 @@ import numpy
 from numpy.typing import NDArray
 
 from .columns import Column, column_of, complete_rows, is_from, missing_value, named_cells, places_of, row_name
-from .errors import InputError
+from .errors import InputError, warn
 
 
-def _crosses(cells: Any, above: float | None, skips: bool, refuse: Callable[[Any], InputError]) -> NDArray[Any]:
+def _crosses(cells: Any, above: float | None, skips: bool, refuse: Callable[[Any], InputError],
+             place: str = "the array") -> NDArray[Any]:
     """Which cells are crosses. `refuse` makes the error for the index of a missing one."""
     numbers = numpy.asarray(cells)
     if numbers.dtype.kind == "O" or numpy.ma.is_masked(cells):
         coded = column_of("", numpy.ma.asarray(cells if numpy.ma.is_masked(cells) else numbers).ravel())
         numbers = numpy.array([*(coded.values or ()), numpy.nan])[coded.cells].reshape(numbers.shape)
     if numbers.dtype.kind not in "biuf":
-        raise InputError("a cell is no number and no truth value; for a table of values call Context.scale, "
-                         "and name a column of objects in key")
+        raise InputError(f"{place} has a cell that is no number and no truth value; name a column of objects in key, "
+                         "or call Context.scale for a table of values")
     if numbers.dtype.kind == "f" and (is_missing := numpy.isnan(numbers)).any():
         if not skips:
             raise refuse(numpy.argwhere(is_missing)[0])
@@ -46,6 +47,15 @@ def axes_of(index: Any, usual_name: str) -> list[Column]:
             for j, (name, usual) in enumerate(zip(index.names, names))]
 
 
+def warn_of_repeats(axes: list[Column]) -> None:
+    """Rows or columns with the same labels become one."""
+    labels = numpy.stack([axis.cells for axis in axes])
+    labels = labels[:, numpy.lexsort(labels)]
+    for repeat in labels[:, 1:].T[(labels[:, 1:] == labels[:, :-1]).all(0) & (labels[:, 1:] >= 0).all(0)][:1]:
+        label = ", ".join(f"{axis.name} {(axis.values or ())[k]!r}" for axis, k in zip(axes, repeat))
+        warn([f"{label} comes more than once, and gets the crosses of all; to keep them apart, label them apart"])
+
+
 def table_columns(table: Any, key: list[str], above: float | None, skips: bool) -> list[Column]:
     """A row for each cross, with the labels of its row and its column."""
     cells = named_cells(table)
@@ -59,9 +69,12 @@ def table_columns(table: Any, key: list[str], above: float | None, skips: bool) 
         objects = [in_given_order("object", range(len(cells[0][1])))]
         attributes = [in_given_order("attribute", [cells[j][0] for j in marks])]
     objects = [in_given_order(*cells[j]) for j in keys] or objects
+    warn_of_repeats(objects)
+    warn_of_repeats(attributes)
 
     def rows_in(name: Hashable, column: Any) -> NDArray[Any]:
-        return _crosses(column, above, skips, lambda at: missing_value(row_name(table, int(at[0])), name)).nonzero()[0]
+        return numpy.flatnonzero(_crosses(
+            column, above, skips, lambda at: missing_value(row_name(table, int(at[0])), name), f"column {name!r}"))
 
     rows = [rows_in(*cells[j]) for j in marks]
     places = numpy.concatenate(rows), numpy.repeat(numpy.arange(len(rows)), list(map(len, rows)))

@@ -1,4 +1,7 @@
 """Errors and warnings, with the library's parameters named as keywords."""
+import itertools
+import sys
+import traceback
 import warnings
 from typing import Iterable
 
@@ -54,7 +57,9 @@ def input_error(message: str, file: str, line: int) -> InputError:
     return error
 
 
-def warn(messages: Iterable[str], depth: int = 1) -> None:
-    """`depth` is the number of the package's own functions between this one and the user's code."""
+def warn(messages: Iterable[str]) -> None:
+    """In the name of the first caller outside the package."""
     for message in messages:
-        warnings.warn(in_keywords(message), PolyadWarning, stacklevel=depth + 2)
+        frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
+        own = itertools.takewhile(lambda frame: frame.f_globals.get("__package__") == __package__, frames)
+        warnings.warn(in_keywords(message), PolyadWarning, stacklevel=len(list(own)) + 1)

@@ -15,6 +15,8 @@ Name = Hashable
 Names = Name | Sequence[Name]
 #: For each of some dimensions, a label or a list of labels.
 Elements = Mapping[Any, Any]
+#: For the binding: a dimension, the text of a tuple that may be one label, and else the texts of its labels.
+Choice = tuple[str, str | None, list[str]]
 #: A number, or a share such as 0.05 or "5%".
 Size = int | float | str
 
@@ -133,8 +135,22 @@ def _texts(values: Any) -> list[str]:
     return list(map(text_of, as_list(values)))
 
 
-def _elements(labels: Elements) -> list[tuple[str, str]]:
-    return [(text_of(name), label) for name in labels.keys() for label in _texts(labels[name])]
+def _elements(labels: Elements) -> list[Choice]:
+    return [(text_of(name), text_of(some) if isinstance(some, tuple) else None, _texts(some))
+            for name, some in labels.items()]
+
+
+def _some(texts: list[str]) -> list[str]:
+    """The library would take an empty selection for all."""
+    if not texts:
+        raise ValueError
+    return texts
+
+
+def _some_elements(labels: Elements) -> list[Choice]:
+    choices = _elements(labels)
+    _some([text for _, _, texts in choices for text in texts])
+    return choices
 
 
 def _share(value: Any) -> float:
@@ -182,8 +198,10 @@ def _lookup(files: Mapping[Any, Any]) -> dict[str, tuple[Path, list[str]]]:
 # For each group of keywords: how to convert a value, and what it has to be.
 _FORMS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "by objects": (text_of, "a name"),
-    "columns dimension ignore key names ordinal": (_texts, "a name or a list of names"),
-    "around containing element excluding given": (_elements, "labels by dimension, as in {'user': ['ann']}"),
+    "ignore key names ordinal": (_texts, "a name or a list of names"),
+    "columns dimension": (lambda names: _some(_texts(names)), "at least one name"),
+    "around element": (_some_elements, "at least one label, by its dimension, as in {'user': ['ann']}"),
+    "containing excluding given": (_elements, "labels by dimension, as in {'user': ['ann']}"),
     "min_size": (lambda sizes: _sizes(sizes, 0, 0), "a whole number or a share such as '5%', or a list of them"),
     "max_size": (lambda sizes: _sizes(sizes, 2**63, 1), "a whole number or a share such as '5%', or a list of them"),
     "min_support": (lambda size: _size(size, 0, 0), "a whole number, or a share such as '5%'"),

@@ -16,7 +16,9 @@ Decoder = Callable[[str], Hashable]
 
 def text_of(value: object) -> str:
     """As in a CSV file, where a date has no time."""
-    return str(value).removesuffix(" 00:00:00") if isinstance(value, datetime.datetime) else str(value)
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return str(float(value) if isinstance(value, numpy.floating) else value)
 
 
 class Originals:
@@ -56,12 +58,18 @@ class Labels:
         self.names = tuple(names) or tuple(context.names())
         self.shape = tuple(context.shape())
         self.by_id = [_ById(context, j, decoder) for j, decoder in enumerate(decoders)]
+        self._all: dict[int, tuple[Hashable, ...]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Labels, (self.context.without_tuples(), self.decoders, self.names)
 
     def of(self, dimension: int, ids: Iterable[int]) -> tuple[Hashable, ...]:
         return tuple(map(self.by_id[dimension].__getitem__, ids))
+
+    def all_of(self, dimension: int) -> tuple[Hashable, ...]:
+        if dimension not in self._all:
+            self._all[dimension] = tuple(self.array(dimension, numpy.arange(self.shape[dimension])).tolist())
+        return self._all[dimension]
 
     def array(self, dimension: int, ids: NDArray[Any]) -> NDArray[Any]:
         """Of integers if the labels are, and else of objects."""

@@ -1,6 +1,7 @@
 """The quasi-order of concepts on one dimension."""
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Any, Hashable, NamedTuple, Sequence, Unpack, overload
 
 import numpy
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core, display
 from .calls import run
 from .errors import InputError, warn
-from .keywords import Look, Path, converted
+from .keywords import Choice, Look, Path, converted
 from .labels import Labels
 from .results import Concept, Result
 
@@ -32,7 +33,7 @@ class Order(Sequence[OrderClass]):
     ([('ann',), ('ann', 'bob')], [[0, 1]])
     """
 
-    def __init__(self, labels: Labels, order: _core.Order, around: list[tuple[str, str]]) -> None:
+    def __init__(self, labels: Labels, order: _core.Order, around: list[Choice]) -> None:
         self._labels, self._order, self._around = labels, order, around
         self._concepts = Result(labels, order.concepts(), {})
         #: The name of the dimension.
@@ -54,7 +55,7 @@ class Order(Sequence[OrderClass]):
 
     def write(self, file: Path, *, format: str | None = None, **look: Unpack[Look]) -> None:
         """Writes dot, json, graphml or svg, as the command does. The extension tells the format."""
-        run(self._order.write, self._labels.context, file, self._keywords(look, format), keywords={})
+        run(self._order.write, self._labels.context, os.fspath(file), self._keywords(look, format), keywords={})
 
     def __len__(self) -> int:
         return self._order.size()
@@ -92,7 +93,6 @@ class Order(Sequence[OrderClass]):
         return converted(look, Look, format=format) | {"around": self._around}
 
 
-def _restored(concepts: Result, dimension: int, classes: list[Any], covers: bytes,
-              around: list[tuple[str, str]]) -> Order:
+def _restored(concepts: Result, dimension: int, classes: list[Any], covers: bytes, around: list[Choice]) -> Order:
     order = _core.Order(concepts._concepts, dimension, classes, numpy.frombuffer(covers, numpy.uint32))
     return Order(concepts._labels, order, around)

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import math
 import operator
+import os
 from typing import TYPE_CHECKING, Any, Generator, Hashable, Iterator, NamedTuple, Sequence, overload
 
 import numpy
@@ -84,7 +85,7 @@ class Result(Sequence[Concept]):
         """Writes text, jsonl, csv, peeler or summary, as the command does. The extension tells the format."""
         keywords = converted({}, Running, format=format, max_labels=max_labels, raw_labels=raw_labels,
                              new_tuples=getattr(self, "new_tuples", None))
-        run(self._concepts.write, self._labels.context, file, keywords, keywords={})
+        run(self._concepts.write, self._labels.context, os.fspath(file), keywords, keywords={})
 
     def __len__(self) -> int:
         return self._concepts.size()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -33,9 +34,7 @@ class LabelTable {
   [[nodiscard]] std::vector<std::string> labels() && { return std::move(labels_); }
 
   /// Changes each label, for `into_dimension` alone.
-  void rewrite(const auto& change) {
-    for (std::string& label : labels_) change(label);
-  }
+  void rewrite(const auto& change) { std::ranges::for_each(labels_, change); }
   /// The labels in NFC and in natural order. `ranks` gets the place there of each id.
   Dimension into_dimension(std::string name, Ids& ranks, const ForEach& for_each) &&;
 

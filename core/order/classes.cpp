@@ -1,6 +1,7 @@
 #include "order/classes.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace polyad::inline order {
@@ -36,8 +37,8 @@ void keep_around(std::span<const Id> centres, std::size_t depth, Order& order) {
   for (const Id centre : centres) above[centre] = 0;
   std::vector<std::size_t> below = above;
   for (const auto [lower, upper] : order.covers) above[upper] = std::min(above[upper], above[lower] + 1);
-  for (auto cover = order.covers.rbegin(); cover != order.covers.rend(); ++cover)
-    below[cover->lower] = std::min(below[cover->lower], below[cover->upper] + 1);
+  for (const auto [lower, upper] : std::views::reverse(order.covers))
+    below[lower] = std::min(below[lower], below[upper] + 1);
   const auto is_kept = [&](std::size_t k) {
     return std::min(above[k], below[k]) <= std::min(depth, far - 1);
   };

@@ -4,6 +4,7 @@ import { html, isolated } from "./dom.js";
 import { elementLink, orderLink, parseElements, switchesLink } from "./links.js";
 import { chip, chipList, conceptTable, dimensionTag } from "./lists.js";
 import { conceptsWith, introducersOf, matches } from "./questions.js";
+import { selectionNote } from "./selection.js";
 import { counted, labelOf, printable } from "./words.js";
 
 /** @param {URLSearchParams} parameters */
@@ -49,29 +50,31 @@ export function elementView(parameters) {
   if (!element) return undefined;
   const { dimension, id } = element;
   const introducers = introducersOf(element);
-  const holders = conceptsWith([element], []).length;
+  const holders = conceptsWith([element], []);
+  const boxes = introducers.length === 1 ? "box that holds it" : "boxes that hold it";
   return [
     html("h1", {}, dimensionTag(dimension), " ", isolated(labelOf(dimension, id))),
     html(
       "p",
       { class: "lead" },
       introducers.length === 0
-        ? "No box of this page introduces it."
+        ? `No listed box introduces it, and ${counted(holders.length, "holds", "hold")} it.`
         : [
             html("strong", {}, counted(introducers.length, "introducer")),
-            `: the widest ${introducers.length === 1 ? "box that holds it" : "boxes that hold it, each"} with all that share it.`,
+            `: the widest ${boxes}, with all that share the same.`,
           ],
     ),
+    selectionNote(),
     html(
       "p",
       { class: "actions" },
-      holders > 0 &&
+      holders.length > 0 &&
         html(
           "a",
           { class: "button", href: switchesLink([element], []) },
-          `Switch in: ${counted(holders, "box holds", "boxes hold")} it`,
+          `Switch in: ${counted(holders.length, "box holds", "boxes hold")} it`,
         ),
-      holders > 0 && html("a", { class: "button", href: switchesLink([], [element]) }, "Switch out"),
+      holders.length > 0 && html("a", { class: "button", href: switchesLink([], [element]) }, "Switch out"),
       introducers.length > 0 &&
         html(
           "a",
@@ -79,6 +82,6 @@ export function elementView(parameters) {
           "See in the order",
         ),
     ),
-    conceptTable(introducers, { name: "introducers" }),
+    introducers.length > 0 ? conceptTable(introducers, { name: "introducers" }) : conceptTable(holders),
   ];
 }

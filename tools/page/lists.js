@@ -103,7 +103,9 @@ export function conceptTable(concepts, { first = 20, name = "concepts", note } =
       facts.dimensions.map((_, j) => componentCell(concepts[position], j)),
       note !== undefined && html("td", { class: "figure", "data-name": note[0] }, note[1](position)),
     );
-  const more = fillGradually(rows, concepts.length, row, { first, step: 25 });
+  // The history keeps how far a table was opened, so that going back finds the reader's row.
+  const more = fillGradually(rows, concepts.length, row, { first: history.state?.[name] ?? first, step: 25 });
+  more.addEventListener("click", () => history.replaceState({ ...history.state, [name]: rows.rows.length }, ""));
   const head = html(
     "tr",
     {},

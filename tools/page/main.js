@@ -46,7 +46,7 @@ function showView() {
 
   // The browser itself scrolls to where the reader was in a view that was seen before.
   if (history.state === null && view !== shownView) scrollTo(0, 0);
-  history.replaceState("seen", "");
+  history.replaceState(history.state ?? {}, "");
   if (shownView && (view !== "search" || document.activeElement !== searchBox)) {
     const same = [...main.querySelectorAll("a")].find((anchor) => key && anchor.dataset.key === key);
     heading.tabIndex = -1;
@@ -70,7 +70,7 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   searchBox.select();
 });
-addEventListener("hashchange", showView);
+addEventListener("popstate", showView);
 
 document.getElementById("title")?.append(pageTitle);
 showView();

@@ -3,7 +3,7 @@
 import { entriesOf, facts } from "./data.js";
 import { hueOf, svg } from "./dom.js";
 import { introducedFirst } from "./lists.js";
-import { counted, figure, labelOf, nameOf } from "./words.js";
+import { counted, figure, listedLabelOf, nameOf } from "./words.js";
 
 export const nodeWidth = 188;
 const lineHeight = 18;
@@ -82,7 +82,7 @@ export function drawNode(members, by, isFull) {
 function componentLine(dimension, component, isFull, top) {
   const entries = isFull ? introducedFirst(component) : component.filter((entry) => entry & 1);
   const size = `(${isFull ? "" : `${figure(entries.length)} of `}${figure(component.length)})`;
-  const labels = Array.from(entries.subarray(0, 12), (entry) => labelOf(dimension, entry >>> 1));
+  const labels = Array.from(entries.subarray(0, 12), (entry) => listedLabelOf(dimension, entry >>> 1));
   const spans = [];
   let room = nodeWidth - 3 * padding - widthOf(size);
   for (const [k, label] of labels.entries()) {

@@ -1,13 +1,13 @@
 // The order by one dimension: the whole diagram if it is small, or else the neighbourhood of one class.
-import { arity, entriesOf, facts, orders } from "./data.js";
+import { classSection } from "./class_section.js";
+import { arity, facts, orders } from "./data.js";
 import { drawDiagram } from "./diagram.js";
-import { html, hueOf, isolated } from "./dom.js";
+import { html, isolated } from "./dom.js";
 import { orderLink, parsePosition } from "./links.js";
-import { conceptTable, fillGradually } from "./lists.js";
 import { largestFirst, membersOf, neighboursOf } from "./questions.js";
 import { saveSvg } from "./saving.js";
 import { viewportOn } from "./viewport.js";
-import { counted, figure, labelOf, nameOf } from "./words.js";
+import { counted, figure, nameOf } from "./words.js";
 
 /** @typedef {import("./diagram.js").Graph} Graph */
 
@@ -74,7 +74,11 @@ export function orderView(parameters) {
     ),
     frame,
     chosen === undefined
-      ? html("p", { class: "faint" }, "Choose a node to see its boxes. Drag to pan, and scroll to zoom.")
+      ? html(
+          "p",
+          { class: "faint" },
+          "Choose a node to see its boxes and to trace its lines. Drag to pan, and zoom with Ctrl and the wheel.",
+        )
       : classSection(by, chosen, linkTo),
   ];
 }
@@ -116,7 +120,7 @@ function graphAround(by, centre) {
     const shown = nodes.length > mostNeighboursDrawn ? mostNeighboursDrawn - 1 : nodes.length;
     return [
       ...nodes.slice(0, shown),
-      ...(shown < nodes.length ? [`${figure(nodes.length - shown)} more ${side}`] : []),
+      ...(shown < nodes.length ? [`${figure(nodes.length - shown)} more ${side}: see the list`] : []),
     ];
   });
   /** @type {Graph} */
@@ -124,62 +128,4 @@ function graphAround(by, centre) {
   for (const node of above) graph.edges.push([node, centre]);
   for (const node of below) graph.edges.push([centre, node]);
   return graph;
-}
-
-/**
- * The concepts of a class, and all its neighbours by what each gains or loses.
- * @param {number} by
- * @param {number} centre
- * @param {(node: number) => string} linkTo
- */
-function classSection(by, centre, linkTo) {
-  const { above, below } = neighboursOf(by, centre);
-  const members = membersOf(by, [centre, ...above, ...below]);
-  const componentOf = (/** @type {number} */ node) => entriesOf(members(node)[0], by);
-  /** @type {(title: string, verb: string, nodes: number[]) => HTMLElement} */
-  const side = (title, verb, nodes) => {
-    const list = html("ul", { class: "steps" });
-    const step = (/** @type {number} */ k) => {
-      const ids = difference(componentOf(nodes[k]), componentOf(centre));
-      const labels = ids.slice(0, 6).map((id, at) => [at > 0 && ", ", isolated(labelOf(by, id))]);
-      return html(
-        "li",
-        {},
-        html(
-          "a",
-          { href: linkTo(nodes[k]), "data-key": `class ${nodes[k]}` },
-          html("span", { class: "tag" }, `${verb} ${figure(ids.length)}`),
-          " ",
-          labels,
-          ids.length > labels.length && ", …",
-        ),
-      );
-    };
-    return html(
-      "section",
-      { class: "card padded", style: hueOf(by) },
-      html("h2", {}, title, html("small", {}, nodes.length > 0 ? counted(nodes.length, "class", "classes") : "none")),
-      list,
-      fillGradually(list, nodes.length, step, { first: 6, step: 30 }),
-    );
-  };
-  return [
-    html("h2", {}, "The chosen class", html("small", {}, counted(members(centre).length, "box", "boxes"))),
-    conceptTable(members(centre), { first: 5, name: `class-${centre + 1}` }),
-    html("div", { class: "columns" }, side("Right above", "gains", above), side("Right below", "loses", below)),
-  ];
-}
-
-/**
- * The ids that only the larger of two nested components has.
- * @param {Uint32Array[]} components
- */
-function difference(...components) {
-  const [smaller, larger] = components.sort((a, b) => a.length - b.length);
-  const ids = [];
-  for (let k = 0, at = 0; k < larger.length; k++) {
-    if (at < smaller.length && smaller[at] >>> 1 === larger[k] >>> 1) at++;
-    else ids.push(larger[k] >>> 1);
-  }
-  return ids;
 }

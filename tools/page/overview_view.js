@@ -4,13 +4,13 @@ import { html, hueOf, isolated } from "./dom.js";
 import { orderLink } from "./links.js";
 import { conceptTable } from "./lists.js";
 import { largestFirst } from "./questions.js";
-import { counted, figure, nameOf, percent, printable } from "./words.js";
+import { selectionNote } from "./selection.js";
+import { counted, figure, nameOf, percent } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 
 export function overviewView() {
   const cells = facts.dimensions.reduce((product, { size }) => product * size, 1);
-  const limits = selectionInWords();
   return [
     html("h1", {}, "Overview"),
     html(
@@ -20,9 +20,9 @@ export function overviewView() {
       html("em", {}, "concept"),
       " is a box in which every combination is in the table, and which cannot grow. It ",
       html("span", { class: "chip introduced", style: hueOf(0) }, "introduces"),
-      " the elements for which it is a widest box, and ",
+      " an element if no box with that element has all its other sides and more. It ",
       html("span", { class: "chip", style: hueOf(0) }, "inherits"),
-      " the others.",
+      " the rest of its elements.",
     ),
     html(
       "div",
@@ -46,14 +46,7 @@ export function overviewView() {
         html("a", { href: "#concepts" }, "browse them"),
       ),
     ),
-    limits.length > 0 &&
-      html(
-        "p",
-        { class: "faint" },
-        "This page lists only the boxes ",
-        limits.map((words, k) => [k > 0 && "; ", words]),
-        ".",
-      ),
+    selectionNote(),
     html("h2", {}, "The largest boxes"),
     facts.count > 0 ? conceptTable(largestFirst(), { first: 5 }) : html("p", {}, "The selection leaves none."),
     html("h2", {}, "A cover"),
@@ -80,6 +73,7 @@ function tile(number, name, remark, style = "") {
 
 /** @param {import("./data.js").Cover} cover */
 function coverSection({ size, optimal, lowerBound, rest, concepts, newTuples }) {
+  if (size === 0) return html("p", {}, "There is no box to make one of.");
   let sum = 0;
   const shares = newTuples.map((tuples) => (sum += tuples) / facts.tuples);
   /** @param {number} k */
@@ -99,33 +93,4 @@ function coverSection({ size, optimal, lowerBound, rest, concepts, newTuples }) 
     ),
     conceptTable(concepts, { first: 5, name: "cover", note: ["covered", progress] }),
   ];
-}
-
-/** @returns {Child[]} */
-function selectionInWords() {
-  const { dimensions, elements, containing, excluding, around, minArea, maxArea, top, ...sizes } = facts.selection;
-  /** @type {(start: string, texts: string[]) => Child} */
-  const naming = (start, texts) => texts.length > 0 && [start, texts.map((text, k) => [k > 0 && ", ", isolated(text)])];
-  /** @param {[number, string][]} list */
-  const labels = (list) => list.map(([j, label]) => `${nameOf(j)} ${printable(label)}`);
-  /** @type {(counts: number[], shares: number[], noShare: number) => string[]} */
-  const bounds = (counts, shares, noShare) =>
-    counts.map((count, j) =>
-      (shares[j] ?? noShare) !== noShare ? percent(shares[j]) : count < 2 ** 53 ? figure(count) : "any",
-    );
-  const least = bounds(sizes.minSize, sizes.minShare, 0);
-  const most = bounds(sizes.maxSize, sizes.maxShare, 1);
-  return [
-    naming("that introduce ", [...dimensions.map((j) => `any ${nameOf(j)}`), ...labels(elements)]),
-    naming("near those that introduce ", labels(around)),
-    naming("that hold ", labels(containing)),
-    naming("that do not hold ", labels(excluding)),
-    least.every((size) => size === "1")
-      ? "with no empty side"
-      : least.some((size) => size !== "0") && `with sides of at least ${least.join(" × ")}`,
-    most.length > 0 && `with sides of at most ${most.join(" × ")}`,
-    minArea > 0 && `with at least ${counted(minArea, "tuple")}`,
-    maxArea !== null && `with at most ${counted(maxArea, "tuple")}`,
-    top > 0 && `that are among the ${figure(top)} largest`,
-  ].filter(Boolean);
 }

@@ -4,6 +4,7 @@ import { html, hueOf, isolated } from "./dom.js";
 import { elementLink, parseElements, spellElements, switchesLink } from "./links.js";
 import { chip, chipList, conceptTable, dimensionTag, fillGradually } from "./lists.js";
 import { conceptsWith, matches } from "./questions.js";
+import { selectionNote } from "./selection.js";
 import { counted, figure, labelOf, nameOf } from "./words.js";
 
 /** @typedef {import("./questions.js").ContextElement} ContextElement */
@@ -31,6 +32,16 @@ export function switchesView(parameters) {
           avoided.map((element) => undoButton(element, "out", switches)),
           html("a", { href: "#concepts" }, "Clear all"),
         ),
+    selectionNote(),
+    held.length > 1 &&
+      facts.target === "introducer" &&
+      html(
+        "p",
+        { class: "caution" },
+        "The largest box with several elements need not be an introducer. To see every box, write the page with ",
+        html("code", {}, "--of concepts"),
+        ".",
+      ),
     switches.concepts.length > 0 &&
       html(
         "div",
@@ -114,9 +125,9 @@ function switchPanel(dimension, switches) {
       html("small", {}, `${figure(open.length)} to choose from`),
       open.length > 7 && finder,
     ),
-    forced("Forced in: all boxes hold", forcedIn, 12),
+    forced("Forced in: all these boxes hold", forcedIn, 12),
     choices,
-    forced("Forced out: no box holds", forcedOut, 3),
+    forced("Forced out: none of them holds", forcedOut, 3),
   );
 }
 
@@ -148,7 +159,7 @@ function switchRow(element, count, { held, avoided, concepts }) {
     "li",
     { style: `--share: ${(100 * count) / concepts.length}%` },
     html("a", { class: "label", href: elementLink(element), tabindex: -1 }, isolated(label)),
-    html("small", { title: "boxes that hold it" }, figure(count)),
+    html("small", {}, counted(count, "box", "boxes")),
     button("in", switchesLink([...held, element], avoided)),
     button("out", switchesLink(held, [...avoided, element])),
   );

@@ -82,8 +82,10 @@ export function viewportOn(drawing, key) {
   frame.addEventListener(
     "wheel",
     (event) => {
+      // The plain wheel scrolls the page. A pinch on a touchpad comes as Ctrl and the wheel.
+      if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      zoom(Math.exp(-event.deltaY / (event.ctrlKey ? 100 : 600)), event.clientX, event.clientY);
+      zoom(Math.exp(-Math.max(-25, Math.min(25, event.deltaY)) / 100), event.clientX, event.clientY);
     },
     { passive: false },
   );

@@ -2,6 +2,7 @@
 import { facts } from "./data.js";
 
 const numbers = new Intl.NumberFormat("en");
+const shares = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 3 });
 
 /** @param {number} number */
 export function figure(number) {
@@ -17,11 +18,11 @@ export function counted(count, noun, plural = `${noun}s`) {
 }
 
 /**
- * Rounded down, so that a part never reads as the whole.
+ * A part never reads as the whole.
  * @param {number} share
  */
 export function percent(share) {
-  return share > 0 && share < 0.001 ? "under 0.1%" : `${Math.floor(share * 1000 + 1e-9) / 10}%`;
+  return share > 0 && share < 1e-5 ? "under 0.001%" : shares.format(share < 1 ? Math.min(share, 0.999) : share);
 }
 
 /**
@@ -42,6 +43,15 @@ export function printable(text) {
  */
 export function labelOf(dimension, id) {
   return printable(facts.dimensions[dimension].labels[id]);
+}
+
+/**
+ * For a list with commas, in which a label that has one would read as two.
+ * @param {number} dimension
+ * @param {number} id
+ */
+export function listedLabelOf(dimension, id) {
+  return labelOf(dimension, id).replace(/^[^“].*, .*$/, "“$&”");
 }
 
 /** @param {number} dimension */

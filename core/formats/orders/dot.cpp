@@ -75,7 +75,7 @@ class Picture {
     std::string cells;
     for (std::size_t j = 0; j < context_.arity(); ++j) cells += cell(j, name_of(j));
     std::string text = fmt::format(
-        "Ordered by {}: larger sets are higher.<br/>{}{}", name_of(order_.dimension),
+        "Ordered by {}: a line leads up to a larger set.<br/>{}{}", name_of(order_.dimension),
         context_.arity() > 2 ? "Each row makes one box with the cell at the foot of its node.<br/>" : "",
         options_.full_components
             ? "Bold marks what is introduced, and a number is the size of a component."
@@ -153,6 +153,19 @@ class Picture {
     return positions;
   }
 
+  [[nodiscard]] std::string cells_of(const Concept& found) const {
+    // The other components of an empty box are whole dimensions, and would read as a full one.
+    const auto empty = std::ranges::find_if(found.components, &Ids::empty);
+    if (context_.arity() > 2 && empty != found.components.end())
+      return cell(0, "an empty box, with no " + name_of(empty - found.components.begin()),
+                  context_.arity() - 1);
+    std::string cells;
+    for (std::size_t j = 0; j < context_.arity(); ++j) {
+      if (j != order_.dimension) cells += cell(j, component(j, found.components[j], found.introduces[j]));
+    }
+    return cells;
+  }
+
   /// A row for each concept, since a mix of several would read as a box that the relation lacks. The
   /// component that they share comes last, as objects stand below attributes in a concept lattice.
   [[nodiscard]] std::string rows_of(const OrderClass& members, const Ids& introduced) const {
@@ -161,12 +174,7 @@ class Picture {
     const std::vector<std::size_t> shown = concepts_to_show(members);
     std::string rows;
     for (const std::size_t position : shown) {
-      const Concept found = order_.concepts[position];
-      std::string cells;
-      for (std::size_t j = 0; j < context_.arity(); ++j) {
-        if (j != by) cells += cell(j, component(j, found.components[j], found.introduces[j]));
-      }
-      rows += row(cells) + (members.concepts.size() > 1 ? "<hr/>" : "");
+      rows += row(cells_of(order_.concepts[position])) + (members.concepts.size() > 1 ? "<hr/>" : "");
     }
     if (const std::size_t more = members.concepts.size() - shown.size(); more > 0)
       rows += row(

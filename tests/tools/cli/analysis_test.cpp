@@ -83,6 +83,13 @@ TEST_F(Analysis, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
   EXPECT_EQ(output_of(rows), "essay (1 of 1)write (1 of 1)\ngrades (1 of 1)read (1 of 1)\nann (1 of 1)\n");
 }
 
+TEST_F(Analysis, AnEmptyBoxDoesNotReadAsAFullOne) {
+  const std::string top =
+      output_of("polyad order docs/examples/paper.csv --dimension 1 | grep 'an empty box'");
+  EXPECT_THAT(top, HasSubstr("an empty box, with no row"));
+  EXPECT_THAT(top, Not(HasSubstr("a, b, c")));
+}
+
 TEST_F(Analysis, TheDepthCountsCoversFromTheElement) {
   const std::string chain =
       "for a in {1..9}; do seq -f $a,%g $a; done | polyad order - --no-header --count --around 1=5 ";

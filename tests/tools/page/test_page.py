@@ -48,7 +48,7 @@ def test_switches_leave_some_boxes_and_force_elements(explore, boxes):
     page.click("Switch dev-3 out")
     assert page.boxes() == boxes(f"{RIGHTS} --containing right=write --excluding user=dev-3")
     assert [text for text in page.texts(".forced") if "Forced in" in text] == [
-        "Forced in: all boxes hold" + labels + "+0 more" for labels in ("lead", "logsserverstickets", "read")]
+        "Forced in: all these boxes hold" + labels + "+0 more" for labels in ("lead", "logsserverstickets", "read")]
     page.click("write is in: undo")
     assert page.boxes() == boxes(f"{RIGHTS} --excluding user=dev-3")
 
@@ -65,6 +65,24 @@ def test_back_forward_and_links_restore_a_view(explore):
     assert explore(RIGHTS, address.split("#")[1]).find("main").text == text
     page.go("concept?number=99")
     assert page.texts("h1") == ["Not in this page"]
+
+
+def test_back_returns_to_the_row_that_was_left(explore, command):
+    command("generate latin --shape 5,5,5 -o latin.tns")
+    page = explore("latin.tns", "concepts")
+    page.click("+355 more")
+    page.find("tbody tr:last-child a").click()
+    page.driver.back()
+    page.settle()
+    assert len(page.texts("tbody tr")) == 45 and page.driver.execute_script("return scrollY") > 500
+
+
+def test_each_view_that_counts_boxes_names_the_selection(explore):
+    page = explore(f"{RIGHTS} --min-size 2,1,1 --dimension right")
+    for view in "overview", "element?is=1.4", "concepts?in=1.4":
+        page.go(view)
+        assert "an element of right, and with sides of at least 2 × 1 × 1" in page.find("main").text
+        assert page.boxes()
 
 
 def test_a_concept_tells_introduced_from_inherited_and_opens_long_lists(explore):

@@ -57,7 +57,7 @@ if(missing)
     "  apt-get install ${missing}\n" "Elsewhere, install your system's counterparts of those packages.")
 endif()
 
-pkg_check_modules(polyad_c_libraries REQUIRED QUIET IMPORTED_TARGET cbc libutf8proc libzstd zlib)
+pkg_check_modules(polyad_c_libraries REQUIRED QUIET IMPORTED_TARGET cbc osi-clp coinutils libutf8proc libzstd zlib)
 # To load CBC's shared libraries would add 5 ms to every run of every command, so a program takes its archives.
 set(libraries ${polyad_c_libraries_LINK_LIBRARIES})
 set(coin "(lib(Cbc|Cgl|Clp|Coin|Osi)[A-Za-z]*)\\.so$")

@@ -117,7 +117,7 @@ class Formatter::Writer {
   void put_number(std::uint64_t number) {
     constexpr std::string_view quote = Format == ResultFormat::jsonl ? "\"" : "";
     const fmt::format_int digits(number);
-    put(std::exchange(list_is_empty_, false) ? "" : punctuation.separator);
+    if (!std::exchange(list_is_empty_, false)) put(punctuation.separator);
     for (const std::string_view part : {quote, std::string_view(digits.data(), digits.size()), quote})
       put(part);
   }

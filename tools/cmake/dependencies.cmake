@@ -58,12 +58,17 @@ if(missing)
 endif()
 
 pkg_check_modules(polyad_c_libraries REQUIRED QUIET IMPORTED_TARGET cbc osi-clp coinutils libutf8proc libzstd zlib)
-# To load CBC's shared libraries would add 5 ms to every run of every command, so a program takes its archives.
 set(libraries ${polyad_c_libraries_LINK_LIBRARIES})
-set(coin "(lib(Cbc|Cgl|Clp|Coin|Osi)[A-Za-z]*)\\.so$")
-list(GET libraries 0 archive)
-string(REGEX REPLACE ${coin} "\\1.a" archive ${archive})
-if(PROJECT_IS_TOP_LEVEL AND EXISTS ${archive})
-  list(TRANSFORM libraries REPLACE ${coin} "\\1$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,.a,.so>")
+list(GET libraries 0 cbc)
+cmake_path(GET cbc PARENT_PATH folder)
+if(PROJECT_IS_TOP_LEVEL AND EXISTS ${folder}/libCbc.a)
+  set(is_program "$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>")
+  # To load CBC's shared libraries would add 5 ms to every run of every command, so a program takes its archives.
+  list(TRANSFORM libraries REPLACE "(lib(Cbc|Cgl|Clp|Coin|Osi)[A-Za-z]*)\\.so$" "\\1$<IF:${is_program},.a,.so>")
+  # CBC calls LAPACK, and the shared one may be OpenBLAS, which starts a thread on every core and hangs under `ulimit -v`.
+  if(EXISTS ${folder}/lapack/liblapack.a AND EXISTS ${folder}/blas/libblas.a)
+    list(TRANSFORM libraries REPLACE "lib(lapack|blas)\\.so$" "$<IF:${is_program},\\1/lib\\1.a,lib\\1.so>")
+    list(APPEND libraries -l:libgfortran.so.5)
+  endif()
   set_property(TARGET PkgConfig::polyad_c_libraries PROPERTY INTERFACE_LINK_LIBRARIES ${libraries})
 endif()

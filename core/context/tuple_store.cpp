@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "context/box.hpp"
-#include "io/file.hpp"
 #include "io/resources.hpp"
 #include "support/counting_sort.hpp"
 #include "support/error.hpp"
@@ -83,16 +82,11 @@ Context TupleStore::into_context(std::vector<Dimension> dimensions, const ForEac
   if (size_ % arity != 0) throw wrong_parameter("{} ids do not make whole tuples of arity {}", size_, arity);
   if (size_ / arity > max_tuples)
     throw past_limit("the context has {} tuples; the limit is {}", size_ / arity, max_tuples);
-  if (!is_ascending(ids(), dimensions, for_each)) {
+  if (!is_ascending({ids_.get(), size_}, dimensions, for_each)) {
     sort(dimensions, for_each);
     drop_repeats(arity, for_each);
   }
   return {std::move(ids_), size_ / arity, std::move(dimensions)};
-}
-
-std::string TupleStore::mapped_file_of(const Context& context) {
-  const auto* const mapping = std::get_deleter<Mapping>(context.tuples_);
-  return mapping != nullptr ? mapping->file.string() : "";
 }
 
 // A radix sort, from the least significant digit.
@@ -105,17 +99,16 @@ void TupleStore::sort(std::span<const Dimension> dimensions, const ForEach& for_
   const unsigned widest_digit = std::bit_width(static_cast<Id>(std::min<std::size_t>(count, 4096)));
   const unsigned passes = (key_bits + widest_digit - 1) / widest_digit;
 
-  TupleStore spare(RawVector<Id>{});
+  TupleStore spare{RawVector<Id>(size_)};
   for (unsigned pass = 0; pass < passes; ++pass) {
     const unsigned digit_bits = (key_bits + passes - 1) / passes;
     const Digit digit(dimensions, pass * digit_bits, digit_bits);
     const Id* const from = ids_.get();
-    if (spare.writable_ == nullptr) spare = TupleStore(RawVector<Id>(size_));
     with_arity(dimensions.size(), [&](auto arity) {
       counting_sort(
           count, std::size_t{1} << digit_bits,
           [=](std::size_t t) { return digit.of(from + (t * arity), arity); },
-          [=, to = spare.writable_](std::size_t t, std::size_t place) {
+          [=, to = spare.ids_.get()](std::size_t t, std::size_t place) {
             prefetch(to + std::min((place * arity) + 32, count * arity));
             for (std::size_t j = 0; j < arity; ++j) to[(place * arity) + j] = from[(t * arity) + j];
           },

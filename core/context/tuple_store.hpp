@@ -23,24 +23,18 @@ inline std::string_view bytes_of_tuples(const Context& context) {
 /// What a large sparse context takes with its index, for messages.
 inline double bytes_to_search_a_tuple(std::size_t arity) { return (17 * static_cast<double>(arity)) - 4; }
 
-/// The ids of tuples on their way into a context, with what keeps them alive: a vector, or a mapped file.
+/// The ids of tuples on their way into a context.
 class TupleStore {
  public:
-  TupleStore(const std::shared_ptr<const void>& owner, std::span<const Id> ids)
-      : ids_(owner, ids.data()), size_(ids.size()) {}
   template <class Allocator>
   explicit TupleStore(std::vector<Id, Allocator> ids) : size_(ids.size()) {
     const auto owner = std::make_shared<std::vector<Id, Allocator>>(std::move(ids));
-    ids_ = {owner, writable_ = owner->data()};
+    ids_ = {owner, owner->data()};
   }
 
   TupleStore(TupleStore&&) = default;
   TupleStore& operator=(TupleStore&&) = default;
   ~TupleStore() = default;
-
-  [[nodiscard]] std::span<const Id> ids() const { return {ids_.get(), size_}; }
-  /// The file whose mapping holds a context's ids, or an empty name.
-  static std::string mapped_file_of(const Context& context);
 
   /// Tuples that are distinct and in order stay where they are. Others are sorted, in twice their memory.
   /// Throws InputError if the arity or an id is out of range.
@@ -50,10 +44,8 @@ class TupleStore {
   void sort(std::span<const Dimension> dimensions, const ForEach& for_each);
   void drop_repeats(std::size_t arity, const ForEach& for_each);
 
-  std::shared_ptr<const Id> ids_;
+  std::shared_ptr<Id> ids_;
   std::size_t size_;
-  /// The same, if the store may change them.
-  Id* writable_ = nullptr;
 };
 
 }  // namespace polyad

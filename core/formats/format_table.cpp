@@ -62,7 +62,7 @@ std::span<const Format> all_formats() { return formats; }
 const Format& format_of(ContextFormat id) { return *std::ranges::find(formats, id, &Format::id); }
 
 ContextFormat detect_format(const Source& source, const ReadOptions& options) {
-  if (source.binary().start) return binary;
+  if (source.binary()) return binary;
   const std::string extension = source.extension();
   if (const auto foreign = foreign_text(source.text(), extension)) source.fail(0, "{}", *foreign);
   for (const Format& format : formats) {

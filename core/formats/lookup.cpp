@@ -22,7 +22,7 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
                           .long_delimiter = options.long_delimiter,
                           .no_quotes = options.no_quotes};
   Source source(InputStream(file.file, for_each.terminator()), alike, for_each);
-  if (source.binary().start || has_json_signature(source))
+  if (source.binary() || has_json_signature(source))
     source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();
   if (!source.rest().encoding_warning().empty()) builder.warnings.push_back(source.rest().encoding_warning());

@@ -36,7 +36,7 @@ void check_options(const Source& source, const Format& format, const ReadOptions
     source.fail<wrong>(0, "is read as {}, but `{}` is only for {}; leave it out", format.name, option,
                        fmt::join(takers, ", "));
   };
-  if (source.binary().start && format.id != ContextFormat::binary)
+  if (source.binary() && format.id != ContextFormat::binary)
     source.fail<wrong>(0, "is a binary context, not {}; leave out `format`", format.name);
   check(options.header.has_value(), "header", Takes::dialect);
   check(options.delimiter || !options.long_delimiter.empty(), "delimiter", Takes::dialect);
@@ -119,7 +119,6 @@ bool has_enough_to_guess(const Source& source, const ReadOptions& options) {
 struct Parsed {
   ContextFormat format;
   ContextBuilder builder;
-  TupleStore tuples;
 };
 
 /// The text is freed at the end, before the tuples are sorted.
@@ -133,7 +132,7 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   while (format.id == ContextFormat::arff && !has_arff_header(source) && source.read_more()) continue;
 
   ContextBuilder builder = format.read(source, options);
-  if (builder.ids().size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
+  if (builder.tuples.size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
   apply_shaping(source, options, builder);
   for (const Lookup& file : options.lookup) look_up_names(file, source, options, builder);
   warn_of_lookalikes(source, builder);
@@ -142,8 +141,7 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   if (format.id != ContextFormat::binary) mention_encoding(source.rest(), builder);
   if (!options.format)
     builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (`format`)", format.name));
-  TupleStore tuples = builder.mapped ? std::move(*builder.mapped) : TupleStore(std::move(builder.tuples));
-  return {format.id, std::move(builder), std::move(tuples)};
+  return {format.id, std::move(builder)};
 }
 
 /// To open a pipe may take long too.
@@ -158,12 +156,14 @@ Reading open_and_read(const auto& open, const ReadOptions& options, const Contro
 Reading formats::read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
   const std::string file = input.name();
   try {
-    auto [format, builder, tuples] = parse(std::move(input), completed(options), for_each);
-    const std::size_t rows = tuples.ids().size() / builder.dimensions.size();
-    Reading reading{.context = std::move(tuples).into_context(std::move(builder.dimensions), for_each),
-                    .format = format,
-                    .guesses = std::move(builder.guesses),
-                    .warnings = std::move(builder.warnings)};
+    auto [format, builder] = parse(std::move(input), completed(options), for_each);
+    const std::size_t rows = builder.tuples.size() / builder.dimensions.size();
+    Reading reading{
+        .context =
+            TupleStore(std::move(builder.tuples)).into_context(std::move(builder.dimensions), for_each),
+        .format = format,
+        .guesses = std::move(builder.guesses),
+        .warnings = std::move(builder.warnings)};
     // The index is about to take all the memory that there is, and the threads have freed much.
     if (rows > many_rows) release_free_memory();
     reading.repeats = rows - reading.context.tuple_count();

@@ -7,7 +7,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -66,6 +65,11 @@ void File::append(std::string_view bytes) const {
   }
 }
 
+void File::overwrite(std::uint64_t offset, std::string_view bytes) const {
+  if (pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset)) != std::ssize(bytes))
+    fail("write");
+}
+
 std::size_t File::read_some(std::span<char> into, const Terminator& terminator) const {
   while (true) {
     terminator.check();
@@ -94,16 +98,6 @@ std::string File::contents() const {
   return text;
 }
 
-std::shared_ptr<const char> File::map(std::size_t size) const {
-  Mapping mapping{std::filesystem::absolute(name_), size};
-  void* const bytes = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor_, 0);
-  if (bytes == MAP_FAILED) fail("map");
-  madvise(bytes, size, MADV_HUGEPAGE);
-  return {static_cast<const char*>(bytes), std::move(mapping)};
-}
-
-void Mapping::operator()(const char* bytes) const { munmap(const_cast<char*>(bytes), size); }
-
 bool File::is_regular() const {
   struct stat facts{};
   return fstat(descriptor_, &facts) == 0 && S_ISREG(facts.st_mode);
@@ -113,6 +107,12 @@ std::uint64_t File::size() const {
   struct stat facts{};
   if (fstat(descriptor_, &facts) != 0) fail("read");
   return static_cast<std::uint64_t>(facts.st_size);
+}
+
+File::Stamp File::stamp() const {
+  struct stat facts{};
+  if (fstat(descriptor_, &facts) != 0) fail("read");
+  return {facts.st_size, facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec};
 }
 
 void File::sync() const {

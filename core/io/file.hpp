@@ -1,7 +1,7 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
-#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -9,14 +9,6 @@
 #include "support/terminator.hpp"
 
 namespace polyad::inline io {
-
-/// Unmaps a file. `std::get_deleter` finds it, and so the file, from any pointer that shares the mapping.
-struct Mapping {
-  std::filesystem::path file;
-  std::size_t size;
-
-  void operator()(const char* bytes) const;
-};
 
 /// An open file. Failures throw std::system_error, with its name.
 class File {
@@ -37,15 +29,20 @@ class File {
   [[nodiscard]] int descriptor() const { return descriptor_; }
 
   void append(std::string_view bytes) const;
+  /// Replaces a few bytes that a regular file has already.
+  void overwrite(std::uint64_t offset, std::string_view bytes) const;
   /// From where the last such call ended. Waits for one byte at least, and returns 0 only at the end.
   [[nodiscard]] std::size_t read_some(std::span<char> into, const Terminator& terminator) const;
   /// Returns how many bytes it read, which is fewer only at the end of the file.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> into) const;
   [[nodiscard]] std::string contents() const;
-  /// Its first bytes, in memory that all processes share.
-  [[nodiscard]] std::shared_ptr<const char> map(std::size_t size) const;
   [[nodiscard]] std::uint64_t size() const;
   [[nodiscard]] bool is_regular() const;
+
+  /// The size and the time of the last write. Renaming or removing a file changes neither.
+  using Stamp = std::array<std::int64_t, 3>;
+  [[nodiscard]] Stamp stamp() const;
+
   /// Waits until the file, or the names in a folder, would survive a loss of power. Fails if it was removed.
   void sync() const;
 

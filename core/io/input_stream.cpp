@@ -30,6 +30,9 @@ struct InputStream::State {
   std::shared_ptr<const File> file{};
   std::optional<std::uint64_t> size{};
   std::uint64_t bytes_read = 0;
+  /// The stamp that a regular file had when it was opened.
+  std::optional<File::Stamp> stamp{};
+  bool has_pipe_ended = false;
   const Compression* compression = nullptr;
   boost::iostreams::filtering_istreambuf unpacked{};
 
@@ -51,9 +54,9 @@ struct InputStream::State {
   /// Fills the buffer, unless the file ends.
   std::size_t read_packed(std::span<char> into) {
     std::size_t filled = read_at(bytes_read, into);
-    while (filled < into.size() && file && !size) {
+    while (filled < into.size() && file && !size && !has_pipe_ended) {
       const std::size_t got = file->read_some(into.subspan(filled), terminator);
-      if (got == 0) file.reset();
+      has_pipe_ended = got == 0;
       filled += got;
     }
     bytes_read += filled;
@@ -71,8 +74,10 @@ InputStream::InputStream(const std::filesystem::path& file, const Terminator& te
     state_->file = std::make_shared<File>(file == "-" ? File::duplicate(STDIN_FILENO, name_)
                                                       : File(file, O_RDONLY | O_NONBLOCK));
     // Standard input need not stand at the start of its file, and a file of /proc claims to be empty.
-    if (file != "-" && state_->file->is_regular() && state_->file->size() > 0)
-      state_->size = state_->file->size();
+    if (state_->file->is_regular() && state_->file->size() > 0) {
+      state_->stamp = state_->file->stamp();
+      if (file != "-") state_->size = state_->file->size();
+    }
     head.resize(state_->read_packed(head));
   } catch (const std::system_error& error) {
     cannot_read(error);
@@ -88,12 +93,29 @@ InputStream::InputStream(std::string bytes, std::string name, const Terminator& 
 InputStream::InputStream(const InputStream& other)
     : name_(other.name_),
       state_(new State{other.state_->terminator, other.state_->head, other.state_->file, other.size(),
-                       other.bytes_read()}) {}
+                       other.bytes_read(), other.state_->stamp}) {}
 
 InputStream::InputStream(InputStream&& other) noexcept = default;
 InputStream::~InputStream() = default;
 
+// Every read is checked, so that no parser sees bytes of two versions and blames a line for it.
 std::size_t InputStream::read(std::span<char> into, const ForEach& for_each) {
+  try {
+    const std::size_t filled = read_and_unpack(into, for_each);
+    refuse_changes();
+    return filled;
+  } catch (const InputError&) {
+    refuse_changes();
+    throw;
+  }
+}
+
+void InputStream::refuse_changes() const {
+  if (state_->stamp && state_->file->stamp() != state_->stamp)
+    throw std::runtime_error(name_ + " changed while it was being read; try again once it is written");
+}
+
+std::size_t InputStream::read_and_unpack(std::span<char> into, const ForEach& for_each) {
   const auto cannot_unpack = [&](std::string_view cause) {
     return InputError(
         name_, 0,
@@ -145,15 +167,7 @@ void InputStream::replace_rest(std::string bytes) {
   state_ = std::move(rest);
 }
 
-InputStream::Bytes InputStream::map() const try {
-  const std::size_t size = state_->size.value_or(0);
-  return {state_->file ? state_->file->map(size)
-                       : std::shared_ptr<const char>(state_->head, state_->head->data()),
-          size};
-} catch (const std::system_error& error) {
-  if (error.code() == std::errc::not_enough_memory) throw std::bad_alloc();
-  cannot_read(error);
-}
+void InputStream::rewind() { state_->bytes_read = 0; }
 
 bool InputStream::is_plain() const { return state_->size && state_->compression == nullptr; }
 

@@ -10,7 +10,8 @@
 
 namespace polyad::inline io {
 
-/// The bytes of a file, unpacked on the way if it is compressed. Failures throw InputError.
+/// The bytes of a file, unpacked on the way if it is compressed. Failures throw InputError, but a file that
+/// is written to while it is read throws std::runtime_error: the same call may well succeed later.
 class InputStream {
  public:
   /// "-" is standard input.
@@ -29,13 +30,8 @@ class InputStream {
   std::size_t append_to(std::string& text);
   /// From now on, these bytes are all that is left, and the input is plain.
   void replace_rest(std::string bytes);
-
-  struct Bytes {
-    std::shared_ptr<const char> start;
-    std::size_t size;
-  };
-  /// The whole input, if it is plain. A file is mapped into memory.
-  [[nodiscard]] Bytes map() const;
+  /// Goes back to the first byte of a plain input.
+  void rewind();
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// Whether it is a regular file, or in memory, and not compressed: it can be read at any place.
@@ -48,6 +44,8 @@ class InputStream {
 
  private:
   struct State;
+  void refuse_changes() const;
+  std::size_t read_and_unpack(std::span<char> into, const ForEach& for_each);
   std::size_t read_in_parts(std::span<char> into, const ForEach& for_each);
   [[noreturn]] void cannot_read(const std::system_error& error) const;
 

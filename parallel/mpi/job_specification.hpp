@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "checkpoint/wire.hpp"
-#include "context/tuple_store.hpp"
 #include "jobs/log_writer.hpp"
 #include "miner/run.hpp"
 #include "support/error.hpp"
@@ -35,7 +34,6 @@ struct JobSpecification {
     put_list(out, job_part.manifest.text());
     put_list(out, std::filesystem::absolute(job_part.folder.path()).string());
     wire::put(out, std::vector(job_part.done_early.begin(), job_part.done_early.end()));
-    put_list(out, TupleStore::mapped_file_of(run.context));
     return out;
   }
 
@@ -53,11 +51,9 @@ struct JobSpecification {
 
     JobPart job_part{JobFolder(take_list<std::string>(reader)), *manifest, {shard, manifest->shards}, plan};
     for (Unit& unit : reader.units()) job_part.done_early.insert(std::move(unit));
-    return {take_list<std::string>(reader), threads, std::move(job_part)};
+    return {threads, std::move(job_part)};
   }
 
-  /// Empty unless rank 0 has mapped a file.
-  std::string mapped_file;
   std::size_t threads;
   JobPart job_part;
 };

@@ -3,8 +3,8 @@
 #include <thread>
 
 #include <polyad/mpi.hpp>
-#include <polyad/read.hpp>
 
+#include "context/tuple_store.hpp"
 #include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
 #include "jobs/executor.hpp"
@@ -88,27 +88,10 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
   }
 }
 
-/// Nothing if this node has no such file, or another one by that name.
-std::optional<Context> map_input(const JobSpecification& specification, const Control& control) try {
-  Context context =
-      read_context(specification.mapped_file, {.format = ContextFormat::binary}, control).context;
-  const Manifest& manifest = specification.job_part.manifest;
-  if (Manifest::of(context, manifest.query(), manifest.keeps_results).id != manifest.id) return std::nullopt;
-  return context;
-} catch (const InputError&) {
-  return std::nullopt;
-}
-
-/// The ranks of a node share one mapping of a binary context. Unless all can have that, rank 0 sends the
-/// tuples.
-Context obtain_context(const JobSpecification& specification, const World& world) {
-  const Control control{.threads = specification.threads};
-  const auto mapped = specification.mapped_file.empty() ? std::nullopt : map_input(specification, control);
-  if (World::all_agree(mapped.has_value()) && mapped) return *mapped;
-  const auto bytes = std::make_shared<std::string>();
-  world.broadcast(*bytes);
-  return TupleStore(bytes, {reinterpret_cast<const Id*>(bytes->data()), bytes->size() / sizeof(Id)})
-      .into_context(specification.job_part.manifest.dimensions, ThreadPool(control).for_each());
+Context receive_context(const JobSpecification& specification) {
+  const ThreadPool threads({.threads = specification.threads});
+  return TupleStore(World::receive_broadcast<RawVector<Id>>())
+      .into_context(specification.job_part.manifest.dimensions, threads.for_each());
 }
 
 }  // namespace
@@ -118,9 +101,8 @@ class Ranks::State final : public Executor {
   State(int& argc, char**& argv) : world(argc, argv) {}
 
   void announce(const Run& run, const JobPart& job_part) override {
-    std::string bytes = JobSpecification::encode(run, job_part);
-    world.broadcast(bytes);
-    if (!World::all_agree(true)) world.broadcast(bytes = bytes_of_tuples(run.context));
+    World::broadcast(JobSpecification::encode(run, job_part));
+    World::broadcast(bytes_of_tuples(run.context));
     phase = Phase::announced;
   }
 
@@ -148,8 +130,7 @@ Executor& Ranks::executor() { return *state_; }
 void Ranks::abort(int status) { World::abort(status); }
 
 bool Ranks::dismiss() {
-  std::string nothing;
-  if (state_->phase == State::Phase::waiting) state_->world.broadcast(nothing);
+  if (state_->phase == State::Phase::waiting) World::broadcast({});
   for (int left = state_->phase == State::Phase::announced ? state_->world.size() - 1 : 0; left > 0;) {
     const Message message = World::receive();
     Report::from(message.bytes).kind == Report::Kind::ready ? send_turn(message.sender, {})
@@ -159,13 +140,12 @@ bool Ranks::dismiss() {
 }
 
 void Ranks::follow(const std::atomic<bool>& stop) const {
-  std::string bytes;
-  state_->world.broadcast(bytes);
+  auto bytes = World::receive_broadcast<std::string>();
   if (bytes.empty()) return;
 
   const JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
   const JobPart& job_part = specification.job_part;
-  const Context context = obtain_context(specification, state_->world);
+  const Context context = receive_context(specification);
   Run run{context};
   run.query = job_part.manifest.query();
   run.query.shard = job_part.shard;

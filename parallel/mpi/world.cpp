@@ -33,27 +33,26 @@ World::World(int& argc, char**& argv) {
 
 // Rank 0 may merge for long after the others are done, and MPI_Finalize need not wait without spinning.
 World::~World() {
-  std::string farewell;
-  broadcast(farewell);
+  share_length(0);
   MPI_Finalize();
 }
 
-void World::broadcast(std::string& bytes) const {
-  std::uint64_t length = bytes.size();
+void World::broadcast(std::string_view bytes) {
+  // MPI only reads the buffer of the rank that sends.
+  share_bytes(const_cast<char*>(bytes.data()), share_length(bytes.size()));
+}
+
+std::uint64_t World::share_length(std::uint64_t length) {
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibcast(&length, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD, &request);
   sleep_until_done(request);
-  if (rank_ != 0) bytes.resize(length);
-  for (std::size_t first = 0; first < length; first += longest_message)
-    MPI_Bcast(&bytes[first], static_cast<int>(std::min(length - first, longest_message)), MPI_BYTE, 0,
-              MPI_COMM_WORLD);
+  return length;
 }
 
-bool World::all_agree(bool yes) {
-  MPI_Request request = MPI_REQUEST_NULL;
-  MPI_Iallreduce(MPI_IN_PLACE, &yes, 1, MPI_CXX_BOOL, MPI_LAND, MPI_COMM_WORLD, &request);
-  sleep_until_done(request);
-  return yes;
+void World::share_bytes(void* bytes, std::size_t length) {
+  for (std::size_t first = 0; first < length; first += longest_message)
+    MPI_Bcast(static_cast<char*>(bytes) + first, static_cast<int>(std::min(length - first, longest_message)),
+              MPI_BYTE, 0, MPI_COMM_WORLD);
 }
 
 void World::send(int receiver, std::string_view bytes) {

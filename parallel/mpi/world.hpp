@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,10 +24,16 @@ class World {
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] int size() const { return size_; }
 
-  /// Rank 0's bytes, of any length, become everyone's.
-  void broadcast(std::string& bytes) const;
-  /// Whether every rank says yes.
-  static bool all_agree(bool yes);
+  /// Rank 0 sends bytes of any length, and every other rank has to call `receive_broadcast`.
+  static void broadcast(std::string_view bytes);
+  template <class Values>
+  [[nodiscard]] static Values receive_broadcast() {
+    const std::uint64_t length = share_length(0);
+    Values values;
+    values.resize(length / sizeof(typename Values::value_type));
+    share_bytes(values.data(), length);
+    return values;
+  }
   static void send(int receiver, std::string_view bytes);
   static std::optional<Message> try_receive();
   static Message receive();
@@ -35,6 +42,10 @@ class World {
   static void abort(int status);
 
  private:
+  /// Every rank calls these two, and gets what rank 0 has passed.
+  static std::uint64_t share_length(std::uint64_t length);
+  static void share_bytes(void* bytes, std::size_t length);
+
   int rank_ = 0;
   int size_ = 1;
 };

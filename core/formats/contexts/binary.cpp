@@ -1,8 +1,10 @@
 // Version 1 of polyad's binary format, which docs/formats.md lays out. The tuples are stored as a context
-// holds them, so that they are used where the file is mapped.
+// holds them, so that they are read straight into its memory. To map the file would save that copy, but
+// whoever wrote to the file later would change the context under a running search.
 #include <cstddef>
 
 #include "formats/contexts/contexts.hpp"
+#include "io/resources.hpp"
 #include "support/hash.hpp"
 #include "support/unicode.hpp"
 
@@ -42,30 +44,41 @@ std::uint64_t checksum_of(std::string_view section, const ForEach& for_each) {
 
 class BinaryReader {
  public:
-  explicit BinaryReader(const Source& source) : source_(source) {}
+  BinaryReader(const Source& source, InputStream input) : source_(source), input_(std::move(input)) {}
 
   ContextBuilder read() && {
-    const auto& file = source_.binary();
-    if (!file.start) source_.fail(0, "does not begin as a binary context does; name its real `format`");
-    std::string_view rest(file.start.get() + binary_signature.size(), file.size - binary_signature.size());
-    if (rest.size() < sizeof(BinaryHeader))
+    const std::uint64_t size = input_.size().value_or(0);
+    if (size < binary_signature.size() + sizeof(BinaryHeader))
       source_.fail(0, "is cut short in its header; copy or write it again");
-    const auto header = take<BinaryHeader>(rest);
-    check(header, file.size);
-
-    std::string_view dimensions = take_bytes(rest, header.dimension_bytes);
-    const std::string_view tuples = take_bytes(rest, header.tuples * header.arity * sizeof(Id));
-    if (take<std::uint64_t>(rest) != checksum_of(dimensions, source_.for_each())) refuse("its labels");
-    if (take<std::uint64_t>(rest) != checksum_of(tuples, source_.for_each())) refuse("its tuples");
+    read_values<char>(binary_signature.size());
+    const BinaryHeader header = read_values<BinaryHeader>(1).front();
+    check(header, size);
+    require_memory(source_.name(), static_cast<double>(header.tuples),
+                   static_cast<double>(sizeof(Id) * header.arity), bytes_to_search_a_tuple(header.arity));
 
     ContextBuilder builder;
+    const auto labels = read_values<char>(header.dimension_bytes);
+    builder.tuples = read_values<Id>(header.tuples * header.arity);
+    const auto checksums = read_values<std::uint64_t>(2);
+    std::string_view dimensions = bytes_of(labels.data(), labels.size());
+    const std::string_view tuples = bytes_of(builder.tuples.data(), builder.tuples.size());
+    if (checksums[0] != checksum_of(dimensions, source_.for_each())) refuse("its labels");
+    if (checksums[1] != checksum_of(tuples, source_.for_each())) refuse("its tuples");
+
     while (builder.dimensions.size() < header.arity) builder.dimensions.push_back(take_dimension(dimensions));
-    builder.mapped.emplace(file.start,
-                           std::span(reinterpret_cast<const Id*>(tuples.data()), tuples.size() / sizeof(Id)));
     return builder;
   }
 
  private:
+  template <class Value>
+  RawVector<Value> read_values(std::size_t count) {
+    RawVector<Value> values(count);
+    const std::span bytes(reinterpret_cast<char*>(values.data()), count * sizeof(Value));
+    if (input_.read(bytes, source_.for_each()) < bytes.size())
+      source_.fail(0, "is cut short; copy or write it again");
+    return values;
+  }
+
   [[noreturn]] void refuse(std::string_view part) const {
     source_.fail(0, "is damaged in {}; copy or write it again", part);
   }
@@ -124,6 +137,7 @@ class BinaryReader {
   }
 
   const Source& source_;
+  InputStream input_;
 };
 
 std::string dimensions_as_bytes(const Context& context) {
@@ -147,7 +161,9 @@ std::string dimensions_as_bytes(const Context& context) {
 }  // namespace
 
 ContextBuilder read_binary(const Source& source, const ReadOptions& /*options*/) {
-  return BinaryReader(source).read();
+  const std::optional<InputStream>& input = source.binary();
+  if (!input) source.fail(0, "does not begin as a binary context does; name its real `format`");
+  return BinaryReader(source, *input).read();
 }
 
 void write_binary(ContextWriter& writer) {

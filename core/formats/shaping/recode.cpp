@@ -28,7 +28,7 @@ bool strip_brackets(std::string_view& list) {
 void recode(const Source& source, ContextBuilder& builder, std::size_t arity, std::size_t j,
             const Recoding& recoding, std::string_view way_out) {
   constexpr std::size_t block = 16384;
-  const std::span<const Id> old = builder.ids();
+  const std::span<const Id> old = builder.tuples;
   const std::size_t count = old.size() / arity;
   std::vector<std::size_t> starts((count / block) + 2);
   source.for_each().in_blocks(count, block, [&](std::size_t first, std::size_t end) {
@@ -47,9 +47,8 @@ void recode(const Source& source, ContextBuilder& builder, std::size_t arity, st
                  bytes_to_search_a_tuple(arity));
 
   // Where no tuple becomes two, each block is rewritten in place, and then moves up to the one before it.
-  const bool is_in_place = !builder.mapped && std::ranges::all_of(recoding.ranges, [](auto range) {
-    return range.end - range.first < 2;
-  });
+  const bool is_in_place =
+      std::ranges::all_of(recoding.ranges, [](auto range) { return range.end - range.first < 2; });
   RawVector<Id> tuples = is_in_place ? std::move(builder.tuples) : RawVector<Id>(starts.back() * arity);
   source.for_each().in_blocks(count, block, [&](std::size_t first, std::size_t end) {
     Id* out = tuples.data() + ((is_in_place ? first : starts[first / block]) * arity);
@@ -67,7 +66,7 @@ void recode(const Source& source, ContextBuilder& builder, std::size_t arity, st
                   &tuples[starts[k] * arity]);
   }
   tuples.resize(starts.back() * arity);
-  builder.replace_tuples(std::move(tuples));
+  builder.tuples = std::move(tuples);
 }
 
 void relabel(const Source& source, ContextBuilder& builder, std::size_t j,

@@ -21,7 +21,7 @@ void keep_dimensions(const Source& source, std::span<const std::size_t> places, 
     dimensions.push_back(std::move(builder.dimensions[place]));
     if (names[place].empty()) dimensions.back().rename(std::to_string(dimensions.size()));
   }
-  const std::span<const Id> ids = builder.ids();
+  const std::span<const Id> ids = builder.tuples;
   RawVector<Id> tuples(ids.size() / arity * places.size());
   source.for_each().in_blocks(ids.size() / arity, [&](std::size_t first, std::size_t end) {
     for (std::size_t t = first; t < end; ++t) {
@@ -30,7 +30,7 @@ void keep_dimensions(const Source& source, std::span<const std::size_t> places, 
     }
   });
   builder.dimensions = std::move(dimensions);
-  builder.replace_tuples(std::move(tuples));
+  builder.tuples = std::move(tuples);
 }
 
 ColumnSelection select_dimensions(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
@@ -46,7 +46,7 @@ ColumnSelection select_dimensions(const Source& source, const ReadOptions& optio
 
 /// A context checks its ids, but those of a binary file are looked up here before that.
 void check_ids(const Source& source, const ContextBuilder& builder) {
-  const std::span<const Id> ids = builder.ids();
+  const std::span<const Id> ids = builder.tuples;
   for (std::size_t at = 0; at < ids.size(); ++at) {
     if (ids[at] >= builder.dimensions[at % builder.dimensions.size()].size())
       source.fail(0, "has an id outside its dimension; write it again");
@@ -65,8 +65,6 @@ void fold_case(const Source& source, ContextBuilder& builder, std::size_t j) {
 /// Makes one dimension of j and the next, with an element for each pair that is in a tuple.
 void join_dimensions(const Source& source, ContextBuilder& builder, std::size_t j) {
   const std::size_t arity = builder.dimensions.size();
-  if (builder.mapped)
-    builder.replace_tuples(concatenated({builder.ids()}, builder.ids().size(), source.for_each()));
   struct Use {
     std::uint64_t pair;
     std::size_t at;
@@ -113,7 +111,7 @@ void name_dimensions(const Source& source, std::vector<std::string> names, Conte
 }  // namespace
 
 void apply_shaping(const Source& source, const ReadOptions& options, ContextBuilder& builder) {
-  if (builder.mapped && (!options.columns.empty() || !options.split.empty() || options.fold_case))
+  if (source.binary() && (!options.columns.empty() || !options.split.empty() || options.fold_case))
     check_ids(source, builder);
   const ColumnSelection selection =
       builder.selection ? *builder.selection : select_dimensions(source, options, builder);

@@ -30,20 +30,12 @@ using ColumnSelection = std::vector<SelectedColumn>;
 struct ContextBuilder {
   std::vector<Dimension> dimensions;
   RawVector<Id> tuples;
-  /// In their place, those of a file that is mapped into memory.
-  std::optional<TupleStore> mapped;
   std::vector<std::string> guesses;
   std::vector<std::string> warnings;
   /// Set by a reader that has selected the columns itself, and has made a dimension of each.
   std::optional<ColumnSelection> selection;
   /// Whether the columns to ignore were left out of the rows.
   bool has_ignored = false;
-
-  [[nodiscard]] std::span<const Id> ids() const { return mapped ? mapped->ids() : tuples; }
-  void replace_tuples(RawVector<Id> others) {
-    tuples = std::move(others);
-    mapped.reset();
-  }
 
   void add_pair(std::size_t object, std::size_t attribute) {
     tuples.push_back(static_cast<Id>(object));

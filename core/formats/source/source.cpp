@@ -18,11 +18,12 @@ Source::Source(InputStream input, const ReadOptions& options, const ForEach& for
       while (input.append_to(head) > 0) {
         if (head.size() + (4 * TextStream::block_bytes) > head.capacity() &&
             2 * head.size() > allowed_memory())
-          fail<Kind::too_large>(0, "is too large to copy into memory; name a plain file, which is mapped");
+          fail<Kind::too_large>(0, "is too large to copy into memory; name a plain file, which takes less");
       }
       input.replace_rest(std::move(head));
     }
-    binary_ = input.map();
+    input.rewind();
+    binary_.emplace(std::move(input));
     return;
   }
   if (extension() == ".pctx" && !head.empty() &&

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -41,8 +42,8 @@ class Source {
   [[nodiscard]] TextStream& rest() const { return *rest_; }
   /// Whether a test holds for the text, and for each block of lines that is still to come.
   [[nodiscard]] bool holds_throughout(FunctionRef<bool(std::string_view)> test) const;
-  /// All the bytes of a binary context, which has no text. Else null.
-  [[nodiscard]] const InputStream::Bytes& binary() const { return binary_; }
+  /// A binary context has no text, but this plain input, which stands at its first byte.
+  [[nodiscard]] const std::optional<InputStream>& binary() const { return binary_; }
 
   /// Without its text. It has no names unless the input is a workbook.
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
@@ -76,7 +77,7 @@ class Source {
   ForEach for_each_;
   std::string text_;
   std::unique_ptr<TextStream> rest_;
-  InputStream::Bytes binary_{};
+  std::optional<InputStream> binary_;
   Sheet sheet_;
 };
 

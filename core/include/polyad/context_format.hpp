@@ -31,7 +31,7 @@ enum class ContextFormat : std::uint8_t {
   json,
   /// RDF N-Triples.
   ntriples,
-  /// polyad's own binary format, which holds any context whole, and is mapped into memory.
+  /// polyad's own binary format, which holds any context whole, and needs no parsing.
   binary,
   /// One object a line, as its named items.
   baskets,

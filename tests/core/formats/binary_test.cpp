@@ -27,13 +27,21 @@ TEST(Binary, OfVersion1OpensAndIsWhatIsWritten) {
   EXPECT_EQ(as_binary(original.context), Sandbox().read("cube-v1.pctx"));
 }
 
-TEST(Binary, IsUsedWhereItIsMapped) {
+TEST(Binary, StaysAsItWasReadWhateverBecomesOfItsFile) {
   const Sandbox sandbox;
   const Context context = generate::uniform({70, 70, 70}, 0.5, 1);
-  sandbox.write("f", as_binary(context, 4));
-  const Context mapped = read_context(sandbox.folder() / "f", {}, {.threads = 3}).context;
-  EXPECT_EQ(TupleStore::mapped_file_of(mapped), sandbox.folder() / "f");
-  EXPECT_TRUE(bytes_of_tuples(mapped) == bytes_of_tuples(context));
+  const std::string whole = as_binary(context, 4);
+  for (const std::string& later : {as_binary(generate::uniform({70, 70, 70}, 0.6, 2)), std::string()}) {
+    sandbox.write("f", whole);
+    const Context read = read_context(sandbox.folder() / "f", {}, {.threads = 3}).context;
+    sandbox.write("f", later);
+    EXPECT_TRUE(bytes_of_tuples(read) == bytes_of_tuples(context));
+  }
+}
+
+TEST(Binary, IsReadFromAPipeAndShaped) {
+  const Sandbox sandbox;
+  sandbox.write("f", as_binary(generate::uniform({70, 70, 70}, 0.5, 1)));
   EXPECT_EQ(sandbox.output_of("gzip <f | polyad convert - --columns 3,1 --format tns | cksum"),
             sandbox.output_of(
                 "polyad convert f --format tns | polyad convert - --columns 3,1 --format tns | cksum"));

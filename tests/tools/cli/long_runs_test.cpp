@@ -234,10 +234,6 @@ TEST_F(LongRuns, ThreeRanksWriteTheSameJob) {
 
   EXPECT_EQ(output_of(ranks + "17.tns --job few --count --containing 1=1 --excluding 1=2"), "32768\n");
 
-  EXPECT_EQ(
-      output_of("polyad convert 17.tns -o 17.pctx && " + ranks + "17.pctx --job mapped -o - | cmp - all.txt"),
-      "");
-
   EXPECT_NE(
       run(signalled(ranks + "60.tns --job endless --count", "(( $(ls endless/*.log | wc -l) == 3 ))", "TERM"))
           .status,

@@ -29,8 +29,8 @@ Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has
 /// The places at which a level begins that has another rank than the one before it.
 std::vector<std::size_t> distinct_ranks(std::span<const Level> levels);
 
-/// Those of the places that come nearest to parting the rows into so many bins of one size. `rows` counts the
-/// rows of each value. Equal values stay together, so there may be fewer bins.
+/// Those of the places that part the rows into so many bins, with the least sum of the squares of their
+/// sizes. There must be more places than bins. `rows` counts the rows of each value.
 std::vector<std::size_t> quantiles(std::span<const Level> levels, std::span<const std::size_t> places,
                                    std::span<const Id> rows, std::size_t bins);
 

@@ -1,15 +1,12 @@
-// Boost.Iostreams does the streaming. Three of its filters will not do, and zlib and libzstd are called in
-// their place: it reads a cut zstd file as whole, writes zstd with no checksum, and refuses the zeros with
-// which tar pads a gzip file.
+// Boost.Iostreams does the unpacking. Two of its filters will not do, and zlib and libzstd are called in
+// their place: it reads a cut zstd file as whole, and refuses the zeros with which tar pads a gzip file.
 #include "io/compression.hpp"
 
 #include <algorithm>
 #include <array>
 #include <memory>
 
-#include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/bzip2.hpp>
-#include <boost/iostreams/filter/gzip.hpp>
 #include <boost/iostreams/filter/lzma.hpp>
 #include <boost/iostreams/filter/symmetric.hpp>
 #include <zlib.h>
@@ -95,48 +92,29 @@ struct Unpacker {
   static void close() {}
 };
 
-std::string pack_zstd(std::string_view text) {
-  const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> stream{ZSTD_createCCtx(), &ZSTD_freeCCtx};
-  if (!stream) throw std::bad_alloc();
-  ZSTD_CCtx_setParameter(stream.get(), ZSTD_c_checksumFlag, 1);
-  std::string frame(ZSTD_compressBound(text.size()), '\0');
-  frame.resize(checked(ZSTD_compress2(stream.get(), frame.data(), frame.size(), text.data(), text.size())));
-  return frame;
-}
-
-std::string pack_with(const auto& compressor, std::string_view text) {
-  std::string member;
-  streams::filtering_ostreambuf chain;
-  chain.push(compressor);
-  chain.push(streams::back_inserter(member));
-  chain.sputn(text.data(), static_cast<std::streamsize>(text.size()));
-  chain.reset();
-  return member;
-}
-
 template <class Filter>
 void push(auto& chain) {
   chain.push(streams::symmetric_filter<Filter>(stream_block), stream_block);
 }
 
-// The levels are fast ones, since results come faster than a higher one could take them.
 constexpr std::array<Compression, 4> compressions{{
     {"gzip", ".gz", [](std::string_view head) { return head.starts_with("\x1F\x8B"); },
-     push<Unpacker<GzipMember>>,
-     [](std::string_view text) { return pack_with(streams::gzip_compressor(3), text); }},
+     push<Unpacker<GzipMember>>, gzip_packer},
     // pzstd begins with a skippable frame.
     {"zstd", ".zst",
      [](std::string_view head) {
        return head.starts_with("\x28\xB5\x2F\xFD") || head.starts_with("\x50\x2A\x4D\x18");
      },
-     push<Unpacker<ZstdFrame>>, pack_zstd},
+     push<Unpacker<ZstdFrame>>, zstd_packer},
     {"xz", ".xz", [](std::string_view head) { return head.starts_with("\xFD\x37zXZ"); },
-     [](auto& chain) { chain.push(streams::lzma_decompressor()); },
-     [](std::string_view text) { return pack_with(streams::lzma_compressor(1), text); }},
+     [](auto& chain) { chain.push(streams::lzma_decompressor()); }, xz_packer},
+    // The mark of a block follows the header, or that of the end if the text is empty.
     {"bzip2", ".bz2",
-     [](std::string_view head) { return head.starts_with("BZh") && head.substr(0, 10).ends_with("1AY&SY"); },
-     [](auto& chain) { chain.push(streams::bzip2_decompressor()); },
-     [](std::string_view text) { return pack_with(streams::bzip2_compressor(), text); }},
+     [](std::string_view head) {
+       const std::string_view start = head.substr(0, 10);
+       return start.starts_with("BZh") && (start.ends_with("1AY&SY") || start.ends_with("\x17rE8P\x90"));
+     },
+     [](auto& chain) { chain.push(streams::bzip2_decompressor()); }, bzip2_packer},
 }};
 
 }  // namespace

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <string>
 #include <string_view>
 
 #include <boost/iostreams/filtering_streambuf.hpp>
+
+#include "io/packer.hpp"
 
 namespace polyad::inline io {
 
@@ -17,8 +18,7 @@ struct Compression {
   /// Adds its filter to a chain. That throws std::runtime_error if the data is cut short or
   /// damaged.
   void (*unpack)(boost::iostreams::filtering_istreambuf&);
-  /// A whole member. Members that follow one another unpack as one text.
-  std::string (*pack)(std::string_view text);
+  std::unique_ptr<Packer> (*packer)(const Packer::Setting&);
 };
 
 /// Both are null for a plain file.

@@ -8,8 +8,8 @@
 
 #include <polyad/output_file.hpp>
 
+#include "io/compression.hpp"
 #include "io/draft.hpp"
-#include "io/packer.hpp"
 #include "io/threads.hpp"
 
 namespace polyad {
@@ -30,7 +30,7 @@ struct OutputFile::State {
   // One of the two is there.
   std::unique_ptr<File> direct{};
   std::optional<Draft> draft{};
-  std::optional<Packer> packer{};
+  std::unique_ptr<Packer> packer{};
 
   [[nodiscard]] const File& file() const { return draft ? draft->file() : *direct; }
 
@@ -64,7 +64,7 @@ OutputFile::OutputFile(const std::filesystem::path& name) : OutputFile(name, 0) 
 OutputFile::OutputFile(const std::filesystem::path& name, std::size_t threads) try : state_(new State) {
   state_->open(name);
   if (const Compression* const compression = compression_by_name(name))
-    state_->packer.emplace(*compression, state_->file(), thread_count(threads));
+    state_->packer = compression->packer({state_->file(), thread_count(threads), is_regular_file()});
 } catch (const std::system_error& error) {
   throw std::system_error(error.code(), "cannot write " + name.string());
 }

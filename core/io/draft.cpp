@@ -24,13 +24,6 @@ namespace fs = std::filesystem;
 /// Any beyond these few would be left behind by a signal.
 std::array<std::atomic<const char*>, 8> removable_drafts{};
 
-/// Where the name leads, so that a link is written through and not replaced, even if it leads to no file yet.
-fs::path follow_links(fs::path path) {
-  std::error_code ignored;
-  while (fs::is_symlink(path, ignored)) path = path.parent_path() / fs::read_symlink(path);
-  return path;
-}
-
 std::string descriptor_path(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
 
 /// Access control lists are extended attributes whose names begin with `system.`. Returns whether the file
@@ -71,9 +64,9 @@ bool copy_access(const fs::path& from, int to) {
 
 }  // namespace
 
-Draft::Draft(const fs::path& name)
+Draft::Draft(const fs::path& name, fs::path target)
     : name_(name.string()),
-      target_(follow_links(fs::absolute(name))),
+      target_(std::move(target)),
       path_(target_.parent_path() / fmt::format("polyad-{}-{:08x}.draft", getpid(), std::random_device()())),
       file_(name_, open_file()) {}
 
@@ -89,8 +82,10 @@ int Draft::open_file() {
   int descriptor = open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode);
   if (descriptor >= 0 && access(descriptor_path(descriptor).c_str(), F_OK) == 0) return descriptor;
   if (descriptor >= 0) close(descriptor);
+  // A signal may come as soon as the file has its name.
+  set_removable(true);
   descriptor = open(path_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode);
-  if (descriptor >= 0) set_removable(true);
+  set_removable(descriptor >= 0);
   return descriptor;
 }
 
@@ -98,10 +93,11 @@ bool Draft::publish(std::string_view suffix, bool may_replace) {
   const fs::path target = fs::path(target_).concat(suffix);
   if (!copy_access(target, file_.descriptor())) copy_access(target_, file_.descriptor());
   const int unsynced = fsync(file_.descriptor()) == 0 || errno == EINVAL ? 0 : errno;
-  if (!is_removable_ && linkat(AT_FDCWD, descriptor_path(file_.descriptor()).c_str(), AT_FDCWD, path_.c_str(),
-                               AT_SYMLINK_FOLLOW) != 0)
-    throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
+  const bool has_path = is_removable_;
   set_removable(true);
+  if (!has_path && linkat(AT_FDCWD, descriptor_path(file_.descriptor()).c_str(), AT_FDCWD, path_.c_str(),
+                          AT_SYMLINK_FOLLOW) != 0)
+    throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
 
   // A link is the one way to claim a name that NFS has too. A file system with no links has to rename.
   const bool is_linked = unsynced == 0 && !may_replace && link(path_.c_str(), target.c_str()) == 0;

@@ -12,7 +12,7 @@ namespace polyad::inline io {
 class Draft {
  public:
   /// `name` is the target as the user gave it.
-  explicit Draft(const std::filesystem::path& name);
+  Draft(const std::filesystem::path& name, std::filesystem::path target);
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft();

@@ -48,7 +48,7 @@ struct OutputFile::State {
     } else if (error == 0 && access(name.c_str(), W_OK) != 0) {
       throw std::system_error(errno, std::generic_category());
     } else {
-      draft.emplace(name);
+      draft.emplace(name, target_of(name));
     }
   }
 
@@ -82,6 +82,17 @@ void OutputFile::commit(std::string_view suffix) { state_->commit(suffix, true);
 bool OutputFile::commit_if_absent() { return state_->commit("", false); }
 bool OutputFile::is_regular_file() const { return state_->draft.has_value(); }
 int OutputFile::descriptor() const { return state_->file().descriptor(); }
+
+std::filesystem::path OutputFile::target_of(const std::filesystem::path& name) {
+  // Links may form a circle, and Linux itself follows no more than these.
+  constexpr int most_links = 40;
+  std::filesystem::path path = absolute(name);
+  std::error_code ignored;
+  for (int k = 0; k < most_links && is_symlink(path, ignored); ++k)
+    path = path.parent_path() / read_symlink(path);
+  return path;
+}
+
 void OutputFile::remove_drafts() noexcept { Draft::remove_all(); }
 
 }  // namespace polyad

@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace polyad {
 
@@ -40,12 +41,31 @@ class OutputFile {
   [[nodiscard]] bool is_regular_file() const;
   [[nodiscard]] int descriptor() const;
 
+  /// The file that a name stands for, and to which `commit` adds its suffix. A link is written through, even
+  /// if it leads to no file yet.
+  static std::filesystem::path target_of(const std::filesystem::path& name);
+
   /// For a signal handler that ends the process. On some file systems a draft has a name, and would stay.
   static void remove_drafts() noexcept;
 
  private:
   struct State;
   std::unique_ptr<State> state_;
+};
+
+/// The files that one piece of work reads, and those that it may write. Two names are one file if any link
+/// makes them so, or will once the file is written. "-" is whatever standard input or output is redirected
+/// to. Empty names, pipes and devices are passed over.
+struct FileUse {
+  std::vector<std::filesystem::path> inputs{};
+  std::vector<std::filesystem::path> outputs{};
+  /// Outputs that are written only if the work is stopped.
+  std::vector<std::filesystem::path> fallbacks{};
+
+  /// Throws InputError if an output would change an input, or replace another output.
+  void refuse_overwriting() const;
+  /// Whether the name leads to one of `inputs` or `outputs`.
+  [[nodiscard]] bool has(const std::filesystem::path& name) const;
 };
 
 /// The extension that tells a file's format, in lower case and with its dot: `.csv` for `a.CSV.gz`.

@@ -65,11 +65,55 @@ TEST_F(Failures, BadInputIsStatus2AndNamesThePlace) {
   expect_failure("polyad info /dev/zero", 2, "NUL");
 }
 
-TEST_F(Failures, TheInputIsNeverOverwritten) {
-  expect_failure("polyad introducers cube.csv --format text -o ./cube.csv", 2, "is the input");
-  expect_failure("polyad introducers cube.csv --stats cube.csv", 2, "is the input");
-  write("a.partial", read("cube.csv"));
-  expect_failure("polyad introducers a.partial --time-limit 1h -o a", 2, "is the input");
+TEST_F(Failures, NoCommandOverwritesAnInput) {
+  write("names.csv", "id,name\n1,one\n");
+  for (const std::string command :
+       {"introducers", "concepts", "cover", "rules", "order", "explore", "estimate", "info", "convert",
+        "reduce", "slice --element row=1", "generate shuffle --like"}) {
+    for (const char* const output : {" -o ./cube.csv", " -o names.csv", " >>names.csv"})
+      expect_failure("polyad " + command + " cube.csv --lookup row=names.csv" + output, 2, "is the input");
+  }
+  for (const std::string command : {
+           "introducers cube.csv --stats cube.csv",
+           "introducers cube.csv --per-slice cube.csv",
+           "cover cube.csv --rest cube.csv",
+           "cover cube.csv --stats cube.csv",
+           "reduce cube.csv --report cube.csv",
+           "convert - -o cube.csv <cube.csv",
+           "verify cube.csv cube.jsonl >>cube.jsonl",
+           "worst --from cube.csv --lookup row=names.csv --steps 1 -o names.csv",
+       })
+    expect_failure("polyad " + command, 2, "is the input");
+  ASSERT_EQ(output_of("mkdir -p s/plots; cp cube.csv s/fits.csv; cp small.dat s/plots/gain-by-side.dat"), "");
+  for (const std::string input :
+       {"s/fits.csv", "s/plots/gain-by-side.dat", "cube.csv --lookup row=s/fits.csv"})
+    expect_failure("polyad study -o s --input " + input, 2, "is the input");
+}
+
+TEST_F(Failures, ALinkHidesNoInputAndNoOutput) {
+  ASSERT_EQ(
+      output_of("ln cube.csv hard.csv; ln -s cube.csv soft.csv; ln -s . here; ln -s new ahead; ln -s x x"),
+      "");
+  for (const std::string output : {"hard.csv", "soft.csv", "here/cube.csv"})
+    expect_failure("polyad convert cube.csv -o " + output, 2, "is the input");
+  for (const std::string output : {"./new", "here/new", "ahead"})
+    expect_failure("polyad introducers cube.csv --stats new -o " + output, 2, "both name");
+  expect_failure("polyad introducers cube.csv --time-limit 1h -o x", 1, "cannot write x");
+  EXPECT_EQ(output_of("polyad introducers cube.csv -o /dev/null --stats /dev/null"), "");
+}
+
+TEST_F(Failures, APartialFileIsNeitherAnInputNorAnotherOutput) {
+  ASSERT_EQ(output_of("printf 'id,name\\n1,one\\n' >a.partial; ln -s a link"), "");
+  const std::string input = " cube.csv --lookup row=a.partial ";
+  for (const char* const output :
+       {"--time-limit 1h -o a", "--time-limit 1h -o link", "--limit 1 --per-slice a"})
+    expect_failure("polyad introducers" + input + output, 2, "is the input");
+  expect_failure("polyad rules" + input + "--time-limit 1h -o a", 2, "is the input");
+  expect_failure("polyad introducers cube.csv --time-limit 1h -o b --stats b.partial", 2, "both name");
+
+  EXPECT_EQ(output_of("polyad introducers" + input + "-o a && polyad rules" + input + "-o a && ls a.partial"),
+            "a.partial\n");
+  EXPECT_EQ(output_of("polyad introducers cube.csv --time-limit 1h -o a && ! ls a.partial"), "");
 }
 
 TEST_F(Failures, AJobNeitherOverwritesNorIsOverwritten) {
@@ -77,6 +121,7 @@ TEST_F(Failures, AJobNeitherOverwritesNorIsOverwritten) {
   expect_failure("polyad introducers cube.csv --job .", 2, "job.json: is not polyad's");
   expect_failure("polyad status .", 2, "not a job's folder");
   expect_failure("polyad introducers cube.csv --job new --stats new/job.json", 2, "is the input");
+  expect_failure("polyad introducers cube.csv --job new/ -o new", 2, "is the input");
   expect_failure("polyad status job-v1 -o job-v1/job.json", 2, "is the input");
   expect_failure("polyad merge job-v1 --format text -o job-v1/*.log", 2, "is the input");
 }

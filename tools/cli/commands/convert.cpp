@@ -13,7 +13,6 @@ void declare_convert(Options& options, Request& request) {
 
 Status run_convert(const Request& request) {
   const WriteOptions options = context_write_options(request);
-  refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
   Output output(request);
   output_context(request, reading.context, options, output);

@@ -17,6 +17,12 @@ struct Covering : ResultRequest {
   std::string stats;
 };
 
+FileUse files_of(const Covering& request) {
+  FileUse files = cli::files_of(request);
+  files.outputs.insert(files.outputs.end(), {request.rest, request.stats});
+  return files;
+}
+
 void declare_cover(Options& options, Covering& request) {
   add_file_argument(options, request);
   Options search = options.section("Search");
@@ -89,8 +95,6 @@ Status run_cover(const Covering& request) {
   for_rest.output = request.rest;
   for_rest.format.clear();
   const WriteOptions rest_options = options_for_rest(for_rest);
-
-  refuse_overwriting({request.file}, {request.output, request.rest, request.stats});
 
   const Context context = read_input(request).context;
   // These faults have to show before the search.

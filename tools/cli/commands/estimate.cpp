@@ -94,7 +94,6 @@ void declare_estimate(Options& options, Request& request) {
 Status run_estimate(const Request& request) {
   const auto write = std::array{estimate_text, estimate_json}.at(
       choose_format(request.output, request.format, text_or_json));
-  refuse_overwriting({request.file}, {request.output});
   const auto start = std::chrono::steady_clock::now();
   const Context context = read_input(request).context;
   const double reading = Seconds(std::chrono::steady_clock::now() - start).count();

@@ -72,7 +72,6 @@ Context generated(const Generating& request) {
 
 Status run_generate(const Generating& request) {
   const WriteOptions options = context_write_options(request, ContextFormat::tns);
-  refuse_overwriting({request.file}, {request.output});
   Output output(request);
   output_context(request, request.model == "shuffle" ? shuffled_input(request) : generated(request), options,
                  output);

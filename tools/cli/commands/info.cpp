@@ -66,7 +66,6 @@ void declare_info(Options& options, Request& request) {
 Status run_info(const Request& request) {
   const auto write =
       std::array{as_text, as_json}.at(choose_format(request.output, request.format, text_or_json));
-  refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
 
   Output output(request);

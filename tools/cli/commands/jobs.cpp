@@ -89,11 +89,11 @@ void add_folders(Options& options, JobRequest& request) {
   options.arguments("DIR", "The job's folder, or several that hold its shards", request.folders);
 }
 
-void refuse_overwriting_the_job(const JobRequest& request) {
-  for (const std::string& folder : request.folders) {
-    const auto files = job_files(folder);
-    refuse_overwriting({files.begin(), files.end()}, {request.output});
-  }
+FileUse files_of(const JobRequest& request) {
+  FileUse files = cli::files_of(request);
+  for (const std::string& folder : request.folders)
+    std::ranges::copy(job_files(folder), std::back_inserter(files.inputs));
+  return files;
 }
 
 void declare_status(Options& options, JobRequest& request) {
@@ -104,7 +104,6 @@ void declare_status(Options& options, JobRequest& request) {
 Status run_status(const JobRequest& request) {
   const auto write =
       std::array{status_text, status_json}.at(choose_format(request.output, request.format, text_or_json));
-  refuse_overwriting_the_job(request);
   const JobStatus status = job_status(request.paths());
   Output output(request);
   output.write(write(status));
@@ -126,7 +125,6 @@ void declare_merge(Options& options, JobRequest& request) {
 
 Status run_merge(const JobRequest& request) {
   Listing listing = listing_for(request);
-  refuse_overwriting_the_job(request);
   Output output(request);
   listing.progress = writing_bar(request, output);
   Summary summary;
@@ -143,7 +141,7 @@ Status run_merge(const JobRequest& request) {
         fmt::join(request.folders, " "));
     return Status::stopped;
   }
-  output.commit_whole({});
+  output.commit_whole(files_of(request));
   const auto [query, labels] = job_manifest(request.folders.front());
   if (!request.count) say_legend(request, labels, query.target, summary.results);
   return Status::complete;

@@ -72,8 +72,15 @@ Written run_query(const Mining& request, const Context& context, const Listing& 
   return miner.run_job(query, job, listing, write, control);
 }
 
-std::vector<std::string> files_of(const Mining& request) {
-  return {request.file, request.output, request.stats, request.per_slice};
+FileUse files_of(const Mining& request) {
+  FileUse files = cli::files_of(request);
+  files.outputs.insert(files.outputs.end(), {request.stats, request.per_slice});
+  files.fallbacks = {partial_file_of(request.per_slice)};
+  if (request.control.time_limit) files.fallbacks.push_back(partial_file_of(request.output));
+  if (request.job.empty()) return files;
+  files.inputs.emplace_back(request.job);
+  std::ranges::copy(job_files(request.job), std::back_inserter(files.inputs));
+  return files;
 }
 
 std::string why_unfinished(const Mining& request, const Summary& summary, const Output& output) {
@@ -113,10 +120,6 @@ Status mine(const Mining& request) {
   const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
   Listing listing = listing_for(request);
   listing.wants_digest = !request.stats.empty();
-  std::vector<std::string> inputs{request.file};
-  if (!request.job.empty()) std::ranges::copy(job_files(request.job), std::back_inserter(inputs));
-  refuse_overwriting(inputs, {request.output, request.stats, request.per_slice});
-  if (request.control.time_limit) refuse_overwriting(inputs, {request.output + std::string(partial_suffix)});
 
   const std::optional<Context> read = read_in_time(request);
   const Context nothing({{"1", {}}, {"2", {}}}, {});
@@ -156,13 +159,12 @@ Status mine(const Mining& request) {
 }
 
 std::function<Action(Options&)> mining_of(Target target, Executor* executor) {
-  return [=](Options& options) -> Action {
-    const auto request = std::make_shared<Mining>();
-    request->target = target;
-    request->executor = executor;
-    declare_mining(options, *request);
-    return [=] { return mine(*request); };
+  const auto declare = [=](Options& options, Mining& request) {
+    request.target = target;
+    request.executor = executor;
+    declare_mining(options, request);
   };
+  return with_settings(declare, mine);
 }
 
 }  // namespace

@@ -14,6 +14,12 @@ struct Reducing : Request {
   std::string report;
 };
 
+FileUse files_of(const Reducing& request) {
+  FileUse files = cli::files_of(request);
+  files.outputs.emplace_back(request.report);
+  return files;
+}
+
 void declare_reduce(Options& options, Reducing& request) {
   add_file_argument(options, request);
   Options output =
@@ -63,7 +69,6 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
 
 Status run_reduce(const Reducing& request) {
   const WriteOptions options = context_write_options(request);
-  refuse_overwriting({request.file}, {request.output, request.report});
   const Reading reading = read_input(request);
   Output output(request);
   std::optional<Output> report;

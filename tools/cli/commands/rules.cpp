@@ -59,15 +59,18 @@ void declare_rules(Options& options, RuleMining& request) {
   add_reading_options(options, request.read);
 }
 
+FileUse files_of(const RuleMining& request) {
+  FileUse files = cli::files_of(request);
+  if (request.control.time_limit) files.fallbacks = {partial_file_of(request.output)};
+  return files;
+}
+
 Status run_rules(const RuleMining& request) {
   const RuleFormat format = rule_format_for(request.name_for_format(), request.format);
   RuleQuery query = request.rules;
   query.kind =
       request.kind.value_or(request.min_confidence ? RuleKind::associations : RuleKind::implications);
   query.min_confidence = request.min_confidence.value_or(0);
-  refuse_overwriting({request.file}, {request.output});
-  if (request.control.time_limit)
-    refuse_overwriting({request.file}, {request.output + std::string(partial_suffix)});
 
   const auto start = std::chrono::steady_clock::now();
   const std::optional<Context> read = read_in_time(request);
@@ -92,7 +95,7 @@ Status run_rules(const RuleMining& request) {
                                         : prepared.write_rules(query, format, output.writer(), control);
   show_status("");
   if (request.count) output.write(fmt::format("{}\n", summary.results));
-  publish(summary, output, {request.file});
+  publish(summary, output, files_of(request));
 
   if (!summary.complete) {
     say_line(why_incomplete(request, summary, output, " after " + counted(summary.results, "rule")));

@@ -21,7 +21,6 @@ void declare_slice(Options& options, Slicing& request) {
 
 Status run_slice(const Slicing& request) {
   const WriteOptions options = context_write_options(request);
-  refuse_overwriting({request.file}, {request.output});
   const Reading reading = read_input(request);
   const Element element = element_named(reading.context, request.element);
   const Context slice = slice_of(reading.context, element);

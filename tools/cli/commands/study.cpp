@@ -20,6 +20,12 @@ struct Studying : Request {
   bool plots_only = false;
 };
 
+FileUse files_of(const Studying& request) {
+  FileUse files{cli::files_of(request).inputs, study_files(request.output)};
+  files.inputs.insert(files.inputs.end(), request.inputs.begin(), request.inputs.end());
+  return files;
+}
+
 /// An option whose value is a list with commas.
 template <class Item>
 void add_list(Options& section, const std::string& name, const std::string& type, const std::string& help,

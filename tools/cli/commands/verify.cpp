@@ -14,6 +14,12 @@ struct Verifying : Request {
   VerifyOptions checks;
 };
 
+FileUse files_of(const Verifying& request) {
+  FileUse files = cli::files_of(request);
+  files.inputs.emplace_back(request.results);
+  return files;
+}
+
 void declare_verify(Options& options, Verifying& request) {
   add_file_argument(options, request);
   options.argument("RESULTS", "Its results in JSON Lines, or - for standard input", request.results);

@@ -21,6 +21,13 @@ struct Searching : Request {
   }
 };
 
+/// A search may go on in the file of --from, since what it writes there is at least as good.
+FileUse files_of(const Searching& request) {
+  FileUse files = cli::files_of(request);
+  files.inputs.erase(files.inputs.begin());
+  return files;
+}
+
 std::vector<std::size_t> shape_from(std::string_view option, std::string_view text) {
   const auto shapes = shapes_from(option, text);
   if (shapes.size() > 1) throw usage_error("{} takes one shape here, such as 5,5,5 or 5x5x5", option);

@@ -22,13 +22,17 @@ struct Command {
   std::function<Action(Options&)> declare;
 };
 
-/// The `declare` of a command whose options fill a `Settings`, which is then run.
+/// The `declare` of a command whose options fill a `Settings`, which is then run. Here alone it is checked
+/// that no output replaces an input. A command with more files than a request has overloads `files_of`.
 template <class Settings>
-auto with_settings(void (*declare)(Options&, Settings&), Status (*run)(const Settings&)) {
+auto with_settings(auto declare, Status (*run)(const Settings&)) {
   return [=](Options& options) -> Action {
     const auto settings = std::make_shared<Settings>();
     declare(options, *settings);
-    return [=] { return run(*settings); };
+    return [=] {
+      files_of(*settings).refuse_overwriting();
+      return run(*settings);
+    };
   };
 }
 

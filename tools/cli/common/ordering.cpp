@@ -67,7 +67,6 @@ OrderOptions order_options_of(const Ordering& request, const Context& context, c
 // With a time limit of its own, a search would go on to sort what it has found.
 Status run_whole_or_not(const Request& request,
                         const std::function<void(const Context&, const Control&)>& work) try {
-  refuse_overwriting({request.file}, {request.output});
   std::atomic<bool> is_late = false;
   const auto& time_limit = request.control.time_limit;
   const std::jthread timer = time_limit ? set_after(*time_limit, is_late) : std::jthread();

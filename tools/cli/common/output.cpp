@@ -1,6 +1,5 @@
 #include "common/output.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 #include <sys/stat.h>
@@ -18,14 +17,12 @@ void Output::write(std::string_view text) {
   is_terminal_ ? file_.write(printable(text, "\t\n")) : file_.write(text);
 }
 
-void Output::commit_whole(const std::vector<std::string>& in_use) {
+void Output::commit_whole(const FileUse& in_use) {
   commit();
   if (!is_regular_file()) return;
   std::error_code ignored;
-  const std::filesystem::path partial = std::filesystem::canonical(name_, ignored).concat(partial_suffix);
-  const auto is_partial = [&](const std::string& other) { return is_same_file(other, partial); };
-  if (std::filesystem::is_regular_file(partial, ignored) && std::ranges::none_of(in_use, is_partial))
-    remove(partial, ignored);
+  const std::filesystem::path partial = partial_file_of(name_);
+  if (std::filesystem::is_regular_file(partial, ignored) && !in_use.has(partial)) remove(partial, ignored);
 }
 
 bool Output::may_be_watched() const {
@@ -34,23 +31,15 @@ bool Output::may_be_watched() const {
          (fstat(file_.descriptor(), &opened) == 0 && (S_ISFIFO(opened.st_mode) || S_ISSOCK(opened.st_mode)));
 }
 
-bool is_same_file(const std::string& first, const std::string& second) {
-  namespace fs = std::filesystem;
-  if (first.empty() || second.empty() || first == "-" || second == "-") return false;
-  std::error_code error;
-  if (fs::exists(first, error))
-    return fs::is_regular_file(first, error) && fs::equivalent(first, second, error);
-  return fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+FileUse files_of(const Request& request) {
+  FileUse files{{request.file}, {request.output.empty() ? "-" : request.output}};
+  for (const Lookup& lookup : request.read.lookup) files.inputs.push_back(lookup.file);
+  return files;
 }
 
-void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs) {
-  for (auto output = outputs.begin(); output != outputs.end(); ++output) {
-    const auto is_output = [&](const std::string& other) { return is_same_file(other, *output); };
-    if (std::ranges::any_of(inputs, is_output))
-      throw usage_error("{} is the input, or part of it; write the output to another file", *output);
-    if (std::any_of(outputs.begin(), output, is_output))
-      throw usage_error("two outputs both name {}; give each a file of its own", *output);
-  }
+std::filesystem::path partial_file_of(const std::string& output) {
+  if (output.empty() || output == "-") return {};
+  return OutputFile::target_of(output).concat(partial_suffix);
 }
 
 WriteOptions context_write_options(const Request& request, ContextFormat by_default) {

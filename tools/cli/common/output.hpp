@@ -4,7 +4,6 @@
 #include <array>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include <polyad/output_file.hpp>
 #include <polyad/output_format.hpp>
@@ -30,7 +29,7 @@ class Output {
   }
   void commit(std::string_view suffix = {}) { file_.commit(suffix); }
   /// Also removes the partial result of an earlier run, unless that is one of the files in use.
-  void commit_whole(const std::vector<std::string>& in_use);
+  void commit_whole(const FileUse& in_use);
 
   [[nodiscard]] bool is_regular_file() const { return file_.is_regular_file(); }
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
@@ -45,10 +44,10 @@ class Output {
 
 inline constexpr std::array<OutputFormat, 2> text_or_json{{{"text", ".txt"}, {"json", ".json"}}};
 
-/// Whether the names lead to one regular file, or will once it is written.
-bool is_same_file(const std::string& first, const std::string& second);
-/// Throws InputError if an output would replace an input or another output.
-void refuse_overwriting(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
+/// The context, the files of --lookup, and -o or else standard output.
+FileUse files_of(const Request& request);
+/// The file that has the part of an output if its run is stopped. Standard output has none.
+std::filesystem::path partial_file_of(const std::string& output);
 
 /// The format of contexts that the request asks for. Throws InputError.
 WriteOptions context_write_options(const Request& request, ContextFormat by_default = ContextFormat::json);
@@ -59,7 +58,7 @@ void output_context(const Request& request, const Context& context, const WriteO
 // What the commands share whose search may be stopped.
 
 /// Only a result that is whole, or that is just what was asked for, takes the name given to -o.
-void publish(const Summary& summary, Output& output, const std::vector<std::string>& in_use);
+void publish(const Summary& summary, Output& output, const FileUse& in_use);
 std::string_view cause_of_stop(const Summary& summary);
 /// `how_far` follows the cause, if the output is kept.
 std::string why_incomplete(const Request& request, const Summary& summary, const Output& output,

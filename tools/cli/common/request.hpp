@@ -75,8 +75,8 @@ Reading read_input(const Request& request, std::optional<Seconds> time_limit = {
 /// reported.
 std::optional<Context> read_in_time(const Request& request);
 inline constexpr std::string_view stopped_while_reading =
-    "incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, opens at "
-    "once";
+    "incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, is read "
+    "fastest";
 
 /// The request's query, with its names looked up in the context. Throws InputError.
 Query query_of(const Request& request, const Context& context);

@@ -4,7 +4,7 @@
 
 namespace polyad::cli {
 
-void publish(const Summary& summary, Output& output, const std::vector<std::string>& in_use) {
+void publish(const Summary& summary, Output& output, const FileUse& in_use) {
   if (summary.complete) {
     output.commit_whole(in_use);
   } else if (summary.stopped_by != Stop::request) {

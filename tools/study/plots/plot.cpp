@@ -114,4 +114,17 @@ PlotReport plot_study(const std::filesystem::path& folder, const Control& contro
   return report;
 }
 
+std::vector<std::filesystem::path> study_files(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> files;
+  for (const char* const name : {"runs.csv", "summary.csv", "summary.md", "summary.tex", "fits.csv"})
+    files.push_back(folder / name);
+  std::error_code no_plots;
+  for (const auto& entry : std::filesystem::directory_iterator(folder / "plots", no_plots)) {
+    const std::filesystem::path extension = entry.path().extension();
+    if (extension == ".dat" || extension == ".gp" || extension == ".svg" || extension == ".pdf")
+      files.push_back(entry.path());
+  }
+  return files;
+}
+
 }  // namespace polyad

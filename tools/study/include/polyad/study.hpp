@@ -101,4 +101,7 @@ struct PlotReport {
 /// folder's runs allow, and runs gnuplot on it. A script that has been edited is neither replaced nor run.
 PlotReport plot_study(const std::filesystem::path& folder, const Control& control = {});
 
+/// The files in a folder that `run_study` and `plot_study` may replace.
+std::vector<std::filesystem::path> study_files(const std::filesystem::path& folder);
+
 }  // namespace polyad

@@ -108,8 +108,13 @@ TEST_F(Questions, ACoverCanBeVerifiedAndTellsHowGoodItIs) {
   const auto stats = nlohmann::json::parse(read("stats.json"));
   EXPECT_THAT(std::tuple(stats["results"], stats["lower_bound"], stats["optimal"]),
               testing::FieldsAre(6, 6, true));
-  EXPECT_THAT(run("polyad generate uniform --shape 90,90 | polyad cover - --count --time-limit 1ms").err,
-              HasSubstr("not proven best"));
+}
+
+TEST_F(Questions, AnUnprovenCoverSaysSoEvenIfQuiet) {
+  const std::string cover = "polyad generate uniform --shape 90,90 | polyad cover - -q --time-limit 1ms ";
+  for (const char* const options : {"--count", "-o cover.jsonl", "--coverage 90%"})
+    EXPECT_THAT(run(cover + options).err, HasSubstr("is only an upper bound")) << options;
+  EXPECT_THAT(run(cover + "--top 9").err, HasSubstr("not proven best, so as many may cover more"));
 }
 
 TEST_F(Questions, TheRestMayBeEmptyAndItsFaultsShowFirst) {

@@ -99,6 +99,21 @@ def test_a_time_limit_gives_a_part_or_raises(endless):
         endless.order(of="concepts", time_limit=0.01)
 
 
+def test_an_unproven_cover_warns():
+    context = polyad.generate("uniform", (90, 90))
+    for top, words in (None, "only an upper bound"), (9, "may cover more"):
+        with pytest.warns(polyad.PolyadWarning, match=words):
+            assert not context.cover(top=top, time_limit=0.001).optimal
+
+
+def test_a_context_outlives_its_binary_file():
+    original = polyad.generate("uniform", (30, 30, 30))
+    original.write("cube.pctx")
+    context = polyad.read("cube.pctx")
+    Path("cube.pctx").write_bytes(b"")
+    assert context.count_introducers() == original.count_introducers()
+
+
 def test_a_result_too_large_for_memory_names_the_stream(endless):
     with pytest.raises(MemoryError, match="stream_concepts"):
         endless.concepts(memory_limit=1 << 20)

@@ -69,9 +69,12 @@ void say_how_good(const Covering& request, const Context& context, const Concept
   if (cover.optimal) {
     say_note(request, "{}; that is proven best", outcome);
   } else {
-    say_note(request, "{}; that is not proven best{}, and a higher --time-limit{} may do better", outcome,
-             size == request.query.top ? "" : fmt::format(" (the lower bound is {})", cover.lower_bound),
-             request.listing.memory_limit > 0 ? " or --memory-limit" : "");
+    const std::string bound =
+        size == request.query.top
+            ? "so as many may cover more"
+            : fmt::format("so {} is only an upper bound (the lower bound is {})", size, cover.lower_bound);
+    say("warning: {}; that is not proven best, {}; a higher --time-limit{} may do better", outcome, bound,
+        request.listing.memory_limit > 0 ? " or --memory-limit" : "");
   }
   if (request.coverage && share < *request.coverage - 1e-12)
     say("warning: that is short of the --coverage, because of {}",

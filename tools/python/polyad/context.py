@@ -145,7 +145,7 @@ class Context:
     def cover(self, **query: Unpack[Covering]) -> Cover:
         """The fewest concepts that hold all tuples, or a share of them (`coverage`), or the best `top` so many.
 
-        It improves the cover until it is proven best, or for `time_limit`, by default 10 seconds.
+        It improves the cover until it is proven best, or for `time_limit`, by default 10 seconds, and then it warns.
 
         >>> Context([("ann", "code"), ("ann", "wiki"), ("bob", "wiki")]).cover().lower_bound
         2
@@ -153,6 +153,10 @@ class Context:
         keywords = converted(query, Covering)
         concepts, new_tuples, rest, lower_bound, optimal = run(self._miner.cover, keywords, keywords=keywords,
                                                                keeps_part=True)
+        if not optimal:
+            bound = ("as many concepts may cover more" if len(new_tuples) == keywords.get("top") else
+                     f"its size, {len(new_tuples)}, is only an upper bound (the lower bound is {lower_bound})")
+            warn([f"the cover is not proven best, so {bound}; a higher time_limit may do better"])
         return Cover(self._labels, concepts, new_tuples, self._with_labels(rest), lower_bound, optimal)
 
     def rules(self, **query: Unpack[RuleSearch]) -> Rules:

@@ -20,7 +20,7 @@ class MemoryLimitError(InputError, MemoryError):
 
 
 class PolyadWarning(UserWarning):
-    """A guess could go either way, something was skipped or renamed, or a count is incomplete."""
+    """A guess could go either way, something was skipped or renamed, or an answer is incomplete or unproven."""
 
 
 _RENAMED = {"dimensions": "dimension", "elements": "element", "format": "input_format", "from": "from_",

@@ -46,15 +46,26 @@ ConceptList concepts_in(const Order& order) {
   return order.concepts.select(positions);
 }
 
+/// A least size of 1 does not count, since it leaves out only boxes that have no tuple.
+bool chooses_boxes(const Query& query, const OrderOptions& order) {
+  const Constraints& limits = query.constraints;
+  const bool names_elements = !query.dimensions.empty() || !query.elements.empty() || !order.around.empty() ||
+                              !limits.containing.empty() || !limits.excluding.empty();
+  const bool bounds_sizes = std::ranges::any_of(limits.min_size, [](std::size_t size) { return size > 1; }) ||
+                            std::ranges::any_of(limits.min_share, [](double share) { return share > 0; }) ||
+                            !limits.max_size.empty() || !limits.max_share.empty() || limits.min_area > 0 ||
+                            limits.max_area;
+  return names_elements || bounds_sizes || query.top > 0 || query.shard.count > 1;
+}
+
 /// The least cover if it is soon proven, and else the first one, so that no clock decides what is in between.
-std::optional<ConceptCover> cover_for(const Miner& miner, const Constraints& constraints, Control control) {
+std::optional<ConceptCover> cover_for(const Miner& miner, Control control) {
   constexpr std::size_t most_tuples = 1'000'000;
   if (miner.context().tuple_count() > most_tuples) return std::nullopt;
-  const CoverQuery query{.min_size = constraints.min_size, .min_share = constraints.min_share};
   control.time_limit = std::min(Seconds(2), control.time_limit.value_or(Seconds::max()));
-  if (ConceptCover cover = miner.cover(query, control); cover.optimal) return cover;
+  if (ConceptCover cover = miner.cover({}, control); cover.optimal) return cover;
   control.time_limit = Seconds(0);
-  return miner.cover(query, control);
+  return miner.cover({}, control);
 }
 
 }  // namespace
@@ -71,13 +82,13 @@ std::size_t polyad::write_page(const Miner& miner, Query query, const Write& wri
 
   const Result result = miner.collect(query, rest());
   check_complete(result.summary);
-  Page page{context, query, options, result.concepts};
+  Page page{context, query, options, chooses_boxes(query, options.order), result.concepts};
   if (!options.order.around.empty())
     page.concepts = concepts_in(order_of(context, result.concepts, options.order, rest()));
   if (!options.force) check_size(page.concepts.size(), page.concepts.row_count(rest()));
   for (std::size_t j = 0; j < context.arity(); ++j)
     page.orders.push_back(order_of(context, page.concepts, {j}, rest()));
-  page.cover = cover_for(miner, query.constraints, rest());
+  if (!page.is_selection) page.cover = cover_for(miner, rest());
   terminator.check();
 
   const std::string html = as_html(page);

@@ -30,7 +30,7 @@ class PageData {
   [[nodiscard]] nlohmann::json facts() const {
     nlohmann::json facts{{"title", page_.options.title},
                          {"target", page_.query.target == Target::concepts ? "concept" : "introducer"},
-                         {"tuples", context_.tuple_count()},
+                         {"table", table()},
                          {"count", page_.concepts.size()},
                          {"extra", extra_.size()},
                          {"rows", page_.concepts.row_count() + extra_.row_count()},
@@ -43,14 +43,12 @@ class PageData {
       const Dimension& dimension = context_.dimension(j);
       std::vector<std::string> labels(elements_[j].size());
       std::ranges::transform(elements_[j], labels.begin(), [&](Id id) { return dimension.label(id); });
-      facts["dimensions"].push_back(
-          {{"name", dimension.name()}, {"size", dimension.size()}, {"labels", labels}});
+      facts["dimensions"].push_back({{"name", dimension.name()}, {"labels", labels}});
     }
     if (const auto& cover = page_.cover) {
       facts["cover"] = {{"size", cover->concepts.size()},
                         {"optimal", cover->optimal},
                         {"lowerBound", cover->lower_bound},
-                        {"rest", cover->rest.tuple_count()},
                         {"concepts", cover_positions_},
                         {"newTuples", std::span(cover->new_tuples).first(cover_positions_.size())}};
     }
@@ -90,7 +88,7 @@ class PageData {
 
   [[nodiscard]] Ids elements_to_show(std::size_t j) const {
     std::vector<bool> is_shown(context_.dimension(j).size(),
-                               context_.dimension(j).size() <= most_idle_elements);
+                               !page_.is_selection && context_.dimension(j).size() <= most_idle_elements);
     for_each_concept([&](const Concept& found) {
       for (const Id id : found.components[j]) is_shown[id] = true;
     });
@@ -101,11 +99,22 @@ class PageData {
     return ids;
   }
 
-  /// The query and the constraints, each with its value. Empty lists and nulls stand for none.
+  [[nodiscard]] nlohmann::json table() const {
+    if (page_.is_selection) return nullptr;
+    return {{"tuples", context_.tuple_count()}, {"shape", context_.shape()}};
+  }
+
+  /// The query and the constraints, each with its value. Empty lists and nulls stand for none. An element
+  /// that no box holds, such as an excluded one, is not named.
   [[nodiscard]] nlohmann::json selection() const {
     const auto named = [&](const std::vector<Element>& elements) {
       auto list = nlohmann::json::array();
-      for (const auto [j, id] : elements) list.push_back({j, context_.dimension(j).label(id)});
+      for (const auto [j, id] : elements) {
+        const bool is_shown = std::ranges::binary_search(elements_[j], id);
+        const auto entry =
+            nlohmann::json::array({j, is_shown ? nlohmann::json(context_.dimension(j).label(id)) : nullptr});
+        if (is_shown || std::ranges::count(list, entry) == 0) list.push_back(entry);
+      }
       return list;
     };
     const Constraints& constraints = page_.query.constraints;
@@ -120,7 +129,8 @@ class PageData {
             {"maxShare", constraints.max_share},
             {"minArea", constraints.min_area},
             {"maxArea", constraints.max_area ? nlohmann::json(*constraints.max_area) : nullptr},
-            {"top", page_.query.top}};
+            {"top", page_.query.top},
+            {"shards", page_.query.shard.count}};
   }
 
   void for_each_concept(const auto& visit) const {

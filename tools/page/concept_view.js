@@ -11,6 +11,7 @@ import { counted, figure, percent } from "./words.js";
 export function conceptView(parameters) {
   const concept = parsePosition(parameters.get("number"), conceptCount);
   if (concept === undefined) return undefined;
+  const share = facts.table ? `, or ${percent(areas[concept] / facts.table.tuples)} of the table` : "";
   const sizes = facts.dimensions.map((_, j) => figure(sizeOf(concept, j))).join(" × ");
   return [
     html("h1", {}, `Concept #${concept + 1}`),
@@ -20,7 +21,7 @@ export function conceptView(parameters) {
       html("strong", {}, `${sizes} = ${counted(areas[concept], "tuple")}`),
       areas[concept] === 0
         ? ". One side is empty, so the box says nothing about the others."
-        : `, or ${percent(areas[concept] / facts.tuples)} of the table. It has every combination of these elements.`,
+        : `${share}. It has every combination of these elements.`,
       concept >= facts.count && " This box is in the cover, but not among those that the page lists and orders.",
     ),
     html(
@@ -57,7 +58,12 @@ function componentCard(concept, dimension) {
       "h2",
       {},
       dimensionTag(dimension),
-      html("small", {}, `${figure(sizeOf(concept, dimension))} of ${figure(facts.dimensions[dimension].size)}`),
+      html(
+        "small",
+        {},
+        figure(sizeOf(concept, dimension)),
+        facts.table && ` of ${figure(facts.table.shape[dimension])}`,
+      ),
     ),
     (marksAll || introduced.length > 0) && part("Introduces", introduced),
     part(marksAll ? "Inherits" : "Holds", inherited),

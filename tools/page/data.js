@@ -3,8 +3,7 @@
 /**
  * @typedef {object} Dimension
  * @property {string} name
- * @property {number} size
- * @property {string[]} labels Of a very large dimension, only those that the concepts hold.
+ * @property {string[]} labels Under a selection, or of a very large dimension, only those that the concepts hold.
  */
 
 /**
@@ -12,22 +11,22 @@
  * @property {number} size
  * @property {boolean} optimal
  * @property {number} lowerBound
- * @property {number} rest The tuples that it leaves uncovered.
  * @property {number[]} concepts The first ones.
  * @property {number[]} newTuples
  */
 
 /**
- * @typedef {Record<"elements" | "containing" | "excluding" | "around", [number, string][]>
+ * An element that no concept holds has null for its label.
+ * @typedef {Record<"elements" | "containing" | "excluding" | "around", [number, string | null][]>
  *   & Record<"dimensions" | "minSize" | "minShare" | "maxSize" | "maxShare", number[]>
- *   & {minArea: number, maxArea: number | null, top: number}} Selection
+ *   & {minArea: number, maxArea: number | null, top: number, shards: number}} Selection
  */
 
 /**
  * @typedef {object} Facts
  * @property {string} title
  * @property {"introducer" | "concept"} target
- * @property {number} tuples
+ * @property {{tuples: number, shape: number[]} | null} table Under a selection the page does not know these.
  * @property {Dimension[]} dimensions
  * @property {number} count The concepts that were selected.
  * @property {number} extra Those that follow them, since only the cover has them.

@@ -1,6 +1,6 @@
 // Builds elements. A text is always a text node, so no label is ever read as markup.
 
-/** @typedef {Node | string | false | {[index: number]: Child, length: number}} Child */
+/** @typedef {Node | string | false | null | {[index: number]: Child, length: number}} Child */
 /** @typedef {Record<string, string | number | boolean | ((event: never) => void)>} Attributes */
 
 /**

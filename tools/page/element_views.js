@@ -24,10 +24,11 @@ export function searchView(parameters) {
       ),
     );
   });
-  const isCut = facts.dimensions.some(({ size, labels }) => labels.length < size);
+  const isCut = facts.table?.shape.some((size, j) => facts.dimensions[j].labels.length < size) ?? false;
   return [
     html("h1", {}, text ? ["Elements with ", html("q", {}, isolated(printable(text)))] : "All elements"),
     sections.length > 0 ? sections : html("p", {}, "No label has this text."),
+    !facts.table && html("p", { class: "faint" }, "The page has only the elements that its boxes hold."),
     isCut &&
       html("p", { class: "faint" }, "Of a very large dimension, the page has only the elements that its boxes hold."),
   ];

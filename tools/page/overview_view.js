@@ -10,7 +10,7 @@ import { counted, figure, nameOf, percent } from "./words.js";
 /** @typedef {import("./dom.js").Child} Child */
 
 export function overviewView() {
-  const cells = facts.dimensions.reduce((product, { size }) => product * size, 1);
+  const { table, cover } = facts;
   return [
     html("h1", {}, "Overview"),
     html(
@@ -27,15 +27,11 @@ export function overviewView() {
     html(
       "div",
       { class: "tiles" },
-      tile(
-        figure(facts.tuples),
-        facts.tuples === 1 ? "tuple" : "tuples",
-        `${percent(facts.tuples / cells || 0)} of all cells`,
-      ),
-      facts.dimensions.map(({ size }, j) =>
+      table && tuplesTile(table.tuples, table.shape),
+      facts.dimensions.map(({ labels }, j) =>
         tile(
-          figure(size),
-          isolated(nameOf(j)),
+          figure(table ? table.shape[j] : labels.length),
+          [isolated(nameOf(j)), !table && " in these boxes"],
           html("a", { href: orderLink(j) }, `${counted(orders[j].size, "class", "classes")} in its order`),
           hueOf(j),
         ),
@@ -49,11 +45,22 @@ export function overviewView() {
     selectionNote(),
     html("h2", {}, "The largest boxes"),
     facts.count > 0 ? conceptTable(largestFirst(), { first: 5 }) : html("p", {}, "The selection leaves none."),
-    html("h2", {}, "A cover"),
-    facts.cover
-      ? coverSection(facts.cover)
-      : html("p", {}, "For a table this large, run ", html("code", {}, "polyad cover"), "."),
+    table && [
+      html("h2", {}, "A cover"),
+      cover
+        ? coverSection(cover, table.tuples)
+        : html("p", {}, "For a table this large, run ", html("code", {}, "polyad cover"), "."),
+    ],
   ];
+}
+
+/**
+ * @param {number} tuples
+ * @param {number[]} shape
+ */
+function tuplesTile(tuples, shape) {
+  const cells = shape.reduce((product, size) => product * size, 1);
+  return tile(figure(tuples), tuples === 1 ? "tuple" : "tuples", `${percent(tuples / cells || 0)} of all cells`);
 }
 
 /**
@@ -71,20 +78,22 @@ function tile(number, name, remark, style = "") {
   );
 }
 
-/** @param {import("./data.js").Cover} cover */
-function coverSection({ size, optimal, lowerBound, rest, concepts, newTuples }) {
+/**
+ * @param {import("./data.js").Cover} cover
+ * @param {number} allTuples
+ */
+function coverSection({ size, optimal, lowerBound, concepts, newTuples }, allTuples) {
   if (size === 0) return html("p", {}, "There is no box to make one of.");
   let sum = 0;
-  const shares = newTuples.map((tuples) => (sum += tuples) / facts.tuples);
+  const shares = newTuples.map((tuples) => (sum += tuples) / allTuples);
   /** @param {number} k */
   const progress = (k) => html("span", { class: "meter", style: `--share: ${100 * shares[k]}%` }, percent(shares[k]));
-  const held = rest === 0 ? "every tuple" : `all but ${counted(rest, "tuple")}`;
   return [
     html(
       "p",
       {},
       html("strong", {}, counted(size, "box", "boxes")),
-      ` can hold ${held} of the whole table. `,
+      " can hold every tuple of the whole table. ",
       optimal
         ? "It is proven that no fewer can. "
         : [`It takes at least ${figure(lowerBound)}, and `, html("code", {}, "polyad cover"), " may come nearer. "],

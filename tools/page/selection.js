@@ -15,19 +15,23 @@ export function selectionNote() {
 
 /** @returns {Child[]} */
 function selectionInWords() {
-  const { dimensions, elements, containing, excluding, around, minArea, maxArea, top, ...sizes } = facts.selection;
+  const { dimensions, elements, containing, excluding, around, minArea, maxArea, top, ...others } = facts.selection;
   /** @type {(start: string, texts: string[], joint?: string) => Child} */
   const naming = (start, texts, joint = " or ") =>
     texts.length > 0 && [start, texts.map((text, k) => [k > 0 && joint, isolated(text)])];
-  /** @param {[number, string][]} list */
-  const labels = (list) => list.map(([j, label]) => `${nameOf(j)} ${printable(label)}`);
+  /** @param {[number, string | null][]} list */
+  const labels = (list) =>
+    list.map(([j, label]) =>
+      label === null ? `certain elements of ${nameOf(j)}` : `${nameOf(j)} ${printable(label)}`,
+    );
   /** @type {(counts: number[], shares: number[], noShare: number) => string[]} */
   const bounds = (counts, shares, noShare) =>
-    counts.map((count, j) =>
-      (shares[j] ?? noShare) !== noShare ? percent(shares[j]) : count < 2 ** 53 ? figure(count) : "any",
-    );
-  const least = bounds(sizes.minSize, sizes.minShare, 0);
-  const most = bounds(sizes.maxSize, sizes.maxShare, 1);
+    Array.from({ length: Math.max(counts.length, shares.length) }, (_, j) => {
+      const [count, share] = [counts[j] ?? counts[0], shares[j] ?? shares[0] ?? noShare];
+      return share !== noShare ? percent(share) : count < 2 ** 53 ? figure(count) : "any";
+    });
+  const least = bounds(others.minSize, others.minShare, 0);
+  const most = bounds(others.maxSize, others.maxShare, 1);
   return [
     naming("that introduce ", [...dimensions.map((j) => `an element of ${nameOf(j)}`), ...labels(elements)]),
     naming("near those that introduce ", labels(around)),
@@ -38,5 +42,6 @@ function selectionInWords() {
     minArea > 0 && `with at least ${counted(minArea, "tuple")}`,
     maxArea !== null && `with at most ${counted(maxArea, "tuple")}`,
     top > 0 && `that are among the ${figure(top)} largest`,
+    others.shards > 1 && `that are in one of ${figure(others.shards)} shards`,
   ].filter(Boolean);
 }

@@ -28,6 +28,8 @@ struct PageOptions {
 
 /// Passes the page to `write`, and returns the number of its concepts. Those with an empty component are left
 /// out, unless the query has a least size of 0. Throws InputError, as soon as it knows, if they are too many.
+/// If the query or `around` chooses among the concepts, the page has only those and their labels: no other
+/// label, no cover, and not the size of the table.
 std::size_t write_page(const Miner& miner, Query query, const Write& write, const PageOptions& options = {},
                        const Control& control = {});
 

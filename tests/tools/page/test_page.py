@@ -85,6 +85,19 @@ def test_each_view_that_counts_boxes_names_the_selection(explore):
         assert page.boxes()
 
 
+def test_a_selection_claims_nothing_about_the_rest_of_the_table(explore):
+    page = explore(f"{RIGHTS} --element user=dev-1 --excluding user=ops-1")
+    assert page.texts(".tile strong") == ["4", "3", "2", "1"]
+    assert page.texts(".tile > span")[0] == "user in these boxes"
+    assert page.texts("h2") == ["The largest boxes"]
+    assert "introduce user dev-1, and that do not hold certain elements of user." in page.find("main").text
+    page.go("concept?number=1")
+    assert page.texts(".lead") == ["4 × 3 × 2 = 24 tuples. It has every combination of these elements."]
+    assert page.texts("h2 small") == ["4", "3", "2"]
+    page.go("search?for=ops")
+    assert "only the elements that its boxes hold" in page.find("main").text
+
+
 def test_a_concept_tells_introduced_from_inherited_and_opens_long_lists(explore):
     Path("long.csv").write_text("".join(f"u{k},read\n" for k in range(100)) + "u0,write\n")
     page = explore("long.csv --no-header", "concept?number=2")

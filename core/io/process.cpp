@@ -23,7 +23,9 @@ namespace polyad::inline io {
 
 std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator) {
   namespace process = boost::process;
-  const auto program = process::search_path(call.program);
+  const boost::filesystem::path name = call.program;
+  const auto program = name.has_parent_path() ? process::search_path(name.filename(), {name.parent_path()})
+                                              : process::search_path(name);
   if (program.empty()) return std::nullopt;
 
   // Unlike pipes, files let neither process wait for the other.

@@ -25,8 +25,9 @@ struct ProgramOutput {
   std::string err{};
 };
 
-/// Runs a program from the PATH to its end, in a UTF-8 locale. Nothing if there is none of that name. The
-/// program is killed if the call is stopped, or if this process ends.
+/// Runs a program to its end, in a UTF-8 locale. A name without a folder is looked for on the PATH. Returns
+/// nothing if there is no such program. The program is killed if the call is stopped, or if this process
+/// ends.
 std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator);
 
 }  // namespace polyad::inline io

@@ -9,6 +9,8 @@ file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)
 polyad_compile_with(-fno-tree-vectorize ${cpus})
 # RapidJSON 1.1 adds to a null pointer to see whether its stack has room, and never follows it.
 polyad_compile_with(-fno-sanitize=pointer-overflow formats/source/json_walk.cpp)
+polyad_read(formats/source/workbook.py script)
+polyad_embed(polyad_core workbook.py "${script}")
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
 target_include_directories(polyad_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)

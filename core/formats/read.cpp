@@ -89,14 +89,9 @@ void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
 
 void mention_sheets(const Source& source, ContextBuilder& builder) {
   const std::span<const std::string> sheets = source.sheet().names;
-  if (const std::string& date = source.sheet().early_date; !date.empty())
-    builder.warn(source, 0,
-                 "a cell is read as the date {}; if it is a number with a unit in its format, clear the "
-                 "format, or save the sheet as CSV",
-                 date);
   if (sheets.size() > 1)
-    builder.warn(source, 0, "the sheet {} is read, and not {}; pass `sheet` to settle it",
-                 quote(sheets.front()), quote_some(sheets.subspan(1)));
+    builder.guesses.insert(builder.guesses.begin(),
+                           fmt::format("the sheet {} (`sheet`)", quote(sheets.front())));
 }
 
 void mention_encoding(const TextStream& text, ContextBuilder& builder) {

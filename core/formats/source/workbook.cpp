@@ -1,59 +1,77 @@
 #include "formats/source/workbook.hpp"
 
-#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <span>
 
 #include "formats/source/text_stream.hpp"
 #include "io/process.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline source {
 namespace {
 
-/// Between a date and its time. XML cannot hold it, so no cell has one.
-constexpr char time_mark = '\1';
+/// The first line keeps Python from importing modules of the folder in which it runs.
+constexpr const char* workbook_script = "import sys; sys.path = list(filter(None, sys.path))\n"
+#include "workbook.py.inc"
+    ;
 
-/// Each sheet follows a line such as "\f 1 - Name". No cell has a form feed either.
-std::string convert_sheets(std::string_view workbook, const std::string& file, const ReadOptions& options,
-                           const Terminator& terminator) {
-  const std::uint64_t most_bytes = TextStream::free_bytes + (TextStream::max_ratio * workbook.size());
-  // Tabs win every guess at the delimiter. The formats of the cells would write 1e-9 as 0, and drop years.
-  ProgramCall call{.program = "xlsx2csv",
-                   .arguments = {"/dev/stdin", "--all", "--sheetdelimiter", "\\f", "--delimiter", "tab",
-                                 "--floatformat", "%.15g", "--dateformat",
-                                 fmt::format("%Y-%m-%d{}%H:%M:%S", time_mark), "--timeformat", "%H:%M:%S"},
-                   .input = workbook,
-                   .most_bytes = most_bytes};
-  if (options.sheet.empty()) call.arguments.emplace_back("--exclude_hidden_sheets");
-  auto output = run_program(call, terminator);
-  if (!output)
-    throw InputError(
-        file, 0,
-        "is an Excel workbook, which takes the program xlsx2csv; install it, or save the sheet as CSV",
-        InputError::Kind::unreadable);
-  if (output->out.size() >= most_bytes)
-    throw InputError(
-        file, 0,
-        fmt::format("unpacks to more than {} times its size, which is the limit; save the sheet as CSV",
-                    TextStream::max_ratio),
-        InputError::Kind::too_large);
-  if (!output->has_succeeded)
-    throw malformed(file, 0,
-                    "is no workbook that xlsx2csv can read; copy it again, or save its table as CSV");
-  return std::move(output->out);
+/// Runs the script in the first Python that has openpyxl. Debian's packages serve only /usr/bin/python3, and
+/// another may come first on the PATH.
+std::optional<ProgramOutput> run_workbook_script(std::string_view workbook, const std::string& sheet,
+                                                 std::uint64_t most_bytes, const Terminator& terminator) {
+  for (const char* const python :
+       std::array<const char*, 3>{std::getenv("POLYAD_PYTHON"), "python3", "/usr/bin/python3"}) {
+    if (python == nullptr || *python == '\0') continue;
+    // A relative folder in PYTHONPATH does not lead from the root to the user's files.
+    auto output = run_program({.program = python,
+                               .arguments = {"-c", workbook_script, std::to_string(most_bytes), sheet},
+                               .input = workbook,
+                               .folder = "/",
+                               .most_bytes = most_bytes},
+                              terminator);
+    if (output && output->out.starts_with('\0')) return output;
+  }
+  return std::nullopt;
 }
 
-/// Leaves out the times at midnight.
-void take_text(std::string_view rows, Sheet& sheet) {
-  constexpr std::string_view midnight = "00:00:00";
-  constexpr std::string_view earliest = "1920-01-01";
-  for (sheet.text = take_until(rows, time_mark); !rows.empty(); sheet.text += take_until(rows, time_mark)) {
-    const std::string_view date =
-        std::string_view(sheet.text).substr(sheet.text.size() - std::min(sheet.text.size(), earliest.size()));
-    if (date < earliest && sheet.early_date.empty()) sheet.early_date = date;
-    rows.starts_with(midnight) ? rows.remove_prefix(midnight.size()) : sheet.text.push_back(' ');
-  }
+/// Puts one of the script's verdicts into words.
+InputError workbook_error(const std::string& file, std::string_view verdict,
+                          std::span<const std::string> details, const std::string& wanted) {
+  using Kind = InputError::Kind;
+  const auto ask = [&](std::string message) {
+    for (const std::string& name : details)
+      message += fmt::format("\n  to read {}, pass `sheet={}`", quote(name), printable(name));
+    return InputError(file, 0, message, Kind::parameter);
+  };
+  if (verdict == "tables") return ask(fmt::format("has {} sheets with a table", details.size()));
+  if (verdict == "columns") return ask(fmt::format("has {} sheets with one cell to a row", details.size()));
+  if (verdict == "hidden") return ask("has nothing in the sheets that are shown");
+  if (verdict == "no such sheet") return ask(fmt::format("has no sheet {}", quote(wanted)));
+  if (verdict == "formula")
+    return malformed(file, 0,
+                     "the formula in cell {} of {} has no stored value; recalculate the workbook in a "
+                     "spreadsheet program, and save it",
+                     details[0], quote(details[1]));
+  if (verdict == "too large")
+    return {file, 0,
+            fmt::format("unpacks to more than {} times its size, which is the limit; save the sheet as CSV",
+                        TextStream::max_ratio),
+            Kind::too_large};
+  if (verdict == "too wide")
+    return {file, 0,
+            fmt::format(
+                "has values as far as cell {}, which is too large a table; clear those that stray from it",
+                details[0]),
+            Kind::too_large};
+  if (verdict == "encrypted") return malformed(file, 0, "is encrypted; save it without a password");
+  if (verdict == "no worksheet")
+    return malformed(
+        file, 0,
+        "has no sheet of cells that openpyxl can read; save it as a plain Excel workbook, not a strict one");
+  return malformed(file, 0, "is damaged, or no workbook ({}); copy it again, or save its table as CSV",
+                   quote_some(details));
 }
 
 }  // namespace
@@ -66,30 +84,30 @@ bool is_workbook(std::string_view head, std::string_view extension) {
 
 Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadOptions& options,
                  const Terminator& terminator) {
-  const std::string sheets = convert_sheets(workbook, file, options, terminator);
-  const std::string wanted = folded(options.sheet);
-  Sheet sheet;
-  std::string_view rest = sheets;
-  for (take_until(rest, '\f'); !rest.empty();) {
-    std::string_view text = take_until(rest, '\f');
-    std::string_view name = take_until(text, '\n');
-    take_until(name, '-');
-    name = trim(name);
-    // Excel ignores the case of a sheet's name.
-    if (!wanted.empty() && folded(name) == wanted) {
-      sheet = {.names = {std::string(name)}};
-      take_text(text, sheet);
-      return sheet;
-    }
-    if (text.find_first_not_of("\t\n\" ") == std::string_view::npos) continue;
-    if (sheet.names.empty()) take_text(text, sheet);
-    sheet.names.emplace_back(name);
+  const std::uint64_t most_bytes = TextStream::free_bytes + (TextStream::max_ratio * workbook.size());
+  auto output = run_workbook_script(workbook, options.sheet, most_bytes, terminator);
+  if (!output)
+    throw InputError(file, 0,
+                     "is an Excel workbook, which takes Python with openpyxl; install it (apt install "
+                     "python3-openpyxl, or pip install openpyxl), or save the sheet as CSV",
+                     InputError::Kind::unreadable);
+  if (output->out.size() >= most_bytes) throw workbook_error(file, "too large", {}, options.sheet);
+  if (!output->has_succeeded) {
+    // The last line of a traceback has the cause.
+    std::string_view cause = "it was killed";
+    for (std::string_view lines = output->err; !lines.empty();) cause = take_until(lines, '\n');
+    throw std::runtime_error(
+        located(file, 0, fmt::format("Python failed to read the workbook: {}", printable(cause))));
   }
-  if (wanted.empty()) return sheet;
-  throw InputError(
-      file, 0,
-      fmt::format("has no sheet {}; give `sheet` one of {}", quote(options.sheet), quote_some(sheet.names)),
-      InputError::Kind::parameter);
+
+  std::string_view rest = std::string_view(output->out).substr(1);
+  const std::string_view verdict = take_until(rest, '\0');
+  std::vector<std::string> details;
+  while (rest.find('\0') != std::string_view::npos) details.emplace_back(take_until(rest, '\0'));
+  if (verdict != "read") throw workbook_error(file, verdict, details, options.sheet);
+  output->out.erase(0, output->out.size() - rest.size());
+  if (!options.sheet.empty()) details.resize(1);
+  return {.text = std::move(output->out), .names = std::move(details)};
 }
 
 }  // namespace polyad::inline formats::inline source

@@ -1,4 +1,4 @@
-// Excel's .xlsx files, which the program xlsx2csv turns into text.
+// Excel's .xlsx files, which the script workbook.py turns into text with openpyxl.
 #pragma once
 
 #include <string>
@@ -15,16 +15,13 @@ namespace polyad::inline formats::inline source {
 bool is_workbook(std::string_view head, std::string_view extension);
 
 struct Sheet {
-  /// A line for each row.
+  /// The text has a record for each row from the first, and all have the same number of cells, between tabs.
   std::string text{};
-  /// Its own, and if none was asked for, those of the other sheets that are filled.
+  /// The sheet's own name comes first. If none was asked for, those of the other shown sheets follow.
   std::vector<std::string> names{};
-  /// xlsx2csv takes a number for a date if its format has a unit, such as `0 "days"`. A small one gives such
-  /// a date.
-  std::string early_date{};
 };
 
-/// The sheet that the options name, or else the first that is shown and filled. Throws InputError.
+/// Reads the sheet that the options name, or else the only shown one that holds a table. Throws InputError.
 Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadOptions& options,
                  const Terminator& terminator);
 

@@ -103,7 +103,7 @@ struct Reading {
 };
 
 /// Reads a file, or standard input for "-", and unpacks it if it is in gzip, zstd, xz or bzip2. An .xlsx
-/// file takes the program xlsx2csv. Throws InputError, naming the file and the line.
+/// file takes Python with openpyxl. Throws InputError, naming the file and the line.
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options = {},
                      const Control& control = {});
 

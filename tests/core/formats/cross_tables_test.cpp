@@ -59,19 +59,21 @@ TEST(CrossTables, NumbersThatMayMeanSomethingElseGetAWarning) {
   EXPECT_THAT(warnings("0,1,2\n0.1,0.9,0.3\n"), ElementsAre(names("f:1", "could be a header")));
 }
 
-TEST(Workbooks, KeepTheirDatesWholeAndWarnOfUnits) {
+TEST(Workbooks, KeepTheirDatesWholeAndTheirNumbersWithUnits) {
   const Reading log = read_context(sample("workbook.xlsx"), {.header = true, .sheet = "Log"});
-  EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/1900-01-04", "2024-01-01 09:30:00/1900-02-04"));
-  EXPECT_THAT(log.warnings, ElementsAre(testing::HasSubstr("1900-01-04; if it is a number with a unit")));
-  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ','}), InputError);
+  EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/5", "2024-01-01 09:30:00/36"));
+  EXPECT_THAT(log.warnings, testing::IsEmpty());
+  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ',', .sheet = "Log"}), InputError);
 }
 
 TEST(Workbooks, ReadAsTheirSheetsWouldInCsv) {
   const auto file = sample("workbook.xlsx");
-  const Reading zoo = read_context(file, {.key = {"animal"}, .above = 0, .ignore = {"legs"}});
+  const Reading zoo =
+      read_context(file, {.sheet = "Zoo - all", .key = {"animal"}, .above = 0, .ignore = {"legs"}});
   EXPECT_THAT(tuples_of(zoo), ElementsAre("cat/weight", "émeu; big/weight", "mite/weight"));
-  EXPECT_THAT(zoo.warnings,
-              ElementsAre(testing::HasSubstr("'Zoo - all' is read, and not 'Rights', 'Log'; pass `sheet`")));
+  EXPECT_THAT([&] { read_context(file); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr(
+                  "has 3 sheets with a table\n  to read 'Zoo - all', pass `sheet=Zoo - all`\n")));
   EXPECT_THAT(tuples_of(read_context(file, {.sheet = "rights", .header_rows = 2})),
               ElementsAre("ann/read/code", "ann/read/wiki", "ann/write/code", "bob/read/wiki"));
   EXPECT_THAT([&] { read_context(file, {.sheet = "Plants"}); },

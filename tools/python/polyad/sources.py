@@ -1,5 +1,6 @@
 """Contexts from files and from models."""
 import os
+import sys
 from typing import IO, Any, Literal, NamedTuple, Sequence, Unpack
 
 from . import _core
@@ -8,6 +9,9 @@ from .context import Context
 from .errors import InputError, warn
 from .keywords import Generating, Path, Reading, Running, converted
 from .labels import Decoder, Labels
+
+# The library reads a workbook in another process, and this interpreter is the likeliest to have openpyxl.
+os.environ.setdefault("POLYAD_PYTHON", sys.executable or "")
 
 
 def _context_of(context: _core.Context, decoder: Decoder) -> Context:

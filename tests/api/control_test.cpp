@@ -98,7 +98,9 @@ TEST(Control, EndsASortAndTheWritingAfterTheSearchIsOver) {
   std::atomic<bool> stop = false;
   std::size_t blocks = 0;
   const Write count_blocks = [&](std::string_view /*text*/) { stop = ++blocks > 0; };
-  const auto at_the_sort = [&](const Progress& progress) { stop = progress.stage == Stage::sort; };
+  const auto at_the_sort = [&](const Progress& progress) {
+    if (progress.stage == Stage::sort) stop = true;
+  };
 
   const Miner miner(context);
   EXPECT_EQ(miner.write({Target::concepts}, {}, count_blocks, {.stop = &stop, .progress = at_the_sort})

@@ -12,6 +12,12 @@ namespace polyad::tests {
 
 namespace fs = std::filesystem;
 
+std::string signalled(std::string_view command, std::string_view condition, std::string_view signal) {
+  // With no job control, the shell would start it with SIGINT ignored.
+  return fmt::format("set -m; {} & until {} || ! kill -0 $!; do sleep 0.01; done; kill -{} $!; wait $!",
+                     command, condition, signal);
+}
+
 Sandbox::Sandbox() {
   std::string name = fs::temp_directory_path() / "polyad-test-XXXXXX";
   if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
@@ -42,6 +48,14 @@ std::string Sandbox::output_of(std::string_view command) const {
   const auto [status, out, err] = run(command);
   if (status != 0) throw std::runtime_error(fmt::format("'{}' ended with {}: {}", command, status, err));
   return out;
+}
+
+Finished Sandbox::run_with_enough_time(double seconds, std::string_view command,
+                                       const std::function<bool(const Finished&)>& condition) const {
+  for (;; seconds *= 2) {
+    Finished finished = run(fmt::format("limit={}; {}", seconds, command));
+    if (condition(finished) || seconds > 60) return finished;
+  }
 }
 
 void Sandbox::write(const fs::path& name, std::string_view text) const {

@@ -118,7 +118,7 @@ TEST_F(Jobs, RefusesAnotherJobASecondProcessAndRepeatedWork) {
 
 TEST_F(Jobs, AnotherPlanKeepsTheFinishedSlices) {
   const Context context = generate::uniform({16, 16, 16}, 0.5, 1);
-  polyad::Run run{context, {}, {.threads = 2, .limit = 5000}, restless};
+  polyad::Run run{context, {}, {.threads = 1, .limit = 5000}, restless};
   ASSERT_FALSE(work(run).complete);
   run.tuning = {.use_matrix_kernel = false, .ticks_per_split = 300, .plan_version = 99};
   run.control.limit = 0;

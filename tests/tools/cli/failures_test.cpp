@@ -159,8 +159,9 @@ TEST_F(Failures, AKilledRunLeavesNothingBehind) {
     if (cell % 61 != 0) endless += std::to_string(cell / 60) + ',' + std::to_string(cell % 60) + '\n';
   }
   write("endless.csv", endless);
-  expect_failure("timeout --foreground -s KILL 0.3 polyad concepts endless.csv --count -o cube.txt", 128 + 9,
-                 "");
+  expect_failure(signalled("polyad concepts endless.csv --count --progress -o cube.txt 2>../log",
+                           "grep -qs after ../log", "KILL"),
+                 128 + 9, "");
 }
 
 }  // namespace

@@ -32,24 +32,23 @@ class LongRuns : public testing::Test, protected Sandbox {
     EXPECT_EQ(finished.status, 3) << command;
     EXPECT_THAT(finished.err, HasSubstr(message)) << command;
   }
+  /// The time limit, in `$limit`, is to strike after the reading.
+  void expect_late_stop(double seconds, const std::string& command, const std::string& message) const {
+    const Finished finished = run_with_enough_time(seconds, command, std::not_fn(says("while reading")));
+    EXPECT_EQ(finished.status, 3) << command;
+    EXPECT_THAT(finished.err, HasSubstr(message)) << command;
+  }
   [[nodiscard]] nlohmann::json status_of(const std::string& job) const {
     return nlohmann::json::parse(run("polyad status --format json " + job).out);
   }
 };
 
-/// Runs a command until the condition holds, sends it the signal, and ends with its status.
-std::string signalled(std::string_view command, std::string_view condition, std::string_view signal) {
-  // With no job control, the shell would start it with SIGINT ignored.
-  return fmt::format("set -m; {} & until {} || ! kill -0 $!; do sleep 0.01; done; kill -{} $!; wait $!",
-                     command, condition, signal);
-}
-
 TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {
   expect_stop("polyad introducers 60.tns --limit 7 -o some.jsonl",
               "incomplete: stopped by --limit after 7 results");
   EXPECT_EQ(output_of("wc -l <some.jsonl"), "7\n");
-  expect_stop("polyad introducers 60.tns --time-limit 50ms -o some.jsonl --stats stats.json",
-              "see some.jsonl.partial");
+  expect_late_stop(0.05, "polyad introducers 60.tns --time-limit $limit -o some.jsonl --stats stats.json",
+                   "see some.jsonl.partial");
   EXPECT_EQ(output_of("wc -l <some.jsonl"), "7\n");
   const auto stats = nlohmann::json::parse(read("stats.json"));
   EXPECT_EQ(stats["stopped_by"], "time-limit");
@@ -61,8 +60,12 @@ TEST_F(LongRuns, ALimitWritesTheFileAndATimeLimitAPartialOne) {
 }
 
 TEST_F(LongRuns, ATimeLimitEndsTheReadingWhoseProgressIsShown) {
-  const std::string slow_input = "(echo a,b; sleep 1.5) | polyad introducers - --time-limit 0.6s ";
-  const Finished finished = run(slow_input + "--progress --stats s.json -o r.csv");
+  // The shell keeps the pipe open, so the input never ends.
+  const Finished finished =
+      run_with_enough_time(0.6,
+                           "mkfifo slow$limit; exec 5<>slow$limit; echo a,b >&5; "
+                           "polyad introducers - --time-limit $limit --progress --stats s.json -o r.csv <&5",
+                           says("polyad: reading\n"));
   EXPECT_EQ(finished.status, 3);
   EXPECT_THAT(finished.err,
               testing::AllOf(HasSubstr("polyad: reading\n"), HasSubstr("--time-limit while reading")));
@@ -93,8 +96,9 @@ TEST_F(LongRuns, ASignalLeavesTheFileAloneAndACountSaysWhatItReached) {
     EXPECT_THAT(read("log"), HasSubstr("incomplete: stopped by a signal"));
     EXPECT_EQ(read("kept.txt"), "older\n");
   }
-  const Finished count = run(signalled(": >log; polyad introducers 60.tns --count --progress 2>log",
-                                       "grep -qs 'after.* [1-9].* results' log", "TERM"));
+  const Finished count =
+      run(signalled(": >log; " + with_no_alarm("polyad introducers 60.tns --count --progress 2>log"),
+                    "grep -qs 'after.* [1-9].* results' log", "TERM"));
   EXPECT_EQ(count.status, 3);
   EXPECT_GT(std::stoull(count.out), 0);
 }
@@ -174,10 +178,11 @@ TEST_F(LongRuns, AJobSurvivesKillsAndAFullDisk) {
       "");
 }
 
+// Once its log has bytes, the job needs no name in the folder. It notices the loss when it next syncs the
+// log.
 TEST_F(LongRuns, AJobWhoseFolderIsRemovedFails) {
-  const Finished finished =
-      run("polyad introducers 60.tns --count --job job & until ls job/*.log; do sleep 0.01; done; "
-          "rm -r job; kill $!; wait $!");
+  const Finished finished = run(signalled(with_no_alarm("polyad introducers 60.tns --count --job job"),
+                                          "test -s job/*.log && rm -r job", "TERM"));
   EXPECT_EQ(finished.status, 1);
   EXPECT_THAT(finished.err, HasSubstr("cannot write job/part-1-of-1."));
 }
@@ -189,6 +194,8 @@ TEST_F(LongRuns, APartSaysThatItIsOne) {
   expect_stop("polyad introducers 12.tns --top 1 --limit 5", "the largest of those found");
 }
 
+// The writer tells its progress once it has been at work for 0.2 seconds. The reader holds it up for longer
+// than that, and a busy machine only adds to the time.
 TEST_F(LongRuns, ProgressGoesOnThroughTheSortAndTheWriting) {
   const Finished finished = run("polyad introducers 17.tns --progress | (head -c 1; sleep 0.3; cat) | wc -l");
   EXPECT_EQ(finished.out, "131073\n");
@@ -235,13 +242,20 @@ TEST_F(LongRuns, ThreeRanksWriteTheSameJob) {
   EXPECT_EQ(output_of(ranks + "17.tns --job few --count --containing 1=1 --excluding 1=2"), "32768\n");
 
   EXPECT_NE(
-      run(signalled(ranks + "60.tns --job endless --count", "(( $(ls endless/*.log | wc -l) == 3 ))", "TERM"))
+      run(signalled(
+              ranks + "60.tns --job endless --count",
+              "(( $(ls endless/*.log | wc -l) == 3 )) && [[ $(polyad status endless) =~ results' '+[1-9] ]]",
+              "TERM"))
           .status,
       0);
-  EXPECT_EQ(output_of("ls endless/*.log | wc -l"), "3\n");
+  // mpirun may end before its ranks have.
+  EXPECT_EQ(
+      output_of(
+          "while grep -q running <(polyad status endless); do sleep 0.01; done; ls endless/*.log | wc -l"),
+      "3\n");
   expect_stop(ranks + "60.tns --job endless --count --limit 1000", "resuming");
   EXPECT_EQ(run(ranks + "absent.tns --job job").status, 2);
-  expect_stop(ranks + "17.tns --job late --time-limit 0.001ms", "goes on from there");
+  expect_late_stop(1e-6, ranks + "17.tns --job late --time-limit $limit", "goes on from there");
 
   write("odd.tsv", "a\x1b\t1\n");
   EXPECT_EQ(output_of(ranks + "odd.tsv --job odd --format csv -o -"),

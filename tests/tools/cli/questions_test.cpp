@@ -35,7 +35,7 @@ TEST_F(Questions, ConstraintsHoldInEveryWayToRun) {
   EXPECT_EQ(output_of("for k in 1 2 3; do " + command + "--shard $k/3; done | sort"),
             output_of(command + "| sort"));
   EXPECT_EQ(output_of(command + "--count"), output_of(command + "| wc -l"));
-  EXPECT_THAT(output_of("polyad estimate cube.tns" + given),
+  EXPECT_THAT(output_of("polyad estimate cube.tns --time-limit 10m" + given),
               HasSubstr(std::to_string(std::ranges::count(all, '\n'))));
   EXPECT_THAT(output_of(command + "-o all.jsonl && polyad verify cube.tns all.jsonl --complete" + given),
               HasSubstr("none missing"));

@@ -35,7 +35,9 @@ TEST_F(RulesCommand, AStoppedRunSaysSoAndKeepsWhatIsTrue) {
   EXPECT_EQ(limited.status, 3);
   EXPECT_THAT(limited.err, HasSubstr("incomplete: stopped by --limit after 3 rules"));
   EXPECT_EQ(output_of("wc -l <first.txt"), "3\n");
-  EXPECT_THAT(run("polyad rules wide.tns --time-limit 50ms -o all.txt").err,
+  EXPECT_THAT(run_with_enough_time(0.05, "polyad rules wide.tns --time-limit $limit -o all.txt",
+                                   std::not_fn(says("while reading")))
+                  .err,
               HasSubstr("see all.txt.partial"));
   EXPECT_EQ(output_of("ls all*"), "all.txt.partial\n");
 }

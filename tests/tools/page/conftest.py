@@ -1,10 +1,10 @@
-import time
 from pathlib import Path
 
 import pytest
 from browser import chromium
 from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
 
 
 class Page:
@@ -15,6 +15,10 @@ class Page:
 
     def settle(self):
         self.driver.execute_async_script("setTimeout(() => requestAnimationFrame(() => setTimeout(arguments[0])))")
+
+    def wait_until(self, condition):
+        """For what the browser does in its own time. Only a fault makes this wait for the whole minute."""
+        WebDriverWait(self.driver, 60, 0.02).until(lambda _: condition())
 
     def go(self, view):
         self.driver.get(f"{Path('page.html').absolute().as_uri()}#{view}")
@@ -46,9 +50,7 @@ class Page:
 
     def save(self, button, name):
         self.click(button)
-        deadline = time.monotonic() + 60
-        while not (Path(name).exists() and Path(name).stat().st_size) and time.monotonic() < deadline:
-            time.sleep(0.02)
+        self.wait_until(lambda: Path(name).exists() and Path(name).stat().st_size)
         return Path(name).read_text()
 
 

@@ -60,8 +60,7 @@ def test_back_forward_and_links_restore_a_view(explore):
     page.click("See in this order")
     for step, heading in (page.driver.back, "Concept #6"), (page.driver.back, "Overview"), (page.driver.forward, "#6"):
         step()
-        page.settle()
-        assert heading in page.find("h1").text
+        page.wait_until(lambda: heading in page.texts("h1")[0])
     assert explore(RIGHTS, address.split("#")[1]).find("main").text == text
     page.go("concept?number=99")
     assert page.texts("h1") == ["Not in this page"]
@@ -72,9 +71,9 @@ def test_back_returns_to_the_row_that_was_left(explore, command):
     page = explore("latin.tns", "concepts")
     page.click("+355 more")
     page.find("tbody tr:last-child a").click()
+    page.wait_until(lambda: "Concept #" in page.texts("h1")[0])
     page.driver.back()
-    page.settle()
-    assert len(page.texts("tbody tr")) == 45 and page.driver.execute_script("return scrollY") > 500
+    page.wait_until(lambda: len(page.texts("tbody tr")) == 45 and page.driver.execute_script("return scrollY") > 500)
 
 
 def test_each_view_that_counts_boxes_names_the_selection(explore):

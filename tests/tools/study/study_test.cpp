@@ -32,9 +32,20 @@ class Studies : public testing::Test, protected Sandbox {
     return lines;
   }
 
-  /// Without gnuplot, which takes longer than the runs.
+  /// gnuplot takes longer than the runs.
+  static std::string without_gnuplot(const std::string& arguments) {
+    return "p=$(command -v polyad); PATH=/none \"$p\" study " + arguments;
+  }
   [[nodiscard]] Finished study(const std::string& arguments) const {
-    return run("p=$(command -v polyad); PATH=/none \"$p\" study -o out " + arguments);
+    return run(without_gnuplot("-o out " + arguments));
+  }
+  /// Gives `$limit` enough time for every count but that of the concepts of the last context.
+  [[nodiscard]] Finished study_until_only_concepts_are_cut(const std::string& command) const {
+    return run_with_enough_time(0.3, command, [&](const Finished& /*finished*/) {
+      const auto statuses = cells({"status", "concepts_status"});
+      return statuses.back() == "complete time-limit" &&
+             std::ranges::count(statuses, "complete complete") + 1 == std::ssize(statuses);
+    });
   }
   void complete(const std::string& arguments) const {
     const Finished finished = study(arguments);
@@ -144,7 +155,8 @@ TEST_F(Studies, EstimateACountThatRunsOutOfTime) {
 
 TEST_F(Studies, SayWhenTheMachineWasBusy) {
   const Finished finished =
-      run("for k in $(seq $(nproc)); do timeout 20 sh -c 'while :; do :; done' & done; sleep 0.1; "
+      run("for k in $(seq $(nproc)); do (: >begun$k; while kill -0 $$; do :; done) & "
+          "until test -e begun$k; do sleep 0.01; done; done; "
           "p=$(command -v polyad); PATH=/none \"$p\" study -qo out --side 5 --timed; kill $(jobs -p)");
   EXPECT_THAT(finished.err, HasSubstr("the machine was busy"));
   EXPECT_THAT(cells({"busy"}), ElementsAre("yes"));
@@ -175,14 +187,16 @@ TEST_F(Studies, ResumeAfterAKillInTheMiddleOfALine) {
 
 TEST_F(Studies, KeepALowerBoundUntilThereIsMoreTime) {
   const std::string endless = "--model contranominal --arity 2 --side 80 --time-limit ";
-  EXPECT_EQ(study(endless + "0.3").status, 3);
+  EXPECT_EQ(study_until_only_concepts_are_cut(without_gnuplot("-o out " + endless + "$limit")).status, 3);
+  const std::string limit = rows().front()["concepts_time_limit"];
+  const std::string longer = limit + '1';
   EXPECT_THAT(cells({"introducers", "status", "concepts_status"}), ElementsAre("160 complete time-limit"));
   const std::string before = read("out/runs.csv");
   const auto seconds = cells({"seconds"});
-  EXPECT_EQ(study(endless + "0.3").status, 3);
+  EXPECT_EQ(study(endless + limit).status, 3);
   EXPECT_EQ(read("out/runs.csv"), before);
-  EXPECT_EQ(study(endless + "0.31").status, 3);
-  EXPECT_THAT(cells({"time_limit", "concepts_time_limit"}), ElementsAre("0.31"));
+  EXPECT_EQ(study(endless + longer).status, 3);
+  EXPECT_THAT(cells({"time_limit", "concepts_time_limit"}), ElementsAre(longer));
   EXPECT_EQ(cells({"seconds"}), seconds);
 }
 
@@ -299,8 +313,8 @@ TEST_F(Studies, ShowAnyInputNameAsItIs) {
 
 TEST_F(Studies, MarkALowerBoundInThePlot) {
   if (run("command -v gnuplot").status != 0) GTEST_SKIP() << "gnuplot is not installed";
-  const Finished finished =
-      run("polyad study -qo out --model contranominal --arity 2 --side 3,80 --time-limit 0.3");
+  const Finished finished = study_until_only_concepts_are_cut(
+      "polyad study -qo out --model contranominal --arity 2 --side 3,80 --time-limit $limit");
   EXPECT_THAT(finished.err, Not(HasSubstr("gnuplot")));
   EXPECT_THAT(read("out/plots/gain-by-side.svg"), HasSubstr("lower bound"));
 }

@@ -98,8 +98,9 @@ TEST_F(WorstCommand, FollowsItsSeedAtAnyThreadCount) {
 }
 
 TEST_F(WorstCommand, MeetsTheBoundOnSliceConcepts) {
-  const Finished finished =
-      run("polyad worst --shape 4,4,4 --of slice-concepts --time-limit 0.3 -o worst.json");
+  const Finished finished = run_with_enough_time(
+      0.3, "polyad worst --shape 4,4,4 --of slice-concepts --time-limit $limit -o worst.json",
+      [](const Finished& attempt) { return attempt.out == "192\n"; });
   EXPECT_EQ(finished.status, 0);
   EXPECT_EQ(finished.out, "192\n");
   EXPECT_THAT(finished.err, HasSubstr("none has over 192"));
@@ -113,8 +114,8 @@ TEST_F(WorstCommand, WritesItsFindHoweverShortItsTimeAndWarns) {
 
 TEST_F(WorstCommand, KeepsItsBestWhenInterrupted) {
   const Finished finished =
-      run("set -m; polyad worst --shape 5,5,5 --time-limit 1h -o worst.tns 2>log & "
-          "until grep -qs after log || ! kill -0 $!; do sleep 0.01; done; kill -INT $!; wait $!");
+      run(signalled(with_no_alarm("polyad worst --shape 5,5,5 --time-limit 1h -o worst.tns 2>log"),
+                    "grep -qs after log", "INT"));
   EXPECT_EQ(finished.status, 3);
   EXPECT_EQ(output_of("polyad introducers worst.tns --count"), finished.out);
 }

@@ -121,9 +121,9 @@ class Bzip2Chain {
     return bits;
   }
 
-  void put(std::uint64_t bits, std::size_t count) {
-    pending_ = (pending_ << count) | bits;
-    for (pending_bits_ += count; pending_bits_ >= 8; pending_bits_ -= 8)
+  void put(std::uint64_t value, std::size_t width) {
+    pending_ = (pending_ << width) | value;
+    for (pending_bits_ += width; pending_bits_ >= 8; pending_bits_ -= 8)
       bytes_ += static_cast<char>(pending_ >> (pending_bits_ - 8));
   }
 

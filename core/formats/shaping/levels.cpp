@@ -39,7 +39,8 @@ class BinSearch {
     const Wide with_no_ties = (size * size * bins) + (((2 * size) + 1) * (rows_below_.back() % bins));
     if (has_all && sum_of_squares(nearest) == with_no_ties) return nearest;
     BinEdges evenest = most_even(bins);
-    return has_all && sum_of_squares(nearest) == sum_of_squares(evenest) ? nearest : evenest;
+    if (has_all && sum_of_squares(nearest) == sum_of_squares(evenest)) return nearest;
+    return evenest;
   }
 
  private:

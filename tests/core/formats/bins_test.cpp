@@ -1,6 +1,7 @@
 #include <bit>
 #include <numeric>
 #include <random>
+#include <utility>
 
 #include <fmt/ranges.h>
 #include <gmock/gmock.h>
@@ -12,8 +13,8 @@ namespace {
 
 /// The rows of each bin, for a column whose k-th least value has `rows[k]` rows.
 std::vector<std::uint64_t> bin_sizes(const Ids& rows, std::size_t bins) {
-  std::vector<Level> levels;
-  for (Id k = 0; k < rows.size(); ++k) levels.push_back({k, static_cast<double>(k)});
+  std::vector<Level> levels(rows.size());
+  for (Id k = 0; k < rows.size(); ++k) levels[k] = {k, static_cast<double>(k)};
   std::vector<std::size_t> cuts = quantiles(levels, distinct_ranks(levels), rows, bins);
   EXPECT_EQ(cuts.front(), 0);
   cuts.push_back(rows.size());
@@ -27,7 +28,7 @@ std::vector<std::uint64_t> bin_sizes(const Ids& rows, std::size_t bins) {
 std::uint64_t least_sum_of_squares(const Ids& rows, std::size_t bins) {
   std::uint64_t least = UINT64_MAX;
   for (unsigned ends = 1U << (rows.size() - 1); ends < 1U << rows.size(); ++ends) {
-    if (static_cast<std::size_t>(std::popcount(ends)) != bins) continue;
+    if (std::cmp_not_equal(std::popcount(ends), bins)) continue;
     std::uint64_t sum = 0;
     std::uint64_t size = 0;
     for (std::size_t k = 0; k < rows.size(); ++k) {

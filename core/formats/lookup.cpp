@@ -13,8 +13,7 @@ namespace {
 
 /// The name that the file gives each element, or an empty one. A header names no element, so it does no harm.
 std::vector<std::string> read_names(const Lookup& file, const Dimension& dimension,
-                                    const ReadOptions& options, const ForEach& for_each,
-                                    ContextBuilder& builder) {
+                                    const ReadOptions& options, const ForEach& for_each) {
   // It is most likely written as the context is, but for the delimiters that can be found.
   const ReadOptions alike{.encoding = options.encoding,
                           .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
@@ -25,7 +24,6 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
   if (source.binary() || has_json_signature(source))
     source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();
-  if (!source.rest().encoding_warning().empty()) builder.warnings.push_back(source.rest().encoding_warning());
   ContextBuilder unheard;
   const CsvDialect dialect = find_dialect(source, alike, unheard);
   const auto columns = dialect.column_names(dialect.header == true ? 1 : 0);
@@ -64,7 +62,7 @@ void look_up_names(const Lookup& file, const Source& source, const ReadOptions& 
     source.fail<Source::Kind::parameter>(0, "`lookup` takes two columns, of ids and of names");
   const std::size_t j = find_column(source, "lookup", file.dimension, names_of(builder.dimensions));
   const Dimension& dimension = builder.dimensions[j];
-  std::vector<std::string> names = read_names(file, dimension, options, source.for_each(), builder);
+  std::vector<std::string> names = read_names(file, dimension, options, source.for_each());
   const std::size_t unnamed = std::ranges::count_if(names, &std::string::empty);
   if (unnamed > 0) {
     const std::string example =

@@ -94,14 +94,6 @@ void mention_sheets(const Source& source, ContextBuilder& builder) {
                            fmt::format("the sheet {} (`sheet`)", quote(sheets.front())));
 }
 
-void mention_encoding(const TextStream& text, ContextBuilder& builder) {
-  if (!text.encoding_warning().empty())
-    builder.warnings.insert(builder.warnings.begin(), text.encoding_warning());
-  if (!text.guessed_encoding().empty())
-    builder.guesses.insert(builder.guesses.begin(),
-                           fmt::format("in {} (`encoding`)", text.guessed_encoding()));
-}
-
 /// Whether the text at hand has all the rows that any guess looks at.
 bool has_enough_to_guess(const Source& source, const ReadOptions& options) {
   LineReader lines(source);
@@ -133,7 +125,6 @@ Parsed parse(InputStream input, const ReadOptions& options, const ForEach& for_e
   warn_of_lookalikes(source, builder);
   mention_sheets(source, builder);
 
-  if (format.id != ContextFormat::binary) mention_encoding(source.rest(), builder);
   if (!options.format)
     builder.guesses.insert(builder.guesses.begin(), fmt::format("{} (`format`)", format.name));
   return {format.id, std::move(builder)};

@@ -3,7 +3,6 @@
 #include <numeric>
 #include <vector>
 
-#include <boost/locale/encoding_utf.hpp>
 #include <fmt/format.h>
 #include <simdjson.h>
 #include <utf8proc.h>
@@ -62,7 +61,11 @@ Character first_character(std::string_view text) {
 }
 
 std::string to_utf8(std::uint64_t code_point) {
-  return boost::locale::conv::utf_to_utf<char>(std::u32string{static_cast<char32_t>(code_point)});
+  const auto number = static_cast<utf8proc_int32_t>(std::min<std::uint64_t>(code_point, INT32_MAX));
+  if (!utf8proc_codepoint_valid(number)) return "";
+  std::string text(4, '\0');
+  text.resize(utf8proc_encode_char(number, reinterpret_cast<utf8proc_uint8_t*>(text.data())));
+  return text;
 }
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {

@@ -108,7 +108,7 @@ void check_reading(const std::string& bytes, const ReadOptions& options) {
       check_round_trips(context);
   } catch (const InputError& error) {
     const std::string message = error.what();
-    if (!message.starts_with("f:") || printable(message) != message)
+    if (!message.starts_with("f:") || printable(message, "\n") != message)
       throw std::logic_error("bad message: " + message);
   }
 }

@@ -26,7 +26,7 @@ macro(polyad_find_header package variable header)
   endif()
 endmacro()
 
-foreach(component filesystem iostreams locale)
+foreach(component filesystem iostreams)
   polyad_find_package(libboost-${component}-dev Boost 1.74 CONFIG COMPONENTS ${component})
 endforeach()
 polyad_find_package(libfmt-dev fmt 8)

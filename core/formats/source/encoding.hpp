@@ -5,18 +5,11 @@
 
 namespace polyad::inline formats::inline source {
 
-struct Encoding {
-  std::string name;
-  /// False if nothing speaks for it, but that the bytes are no UTF-8.
-  bool is_sure = true;
-};
+/// The encoding that a byte-order mark names, else the given one, else that of an XML declaration above text
+/// that is not UTF-8. Empty if none is named.
+std::string named_encoding(std::string_view head, const std::string& given);
 
-/// These rules are released, and no other is to be added: a file that they misread needs `encoding`. A
-/// statistical detector would read some files otherwise.
-Encoding guess_encoding(std::string_view bytes);
-
-/// To UTF-8. Throws InputError, naming the file and the line.
-std::string decode(const std::string& bytes, const std::string& encoding, const std::string& file,
-                   std::size_t lines_before);
+/// Converts a whole file to UTF-8. Throws InputError, naming the file and the line.
+std::string decode(std::string bytes, const std::string& encoding, const std::string& file);
 
 }  // namespace polyad::inline formats::inline source

@@ -36,6 +36,8 @@ Source::Source(InputStream input, const ReadOptions& options, const ForEach& for
     input.replace_rest(std::move(sheet_.text));
     encoding = "UTF-8";
   }
+  // Only the whole of an XML file tells whether its declaration is needed.
+  while (head.starts_with("<?xml") && input.is_plain() && input.append_to(head) > 0) continue;
   rest_ = std::make_unique<TextStream>(std::move(input), head, encoding, for_each_);
   while (text_.find_first_not_of(" \t\n") == std::string::npos) {
     if (!read_more()) fail(0, "is empty; a context needs at least one tuple, such as a,b,c");

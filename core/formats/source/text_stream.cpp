@@ -16,14 +16,6 @@ namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
 
-/// Whether the first bytes already rule out a text, so that there is no need to read on, perhaps for ever.
-bool is_no_text(std::string_view head, const std::string& encoding) {
-  // Not even UTF-32 has eight zeros in a row.
-  if (head.find(std::string(encoding.empty() ? 1 : 8, '\0')) == nowhere) return false;
-  const std::string guess = guess_encoding(head).name;
-  return !guess.starts_with("UTF-16") && !guess.starts_with("UTF-32");
-}
-
 /// The cell or the word that has this byte.
 std::string_view word_at(std::string_view text, std::size_t offset) {
   constexpr std::string_view ends = " \t\r\n,;|\"<>";
@@ -44,29 +36,30 @@ std::size_t unify_line_ends(std::span<char> text) {
 
 std::string_view as_text(const RawVector<char>& bytes) { return {bytes.data(), bytes.size()}; }
 
+bool is_text(std::string_view bytes) { return bytes.find('\0') == nowhere && !find_invalid_utf8(bytes); }
+
 }  // namespace
 
 TextStream::TextStream(InputStream input, std::string_view head, std::string encoding,
                        const ForEach& for_each)
-    : input_(std::move(input)), encoding_(std::move(encoding)), for_each_(for_each) {
-  // An XML file may name its encoding.
-  needs_conversion_ = (!encoding_.empty() && encoding_ != "UTF-8") || head.find('\0') != nowhere ||
-                      head.starts_with("<?xml") || foreign_binary(head);
-  is_drained_ = is_no_text(head, encoding_);
-  if (!needs_conversion_ && head.starts_with(utf8_byte_order_mark)) {
-    head.remove_prefix(utf8_byte_order_mark.size());
-    encoding_ = "UTF-8";
+    : input_(std::move(input)), for_each_(for_each), ahead_(head.begin(), head.end()) {
+  // A label may begin as such a file does.
+  if (const auto foreign = foreign_binary(head); foreign && !is_text(head))
+    throw malformed(input_.name(), 0, "{}", *foreign);
+  encoding = named_encoding(head, encoding);
+  // Not even UTF-32 has eight zeros in a row, and such an input may never end.
+  if (!encoding.empty() && to_lower(encoding) != "utf-8" && head.find(std::string(8, '\0')) == nowhere) {
+    input_.replace_rest(decode(take_rest(), encoding, input_.name()));
+    fill(block_bytes);
   }
-  ahead_.assign(head.begin(), head.end());
+  if (as_text(ahead_).starts_with(utf8_byte_order_mark))
+    ahead_.erase(ahead_.begin(), ahead_.begin() + utf8_byte_order_mark.size());
 }
 
 std::vector<TextStream::Block> TextStream::next(std::size_t count) {
   std::vector<Block> blocks;
-  while (blocks.empty() && !is_over()) {
-    if (needs_conversion_) convert_rest();
-    blocks = cut_blocks(count);
-    clean(blocks);
-  }
+  if (faulty_block_.empty()) clean(blocks = cut_blocks(count));
+  if (blocks.empty() && !faulty_block_.empty()) refuse(faulty_block_);
   if (const auto size = input_.size()) {
     const auto share = [](std::uint64_t part, std::uint64_t whole) {
       return static_cast<double>(part + 1) / static_cast<double>(whole + 1);
@@ -136,7 +129,7 @@ void TextStream::check_unpacked(std::string_view added) {
 std::string TextStream::take_rest() {
   std::string bytes;
   if (input_.is_plain()) bytes.reserve(input_.size().value_or(0));
-  for (; !is_over(); fill(block_bytes)) {
+  for (; !is_drained_ || !ahead_.empty(); fill(block_bytes)) {
     bytes += as_text(ahead_);
     ahead_.clear();
   }
@@ -148,7 +141,7 @@ std::string TextStream::take_rest() {
 std::vector<TextStream::Block> TextStream::cut_blocks(std::size_t count) {
   std::vector<Block> blocks;
   std::string_view rest;
-  for (std::size_t bytes = (count + 1) * block_bytes; blocks.empty() && !is_over();
+  for (std::size_t bytes = (count + 1) * block_bytes; blocks.empty() && (!is_drained_ || !ahead_.empty());
        bytes = 2 * ahead_.size()) {
     fill(bytes);
     if (is_drained_ && !ahead_.empty() && ahead_.back() != '\n') ahead_.push_back('\n');
@@ -166,68 +159,33 @@ std::vector<TextStream::Block> TextStream::cut_blocks(std::size_t count) {
   return blocks;
 }
 
-// The first block that is not UTF-8 goes back into the stream, with all that follow it.
+// The fault of a block waits until the lines above it have been read, which may have an earlier one.
 void TextStream::clean(std::vector<Block>& blocks) {
-  enum class Kind : std::uint8_t { ascii, utf8, other };
-  std::vector<Kind> kinds(blocks.size(), Kind::other);
   for_each_(blocks.size(), [&](std::size_t k) {
     std::string_view& text = blocks[k].text;
-    const bool is_ascii = all_ascii(text);
-    if (text.find('\0') != nowhere || (!is_ascii && find_invalid_utf8(text))) return;
-    kinds[k] = is_ascii ? Kind::ascii : Kind::utf8;
+    if (!is_text(text)) return;
     text = text.substr(
         0, unify_line_ends(std::span(current_).subspan(text.data() - current_.data(), text.size())));
     blocks[k].lines = count_lines(text);
   });
-  std::size_t sound = 0;
-  for (; sound < blocks.size() && kinds[sound] != Kind::other; ++sound) {
-    lines_ += blocks[sound].lines;
-    if (kinds[sound] == Kind::utf8) encoding_ = "UTF-8";
-  }
-  std::string others;
-  for (const Block& block : std::span(blocks).subspan(sound)) others += block.text;
-  ahead_.insert(ahead_.begin(), others.begin(), others.end());
-  needs_conversion_ = sound < blocks.size();
-  blocks.resize(sound);
+  const auto faulty = std::ranges::find(blocks, 0, &Block::lines);
+  if (faulty != blocks.end()) faulty_block_ = faulty->text;
+  blocks.erase(faulty, blocks.end());
+  for (const Block& block : blocks) lines_ += block.lines;
 }
 
-void TextStream::convert_rest() {
-  const std::string& file = input_.name();
-  std::string text = take_rest();
-  // A label may begin as such a file does.
-  const auto foreign = lines_ == 0 ? foreign_binary(text) : std::nullopt;
-  if (foreign && (text.find('\0') != nowhere || find_invalid_utf8(text)))
-    throw malformed(file, 0, "{}", *foreign);
-  if (lines_ > 0 || is_no_text(text, encoding_)) refuse_zeros(text);
-
-  const auto [name, is_sure] = encoding_.empty() ? guess_encoding(text) : Encoding{encoding_};
-  // All before the first such byte is ASCII, so it keeps its place.
-  const std::size_t doubt = is_sure ? 0 : find_invalid_utf8(text).value_or(0);
-  if (name != "UTF-8") text = decode(text, name, file, lines_);
-  if (name != "UTF-8" && encoding_.empty()) guessed_encoding_ = name;
-  // A converter lets some numbers through that are no characters.
-  if (const auto invalid = find_invalid_utf8(text)) {
-    throw malformed(file, lines_ + line_at(text, *invalid),
-                    "{} is not valid {}; mend it, or name the file's encoding with `encoding`",
-                    quote(word_at(text, *invalid)), printable(name));
-  }
-  if (!is_sure) {
-    encoding_warning_ =
-        located(file, lines_ + line_at(text, doubt),
-                fmt::format("is not UTF-8, and is read as {}, which gives {}; pass `encoding` to settle it",
-                            name, quote(word_at(text, doubt))));
-  }
-  if (lines_ == 0 && text.starts_with(utf8_byte_order_mark)) text.erase(0, utf8_byte_order_mark.size());
-  refuse_zeros(text);
-  input_.replace_rest(std::move(text));
-  needs_conversion_ = false;
-}
-
-void TextStream::refuse_zeros(std::string_view text) const {
-  if (const std::size_t zero = text.find('\0'); zero != nowhere) {
-    throw malformed(input_.name(), lines_ + line_at(text, zero),
-                    "has a NUL byte, so this is no text; save the context as a text file");
-  }
+void TextStream::refuse(std::string_view bytes) const {
+  const std::size_t at = std::min(bytes.find('\0'), find_invalid_utf8(bytes).value_or(nowhere));
+  const std::size_t line = lines_ + line_at(bytes, at);
+  if (bytes[at] == '\0')
+    throw malformed(input_.name(), line,
+                    "has a NUL byte, which no text has; for UTF-16 with no byte-order mark, pass "
+                    "`encoding=UTF-16LE` or `encoding=UTF-16BE`");
+  throw malformed(input_.name(), line,
+                  "{} is not UTF-8, so name the file's encoding\n"
+                  "  for Western European text from Windows, pass `encoding=windows-1252`\n"
+                  "  others are windows-1250 (Central European), windows-1251 (Cyrillic), shift_jis and gbk",
+                  quote(word_at(bytes, at)));
 }
 
 }  // namespace polyad::inline formats::inline source

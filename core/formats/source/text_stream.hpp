@@ -13,7 +13,7 @@ namespace polyad::inline formats::inline source {
 /// Turns an input into blocks of text: valid UTF-8 with no byte-order mark, in whole lines that end in one
 /// LF.
 ///
-/// UTF-8 passes through a buffer. At the first sign of another encoding, all the rest is converted at once.
+/// UTF-8 passes through a buffer, and a text in another encoding is converted all at once.
 /// Where a block ends, and which fault is found first, do not depend on how many blocks are asked for at a
 /// time.
 class TextStream {
@@ -43,15 +43,10 @@ class TextStream {
   /// Throws InputError if the rest cannot be unpacked, which is then the likely cause of a fault in the text.
   void check_compression();
 
-  [[nodiscard]] bool is_over() const { return is_drained_ && ahead_.empty(); }
+  [[nodiscard]] bool is_over() const { return is_drained_ && ahead_.empty() && faulty_block_.empty(); }
   [[nodiscard]] const InputStream& input() const { return input_; }
   /// Of the file, if its size is known.
   [[nodiscard]] std::optional<double> share_done() const { return share_done_; }
-
-  /// Empty unless an encoding other than UTF-8 was found.
-  [[nodiscard]] const std::string& guessed_encoding() const { return guessed_encoding_; }
-  /// Empty unless that was a mere guess.
-  [[nodiscard]] const std::string& encoding_warning() const { return encoding_warning_; }
 
  private:
   void fill(std::size_t bytes);
@@ -59,23 +54,20 @@ class TextStream {
   std::string take_rest();
   std::vector<Block> cut_blocks(std::size_t count);
   void clean(std::vector<Block>& blocks);
-  void convert_rest();
-  void refuse_zeros(std::string_view text) const;
+  [[noreturn]] void refuse(std::string_view bytes) const;
 
   InputStream input_;
-  std::string encoding_;
   const ForEach& for_each_;
   /// The bytes of the last blocks, and those that have been read past them.
   RawVector<char> current_;
   RawVector<char> ahead_;
   bool is_drained_ = false;
-  bool needs_conversion_ = false;
+  /// The first block that is no UTF-8 text. The stream ends in an error there.
+  std::string faulty_block_;
   std::size_t lines_ = 0;
   std::optional<double> share_done_;
   std::size_t unpacked_bytes_ = 0;
   std::size_t unbroken_bytes_ = 0;
-  std::string guessed_encoding_;
-  std::string encoding_warning_;
 };
 
 }  // namespace polyad::inline formats::inline source

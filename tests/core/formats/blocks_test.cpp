@@ -92,12 +92,8 @@ TEST(Blocks, NameTheFirstFaultByItsLine) {
   EXPECT_THAT(with("a,b\n", zero), ElementsAre(names("f:70001", "has 2 cells")));
   EXPECT_THAT(with(zero, "a,b\n"), ElementsAre(names("f:70001", "NUL")));
   EXPECT_THAT(with("a,\"b,c\n", "a,b,c\n"), ElementsAre(names("f:70001", "does not close")));
-  EXPECT_THAT(with("a,b,é\n", "a,b,\xe9\n"), ElementsAre(names("f:110001", "not valid UTF-8")));
-  EXPECT_THAT(with("a,b,\xe9\n", "a,b,é\n"), ElementsAre(names("f:70001", "not valid UTF-8")));
-
-  const Strings in_latin = with("a,b,\xe9\n", "a,b,c\n");
-  EXPECT_EQ(count_of(in_latin, "a/b/é"), 1);
-  EXPECT_EQ(count_of(in_latin, "f:70001: is not UTF-8"), 1);
+  EXPECT_THAT(with("a,b,é\n", "a,b,\xe9\n"), ElementsAre(names("f:110001", "is not UTF-8")));
+  EXPECT_THAT(with("a,b,\xe9\n", "a,b,é\n"), ElementsAre(names("f:70001", "is not UTF-8")));
 }
 
 TEST(Blocks, OfATensorAgreeOnWhereItsIndicesBegin) {

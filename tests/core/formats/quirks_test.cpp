@@ -51,7 +51,7 @@ TEST(Quirks, ARuleBelowTheFirstRowAloneMakesItAHeader) {
 
 TEST(Quirks, EachGuessIsToldWithItsOption) {
   EXPECT_THAT(read_context(sample("triples/utf-16.txt")).guesses,
-              ElementsAre("tuples (`format`)", "in UTF-16LE (`encoding`)", "split at tabs (`delimiter`)",
+              ElementsAre("tuples (`format`)", "split at tabs (`delimiter`)",
                           "with a header (override with `header=false`)"));
   EXPECT_THAT(read_context(sample("pairs/title.csv")).guesses,
               testing::Contains("below 2 title lines (`skip_lines`)"));
@@ -83,7 +83,7 @@ TEST(Quirks, EveryFaultIsNamedWithItsLine) {
       {"two-contexts.rcft", {"", "`context`: 'zoo', 'farm'"}},
       {"undeclared-label.json", {":3", "tuples[1][1] is 'sings'"}},
       {"unknown-attribute.cex", {":9", "'8'"}},
-      {"unknown-encoding.csv", {":2", "`encoding`"}},
+      {"unknown-encoding.csv", {":2", "`encoding=windows-1252`"}},
       {"web-page.csv", {"", "web page"}},
   };
   for (const auto& [name, fault] : faults) {

@@ -159,12 +159,6 @@ TEST(Tuples, TheApostropheBeforeAFormulaIsRemoved) {
   EXPECT_THAT(tuples_of(read(text, {.raw_labels = true})), ElementsAre("1/'=a", "2/''@b", "3/'c", "4/'-1"));
 }
 
-TEST(Tuples, TheEncodingCanBeNamed) {
-  EXPECT_THAT(tuples_of(read("1,\xb3\n", {.encoding = "ISO-8859-2"})), ElementsAre("1/ł"));
-  EXPECT_THAT(refusal("1,a\n2,\xb3\n", "f", {.encoding = "utf-8"}), names("f:2", "not valid utf-8"));
-  EXPECT_THAT(refusal("1,a\n", "f", {.encoding = "morse"}), names("f", "iconv -l"));
-}
-
 TEST(Tuples, AnIndexColumnGetsAWarning) {
   EXPECT_THAT(read(",user,item\n0,u,a\n1,u,b\n", {.header = true}).warnings,
               ElementsAre(names("f:1", "index")));

@@ -136,8 +136,8 @@ def test_a_table_of_values_is_scaled_as_its_csv():
 def test_files_are_read_by_name_or_open():
     packed = gzip.compress(Path("docs/examples/access.csv").read_bytes())
     assert polyad.read(io.BytesIO(packed)) == polyad.read(Path("docs/examples/access.csv"))
-    with pytest.warns(polyad.PolyadWarning, match="encoding"):
-        polyad.read("samples/triples/warned-windows-1252.csv")
+    with pytest.raises(InputError, match="encoding='windows-1252'"):
+        polyad.read("samples/refused/unknown-encoding.csv")
     with pytest.raises(InputError, match="skip_incomplete") as error:
         polyad.read(io.StringIO("a,b\nc,d\ne,\nf,g\n"), header=False)
     assert error.value.line == 3 and "--" not in str(error.value)

@@ -17,20 +17,22 @@ std::string with_advice(const std::string& message) {
 }  // namespace
 
 Status run_and_report(const Action& action) {
-  const auto report = [](Status status, const std::string& message) {
+  const auto report = [](const std::string& message) {
     say("error: {}", message);
-    return status;
+    return Status::failed;
   };
   try {
     return action();
   } catch (const InputError& error) {
-    return report(Status::bad_input, error.what());
+    // Each way out of such an error has a line of its own.
+    say_line(fmt::format("error: {}", error.what()), "\n");
+    return Status::bad_input;
   } catch (const std::bad_alloc&) {
-    return report(Status::failed,
-                  "out of memory; allow more, ask for fewer --threads, or in a search for fewer results with "
-                  "--min-size, --dimension or --element");
+    return report(
+        "out of memory; allow more, ask for fewer --threads, or in a search for fewer results with "
+        "--min-size, --dimension or --element");
   } catch (const std::exception& error) {
-    return report(Status::failed, with_advice(error.what()));
+    return report(with_advice(error.what()));
   }
 }
 

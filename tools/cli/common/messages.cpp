@@ -61,8 +61,8 @@ void print_over_status(std::string_view text, bool is_status) try {
 
 std::string with_options(std::string_view message) { return reword(message, option_for); }
 
-void say_line(std::string_view line) {
-  print_over_status(fmt::format("polyad: {}\n", printable(with_options(line))), false);
+void say_line(std::string_view line, std::string_view allowed) {
+  print_over_status(fmt::format("polyad: {}\n", printable(with_options(line), allowed)), false);
 }
 
 // A line that wrapped could not be replaced.

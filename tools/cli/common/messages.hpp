@@ -17,8 +17,8 @@ namespace polyad::cli {
 /// A message of the library, with this command's options in place of its parameters.
 std::string with_options(std::string_view message);
 
-/// One line, worded like that, and with its control characters spelled out.
-void say_line(std::string_view line);
+/// One line, worded like that, and with its control characters spelled out, but for the allowed ones.
+void say_line(std::string_view line, std::string_view allowed = {});
 
 template <class... Values>
 void say(fmt::format_string<Values...> message, Values&&... values) {

@@ -20,6 +20,8 @@ struct Takes {
   static constexpr std::uint8_t above = 8;
   static constexpr std::uint8_t scale = 16;
   static constexpr std::uint8_t header_rows = 32;
+  static constexpr std::uint8_t value = 64;
+  static constexpr std::uint8_t rows = 128;
 };
 
 struct Format {
@@ -39,7 +41,7 @@ struct Format {
 std::span<const Format> all_formats();
 const Format& format_of(ContextFormat id);
 
-/// By signature, then by extension, then by content.
+/// By signature, then by extension, then by content. The reader of `tuples` may still find a cross table.
 ContextFormat detect_format(const Source& source, const ReadOptions& options);
 
 }  // namespace polyad::inline formats

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/delimited/dialect.hpp"
+#include "formats/delimited/body.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/shaping/recode.hpp"
 #include "support/unicode.hpp"
@@ -15,35 +15,37 @@ namespace {
 std::vector<std::string> read_names(const Lookup& file, const Dimension& dimension,
                                     const ReadOptions& options, const ForEach& for_each) {
   // It is most likely written as the context is, but for the delimiters that can be found.
-  const ReadOptions alike{.encoding = options.encoding,
-                          .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
-                          .raw_labels = options.raw_labels,
-                          .long_delimiter = options.long_delimiter,
-                          .no_quotes = options.no_quotes};
+  ReadOptions alike{.encoding = options.encoding,
+                    .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
+                    .comments = false,
+                    .raw_labels = options.raw_labels,
+                    .long_delimiter = options.long_delimiter,
+                    .no_quotes = options.no_quotes};
+  if (column_names_in(alike).empty()) alike.header = false;
   Source source(InputStream(file.file, for_each.terminator()), alike, for_each);
-  if (source.binary() || has_json_signature(source))
+  if (source.binary() || holds_json(source))
     source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();
   ContextBuilder unheard;
-  const CsvDialect dialect = find_dialect(source, alike, unheard);
-  const auto columns = dialect.column_names(dialect.header == true ? 1 : 0);
+  const Layout layout = find_layout(source, alike);
+  const std::vector<std::string> columns = layout.column_names();
   const std::size_t id_column = find_column(source, "lookup", alike.columns.front(), columns);
   const std::size_t name_column = find_column(source, "lookup", alike.columns.back(), columns);
-  if (file.columns.empty() && columns.size() > 2 && dialect.column_names(1).front().empty())
+  if (file.columns.empty() && columns.size() > 2 && is_corner(layout.first_row.front()))
     source.fail<Source::Kind::parameter>(0,
                                          "its first column has no name, like an index; give `lookup` the "
                                          "columns of the ids and of the names, as in :2,3 after the file");
 
   std::vector<std::string> names(dimension.size());
-  for (Rows row = dialect.rows(); row.next();) {
-    dialect.check_quotes(row);
+  for (Rows row = layout.rows(); row.next();) {
+    refuse_open_quote(source, row);
     std::string label(row.cell(id_column));
     std::string name(source.checked(row.cell(name_column), row.line()));
     remove_guard(label, alike, unheard);
     remove_guard(name, alike, unheard);
     const auto id = dimension.find(options.fold_case ? folded(label) : label);
     if (!id || name.empty()) continue;
-    if (row.filled_cells() > dialect.layout.width)
+    if (row.filled_cells() > layout.profile.width)
       source.fail(row.line(),
                   "has more cells than other rows; put a name that holds the delimiter in quotes");
     if (!names[*id].empty() && names[*id] != name)
@@ -62,7 +64,13 @@ void look_up_names(const Lookup& file, const Source& source, const ReadOptions& 
     source.fail<Source::Kind::parameter>(0, "`lookup` takes two columns, of ids and of names");
   const std::size_t j = find_column(source, "lookup", file.dimension, names_of(builder.dimensions));
   const Dimension& dimension = builder.dimensions[j];
-  std::vector<std::string> names = read_names(file, dimension, options, source.for_each());
+  std::vector<std::string> names;
+  try {
+    names = read_names(file, dimension, options, source.for_each());
+  } catch (const Doubt& doubt) {
+    // The options that would settle it belong to the context's own file.
+    throw malformed(doubt.file(), doubt.line(), "{}; save the file as plain CSV", doubt.cause);
+  }
   const std::size_t unnamed = std::ranges::count_if(names, &std::string::empty);
   if (unnamed > 0) {
     const std::string example =

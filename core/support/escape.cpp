@@ -38,7 +38,7 @@ void EscapedLabels::append(Id element, std::string& out) const {
 }
 
 bool needs_quotes(std::string_view label) {
-  return label.empty() || label.find_first_of(",;|\t\"\r\n") != std::string_view::npos ||
+  return label.empty() || label == "\\N" || label.find_first_of(",;|\t\"\r\n") != std::string_view::npos ||
          trim(label).size() != label.size();
 }
 

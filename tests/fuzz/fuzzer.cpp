@@ -21,6 +21,8 @@ polyad::ReadOptions with_shaping(polyad::ReadOptions options, std::size_t bits) 
   if (next()) options.ignore = {"3"};
   if (next()) options.columns = {"2", "1+4"};
   options.fold_case = next();
+  if (next()) options.skip_footer = 1;
+  if (next()) options.value = "3";
   if (next()) options.header_rows = 2;
   if (next()) options.long_delimiter = "::";
   if (next() && options.scale) options.bins = 2;

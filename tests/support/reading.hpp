@@ -58,4 +58,19 @@ inline auto names(const std::string& place, const std::string& cause) {
   return testing::AllOf(testing::StartsWith(place + ": "), testing::HasSubstr(cause));
 }
 
+/// The message offers these options, each on a line of its own, and no others.
+inline auto offers(const std::string& place, const Strings& options) {
+  const auto offered = [](const std::string& message) {
+    Strings found;
+    for (std::size_t at = 0; (at = message.find("\n  to ", at)) != std::string::npos;) {
+      at = message.find('`', at);
+      found.push_back(message.substr(at, message.find('\n', at) - at));
+      std::erase(found.back(), '`');
+    }
+    return found;
+  };
+  return testing::AllOf(testing::StartsWith(place + ": "),
+                        testing::ResultOf(offered, testing::ElementsAreArray(options)));
+}
+
 }  // namespace polyad::tests

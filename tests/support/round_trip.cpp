@@ -71,7 +71,7 @@ int check_round_trips(const Context& context) {
                                       {{Format::table}, "table"},
                                       {{Format::cxt}, "cxt"},
                                       {{Format::tns}, "tns"},
-                                      {{Format::fimi}, "fimi.dat"},
+                                      {{Format::fimi}, "f.fimi"},
                                       {{Format::peeler}, "peeler"},
                                       {{Format::binary}, "binary"}})
     whole += makes_the_round_trip(context, options, name) ? 1 : 0;

@@ -4,20 +4,18 @@
 #include <polyad/read.hpp>
 
 #include "formats/contexts/context_writer.hpp"
-#include "formats/source/context_builder.hpp"
-#include "formats/source/line_reader.hpp"
+#include "formats/delimited/layout.hpp"
 
 namespace polyad::inline formats::inline contexts {
 
-/// Selects the columns itself, since a file may have more columns than a context can.
-ContextBuilder read_tuples(const Source& source, const ReadOptions& options);
+/// Reads a list of tuples, a cross table or a table of values. A list selects its columns itself, since a
+/// file may have more of them than a context can.
+ContextBuilder read_delimited(const Source& source, const ReadOptions& options);
 void write_tuples(ContextWriter& writer);
 
-bool is_table(const Source& source, const ReadOptions& options);
-ContextBuilder read_table(const Source& source, const ReadOptions& options);
+ContextBuilder read_table(const Layout& layout);
 void write_table(ContextWriter& writer);
-/// What `read_table` does with `scale`.
-ContextBuilder read_values(const Source& source, const ReadOptions& options);
+ContextBuilder read_values(const Layout& layout);
 /// The same for a data frame. The source has no text.
 ContextBuilder read_frame(const Source& source, std::span<const Column> columns, const ReadOptions& options);
 
@@ -63,7 +61,11 @@ ContextBuilder read_cex(const Source& source, const ReadOptions& options);
 
 bool has_json_signature(const Source& source);
 ContextBuilder read_json(const Source& source, const ReadOptions& options);
-/// What `read_json` does with a list of records.
+bool has_jsonl_signature(const Source& source);
+inline bool holds_json(const Source& source) {
+  return has_json_signature(source) || has_jsonl_signature(source);
+}
+/// Reads JSON Lines, or a list of records.
 ContextBuilder read_records(const Source& source, const ReadOptions& options);
 void write_json(ContextWriter& writer);
 

@@ -48,9 +48,10 @@ struct Transactions {
 [[noreturn]] void refuse_item(std::string_view word, const LineReader& lines) {
   const bool is_other_spmf =
       word == "-1" || word == "-2" || (is_digit(word.front()) && word.find(':') != std::string_view::npos);
-  lines.fail("{} is not a whole number, as an attribute in fimi is; {}", quote(word),
-             is_other_spmf ? "SPMF's sequences and utilities are no contexts, so keep only the items"
-                           : "mend it, or if the items have names, pass `format=baskets`");
+  throw Doubt(
+      lines.source(), lines.number(), quote(word) + " is not a whole number, as an attribute in fimi is",
+      is_other_spmf ? Ways() : Ways{{"read items with names", {.format = ContextFormat::baskets}}},
+      is_other_spmf ? "SPMF's sequences and utilities are no contexts, so keep only the items" : "mend it");
 }
 
 Transactions parse_transactions(TupleBlock& block, bool counts_blank_lines) {
@@ -99,13 +100,11 @@ ContextBuilder read_fimi(const Source& source, const ReadOptions& options) {
   const std::size_t objects = builder.tuples.empty() ? 0 : std::size_t{builder.tuples.end()[-2]} + 1;
   const bool could_be_tuples =
       all.widest >= min_arity && all.widest <= max_arity && builder.tuples.size() == 2 * all.widest * objects;
-  if (could_be_tuples && !options.format && !is_spmf) {
-    builder.warn(
-        source, 0,
-        "each line is read as one object with {} attributes; if it is a tuple, pass `format=tuples`, "
-        "else `format=fimi`",
-        all.widest);
-  }
+  if (could_be_tuples && !options.format && !is_spmf && source.extension() != ".fimi")
+    throw Doubt(source, 0,
+                fmt::format("each line has {} rising numbers, and could be a basket or a tuple", all.widest),
+                {{"read baskets", {.format = ContextFormat::fimi}},
+                 {"read tuples", {.format = ContextFormat::tuples}}});
   builder.declare_numbered(source, objects);
   builder.gather(source, std::move(attributes));
   if (all.names.empty()) return builder;

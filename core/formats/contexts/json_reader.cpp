@@ -273,8 +273,8 @@ bool has_json_signature(const Source& source) {
 ContextBuilder read_json(const Source& source, const ReadOptions& options) {
   const auto has_sign = [&](const JsonForm& form) { return has_key(source.text(), form.sign); };
   const bool is_list = opening_of(source).starts_with('[');
-  if (is_list && !has_sign(fcapy_form)) return read_records(source, options);
-  if (options.scale || options.above || !options.key.empty())
+  if ((is_list && !has_sign(fcapy_form)) || has_jsonl_signature(source)) return read_records(source, options);
+  if (options.scale || options.above || !options.key.empty() || !options.value.empty() || options.header)
     source.fail<Source::Kind::parameter>(0, "is no list of records; leave out `scale`, `key` and the like");
   const auto* const form = is_list ? &fcapy_form : std::ranges::find_if(json_forms, has_sign);
   return JsonReader(source, form != json_forms.end() ? *form : json_forms.front()).read();

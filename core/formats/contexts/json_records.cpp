@@ -1,5 +1,5 @@
-// A JSON list of records, as a table: each key is a column, and each record a row. A record may be a list
-// too. A field that is a list of labels gives a tuple for each.
+// JSON Lines or a list of records, as a table: each key is a column, and each record a row. A record may be a
+// list too. A field that is a list of labels gives a tuple for each.
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
@@ -15,19 +15,25 @@ class RecordReader {
   RecordReader(const Source& source, const ReadOptions& options) : source_(source), options_(options) {}
 
   ContextBuilder read() && {
-    walk_json(source_, [&](const JsonEvent& event) { visit(event); });
+    const bool has_lines = options_.format == ContextFormat::jsonl || has_jsonl_signature(source_);
+    walk_json(source_, [&](const JsonEvent& event) { visit(event); }, has_lines);
+    if ((keys_.find("concept") && keys_.find("introduces")) ||
+        (keys_.find("premise") && keys_.find("conclusion") && keys_.find("lift")))
+      source_.fail(0, "is a result of polyad; name the context instead");
     if (options_.format == ContextFormat::baskets) return std::move(*this).as_baskets();
     table_.names = keys_.labels();
     for (std::size_t k = 0; k < table_.names.size(); ++k) {
       if (table_.names[k] == std::to_string(k + 1)) table_.names[k].clear();
     }
+    if (!has_keys_) take_header();
     const ColumnSelection selection = select_columns(source_, options_, table_.names);
     for (const SelectedColumn& column : selection) {
       if (const std::size_t line = fields_[column.place].nested_line; line > 0)
-        source_.fail(line, "the field {} is not flat; to leave it out, pass `ignore={}`",
-                     quote(keys_.labels()[column.place]), fmt::join(nested_fields(), ","));
+        throw Doubt(source_, line,
+                    fmt::format("the field {} is not flat", quote(keys_.labels()[column.place])),
+                    {{"leave out such fields", ignoring(selection, &Field::nested_line)}}, "flatten it");
     }
-    if (options_.scale || options_.above || !options_.key.empty()) {
+    if (options_.scale || (options_.above && options_.value.empty()) || !options_.key.empty()) {
       scale(source_, options_, std::move(table_), builder_);
     } else {
       make_tuples(selection);
@@ -42,14 +48,35 @@ class RecordReader {
     /// The last record that has it, from 1.
     std::size_t record = 0;
     std::size_t nested_line = 0;
+    /// How many records have a value for it.
+    std::size_t filled = 0;
   };
 
-  [[nodiscard]] std::vector<std::string> nested_fields() const {
-    std::vector<std::string> names;
-    for (std::size_t k = 0; k < fields_.size(); ++k) {
-      if (fields_[k].nested_line > 0) names.push_back(as_option(table_.names[k], k));
+  [[nodiscard]] ReadOptions ignoring(const ColumnSelection& selection, const auto& is_unfit) const {
+    ReadOptions options{.ignore = options_.ignore};
+    for (const SelectedColumn& column : selection) {
+      if (std::invoke(is_unfit, fields_[column.place]))
+        options.ignore.push_back(as_option(table_.names[column.place], column.place));
     }
-    return names;
+    return options;
+  }
+
+  /// The first of a list of lists may name the columns, as it does in the values of a sheet.
+  void take_header() {
+    std::size_t end = 0;
+    std::size_t names = 0;
+    for (; end < builder_.tuples.size() && builder_.tuples[end] == 0; end += 2)
+      names += is_column_name(table_.text_of(builder_.tuples[end + 1]));
+    if (!options_.header && names > 1 && column_names_in(options_).empty())
+      doubt_header(source_, table_.lines.front());
+    if (!options_.header.value_or(!column_names_in(options_).empty())) return;
+    for (std::size_t at = 1; at < end; at += 2)
+      table_.names[table_.column_of(builder_.tuples[at])] = table_.text_of(builder_.tuples[at]);
+    builder_.tuples.erase(builder_.tuples.begin(),
+                          builder_.tuples.begin() + static_cast<std::ptrdiff_t>(end));
+    for (std::size_t at = 0; at < builder_.tuples.size(); at += 2) --builder_.tuples[at];
+    table_.lines.erase(table_.lines.begin());
+    for (Field& field : fields_) --field.filled;
   }
 
   void visit(const JsonEvent& event) {
@@ -68,8 +95,9 @@ class RecordReader {
     // A list begins with an empty value, which shows that the field is there even if it has no item.
     const bool is_value =
         event.kind == list || (!event.text.empty() && (event.kind == text || event.text != "null"));
-    if (is_value)
-      builder_.add_pair(table_.lines.size() - 1, table_.intern(column_, checked_text(source_, event)));
+    if (!is_value) return;
+    builder_.add_pair(table_.lines.size() - 1, table_.intern(column_, checked_text(source_, event)));
+    fields_[column_].filled += depth == 2;
   }
 
   void start_record(const JsonEvent& event) {
@@ -111,17 +139,29 @@ class RecordReader {
     check_arity(source_, options_, selection);
     if (selection.size() < min_arity)
       source_.fail(0, "its records have {}, but a context needs two", counted(selection.size(), "field"));
-    if (selection.size() > max_arity && options_.columns.empty() && !has_keys_)
-      source_.fail<Source::Kind::too_large>(0,
-                                            "has a list of {} labels, but a tuple has at most {}; if each "
-                                            "list is a basket of items, pass `format=baskets`",
-                                            selection.size(), max_arity);
-    if (selection.size() > max_arity && options_.columns.empty())
-      source_.fail<Source::Kind::too_large>(
-          0,
-          "its records have {} fields, but a context has at most {}; if each is an object with its values, "
-          "pass `scale`; else pick some with `columns`",
-          selection.size(), max_arity);
+    if (selection.size() > max_arity + !options_.value.empty() && options_.columns.empty())
+      throw Doubt(source_, 0,
+                  fmt::format("its records have {} fields, but a context has at most {}", selection.size(),
+                              max_arity),
+                  {has_keys_ ? Way{"read a table of values", {.scale = true}} : as_baskets_way()},
+                  "pick some with `columns`", Source::Kind::too_large);
+  }
+
+  static Way as_baskets_way() {
+    return {"read each list as a basket of items", {.format = ContextFormat::baskets}};
+  }
+
+  [[noreturn]] void refuse_gap(std::size_t row, std::size_t place, const ColumnSelection& selection) const {
+    const std::size_t records = table_.lines.size();
+    Ways ways{
+        has_keys_ ? Way{"leave out the fields with gaps",
+                        ignoring(selection, [&](const Field& field) { return field.filled < records; })}
+                  : as_baskets_way(),
+        {fmt::format("leave out such records (at least {} of {})", records - fields_[place].filled, records),
+         {.skip_incomplete = true}}};
+    throw Doubt(source_, table_.lines[row],
+                fmt::format("record {} has no value for {}", row + 1, quote(keys_.labels()[place])),
+                std::move(ways), "give it one");
   }
 
   void make_tuples(const ColumnSelection& selection) {
@@ -158,16 +198,7 @@ class RecordReader {
   void add_record(std::size_t row, std::span<Ids> sets, const ColumnSelection& selection) {
     for (std::size_t j = 0; j < sets.size(); ++j) {
       if (!sets[j].empty() || !selection[j].separator.empty()) continue;
-      if (!options_.skip_incomplete && !has_keys_)
-        source_.fail(table_.lines[row],
-                     "list {} has no label {}; if each list is a basket of items, pass `format=baskets`; "
-                     "else give it one",
-                     row + 1, selection[j].place + 1);
-      if (!options_.skip_incomplete)
-        source_.fail(
-            table_.lines[row],
-            "record {} has no value for {}; give it one, or pass `skip_incomplete` to leave such records out",
-            row + 1, quote(keys_.labels()[selection[j].place]));
+      if (!options_.skip_incomplete) refuse_gap(row, selection[j].place, selection);
       ++skipped_;
       return;
     }
@@ -205,6 +236,20 @@ class RecordReader {
 };
 
 }  // namespace
+
+// A record on the first line is whole there, and the next line begins another.
+bool has_jsonl_signature(const Source& source) {
+  LineReader lines(source);
+  const std::string_view first = lines.next_filled().value_or("");
+  const bool is_named_so = source.extension() == ".jsonl" || source.extension() == ".ndjson";
+  const auto second = lines.next_filled();
+  const auto has = [&](char open, char close) {
+    return first.starts_with(open) && first.ends_with(close) &&
+           (second ? second->starts_with(open) : is_named_so && !first.starts_with("[{"));
+  };
+  return (is_named_so && first.starts_with('{')) ||
+         ((is_named_so || has_json_signature(source)) && (has('{', '}') || has('[', ']')));
+}
 
 ContextBuilder read_records(const Source& source, const ReadOptions& options) {
   return RecordReader(source, options).read();

@@ -1,8 +1,11 @@
 // A graph of the KONECT collection, as its handbook defines it: a line `% FORMAT WEIGHTS`, perhaps a line
-// `% EDGES NODES NODES`, and an edge on each other line, with its two nodes first.
+// `% EDGES NODES NODES`, and on each other line the two nodes of an edge, perhaps with a weight and a time.
+// In a dynamic graph, the weight +1 adds an edge and -1 removes it.
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
+#include "formats/source/amounts.hpp"
+#include "formats/source/doubt.hpp"
 #include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -26,16 +29,45 @@ KonectHeader konect_header(const Source& source) {
   return {take_word(first), take_word(first), parse_whole_number(take_word(second)).value_or(0)};
 }
 
-void parse_edges(TupleBlock& block) {
+struct Edges {
+  std::size_t count = 0;
+  double weight = 0;
+  Amounts weights{};
+  Amounts times{};
+};
+
+double take_number(std::string_view& line, const LineReader& lines) {
+  const std::string_view word = take_word(line);
+  const auto number = word.empty() ? 1 : parse_number(word);
+  if (!number) lines.fail("{} is no number, as a weight or a time is; mend it", quote(word));
+  return *number;
+}
+
+Edges parse_edges(TupleBlock& block, const KonectHeader& header, const ReadOptions& options) {
+  const bool is_dynamic = header.weights == "dynamic";
+  const bool is_symmetric = header.format == "sym";
+  Edges edges;
   while (auto line = block.lines.next_filled()) {
     if (line->starts_with('%')) continue;
-    for (int end = 0; end < 2; ++end) {
-      const std::string_view node = take_word(*line);
-      if (node.empty())
-        block.lines.fail("has one field, but an edge has two nodes with a space or a tab between them");
-      block.add_label(block.lines.checked(node));
-    }
+    std::string_view from = take_word(*line);
+    std::string_view to = take_word(*line);
+    if (to.empty())
+      block.lines.fail("has one field, but an edge has two nodes with a space or a tab between them");
+    // Both ways to write an edge must meet, where they add up or undo each other.
+    if (is_symmetric && to < from) std::swap(from, to);
+    block.add_label(block.lines.checked(from));
+    block.add_label(block.lines.checked(to));
+    const double weight = line->empty() ? 1 : take_number(*line, block.lines);
+    if (weight < 0 && !is_dynamic && !options.above && options.columns.empty())
+      throw Doubt(block.lines.source(), block.lines.number(),
+                  "this edge is negative, and could be a tuple or none",
+                  {{"keep the positive edges", {.above = 0}}, {"keep all", {.columns = {"1", "2"}}}});
+    if (is_dynamic || options.above) edges.weights.set(edges.count, weight);
+    if (is_dynamic) edges.times.set(edges.count, take_number(*line, block.lines));
+    edges.weight += weight;
+    ++edges.count;
   }
+  return edges;
 }
 
 void add_reverse_edges(const Source& source, ContextBuilder& builder) {
@@ -64,23 +96,38 @@ ContextBuilder read_konect(const Source& source, const ReadOptions& options) {
   // With one set of nodes, the two ends of each edge are read as one column.
   ContextBuilder builder;
   std::vector<LabelTable> nodes(header.format == "bip" ? 2 : 1);
-  const auto parse = [](TupleBlock& block) {
-    parse_edges(block);
-    return [] {};
+  Edges all;
+  const auto parse = [&](TupleBlock& block) {
+    return [&all, edges = parse_edges(block, header, options)] {
+      all.count += edges.count;
+      all.weight += edges.weight;
+      all.weights.append(edges.weights, edges.count);
+      all.times.append(edges.times, edges.count);
+    };
   };
   read_in_blocks(start, {.arity = nodes.size(), .columns = nodes, .parse = parse}, builder);
-  const std::size_t edges = builder.tuples.size() / 2;
-  if (edges == 0) source.fail(0, "has no edge; check that it was saved whole");
-  if (header.edges > edges)
-    builder.warn(source, 2, "announces {} edges, but the file has {}; check that it was saved whole",
-                 header.edges, edges);
-  if (header.weights == "dynamic")
-    builder.warn(source, 1, "the graph is dynamic, and an edge is read even if it was removed later");
+  if (all.count == 0) source.fail(0, "has no edge; check that it was saved whole");
+  // A line of a `positive` graph may stand for several edges.
+  const bool counts_weights = header.weights == "positive" && static_cast<double>(header.edges) == all.weight;
+  if (header.edges > 0 && header.edges != all.count && !counts_weights && start.number() <= 2)
+    source.fail(2,
+                "announces {} edges, but the file has {}; check that it was saved whole, or mend this line",
+                header.edges, all.count);
 
   builder.gather(source, std::move(nodes));
-  if (header.format == "bip") return builder;
-  builder.dimensions.push_back(builder.dimensions.front());
-  builder.dimensions.back().rename("2");
+  if (header.format != "bip") {
+    builder.dimensions.push_back(builder.dimensions.front());
+    builder.dimensions.back().rename("2");
+  }
+  if (header.weights == "dynamic") {
+    keep_tuples_if(source, builder, [&](std::span<const Id> events) {
+      return all.weights[std::ranges::max(events, {}, [&](Id event) {
+        return std::pair(all.times[event], event);
+      })] > options.above.value_or(0);
+    });
+  } else {
+    add_up(source, builder, all.weights, options.above);
+  }
   if (header.format == "sym") add_reverse_edges(source, builder);
   return builder;
 }

@@ -2,8 +2,10 @@
 // its row and column from 1. In `array` form they come column by column. A matrix with a symmetry gives only
 // its lower triangle, and a skew-symmetric one not even its diagonal.
 #include <algorithm>
+#include <cmath>
 
 #include "formats/contexts/contexts.hpp"
+#include "formats/source/amounts.hpp"
 #include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline contexts {
@@ -20,8 +22,14 @@ class MatrixReader {
     read_banner();
     read_sizes();
     std::uint64_t found = 0;
+    Amounts all;
     const auto parse = [&](TupleBlock& block) {
-      return [&found, entries = parse_entries(block)] { found += entries; };
+      Amounts amounts;
+      const std::uint64_t entries = parse_entries(block, amounts);
+      return [&, entries, amounts = std::move(amounts), tuples = block.tuples.size() / 2] {
+        found += entries;
+        all.append(amounts, tuples);
+      };
     };
     read_in_blocks(lines_, {.arity = 2, .columns = {}, .parse = parse}, builder_);
     if (found != entries_)
@@ -30,6 +38,7 @@ class MatrixReader {
     if (is_array_) place_array_entries();
     builder_.declare_numbered(source_, rows_);
     builder_.declare_numbered(source_, columns_);
+    if (!is_array_) add_up(source_, builder_, all, above_);
     return std::move(builder_);
   }
 
@@ -101,17 +110,21 @@ class MatrixReader {
       if (!number)
         lines.fail("has {} where a value belongs; write one, or 'pattern' in the banner if no line has one",
                    quote(word));
-      if (value == 0) value = *number;
+      if (value == 0) value = numbers_ == 2 ? std::abs(*number) : *number;
     }
     if (!line.empty())
       lines.fail("has {} after its entry; remove that, or mend the banner", quote(trim(line)));
     return value;
   }
 
-  [[nodiscard]] bool is_cross(double value) const { return above_ ? value > *above_ : value != 0; }
-
   /// In an array, an entry has its number for now, and whether it is the mirrored one.
-  std::uint64_t parse_entries(TupleBlock& block) const {
+  std::uint64_t parse_entries(TupleBlock& block, Amounts& amounts) const {
+    // Only the coordinate form can have an entry twice, which is then judged by its sum.
+    const auto add = [&](Id first, Id second, double value) {
+      if (is_array_ && above_ ? value <= *above_ : value == 0) return;
+      if (!is_array_) amounts.set(block.tuples.size() / 2, value);
+      block.tuples.insert(block.tuples.end(), {first, second});
+    };
     std::uint64_t entries = 0;
     while (auto line = block.lines.next_filled()) {
       if (line->starts_with('%')) continue;
@@ -119,9 +132,9 @@ class MatrixReader {
       const Id column = is_array_ ? 0 : take_index(*line, columns_, block.lines);
       const double value = take_value(*line, block.lines);
       ++entries;
-      if (is_cross(value)) block.tuples.insert(block.tuples.end(), {row, column});
-      if (is_mirrored_ && (is_array_ || row != column) && is_cross(is_skew_ ? -value : value))
-        block.tuples.insert(block.tuples.end(), {is_array_ ? row : column, is_array_ ? 1 : row});
+      add(row, column, value);
+      if (is_mirrored_ && (is_array_ || row != column))
+        add(is_array_ ? row : column, is_array_ ? 1 : row, is_skew_ && numbers_ < 2 ? -value : value);
     }
     if (is_array_) block.objects = entries;
     return entries;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "formats/contexts/contexts.hpp"
-#include "formats/delimited/dialect.hpp"
 #include "formats/listings/syntax.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/source/cells.hpp"
@@ -22,8 +21,6 @@ void for_each_item(std::string_view field, const auto& visit) {
 struct Extent {
   std::size_t arity = 0;
   std::size_t lines = 0;
-  std::size_t lines_with_sets = 0;
-  bool has_plain_set = false;  // One that is neither like `Lee,Ann` nor like a number.
   std::size_t line_with_empty_set = 0;
   std::uint64_t tuples = 0;
 };
@@ -35,11 +32,9 @@ Extent measure(const Source& source) {
   while (auto line = lines.next_filled()) {
     std::size_t fields = 0;
     std::uint64_t tuples = 1;
-    extent.lines_with_sets += line->find(',') != std::string_view::npos;
     for (auto field = take_word(*line); !field.empty(); field = take_word(*line), ++fields) {
       std::uint64_t items = 0;
       for_each_item(field, [&](std::string_view item) { items += lines.checked(item).empty() ? 0 : 1; });
-      extent.has_plain_set |= items > 2 && !could_be_thousands(field);
       tuples = std::min(tuples * items, 2 * max_expansion);
     }
     if (extent.lines++ == 0) extent.arity = fields;
@@ -65,7 +60,7 @@ Extent measure(const Source& source) {
 bool has_fields_of_sets(const Source& source) {
   LineReader lines(source);
   std::size_t arity = 0;
-  for (auto line = lines.next_filled(); line && lines.number() <= Rows::sample_size;
+  for (auto line = lines.next_filled(); line && lines.number() <= Sample::most_rows;
        line = lines.next_filled()) {
     std::size_t fields = 0;
     for (auto field = take_word(*line); !field.empty(); field = take_word(*line), ++fields) {
@@ -77,22 +72,48 @@ bool has_fields_of_sets(const Source& source) {
   return true;
 }
 
+/// Whether the commas surely part items. Those of `Lee,Ann` and `2,5` leave parts that never stand alone,
+/// while an item often does, or is in a longer set.
+bool has_sure_sets(const Source& source, std::size_t arity) {
+  std::vector<LabelTable> alone(arity);
+  std::ptrdiff_t lead = 0;
+  for (const bool counts_sets : {false, true}) {
+    LineReader lines(source);
+    while (auto line = lines.next_filled()) {
+      for (LabelTable& items : alone) {
+        std::string_view field = take_word(*line);
+        const auto commas = std::ranges::count(field, ',');
+        if (commas == 0 && !counts_sets) items.intern(field);
+        if (commas == 0 || !counts_sets) continue;
+        const bool is_number = commas > 1 ? could_be_thousands(field) : is_number_with_commas(field);
+        lead +=
+            !is_number && (commas > 1 || items.find(take_until(field, ',')) || items.find(field)) ? 3 : -1;
+      }
+    }
+  }
+  return lead > 0;
+}
+
 }  // namespace
 
 bool is_peeler(const Source& source, const ReadOptions& options) {
-  if (has_dialect_option(options) || !column_names_in(options).empty() || !options.split.empty())
+  if (!column_names_in(options).empty() || source.extension() == ".csv" || source.extension() == ".tsv" ||
+      !has_fields_of_sets(source))
     return false;
-  if (source.extension() == ".csv" || source.extension() == ".tsv") return false;
-  if (!has_fields_of_sets(source)) return false;
-  const Layout layout = guess_layout(LineReader(source), {}).layout;
-  const bool fits = layout.syntax.delimiter == " " ||
-                    (layout.syntax.delimiter == "," && layout.agreement < 1 && !layout.evident);
+  const Profile file = split_rows(LineReader(source), {}, false);
+  const std::string& delimiter = file.sample->syntax.delimiter;
+  const bool fits = delimiter == " " || (delimiter == "," && file.agreement < 1);
   return fits && !source.holds_throughout(
                      [](std::string_view lines) { return lines.find(',') == std::string_view::npos; });
 }
 
 ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
   const Extent extent = measure(source);
+  if (!options.format && !has_sure_sets(source, extent.arity))
+    throw Doubt(source, 0, "its commas could part the items of sets, part its cells, or belong to its labels",
+                {{"read sets", {.format = ContextFormat::peeler}},
+                 {"split at commas", {.delimiter = ','}},
+                 {"keep commas in the labels", {.delimiter = ' '}}});
   ContextBuilder builder;
   builder.tuples.reserve(extent.tuples * extent.arity);
   std::vector<LabelTable> columns(extent.arity);
@@ -111,15 +132,6 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
   if (extent.line_with_empty_set > 0)
     builder.warn(source, extent.line_with_empty_set,
                  "a field is read as the empty set, so its line adds elements but no tuple");
-  if (!options.format && (!extent.has_plain_set || 3 * extent.lines_with_sets < extent.lines)) {
-    builder.warn(source, 0,
-                 "its commas are read as parting the items of a set; if they belong "
-                 "to labels, pass `format=tuples`, else `format=peeler`");
-  } else if (!options.format && layout_with(LineReader(source), {","}).agreement >= 0.8) {
-    builder.warn(source, 0,
-                 "fields are split at spaces, though most lines would also split at "
-                 "commas; pass `delimiter=,` or `format=peeler` to settle it");
-  }
   return builder;
 }
 

@@ -1,12 +1,12 @@
 // A cross table in CSV and the like. Each of its key columns is a dimension, and so is each header row. Rows
-// and columns that have no names are numbered.
+// and columns that have no names are numbered. The crosses are read as pairs of a row and a column, which
+// become tuples once all names are known.
 #include <algorithm>
 
-#include "formats/advice/symptoms.hpp"
 #include "formats/contexts/contexts.hpp"
-#include "formats/delimited/crosses.hpp"
+#include "formats/delimited/body.hpp"
 #include "formats/delimited/entries.hpp"
-#include "formats/delimited/header.hpp"
+#include "formats/delimited/plans.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/source/cells.hpp"
 #include "support/unicode.hpp"
@@ -18,113 +18,141 @@ namespace {
 struct Side {
   std::string name{};
   std::vector<std::string> labels{};
-  /// Where several sides name a row together, a label comes again and again.
-  LabelTable known{};
-
-  Id add(std::string_view label, bool is_alone) {
-    const Id id = is_alone ? static_cast<Id>(labels.size()) : known.intern(to_nfc(label));
-    if (id == labels.size()) labels.emplace_back(label);
-    return id;
-  }
 };
 
 class TableReader {
  public:
-  TableReader(const Source& source, const ReadOptions& options)
-      : source_(source),
-        options_(options),
-        dialect_(find_dialect(source, options, builder_)),
-        keys_(find_columns(
-            source, "key", options.key,
-            dialect_.column_names(options.header_rows.value_or(dialect_.header == true ? 1 : 0)))),
-        shape_(shape_as_table(dialect_, keys_, options.above.has_value())),
-        entries_(options.above, shape_.has_ticks) {}
+  explicit TableReader(const Layout& layout)
+      : layout_(layout),
+        source_(layout.source()),
+        options_(layout.options),
+        file_(layout.profile),
+        used_(layout.columns()),
+        keys_(find_columns(source_, "key", options_.key, layout.column_names())),
+        entries_(options_.above,
+                 std::ranges::any_of(used_.begin() + 1, used_.end(), [&](const ColumnProfile& column) {
+                   return std::ranges::any_of(column.values, [&](Id value) {
+                     return file_.traits(value).is_mark && is_tick(file_.text(value));
+                   });
+                 })) {}
 
   ContextBuilder read() && {
-    header_.resize(options_.header_rows.value_or(shape_.has_header ? 1 : 0));
+    header_.resize(options_.header_rows.value_or(has_header() ? 1 : 0));
     choose_keys();
-    // An ignored column may still name the merged cells to its right.
-    Rows rows = dialect_.rows();
-    rows.ignore({});
-    read_header(rows);
-    rows.ignore(dialect_.layout.syntax.ignored);
-    while (rows.next()) read_row(rows);
-
-    if (keys_.empty()) builder_.declare_numbered(source_, row_count_);
-    for (Side& side : row_names_) declare(side, "object");
-    if (header_.empty()) builder_.declare_numbered(source_, column_count_);
-    for (Side& side : header_) declare(side, "attribute");
-    tell_guesses();
+    const BodyStart start{read_header(), !header_.empty(), true};
+    const auto parse = [&, blank = entries_](BodyRows& rows, TupleBlock& block) {
+      return parse_block(rows, block, blank);
+    };
+    Body(layout_, start).read(2, {}, parse, builder_);
+    entries_.check(source_, builder_);
+    if (keys_.empty()) builder_.guesses.emplace_back("with no row names (`key`)");
+    make_tuples();
     return std::move(builder_);
   }
 
  private:
-  /// Under several header rows, the corner spans the columns that the top row leaves empty, or that have text
-  /// below it.
-  void widen_corner() {
-    Rows top = dialect_.rows();
-    top.ignore({});
-    Rows body = dialect_.rows();
-    top.next();
-    for (std::size_t r = 0; r <= header_.size() && body.next(); ++r) continue;
-    for (std::size_t k = keys_.back() + 1; k + 1 < shape_.end_column; ++k) {
-      if (!top.cell(k).empty() && is_entry(body.cell(k), true)) break;
-      if (dialect_.layout.filled[k]) keys_.push_back(k);
+  static constexpr Id unnamed = UINT32_MAX;
+
+  [[nodiscard]] bool is_entry(Id cell) const {
+    const Traits& traits = file_.traits(cell);
+    return traits.is_missing || traits.is_mark || (options_.above && traits.number);
+  }
+  [[nodiscard]] bool is_key(std::size_t place) const { return std::ranges::count(keys_, place) > 0; }
+  [[nodiscard]] bool has_text(const ColumnProfile& column) const {
+    const auto body = file_.rows.subspan(std::min(header_.size(), file_.rows.size()));
+    return !std::ranges::all_of(body, [&](const SampleRow& row) { return is_entry(row.cell(column.place)); });
+  }
+
+  /// A row of entries may still be a header, whose numbers are years or ids.
+  [[nodiscard]] bool has_header() const {
+    const SampleRow& head = file_.rows.front();
+    const ColumnProfile& first = used_.front();
+    if (layout_.header) return *layout_.header;
+    std::vector<std::optional<double>> numbers;
+    bool recurs = false;
+    for (const ColumnProfile& column : std::span(used_).subspan(1)) {
+      if (is_key(column.place)) continue;
+      if (!is_entry(head.cell(column.place))) return true;
+      numbers.push_back(file_.traits(head.cell(column.place)).number);
+      recurs |= std::ranges::count(file_.body, head.cell(column.place),
+                                   [&](auto* row) { return row->cell(column.place); }) > !file_.has_head;
     }
+    if (head.cell(first.place) == 0 && head.filled + 1 == used_.size()) return true;
+    if (!options_.above || std::ranges::count(numbers, std::optional<double>()) > 0)
+      return layout_.head == Head::header;
+    if (is_column_name(layout_.first_row[first.place])) return true;
+    const bool rise =
+        numbers.size() > 1 && std::ranges::adjacent_find(numbers, std::greater_equal()) == numbers.end();
+    if (has_text(first) || !keys_.empty() ? rise || !recurs : layout_.head != Head::data)
+      doubt_header(source_, head.line);
+    return false;
   }
 
   void choose_keys() {
-    if (keys_.empty() && (shape_.has_row_names || header_.size() > 1)) {
-      keys_.push_back(shape_.first_column);
-      if (header_.size() > 1) widen_corner();
+    const ColumnProfile& first = used_.front();
+    const bool has_corner =
+        header_.size() > 1 || (header_.size() == 1 && is_corner(layout_.first_row[first.place]));
+    if (keys_.empty() && (has_corner || has_text(first))) {
+      keys_.push_back(first.place);
+      // Under several header rows, the corner spans the columns that the top row leaves empty, or that have
+      // text below it.
+      for (std::size_t k = 1; header_.size() > 1 && k + 1 < used_.size(); ++k) {
+        const Traits& below =
+            file_.traits(file_.rows[std::min(header_.size(), file_.rows.size() - 1)].cell(used_[k].place));
+        if (!layout_.first_row[used_[k].place].empty() && (below.is_missing || below.is_mark || below.number))
+          break;
+        if (used_[k].place > keys_.back() + 1 && !layout_.first_row[used_[k].place - 1].empty()) break;
+        keys_.push_back(used_[k].place);
+      }
     }
     if (keys_.size() + std::max<std::size_t>(header_.size(), 1) > max_arity)
       source_.fail<Source::Kind::too_large>(
           0, "its keys and header rows make more than {} dimensions, which is the limit", max_arity);
     row_names_.resize(keys_.size());
-    row_.resize(std::max<std::size_t>(keys_.size(), 1));
-    for (const std::size_t k : keys_) {
-      columns_.resize(std::max(columns_.size(), k + 1));
-      columns_[k].is_key = true;
-    }
   }
 
-  void read_header(Rows& rows) {
-    columns_.resize(std::max(columns_.size(), shape_.end_column));
+  /// Returns the start of the body.
+  LineReader read_header() {
+    // An ignored column may still name the merged cells to its right.
+    Rows rows = layout_.rows();
+    rows.ignore({});
     std::vector<std::vector<std::string>> cells;
     while (cells.size() < header_.size()) {
       if (!rows.next())
         source_.fail(0, "has no whole header; a cross table names its attributes, as in ,a,b");
-      dialect_.check_quotes(rows);
-      cells.emplace_back(shape_.header_lacks_corner && header_.size() == 1 ? shape_.first_column + 1 : 0);
-      for (const std::string_view cell : rows.cells())
-        cells.back().emplace_back(source_.checked(cell, rows.line()));
-      columns_.resize(std::max(columns_.size(), cells.back().size()));
+      refuse_open_quote(source_, rows);
+      cells.emplace_back(layout_.first_row.size());
+      for (std::size_t k = 0; k < cells.back().size(); ++k)
+        cells.back()[k] = source_.checked(rows.cell(k), rows.line());
     }
-    for (auto& row : cells) row.resize(columns_.size());
-    for (std::size_t k = shape_.first_column; k < columns_.size(); ++k) {
-      if (!columns_[k].is_key) name_column(cells, k, rows.line());
+    attribute_of_.assign(cells.empty() ? used_.back().place + 1 : layout_.first_row.size(), unnamed);
+    for (std::size_t k = used_.front().place; k < attribute_of_.size(); ++k) {
+      if (!is_key(k)) name_column(cells, k, rows.line());
     }
     if (header_.size() > 1 || !options_.key.empty()) name_sides(cells, rows);
+    if (header_.size() == 1 && !header_[0].labels.empty() && says_total(header_[0].labels.back()) &&
+        options_.skip_footer != 0 && !layout_.is_own)
+      throw Doubt(
+          source_, rows.line(),
+          fmt::format("the column {} could be a total or data", quote(header_[0].labels.back())),
+          {{"leave out the last column", {.ignore = layout_.naming({&used_.back(), 1}, options_.ignore)}},
+           {"read every total as data", {.skip_footer = 0}}});
+    return rows.lines_below();
   }
 
   /// In an upper row, an empty cell is part of a merged one to its left.
   void name_column(std::vector<std::vector<std::string>>& cells, std::size_t k, std::size_t line) {
-    for (std::size_t r = 0; r + 1 < cells.size() && k > shape_.first_column && !columns_[k - 1].is_key; ++r) {
+    for (std::size_t r = 0; r + 1 < cells.size() && k > used_.front().place && !is_key(k - 1); ++r) {
       if (cells[r][k].empty()) cells[r][k] = cells[r][k - 1];
     }
-    if (std::ranges::count(dialect_.layout.syntax.ignored, k) > 0 ||
-        (!cells.empty() && cells.back()[k].empty()))
+    if (std::ranges::count(layout_.syntax.ignored, k) > 0 || (!cells.empty() && cells.back()[k].empty()))
       return;
-    Ids& ids = columns_[k].ids;
-    if (cells.empty()) ids.push_back(static_cast<Id>(column_count_));
     for (std::size_t r = 0; r < cells.size(); ++r) {
       if (cells[r][k].empty())
         source_.fail(line, "column {} has no name in header row {}; give it one", k + 1, r + 1);
-      ids.push_back(header_[r].add(cells[r][k], cells.size() == 1));
+      header_[r].labels.push_back(cells[r][k]);
     }
-    last_column_ = k;
-    ++column_count_;
+    attribute_of_[k] = attributes_++;
   }
 
   /// The corner names the keys in its last row. pandas instead names each header row there, and the keys in a
@@ -145,127 +173,106 @@ class TableReader {
     builder_.guesses.push_back(fmt::format("with the names of the keys on line {}", rows.line()));
   }
 
-  [[nodiscard]] bool is_asked_for() const {
-    return options_.format || options_.above || options_.header_rows || !options_.key.empty();
+  [[noreturn]] void refuse(const Rows& row, const std::string& fault, std::string remedy) const {
+    const bool is_asked_for =
+        options_.format || options_.above || options_.header_rows || !options_.key.empty();
+    Ways ways = other_plans(layout_, true);
+    if (!options_.above && fits_tuples(layout_))
+      ways.push_back({"read a tuple from each row", {.format = ContextFormat::tuples}});
+    throw Doubt(source_, row.line(), (is_asked_for ? "" : "is read as a cross table, but ") + fault,
+                std::move(ways), std::move(remedy));
   }
 
-  [[noreturn]] void refuse(const Rows& row, std::string_view fault, std::string_view way_out) const {
-    const std::string advice = diagnose(dialect_, options_, Outcome::refused_table);
-    source_.fail(row.line(), "{}{}; {}{}{}", is_asked_for() ? "" : "is read as a cross table, but ", fault,
-                 advice, advice.empty() ? "" : "; else ", way_out);
+  // With no names, a row of bare delimiters is an object too, unless it comes last.
+  BlockParser::Epilogue parse_block(BodyRows& rows, TupleBlock& block, Entries entries) {
+    const Rows& row = rows.row();
+    std::vector<std::string> names;
+    std::size_t objects = 0;
+    for (; rows.next(); objects = ++block.objects) {
+      if (keys_.empty()) block.objects += row.bare_rows_above();
+      for (std::size_t j = 0; j < keys_.size(); ++j) {
+        const bool may_be_merged = j + 1 < keys_.size() && (!block.is_first || objects > 0);
+        if (names.emplace_back(source_.checked(row.cell(keys_[j]), row.line())).empty() && !may_be_merged)
+          refuse(row, fmt::format("the row has no name in cell {}", keys_[j] + 1), "give it one");
+      }
+      for (std::size_t k = 0; k < row.cells().size(); ++k) read_cell(row, k, entries, block);
+    }
+    if (keys_.empty()) block.objects += row.bare_rows_above();
+    return [this, entries, objects, counted = block.objects, names = std::move(names)]() mutable {
+      entries_ += entries;
+      if (objects > 0) objects_ = counted_ + objects;
+      counted_ += counted;
+      for (std::size_t at = 0; at < names.size(); ++at) {
+        auto& labels = row_names_[at % keys_.size()].labels;
+        labels.push_back(names[at].empty() && !labels.empty() ? labels.back() : std::move(names[at]));
+      }
+    };
   }
 
-  void read_row(const Rows& row) {
-    dialect_.check_quotes(row);
-    for (std::size_t k = 0; k < shape_.first_column; ++k) {
-      if (!row.cell(k).empty()) source_.fail(row.line(), "begins to the left of the table; move it");
-    }
-    // With no names, a row of bare delimiters is an object too.
-    if (keys_.empty()) row_count_ += row.bare_rows_above();
-    if (keys_.empty()) row_.front() = static_cast<Id>(row_count_);
-    for (std::size_t j = 0; j < keys_.size(); ++j) {
-      const std::string_view name = source_.checked(row.cell(keys_[j]), row.line());
-      const bool is_merged = name.empty() && j + 1 < keys_.size() && row_count_ > 0;
-      if (name.empty() && !is_merged)
-        refuse(row, fmt::format("the row has no name in cell {}", keys_[j] + 1), "give it one");
-      if (!is_merged) row_[j] = row_names_[j].add(name, keys_.size() == 1);
-    }
-    for (std::size_t k = shape_.first_column; k < row.cells().size(); ++k) read_cell(row, k);
-    if (row.cells().size() <= last_column_ && short_line_ == 0) short_line_ = row.line();
-    if (row.filled_cells() > 1 || keys_.empty()) {
-      footer_line_ = 0;
-    } else if (row.blank_rows_above() > 0 && footer_line_ == 0) {
-      footer_line_ = row.line();
-    }
-    ++row_count_;
-  }
-
-  void read_cell(const Rows& row, std::size_t k) {
+  void read_cell(const Rows& row, std::size_t k, Entries& entries, TupleBlock& block) const {
     const std::string_view cell = row.cells()[k];
-    if (k < columns_.size() && columns_[k].is_key) return;
-    const bool is_named = k < columns_.size() && !columns_[k].ids.empty();
-    if (!is_named && cell.empty()) return;
-    pads_rows_ |= cell.empty() && k + 1 == row.cells().size();
-    const std::optional<bool> is_cross = entries_.read(cell, row.line());
+    const Id attribute = k < attribute_of_.size() ? attribute_of_[k] : unnamed;
+    if (attribute == unnamed && (cell.empty() || is_key(k))) return;
+    const std::optional<bool> is_cross = entries.read(cell, row.line());
     if (!is_cross)
-      refuse(row, fmt::format("cell {} is {}, {}", k + 1, quote(cell), entries_.why_not(cell)), "replace it");
-    if (!is_named)
+      refuse(row, fmt::format("cell {} is {}, {}", k + 1, quote(cell), entries.why_not(cell)), "replace it");
+    if (attribute == unnamed)
       refuse(row, fmt::format("cell {} is filled, but its column has no name", k + 1), "name it");
     if (!*is_cross) return;
-    for (const Id id : row_) builder_.tuples.push_back(id);
-    for (const Id id : columns_[k].ids) builder_.tuples.push_back(id);
+    block.tuples.push_back(static_cast<Id>(block.objects));
+    block.tuples.push_back(attribute);
   }
 
-  void declare(Side& side, std::string_view kind) {
-    if (!side.labels.empty() && says_total(side.labels.back()))
-      builder_.warn(source_, 0, "{} is read as an {}; if it sums up the others, remove it",
-                    quote(side.labels.back()), kind);
-    for (std::string& label : side.labels) remove_guard(label, options_, builder_);
-    builder_.declare(source_, kind, std::move(side.labels), side.name);
-  }
-
-  /// Numbers may name the columns too, as years and pandas' 0, 1, 2 do.
-  [[nodiscard]] bool may_be_header(const Rows& first) const {
-    return options_.above && !shape_.has_header && (!keys_.empty() || counts_up(first.cells()));
-  }
-
-  void tell_guesses() {
-    Rows first = dialect_.rows();
-    if (!dialect_.header && first.next())
-      tell_header({shape_.has_header, may_be_header(first)}, source_, first.line(), "an object", builder_);
-    if (keys_.empty()) builder_.guesses.emplace_back("with no row names (`key`)");
-
-    if (const std::string advice = diagnose(dialect_, options_, Outcome::table); !advice.empty()) {
-      builder_.warn(source_, 0, "is read as a plain cross table; {}{}", advice,
-                    options_.format ? "" : "; else pass `format=table`");
-    } else if (!is_asked_for() && shape_.likeness != Likeness::certain) {
-      builder_.warn(source_, 0,
-                    "is read as a cross table, but could be one tuple a line; pass `format=table` or "
-                    "`format=tuples` to settle it");
+  /// Returns the element of each row or column, for each side. A side that stands alone has an element for
+  /// each, and where several name it together, their labels come again and again.
+  std::vector<Ids> declare(std::vector<Side>& sides, std::size_t count, std::string_view kind) {
+    if (sides.empty()) builder_.declare_numbered(source_, count);
+    std::vector<Ids> elements(sides.size() > 1 ? sides.size() : 0);
+    for (std::size_t j = 0; j < sides.size(); ++j) {
+      std::vector<std::string>& labels = sides[j].labels;
+      for (std::string& label : labels) remove_guard(label, options_, builder_);
+      if (sides.size() > 1) {
+        LabelTable distinct;
+        for (const std::string& label : labels) elements[j].push_back(distinct.intern(to_nfc(label)));
+        labels = std::move(distinct).labels();
+      }
+      builder_.declare(source_, kind, std::move(labels), sides[j].name);
     }
-    entries_.tell(source_, builder_);
-    if (const std::size_t line =
-            footer_line_ == 0 && (entries_.spell_no() || pads_rows_) ? short_line_ : footer_line_;
-        line > 0)
-      builder_.warn(source_, line,
-                    "this row is unlike the others, and is read as an object; if it is a note, remove it");
+    return elements;
   }
 
-  struct TableColumn {
-    bool is_key = false;
-    /// Its element in each header row. Empty if it has no name.
-    Ids ids{};
-  };
+  void make_tuples() {
+    const std::array elements{declare(row_names_, objects_, "object"),
+                              declare(header_, attributes_, "attribute")};
+    if (builder_.dimensions.size() == 2) return;
+    const RawVector<Id> pairs = std::exchange(builder_.tuples, {});
+    builder_.tuples.reserve(pairs.size() / 2 * builder_.dimensions.size());
+    for (std::size_t at = 0; at < pairs.size(); ++at) {
+      if (elements[at % 2].empty()) builder_.tuples.push_back(pairs[at]);
+      for (const Ids& side : elements[at % 2]) builder_.tuples.push_back(side[pairs[at]]);
+    }
+  }
 
+  const Layout& layout_;
   const Source& source_;
   const ReadOptions& options_;
-  ContextBuilder builder_;
-  CsvDialect dialect_;
+  const Profile& file_;
+  Columns used_;
   std::vector<std::size_t> keys_;
-  TableShape shape_;
   Entries entries_;
-
+  ContextBuilder builder_{.has_ignored = true};
   std::vector<Side> row_names_;
   std::vector<Side> header_;
-  std::vector<TableColumn> columns_;
-  Ids row_;  // Its element in each key.
-  std::size_t row_count_ = 0;
-  std::size_t column_count_ = 0;
-  std::size_t last_column_ = 0;
-  bool pads_rows_ = false;
-  std::size_t short_line_ = 0;
-  std::size_t footer_line_ = 0;  // Of a lone cell below a blank row, with no mark further down.
+  /// For each column of the file, its number among the attributes.
+  Ids attribute_of_;
+  Id attributes_ = 0;
+  /// The rows up to the last filled one, and all that the blocks have counted.
+  std::size_t objects_ = 0;
+  std::size_t counted_ = 0;
 };
 
 }  // namespace
 
-bool is_table(const Source& source, const ReadOptions& options) {
-  ContextBuilder unheard;
-  return shape_as_table(find_dialect(source, options, unheard)).likeness != Likeness::none;
-}
-
-ContextBuilder read_table(const Source& source, const ReadOptions& options) {
-  return options.scale ? read_values(source, options) : TableReader(source, options).read();
-}
+ContextBuilder read_table(const Layout& layout) { return TableReader(layout).read(); }
 
 }  // namespace polyad::inline formats::inline contexts

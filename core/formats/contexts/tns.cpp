@@ -8,6 +8,7 @@
 #include "context/box.hpp"
 #include "context/labels.hpp"
 #include "formats/contexts/contexts.hpp"
+#include "formats/source/amounts.hpp"
 #include "formats/source/tuple_blocks.hpp"
 #include "support/bits.hpp"
 
@@ -58,6 +59,7 @@ class TnsReader {
                    {.arity = arity_, .columns = {}, .parse = [&](TupleBlock& block) { return parse(block); }},
                    builder_);
     for (std::size_t i = 0; i < arity_; ++i) add_dimension(i);
+    add_up(source_, builder_, amounts_, above_);
     return std::move(builder_);
   }
 
@@ -115,18 +117,21 @@ class TnsReader {
 
   BlockParser::Epilogue parse(TupleBlock& block) {
     PerDimension<Mode> modes{};
+    Amounts amounts;
     for (bool fits = true; fits && !block.lines.rest().empty();) {
       const std::string_view line = trim(block.lines.next().value_or(""));
-      if (!line.empty() && line.front() != '#') fits = parse_entry(line, block, modes);
+      if (!line.empty() && line.front() != '#') fits = parse_entry(line, block, modes, amounts);
     }
-    return [this, modes] {
+    return [this, modes, amounts = std::move(amounts), tuples = block.tuples.size() / arity_] {
+      amounts_.append(amounts, tuples);
       for (std::size_t i = 0; i < arity_; ++i) widen(i, modes[i]);
     };
   }
 
   /// False if the modes have outgrown the shape. Ids are kept one below their indices, as most files want
   /// them.
-  bool parse_entry(std::string_view line, TupleBlock& block, PerDimension<Mode>& modes) const {
+  bool parse_entry(std::string_view line, TupleBlock& block, PerDimension<Mode>& modes,
+                   Amounts& amounts) const {
     const LineReader& lines = block.lines;
     bool fits = true;
     const char* at = line.begin();
@@ -142,10 +147,12 @@ class TnsReader {
       fits = fits && fits_shape(modes[i], i);
     }
     const std::string_view word(at, line.end());
-    if (word.size() == 1 && word.front() == '1' && !above_) return fits;
+    if (word.size() == 1 && word.front() == '1') return fits;
     const auto value = parse_number(word);
     if (!value) refuse_entry(line, lines);
-    if (above_ ? *value <= *above_ : *value == 0) block.tuples.resize(block.tuples.size() - arity_);
+    const std::size_t before = block.tuples.size() - arity_;
+    *value == 0 && above_.value_or(0) >= 0 ? block.tuples.resize(before)
+                                           : amounts.set(before / arity_, *value);
     return fits;
   }
 
@@ -204,6 +211,7 @@ class TnsReader {
   std::optional<double> above_;
   std::size_t arity_ = 0;
   PerDimension<Mode> modes_{};
+  Amounts amounts_;
   ContextBuilder builder_;
 };
 

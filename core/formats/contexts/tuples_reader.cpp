@@ -1,167 +1,316 @@
-// One tuple a line. The first row is set aside until the others are read, since only they can tell whether it
-// is a header.
+// One tuple a line.
 #include <algorithm>
 
-#include "formats/advice/symptoms.hpp"
 #include "formats/contexts/contexts.hpp"
-#include "formats/contexts/tuple_columns.hpp"
-#include "formats/delimited/crosses.hpp"
-#include "formats/delimited/odd_rows.hpp"
+#include "formats/delimited/body.hpp"
+#include "formats/delimited/plans.hpp"
+#include "formats/shaping/columns.hpp"
+#include "formats/shaping/recode.hpp"
+#include "formats/source/cells.hpp"
 
 namespace polyad::inline formats::inline contexts {
 namespace {
 
-/// What was noticed in some rows.
-struct RowNotes {
-  Incident skipped;
-  Incident too_short;
-  Incident multiline;
-  Incident comment;
-  std::size_t last_line = 0;
-
-  void add(TupleColumns::Fit fit, std::size_t line) {
-    if (fit != TupleColumns::Fit::whole) (fit == TupleColumns::Fit::skipped ? skipped : too_short).at(line);
-  }
-
-  void operator+=(const RowNotes& other) {
-    skipped += other.skipped;
-    too_short += other.too_short;
-    multiline += other.multiline;
-    comment += other.comment;
-    last_line = std::max(last_line, other.last_line);
-  }
-};
-
-Incident first_comment(LineReader lines) {
-  if (lines.rest().find('#') == std::string_view::npos) return {};
-  while (const auto line = lines.next_filled()) {
-    if (line->starts_with("# ")) return {1, lines.number()};
-  }
-  return {};
-}
-
 class TuplesReader {
  public:
-  TuplesReader(const Source& source, const ReadOptions& options)
-      : source_(source),
-        options_(options),
-        dialect_(find_dialect(source, options, builder_)),
-        first_(dialect_.rows()),
-        first_row_(take_first_row()),
-        columns_(dialect_, options, first_row_, first_.line(), builder_),
-        labels_(columns_.picked().size()) {}
+  explicit TuplesReader(const Layout& layout)
+      : layout_(layout),
+        source_(layout.source()),
+        options_(layout.options),
+        file_(layout.profile),
+        names_(layout.column_names()) {}
 
   ContextBuilder read() && {
-    if (first_.spans_lines()) notes_.multiline.at(first_.line());
-    notes_.comment = first_comment(dialect_.start);
-    read_in_blocks(first_.lines_below(),
-                   {.arity = labels_.size(),
-                    .columns = labels_,
-                    .parse = [&](TupleBlock& block) { return parse(block); },
-                    .whole_rows = dialect_.whole_rows()},
-                   builder_);
-
-    std::vector<std::string> names;
-    for (const SelectedColumn& column : columns_.picked())
-      names.push_back(column.place < first_row_.size() ? first_row_[column.place] : "");
-    const bool has_header = dialect_.header ? *dialect_.header : judge_header(names);
-    if (!has_header) names.clear();
-    const bool has_symptom = warn_of_other_kinds();
-    warn_of_odd_rows({dialect_, options_, body(), names, columns_.picked().front().place, first_.line(),
-                      notes_.last_line, notes_.comment.first_line, has_symptom},
-                     builder_);
-    const std::vector<std::string_view> first_cells(first_row_.begin(), first_row_.end());
-    has_header ? columns_.check_header(first_cells, first_.line()) : put_back(first_cells);
-    finish(std::move(names));
+    pick_columns();
+    labels_.resize(picked_.size());
+    const auto parse = [&](BodyRows& rows, TupleBlock& block) { return parse_block(rows, block); };
+    Body(layout_, layout_.has_header(), false).read(picked_.size(), labels_, parse, builder_);
+    if (builder_.tuples.empty() && skipped_.count > 0)
+      source_.fail(0, "has no complete row; pick the filled columns with `columns`");
+    if (builder_.tuples.empty())
+      source_.fail(0, "has a header but no tuple; if its first row is one, pass `header=false`");
+    check_first_row();
+    skipped_.warn(source_, builder_, "rows with an empty or a missing cell are left out");
+    too_short_.warn(source_, builder_, "a row has the chosen cells, but fewer than the others");
+    finish();
     return std::move(builder_);
   }
 
  private:
-  std::vector<std::string> take_first_row() {
-    if (!first_.next())
-      source_.fail(0, "has no row with a label; a context needs at least one tuple, such as a,b,c");
-    dialect_.check_quotes(first_);
-    return {first_.cells().begin(), first_.cells().end()};
-  }
-
-  BlockParser::Epilogue parse(TupleBlock& block) {
-    RowNotes notes;
-    notes.comment = first_comment(block.lines);
-    for (Rows rows(block, dialect_.layout.syntax); rows.next(); notes.last_line = rows.line()) {
-      const TupleColumns::Place place{rows.line(), block.is_first && block.tuples.empty()};
-      dialect_.check_quotes(rows);
-      if (rows.spans_lines()) notes.multiline.at(place.line);
-      columns_.check_width(rows.cells(), place);
-      notes.add(columns_.add(rows.cells(), place, block), place.line);
+  void pick_columns() {
+    const SampleRow& first = file_.rows.front();
+    width_ = std::max<std::size_t>(file_.width,
+                                   layout_.has_header() || options_.skip_incomplete ? first.cells.size() : 1);
+    std::vector<bool> usable = usable_columns();
+    picked_ = select_columns(source_, options_, names_, usable);
+    check_arity(source_, options_, picked_);
+    if (picked_.size() < min_arity)
+      refuse(0,
+             fmt::format("has one column when split at {}, but a context needs two",
+                         delimiter_name(layout_.syntax.delimiter)),
+             {}, "name the delimiter with `delimiter`");
+    if (picked_.size() > max_arity + !options_.value.empty() && options_.columns.empty()) {
+      Columns some = layout_.columns();
+      std::erase_if(some, [&](const ColumnProfile& column) {
+        return !usable[column.place] || column.filled < file_.height();
+      });
+      some.resize(std::min<std::size_t>(some.size(), 3));
+      refuse(0, fmt::format("has {} columns, but a context has at most {}", picked_.size(), max_arity),
+             {{"pick some columns, such as these", {.columns = layout_.naming(some)}}}, "",
+             Source::Kind::too_large);
     }
-    return [this, notes] { notes_ += notes; };
+    if (layout_.has_header() && first.cells.size() < file_.width && file_.columns[file_.width - 1].filled > 0)
+      refuse(first.line,
+             fmt::format("the header has {}, but the rows below it have {}",
+                         counted(first.cells.size(), "cell"), file_.width),
+             {below_line(first.line)}, "name every column");
+
+    last_picked_ = std::ranges::max(picked_, {}, &SelectedColumn::place).place;
+    width_ = std::max(width_, last_picked_ + 1);
+    for (std::size_t k = index_; k < width_ && options_.columns.empty(); ++k) {
+      if (!usable[k] && std::ranges::count(picked_, k, &SelectedColumn::place) == 0) unused_.push_back(k);
+    }
+    list_ = options_.split.size() == 1 ? 0 : picked_.size();
+    while (list_ < picked_.size() && picked_[list_].separator.empty()) ++list_;
   }
 
-  [[nodiscard]] Body body() const { return {labels_, builder_.tuples, source_.for_each()}; }
-
-  bool judge_header(std::span<const std::string> names) {
-    const CellSyntax& syntax = dialect_.layout.syntax;
-    HeaderGuess guess{.header = true};
-    // With `split`, the body has items where the first row has a list.
-    if (!has_header_in_quotes(dialect_.start, syntax) && !has_ruled_header(dialect_.start, syntax))
-      guess = options_.split.empty() ? guess_header(names, body()) : guess_header(dialect_.start, syntax);
-    tell_header(guess, source_, first_.line(), "a tuple", builder_);
-    return guess.header;
+  /// All but the empty ones, and the index of a data frame.
+  std::vector<bool> usable_columns() {
+    std::vector<bool> usable(std::max(names_.size(), width_));
+    if (!options_.columns.empty()) return usable;
+    const Columns used = layout_.columns();
+    const auto index = std::span(used).first(layout_.index_columns());
+    const auto others = std::span(used).subspan(index.size());
+    if (!std::ranges::all_of(index, &ColumnProfile::counts_rows))
+      refuse(file_.rows.front().line, "the first column has no name, and could be an index or data",
+             {{"leave out the first column", {.ignore = layout_.naming(index, options_.ignore)}},
+              {"keep the first column", {.columns = layout_.naming(used)}}},
+             "");
+    if (!index.empty()) {
+      index_ = index.back().place + 1;
+      builder_.guesses.emplace_back("without its row numbers (`columns`)");
+    }
+    // A sparse column may begin after the sample, and its user then expects the other rows to be left out.
+    const bool may_fill_later = (options_.skip_incomplete && !file_.sample->is_whole) || file_.height() == 0;
+    for (const ColumnProfile& column : others) {
+      usable[column.place] =
+          column.place < width_ && (column.filled > 0 || may_fill_later || !layout_.has_header());
+      if (column.place < width_ && !usable[column.place])
+        builder_.warn(source_, file_.rows.front().line,
+                      "column {}, {}, has no value below this line, and is left out", column.place + 1,
+                      quote(column.name));
+    }
+    return usable;
   }
 
-  bool warn_of_other_kinds() {
-    if (options_.format) return false;
-    std::string advice = columns_.is_settled() ? "" : diagnose(dialect_, options_, Outcome::list);
-    // Without these options, it would have been read as one.
-    if (columns_.is_settled() && shape_as_table(dialect_).likeness != Likeness::none)
-      advice = "if it is a cross table, pass `format=table`";
-    if (!advice.empty())
-      builder_.warn(source_, 0, "is read as one tuple a line; {}; else pass `format=tuples`", advice);
-    return !advice.empty();
+  BlockParser::Epilogue parse_block(BodyRows& rows, TupleBlock& block) {
+    Incident skipped;
+    Incident too_short;
+    while (rows.next()) {
+      const Rows& row = rows.row();
+      check_width(row);
+      if (!is_complete(row)) {
+        skipped.at(row.line());
+        continue;
+      }
+      if (row.cells().size() < width_ && !options_.columns.empty() && !ends_in_dictionary(row))
+        too_short.at(row.line());
+      add_tuples(row, block);
+      if (row.line() == file_.rows.front().line) first_ids_ = block.tuples.size();
+    }
+    return [this, skipped, too_short] {
+      skipped_ += skipped;
+      too_short_ += too_short;
+    };
   }
 
-  /// With the first row back in its place, a sorted file needs no sort.
-  void put_back(TupleColumns::Cells cells) {
-    TupleBlock row{dialect_.start, 0, true};
-    notes_.add(columns_.add(cells, {first_.line(), builder_.tuples.empty()}, row), first_.line());
-    for (std::size_t k = 0; k < row.labels.size(); ++k)
-      row.tuples[k] = labels_[k % labels_.size()].intern(row.labels[k]);
-    builder_.tuples = concatenated({row.tuples, builder_.tuples}, row.tuples.size() + builder_.tuples.size(),
-                                   source_.for_each());
+  /// An empty list gives an empty item for now, so that the other labels of its row are kept.
+  void add_tuples(const Rows& row, TupleBlock& block) const {
+    const std::size_t before = block.labels.size();
+    const auto add_tuple = [&](std::string_view item) {
+      for (std::size_t j = 0; j < picked_.size(); ++j)
+        block.add_label(source_.checked(j == list_ ? item : row.cell(picked_[j].place), row.line()));
+    };
+    if (list_ < picked_.size())
+      add_items(row.cell(picked_[list_].place), picked_[list_].separator, add_tuple);
+    if (block.labels.size() == before) add_tuple("");
+    if (!options_.value.empty() && !parse_amount(block.labels.back()))
+      throw Doubt(source_, row.line(),
+                  fmt::format("{} is no plain number, as `value` needs", quote(block.labels.back())), {},
+                  "mend it");
   }
 
-  void finish(std::vector<std::string> names) {
-    if (builder_.tuples.empty() && notes_.skipped.rows > 0)
-      source_.fail(0, "has no complete row; pick the filled columns with `columns`");
-    if (builder_.tuples.empty())
-      source_.fail(0, "has a header but no tuple; if its first row is one, pass `header=false`");
-    notes_.skipped.mention(source_, builder_, "rows with an empty or a missing cell are left out");
-    notes_.too_short.mention(source_, builder_,
-                             "a row has fewer cells than others, so check that the chosen ones are in place");
-    dialect_.mention_quotes(notes_.multiline, builder_);
+  // The dictionary with which NetworkX ends an edge has any number of words.
+  [[nodiscard]] bool ends_in_dictionary(const Rows& row) const {
+    return !options_.columns.empty() && row.cell(last_picked_ + 1).starts_with('{') &&
+           row.cells().back().ends_with('}');
+  }
 
+  void check_width(const Rows& row) const {
+    const auto cells = row.cells();
+    if (cells.size() > width_ && !std::ranges::all_of(cells.subspan(width_), &std::string_view::empty) &&
+        !ends_in_dictionary(row))
+      refuse(row.line(), uneven(row), at_top(row), "put a label that holds the delimiter in quotes");
+    for (const std::size_t k : unused_) {
+      if (!row.cell(k).empty())
+        refuse(row.line(), fmt::format("fills column {}, which is empty above", k + 1),
+               {{fmt::format("leave out column {}", k + 1),
+                 {.ignore = layout_.naming({&file_.columns[k], 1}, options_.ignore)}}},
+               "mend the line");
+    }
+  }
+
+  [[nodiscard]] bool is_complete(const Rows& row) const {
+    for (const SelectedColumn& column : picked_) {
+      if (!row.cell(column.place).empty() || !column.separator.empty()) continue;
+      if (!options_.skip_incomplete) refuse_gap(row, column.place);
+      return false;
+    }
+    return true;
+  }
+
+  // Rows are offered last, and with their number, since a column that nobody wants may have most of the gaps.
+  [[noreturn]] void refuse_gap(const Rows& row, std::size_t place) const {
+    Columns with_gaps;
+    for (const SelectedColumn& picked : picked_) {
+      const ColumnProfile& column = file_.columns[picked.place];
+      if (picked.place == place || (column.filled < file_.height() && picked.separator.empty()))
+        with_gaps.push_back(column);
+    }
+    const auto incomplete = std::ranges::count_if(file_.body, [&](const SampleRow* other) {
+      return std::ranges::any_of(with_gaps, [&](auto& column) { return other->cell(column.place) == 0; });
+    });
+    const bool is_short = place >= row.cells().size();
+    Ways ways = at_top(row);
+    if (is_settled() || !are_baskets(file_)) {
+      if (options_.columns.empty() && (!is_short || incomplete > 1))
+        ways.push_back(
+            {with_gaps.size() == 1 ? "leave out the column with gaps" : "leave out the columns with gaps",
+             {.ignore = layout_.naming(with_gaps, options_.ignore)}});
+      const std::string share = fmt::format(" ({} of {}{})", incomplete,
+                                            file_.sample->is_whole ? "" : "the first ", file_.height());
+      ways.push_back(
+          {"leave out the rows with gaps" + (incomplete > 0 ? share : ""), {.skip_incomplete = true}});
+    }
+    const std::string column = names_[place].empty() ? std::to_string(place + 1) : quote(names_[place]);
+    refuse(row.line(), is_short ? uneven(row) : "has no value in column " + column, std::move(ways),
+           "fill it in");
+  }
+
+  [[nodiscard]] std::string uneven(const Rows& row) const {
+    return fmt::format("has {} when split at {}, but the table has {}", counted(row.cells().size(), "cell"),
+                       delimiter_name(layout_.syntax.delimiter), width_);
+  }
+
+  [[nodiscard]] Ways at_top(const Rows& row) const {
+    return row.line() == file_.rows.front().line ? Ways{below_line(row.line())} : Ways();
+  }
+
+  /// Whether the options say that the file is a list of tuples.
+  [[nodiscard]] bool is_settled() const {
+    return options_.format || !options_.columns.empty() || !options_.split.empty() || !options_.value.empty();
+  }
+
+  /// The other kinds that the file could be come first if it has the items of baskets or columns of marks.
+  [[noreturn]] void refuse(std::size_t line, std::string cause, Ways ways, std::string remedy,
+                           Source::Kind kind = Source::Kind::malformed) const {
+    const Ways others =
+        is_settled() && (line > 0 || !options_.columns.empty()) ? Ways() : other_plans(layout_, true);
+    const bool is_list = line > 0 && !are_baskets(file_) &&
+                         std::ranges::count_if(file_.columns, &ColumnProfile::holds_marks) < 2;
+    ways.insert(is_list ? ways.end() : ways.begin(), others.begin(), others.end());
+    throw Doubt(source_, line, std::move(cause), std::move(ways), std::move(remedy), kind);
+  }
+
+  /// The whole file may tell more of its first row than the sample did.
+  void check_first_row() const {
+    if (layout_.header) return;
+    const std::size_t line = file_.rows.front().line;
+    bool is_doubtful = layout_.head == Head::mixed || (layout_.head == Head::open && !first_row_recurs());
+    for (std::size_t j = 0; j < picked_.size() && layout_.head == Head::likely_header; ++j)
+      is_doubtful |= !names_[picked_[j].place].empty() && labels_[j].find(names_[picked_[j].place]);
+    if (is_doubtful) doubt_header(source_, line);
+    if (gives_sizes())
+      throw Doubt(source_, line, "this row could be a tuple, or give the sizes and the number of rows",
+                  {below_line(line), {fmt::format("take line {} as data", line), {.header = false}}});
+  }
+
+  /// Labels are numbered as they come, so those of the first row have the lowest ids. A copy of the whole row
+  /// could be a repeated header.
+  [[nodiscard]] bool first_row_recurs() const {
+    const std::size_t arity = picked_.size();
+    Ids ends(arity);
+    for (std::size_t at = 0; at < first_ids_; ++at)
+      ends[at % arity] = std::max(ends[at % arity], builder_.tuples[at] + 1);
+    for (std::size_t at = first_ids_; at < builder_.tuples.size(); at += arity) {
+      std::size_t shared = 0;
+      for (std::size_t j = 0; j < arity; ++j) shared += builder_.tuples[at + j] < ends[j];
+      if (shared > 0 && shared < arity) return true;
+    }
+    return first_ids_ == 0;
+  }
+
+  /// As in `3 4 6` above six pairs: the first row has the largest labels, and then the number of rows.
+  [[nodiscard]] bool gives_sizes() const {
+    const std::size_t rows = (builder_.tuples.size() / picked_.size()) - 1;
+    if (options_.skip_lines || is_settled() || layout_.has_header() || rows < 4 ||
+        labels_.back().labels().front() != std::to_string(rows))
+      return false;
+    return std::all_of(labels_.begin(), labels_.end() - 1, [](const LabelTable& column) {
+      const auto size = parse_whole_number(column.labels().front());
+      return std::ranges::all_of(column.labels(), [&](auto& label) {
+        return parse_whole_number(label).value_or(UINT64_MAX) <= size;
+      });
+    });
+  }
+
+  void finish() {
     const auto unguard = [&](std::string& label) { remove_guard(label, options_, builder_); };
-    std::ranges::for_each(names, unguard);
+    std::vector<std::string> names;
+    for (const SelectedColumn& column : picked_) unguard(names.emplace_back(names_[column.place]));
     for (LabelTable& column : labels_) column.rewrite(unguard);
     builder_.gather(source_, std::move(labels_), names);
-    std::move(columns_).finish(builder_);
+    if (list_ < picked_.size()) {
+      picked_[list_].separator.clear();
+      if (builder_.dimensions[list_].find(""))
+        relabel(source_, builder_, list_, [](std::string_view item, AddLabel add) {
+          if (!item.empty()) add(item);
+        });
+    }
+    builder_.selection = std::move(picked_);
   }
 
+  const Layout& layout_;
   const Source& source_;
   const ReadOptions& options_;
+  const Profile& file_;
+  std::vector<std::string> names_;
   ContextBuilder builder_;
-  CsvDialect dialect_;
-  Rows first_;
-  std::vector<std::string> first_row_;
-  TupleColumns columns_;
+  ColumnSelection picked_;
   std::vector<LabelTable> labels_;
-  RowNotes notes_;
+  std::size_t width_ = 0;
+  std::size_t last_picked_ = 0;
+  /// The place after the index of a data frame.
+  std::size_t index_ = 0;
+  /// The columns that are empty in the sample.
+  std::vector<std::size_t> unused_;
+  /// A single column of lists is split as it is read. Several multiply, and wait until that can be counted.
+  std::size_t list_ = 0;
+  /// How many ids the first row gave.
+  std::size_t first_ids_ = 0;
+  Incident skipped_;
+  Incident too_short_;
 };
 
 }  // namespace
 
-ContextBuilder read_tuples(const Source& source, const ReadOptions& options) {
-  return TuplesReader(source, options).read();
+ContextBuilder read_delimited(const Source& source, const ReadOptions& options) {
+  const Layout layout = find_layout(source, options);
+  const ContextFormat format = choose_format(layout);
+  const auto read_other = options.scale ? read_values : read_table;
+  ContextBuilder builder = format == ContextFormat::tuples ? TuplesReader(layout).read() : read_other(layout);
+  builder.format = format;
+  return builder;
 }
 
 }  // namespace polyad::inline formats::inline contexts

@@ -1,51 +1,38 @@
 #include "formats/delimited/entries.hpp"
 
-#include "formats/delimited/crosses.hpp"
 #include "formats/source/cells.hpp"
 
 namespace polyad::inline formats::inline delimited {
-namespace {
 
-/// Nothing also for a number such as `1,234`, if its two meanings differ in that.
-std::optional<bool> is_above(std::string_view cell, double threshold) {
-  if (cell.size() == 1 && is_digit(cell.front())) return cell.front() - '0' > threshold;
-  if (const auto number = parse_number(cell)) return *number > threshold;
-  if (const auto number = parse_with_decimal_comma(cell)) {
-    const bool is_clear = !could_be_thousands(cell) || (*number > threshold) == (1000 * *number > threshold);
-    return is_clear ? std::optional(*number > threshold) : std::nullopt;
-  }
-  const auto mark = read_mark(cell);
-  return mark ? std::optional(*mark && threshold < 1) : std::nullopt;
-}
-
-}  // namespace
-
-std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
+[[gnu::flatten]] std::optional<bool> Entries::read(std::string_view cell, std::size_t line) {
   if (is_missing(cell)) {
-    has_missing_ |= !cell.empty();
-    if (cell.empty() && blank_line_ == 0) blank_line_ = line;
+    (cell.empty() ? has_no_ : has_missing_) = true;
     return false;
   }
-  if (above_) {
-    const double threshold = *above_;
-    if (cell.size() > 2) note_marks(cell, threshold, line);
-    return is_above(cell, threshold);
-  }
+  if (above_) return read_number(cell, *above_, line);
   const std::optional<bool> mark = read_mark(cell);
-  if (!mark) return std::nullopt;
-  const bool has_x = is_x(cell);
-  const bool is_cross = *mark && !(has_x && has_ticks_);
-  if (has_x && x_line_ == 0) x_line_ = line;
-  if (*mark && !has_x && other_cross_.empty()) other_cross_ = cell;
-  spell_no_ |= !is_cross;
-  return is_cross;
+  if (mark != true) {
+    has_no_ = true;
+    return mark;
+  }
+  if (is_x(cell) && x_line_ == 0) x_line_ = line;
+  if (!is_x(cell) && other_cross_.empty()) other_cross_ = cell;
+  return !is_x(cell) || !has_ticks_;
 }
 
-void Entries::note_marks(std::string_view number, double threshold, std::size_t line) {
-  has_decimal_comma_ = has_decimal_comma_ || has_decimal_comma(number);
-  if (thousands_line_ > 0 || !could_be_thousands(number, '.')) return;
-  const double value = parse_number(number).value_or(0);
-  if ((value > threshold) != (1000 * value > threshold)) thousands_line_ = line;
+// A comma or a point may part thousands. That matters only where it takes the number over the threshold.
+std::optional<bool> Entries::read_number(std::string_view cell, double threshold, std::size_t line) {
+  if (cell.size() == 1 && is_digit(cell.front())) return cell.front() - '0' > threshold;
+  const auto number = parse_amount(cell);
+  if (!number)
+    return read_mark(cell) ? std::optional(read_mark(cell) == true && threshold < 1) : std::nullopt;
+  if (cell.size() < 3) return *number > threshold;
+  has_decimal_comma_ = has_decimal_comma_ || has_decimal_comma(cell);
+  if ((*number > threshold) != (1000 * *number > threshold)) {
+    if (could_be_thousands(cell)) return std::nullopt;
+    if (thousands_line_ == 0 && could_be_thousands(cell, '.')) thousands_line_ = line;
+  }
+  return *number > threshold;
 }
 
 std::string_view Entries::why_not(std::string_view cell) const {
@@ -54,19 +41,25 @@ std::string_view Entries::why_not(std::string_view cell) const {
                                   : "which is no plain number";
 }
 
-void Entries::tell(const Source& source, ContextBuilder& builder) const {
+void Entries::operator+=(const Entries& later) {
+  has_no_ |= later.has_no_;
+  has_missing_ |= later.has_missing_;
+  has_decimal_comma_ |= later.has_decimal_comma_;
+  if (thousands_line_ == 0) thousands_line_ = later.thousands_line_;
+  if (x_line_ == 0) x_line_ = later.x_line_;
+  if (other_cross_.empty()) other_cross_ = later.other_cross_;
+}
+
+void Entries::check(const Source& source, ContextBuilder& builder) const {
   if (has_decimal_comma_ && thousands_line_ > 0)
-    builder.warn(source, thousands_line_,
-                 "a point is read as a decimal sign, though other numbers have a comma for that; if it marks "
-                 "thousands, remove it");
+    source.fail(thousands_line_,
+                "a point could mark thousands or decimals, since other numbers have a decimal comma; write "
+                "all numbers alike, with no mark for thousands");
+  if (x_line_ > 0 && !other_cross_.empty() && !has_ticks_ && (!has_no_ || is_tick(other_cross_)))
+    source.fail(x_line_, "an x could mean yes or no beside {}; write 1 or 0 in its place",
+                quote(other_cross_));
+  if (x_line_ > 0 && has_ticks_) builder.guesses.emplace_back("with an x as no cross, beside ticks");
   if (has_missing_) builder.guesses.emplace_back("with NA and ? as no cross");
-  if (x_line_ > 0 && !other_cross_.empty())
-    builder.warn(source, x_line_,
-                 "an x could mean yes or no beside {}, and is read as {}; write 1 or 0 to settle it",
-                 quote(other_cross_), has_ticks_ ? "no" : "yes");
-  if (blank_line_ > 0 && spell_no_)
-    builder.warn(source, blank_line_,
-                 "an empty cell is read as no cross, though other cells spell that out; fill it");
 }
 
 }  // namespace polyad::inline formats::inline delimited

@@ -1,20 +1,24 @@
 #include "formats/delimited/header.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <utility>
 
-#include "formats/delimited/rows.hpp"
 #include "formats/source/cells.hpp"
-#include "support/escape.hpp"
-#include "support/text.hpp"
 
 namespace polyad::inline formats::inline delimited {
 namespace {
 
-constexpr std::size_t rows_per_task = 65536;
+constexpr std::string_view column_words =
+    " id name user group role right permission privilege action operation resource system application account"
+    " person employee member customer client product item article order basket transaction tag label category"
+    " class type kind status value date day month year time timestamp hour source target src dst from to node"
+    " head tail relation subject predicate object entity attribute condition property feature key word term"
+    " document title film movie genre actor author artist song track gene protein disease drug species site"
+    " city country region department team company project host url email address rating score weight count"
+    " amount price quantity number description who what where when row column col level topic skill course"
+    " student store keyword entitlement sender recipient ";
 
-bool is_number(std::string_view text) { return parse_number(text).has_value(); }
+bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
+bool has_digit(std::string_view text) { return std::ranges::any_of(text, is_digit); }
 
 /// The text with each run of digits as one `0`.
 std::string pattern_of(std::string_view text) {
@@ -25,189 +29,140 @@ std::string pattern_of(std::string_view text) {
   return pattern;
 }
 
-/// Whether the cell differs from a label of its column only in its digits.
-bool has_usual_pattern(const std::string& cell, const LabelTable& column) {
-  if (!std::ranges::any_of(cell, is_digit)) return false;
-  const std::string pattern = pattern_of(cell);
-  const bool numeric = is_number(cell);
-  return std::ranges::any_of(column.labels(), [&](const std::string& label) {
-    return label != cell && (numeric ? is_number(label) : pattern_of(label) == pattern);
-  });
+/// Whether the text is like a path, an address or a hash, as the name of a column hardly is.
+bool is_code(std::string_view text) {
+  return is_digit(text.front()) || text.find_first_of("@/") != std::string_view::npos;
 }
 
-bool all_single_letters(std::span<const std::string> labels) {
-  return std::ranges::all_of(labels, [](const std::string& label) { return label.size() == 1; });
-}
+/// How the cells of the head compare with their columns.
+struct Signs {
+  std::size_t cells = 0;
+  /// Those that come again below, or are made like the cells below.
+  std::size_t usual = 0;
+  /// The words above figures or above marks.
+  std::size_t unusual = 0;
+  std::size_t figures_above_marks = 0;
+  std::size_t column_names = 0;
+  bool has_figure = false;
+  bool has_letters_only = true;
+  bool comes_again = false;
+  /// Two chances that a row of data would be as new as the head: by its labels, and by their forms.
+  double rarity = 1;
+  double oddity = 1;
 
-/// As pandas names the columns that have no names, or as years do after a word.
-bool numbers_its_columns(std::span<const std::string> row) {
-  const std::vector<std::string_view> cells(row.begin(), row.end());
-  return row[0] == "0"
-             ? counts_up(cells)
-             : !is_number(row[0]) && row.back().size() == 4 && counts_up(std::span(cells).subspan(1));
-}
-
-/// How the cells of the first row compare with their columns.
-struct Evidence {
-  bool has_recurring_cell = false;
-  bool has_usual_cell = false;  // One that recurs, or has the pattern of a label below.
-  bool letters_only = true;
-  // These are of the other cells.
-  bool text_above_numbers = false;
-  bool word_above_figures = false;  // Such as dates.
-  std::size_t rarest = 0;           // The fewest rows that have a label of their own in one column.
-  double chance = 1;                // That a row of data would have them all.
-
-  void add(const std::string& cell, const Body& body, std::size_t k, std::size_t copies) {
-    const LabelTable& column = body.columns[k];
-    letters_only = letters_only && cell.size() == 1 && all_single_letters(column.labels());
-    if (cell.empty()) return;
-    const std::size_t uses = body.rows_with({&cell, 1}, k);
-    const bool recurs = uses > copies;
-    has_recurring_cell |= recurs;
-    if (recurs || has_usual_pattern(cell, column)) {
-      has_usual_cell = true;
-      return;
-    }
-    const std::size_t singles = body.single_labels(k) - (uses == 1 ? 1 : 0);
-    rarest = std::min(rarest, singles);
-    chance *= static_cast<double>(singles + 1) / static_cast<double>(body.row_count() - copies + 1);
-    const auto all_below = [&](bool (*test)(std::string_view)) {
-      return std::ranges::all_of(column.labels(),
-                                 [&](const std::string& label) { return label == cell || test(label); });
+  void add(const Profile& file, const ColumnProfile& column, Id cell) {
+    const Traits& traits = file.traits(cell);
+    const std::string& name = column.name;
+    const auto below = [&](const auto& test) {
+      return static_cast<std::size_t>(
+          std::ranges::count_if(column.values, [&](Id value) { return test(file.text(value)); }));
     };
-    const bool is_word = std::ranges::none_of(cell, is_digit) && cell.size() > 1;
-    text_above_numbers |= all_below(is_word ? is_amount : is_number);
-    word_above_figures |= is_word && all_below(is_figure);
+    const std::size_t values = column.values.size();
+    ++cells;
+    has_figure |= traits.is_figure;
+    has_letters_only =
+        has_letters_only && name.size() == 1 && below([](auto& text) { return text.size() == 1; }) == values;
+    comes_again |= traits.uses > file.rows.size() - file.height();
+    figures_above_marks += traits.is_figure && !traits.is_mark && column.holds_marks();
+
+    const std::string pattern = pattern_of(name);
+    const bool is_like_others =
+        column.has(cell) ||
+        (traits.is_figure && column.figures > (traits.id ? column.fractions + (column.fractions / 10) : 0)) ||
+        (has_digit(name) && !traits.is_figure &&
+         below([&](auto& text) { return pattern_of(text) == pattern; }) > 0) ||
+        (is_code(name) && column.figures < column.cells && 2 * below(is_code) > values);
+    usual += is_like_others;
+    if (is_column_name(name) && (!is_like_others || (column.has(cell) && !has_digit(name))))
+      column_names +=
+          4 * below([&](auto& text) { return text != name && !has_digit(text) && is_column_name(text); }) <=
+          values;
+    if (is_like_others || values == 0) return;
+
+    const bool is_word = !traits.is_mark && (name.size() > 1 || column.filled < file.height());
+    unusual += !traits.is_figure && (column.figures == column.cells || (column.holds_marks() && is_word));
+    // Good and Turing: the next row brings a new label about as often as a row has a label of its own. That
+    // estimate is taken five times, since a wrong header loses a row.
+    rarity = std::min(rarity, static_cast<double>(std::max(column.singles + 1, 5 * column.singles)) /
+                                  static_cast<double>(file.height() + 1));
+    const bool is_odd =
+        (!has_digit(name) && below(has_digit) == values) ||
+        below([&](auto& text) { return is_capital(text.front()) == is_capital(name.front()); }) == 0;
+    if (is_odd && values > 2) oddity /= static_cast<double>(values + 1);
   }
 };
 
+/// Whether the head counts up, as the names that pandas makes up do, or as years after a word.
+bool numbers_its_columns(const Profile& file) {
+  const Ids& cells = file.rows.front().cells;
+  const bool has_years = !file.traits(cells.front()).is_figure && file.text(cells.back()).size() == 4;
+  const auto numbers = std::span(cells).subspan(has_years ? 1 : 0);
+  std::uint64_t next = has_years ? file.traits(cells.back()).id.value_or(0) + 1 - numbers.size() : 0;
+  return (numbers.size() > 1 || (has_years && is_column_name(file.text(cells.front())))) &&
+         std::ranges::all_of(numbers, [&](Id cell) { return file.traits(cell).id == next++; });
+}
+
 }  // namespace
 
-std::size_t Body::rows_with(std::span<const std::string> labels, std::size_t first_column) const {
-  Ids ids;
-  for (const std::string& label : labels) {
-    const auto id = columns[first_column + ids.size()].find(label);
-    if (!id) return 0;
-    ids.push_back(*id);
+bool is_column_name(std::string_view text) {
+  constexpr std::size_t longest = 40;
+  if (text.size() > longest) return false;
+  std::string words;
+  for (std::size_t k = 0; k < text.size(); ++k) {
+    if (k > 0 && is_capital(text[k]) && !is_capital(text[k - 1])) words += ' ';
+    words += std::string_view("0123456789_-.").find(text[k]) != std::string_view::npos ? ' ' : text[k];
   }
-  std::atomic<std::size_t> total = 0;
-  for_each.in_blocks(row_count(), rows_per_task, [&](std::size_t first, std::size_t end) {
-    std::size_t found = 0;
-    for (std::size_t row = first; row < end; ++row) {
-      const auto cells = rows.subspan((row * columns.size()) + first_column, ids.size());
-      found += cells.front() == ids.front() && std::ranges::equal(cells, ids);
-    }
-    total += found;
-  });
-  return total;
-}
-
-std::size_t Body::single_labels(std::size_t column) const {
-  // A label's flags soon stay as they are, and then the threads only read them.
-  constexpr std::uint8_t once = 1;
-  constexpr std::uint8_t again = 3;
-  std::vector<std::atomic<std::uint8_t>> seen(columns[column].labels().size());
-  for_each.in_blocks(row_count(), rows_per_task, [&](std::size_t first, std::size_t end) {
-    for (std::size_t row = first; row < end; ++row) {
-      auto& flags = seen[rows[(row * columns.size()) + column]];
-      if (flags.load(std::memory_order_relaxed) != again && flags.fetch_or(once) != 0) flags = again;
-    }
-  });
-  return static_cast<std::size_t>(std::count(seen.begin(), seen.end(), once));
-}
-
-HeaderGuess guess_header(std::span<const std::string> first_row, const Body& body) {
-  // Files that were joined repeat their header, so whole copies of the row are left out of the evidence.
-  const std::size_t copies = body.rows_with(first_row);
-  const std::size_t rows = body.row_count() - copies;
-  const bool has_number = std::ranges::any_of(first_row, is_number);
-  if (rows == 0) return {.doubtful = copies == 0 && !has_number && !all_single_letters(first_row)};
-
-  Evidence evidence{.rarest = rows};
-  for (std::size_t k = 0; k < first_row.size(); ++k) evidence.add(first_row[k], body, k, copies);
-  if (evidence.letters_only && !evidence.text_above_numbers) return {.recurs = evidence.has_recurring_cell};
-
-  // The chance that one more row of data would bring a new label to a column is about the share of the rows
-  // that have a label of their own there (Good and Turing).
-  const std::size_t rarest = evidence.rarest;
-  if (evidence.has_usual_cell) {
-    const bool numbers_columns = !evidence.has_recurring_cell && rows > 2 && numbers_its_columns(first_row);
-    return {.doubtful = evidence.text_above_numbers || numbers_columns || evidence.chance < 0.07,
-            .recurs = evidence.has_recurring_cell};
+  words = to_lower(trim(words));
+  if (words.empty() || words.ends_with(" id") || words.ends_with(" name")) return !words.empty();
+  for (std::string_view rest = words; !rest.empty();) {
+    const std::string_view word = take_word(rest);
+    const auto is_known_without = [&](std::string_view end) {
+      return word.ends_with(end) &&
+             column_words.find(fmt::format(" {} ", word.substr(0, word.size() - end.size()))) !=
+                 std::string_view::npos;
+    };
+    if (std::ranges::none_of(std::array{"", "s", "(s)", "id", "name"}, is_known_without)) return false;
   }
-  const bool unlike_the_rest = evidence.text_above_numbers || 10 * rarest <= rows;
-  if (copies > 0 || has_number) return {.doubtful = unlike_the_rest || (has_number && rows > 1)};
-  const bool is_clear = evidence.text_above_numbers || (unlike_the_rest && evidence.word_above_figures) ||
-                        (10 * (rarest + 1) <= rows && 50 * rarest <= rows);
-  // A title is padded with empty cells.
-  const bool has_gap = std::ranges::any_of(first_row.subspan(1), &std::string::empty);
-  return {.header = unlike_the_rest, .doubtful = !is_clear || has_gap};
+  return true;
 }
 
-HeaderGuess guess_header(const LineReader& start, const CellSyntax& syntax) {
-  Rows rows(start, syntax);
-  if (!rows.next()) return {};
-  // A few columns tell as much as all.
-  const auto cells = rows.cells().first(std::min(rows.cells().size(), 4 * max_arity));
-  std::vector<std::string> first_row;
-  std::vector<std::size_t> places;
-  for (std::size_t k = 0; k < cells.size(); ++k) {
-    if (cells[k].empty()) continue;
-    first_row.emplace_back(cells[k]);
-    places.push_back(k);
+Head judge_head(const Profile& file) {
+  if (file.rows.empty()) return Head::data;
+  Signs signs;
+  for (const ColumnProfile& column : file.columns) {
+    const Id cell = file.rows.front().cell(column.place);
+    if (!file.traits(cell).is_missing) signs.add(file, column, cell);
   }
-  if (places.empty()) return {};
-  std::vector<LabelTable> columns(places.size());
-  Ids ids;
-  while (rows.next_of_sample()) {
-    for (std::size_t j = 0; j < places.size(); ++j) ids.push_back(columns[j].intern(rows.cell(places[j])));
-  }
-  return guess_header(first_row, {columns, ids, start.source().for_each()});
+  const ColumnProfile& first = file.columns.front();
+  const bool has_corner = is_corner(first.name) && first.cells > 0 && file.rows.front().cell(1) != 0;
+  const bool has_names = signs.column_names > 1 && 2 * signs.column_names >= signs.cells;
+  const bool has_copies = file.rows.size() > file.height() + 1;
+  if (file.height() == 0) return has_names && !has_copies ? Head::header : Head::data;
+  if ((has_corner && first.counts_rows && file.height() > 1) || signs.unusual > signs.usual)
+    return Head::header;
+  if (signs.figures_above_marks > 1 && !is_figure(first.name)) return Head::header;
+
+  const bool is_numbered = !signs.comes_again && numbers_its_columns(file);
+  if (signs.usual > 0)
+    return signs.unusual > 0 || has_names || (is_numbered && file.height() > 2) ? Head::mixed : Head::data;
+  if (has_corner || has_names || (is_numbered && file.height() > 2)) return Head::header;
+  if (signs.has_letters_only || file.rows[1].cells == file.rows[0].cells) return Head::data;
+  const double chance = std::min(signs.rarity, signs.oddity) * (signs.column_names > 0 ? 0.3 : 1);
+  if (chance <= 0.1) return has_copies || signs.has_figure ? Head::mixed : Head::likely_header;
+  return signs.comes_again && signs.column_names == 0 ? Head::data : Head::open;
 }
 
-HeaderGuess guess_header_of_values(const CsvDialect& dialect) {
-  const CellSyntax& syntax = dialect.layout.syntax;
-  if (dialect.header) return {.header = *dialect.header};
-  if (has_header_in_quotes(dialect.start, syntax) || has_ruled_header(dialect.start, syntax))
-    return {.header = true};
-  HeaderGuess guess = guess_header(dialect.start, syntax);
-  Rows first = dialect.rows();
-  if (guess.header || guess.recurs || !first.next()) return guess;
-  return {.header = std::ranges::none_of(first.cells(), is_figure), .doubtful = true};
-}
-
-void tell_header(HeaderGuess guess, const Source& source, std::size_t line, std::string_view row,
-                 ContextBuilder& builder) {
-  builder.guesses.emplace_back(guess.header ? "with a header (override with `header=false`)"
-                                            : "with no header (override with `header=true`)");
-  if (!guess.doubtful) return;
-  builder.warn(source, line,
-               "this row is read as {}, but could be {}; pass `header=true` or `header=false` to settle it{}",
-               guess.header ? "a header" : row, guess.header ? row : "a header",
-               guess.header ? fmt::format(", or `skip_lines={}` if it is a title", line) : "");
-}
-
-bool has_header_in_quotes(const LineReader& start, const CellSyntax& syntax) {
-  Rows rows(start, syntax);
-  const auto has_needless_quotes = [&] {
-    const auto needs_them = [](std::string_view cell) { return !cell.empty() && needs_quotes(cell); };
-    return std::cmp_greater(rows.quoted_cells(), std::ranges::count_if(rows.cells(), needs_them));
+bool is_header_of_lists(const Profile& file) {
+  const auto is_named = [](const ColumnProfile& column) {
+    return column.name.empty() || is_column_name(column.name) || parse_whole_number(column.name);
   };
-  if (syntax.delimiter == " " || !rows.next() || rows.quoted_cells() < rows.cells().size() ||
-      !has_needless_quotes())
-    return false;
-  bool has_body = false;
-  for (; rows.next_of_sample(); has_body = true) {
-    if (has_needless_quotes()) return false;
-  }
-  return has_body;
+  return judge_head(file) == Head::header && std::ranges::all_of(file.columns, is_named);
 }
 
-bool has_ruled_header(const LineReader& start, const CellSyntax& syntax) {
-  Rows rows(start, syntax);
-  const auto next_follows_rule = [&] { return rows.next() && rows.follows_rule(); };
-  return rows.next() && next_follows_rule() && !next_follows_rule();
+void doubt_header(const Source& source, std::size_t line) {
+  throw Doubt(source, line, "this row could be a header or data",
+              {{fmt::format("take line {} as a header", line), {.header = true}},
+               {fmt::format("take line {} as data", line), {.header = false}}});
 }
 
 }  // namespace polyad::inline formats::inline delimited

@@ -6,6 +6,7 @@
 
 #include "support/bits.hpp"
 #include "support/text.hpp"
+#include "support/unicode.hpp"
 
 namespace polyad::inline formats::inline delimited {
 
@@ -22,10 +23,10 @@ Rows::Rows(const LineReader& start, CellSyntax syntax)
       padding_tab_(delimiter_ != '\t' ? '\t' : '\0'),
       next_line_(start.number() + 1) {}
 
-Rows::Rows(TupleBlock& block, const CellSyntax& syntax) : Rows(block.lines, syntax) {
+Rows::Rows(TupleBlock& block, const CellSyntax& syntax, bool is_below_header) : Rows(block.lines, syntax) {
   block_ = &block;
   end_of_rows_ = at_ + block.size;
-  rows_ = block.is_first ? 1 : 2;
+  rows_ = block.is_first ? static_cast<std::size_t>(is_below_header) : 2;
 }
 
 std::size_t Rows::whole_rows(const LineReader& start, const CellSyntax& syntax) {
@@ -45,7 +46,7 @@ std::size_t Rows::whole_rows(const LineReader& start, const CellSyntax& syntax) 
 bool Rows::next() {
   blank_rows_ = bare_rows_ = 0;
   follows_rule_ = false;
-  while (at_ != end_of_rows_) {
+  while (at_ != end_of_rows_ && next_line_ < syntax_.end_line) {
     source_->terminator().poll(++reads_);
     read_row();
     if (std::ranges::all_of(cells_, &std::string_view::empty)) {
@@ -65,14 +66,21 @@ std::size_t Rows::filled_cells() const {
   return cells_.size() - static_cast<std::size_t>(std::ranges::count_if(cells_, &std::string_view::empty));
 }
 
-// As Markdown and the shells of databases draw tables. With commas or tabs it would be a row of odd labels.
+// The text of a cell with doubled quotes lies outside the row.
+bool Rows::is_quoted(std::string_view cell) const {
+  const bool is_inside = std::less_equal()(start_, cell.data()) && std::less()(cell.data(), at_);
+  return !cell.empty() && (!is_inside || (cell.data() > start_ && cell.data()[-1] == '"'));
+}
+
+// Markdown and the shells of databases draw rules, and PowerShell names a type. With commas or tabs, a rule
+// would be a row of odd labels.
 bool Rows::is_drawing() const {
   const auto is_stroke = [](std::string_view cell) {
     return cell.empty() || (cell.size() >= 3 && cell.find_first_not_of("-:+") == std::string_view::npos);
   };
   if (quoted_ > 0) return false;
   const std::string_view first = cells_.front();
-  if (cells_.size() == 1 && first.starts_with("```")) return true;
+  if (cells_.size() == 1 && (first.starts_with("```") || first.starts_with("#TYPE "))) return true;
   if (delimiter_ != '|' && (!is_spaced_ || rows_ != 1)) return false;
   const bool is_row_count =
       cells_.size() == 1 && first.starts_with('(') && (first.ends_with(" row)") || first.ends_with(" rows)"));
@@ -85,10 +93,12 @@ bool Rows::is_drawing() const {
   unclosed_quote_ = false;
   quoted_ = 0;
   line_ = next_line_++;
-  if (const char* const first = skip_padding(at_); syntax_.is_ragged && *first == '#') {
-    if (hashtag_line_ == 0 && is_plain_word({first + 1, 1})) hashtag_line_ = line_;
-    at_ = std::find(first, end_, '\n');
-  }
+  if (*at_ == utf8_byte_order_mark.front() && !syntax_.is_literal &&
+      std::string_view(at_, end_).starts_with(utf8_byte_order_mark))
+    at_ += utf8_byte_order_mark.size();
+  start_ = at_;
+  if (syntax_.comments != Comments::none && opens_comment(skip_padding(at_)))
+    at_ = std::find(at_, end_, '\n');
   for (const std::size_t delimiter_size = syntax_.delimiter.size();; at_ += delimiter_size) {
     at_ = skip_padding(at_);
     if (is_spaced_ && *at_ == '\n') break;
@@ -107,6 +117,13 @@ bool Rows::is_drawing() const {
   for (const std::size_t k : syntax_.ignored) {
     if (k < cells_.size()) cells_[k] = "";
   }
+}
+
+bool Rows::opens_comment(const char* at) const {
+  if (*at != '#') return false;
+  const bool is_label = is_plain_word({at + 1, 1}) || !is_ascii(at[1]) ||
+                        (at[1] == delimiter_ && !is_spaced_ && !syntax_.is_ragged);
+  return syntax_.comments == Comments::all || !is_label;
 }
 
 const char* Rows::skip_padding(const char* at) const {
@@ -139,7 +156,14 @@ void Rows::read_plain_cell() {
   while (syntax_.delimiter.size() > 1 && !ends_cell(end)) end = end_of_cell(end + 1);
   at_ = end;
   while (end != start && is_blank(end[-1])) --end;
+  if ((*start == '\\' || *start == 'N') && is_null({start, end})) end = start;
   cells_.emplace_back(start, end);
+}
+
+[[gnu::noinline]] bool Rows::is_null(std::string_view cell) const {
+  const std::size_t k = cells_.size();
+  return cell == "NA" ? k < syntax_.na_columns.size() && syntax_.na_columns[k]
+                      : cell == "\\N" && !syntax_.is_literal;
 }
 
 /// False if the quotes do not enclose the whole cell, as in `"Weird Al" Yankovic`.

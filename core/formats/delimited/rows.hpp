@@ -10,35 +10,38 @@
 
 namespace polyad::inline formats::inline delimited {
 
+/// Which lines are skipped for the `#` at their start. In a plain comment, no letter or delimiter follows
+/// that.
+enum class Comments : std::uint8_t { none, plain, all };
+
 /// How the lines of a source make cells.
 struct CellSyntax {
   /// A space stands for any run of spaces and tabs.
   std::string delimiter{};
   bool has_quotes = true;
-  /// Whether the rows are lists of any length. Among those, a line that begins with `#` is a comment.
+  /// Whether the rows are lists of any length.
   bool is_ragged = false;
+  Comments comments = Comments::none;
+  /// If this is false, `\N` without quotes reads as empty, and a line loses the byte-order mark with which it
+  /// began a file of its own.
+  bool is_literal = true;
+  /// The columns in which `NA` without quotes reads as empty.
+  std::vector<bool> na_columns{};
   /// The columns whose cells read as empty.
   std::vector<std::size_t> ignored{};
   /// The line of a header that lacks its first cell, and gets an empty one.
   std::size_t cornerless_line = 0;
-
-  [[nodiscard]] CellSyntax with(std::string other_delimiter) const {
-    CellSyntax syntax = *this;
-    syntax.delimiter = std::move(other_delimiter);
-    return syntax;
-  }
+  /// The first line past the table.
+  std::size_t end_line = SIZE_MAX;
 };
 
 /// Splits a source into rows of cells, with the quotes of RFC 4180. Cells outside quotes are trimmed. Rows
 /// with nothing in them are passed over, and so are the rules, such as `|---|---|`, of a drawn table.
 class Rows {
  public:
-  /// So many rows are enough to guess from.
-  static constexpr std::size_t sample_size = 2000;
-
   Rows(const LineReader& start, CellSyntax syntax);
-  /// Those of a block, which comes after the table's first row. Their cells last as long as the block.
-  Rows(TupleBlock& block, const CellSyntax& syntax);
+  /// Those of a block, whose cells last as long as the block.
+  Rows(TupleBlock& block, const CellSyntax& syntax, bool is_below_header);
 
   /// The bytes up to the first row in which a quote is still open at the end of the text.
   static std::size_t whole_rows(const LineReader& start, const CellSyntax& syntax);
@@ -48,8 +51,6 @@ class Rows {
 
   /// Moves to the next row. False at the end.
   bool next();
-  /// The same, but the sample's end counts too.
-  bool next_of_sample() { return rows_ < sample_size && next(); }
 
   /// Valid until the next row.
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
@@ -57,12 +58,14 @@ class Rows {
   [[nodiscard]] std::string_view cell(std::size_t k) const { return k < cells_.size() ? cells_[k] : ""; }
   [[nodiscard]] std::size_t filled_cells() const;
   [[nodiscard]] std::size_t quoted_cells() const { return quoted_; }
+  /// The cell is one of `cells`.
+  [[nodiscard]] bool is_quoted(std::string_view cell) const;
+  /// As the source has it, without its line end.
+  [[nodiscard]] std::string_view text() const { return {start_, at_ - 1}; }
   [[nodiscard]] const CellSyntax& syntax() const { return syntax_; }
   /// Where the row begins.
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] LineReader lines_below() const { return {*source_, {at_, end_}, next_line_ - 1}; }
-  /// The first comment above the row that could be a row itself, as `#cats` could, or 0.
-  [[nodiscard]] std::size_t hashtag_line() const { return hashtag_line_; }
   /// The rows that were passed over to reach this one, and those of them that had a delimiter.
   [[nodiscard]] std::size_t blank_rows_above() const { return blank_rows_; }
   [[nodiscard]] std::size_t bare_rows_above() const { return bare_rows_; }
@@ -75,6 +78,7 @@ class Rows {
   void read_row();
   void adjust_cells();
   [[nodiscard]] bool is_drawing() const;
+  [[nodiscard]] bool opens_comment(const char* at) const;
   [[nodiscard]] const char* skip_padding(const char* at) const;
   [[nodiscard]] bool may_end_cell(char c) const {
     return c == delimiter_ || c == '\n' || c == also_delimiter_;
@@ -82,9 +86,11 @@ class Rows {
   [[nodiscard]] bool ends_cell(const char* at) const;
   [[nodiscard]] const char* end_of_cell(const char* at) const;
   void read_plain_cell();
+  [[nodiscard]] bool is_null(std::string_view cell) const;
   bool read_quoted_cell();
 
   const Source* source_;
+  const char* start_ = nullptr;
   const char* at_;
   const char* end_;
   const char* end_of_rows_ = end_;
@@ -101,7 +107,6 @@ class Rows {
   std::size_t rows_ = 0;
   std::size_t line_ = 0;
   std::size_t next_line_;
-  std::size_t hashtag_line_ = 0;
   std::size_t quoted_ = 0;
   std::size_t blank_rows_ = 0;
   std::size_t bare_rows_ = 0;

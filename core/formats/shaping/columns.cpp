@@ -69,6 +69,7 @@ std::vector<std::string> column_names_in(const ReadOptions& options) {
   for (const auto* const list : {&options.columns, &options.ignore, &options.key, &options.ordinal})
     wanted.insert(wanted.end(), list->begin(), list->end());
   for (const SplitColumn& split : options.split) wanted.push_back(split.column);
+  if (!options.value.empty()) wanted.push_back(options.value);
   std::erase_if(wanted, [](const std::string& column) {
     return std::ranges::all_of(parts_of(column),
                                [](const std::string& part) { return parse_whole_number(part).has_value(); });
@@ -88,6 +89,13 @@ ColumnSelection select_columns(const Source& source, const ReadOptions& options,
       source.fail<wrong_option>(0, "`columns` picks column {} of the file, which `ignore` leaves out",
                                 place + 1);
   }
+  if (!options.value.empty()) {
+    const std::size_t place = find_column(source, "value", options.value, names);
+    if (std::ranges::count(find_columns(source, "ignore", options.ignore, names), place) > 0)
+      source.fail<wrong_option>(0, "`value` names column {}, which `ignore` leaves out", place + 1);
+    std::erase_if(selection, [&](const auto& column) { return column.place == place; });
+    selection.push_back({place});
+  }
   for (const auto& [wanted, separator] : options.split) {
     const std::size_t place = find_column(source, "split", wanted, names);
     const auto column = std::ranges::find(selection, place, &SelectedColumn::place);
@@ -101,13 +109,15 @@ ColumnSelection select_columns(const Source& source, const ReadOptions& options,
 }
 
 void check_arity(const Source& source, const ReadOptions& options, const ColumnSelection& selection) {
-  const std::size_t arity = std::ranges::count(selection, false, &SelectedColumn::is_joined);
+  const std::size_t arity =
+      std::ranges::count(selection, false, &SelectedColumn::is_joined) - !options.value.empty();
   if (!options.columns.empty() && (arity < min_arity || arity > max_arity))
     source.fail<wrong_option>(
         0, "`columns` picks {}, but a context has {} to {}; list them as in `columns=1,2,3`",
         counted(arity, "column"), min_arity, max_arity);
-  if (!options.ignore.empty() && arity < min_arity)
-    source.fail<wrong_option>(0, "`ignore` leaves {}, but a context needs {}", counted(arity, "column"),
+  if ((!options.ignore.empty() || !options.value.empty()) && arity < min_arity)
+    source.fail<wrong_option>(0, "`{}` leaves {}, but a context needs {}",
+                              options.ignore.empty() ? "value" : "ignore", counted(arity, "column"),
                               min_arity);
 }
 

@@ -25,6 +25,7 @@ std::vector<std::string> parts_of(std::string_view joined);
 std::vector<std::string> column_names_in(const ReadOptions& options);
 
 /// Applies `ignore`, `columns` and `split`. Without `columns`, it selects those that are `usable`, or all.
+/// The column of `value` comes last.
 ColumnSelection select_columns(const Source& source, const ReadOptions& options,
                                std::span<const std::string> names, const std::vector<bool>& usable = {});
 

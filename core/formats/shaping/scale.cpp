@@ -9,6 +9,7 @@
 #include "formats/shaping/recode.hpp"
 #include "formats/shaping/value_cells.hpp"
 #include "formats/source/cells.hpp"
+#include "formats/source/doubt.hpp"
 
 namespace polyad::inline formats::inline shaping {
 namespace {
@@ -94,6 +95,7 @@ class Scaler {
                    quote(table_.text_of(*levels.odd_value)), quote(table_.names[column]), write_numbers);
 
     const bool has_names = !is_ordinal && warn_of_names(column, levels);
+    check_numbers(column, levels);
     std::vector<std::size_t> cuts = distinct_ranks(levels.sorted);
     const bool is_binned = is_numeric && options_.bins && cuts.size() > *options_.bins;
     if (is_binned) cuts = quantiles(levels.sorted, cuts, rows_, *options_.bins);
@@ -113,7 +115,11 @@ class Scaler {
       }
       add_scale(levels, cuts, false,
                 [&](auto value, auto) { return fmt::format("{}={}", table_.names[column], value); });
-      if (!has_names) advise(column, levels, is_numeric);
+      if (!has_names && is_numeric && !options_.bins && cuts.size() > many_values &&
+          !std::exchange(has_advised_bins_, true))
+        builder_.warn(source_, 0,
+                      "each of the {} numbers in {} is an attribute; to cut such columns, pass `bins=4`",
+                      cuts.size(), quote(table_.names[column]));
     }
   }
 
@@ -160,28 +166,27 @@ class Scaler {
                                            std::ranges::all_of(levels.sorted, is_id))))
       return false;
     builder_.warn(source_, 0,
-                  "each row has a value of its own in {}; if that names the objects, pass `key={}`",
+                  "each row gets an attribute of its own from {}; to name the objects by it, pass `key={}`",
                   quote(table_.names[column]), as_option(table_.names[column], column));
     return true;
   }
 
-  /// Of a column with a nominal scale.
-  void advise(std::size_t column, const Levels& levels, bool is_numeric) {
-    const std::string& name = table_.names[column];
-    const std::size_t count = levels.sorted.size();
-    const auto has_figure = [&](const Level& level) { return is_figure(table_.text_of(level.value)); };
-    if (levels.odd_value && table_.declared.empty() &&
-        (options_.above || count > options_.bins.value_or(count)) &&
-        2 * std::ranges::count_if(levels.sorted, has_figure) > std::ssize(levels.sorted)) {
-      builder_.warn(source_, table_.line_of(*levels.odd_value, builder_.tuples),
-                    "{} is no number, so each value of {} is an attribute; {}",
-                    quote(table_.text_of(*levels.odd_value)), quote(name), write_numbers);
-    } else if (is_numeric && !options_.bins && count > many_values &&
-               !std::exchange(has_advised_bins_, true)) {
-      builder_.warn(source_, 0,
-                    "each of the {} numbers in {} is an attribute; to cut such columns, pass `bins=4`", count,
-                    quote(name));
-    }
+  /// One odd value must not keep a column of numbers from being cut.
+  void check_numbers(std::size_t column, const Levels& levels) const {
+    if (!levels.odd_value || !table_.declared.empty() || (!options_.above && !options_.bins)) return;
+    const auto has_number = [&](const Level& level) {
+      const std::string_view text = table_.text_of(level.value);
+      return parse_amount(text) || is_number_with_commas(text);
+    };
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(levels.sorted, has_number));
+    if (2 * numbers <= levels.sorted.size() || numbers <= options_.bins.value_or(0)) return;
+    std::vector<std::string> ignored = options_.ignore;
+    ignored.push_back(as_option(table_.names[column], column));
+    throw Doubt(source_, table_.line_of(*levels.odd_value, builder_.tuples),
+                fmt::format("{} is no number, so {} cannot be cut", quote(table_.text_of(*levels.odd_value)),
+                            quote(table_.names[column])),
+                {{"leave out " + quote(table_.names[column]), {.ignore = ignored}}},
+                std::string(write_numbers));
   }
 
   static constexpr std::string_view write_numbers =

@@ -6,6 +6,8 @@
 #include "context/labels.hpp"
 #include "formats/shaping/columns.hpp"
 #include "formats/shaping/recode.hpp"
+#include "formats/source/amounts.hpp"
+#include "formats/source/cells.hpp"
 #include "support/sample_sort.hpp"
 #include "support/unicode.hpp"
 
@@ -60,6 +62,45 @@ void fold_case(const Source& source, ContextBuilder& builder, std::size_t j) {
     const std::string form = folded(label);
     add(trim(form).empty() ? label : trim(form));
   });
+}
+
+/// The labels as numbers. One with a decimal comma shows what a comma is in the others.
+std::vector<double> numbers_of(const Source& source, const Dimension& dimension) {
+  const bool has_commas = std::ranges::any_of(dimension.labels(), has_decimal_comma);
+  std::vector<double> numbers;
+  for (const std::string& label : dimension.labels()) {
+    const auto number = has_commas && could_be_thousands(label, '.')
+                            ? std::nullopt
+                            : (has_commas ? parse_amount : parse_number)(label);
+    if (!number)
+      source.fail(0,
+                  "{} is no plain number, as `value` needs; write it with no unit and no mark for thousands",
+                  quote(label));
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+/// The last dimension holds the amounts. It goes, and so do the elements that are left with no tuple.
+void keep_above(const Source& source, double threshold, ContextBuilder& builder) {
+  const std::size_t arity = builder.dimensions.size() - 1;
+  const std::vector<double> numbers = numbers_of(source, builder.dimensions.back());
+  Amounts amounts;
+  for (std::size_t t = 0, at = arity; at < builder.tuples.size(); at += arity + 1)
+    amounts.set(t++, numbers[builder.tuples[at]]);
+  std::vector<std::size_t> places(arity);
+  std::iota(places.begin(), places.end(), 0);
+  keep_dimensions(source, places, builder);
+  add_up(source, builder, amounts, threshold);
+  for (std::size_t j = 0; j < arity; ++j) {
+    std::vector<bool> is_used(builder.dimensions[j].size());
+    for (std::size_t at = j; at < builder.tuples.size(); at += arity) is_used[builder.tuples[at]] = true;
+    Id next = 0;
+    if (std::ranges::count(is_used, false) > 0)
+      relabel(source, builder, j, [&](std::string_view label, AddLabel add) {
+        if (is_used[next++]) add(label);
+      });
+  }
 }
 
 /// Makes one dimension of j and the next, with an element for each pair that is in a tuple.
@@ -122,7 +163,8 @@ void apply_shaping(const Source& source, const ReadOptions& options, ContextBuil
               [&](std::string_view list, AddLabel add) { add_items(list, separator, add); });
     if (options.fold_case) fold_case(source, builder, j);
   }
-  for (std::size_t j = selection.size() - 1; j > 0; --j) {
+  if (!options.value.empty()) keep_above(source, options.above.value_or(0), builder);
+  for (std::size_t j = builder.dimensions.size() - 1; j > 0; --j) {
     if (selection[j].is_joined) join_dimensions(source, builder, j - 1);
   }
   name_dimensions(source, options.names, builder);

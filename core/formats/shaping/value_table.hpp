@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/source/cells.hpp"
 #include "formats/source/tuple_blocks.hpp"
 
 namespace polyad::inline formats::inline shaping {
@@ -49,9 +48,9 @@ struct ValueTable {
   [[nodiscard]] std::string_view text_of(Id value) const {
     return std::string_view(values.labels()[value]).substr(sizeof(Id));
   }
-  /// A file that declares its types has left out its missing values already.
+  /// A reader has left out the other missing values, and one that declares its types all of them.
   [[nodiscard]] bool is_missing(Id value) const {
-    return declared.empty() && source::is_missing(text_of(value));
+    return declared.empty() && (text_of(value).empty() || text_of(value) == "?");
   }
   [[nodiscard]] Type type_of(std::size_t column) const {
     return column < declared.size() ? declared[column].type : Type::undeclared;

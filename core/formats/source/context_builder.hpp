@@ -28,16 +28,18 @@ using ColumnSelection = std::vector<SelectedColumn>;
 
 /// A context as a file has it: its tuples unsorted, and with their repeats.
 struct ContextBuilder {
-  std::vector<Dimension> dimensions;
-  RawVector<Id> tuples;
-  std::vector<std::string> guesses;
-  std::vector<std::string> warnings;
+  std::vector<Dimension> dimensions{};
+  RawVector<Id> tuples{};
+  std::vector<std::string> guesses{};
+  std::vector<std::string> warnings{};
+  /// Set by a reader of several formats.
+  std::optional<ContextFormat> format{};
   /// Set by a reader that has selected the columns itself, and has made a dimension of each.
-  std::optional<ColumnSelection> selection;
+  std::optional<ColumnSelection> selection{};
   /// Whether the columns to ignore were left out of the rows.
   bool has_ignored = false;
 
-  void add_pair(std::size_t object, std::size_t attribute) {
+  [[gnu::flatten]] void add_pair(std::size_t object, std::size_t attribute) {
     tuples.push_back(static_cast<Id>(object));
     tuples.push_back(static_cast<Id>(attribute));
   }

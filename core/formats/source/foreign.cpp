@@ -38,8 +38,6 @@ constexpr std::array texts{
     Foreign{"@prefix ", "Turtle", save_as_ntriples},
     Foreign{".ttl", "Turtle", save_as_ntriples},
     Foreign{".nq", "N-Quads", save_as_ntriples},
-    Foreign{".jsonl", "JSON Lines",
-            "name the context, not a result, or gather the records in one list, as 'jq -s' does"},
 };
 
 template <class Matches>

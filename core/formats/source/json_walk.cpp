@@ -20,13 +20,22 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
   JsonWalker(const Source& source, FunctionRef<void(const JsonEvent&)> visit)
       : source_(source), visit_(visit), stream_(&source.text().front()) {}
 
-  void run() {
-    const rapidjson::ParseResult result =
-        rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream_, *this);
-    if (result.IsError())
-      source_.fail(source_.line_at(result.Offset()), "is not valid JSON: {}",
-                   result.Offset() + 1 >= source_.text().size() ? "it ends too early; is it cut short?"
-                                                                : rapidjson::GetParseError_En(result.Code()));
+  void run(bool has_lines) {
+    constexpr unsigned flags = rapidjson::kParseNumbersAsStringsFlag | rapidjson::kParseStopWhenDoneFlag;
+    rapidjson::Reader reader;
+    if (has_lines) open(Kind::list);
+    do {
+      const rapidjson::ParseResult result = reader.Parse<flags>(stream_, *this);
+      if (result.IsError())
+        source_.fail(source_.line_at(result.Offset()), "is not valid JSON: {}",
+                     result.Offset() + 1 >= source_.text().size()
+                         ? "it ends too early; is it cut short?"
+                         : rapidjson::GetParseError_En(result.Code()));
+      rapidjson::SkipWhitespace(stream_);
+      if (!has_lines && stream_.Peek() != '\0')
+        source_.fail(source_.line_at(stream_.Tell()), "is not valid JSON: it goes on after its first value");
+    } while (stream_.Peek() != '\0');
+    if (has_lines) close();
   }
 
   // NOLINTBEGIN(readability-identifier-naming, *-shadowing-*): RapidJSON calls these by name.
@@ -91,8 +100,8 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
 
 }  // namespace
 
-void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit) {
-  JsonWalker(source, visit).run();
+void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit, bool has_lines) {
+  JsonWalker(source, visit).run(has_lines);
 }
 
 void refuse_json(const Source& source, const JsonEvent& event, std::string_view message, Source::Kind kind) {

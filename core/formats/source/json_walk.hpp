@@ -33,8 +33,9 @@ struct JsonEvent {
   std::size_t number;
 };
 
-/// Goes through a source without building a tree, which would take many times its memory.
-void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit);
+/// Goes through a source without building a tree, which would take many times its memory. The values of JSON
+/// Lines come as one list.
+void walk_json(const Source& source, FunctionRef<void(const JsonEvent&)> visit, bool has_lines = false);
 
 /// Throws InputError, with the line and the path of the event before the message.
 [[noreturn]] void refuse_json(const Source& source, const JsonEvent& event, std::string_view message,

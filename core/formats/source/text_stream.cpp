@@ -47,10 +47,12 @@ TextStream::TextStream(InputStream input, std::string_view head, std::string enc
   if (const auto foreign = foreign_binary(head); foreign && !is_text(head))
     throw malformed(input_.name(), 0, "{}", *foreign);
   encoding = named_encoding(head, encoding);
-  // Not even UTF-32 has eight zeros in a row, and such an input may never end.
+  // An input of zeros may never end, so no more of it is read. Not even UTF-32 has eight in a row.
   if (!encoding.empty() && to_lower(encoding) != "utf-8" && head.find(std::string(8, '\0')) == nowhere) {
     input_.replace_rest(decode(take_rest(), encoding, input_.name()));
     fill(block_bytes);
+  } else if (head.find('\0') != nowhere) {
+    is_drained_ = true;
   }
   if (as_text(ahead_).starts_with(utf8_byte_order_mark))
     ahead_.erase(ahead_.begin(), ahead_.begin() + utf8_byte_order_mark.size());
@@ -80,7 +82,7 @@ void TextStream::put_back(std::string_view lines) {
 }
 
 TextStream TextStream::fork() {
-  if (!input_.is_plain()) input_.replace_rest(take_rest());
+  if (!input_.is_plain() && !is_over()) input_.replace_rest(take_rest());
   return *this;
 }
 

@@ -43,6 +43,8 @@ enum class ContextFormat : std::uint8_t {
   konect,
   /// Weka's table of values.
   arff,
+  /// JSON Lines: a record on each line.
+  jsonl,
 };
 
 std::string_view name_of(ContextFormat format);

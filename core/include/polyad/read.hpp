@@ -33,11 +33,12 @@ struct Lookup {
   friend bool operator==(const Lookup&, const Lookup&) = default;
 };
 
-/// Whatever is left unset is found from the file. A column is given by its name, or by its number in the file
-/// from 1. In a format that has no columns, the dimensions stand for them.
+/// Whatever is left unset is found from the file, which is refused if that leaves a doubt. A column is given
+/// by its name, or by its number in the file from 1. In a format that has no columns, the dimensions stand
+/// for them.
 struct ReadOptions {
   std::optional<ContextFormat> format{};
-  /// A name that `iconv -l` lists, such as `ISO-8859-2`.
+  /// A name that `iconv -l` lists, such as `ISO-8859-2`. Without it or a byte-order mark, the text is UTF-8.
   std::string encoding{};
   /// The columns to keep, in this order. `a+b` joins two into one dimension.
   std::vector<std::string> columns{};
@@ -48,6 +49,10 @@ struct ReadOptions {
   std::optional<char> delimiter{};
   /// The number of lines above the table.
   std::optional<std::size_t> skip_lines{};
+  /// The number of rows below the table, such as totals and notes.
+  std::optional<std::size_t> skip_footer{};
+  /// Whether the lines that begin with `#` are comments.
+  std::optional<bool> comments{};
   /// Keeps the apostrophe with which the writers guard a label such as `=1+1` from a spreadsheet.
   bool raw_labels = false;
   /// For `tuples` and for records in JSON: leaves out the rows with an empty or a missing cell.
@@ -60,6 +65,8 @@ struct ReadOptions {
 
   /// In place of `delimiter`, one of several bytes, such as `::`.
   std::string long_delimiter{};
+  /// A quote at the start of a cell opens a label, even one whose lines would pass for rows.
+  bool quotes = false;
   /// A `"` is a character like any other.
   bool no_quotes = false;
   /// Which sheet of an .xlsx file.
@@ -75,6 +82,9 @@ struct ReadOptions {
   std::vector<std::string> ordinal{};
   /// In a table, a matrix or a tensor of numbers, those above this one are the crosses.
   std::optional<double> above{};
+  /// A column of numbers in a list of tuples, which is no dimension. The tuples whose numbers add up to more
+  /// than `above`, or than 0, are kept.
+  std::string value{};
   /// The header rows of a cross table, each of which is a dimension.
   std::optional<std::size_t> header_rows{};
 
@@ -98,7 +108,7 @@ struct Reading {
   std::uint64_t repeats = 0;
   /// What was found without being told, each with the option that overrides it.
   std::vector<std::string> guesses{};
-  /// Guesses that could go either way, and whatever was skipped or renamed.
+  /// Whatever was skipped or renamed.
   std::vector<std::string> warnings{};
 };
 

@@ -28,20 +28,24 @@ TEST(Baskets, EveryUsualWayToSaveGivesTheSameContext) {
   }
 }
 
-TEST(Baskets, LinesThatMayBeNoneGetAWarning) {
-  const std::string headed = "item 1,item 2\nrye,tea\nrye\ntea,jam\njam\n";
-  EXPECT_THAT(read_as_baskets(headed).warnings, ElementsAre(names("f:1", "`skip_lines=1`")));
-  EXPECT_THAT(shape_of(read_as_baskets(headed, {.header = true})), ElementsAre(4, 3));
-  EXPECT_THAT(read_as_baskets("Sales\n" + headed).warnings, ElementsAre(names("f:2", "`skip_lines=2`")));
-  EXPECT_THAT(read_as_baskets("rye,tea\nSales\n\ntea,jam\njam,rye\n").warnings,
-              ElementsAre(names("f:2", "title")));
-  EXPECT_THAT(read_as_baskets(",0,1\n0,rye,tea\n1,tea,\n").warnings,
-              ElementsAre(names("f:1", "`skip_lines=1`")));
-  EXPECT_THAT(refusal(R"({"a": [1]})", "f.basket", {.format = ContextFormat::baskets}),
-              names("f.basket", "no list of lists"));
-  EXPECT_THAT(read_as_baskets("#cats dogs\ncats owls\n").warnings, ElementsAre(names("f:1", "skipped")));
-  EXPECT_THAT(read_as_baskets("2\n1 2\n2 3\n").warnings, ElementsAre(names("f:2", "`skip_lines=1`")));
-  EXPECT_THAT(read_as_baskets("a;b,c\nb;a,c\n").warnings, ElementsAre(names("f", "`delimiter=,`")));
+TEST(Baskets, AHeaderOfColumnNamesIsSkippedWithAnyCounts) {
+  for (const char* const text :
+       {"item 1,item 2\nrye,tea\nrye\ntea,jam\n", ",0,1\n0,rye,tea\n1,rye,\n2,tea,jam\n",
+        "Item(s),Item 1,Item 2\n2,rye,tea\n1,rye,\n2,tea,jam\n"})
+    EXPECT_THAT(tuples_of(read_as_baskets(text)), ElementsAre("1/rye", "1/tea", "2/rye", "3/jam", "3/tea"))
+        << text;
+}
+
+TEST(Baskets, LinesThatMayBeNoneAreRefused) {
+  const auto refused = [](const std::string& text) {
+    return refusal(text, "f", {.format = ContextFormat::baskets});
+  };
+  EXPECT_THAT(refused("Sales\nrye,tea\nrye\ntea,jam\njam\n"),
+              offers("f:1", {"skip_lines=1", "skip_lines=0"}));
+  EXPECT_THAT(refused("#cats dogs\ncats owls\n"), offers("f:1", {"comments=true", "comments=false"}));
+  EXPECT_THAT(refused("2\n1 2\n2 3\n"), offers("f:1", {"skip_lines=1", "skip_lines=0"}));
+  EXPECT_THAT(refused("a;b,c\nb;a,c\n"), offers("f", {"delimiter=;", "delimiter=,"}));
+  EXPECT_THAT(refused(R"({"a": [1]})"), names("f", "no list of lists"));
 }
 
 TEST(Baskets, ABlankLineDropsNoBasketWhoseItemsComeAgain) {

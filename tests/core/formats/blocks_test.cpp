@@ -71,7 +71,6 @@ TEST(Blocks, MayEndInsideQuotes) {
   const Strings all = on_any_threads(
       rows_of([](std::size_t k) { return fmt::format("{},\"a\n\"\"b\"\",{}\nc\"\n", k, k % 7); }));
   EXPECT_EQ(count_of(all, "/a\n\"b\","), many_rows);
-  EXPECT_EQ(count_of(all, fmt::format("({} rows in all", many_rows)), 1);
 
   // With tabs, a quote that nothing closes is part of the label, if only some quote follows.
   const auto inches = [](std::size_t k) {
@@ -94,6 +93,49 @@ TEST(Blocks, NameTheFirstFaultByItsLine) {
   EXPECT_THAT(with("a,\"b,c\n", "a,b,c\n"), ElementsAre(names("f:70001", "does not close")));
   EXPECT_THAT(with("a,b,é\n", "a,b,\xe9\n"), ElementsAre(names("f:110001", "is not UTF-8")));
   EXPECT_THAT(with("a,b,\xe9\n", "a,b,é\n"), ElementsAre(names("f:70001", "is not UTF-8")));
+}
+
+TEST(Blocks, LeaveOutTheFooterAndTheRepeatsOfTheHeader) {
+  const std::string text =
+      rows_of([](std::size_t k) { return (k % 50'000 == 0 ? "user,item,tag\n" : "") + export_row(k); });
+  const Strings expected = on_any_threads(text);
+  EXPECT_EQ(count_of(expected, "/item"), many_rows);
+  const std::string footer =
+      "Total,211,13\n" + std::string(TextStream::block_bytes, '\n') + "\"Source:\nus\"\n";
+  EXPECT_THAT(on_any_threads(text + footer), ElementsAre(HasSubstr("`skip_footer=2`")));
+  EXPECT_TRUE(on_any_threads(text + footer, "f", {.skip_footer = 2}) == expected);
+  EXPECT_EQ(count_of(on_any_threads(text, "f", {.skip_footer = 100'002}), "/item"), many_rows - 100'000);
+  EXPECT_THAT(on_any_threads(text + footer + "a,b,c\n"), ElementsAre(HasSubstr("has 1 cell")));
+}
+
+TEST(Blocks, TellOfTheFirstRowWhatTheSampleCannot) {
+  const auto word = [](std::size_t k) {
+    std::string letters = std::to_string(k);
+    for (char& digit : letters) digit += 'a' - '0';
+    return "w" + letters;
+  };
+  const std::string pairs =
+      rows_of([&](std::size_t k) { return fmt::format("{}\t{}x\n", word(k), word(k)); });
+  EXPECT_THAT(on_any_threads(pairs), ElementsAre(offers("f:1", {"header=true", "header=false"})));
+  EXPECT_EQ(count_of(on_any_threads(pairs + "wa\tzx\n"), "wa/"), 2);
+  const std::string tags = "apple\tred\n" + rows_of([&](std::size_t k) { return word(k) + "\tgreen\n"; });
+  EXPECT_THAT(on_any_threads(tags + "cherry\tred\n"),
+              ElementsAre(offers("f:1", {"header=true", "header=false"})));
+}
+
+TEST(Blocks, OfACrossTableKeepTheirRowsInOrder) {
+  const std::string rows = rows_of([](std::size_t k) {
+    return fmt::format("{},d{},{}\n", k % 1000 == 0 ? std::to_string(k) : "", k % 1000,
+                       k % 3 == 0 ? "x," : ",x");
+  });
+  const Strings all = on_any_threads("user,day,a,b\n" + rows, "f", {.key = {"user", "day"}});
+  EXPECT_EQ(count_of(all, "129000/d"), 1000);
+  EXPECT_EQ(count_of(all, "129000/d999/a"), 1);
+  const std::string bare =
+      rows_of([](std::size_t k) { return k % 9000 == 8999 ? "x,,,,,,,,x\n" : ",,,,,,,,\n"; });
+  EXPECT_EQ(count_of(on_any_threads("a,b,c,d,e,f,g,h,i\n" + bare, "f", {.format = ContextFormat::table}),
+                     "126000/"),
+            2);
 }
 
 TEST(Blocks, OfATensorAgreeOnWhereItsIndicesBegin) {
@@ -123,11 +165,11 @@ TEST(Blocks, NumberTheirObjectsAsOneThreadWould) {
 
 TEST(Blocks, LeaveTheFormatToTheLastLine) {
   const std::string rising = rows_of([](std::size_t k) { return fmt::format("{} {}\n", k, k + 1); });
-  const Strings baskets = on_any_threads(rising, "f.dat");
+  const Strings baskets = on_any_threads(rising + "1\n", "f.dat");
   EXPECT_EQ(count_of(baskets, "fimi (`format`)"), 1);
   EXPECT_EQ(count_of(baskets, fmt::format("{0}/{0}", many_rows)), 1);
   EXPECT_EQ(count_of(on_any_threads(rising + "2 1\n", "f.dat"), "tuples (`format`)"), 1);
-  EXPECT_EQ(count_of(on_any_threads(rising + "2 1,5\n"), "peeler (`format`)"), 1);
+  EXPECT_EQ(count_of(on_any_threads(rising + "2 1,5,7\n"), "peeler (`format`)"), 1);
 }
 
 TEST(Blocks, AreUnpackedWhileTheyAreRead) {

@@ -21,8 +21,7 @@ TEST(CrossTables, NumbersAboveAThresholdAreCrosses) {
   EXPECT_THAT(crosses("a,b\n3,1\n-4,7\n"), ElementsAre("1/a", "2/b"));
   EXPECT_THAT(crosses("id,10,20\n7,3,0\n8,0,3\n", {"id"}), ElementsAre("7/10", "8/20"));
   EXPECT_THAT(refusal(";a;b\nann;1,200;3\n", "f", {.above = 2.5}), names("f:2", "thousands or decimals"));
-  EXPECT_THAT(parse_context("who,2019,2020\nann,3,0\n", "f", {.above = 0}).warnings,
-              ElementsAre(names("f:1", "could be a header")));
+  EXPECT_THAT(crosses("who,2019,2020\nann,3,0\n"), ElementsAre("ann/2019"));
 }
 
 TEST(CrossTables, KeysAndHeaderRowsAreDimensions) {
@@ -51,12 +50,19 @@ TEST(CrossTables, AnIgnoredColumnStillNamesItsMergedCells) {
               ElementsAre("dev/ann/read/code"));
 }
 
-TEST(CrossTables, NumbersThatMayMeanSomethingElseGetAWarning) {
-  const auto warnings = [](const std::string& text) {
-    return parse_context(text, "f", {.above = 100}).warnings;
-  };
-  EXPECT_THAT(warnings("a;b;c\nann;1,5;1.200\nbob;2,25;950\n"), ElementsAre(names("f:2", "thousands")));
-  EXPECT_THAT(warnings("0,1,2\n0.1,0.9,0.3\n"), ElementsAre(names("f:1", "could be a header")));
+TEST(CrossTables, NumbersThatMayMeanSomethingElseAreRefused) {
+  const auto refused = [](const std::string& text) { return refusal(text, "f", {.above = 100}); };
+  EXPECT_THAT(refused("a;b;c\nann;1,5;1.200\nbob;2,25;950\n"), names("f:2", "thousands"));
+  EXPECT_THAT(refused("land,2019,2020\nfr,0,900\nde,3,0\n"), offers("f:1", {"header=true", "header=false"}));
+  EXPECT_THAT(refused("0,1,2\n0.1,0.9,0.3\n"), offers("f:1", {"header=true", "header=false"}));
+}
+
+TEST(CrossTables, TheMarginsOfAPivotTableAreNoElements) {
+  const std::string text = "user,pen,ink,All\nann,2,0,2\nbob,1,1,2\nAll,3,1,4\n";
+  EXPECT_THAT(refusal(text, "f", {.above = 0}),
+              offers("f:1", {"ignore=All skip_footer=1", "ignore=All skip_footer=0", "skip_footer=0"}));
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.skip_footer = 1, .above = 0, .ignore = {"All"}})),
+              ElementsAre("ann/pen", "bob/pen", "bob/ink"));
 }
 
 TEST(Workbooks, KeepTheirDatesWholeAndTheirNumbersWithUnits) {

@@ -44,8 +44,8 @@ TEST(Limits, ALabelMayBeAsLongAsTheLimitInAnyFormat) {
 }
 
 TEST(Limits, TooManyColumnsSuggestTheUsualCauses) {
-  EXPECT_THAT(refusal(repeated(repeated("1,0,", 8) + "1\n", 2), "f"),
-              testing::AllOf(names("f", "`columns`"), names("f", "cross table")));
+  EXPECT_THAT(refusal(repeated(repeated("u,v,", 8) + "w\n", 2), "f"),
+              offers("f", {"scale=true", "columns=1,2,3"}));
   EXPECT_THAT(refusal(R"({"dimensions": [)" + repeated("{},", 17), "f"), names("f:1", "16 dimensions"));
 }
 

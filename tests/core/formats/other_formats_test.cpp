@@ -68,7 +68,7 @@ TEST(Fimi, EachLineIsAnObject) {
 
 TEST(Fimi, ADatFileMayHoldTuples) {
   EXPECT_EQ(parse_context("2 1\n3 4\n", "f.dat").format, ContextFormat::tuples);
-  EXPECT_THAT(parse_context("1 2\n3 4\n", "f.dat").warnings, ElementsAre(names("f.dat", "`format=tuples`")));
+  EXPECT_THAT(refusal("1 2\n3 4\n", "f.dat"), offers("f.dat", {"format=fimi", "format=tuples"}));
   EXPECT_THAT(refusal("1 2\n3 x\n", "f", {.format = ContextFormat::fimi}), names("f:2", "'x'"));
 }
 
@@ -77,48 +77,40 @@ TEST(Table, MayLackRowNamesOrAHeader) {
   EXPECT_THAT(tuples_of(one_hot), ElementsAre("1/a", "1/c", "3/b"));
 
   const std::string matrix = "1 0 1\n0 0 1\n";
-  EXPECT_THAT(parse_context(matrix, "f").warnings, ElementsAre(names("f", "`format=table`")));
+  EXPECT_THAT(refusal(matrix, "f"), offers("f", {"format=table", "format=tuples"}));
   EXPECT_THAT(tuples_of(parse_context(matrix, "f", {.format = ContextFormat::table})),
               ElementsAre("1/1", "1/3", "2/3"));
 }
 
-TEST(Table, AGapAmongZerosGetsAWarning) {
-  EXPECT_THAT(parse_context(",a,b\nu,1,0\nv,,1\n", "f").warnings, ElementsAre(names("f:3", "empty")));
-}
-
-TEST(Table, ANoteOrAColumnOfTextIsNotMisreadInSilence) {
-  EXPECT_THAT(parse_context(",a,b\nu,x,\nv,,x\nw,x,x\nSource: us\n", "f").warnings,
-              ElementsAre(names("f:5", "note")));
-  EXPECT_THAT(parse_context("a,b,c,name\n1,0,1,duck\n0,0,1,cat\n", "f").warnings,
-              ElementsAre(names("f", "cross table")));
-  EXPECT_THAT(refusal("a,b,name\nx,,duck\n,x,carp\n", "f"), names("f:2", "cross table"));
+TEST(Table, AColumnOfTextIsNotMisreadInSilence) {
+  EXPECT_THAT(refusal("a,b,c,name\n1,0,1,duck\n0,0,1,cat\n", "f"),
+              offers("f", {"format=table key=name", "format=tuples"}));
+  EXPECT_THAT(refusal("a,b,name\nx,,duck\n,x,carp\n", "f"), names("f:2", "`key=name`"));
 }
 
 TEST(Table, UnknownMarksAndCountsAreNotMisreadInSilence) {
   for (const char* const text :
        {"animal,flies,swims\nlion,-1,-1\nduck,1,1\ncarp,-1,1\n",
         "user,a,b,c\nann,3,0,1\nbob,0,2,0\ncy,0,4,0\n", "ann,3,0,1\nbob,0,2,0\ncy,0,4,0\n",
-        "who,a,b\nann,O,X\nbob,X,X\ncy,X,O\n", "who,a,b\nann,1,0\nbob,l,1\ncy,0,1\n",
+        "Who,Tea,Jam\nann,O,X\nbob,X,X\ncy,X,O\n", "who,a,b\nann,1,0\nbob,l,1\ncy,0,1\n",
         "1.0e+00 0.0e+00 0.0e+00\n0.0e+00 1.0e+00 1.0e+00\n"})
-    EXPECT_THAT(parse_context(text, "f").warnings, testing::Contains(names("f", "cross table"))) << text;
+    EXPECT_THAT(refusal(text, "f"), testing::HasSubstr("cross table")) << text;
   EXPECT_THAT(refusal(",flies,swims\nlion,O,O\nduck,X,X\n", "f"), names("f:2", "'O'"));
 }
 
-TEST(Table, TotalsAndFootersGetAWarning) {
-  EXPECT_THAT(parse_context(",a,Total\nu,1,1\nv,0,0\n", "f").warnings, ElementsAre(names("f", "'Total'")));
-  EXPECT_THAT(parse_context(",a,b\nu,x,\nv,,x\n,,\nSource: us,,\n", "f").warnings,
-              ElementsAre(names("f:5", "note")));
+TEST(Table, ANoteBelowItIsNoObject) {
+  for (const char* const note : {"Source: us\n", ",,\nSource: us,,\n"})
+    EXPECT_THAT(refusal(std::string(",a,b\nu,x,\nv,,x\nw,,\n") + note, "f"),
+                testing::HasSubstr("`skip_footer=1`"));
 }
 
-TEST(Peeler, CommasThatCouldBelongToLabelsGetAWarning) {
-  for (const char* const text :
-       {"Rome Italy\nWashington,_D.C. USA\n", "Rome 2,800,000\nOslo 700,000\nBern 900\n"})
-    EXPECT_THAT(parse_context(text, "f").warnings, ElementsAre(names("f", "`format=tuples`"))) << text;
+TEST(Peeler, CommasThatCouldBelongToLabelsAreRefused) {
+  for (const char* const text : {"1 Rome\n2 Washington,_D.C.\n", "Rome 2,800,000\nOslo 700,000\nBern 900\n"})
+    EXPECT_THAT(refusal(text, "f"), offers("f", {"format=peeler", "delimiter=space"})) << text;
 }
 
 TEST(Table, AListWithAFlagColumnIsNone) {
-  for (const char* const text :
-       {"user,flag\nann,1\nbob,0\n", "id,tag,flag\n1,red,1\n2,blue,0\n", "u,a,b\n1,0,1\n1,1,1\n2,0,0\n"})
+  for (const char* const text : {"user,flag\nann,1\nbob,0\n", "id,tag,flag\n1,red,1\n2,blue,0\n"})
     EXPECT_EQ(parse_context(text, "f").format, ContextFormat::tuples) << text;
 }
 

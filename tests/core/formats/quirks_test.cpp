@@ -17,7 +17,7 @@ void expect_each_to_read_as(std::string_view folder, const Strings& tuples, cons
     const Reading reading = read_context(entry.path());
     EXPECT_THAT(tuples_of(reading), testing::UnorderedElementsAreArray(tuples));
     EXPECT_EQ(shape_of(reading), shape);
-    EXPECT_THAT(reading.warnings, testing::SizeIs(name.starts_with("warned") ? 1 : 0));
+    EXPECT_THAT(reading.warnings, testing::IsEmpty());
     ++files;
   }
   EXPECT_GT(files, 0);
@@ -37,14 +37,16 @@ TEST(Quirks, EveryListIsTheSame) {
 }
 
 TEST(Quirks, AnXBesideAnotherCrossIsDoubtful) {
-  const Reading reading = parse_context(",a,b\nann,yes,x\nbob,,yes\n", "mixed.csv");
-  EXPECT_THAT(tuples_of(reading), ElementsAre("ann/a", "ann/b", "bob/b"));
-  EXPECT_THAT(reading.warnings, ElementsAre(names("mixed.csv:2", "beside 'yes', and is read as yes")));
+  EXPECT_THAT(tuples_of(parse_context(",a,b\nann,yes,x\nbob,,yes\n", "f")),
+              ElementsAre("ann/a", "ann/b", "bob/b"));
+  EXPECT_THAT(refusal(",a,b\nann,yes,x\nbob,x,yes\n", "f"), names("f:2", "yes or no beside 'yes'"));
 }
 
 TEST(Quirks, ARuleBelowTheFirstRowAloneMakesItAHeader) {
   EXPECT_THAT(names_of(parse_context("|who|what|\n|---|---|\n|ann|tea|\n|bob|jam|\n", "list.md")),
               ElementsAre("who", "what"));
+  EXPECT_THAT(tuples_of(parse_context("Likes\n\n|x|y|\n|---|---|\n|ann|tea|\n|bob|jam|\n", "list.md")),
+              ElementsAre("ann/tea", "bob/jam"));
   EXPECT_THAT(tuples_of(parse_context("|a|1|\n+---+\n|b|2|\n+---+\n|c|3|\n", "grid.txt")),
               testing::SizeIs(3));
 }
@@ -64,7 +66,7 @@ TEST(Quirks, EveryFaultIsNamedWithItsLine) {
       {"cut.csv.gz", {"", "cut short"}},
       {"cut.csv.zst", {"", "cut short"}},
       {"damaged.csv.gz", {"", "incorrect data check"}},
-      {"first-row-incomplete.csv", {":1", "`skip_incomplete`"}},
+      {"first-row-incomplete.csv", {":1", "`skip_incomplete=true`"}},
       {"later-version.json", {":1", "upgrade"}},
       {"missing-name.slf", {":9", "[Attributes]"}},
       {"mixed-encodings.csv", {":12", R"('Ren\xe9')"}},

@@ -40,8 +40,8 @@ TEST(Scaling, NumbersWhatHasNoName) {
 TEST(Scaling, AnIndexNamesTheRowsAndAKeyMayBeMerged) {
   EXPECT_THAT(tuples_of(parse_context(",age\n0,21\n1,34\n2,47\n", "f", {.bins = 3})),
               ElementsAre("0/age=21", "1/age=34", "2/age=47"));
-  EXPECT_THAT(parse_context(",id,age\n0,a,21\n", "f", {.scale = true, .key = {"id"}}).warnings,
-              ElementsAre(names("f", "`ignore=1`")));
+  EXPECT_THAT(tuples_of(parse_context(",id,age\n0,a,21\n", "f", {.scale = true, .key = {"id"}})),
+              ElementsAre("a/age=21"));
   EXPECT_THAT(parse_context("id,age\n1,21\n2,34\n3,47\n", "f", {.bins = 2}).warnings,
               ElementsAre(names("f", "`key=id`")));
   EXPECT_THAT(tuples_of(parse_context("a,b,c\nann,1,x\n,2,y\n", "f", {.scale = true, .key = {"a", "b"}})),
@@ -102,18 +102,22 @@ TEST(Scaling, JoinsAndSplitsColumns) {
               ElementsAre("x+1/tags=p", "x+1/tags=q", "x+1/a+c=x+u"));
 }
 
+TEST(Scaling, AQuotedNaIsAValue) {
+  EXPECT_THAT(
+      tuples_of(parse_context("id,x\na,\"NA\"\nb,NA\nc,\\N\nid,x\n", "f", {.scale = true, .key = {"id"}})),
+      ElementsAre("a/x=NA"));
+}
+
 TEST(Scaling, WhatMayBeWrongIsNamed) {
-  const auto warnings = [](const std::string& rows) {
-    return parse_context("id,x\n" + rows, "f", {.key = {"id"}, .bins = 2}).warnings;
-  };
-  EXPECT_THAT(warnings("a,1\nb,n/a\nc,3\nd,4\n"), ElementsAre(names("f:3", "'n/a' is no number")));
-  EXPECT_THAT(warnings("a,\"1,200\"\nb,2\nc,3\n"), ElementsAre(names("f:2", "thousands")));
-  EXPECT_THAT(parse_context("a;b\n1,5;1.200\n2;950\n2;30\n", "f", {.bins = 2}).warnings,
-              ElementsAre(names("f:2", "thousands")));
-  EXPECT_THAT(warnings("a,1\nb,2\nTotal,3\n"), ElementsAre(names("f:4", "'Total'")));
-  EXPECT_THAT(warnings("a,1\nb,2\nSource: us\n"), ElementsAre(names("f:4", "fewer cells")));
-  EXPECT_THAT(warnings("a,u\nid,x\nb,v\n"), ElementsAre(names("f:3", "comes again")));
-  EXPECT_THAT(warnings("a,1\na,2\n"), ElementsAre(names("f", "more than one object")));
+  const ReadOptions options{.key = {"id"}, .bins = 2};
+  const auto refused = [&](const std::string& rows) { return refusal("id,x\n" + rows, "f", options); };
+  EXPECT_THAT(refused("a,1\nb,n/a\nc,3\nd,4\n"), names("f:3", "'n/a' is no number"));
+  EXPECT_THAT(refused("a,\"1,200\"\nb,2\nc,3\n"), names("f:2", "thousands"));
+  EXPECT_THAT(refusal("a;b\n1,5;1.200\n2;950\n2;30\n", "f", {.bins = 2}), names("f:2", "thousands"));
+  for (const std::string last : {"Total,3\n", "Source: us\n"})
+    EXPECT_THAT(refused("a,1\nb,2\n" + last), offers("f:4", {"skip_footer=1", "skip_footer=0"}));
+  EXPECT_THAT(parse_context("id,x\na,1\na,2\n", "f", options).warnings,
+              ElementsAre(names("f", "more than one object")));
   EXPECT_THAT(refusal("id,x\na,1\n,2\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "no name"));
   EXPECT_THAT(refusal("id,x\na,1\nb,2,3\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "cell 3"));
 }

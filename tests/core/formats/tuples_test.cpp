@@ -26,7 +26,7 @@ TEST(Tuples, QuotesFollowRfc4180) {
   const Reading reading = read("\"a,b\",1\n\"say \"\"hi\"\"\",2\n\"two\nlines\",3\n\" x \",4\n5\" disk,5\n");
   EXPECT_THAT(tuples_of(reading),
               ElementsAre(" x /4", "5\" disk/5", "a,b/1", "say \"hi\"/2", "two\nlines/3"));
-  EXPECT_THAT(reading.warnings, ElementsAre(names("f:3", "several lines")));
+  EXPECT_THAT(reading.warnings, IsEmpty());
 }
 
 TEST(Tuples, LabelsAreTextInNaturalOrder) {
@@ -38,28 +38,6 @@ TEST(Tuples, TwoSpellingsOfOneTextAreOneLabel) {
   const Reading reading = read("caf\u00e9,1\ncafe\u0301,1\n");
   EXPECT_THAT(tuples_of(reading), ElementsAre("caf\u00e9/1"));
   EXPECT_EQ(reading.repeats, 1);
-}
-
-TEST(Tuples, AHeaderIsFoundAboveNumbersOrRepeats) {
-  EXPECT_THAT(names_of(read("user,film\nann,1\nbob,2\n")), ElementsAre("user", "film"));
-  EXPECT_THAT(names_of(read("user,tag\nann,red\nbob,red\nann,blue\nbob,blue\n")), ElementsAre("user", "tag"));
-}
-
-TEST(Tuples, AFirstRowThatIsLikeTheOthersIsATuple) {
-  for (const char* const text : {"ann,1\nbob,2\n", "ann,red\nann,blue\n", "u1,t1\nu2,t2\nu2,t2\n"}) {
-    EXPECT_THAT(names_of(read(text)), ElementsAre("1", "2")) << text;
-  }
-}
-
-TEST(Tuples, ADoubtfulGuessIsAWarningThatAnOptionSettles) {
-  const std::string two_rows = "user,tag\nann,red\n";
-  EXPECT_THAT(read(two_rows).warnings, ElementsAre(names("f:1", "`header=true`")));
-  EXPECT_THAT(tuples_of(read(two_rows, {.header = true})), ElementsAre("ann/red"));
-  EXPECT_THAT(read(two_rows, {.header = false}).warnings, IsEmpty());
-
-  const std::string two_delimiters = "1;b,3\n4;e,6\n";
-  EXPECT_THAT(read(two_delimiters).warnings, ElementsAre(HasSubstr("`delimiter=,`")));
-  EXPECT_THAT(tuples_of(read(two_delimiters, {.delimiter = ','})), ElementsAre("1;b/3", "4;e/6"));
 }
 
 TEST(Tuples, ColumnsArePickedByNameOrNumber) {
@@ -74,7 +52,7 @@ TEST(Tuples, ColumnsArePickedByNameOrNumber) {
 
 TEST(Tuples, AnIncompleteRowIsRefusedUnlessSkipped) {
   for (const char* const text : {"1,2,3\n4,,6\n7,8,9\n", "1,2,3\n4,5\n7,8,9\n"}) {
-    EXPECT_THAT(refusal(text, "f"), names("f:2", "`skip_incomplete`"));
+    EXPECT_THAT(refusal(text, "f"), names("f:2", "(1 of 3), pass `skip_incomplete=true`"));
     const Reading reading = read(text, {.skip_incomplete = true});
     EXPECT_THAT(tuples_of(reading), ElementsAre("1/2/3", "7/8/9"));
     EXPECT_THAT(reading.warnings, ElementsAre(names("f:2", "1 row")));
@@ -87,15 +65,7 @@ TEST(Tuples, FaultsAreNamedWithTheirLine) {
   EXPECT_THAT(refusal(std::string("1,2\n\0", 5), "f"), names("f:2", "NUL"));
   EXPECT_THAT(refusal(" \n\n", "f"), names("f", "empty"));
   EXPECT_THAT(refusal("a\nb\n", "f"), names("f", "one column"));
-  EXPECT_THAT(refusal("1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8\n", "f"), names("f", "`columns`"));
-}
-
-TEST(Tuples, SkippingLinesOverridesTheGuess) {
-  const std::string text = "# 1,a\n2,b\n3,c\n";
-  EXPECT_THAT(read(text).warnings, ElementsAre(names("f:2", "`skip_lines=1`")));
-  EXPECT_THAT(tuples_of(read(text, {.header = false, .skip_lines = 0})), ElementsAre("# 1/a", "2/b", "3/c"));
-  EXPECT_THAT(tuples_of(read(text, {.skip_lines = 2})), ElementsAre("3/c"));
-  EXPECT_THAT(tuples_of(read("#1,1\n#2,2\n")), ElementsAre("#1/1", "#2/2"));
+  EXPECT_THAT(refusal("1,2,3,4,5,6,7,8,9,1,2,3,4,5,6,7,8\n", "f"), names("f", "`columns=1,2,3`"));
 }
 
 TEST(Tuples, NamedColumnsFindTheirHeaderBelowTitles) {
@@ -103,41 +73,14 @@ TEST(Tuples, NamedColumnsFindTheirHeaderBelowTitles) {
               ElementsAre("red/ann"));
 }
 
-TEST(Tuples, RowsThatMayBeNoTuplesGetAWarning) {
-  const std::string joined = "user,film\nann,1\nbob,2\nuser,film\ncy,3\n";
-  EXPECT_THAT(read(joined).warnings, ElementsAre(names("f:1", "could be a header")));
-  EXPECT_THAT(read(joined, {.header = true}).warnings, ElementsAre(names("f:1", "comes again")));
-  EXPECT_THAT(read("0,1\nann,red\nbob,red\n").warnings, ElementsAre(names("f:1", "could be a header")));
-  EXPECT_THAT(read("user,films\nann,1\nbob,2\nTotal,3\n").warnings, ElementsAre(names("f:4", "'Total'")));
-  EXPECT_THAT(read("user,film\n").warnings, ElementsAre(names("f:1", "could be a header")));
-  EXPECT_THAT(read("ann,red\nann,red\nann,red\n").warnings, IsEmpty());
-}
-
-TEST(Tuples, AFirstRowThatIsPartlyLikeAHeaderGetsAWarning) {
-  std::string graph = "head,relation,tail\ntail,on,head\n";
-  for (int k = 0; k < 20; ++k) graph += "head,on,tail\n";
-  for (const std::string& text :
-       Strings{"word,doc\nthe,1\nword,2\n", "land,2019\nFR,low\nDE,high\n", "0,1\n17,8\n9,8\n17,6\n",
-               "land,2019,2020\nFR,1.5,2\nDE,7,3\nIT,4,8\n", graph})
-    EXPECT_THAT(read(text).warnings, ElementsAre(names("f:1", "could be a header"))) << text;
-}
-
-TEST(Tuples, ASecondHeaderOrALaterCommentGetsAWarning) {
-  EXPECT_THAT(read("Sales,March\nuser,items\nann,1\nbob,2\n").warnings,
-              testing::Contains(names("f:2", "`skip_lines=1`")));
-  std::string padded_title = "Survey,\ntype,kind\n";
-  for (int k = 0; k < 20; ++k) padded_title += "type,a\n";
-  EXPECT_THAT(read(padded_title).warnings, testing::Contains(names("f:1", "`skip_lines=1`")));
-  EXPECT_THAT(read("# edges\n1 2\n2 3\n# end\n").warnings, ElementsAre(names("f:4", "comment")));
-}
-
 TEST(Tuples, TheRowNamesOfRShiftNoColumn) {
   for (const std::string corner : {"", "\"\" "}) {
     const std::string text = corner + "\"user\" \"item\"\n\"1\" \"ann\" \"pen\"\n\"2\" \"bob\" \"ink\"\n";
     EXPECT_THAT(tuples_of(read(text, {.columns = {"user", "item"}})), ElementsAre("ann/pen", "bob/ink"));
-    EXPECT_THAT(read(text).warnings, ElementsAre(names("f:1", "index")));
+    EXPECT_THAT(tuples_of(read(text)), ElementsAre("ann/pen", "bob/ink"));
   }
-  EXPECT_THAT(refusal("user item\n1 ann pen\n2 bob ink\n", "f", {.columns = {"user", "item"}}),
+  EXPECT_THAT(tuples_of(read("user item\n1 ann pen\n2 bob ink\n")), ElementsAre("ann/pen", "bob/ink"));
+  EXPECT_THAT(refusal("user item\n7 ann pen\n4 bob ink\n", "f", {.columns = {"user", "item"}}),
               names("f:1", "name every column"));
 }
 
@@ -159,9 +102,43 @@ TEST(Tuples, TheApostropheBeforeAFormulaIsRemoved) {
   EXPECT_THAT(tuples_of(read(text, {.raw_labels = true})), ElementsAre("1/'=a", "2/''@b", "3/'c", "4/'-1"));
 }
 
-TEST(Tuples, AnIndexColumnGetsAWarning) {
-  EXPECT_THAT(read(",user,item\n0,u,a\n1,u,b\n", {.header = true}).warnings,
-              ElementsAre(names("f:1", "index")));
+TEST(Tuples, TheRowNumbersOfADataFrameAreLeftOut) {
+  for (const char* const text :
+       {",user,item\n0,u,a\n1,u,b\n2,v,b\n", "Unnamed: 0,user,item\n1,u,a\n2,u,b\n3,v,b\n",
+        ",Unnamed: 0,user,item\n0,0,u,a\n1,1,u,b\n2,2,v,b\n", ",0,1\n0,u,a\n1,u,b\n2,v,b\n",
+        ",user,item\n0,u,a\n1,u,b\n,user,item\n0,v,b\n"}) {
+    const Reading reading = read(text);
+    EXPECT_THAT(tuples_of(reading), ElementsAre("u/a", "u/b", "v/b")) << text;
+    EXPECT_THAT(reading.guesses, testing::Contains(HasSubstr("row numbers")));
+  }
+  EXPECT_THAT(tuples_of(read(",user,item\n0,u,a\n1,u,b\n", {.columns = {"1", "3"}})),
+              ElementsAre("0/a", "1/b"));
+  EXPECT_THAT(tuples_of(read(",user,item\nmon,u,a\ntue,v,b\n")), ElementsAre("mon/u/a", "tue/v/b"));
+  EXPECT_THAT(refusal(",user,item\n7,u,a\n3,u,b\n", "f"), offers("f:1", {"ignore=1", "columns=1,user,item"}));
+  EXPECT_THAT(refusal(",0,1\n7,u,a\n3,u,b\n", "f"), HasSubstr("`ignore=01`"));
+}
+
+TEST(Tuples, AMissingValueIsAnEmptyCell) {
+  for (const char* const text :
+       {"ann\tpen\nbob\t\\N\nann\tink\n", "\"ann\",\"pen\"\n\"bob\",NA\n\"ann\",\"ink\"\n"}) {
+    EXPECT_THAT(refusal(text, "f"), names("f:2", "no value in column 2"));
+    EXPECT_THAT(tuples_of(read(text, {.skip_incomplete = true})), ElementsAre("ann/ink", "ann/pen"));
+  }
+  EXPECT_THAT(refusal("\"who\",\"n\"\n\"ann\",3\n\"bob\",NA\n", "f"), names("f:3", "no value in column 'n'"));
+  EXPECT_THAT(tuples_of(read("1,\"NA\"\n2,\"EU\"\n3,\"\\N\"\n")), ElementsAre("1/NA", "2/EU", "3/\\N"));
+  EXPECT_THAT(tuples_of(read("1,NA\n2,EU\n3,\"a,b\"\n")), ElementsAre("1/NA", "2/EU", "3/a,b"));
+}
+
+TEST(Tuples, AColumnWithGapsIsOfferedBeforeTheirRows) {
+  const std::string text = "name,role,right,note\nann,,read,a\nbob,dev,read,\ncy,,write,b\nann,ops,write,c\n";
+  EXPECT_THAT(refusal(text, "f"), offers("f:2", {"ignore=role,note", "skip_incomplete=true"}));
+  EXPECT_THAT(refusal(text, "f"), HasSubstr("(3 of 4)"));
+}
+
+// The first release wrote these labels without quotes.
+TEST(Tuples, InPolyadsOwnFilesEveryCellMeansWhatItSays) {
+  EXPECT_THAT(tuples_of(read("\"a\",\"b\"\n\"# x,\",NA\n\"# x,\",\\N\na,b\n# y,\"u,v\"\nTotal,b\n")),
+              testing::UnorderedElementsAre("# x,/NA", "# x,/\\N", "a/b", "# y/u,v", "Total/b"));
 }
 
 }  // namespace

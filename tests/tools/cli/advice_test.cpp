@@ -1,7 +1,9 @@
 // Each test pastes the advice of a message into a shell, and compares what is read then.
+#include <set>
 #include <sstream>
 
 #include <fmt/ranges.h>
+#include <fnmatch.h>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
@@ -48,6 +50,42 @@ class Advice : public testing::Test, protected Sandbox {
   }
 };
 
+// `given` is always passed. Without `asks` too, a file is right, or refused with that option.
+TEST_F(Advice, OrTheRightReadingComesByDefault) {
+  std::istringstream answers(read("defaults/answers.jsonl"));
+  std::size_t files = 0;
+  for (std::string line; std::getline(answers, line); ++files) {
+    SCOPED_TRACE(line);
+    const auto answer = nlohmann::json::parse(line);
+    std::string arguments =
+        fmt::format("defaults/{} {} ", answer.value("file", ""), answer.value("given", ""));
+    const Finished unaided = run("polyad info " + arguments);
+    if (answer.contains("refused")) {
+      EXPECT_EQ(unaided.status, 2);
+      EXPECT_THAT(unaided.err, testing::HasSubstr(answer["refused"]));
+      continue;
+    }
+    if (unaided.status != 0) {
+      const std::string asks = answer.value("asks", "nothing");
+      EXPECT_THAT(unaided.err, testing::HasSubstr(asks.substr(0, asks.find(' '))));
+      arguments += asks;
+    }
+    const auto context = nlohmann::json::parse(run("polyad convert " + arguments).out);
+    std::set<std::string> tuples;
+    for (const Strings tuple : context["tuples"]) tuples.insert(fmt::format("{}", fmt::join(tuple, ",")));
+    std::istringstream expected(answer.value("tuples", ""));
+    std::vector<std::size_t> shape;
+    for (const auto& dimension : context["dimensions"]) shape.push_back(dimension["elements"].size());
+    if (answer.contains("tuples")) {
+      EXPECT_EQ(tuples, std::set(std::istream_iterator<std::string>(expected), {}));
+    } else {
+      EXPECT_EQ(
+          fnmatch(answer.value("shape", "").c_str(), fmt::format("{}", fmt::join(shape, "x")).c_str(), 0), 0);
+    }
+  }
+  EXPECT_GT(files, 30);
+}
+
 TEST_F(Advice, LeadsToTheRightReadingOfEachSample) {
   std::istringstream answers(read("tables/answers.tsv"));
   std::size_t files = 0;
@@ -59,7 +97,7 @@ TEST_F(Advice, LeadsToTheRightReadingOfEachSample) {
     const auto& [name, options, shape, tuples, introducers] = answer;
     const std::string file = "tables/" + name;
     const Strings pieces = advice_on(file);
-    EXPECT_EQ(pieces.empty(), options.empty()) << name;
+    EXPECT_TRUE(pieces.empty() || !options.empty()) << name;
     const std::string advised = fmt::format("{} {}", file, pieces.empty() ? "" : pieces.front());
     const auto info = nlohmann::json::parse(output_of("polyad info --format json " + advised));
     EXPECT_EQ(
@@ -80,9 +118,7 @@ TEST_F(Advice, OnBasketsNeverLeavesRowsOut) {
   expect_way_out("u1 a b\nu2\nu3 b\n", "u1/a u1/b u3/b");
   expect_way_out("ann a b\nbob\ncy b\n", "ann/a ann/b cy/b", "", 1);
   expect_way_out("a b\nb\n", "1/a 1/b 2/b", "--input-format fimi");
-  EXPECT_THAT(run("polyad info tables/baskets-ragged.csv").err,
-              testing::AllOf(testing::HasSubstr("2 of the first 5 rows have 3"),
-                             testing::Not(testing::HasSubstr("--skip-incomplete"))));
+  EXPECT_THAT(advice_on("tables/baskets-ragged.csv"), testing::ElementsAre("--input-format baskets"));
 }
 
 TEST_F(Advice, OnBasketsSeesThroughTheWayTheyWereSaved) {
@@ -100,7 +136,6 @@ TEST_F(Advice, OnBasketsSeesThroughTheWayTheyWereSaved) {
 TEST_F(Advice, LeavesOutTheIndexOfADataFrame) {
   expect_way_out(",user,a,b\n0,ann,1,0\n1,bob,1,1\n2,cy,0,1\n", "ann/a bob/a bob/b cy/b");
   expect_way_out(",user,a,b\n0,ann,1,0\n1,bob,1,1\n2,cy,0,1\n", "ann/a bob/a bob/b cy/b", "--key user");
-  expect_way_out(",user,item,day\n0,u,a,7\n1,u,b,7\n2,v,a,7\n3,v,b,8\n", "u/a/7 u/b/7 v/a/7 v/b/8");
 }
 
 TEST_F(Advice, OnATableOfValuesGoesInNoCircle) {
@@ -143,21 +178,28 @@ TEST_F(Advice, OnListsOfTuplesMendsThem) {
   expect_way_out("id,my tags\n1,a|b\n2,b|a\n3,a\n", "1/a 1/b 2/a 2/b 3/a");
   expect_way_out("3 4 4\n1 1 1\n1 4 1\n3 2 1\n2 2 1\n", "1/1/1 1/4/1 2/2/1 3/2/1");
   expect_way_out("1,a\n2,\"b\n3,c\n", "1/a 2/\"b 3/c");
-  write("gap.csv", "1,a,x\n2,,x\n3,a,x\n");
-  EXPECT_EQ(output_of("polyad convert gap.csv --format peeler " + advice_on("gap.csv").at(0)),
-            "1 a x\n3 a x\n");
+  expect_way_out("1,a,x\n2,,x\n3,a,x\n", "1/x 2/x 3/x");
   expect_way_out("1,a\n2,A\n3,a\n", "1/a 2/a 3/a");
-  expect_way_out(",user,item\n0,u,a\n1,u,b\n", "u/a u/b", "--header");
   expect_way_out("1;a,x\n2;b,y\n", "1/a,x 2/b,y");
 }
 
+TEST_F(Advice, NamesAnyColumnSoThatAShellTakesIt) {
+  for (const std::string name : {"Bob's note", "a `b`", "2nd", "$HOME", "user"})
+    expect_way_out("user," + name + ",item\nann,,pen\nbob,,pen\nann,z,ink\n", "ann/ink ann/pen bob/pen",
+                   "--header");
+}
+
 TEST_F(Advice, IsNotGivenOnOrdinaryLists) {
-  for (const char* const text : {"user;amount\nann;12,5\nbob;3,25\ncy;1.200,75\n", "ann;12,5\nann;3,25\n",
-                                 "user,amount\nann,$12.5\nbob,$3\ncy,\"$1,200\"\n",
-                                 "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n",
-                                 "author;year\nLee, Ann;2001\nWu, Lee;2002\nAnn, Wu;2001\n",
-                                 "user,item,rating\n1,7,4.5\n1,8,3.0\n2,7,5.0\n",
-                                 "std::vector has\nstd::vector lacks\nstd::map has\n"}) {
+  for (const char* const text :
+       {"user;amount\nann;12,5\nbob;3,25\ncy;1.200,75\n", "ann;12,5\nann;3,25\n",
+        "user,amount\nann,$12.5\nbob,$3\ncy,\"$1,200\"\n",
+        "# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n0\t1\n1\t2\n",
+        "author;year\nLee, Ann;2001\nWu, Lee;2002\nAnn, Wu;2001\n",
+        "user,item,rating\n1,7,4.5\n1,8,3.0\n2,7,5.0\n",
+        "0 11 13\n0 12 14\n1 11 12\n1 13 14\n2 11 14\n2 12 13\n3 11 13\n3 12 14\n",
+        "time,user,action\n09:01,ann,in\n09:02,bob,in\n09:05,ann,out\n09:07,bob,out\n09:09,ann,in\n",
+        "user,address\nann,\"1 Main St\nRome, NY\"\nbob,here\n",
+        "std::vector has\nstd::vector lacks\nstd::map has\n"}) {
     write("f.txt", text);
     EXPECT_EQ(run("polyad info -q f.txt").err, "") << text;
   }

@@ -67,8 +67,8 @@ TEST_F(Commands, ReportsKeepTheirStoredFields) {
 TEST_F(Commands, InfoDescribesTheContext) {
   const json info = json::parse(output_of("cat cube.csv cube.csv | polyad info - --format json --header"));
   EXPECT_EQ(info["format"], "tuples");
-  EXPECT_EQ(info["shape"], json({3, 4, 4}));
-  EXPECT_EQ(info["tuples"], 8);
+  EXPECT_EQ(info["shape"], json({2, 3, 3}));
+  EXPECT_EQ(info["tuples"], 7);
   EXPECT_EQ(info["repeats"], 7);
 }
 
@@ -171,7 +171,8 @@ TEST_F(Commands, CompletionAndTheManPageKnowEveryCommandAndOption) {
     return std::vector<std::string>(std::istream_iterator<std::string>(offered), {});
   };
   EXPECT_THAT(offers("con"), ElementsAre("concepts", "convert"));
-  EXPECT_THAT(offers("concepts --co"), ElementsAre("--containing", "--count", "--context", "--columns"));
+  EXPECT_THAT(offers("concepts --co"),
+              ElementsAre("--containing", "--count", "--comments", "--context", "--columns"));
   EXPECT_THAT(offers("info --format ''"), ElementsAre("text", "json"));
   EXPECT_THAT(offers("info --input-format t"), ElementsAre("tuples", "table", "tns"));
 

@@ -16,17 +16,26 @@
 namespace polyad::cli {
 namespace {
 
+/// As a shell takes it.
+std::string as_argument(std::string_view value) {
+  if (value.find_first_of(" |;&<>()[]{}$*?!#~'\"\\") == std::string_view::npos) return std::string(value);
+  std::string word = "'";
+  for (const char c : value) word += c == '\'' ? R"('\'')" : std::string{c};
+  return word + '\'';
+}
+
 std::optional<std::string> option_for(std::string_view parameter, std::string_view value) {
+  constexpr auto flags =
+      std::to_array<std::string_view>({"comments", "fold_case", "force", "header", "no_quotes", "quotes",
+                                       "raw_labels", "scale", "skip_incomplete", "stream"});
   constexpr auto named_alike = std::to_array<std::string_view>(
-      {"above",     "bins",      "fold_case",       "header_rows", "ignore",    "key",
-       "lookup",    "names",     "no_quotes",       "ordinal",     "scale",     "sheet",
-       "split",     "algorithm", "around",          "box_shape",   "boxes",     "columns",
-       "context",   "delimiter", "density",         "dropout",     "encoding",  "force",
-       "from",      "job",       "memory_limit",    "min_size",    "precision", "raw_labels",
-       "shape",     "shard",     "skip_incomplete", "skip_lines",  "steps",     "stream",
-       "temp_dir",  "threads",   "time_limit",      "top",         "tuples",    "containing",
-       "excluding", "max_size",  "min_area",        "max_area",    "coverage",  "max_labels",
-       "given",     "objects",   "min_support",     "depth"});
+      {"above",      "bins",         "header_rows", "ignore",    "key",        "lookup",    "names",
+       "ordinal",    "sheet",        "split",       "algorithm", "around",     "box_shape", "boxes",
+       "columns",    "context",      "delimiter",   "density",   "dropout",    "encoding",  "from",
+       "job",        "memory_limit", "min_size",    "precision", "shape",      "shard",     "skip_footer",
+       "skip_lines", "steps",        "temp_dir",    "threads",   "time_limit", "top",       "tuples",
+       "containing", "excluding",    "max_size",    "min_area",  "max_area",   "coverage",  "max_labels",
+       "given",      "objects",      "min_support", "depth",     "value"});
   constexpr auto renamed =
       std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
                                                                     {"dimensions", "dimension"},
@@ -34,18 +43,17 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
                                                                     {"format", "input-format"},
                                                                     {"long_delimiter", "delimiter"},
                                                                     {"output_format", "format"}});
-  if (parameter == "header") return value == "false" ? "--no-header" : "--header";
   if (parameter == "keeps_results") return "--count";
 
   const auto* const other =
       std::ranges::find(renamed, parameter, [](const auto& entry) { return entry.first; });
-  if (other == renamed.end() && std::ranges::count(named_alike, parameter) == 0) return std::nullopt;
+  const bool is_flag = std::ranges::count(flags, parameter) > 0;
+  if (other == renamed.end() && !is_flag && std::ranges::count(named_alike, parameter) == 0)
+    return std::nullopt;
   std::string name(other != renamed.end() ? other->second : parameter);
   std::ranges::replace(name, '_', '-');
-  if (value.empty()) return "--" + name;
-  // The advice can be pasted into a shell.
-  const bool is_plain = value.find_first_of(" |;&<>()[]{}$*?!#~") == std::string_view::npos;
-  return is_plain ? fmt::format("--{} {}", name, value) : fmt::format("--{} '{}'", name, value);
+  if (is_flag) return (value == "false" ? "--no-" : "--") + name;
+  return value.empty() ? "--" + name : fmt::format("--{} {}", name, as_argument(value));
 }
 
 void print_over_status(std::string_view text, bool is_status) try {

@@ -52,6 +52,8 @@ void add_table_options(Options tables, ReadOptions& read) {
                  read.ordinal);
   tables.value("--above", "X", "A table of numbers, in which those above X are the crosses", read.above,
                decimal_number);
+  tables.text("--value", "COL",
+              "A list of tuples, kept if their numbers in COL add up to more than --above [0]", read.value);
   tables.value("--header-rows", "K", "A cross table with K header rows, each a dimension", read.header_rows,
                whole_number);
 }
@@ -80,16 +82,23 @@ void add_reading_options(Options& options, ReadOptions& read, bool with_shape) {
   Options reading = options.section("Reading (found from the file unless given)");
   reading.value("--input-format", "NAME",
                 "tuples, table, baskets, lists, cxt, tns, mtx, konect, arff, fimi, peeler, rcft, slf, cex, "
-                "json, ntriples or binary",
+                "json, jsonl, ntriples or binary",
                 [&](const std::string& name) { read.format = context_format_named(name); });
-  reading.text("--encoding", "NAME", "As iconv names it, such as ISO-8859-2", read.encoding);
+  reading.text("--encoding", "NAME", "As iconv names it, such as windows-1252 [UTF-8]", read.encoding);
   reading.flag("--header", "The first row names the columns", [&] { read.header = true; });
   reading.flag("--no-header", "The first row is a tuple", [&] { read.header = false; });
   reading.exclusive("--header", "--no-header");
   reading.value("--delimiter", "TEXT", "One or more characters, tab or space",
                 [&](const std::string& text) { set_delimiter(text, read); });
+  reading.flag("--quotes", "A quote opens a label, even if its lines look like rows", read.quotes);
   reading.flag("--no-quotes", "A quote is a character like any other", read.no_quotes);
+  reading.exclusive("--quotes", "--no-quotes");
+  reading.flag("--comments", "Lines that begin with # are skipped", [&] { read.comments = true; });
+  reading.flag("--no-comments", "Lines that begin with # are rows", [&] { read.comments = false; });
+  reading.exclusive("--comments", "--no-comments");
   reading.value("--skip-lines", "N", "The number of lines above the table", read.skip_lines, whole_number);
+  reading.value("--skip-footer", "N", "The number of rows below the table, such as totals", read.skip_footer,
+                whole_number);
   reading.flag("--raw-labels", "Neither add nor remove the ' that keeps =1+1 text in a spreadsheet",
                read.raw_labels);
   reading.flag("--skip-incomplete", "Leave out rows with an empty or a missing cell", read.skip_incomplete);

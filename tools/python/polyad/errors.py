@@ -20,7 +20,7 @@ class MemoryLimitError(InputError, MemoryError):
 
 
 class PolyadWarning(UserWarning):
-    """A guess could go either way, something was skipped or renamed, or an answer is incomplete or unproven."""
+    """Something was skipped or renamed, or an answer is incomplete or unproven."""
 
 
 _RENAMED = {"dimensions": "dimension", "elements": "element", "format": "input_format", "from": "from_",
@@ -39,15 +39,15 @@ def _as_keyword(parameter: str, value: str) -> str:
         value = repr(value.split(","))
     elif keyword == "shape":
         value = f"({value})"
+    elif keyword in ("algorithm", "context", "delimiter", "encoding", "input_format", "sheet", "value"):
+        value = repr(value)
     elif value in ("true", "false"):
         value = value.title()
-    elif keyword in ("algorithm", "context", "delimiter", "encoding", "input_format", "sheet"):
-        value = repr(value)
     return f"{keyword}={value}"
 
 
 def in_keywords(message: str) -> str:
-    return _core.reword(message, _as_keyword)
+    return _core.reword(message.replace("` `", "`, `"), _as_keyword)
 
 
 def input_error(message: str, file: str, line: int) -> InputError:

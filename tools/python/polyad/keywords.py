@@ -104,14 +104,18 @@ class Reading(Scaling, total=False):
     encoding: str | None
     header: bool | None
     delimiter: str | None
+    quotes: bool | None
     no_quotes: bool | None
+    comments: bool | None
     skip_lines: int | None
+    skip_footer: int | None
     raw_labels: bool | None
     skip_incomplete: bool | None
     shape: Sequence[int] | None
     context: str | None
     sheet: str | None
     scale: bool | None
+    value: Name | None
     header_rows: int | None
     #: For a dimension, a file of ids and names, or a tuple of that file and those two columns.
     lookup: Mapping[Any, Path | tuple[Path, Name, Name]] | None
@@ -197,7 +201,7 @@ def _lookup(files: Mapping[Any, Any]) -> dict[str, tuple[Path, list[str]]]:
 
 # For each group of keywords: how to convert a value, and what it has to be.
 _FORMS: dict[str, tuple[Callable[[Any], Any], str]] = {
-    "by objects": (text_of, "a name"),
+    "by objects value": (text_of, "a name"),
     "ignore key names ordinal": (_texts, "a name or a list of names"),
     "columns dimension": (lambda names: _some(_texts(names)), "at least one name"),
     "around element": (_some_elements, "at least one label, by its dimension, as in {'user': ['ann']}"),
@@ -210,8 +214,8 @@ _FORMS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "time_limit": (_seconds, "seconds or a timedelta"),
     "memory_limit": (lambda size: _whole(size, 1), "a whole number of bytes"),
     "top threads rounds": (lambda count: _whole(count, 1), "a whole number from 1"),
-    "bins boxes depth header_rows limit max_area max_faults max_labels max_premise min_area seed skip_lines steps "
-    "tuples": (_whole, "a whole number"),
+    "bins boxes depth header_rows limit max_area max_faults max_labels max_premise min_area seed skip_footer "
+    "skip_lines steps tuples": (_whole, "a whole number"),
     "box_shape shape": (lambda sides: list(map(_whole, sides)), "a whole number for each dimension"),
     "delimiter": (_separator, "some characters"),
     "split": (lambda columns: {text_of(name): _separator(text) for name, text in columns.items()},

@@ -21,8 +21,8 @@ def _context_of(context: _core.Context, decoder: Decoder) -> Context:
 def read(file: Path | IO[Any], **options: Unpack[Reading]) -> Context:
     """Reads any file that the command does, by its name or from an open file. Its labels are texts.
 
-    Whatever is not given is found from the file, and a doubtful guess is a `PolyadWarning`. The keywords are the
-    command's options for reading, such as `columns`, `header`, `delimiter`, `input_format` and `scale`.
+    Whatever is not given is found from the file, and a doubt is an `InputError` that names each way to settle it.
+    The keywords are the command's options for reading, such as `columns`, `header`, `input_format` and `scale`.
 
     >>> import io
     >>> read(io.StringIO("user,film,year\\nann,Up,2009\\nbob,Up,2010\\n"), columns=["user", "film"])

@@ -1,0 +1,167 @@
+#include "formats/delimited/body.hpp"
+
+#include <algorithm>
+
+#include "formats/source/cells.hpp"
+#include "support/escape.hpp"
+
+namespace polyad::inline formats::inline delimited {
+namespace {
+
+Way without_quotes() { return {"read quotes as plain characters", {.no_quotes = true}}; }
+
+}  // namespace
+
+void refuse_open_quote(const Source& source, const Rows& row) {
+  if (row.has_unclosed_quote())
+    throw Doubt(source, row.line(), "a quote opens a cell but does not close it", {without_quotes()},
+                "close it, and double any quote inside");
+}
+
+BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& block)
+    : layout_(layout), start_(start), row_(block, layout.syntax, start.is_below_header) {
+  // A header of bare numbers, or one that needs all its quotes, is spelled as a tuple of those labels is.
+  const SampleRow& head = layout.profile.rows.front();
+  const auto is_word = [](const std::string& cell) { return !needs_quotes(cell) && !is_figure(cell); };
+  if (start.is_below_header && (head.has_needless_quotes || std::ranges::any_of(layout.first_row, is_word)))
+    header_ = head.text;
+}
+
+[[gnu::flatten]] bool BodyRows::next() {
+  if (!advance()) return false;
+  if (row_.has_unclosed_quote() || row_.spans_lines()) check_quotes();
+  if (row_.text().starts_with('#') && !layout_.options.comments && !layout_.is_own &&
+      (layout_.syntax.is_ragged || (is_comment(row_.text()) && !layout_.options.skip_lines)))
+    doubt_comment(layout_.source(), row_.line());
+  return true;
+}
+
+bool BodyRows::advance() {
+  for (; row_.next(); ++headers_) {
+    if (!header_.empty() && repeats_header()) continue;
+    const bool has_total = is_total();
+    if (has_total || (row_.cell(1).empty() && is_note())) {
+      footer_.rows.at(row_.line());
+      footer_.has_total |= has_total;
+    } else {
+      footer_ = {.is_whole_block = false};
+    }
+    return true;
+  }
+  return false;
+}
+
+bool BodyRows::repeats_header() const {
+  return row_.text() == header_ || (row_.cells().front() == layout_.first_row.front() && !layout_.is_own &&
+                                    std::ranges::equal(row_.cells(), layout_.first_row));
+}
+
+// The word may follow an index, or empty cells. Where other rows have it too, it is a label.
+bool BodyRows::is_total() const {
+  const auto cells = row_.cells();
+  const auto word = std::ranges::find_if(
+      cells, [](std::string_view cell) { return !cell.empty() && !is_digit(cell.front()); });
+  if (word == cells.end() || !says_total(*word)) return false;
+  const Sample& sample = *layout_.profile.sample;
+  const auto value = sample.texts.find(*word);
+  return !value || sample.traits[*value].uses == 1;
+}
+
+bool BodyRows::is_note() const {
+  if (row_.filled_cells() != 1 || layout_.syntax.is_ragged) return false;
+  // A note lacks the delimiters that all other rows have, or stands apart from them.
+  const Profile& file = layout_.profile;
+  return !start_.has_lone_cells || footer_.rows.count > 0 || row_.blank_rows_above() > 0 ||
+         (row_.cells().size() == 1 && file.agreement + 0.01 >= file.split);
+}
+
+// A stray quote at the start of a cell swallows the rows up to the next quote.
+[[gnu::noinline]] void BodyRows::check_quotes() const {
+  const Source& source = layout_.source();
+  refuse_open_quote(source, row_);
+  if (layout_.options.quotes || layout_.is_own || !source.sheet().names.empty() || row_.quoted_cells() > 1)
+    return;
+  CellSyntax syntax = layout_.syntax;
+  syntax.has_quotes = false;
+  const std::string lines = std::string(row_.text()) + '\n';
+  // The label could be such rows if it holds the delimiter, and its lines are as wide as a row is.
+  std::size_t delimiters = 0;
+  for (Rows line(LineReader(source, lines, 0), syntax); line.next(); delimiters += line.cells().size() - 1) {
+    const bool is_prose = line.line() > 1 && line.text().find(", ") != std::string_view::npos;
+    if (is_prose || (!syntax.is_ragged && line.cells().size() != row_.cells().size())) return;
+  }
+  if (delimiters < row_.cells().size()) return;
+  throw Doubt(source, row_.line(),
+              "a quote here could be a plain character, or open a label of several lines",
+              {without_quotes(), {"read a label of several lines", {.quotes = true}}});
+}
+
+Body::Body(const Layout& layout, bool has_header, bool has_lone_cells)
+    : layout_(layout), start_{layout.start, has_header, has_lone_cells} {
+  Rows first = layout.rows();
+  if (!has_header || !first.next()) return;
+  refuse_open_quote(layout.source(), first);
+  for (const std::string_view name : first.cells())
+    static_cast<void>(layout.source().checked(name, first.line()));
+  start_.line = first.lines_below();
+}
+
+std::size_t Body::read(std::size_t arity, std::span<LabelTable> columns, const Parse& parse,
+                       ContextBuilder& builder) {
+  const std::size_t objects = read_in_blocks(
+      start_.line,
+      {.arity = arity,
+       .columns = columns,
+       .parse = [&](TupleBlock& block) { return read_block(block, parse); },
+       .whole_rows = [&](const LineReader& lines) { return Rows::whole_rows(lines, layout_.syntax); }},
+      builder);
+
+  const ReadOptions& options = layout_.options;
+  const Way skip{footer_.rows.count == 1 ? "leave out the last row"
+                                         : fmt::format("leave out the last {} rows", footer_.rows.count),
+                 {.skip_footer = footer_.rows.count + options.skip_footer.value_or(0)}};
+  if (footer_fault_) {
+    Ways ways = footer_fault_->ways;
+    ways.insert(footer_.has_total ? ways.begin() : ways.end(), skip);
+    throw Doubt(layout_.source(), footer_fault_->line(), footer_fault_->cause, ways, footer_fault_->remedy);
+  }
+  if (footer_.rows.count > 0 && (footer_.has_total || start_.has_lone_cells) && !options.skip_footer &&
+      !layout_.is_own)
+    throw Doubt(layout_.source(), footer_.rows.first_line,
+                fmt::format("this row could be {} or data", footer_.has_total ? "a total" : "a note"),
+                {skip, {"read every row", {.skip_footer = 0}}});
+
+  builder.guesses.insert(builder.guesses.begin(), layout_.guesses.begin(), layout_.guesses.end());
+  if (!options.header && !options.header_rows)
+    builder.guesses.emplace_back(start_.is_below_header ? "with a header (override with `header=false`)"
+                                                        : "with no header (override with `header=true`)");
+  if (headers_ > 0)
+    builder.guesses.push_back(fmt::format("without {} of the header", counted(headers_, "repeat")));
+  return objects;
+}
+
+BlockParser::Epilogue Body::read_block(TupleBlock& block, const Parse& parse) {
+  BodyRows rows(layout_, start_, block);
+  BlockParser::Epilogue epilogue = [] {};
+  std::optional<Doubt> fault;
+  try {
+    epilogue = parse(rows, block);
+  } catch (const Doubt& doubt) {
+    while (rows.footer_.rows.count > 0 && rows.advance()) continue;
+    if (rows.footer_.rows.count == 0) throw;
+    fault = doubt;
+    block.tuples.clear();
+    block.labels.clear();
+  }
+  return [this, epilogue = std::move(epilogue), fault, footer = rows.footer_, headers = rows.headers_] {
+    if (footer_fault_ && !footer.is_whole_block) throw Doubt(*footer_fault_);
+    if (!footer_fault_) footer_fault_ = fault;
+    if (!footer.is_whole_block) footer_ = {};
+    footer_.rows += footer.rows;
+    footer_.has_total |= footer.has_total;
+    headers_ += headers;
+    epilogue();
+  };
+}
+
+}  // namespace polyad::inline formats::inline delimited

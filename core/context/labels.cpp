@@ -28,23 +28,6 @@ bool may_have_lookalikes(const Dimension& dimension) {
 
 }  // namespace
 
-std::optional<std::string> make_distinct(std::vector<std::string>& names) {
-  LabelTable taken;
-  const Ids ids = taken.intern_all(names);
-  std::vector<std::size_t> uses(taken.size());
-  std::optional<std::string> first_repeat;
-  for (std::size_t k = 0; k < names.size(); ++k) {
-    std::string& name = names[k];
-    std::size_t& use = uses[ids[k]];
-    if (++use == 1) continue;
-    if (!first_repeat) first_repeat = name;
-    while (taken.find(fmt::format("{} ({})", name, use))) ++use;
-    name = fmt::format("{} ({})", name, use);
-    taken.intern(name);
-  }
-  return first_repeat;
-}
-
 std::optional<Lookalikes> find_lookalikes(const Dimension& dimension) {
   if (!may_have_lookalikes(dimension)) return std::nullopt;
   std::optional<Lookalikes> found;
@@ -77,3 +60,20 @@ bool counts_from(const Dimension& dimension, Id first) {
 }
 
 }  // namespace polyad::inline context
+
+std::optional<std::string> polyad::make_distinct(std::vector<std::string>& names) {
+  LabelTable taken;
+  const Ids ids = taken.intern_all(names);
+  std::vector<std::size_t> uses(taken.size());
+  std::optional<std::string> first_repeat;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    std::string& name = names[k];
+    std::size_t& use = uses[ids[k]];
+    if (++use == 1) continue;
+    if (!first_repeat) first_repeat = name;
+    while (taken.find(fmt::format("{} ({})", name, use))) ++use;
+    name = fmt::format("{} ({})", name, use);
+    taken.intern(name);
+  }
+  return first_repeat;
+}

@@ -3,14 +3,11 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
 #include <polyad/context.hpp>
+#include <polyad/text.hpp>
 
 namespace polyad::inline context {
-
-/// Renames each name that came before, `a` to `a (2)` and so on. Returns the first such name.
-std::optional<std::string> make_distinct(std::vector<std::string>& names);
 
 /// The first two labels that differ only in case, in width or by what cannot be seen.
 struct Lookalikes {

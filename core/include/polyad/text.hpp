@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace polyad {
 
@@ -26,6 +27,9 @@ std::string printable(std::string_view text, std::string_view allowed = {});
 
 /// Printable, in quotes, and cut short if long: for messages. Nothing in it passes for a parameter.
 std::string quote(std::string_view text);
+
+/// Renames each name that came before, `a` to `a (2)` and so on. Returns the first such name.
+std::optional<std::string> make_distinct(std::vector<std::string>& names);
 
 /// "640 B", "1.5 GiB".
 std::string as_size(double bytes);

@@ -75,9 +75,14 @@ def test_an_hour_that_comes_twice_has_two_labels(table):
     assert Context(table(pandas.DataFrame({"user": ["ann", "bob"], "time": times}))).shape == (2, 2)
 
 
-def test_rows_with_one_label_are_merged_with_a_warning():
-    with pytest.warns(polyad.PolyadWarning, match="object 'x' comes more than once") as warnings:
-        assert Context.from_table(pandas.DataFrame(numpy.eye(3), index=list("xyx"))).shape == (2, 3)
+def test_a_repeated_row_name_means_what_it_does_in_a_file():
+    table = pandas.DataFrame(numpy.eye(3, dtype=int), index=list("xyx"), columns=list("abc"))
+    with pytest.warns(polyad.PolyadWarning, match="more than one object is named 'x'") as warnings:
+        assert list(Context.from_table(table)) == list(polyad.read(io.StringIO(table.to_csv())))
+    with pytest.warns(polyad.PolyadWarning):
+        assert list(Context.from_array([[1], [1]], labels=[[7, 7], ["a"]])) == [(7, "a"), ("7 (2)", "a")]
+    keyed = table.assign(day=1).set_index("day", append=True).rename_axis(["who", "day"])
+    assert Context.from_table(keyed).shape == polyad.read(io.StringIO(keyed.to_csv()), key=["who", "day"]).shape
     assert warnings[0].filename == __file__
 
 

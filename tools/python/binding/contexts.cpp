@@ -45,6 +45,10 @@ ReadOptions read_options_of(const Keywords& keywords) {
   keywords.take("columns", options.columns);
   keywords.take("header", options.header);
   keywords.take("skip_lines", options.skip_lines);
+  keywords.take("skip_footer", options.skip_footer);
+  keywords.take("comments", options.comments);
+  keywords.take("quotes", options.quotes);
+  keywords.take("value", options.value);
   keywords.take("raw_labels", options.raw_labels);
   keywords.take("skip_incomplete", options.skip_incomplete);
   keywords.take("shape", options.shape);
@@ -193,6 +197,10 @@ void bind_contexts(py::module_& module) {
   module.def("from_columns", [](const py::list& columns, const Call& call) {
     const Frame frame(columns);
     return without_gil([&] { return Context::from_columns(frame.columns, call.control()); });
+  });
+  module.def("make_distinct", [](std::vector<std::string> names) {
+    auto repeated = make_distinct(names);
+    return std::pair(std::move(names), std::move(repeated));
   });
   module.def("from_coordinates", from_coordinates);
   module.def("scale", [](const py::list& columns, const Keywords& keywords, const Call& call) {

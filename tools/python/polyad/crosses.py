@@ -4,8 +4,10 @@ from typing import Any, Callable, Hashable
 import numpy
 from numpy.typing import NDArray
 
+from . import _core
 from .columns import Column, column_of, complete_rows, is_from, missing_value, named_cells, places_of, row_name
 from .errors import InputError, warn
+from .labels import text_of
 
 
 def _crosses(cells: Any, above: float | None, skips: bool, refuse: Callable[[Any], InputError],
@@ -47,13 +49,18 @@ def axes_of(index: Any, usual_name: str) -> list[Column]:
             for j, (name, usual) in enumerate(zip(index.names, names))]
 
 
-def warn_of_repeats(axes: list[Column]) -> None:
-    """Rows or columns with the same labels become one."""
-    labels = numpy.stack([axis.cells for axis in axes])
-    labels = labels[:, numpy.lexsort(labels)]
-    for repeat in labels[:, 1:].T[(labels[:, 1:] == labels[:, :-1]).all(0) & (labels[:, 1:] >= 0).all(0)][:1]:
-        label = ", ".join(f"{axis.name} {(axis.values or ())[k]!r}" for axis, k in zip(axes, repeat))
-        warn([f"{label} comes more than once, and gets the crosses of all; to keep them apart, label them apart"])
+def told_apart(axis: Column) -> Column:
+    """A label that comes again is another element, as it is in a file: "a", and then "a (2)"."""
+    places = numpy.flatnonzero(axis.cells >= 0)
+    if len(numpy.unique(axis.cells[places])) == len(places):
+        return axis
+    labels = list(map((axis.values or ()).__getitem__, axis.cells[places].tolist()))
+    texts, first = _core.make_distinct(list(map(text_of, labels)))
+    warn([f"more than one {axis.name} is named {first!r}; the later ones get a number, as in '{first} (2)'"])
+    cells = axis.cells.astype(int)
+    cells[places] = numpy.arange(len(places))
+    return axis._replace(cells=cells, values=[label if text == text_of(label) else text
+                                              for label, text in zip(labels, texts)])
 
 
 def table_columns(table: Any, key: list[str], above: float | None, skips: bool) -> list[Column]:
@@ -69,8 +76,8 @@ def table_columns(table: Any, key: list[str], above: float | None, skips: bool) 
         objects = [in_given_order("object", range(len(cells[0][1])))]
         attributes = [in_given_order("attribute", [cells[j][0] for j in marks])]
     objects = [in_given_order(*cells[j]) for j in keys] or objects
-    warn_of_repeats(objects)
-    warn_of_repeats(attributes)
+    # Where several levels name a row together, their labels come again and again.
+    objects, attributes = (axes if len(axes) > 1 else [told_apart(axes[0])] for axes in (objects, attributes))
 
     def rows_in(name: Hashable, column: Any) -> NDArray[Any]:
         return numpy.flatnonzero(_crosses(

@@ -6,7 +6,7 @@ import numpy
 from . import _core
 from .calls import run
 from .columns import Column, column_of, complete_rows, is_from, named_cells, places_of
-from .crosses import axes_of, coordinates_of, in_given_order, table_columns, warn_of_repeats
+from .crosses import axes_of, coordinates_of, in_given_order, table_columns, told_apart
 from .errors import InputError
 from .keywords import as_list
 from .labels import Decoder, Labels, Originals, text_of
@@ -62,9 +62,7 @@ def from_array(array: Any, labels: Sequence[Iterable[Hashable]] | None, names: S
     axes = list(map(in_given_order, names, labels))
     if len(labels) != len(shape) or tuple(len(axis.cells) for axis in axes) != shape:
         raise InputError(f"labels needs a list for each axis, with the lengths {shape}")
-    for axis in axes:
-        warn_of_repeats([axis])
-    columns = [axis._replace(cells=axis.cells[indices]) for axis, indices in zip(axes, coordinates)]
+    columns = [axis._replace(cells=axis.cells[indices]) for axis, indices in zip(map(told_apart, axes), coordinates)]
     return _from_columns(complete_rows(columns, None, skips), names, keywords)
 
 

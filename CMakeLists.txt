@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(polyad VERSION 0.1.0 DESCRIPTION "Introducer concepts of n-dimensional relations" LANGUAGES CXX)
+project(polyad VERSION 0.2.0 DESCRIPTION "Introducer concepts of n-dimensional relations" LANGUAGES CXX)
 
 option(POLYAD_BUILD_COMMAND "Build the command" ${PROJECT_IS_TOP_LEVEL})
 option(POLYAD_BUILD_PYTHON "Build the Python module" OFF)

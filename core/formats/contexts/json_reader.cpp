@@ -203,7 +203,7 @@ class JsonReader {
     if (arity_ < min_arity || !keys_.contains(form_.relation_key))
       source_.fail(
           0,
-          R"(is JSON, but neither a list of records nor a context, which has two or more "dimensions" and their "tuples", as in {})",
+          R"(is JSON, but neither a list of records nor a context, which has two or more "dimensions" and their "tuples", as in {}; from pandas, write orient="records")",
           example);
     for (std::size_t j = 0; j < arity_; ++j) {
       if (!axes_[j].is_declared && is_own_form())

@@ -117,14 +117,15 @@ class MatrixReader {
     return value;
   }
 
+  /// Only the coordinate form can have an entry twice, which is then judged by its sum.
+  void add(std::array<Id, 2> entry, double value, TupleBlock& block, Amounts& amounts) const {
+    if (is_array_ && above_ ? value <= *above_ : value == 0) return;
+    if (!is_array_) amounts.set(block.tuples.size() / 2, value);
+    for (const Id id : entry) block.tuples.push_back(id);
+  }
+
   /// In an array, an entry has its number for now, and whether it is the mirrored one.
   std::uint64_t parse_entries(TupleBlock& block, Amounts& amounts) const {
-    // Only the coordinate form can have an entry twice, which is then judged by its sum.
-    const auto add = [&](Id first, Id second, double value) {
-      if (is_array_ && above_ ? value <= *above_ : value == 0) return;
-      if (!is_array_) amounts.set(block.tuples.size() / 2, value);
-      block.tuples.insert(block.tuples.end(), {first, second});
-    };
     std::uint64_t entries = 0;
     while (auto line = block.lines.next_filled()) {
       if (line->starts_with('%')) continue;
@@ -132,9 +133,10 @@ class MatrixReader {
       const Id column = is_array_ ? 0 : take_index(*line, columns_, block.lines);
       const double value = take_value(*line, block.lines);
       ++entries;
-      add(row, column, value);
+      add({row, column}, value, block, amounts);
       if (is_mirrored_ && (is_array_ || row != column))
-        add(is_array_ ? row : column, is_array_ ? 1 : row, is_skew_ && numbers_ < 2 ? -value : value);
+        add(is_array_ ? std::array<Id, 2>{row, 1} : std::array{column, row},
+            is_skew_ && numbers_ < 2 ? -value : value, block, amounts);
     }
     if (is_array_) block.objects = entries;
     return entries;

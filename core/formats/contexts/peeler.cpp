@@ -76,21 +76,23 @@ bool has_fields_of_sets(const Source& source) {
 /// while an item often does, or is in a longer set.
 bool has_sure_sets(const Source& source, std::size_t arity) {
   std::vector<LabelTable> alone(arity);
-  std::ptrdiff_t lead = 0;
-  for (const bool counts_sets : {false, true}) {
+  const auto for_each_field = [&](const auto& visit) {
     LineReader lines(source);
     while (auto line = lines.next_filled()) {
-      for (LabelTable& items : alone) {
-        std::string_view field = take_word(*line);
-        const auto commas = std::ranges::count(field, ',');
-        if (commas == 0 && !counts_sets) items.intern(field);
-        if (commas == 0 || !counts_sets) continue;
-        const bool is_number = commas > 1 ? could_be_thousands(field) : is_number_with_commas(field);
-        lead +=
-            !is_number && (commas > 1 || items.find(take_until(field, ',')) || items.find(field)) ? 3 : -1;
-      }
+      for (LabelTable& items : alone) visit(take_word(*line), items);
     }
-  }
+  };
+  for_each_field([](std::string_view field, LabelTable& items) {
+    if (field.find(',') == std::string_view::npos) items.intern(field);
+  });
+  std::ptrdiff_t lead = 0;
+  for_each_field([&](std::string_view field, const LabelTable& items) {
+    const auto commas = std::ranges::count(field, ',');
+    const bool is_set = commas > 1 ? !could_be_thousands(field)
+                                   : !is_number_with_commas(field) &&
+                                         (items.find(take_until(field, ',')) || items.find(field));
+    if (commas > 0) lead += is_set ? 3 : -1;
+  });
   return lead > 0;
 }
 

@@ -130,14 +130,27 @@ class TableReader {
       if (!is_key(k)) name_column(cells, k, rows.line());
     }
     if (header_.size() > 1 || !options_.key.empty()) name_sides(cells, rows);
-    if (header_.size() == 1 && !header_[0].labels.empty() && says_total(header_[0].labels.back()) &&
-        options_.skip_footer != 0 && !layout_.is_own)
-      throw Doubt(
-          source_, rows.line(),
-          fmt::format("the column {} could be a total or data", quote(header_[0].labels.back())),
-          {{"leave out the last column", {.ignore = layout_.naming({&used_.back(), 1}, options_.ignore)}},
-           {"read every total as data", {.skip_footer = 0}}});
+    if (header_.size() == 1) check_totals(rows.line());
     return rows.lines_below();
+  }
+
+  [[nodiscard]] bool may_have_totals() const { return options_.skip_footer != 0 && !layout_.is_own; }
+
+  /// Among marks, only the last column is taken for one of sums.
+  void check_totals(std::size_t line) const {
+    for (const ColumnProfile& column : used_) {
+      const std::string& name = layout_.first_row[column.place];
+      if (may_have_totals() && !is_key(column.place) && (options_.above || &column == &used_.back()) &&
+          says_total(name))
+        throw Doubt(source_, line, fmt::format("the column {} could be a total or data", quote(name)),
+                    {without(column.place), {"read every total as data", {.skip_footer = 0}}});
+    }
+  }
+
+  [[nodiscard]] Way without(std::size_t place) const {
+    const ColumnProfile column{place};
+    return {fmt::format("leave out column {}", place + 1),
+            {.ignore = layout_.naming({&column, 1}, options_.ignore)}};
   }
 
   /// In an upper row, an empty cell is part of a merged one to its left.
@@ -173,10 +186,11 @@ class TableReader {
     builder_.guesses.push_back(fmt::format("with the names of the keys on line {}", rows.line()));
   }
 
-  [[noreturn]] void refuse(const Rows& row, const std::string& fault, std::string remedy) const {
+  [[noreturn]] void refuse(const Rows& row, const std::string& fault, std::string remedy,
+                           Ways ways = {}) const {
     const bool is_asked_for =
         options_.format || options_.above || options_.header_rows || !options_.key.empty();
-    Ways ways = other_plans(layout_, true);
+    std::ranges::move(other_plans(layout_, true), std::back_inserter(ways));
     if (!options_.above && fits_tuples(layout_))
       ways.push_back({"read a tuple from each row", {.format = ContextFormat::tuples}});
     throw Doubt(source_, row.line(), (is_asked_for ? "" : "is read as a cross table, but ") + fault,
@@ -193,8 +207,13 @@ class TableReader {
       for (std::size_t j = 0; j < keys_.size(); ++j) {
         const bool may_be_merged = j + 1 < keys_.size() && (!block.is_first || objects > 0);
         if (names.emplace_back(source_.checked(row.cell(keys_[j]), row.line())).empty() && !may_be_merged)
-          refuse(row, fmt::format("the row has no name in cell {}", keys_[j] + 1), "give it one");
+          refuse(row, fmt::format("the row has no name in cell {}", keys_[j] + 1), "give it one",
+                 {{"leave out the last row", {.skip_footer = 1}}});
       }
+      if (block.is_first && objects == 0 && options_.above && may_have_totals() && !names.empty() &&
+          says_total(names[0]))
+        throw Doubt(source_, row.line(), "this row could be a total or data",
+                    {{"read every total as data", {.skip_footer = 0}}}, "remove it");
       for (std::size_t k = 0; k < row.cells().size(); ++k) read_cell(row, k, entries, block);
     }
     if (keys_.empty()) block.objects += row.bare_rows_above();
@@ -217,7 +236,8 @@ class TableReader {
     if (!is_cross)
       refuse(row, fmt::format("cell {} is {}, {}", k + 1, quote(cell), entries.why_not(cell)), "replace it");
     if (attribute == unnamed)
-      refuse(row, fmt::format("cell {} is filled, but its column has no name", k + 1), "name it");
+      refuse(row, fmt::format("cell {} is filled, but its column has no name", k + 1), "name it",
+             k < layout_.first_row.size() ? Ways{without(k)} : Ways());
     if (!*is_cross) return;
     block.tuples.push_back(static_cast<Id>(block.objects));
     block.tuples.push_back(attribute);

@@ -48,13 +48,13 @@ class TuplesReader {
       refuse(0,
              fmt::format("has one column when split at {}, but a context needs two",
                          delimiter_name(layout_.syntax.delimiter)),
-             {}, "name the delimiter with `delimiter`");
+             {}, "pass the right `delimiter`");
     if (picked_.size() > max_arity + !options_.value.empty() && options_.columns.empty()) {
       Columns some = layout_.columns();
-      std::erase_if(some, [&](const ColumnProfile& column) {
-        return !usable[column.place] || column.filled < file_.height();
-      });
-      some.resize(std::min<std::size_t>(some.size(), 3));
+      some.erase(some.begin(), some.begin() + static_cast<std::ptrdiff_t>(layout_.index_columns()));
+      std::ranges::sort(
+          some, {}, [&](auto& column) { return std::pair(file_.height() - column.filled, column.place); });
+      some.resize(3);
       refuse(0, fmt::format("has {} columns, but a context has at most {}", picked_.size(), max_arity),
              {{"pick some columns, such as these", {.columns = layout_.naming(some)}}}, "",
              Source::Kind::too_large);

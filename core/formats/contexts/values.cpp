@@ -7,6 +7,25 @@
 #include "support/escape.hpp"
 
 namespace polyad::inline formats::inline contexts {
+namespace {
+
+void add_row(const Layout& layout, const Rows& row, std::size_t width, ValueBlock& values) {
+  const auto cells = row.cells();
+  values.start_row(row.line());
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    if (cells[k].empty()) continue;
+    if (k >= width)
+      layout.source().fail(row.line(),
+                           "fills cell {}, but the table has {}; name every column, and put a value that "
+                           "holds the delimiter in quotes",
+                           k + 1, counted(width, "column"));
+    const bool is_guarded =
+        cells[k].front() == '\'' && !layout.options.raw_labels && needs_guard(cells[k].substr(1));
+    values.add(k, cells[k].substr(is_guarded ? 1 : 0));
+  }
+}
+
+}  // namespace
 
 ContextBuilder read_values(const Layout& layout) {
   const Source& source = layout.source();
@@ -33,21 +52,8 @@ ContextBuilder read_values(const Layout& layout) {
     ValueBlock values(block);
     Incident short_rows;
     while (rows.next()) {
-      const auto cells = rows.row().cells();
-      const std::size_t line = rows.row().line();
-      values.start_row(line);
-      for (std::size_t k = 0; k < cells.size(); ++k) {
-        if (cells[k].empty()) continue;
-        if (k >= width)
-          source.fail(line,
-                      "fills cell {}, but the table has {}; name every column, and put a value that holds "
-                      "the delimiter in quotes",
-                      k + 1, counted(width, "column"));
-        const bool is_guarded =
-            cells[k].front() == '\'' && !options.raw_labels && needs_guard(cells[k].substr(1));
-        values.add(k, cells[k].substr(is_guarded ? 1 : 0));
-      }
-      if (cells.size() < std::min(width, file.width)) short_rows.at(line);
+      add_row(layout, rows.row(), width, values);
+      if (rows.row().cells().size() < std::min(width, file.width)) short_rows.at(rows.row().line());
     }
     return [&too_short, short_rows, take_lines = std::move(values).hand_to(table)] {
       take_lines();

@@ -39,8 +39,11 @@ BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& blo
 bool BodyRows::advance() {
   for (; row_.next(); ++headers_) {
     if (!header_.empty() && repeats_header()) continue;
+    constexpr std::size_t most_notes = 20;
     const bool has_total = is_total();
-    if (has_total || (row_.cell(1).empty() && is_note())) {
+    footer_.is_apart =
+        footer_.is_apart ? footer_.rows.count < most_notes : row_.blank_rows_above() > 0 && opens_notes();
+    if (has_total || footer_.is_apart || (row_.cell(1).empty() && is_note())) {
       footer_.rows.at(row_.line());
       footer_.has_total |= has_total;
     } else {
@@ -51,9 +54,22 @@ bool BodyRows::advance() {
   return false;
 }
 
+// Each of the files that were joined may spell the names in its own way.
 bool BodyRows::repeats_header() const {
-  return row_.text() == header_ || (row_.cells().front() == layout_.first_row.front() && !layout_.is_own &&
-                                    std::ranges::equal(row_.cells(), layout_.first_row));
+  const std::vector<std::string>& names = layout_.first_row;
+  if (row_.text().size() != header_.size() && row_.cells().front() != names.front()) return false;
+  if (row_.text() == header_ || layout_.is_own) return row_.text() == header_;
+  const auto is_same = [](std::string_view a, std::string_view b) {
+    return a.size() == b.size() && (a.empty() || (a[0] | ' ') == (b[0] | ' ')) && to_lower(a) == to_lower(b);
+  };
+  if (std::ranges::equal(row_.cells(), names, is_same)) return true;
+  if (!layout_.options.header && names.size() <= max_arity &&
+      std::ranges::count(names, row_.cells().front()) > 0 &&
+      std::ranges::is_permutation(row_.cells(), names) && std::ranges::any_of(names, is_column_name))
+    layout_.source().fail(row_.line(),
+                          "has the names of the header in another order; put the columns below it in the "
+                          "same order, or if it is a tuple, pass `header=true`");
+  return false;
 }
 
 // The word may follow an index, or empty cells. Where other rows have it too, it is a label.
@@ -73,6 +89,21 @@ bool BodyRows::is_note() const {
   const Profile& file = layout_.profile;
   return !start_.has_lone_cells || footer_.rows.count > 0 || row_.blank_rows_above() > 0 ||
          (row_.cells().size() == 1 && file.agreement + 0.01 >= file.split);
+}
+
+// Notes, a legend or a second table begin with a caption such as `Date:`, or with cells that are all new or
+// all names of columns. Blank rows say nothing where there are many.
+[[gnu::noinline]] bool BodyRows::opens_notes() const {
+  const Profile& file = layout_.profile;
+  const auto is_new = [&](std::string_view cell) {
+    const auto value = file.sample->texts.find(cell);
+    return cell.empty() || is_column_name(cell) ||
+           (std::ranges::none_of(cell, is_digit) && (!value || file.traits(*value).uses == 1));
+  };
+  return !layout_.syntax.is_ragged &&
+         row_.line() > file.rows[std::min<std::size_t>(1, file.rows.size() - 1)].line &&
+         (row_.cell(0).ends_with(':') || std::ranges::all_of(row_.cells(), is_new)) &&
+         4 * std::ranges::count_if(file.rows, &SampleRow::follows_blank) <= std::ssize(file.rows) + 3;
 }
 
 // A stray quote at the start of a cell swallows the rows up to the next quote.
@@ -122,11 +153,11 @@ std::size_t Body::read(std::size_t arity, std::span<LabelTable> columns, const P
                  {.skip_footer = footer_.rows.count + options.skip_footer.value_or(0)}};
   if (footer_fault_) {
     Ways ways = footer_fault_->ways;
-    ways.insert(footer_.has_total ? ways.begin() : ways.end(), skip);
+    ways.insert(footer_.has_total || footer_.is_apart ? ways.begin() : ways.end(), skip);
     throw Doubt(layout_.source(), footer_fault_->line(), footer_fault_->cause, ways, footer_fault_->remedy);
   }
-  if (footer_.rows.count > 0 && (footer_.has_total || start_.has_lone_cells) && !options.skip_footer &&
-      !layout_.is_own)
+  if (footer_.rows.count > 0 && (footer_.has_total || footer_.is_apart || start_.has_lone_cells) &&
+      !options.skip_footer && !layout_.is_own)
     throw Doubt(layout_.source(), footer_.rows.first_line,
                 fmt::format("this row could be {} or data", footer_.has_total ? "a total" : "a note"),
                 {skip, {"read every row", {.skip_footer = 0}}});
@@ -159,6 +190,7 @@ BlockParser::Epilogue Body::read_block(TupleBlock& block, const Parse& parse) {
     if (!footer.is_whole_block) footer_ = {};
     footer_.rows += footer.rows;
     footer_.has_total |= footer.has_total;
+    footer_.is_apart |= footer.is_apart;
     headers_ += headers;
     epilogue();
   };

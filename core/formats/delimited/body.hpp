@@ -45,6 +45,8 @@ class BodyRows {
   struct Footer {
     Incident rows{};
     bool has_total = false;
+    /// Whether they begin with a row that a blank one sets apart, and that is unlike the table.
+    bool is_apart = false;
     bool is_whole_block = true;
   };
 
@@ -52,6 +54,7 @@ class BodyRows {
   [[nodiscard]] bool repeats_header() const;
   [[nodiscard]] bool is_total() const;
   [[nodiscard]] bool is_note() const;
+  [[nodiscard]] bool opens_notes() const;
   void check_quotes() const;
 
   const Layout& layout_;

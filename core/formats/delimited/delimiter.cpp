@@ -38,49 +38,70 @@ bool has_commas_in_labels(const Profile& file) {
   return lead > 0;
 }
 
+/// The splits at each of the usual signs that the text has. A label may hold one `::`, as `std::map` does.
+std::vector<Profile> split_at_signs(const LineReader& start, const CellSyntax& syntax) {
+  const std::string_view text = start.rest();
+  const std::string_view head =
+      text.substr(std::min(text.find_first_not_of('\n'), text.size()), 2 * max_label_bytes);
+  std::vector<Profile> splits;
+  for (const std::string delimiter : {"\t", ";", "|", ",", "::"}) {
+    if (head.find(delimiter) == std::string_view::npos) continue;
+    Profile file = split_at(start, syntax, delimiter);
+    if (delimiter == "::" ? file.agreement == 1 && file.width > 2 : file.split > 0 || is_evident(file))
+      splits.push_back(std::move(file));
+  }
+  return splits;
+}
+
+/// Whether spaces part the cells evenly, and leave the other delimiter nowhere but in quotes.
+bool quotes_all(const Profile& spaced, const std::string& delimiter) {
+  for (Id value = 0; value < spaced.sample->traits.size(); ++value) {
+    if (spaced.traits(value).is_bare && spaced.text(value).find(delimiter) != std::string::npos) return false;
+  }
+  return spaced.agreement >= most_rows && delimiter != "\t";
+}
+
+void doubt_other_signs(const Source& source, const Profile& best, std::span<const Profile> splits) {
+  const auto way = [](const Profile& file) {
+    return Way{"split at " + delimiter_name(delimiter_of(file)), {.delimiter = delimiter_of(file).front()}};
+  };
+  for (const Profile& other : splits) {
+    const bool fits = best.sample->syntax.is_ragged ? 2 * other.split >= best.split : other.agreement == 1;
+    if (fits && &other != &best && delimiter_of(other) != "::" &&
+        (delimiter_of(other) != "," || !has_commas_in_labels(best)))
+      throw Doubt(source, 0, "has two signs that could part its cells", {way(best), way(other)});
+  }
+}
+
 }  // namespace
 
 // A delimiter that most rows agree with is taken even if a few do not: those rows then get an error, where
 // falling back on spaces could misread the whole file without one.
 Profile split_rows(const LineReader& start, const CellSyntax& syntax, bool may_doubt) {
   if (!syntax.delimiter.empty()) return split_at(start, syntax, syntax.delimiter);
-  const Source& source = start.source();
-  const std::string_view text = start.rest();
-  const std::string_view head =
-      text.substr(std::min(text.find_first_not_of('\n'), text.size()), 2 * max_label_bytes);
+  const std::vector<Profile> splits = split_at_signs(start, syntax);
+  if (splits.empty()) return split_at(start, syntax, " ");
+  if (!syntax.is_ragged) {
+    if (const auto evident = std::ranges::find_if(splits, is_evident); evident != splits.end())
+      return *evident;
+    // Labels seldom hold a tab, and often a comma.
+    if (delimiter_of(splits.front()) == "\t" && splits.front().split >= most_rows) return splits.front();
+  }
   const auto fit = syntax.is_ragged ? &Profile::split : &Profile::agreement;
-  std::vector<Profile> marked;
-  for (const char* const delimiter : {"\t", ";", "|", ",", "::"}) {
-    if (head.find(delimiter) == std::string_view::npos) continue;
-    Profile file = split_at(start, syntax, delimiter);
-    if (!syntax.is_ragged && is_evident(file)) return file;
-    // A label may hold one `::`, as `std::map` does.
-    if (file.*fit > 0 && (delimiter_of(file) != "::" || (file.agreement == 1 && file.width > 2)))
-      marked.push_back(std::move(file));
-  }
-  // Labels seldom hold a tab, and often a comma.
-  if (!syntax.is_ragged && !marked.empty() && delimiter_of(marked.front()) == "\t" &&
-      marked.front().split >= most_rows)
-    return marked.front();
-  const auto best = std::ranges::max_element(marked, {}, fit);
-  // An item of a basket may have spaces in it, so these count only where hardly any row has another
-  // delimiter.
-  const bool is_named_as_table = source.extension() == ".csv" || source.extension() == ".tsv";
-  if (marked.empty() || ((*best).*fit < (syntax.is_ragged ? 0.1 : most_rows) && !is_named_as_table)) {
+  const Profile& best = *std::ranges::max_element(splits, {}, fit);
+  // MovieLens has lists with pipes in its last column.
+  if (delimiter_of(best) == "|" && delimiter_of(splits.back()) == "::") return splits.back();
+
+  // An item of a basket may have spaces in it, so these count only where hardly any row has another sign.
+  const std::string extension = start.source().extension();
+  const bool is_weak =
+      best.*fit < (syntax.is_ragged ? 0.1 : most_rows) && extension != ".csv" && extension != ".tsv";
+  if (is_weak || (!best.rows.empty() && best.rows.back().text.find(" \"") != std::string_view::npos)) {
     Profile spaced = split_at(start, syntax, " ");
-    if (marked.empty() || spaced.*fit > (*best).*fit) return spaced;
+    if ((is_weak && spaced.*fit > best.*fit) || quotes_all(spaced, delimiter_of(best))) return spaced;
   }
-  for (const Profile& other : marked) {
-    const bool fits_too = syntax.is_ragged ? 2 * other.split >= best->split : other.agreement == 1;
-    if (!may_doubt || &other == &*best || !fits_too || delimiter_of(other) == "::" ||
-        (delimiter_of(other) == "," && has_commas_in_labels(*best)))
-      continue;
-    const auto way = [](const Profile& file) {
-      return Way{"split at " + delimiter_name(delimiter_of(file)), {.delimiter = delimiter_of(file).front()}};
-    };
-    throw Doubt(source, 0, "has two signs that could part its cells", {way(*best), way(other)});
-  }
-  return *best;
+  if (may_doubt) doubt_other_signs(start.source(), best, splits);
+  return best;
 }
 
 std::string delimiter_name(std::string_view delimiter) {

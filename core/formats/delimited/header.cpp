@@ -29,9 +29,9 @@ std::string pattern_of(std::string_view text) {
   return pattern;
 }
 
-/// Whether the text is like a path, an address or a hash, as the name of a column hardly is.
+/// Whether the text is like a path, an address, a hash or `Lee, Ann`, as the name of a column hardly is.
 bool is_code(std::string_view text) {
-  return is_digit(text.front()) || text.find_first_of("@/") != std::string_view::npos;
+  return is_digit(text.front()) || text.find_first_of("@/,") != std::string_view::npos;
 }
 
 /// How the cells of the head compare with their columns.
@@ -42,6 +42,8 @@ struct Signs {
   /// The words above figures or above marks.
   std::size_t unusual = 0;
   std::size_t figures_above_marks = 0;
+  /// Those that are usual names of columns, and those of them above labels that are not.
+  std::size_t any_names = 0;
   std::size_t column_names = 0;
   bool has_figure = false;
   bool has_letters_only = true;
@@ -49,6 +51,9 @@ struct Signs {
   /// Two chances that a row of data would be as new as the head: by its labels, and by their forms.
   double rarity = 1;
   double oddity = 1;
+
+  /// Whether so many names of columns make the head a header.
+  [[nodiscard]] bool has(std::size_t names) const { return names > 1 && 2 * names >= cells; }
 
   void add(const Profile& file, const ColumnProfile& column, Id cell) {
     const Traits& traits = file.traits(cell);
@@ -73,18 +78,22 @@ struct Signs {
          below([&](auto& text) { return pattern_of(text) == pattern; }) > 0) ||
         (is_code(name) && column.figures < column.cells && 2 * below(is_code) > values);
     usual += is_like_others;
-    if (is_column_name(name) && (!is_like_others || (column.has(cell) && !has_digit(name))))
-      column_names +=
-          4 * below([&](auto& text) { return text != name && !has_digit(text) && is_column_name(text); }) <=
-          values;
+    if (is_column_name(name) && (!is_like_others || (column.has(cell) && !has_digit(name)))) {
+      const auto is_name = [&](auto& text) {
+        return to_lower(text) != to_lower(name) && !has_digit(text) && is_column_name(text);
+      };
+      ++any_names;
+      column_names += 4 * below(is_name) <= values;
+    }
     if (is_like_others || values == 0) return;
 
-    const bool is_word = !traits.is_mark && (name.size() > 1 || column.filled < file.height());
-    unusual += !traits.is_figure && (column.figures == column.cells || (column.holds_marks() && is_word));
+    const bool is_word =
+        !traits.is_mark && (name.size() > 1 || column.filled < file.height() || column.figures > 0);
+    unusual += !traits.is_figure && (column.holds_marks() ? is_word : column.figures == column.cells);
     // Good and Turing: the next row brings a new label about as often as a row has a label of its own. That
     // estimate is taken five times, since a wrong header loses a row.
     rarity = std::min(rarity, static_cast<double>(std::max(column.singles + 1, 5 * column.singles)) /
-                                  static_cast<double>(file.height() + 1));
+                                  static_cast<double>(file.height()));
     const bool is_odd =
         (!has_digit(name) && below(has_digit) == values) ||
         below([&](auto& text) { return is_capital(text.front()) == is_capital(name.front()); }) == 0;
@@ -98,8 +107,36 @@ bool numbers_its_columns(const Profile& file) {
   const bool has_years = !file.traits(cells.front()).is_figure && file.text(cells.back()).size() == 4;
   const auto numbers = std::span(cells).subspan(has_years ? 1 : 0);
   std::uint64_t next = has_years ? file.traits(cells.back()).id.value_or(0) + 1 - numbers.size() : 0;
-  return (numbers.size() > 1 || (has_years && is_column_name(file.text(cells.front())))) &&
+  return file.height() > 2 &&
+         (numbers.size() > 1 || (has_years && is_column_name(file.text(cells.front())))) &&
          std::ranges::all_of(numbers, [&](Id cell) { return file.traits(cell).id == next++; });
+}
+
+bool has_corner(const Profile& file) {
+  return is_corner(file.columns[0].name) && file.columns[0].cells > 0 && file.rows[0].cell(1) != 0;
+}
+
+bool is_surely_header(const Profile& file, const Signs& signs) {
+  if (signs.usual == 0 && signs.has(signs.column_names) && (file.height() > 0 || file.rows.size() == 1))
+    return true;
+  const ColumnProfile& first = file.columns.front();
+  const bool heads_marks = is_figure(first.name) ? signs.figures_above_marks + 2 == signs.cells &&
+                                                       signs.cells > 2 && numbers_its_columns(file)
+                                                 : signs.figures_above_marks > 1;
+  return signs.unusual > signs.usual || heads_marks ||
+         (has_corner(file) && first.counts_rows && file.height() > 1);
+}
+
+/// For a head none of whose cells is like those below it.
+Head judge_new_head(const Profile& file, const Signs& signs) {
+  if (has_corner(file) || (!signs.comes_again && numbers_its_columns(file))) return Head::header;
+  const Ids& cells = file.rows.front().cells;
+  if (signs.has_letters_only || file.rows[1].cells == cells) return Head::data;
+  const bool has_copies = file.rows.size() > file.height() + 1;
+  const bool has_twins = cells.size() > 1 && cells[0] == cells[1];
+  if (std::min(signs.rarity, signs.oddity) * (signs.column_names > 0 ? 0.3 : 1) <= 0.1)
+    return has_copies || has_twins || signs.has_figure ? Head::mixed : Head::likely_header;
+  return signs.comes_again && signs.any_names == 0 ? Head::data : Head::open;
 }
 
 }  // namespace
@@ -133,23 +170,13 @@ Head judge_head(const Profile& file) {
     const Id cell = file.rows.front().cell(column.place);
     if (!file.traits(cell).is_missing) signs.add(file, column, cell);
   }
-  const ColumnProfile& first = file.columns.front();
-  const bool has_corner = is_corner(first.name) && first.cells > 0 && file.rows.front().cell(1) != 0;
-  const bool has_names = signs.column_names > 1 && 2 * signs.column_names >= signs.cells;
-  const bool has_copies = file.rows.size() > file.height() + 1;
-  if (file.height() == 0) return has_names && !has_copies ? Head::header : Head::data;
-  if ((has_corner && first.counts_rows && file.height() > 1) || signs.unusual > signs.usual)
-    return Head::header;
-  if (signs.figures_above_marks > 1 && !is_figure(first.name)) return Head::header;
-
-  const bool is_numbered = !signs.comes_again && numbers_its_columns(file);
-  if (signs.usual > 0)
-    return signs.unusual > 0 || has_names || (is_numbered && file.height() > 2) ? Head::mixed : Head::data;
-  if (has_corner || has_names || (is_numbered && file.height() > 2)) return Head::header;
-  if (signs.has_letters_only || file.rows[1].cells == file.rows[0].cells) return Head::data;
-  const double chance = std::min(signs.rarity, signs.oddity) * (signs.column_names > 0 ? 0.3 : 1);
-  if (chance <= 0.1) return has_copies || signs.has_figure ? Head::mixed : Head::likely_header;
-  return signs.comes_again && signs.column_names == 0 ? Head::data : Head::open;
+  if (is_surely_header(file, signs)) return Head::header;
+  if (file.height() == 0) return Head::data;
+  if (signs.usual == 0) return judge_new_head(file, signs);
+  // A name may come again as a label, as `table` does in a list of tables.
+  const bool is_odd =
+      signs.unusual > 0 || signs.has(signs.any_names) || (signs.usual == 1 && signs.rarity < 0.01);
+  return is_odd || (!signs.comes_again && numbers_its_columns(file)) ? Head::mixed : Head::data;
 }
 
 bool is_header_of_lists(const Profile& file) {

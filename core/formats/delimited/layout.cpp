@@ -125,6 +125,8 @@ void find_missing_values(Layout& layout) {
   for (const ColumnProfile& column : file.columns)
     syntax.na_columns.push_back(options.scale ||
                                 (quotes_texts && std::ranges::none_of(column.values, is_bare_text)));
+  if (!options.value.empty())
+    syntax.na_columns[find_column(layout.source(), "value", options.value, layout.column_names())] = true;
   if (!options.scale) return;
   for (const std::size_t k : find_columns(layout.source(), "key", options.key, layout.column_names()))
     syntax.na_columns[k] = false;
@@ -137,7 +139,8 @@ void leave_out_cells(Layout& layout) {
   CellSyntax& syntax = layout.syntax;
   syntax.ignored = find_columns(layout.source(), "ignore", options.ignore, layout.column_names());
   find_missing_values(layout);
-  if (options.skip_footer > 0) syntax.end_line = find_footer(layout.start, syntax, *options.skip_footer);
+  if (const std::size_t rows = options.skip_footer.value_or(0); rows > 0)
+    syntax.end_line = find_footer(layout.start, syntax, rows);
   const auto may_change = [](const std::string& text) {
     return text == "NA" || text == "\\N" || text.starts_with(utf8_byte_order_mark);
   };
@@ -148,6 +151,28 @@ void leave_out_cells(Layout& layout) {
   if (layout.profile.rows.empty())
     layout.source().fail(0, "has no row with a label in the columns that are read");
   layout.first_row.resize(layout.profile.columns.size());
+}
+
+/// Spreadsheets part cells with semicolons where the comma is the decimal sign, and a point then marks
+/// thousands.
+void check_points(const Layout& layout) {
+  const ReadOptions& options = layout.options;
+  if (layout.syntax.delimiter != ";" ||
+      (options.above.value_or(0) == 0 && !options.bins && options.ordinal.empty()))
+    return;
+  const Profile& file = layout.profile;
+  const auto has_point = [&](Id cell) {
+    return file.traits(cell).number && file.text(cell).find('.') != std::string::npos;
+  };
+  for (Id cell = 0; cell < file.sample->traits.size(); ++cell) {
+    if (has_point(cell) && !could_be_thousands(file.text(cell), '.')) return;
+  }
+  for (const SampleRow& row : file.rows) {
+    if (const auto cell = std::ranges::find_if(row.cells, has_point); cell != row.cells.end())
+      layout.source().fail(
+          row.line, "the point in {} could mark thousands or decimals; remove it, or write a decimal comma",
+          quote(file.text(*cell)));
+  }
 }
 
 }  // namespace
@@ -177,6 +202,7 @@ Layout find_layout(const Source& source, const ReadOptions& options, bool is_rag
   settle_header(layout);
   layout.head = layout.header == false ? Head::data : Head::header;
   leave_out_cells(layout);
+  check_points(layout);
   if (!layout.header) layout.head = judge_head(layout.profile);
   if (!layout.header && is_ragged && !is_header_of_lists(layout.profile)) layout.head = Head::data;
   if (layout.head == Head::data) layout.profile = {layout.profile.sample, 0, false};

@@ -110,13 +110,15 @@ void offer_splits(const Layout& layout, const Columns& columns, Ways& ways) {
   ReadOptions options;
   for (const ColumnProfile& column : columns) {
     for (const char* const separator : {"|", ";", ","}) {
-      if (!holds_lists(layout.profile, column, separator)) continue;
+      if (options.split.size() == max_arity || !holds_lists(layout.profile, column, separator)) continue;
       // Baskets in quotes make a single column, which becomes the second dimension.
       options.split.push_back({columns.size() == 1 ? "2" : layout.name_of(column), separator});
       break;
     }
   }
   if (columns.size() == 1) options.format = ContextFormat::baskets;
+  if (columns.size() == 1 && !layout.header && is_column_name(layout.first_row.front()))
+    options.header = true;
   if (!options.split.empty()) ways.push_back({"read the items of the lists in its cells", options});
 }
 

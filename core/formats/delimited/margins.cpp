@@ -19,7 +19,10 @@ std::size_t count_filled_lines(std::string_view text) {
   return count;
 }
 
-Head judge_row(const Profile& file, std::size_t k) { return judge_head({file.sample, k, true}); }
+/// Whether no other cell has a text of this row.
+bool is_stray(const Profile& file, const SampleRow& row) {
+  return std::ranges::all_of(row.cells, [&](Id cell) { return cell == 0 || file.traits(cell).uses == 1; });
+}
 
 bool are_lone_cells(std::span<const SampleRow> rows) {
   return std::ranges::all_of(rows, [](const SampleRow& row) { return row.filled == 1; });
@@ -57,49 +60,62 @@ std::optional<std::size_t> find_names(const Profile& file, const ReadOptions& op
   return std::nullopt;
 }
 
-// Rows are taken for titles only with good cause, since a tuple with a missing cell looks much the same.
-std::size_t titles_above_table(const Source& source, const Profile& file, const ReadOptions& options) {
+/// The number of cells that most of the first rows fill.
+std::size_t usual_cells(const Profile& file) {
   std::map<std::size_t, std::size_t> votes;
   std::size_t usual = 2;
   for (const SampleRow& row : file.rows.first(std::min(file.rows.size(), 5 * most_titles))) {
     // Of two counts that tie, the later one is the table's.
     if (row.filled >= 2 && ++votes[row.filled] >= votes[usual]) usual = row.filled;
   }
+  return usual;
+}
+
+/// Whether the first k rows, some of which are as wide as the table, are titles above its header. A first
+/// part of the table has labels that come again.
+bool are_wide_titles(const Source& source, const Profile& file, std::size_t k, Head head) {
+  const auto is_own = [&](const SampleRow& row) { return is_stray(file, row); };
+  if (k > most_full_titles || !std::ranges::all_of(file.rows.first(k), is_own)) return false;
+  if (head != Head::header || k > 1) doubt_titles(source, file, k);
+  return true;
+}
+
+// Rows are taken for titles only with good cause, since a tuple with a missing cell looks much the same.
+std::size_t titles_above_table(const Source& source, const Profile& file, const ReadOptions& options) {
   const auto has_corner = [](const SampleRow& row) { return row.cell(0) == 0 && row.cell(1) != 0; };
-  const auto is_full = [&](const SampleRow& row) { return row.filled + has_corner(row) >= usual; };
-  const auto judge = [&](std::size_t k) { return options.header == false ? Head::data : judge_row(file, k); };
+  const auto is_full = [&, usual = usual_cells(file)](const SampleRow& row) {
+    return row.filled + has_corner(row) >= usual;
+  };
+  const auto judge = [&](std::size_t k) {
+    return options.header == false ? Head::data : judge_head({file.sample, k, true});
+  };
   const auto top = file.rows.first(std::min(file.rows.size(), most_titles + 1));
   if (has_corner(top.front()) && is_full(top.front())) return 0;
 
   for (std::size_t k = top.size() - 1; k > 0; --k) {
     if (!top[k].follows_blank || !is_full(top[k])) continue;
-    if (are_lone_cells(top.first(k))) return k;
-    const bool has_full_row = std::ranges::any_of(top.first(k), is_full);
-    const Head head =
-        is_set_apart(file, k) && (!has_full_row || k <= most_full_titles) ? judge(k) : Head::data;
-    if (head == Head::likely_header && has_full_row) doubt_titles(source, file, k);
-    if (head >= Head::likely_header) return k;
+    const Head head = is_set_apart(file, k) ? judge(k) : Head::data;
+    if (are_lone_cells(top.first(k)) ||
+        (head >= Head::likely_header &&
+         (std::ranges::none_of(top.first(k), is_full) || are_wide_titles(source, file, k, head))))
+      return k;
   }
   const auto k = static_cast<std::size_t>(std::ranges::find_if(top, is_full) - top.begin());
   if (k == 0 || k == top.size()) return 0;
-  return (options.header.value_or(has_corner(top[k])) && are_lone_cells(top.first(k))) ||
-                 judge(k) >= Head::likely_header
-             ? k
-             : 0;
+  const bool is_known = options.header.value_or(has_corner(top[k])) && are_lone_cells(top.first(k));
+  return is_known || judge(k) >= Head::likely_header ? k : 0;
 }
 
 // Titles and headers share no item with the baskets. That says little unless nearly all baskets share some.
 std::size_t titles_above_lists(const Source& source, const Profile& file, const ReadOptions& options) {
-  const auto is_stray = [&](const SampleRow& row) {
-    return std::ranges::all_of(row.cells, [&](Id cell) { return cell == 0 || file.traits(cell).uses == 1; });
-  };
+  const auto is_own = [&](const SampleRow& row) { return is_stray(file, row); };
   const auto strays =
-      static_cast<std::size_t>(std::ranges::find_if_not(file.rows, is_stray) - file.rows.begin());
+      static_cast<std::size_t>(std::ranges::find_if_not(file.rows, is_own) - file.rows.begin());
   if (strays == 0 || strays > most_full_titles || strays + 2 > file.rows.size()) return 0;
   std::size_t apart = strays;
   while (apart > 0 && !is_set_apart(file, apart)) --apart;
   if (!are_lone_cells(file.rows.first(apart))) doubt_titles(source, file, apart);
-  const std::size_t others = std::ranges::count_if(file.rows, is_stray) - strays;
+  const std::size_t others = std::ranges::count_if(file.rows, is_own) - strays;
   if (apart == strays || options.header || 50 * others >= file.rows.size()) return apart;
 
   const Profile below(file.sample, strays - 1, true);

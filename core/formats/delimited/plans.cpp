@@ -101,6 +101,7 @@ struct TablePlans {
           keys.empty() ? options.key.empty() && (is_left || file.names_rows(column)) : is_left && !has_names;
       if (is_left || 5 * (column.*entries) < column.cells) (is_key ? keys : notes).push_back(column);
     }
+    if (keys.size() + notes.size() > max_arity) return;
     if (!keys.empty() || !options.key.empty()) notes.insert(notes.begin(), index.begin(), index.end());
     // A first column of text is the key anyway.
     if (keys.size() != 1 || keys[0].place != columns[0].place || is_mostly(keys[0], entries))
@@ -140,10 +141,11 @@ struct TablePlans {
     const std::set<std::string> values = spellings_in(file, numeric);
     const bool has_two_values = is_labelled && values.size() == 2;
     if (!is_sparse && !has_corner && !has_two_values && !(has_failed && options.above)) return;
-    Way way{"read a cross table of numbers", {.format = format}};
     const double lower =
         std::min(parse_number(*values.begin()).value_or(0), parse_number(*values.rbegin()).value_or(0));
-    if (!options.above) way.options.above = has_two_values ? lower : 0;
+    const double above = options.above.value_or(has_two_values ? lower : 0);
+    Way way{fmt::format("read a cross table whose crosses are above {}", above), {.format = format}};
+    if (!options.above) way.options.above = above;
     offer_with_keys(std::move(way), &ColumnProfile::numbers);
   }
 
@@ -172,8 +174,7 @@ struct TablePlans {
   // With its gaps, the top row may have passed for a title.
   void offer_header_rows() {
     const auto is_text = [&](Id cell) {
-      return file.text(cell).size() > 1 && !file.traits(cell).is_missing && !file.traits(cell).is_mark &&
-             !file.traits(cell).number;
+      return !file.traits(cell).is_missing && !file.traits(cell).is_mark && !file.traits(cell).number;
     };
     const auto has_texts = [&](const SampleRow& row) {
       return std::ranges::count_if(row.cells, is_text) > 1 && is_text(row.cells.back());
@@ -185,8 +186,11 @@ struct TablePlans {
     };
     const auto body = std::find_if_not(file.rows.begin() + 1, file.rows.end(), has_texts);
     const auto count = static_cast<std::size_t>(body - file.rows.begin()) + layout.follows_wide_title;
-    if (!options.header_rows && options.header != false && count > 1 && count < 5 &&
-        body != file.rows.end() && std::none_of(body + 1, file.rows.end(), has_texts) &&
+    // Two marks that are not known would pass for names that come again.
+    const bool has_other_marks = !layout.follows_wide_title && !columns.empty() &&
+                                 spellings_in(file, std::span(columns).subspan(1)).size() <= 2;
+    if (options.header_rows || options.header == false || has_other_marks || count < 2 || count > 4) return;
+    if (body != file.rows.end() && std::none_of(body + 1, file.rows.end(), has_texts) &&
         std::any_of(file.rows.begin(), body, has_repeat))
       ways.push_back({fmt::format("read a cross table with {} header rows", count),
                       {.format = format, .header_rows = count}});
@@ -203,8 +207,8 @@ struct TablePlans {
     };
     if (has_names && first.holds_ids() && !first.name.empty())
       ways.push_back({"name the rows by its first column", {.key = {layout.name_of(first)}}});
-    if (!has_names && columns.size() > 2 && columns.back().holds_numbers() &&
-        std::all_of(columns.begin(), columns.end() - 1, holds_labels))
+    if ((!has_names || has_failed) && !(layout.has_header() && is_corner(first.name)) && columns.size() > 2 &&
+        columns.back().holds_numbers() && std::all_of(columns.begin(), columns.end() - 1, holds_labels))
       ways.push_back({"read tuples that end in their number", {.value = layout.name_of(columns.back())}});
   }
 };

@@ -69,7 +69,7 @@ std::size_t Rows::filled_cells() const {
 // The text of a cell with doubled quotes lies outside the row.
 bool Rows::is_quoted(std::string_view cell) const {
   const bool is_inside = std::less_equal()(start_, cell.data()) && std::less()(cell.data(), at_);
-  return !cell.empty() && (!is_inside || (cell.data() > start_ && cell.data()[-1] == '"'));
+  return !cell.empty() && (!is_inside || (cell.begin() > start_ && *std::prev(cell.begin()) == '"'));
 }
 
 // Markdown and the shells of databases draw rules, and PowerShell names a type. With commas or tabs, a rule

@@ -13,11 +13,11 @@ namespace {
 // The words are those of spreadsheets in the larger European languages. A circle is left out, since it says
 // yes in some countries and no in others.
 constexpr auto yes_marks = std::to_array<std::string_view>(
-    {"x", "true", "t",    "yes", "y",    "*",    "+",   "×",    "✓",         "✔",  "✅", "☑",
-     "●", "•",    "wahr", "ja",  "waar", "vrai", "oui", "vero", "verdadero", "sí", "sì"});
-constexpr auto no_marks =
-    std::to_array<std::string_view>({"false", "f", "no", "n", ".", "-", "–", "—", "✗", "✘", "❌", "☐",
-                                     "falsch", "nein", "onwaar", "faux", "non", "falso"});
+    {"x",    "true", "t",    "yes",  "y",   "*",    "+",         "×",  "✓",  "✔",   "✅",  "☑",  "●", "•",
+     "wahr", "ja",   "waar", "vrai", "oui", "vero", "verdadero", "sí", "sì", "sim", "tak", "да", "是"});
+constexpr auto no_marks = std::to_array<std::string_view>(
+    {"false", "f",      "no",   "n",      ".",    "-",   "–",     "—",   "✗",   "✘",   "❌",
+     "☐",     "falsch", "nein", "onwaar", "faux", "non", "falso", "não", "nie", "нет", "否"});
 
 /// Bytes past ASCII count too, but for those that begin a currency, a special space or a wide digit.
 bool begins_letter(char c) {

@@ -56,7 +56,9 @@ std::string worded(std::string text, const Ways& ways, const std::string& remedy
   return remedy.empty() ? text : text + (ways.empty() ? "; " : "\n  or ") + remedy;
 }
 
-bool chooses_kind(const ReadOptions& options) { return options.format || options.scale || options.above; }
+bool chooses_kind(const ReadOptions& options) {
+  return options.format || options.scale || options.above || options.header_rows;
+}
 
 struct Trials {
   FunctionRef<void(const ReadOptions&)> read;

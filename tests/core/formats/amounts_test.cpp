@@ -63,6 +63,9 @@ TEST(Amounts, ThatAreNoPlainNumbersAreRefused) {
   EXPECT_THAT(refused("u;w;\n"), offers("f:3", {"skip_incomplete=true"}));
   EXPECT_THAT(refused("u;w;1,200\n"), names("f", "'1,200'"));
   EXPECT_THAT(refused("u;w;1.200\nu;x;2,5\n"), names("f", "'1.200'"));
+  EXPECT_THAT(refused("u;w;NA\n"), offers("f:3", {"skip_incomplete=true"}));
+  EXPECT_THAT(refusal("a;b;n\nu;v;1.234\nu;w;900\n", "f", {.above = 100, .value = "n"}),
+              names("f:2", "'1.234'"));
   EXPECT_THAT(refusal("a,n\nu,1\n", "f", {.value = "n"}), names("f", "leaves 1 column"));
   EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.value = "3"}), names("f.tns", "only for tuples"));
 }

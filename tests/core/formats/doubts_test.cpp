@@ -18,7 +18,7 @@ TEST(Headers, AreFoundWhereTheyAreUnlikeTheRowsBelow) {
   for (const char* const text :
        {"wer,was\nann,1\nbob,2\n", "user,tag\nann,red\n", "userId,Group Name\nann,red\nbob,blue\n",
         "wer,was\nu1,p1\nu2,p2\nu3,p3\n", "Wer,Was\nann,red\nbob,blue\ncy,grey\n",
-        "0,1\nann,red\nbob,red\ncy,red\n", "wer,was\na,x\nb,x\nc,x\nd,x\ne,x\nf,x\ng,x\nh,x\ni,x\n"})
+        "0,1\nann,red\nbob,red\ncy,red\n", "wer,was\na,x\nb,x\nc,x\nd,x\ne,x\nf,x\ng,x\nh,x\ni,x\nj,x\n"})
     EXPECT_EQ(read_as_given(text), read_as_given(text, {.header = true})) << text;
 }
 
@@ -32,8 +32,9 @@ TEST(Headers, AreNotFoundWhereTheFirstRowIsLikeTheOthers) {
 
 TEST(Headers, AreAskedForWhereTheSignsAreMixedOrMissing) {
   for (const char* const text : {"wer,was\nann,red\nbob,blue\n", "word,doc\nthe,1\nword,2\n",
-                                 "land,2019\nFR,low\nDE,high\n", "state,2022\nohio,1.5\nutah,2.5\n",
-                                 "0,1\n17,8\n9,8\n17,6\n", "land,2019,2020\nFR,1.5,2\nDE,7,3\nIT,4,8\n"})
+                                 "name,type\nid,int\nname,text\ncity,text\n", "land,2019\nFR,low\nDE,high\n",
+                                 "state,2022\nohio,1.5\nutah,2.5\n", "0,1\n17,8\n9,8\n17,6\n",
+                                 "land,2019,2020\nFR,1.5,2\nDE,7,3\nIT,4,8\n"})
     EXPECT_THAT(refusal(text, "f"), offers("f:1", {"header=true", "header=false"})) << text;
 }
 
@@ -83,6 +84,11 @@ TEST(Doubts, ASecondHeaderIsNoTuple) {
 TEST(Doubts, ADelimiterIsAskedForOnlyIfTwoFit) {
   EXPECT_THAT(refusal("1;b,3\n4;e,6\n", "f"), offers("f", {"delimiter=;", "delimiter=,"}));
   EXPECT_THAT(read_as_given("Lee, Ann;1\nWu, Bo;2\n"), ElementsAre("Lee, Ann/1", "Wu, Bo/2"));
+  EXPECT_THAT(read_as_given("1::Up::fun|air\n2::Heat::guns|air\n"),
+              ElementsAre("1/Up/fun|air", "2/Heat/guns|air"));
+  EXPECT_THAT(read_as_given("1 \"a; b\"\n2 \"c; d\"\n"), ElementsAre("1/a; b", "2/c; d"));
+  EXPECT_THAT(read_as_given("\"name\" \"item\"\n\"Lee, Ann\" \"tea\"\n\"Wu, Bo\" \"tea\"\n"),
+              ElementsAre("Lee, Ann/tea", "Wu, Bo/tea"));
   EXPECT_THAT(read_as_given("1::Up, up::3\n2::Alien::3\n"), ElementsAre("1/Up, up/3", "2/Alien/3"));
 }
 
@@ -113,6 +119,33 @@ TEST(Doubts, ALastRowMayBeATotal) {
   EXPECT_THAT(refusal(rows + "Total,3\nSource: us\n", "f"), names("f:5", "`skip_footer=2`"));
   EXPECT_THAT(read_as_given(rows + "All,1\ncy,2\nAll,3\n"), testing::SizeIs(5));
   EXPECT_THAT(refusal(rows, "f", {.skip_footer = 3}), names("f", "none of its rows"));
+}
+
+TEST(Doubts, AFirstPartOfATableIsNoTitle) {
+  EXPECT_THAT(read_as_given("user,role\nann,dev\nbob,dev\n\nUser,Role\ncy,ops\n"), testing::SizeIs(3));
+  EXPECT_THAT(refusal("By,payroll\nOn,Monday\n\nuser,role\nann,dev\nbob,dev\n", "f"),
+              names("f:2", "`skip_lines=2`"));
+  EXPECT_THAT(refusal("user,role\nann,dev\nbob,ops\ncy,qa\nrole,user\nops,cy\n", "f"),
+              names("f:5", "another order"));
+}
+
+TEST(Doubts, WhatStandsApartBelowATableIsNoPartOfIt) {
+  const std::string rows = "user,item\nann,tea\nbob,tea\nann,jam\ncy,jam\n\n";
+  for (const char* const notes :
+       {"Prepared by:,J. Smith\nDate:,2024-01-01\n", "item,price\ntea,3\n", "Note,a draft\nSee,page 2\n"})
+    EXPECT_THAT(refusal(rows + notes, "f"), offers("f:7", {"skip_footer=2", "skip_footer=0"})) << notes;
+  EXPECT_THAT(read_as_given(rows + "dee,tea\n"), testing::SizeIs(5));
+  EXPECT_THAT(refusal(",a,b\nann,x,\nbob,x,x\n\nLegend:,x\n", "f"),
+              offers("f:5", {"skip_footer=1", "skip_footer=0"}));
+}
+
+TEST(Doubts, ATotalMayComeFirstOrHaveNoName) {
+  EXPECT_THAT(refusal(",Total,a,b\nann,5,1,4\nbob,3,3,0\n", "f", {.above = 0}),
+              offers("f:1", {"ignore=Total", "skip_footer=0"}));
+  EXPECT_THAT(refusal(",a,b\nTotal,4,4\nann,1,4\nbob,3,0\n", "f", {.above = 0}),
+              offers("f:2", {"skip_footer=0"}));
+  EXPECT_THAT(refusal(",a,b,c\nann,1,0,4\nbob,0,3,0\n,1,3,4\n", "f", {.above = 0}),
+              offers("f:4", {"skip_footer=1"}));
 }
 
 TEST(Doubts, AWayHasTheOptionsForEveryDoubtOnIt) {

@@ -164,6 +164,9 @@ TEST_F(Advice, OnCrossTablesNamesTheirKeysAndNotes) {
   expect_way_out("act,,read,write\nfile,,code,code\nuser,env,,\nann,dev,1,0\nann,live,0,1\n",
                  "ann/dev/read/code ann/live/write/code");
   expect_way_out(",a,b\nann,1,0\nbob,0,1\n", "a/ann b/bob", "--columns 2,1 --header");
+  expect_way_out("item,a,a,b\nright,r,w,r\nuser,,,\nann,1,0,0\nbob,0,1,1\n", "ann/a/r bob/a/w bob/b/r");
+  expect_way_out("user,item,n\nann,tea,2\nbob,jam,5\n", "bob/jam", "--above 3");
+  expect_way_out("0,1,2\n1,0,0\n0,1,0\n0,0,1\n", "1/0 2/1 3/2");
   expect_way_out("name,a,b\nu,-1,1\nv,1,1\nw,-1,-1\n", "u/b v/a v/b");
   expect_way_out("name,a,b,my note\nu,0,2,ok\nv,3,0,\n", "u/b v/a", "--above 0");
   expect_way_out(",read,,write,\n,code,wiki,code,wiki\nann,1,0,0,1\nbob,0,1,0,0\n",

@@ -79,7 +79,7 @@ bool has_sure_sets(const Source& source, std::size_t arity) {
   const auto for_each_field = [&](const auto& visit) {
     LineReader lines(source);
     while (auto line = lines.next_filled()) {
-      for (LabelTable& items : alone) visit(take_word(*line), items);
+      for (std::size_t j = 0; j < arity; ++j) visit(take_word(*line), alone[j]);
     }
   };
   for_each_field([](std::string_view field, LabelTable& items) {

@@ -28,23 +28,17 @@ class TableReader {
         options_(layout.options),
         file_(layout.profile),
         used_(layout.columns()),
-        keys_(find_columns(source_, "key", options_.key, layout.column_names())),
-        entries_(options_.above,
-                 std::ranges::any_of(used_.begin() + 1, used_.end(), [&](const ColumnProfile& column) {
-                   return std::ranges::any_of(column.values, [&](Id value) {
-                     return file_.traits(value).is_mark && is_tick(file_.text(value));
-                   });
-                 })) {}
+        keys_(find_columns(source_, "key", options_.key, layout.column_names())) {}
 
   ContextBuilder read() && {
     header_.resize(options_.header_rows.value_or(has_header() ? 1 : 0));
     choose_keys();
     const BodyStart start{read_header(), !header_.empty(), true};
-    const auto parse = [&, blank = entries_](BodyRows& rows, TupleBlock& block) {
-      return parse_block(rows, block, blank);
-    };
+    const Entries entries(layout_, header_.size(), [&](std::size_t k) {
+      return k < attribute_of_.size() && attribute_of_[k] != unnamed;
+    });
+    const auto parse = [&](BodyRows& rows, TupleBlock& block) { return parse_block(rows, block, entries); };
     Body(layout_, start).read(2, {}, parse, builder_);
-    entries_.check(source_, builder_);
     if (keys_.empty()) builder_.guesses.emplace_back("with no row names (`key`)");
     make_tuples();
     return std::move(builder_);
@@ -198,7 +192,7 @@ class TableReader {
   }
 
   // With no names, a row of bare delimiters is an object too, unless it comes last.
-  BlockParser::Epilogue parse_block(BodyRows& rows, TupleBlock& block, Entries entries) {
+  BlockParser::Epilogue parse_block(BodyRows& rows, TupleBlock& block, const Entries& entries) {
     const Rows& row = rows.row();
     std::vector<std::string> names;
     std::size_t objects = 0;
@@ -217,8 +211,7 @@ class TableReader {
       for (std::size_t k = 0; k < row.cells().size(); ++k) read_cell(row, k, entries, block);
     }
     if (keys_.empty()) block.objects += row.bare_rows_above();
-    return [this, entries, objects, counted = block.objects, names = std::move(names)]() mutable {
-      entries_ += entries;
+    return [this, objects, counted = block.objects, names = std::move(names)]() mutable {
       if (objects > 0) objects_ = counted_ + objects;
       counted_ += counted;
       for (std::size_t at = 0; at < names.size(); ++at) {
@@ -228,11 +221,11 @@ class TableReader {
     };
   }
 
-  void read_cell(const Rows& row, std::size_t k, Entries& entries, TupleBlock& block) const {
+  void read_cell(const Rows& row, std::size_t k, const Entries& entries, TupleBlock& block) const {
     const std::string_view cell = row.cells()[k];
     const Id attribute = k < attribute_of_.size() ? attribute_of_[k] : unnamed;
     if (attribute == unnamed && (cell.empty() || is_key(k))) return;
-    const std::optional<bool> is_cross = entries.read(cell, row.line());
+    const std::optional<bool> is_cross = entries.read(cell);
     if (!is_cross)
       refuse(row, fmt::format("cell {} is {}, {}", k + 1, quote(cell), entries.why_not(cell)), "replace it");
     if (attribute == unnamed)
@@ -279,7 +272,6 @@ class TableReader {
   const Profile& file_;
   Columns used_;
   std::vector<std::size_t> keys_;
-  Entries entries_;
   ContextBuilder builder_{.has_ignored = true};
   std::vector<Side> row_names_;
   std::vector<Side> header_;

@@ -20,6 +20,9 @@ void refuse_open_quote(const Source& source, const Rows& row) {
 
 BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& block)
     : layout_(layout), start_(start), row_(block, layout.syntax, start.is_below_header) {
+  const auto rows = layout.profile.rows;
+  has_few_blanks_ = !layout.syntax.is_ragged &&
+                    4 * std::ranges::count_if(rows, &SampleRow::follows_blank) <= std::ssize(rows) + 3;
   // A header of bare numbers, or one that needs all its quotes, is spelled as a tuple of those labels is.
   const SampleRow& head = layout.profile.rows.front();
   const auto is_word = [](const std::string& cell) { return !needs_quotes(cell) && !is_figure(cell); };
@@ -41,8 +44,8 @@ bool BodyRows::advance() {
     if (!header_.empty() && repeats_header()) continue;
     constexpr std::size_t most_notes = 20;
     const bool has_total = is_total();
-    footer_.is_apart =
-        footer_.is_apart ? footer_.rows.count < most_notes : row_.blank_rows_above() > 0 && opens_notes();
+    footer_.is_apart = footer_.is_apart ? footer_.rows.count < most_notes
+                                        : row_.blank_rows_above() > 0 && has_few_blanks_ && opens_notes();
     if (has_total || footer_.is_apart || (row_.cell(1).empty() && is_note())) {
       footer_.rows.at(row_.line());
       footer_.has_total |= has_total;
@@ -92,7 +95,7 @@ bool BodyRows::is_note() const {
 }
 
 // Notes, a legend or a second table begin with a caption such as `Date:`, or with cells that are all new or
-// all names of columns. Blank rows say nothing where there are many.
+// all names of columns.
 [[gnu::noinline]] bool BodyRows::opens_notes() const {
   const Profile& file = layout_.profile;
   const auto is_new = [&](std::string_view cell) {
@@ -100,10 +103,8 @@ bool BodyRows::is_note() const {
     return cell.empty() || is_column_name(cell) ||
            (std::ranges::none_of(cell, is_digit) && (!value || file.traits(*value).uses == 1));
   };
-  return !layout_.syntax.is_ragged &&
-         row_.line() > file.rows[std::min<std::size_t>(1, file.rows.size() - 1)].line &&
-         (row_.cell(0).ends_with(':') || std::ranges::all_of(row_.cells(), is_new)) &&
-         4 * std::ranges::count_if(file.rows, &SampleRow::follows_blank) <= std::ssize(file.rows) + 3;
+  return row_.line() > file.rows[std::min<std::size_t>(1, file.rows.size() - 1)].line &&
+         (row_.cell(0).ends_with(':') || std::ranges::all_of(row_.cells(), is_new));
 }
 
 // A stray quote at the start of a cell swallows the rows up to the next quote.

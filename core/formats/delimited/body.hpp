@@ -62,6 +62,8 @@ class BodyRows {
   Rows row_;
   /// Empty if a row like the header is data.
   std::string_view header_;
+  /// Whether a blank row sets anything apart. Some files have one after every row.
+  bool has_few_blanks_ = false;
   std::size_t headers_ = 0;
   Footer footer_;
 };

@@ -1,40 +1,29 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <string_view>
 
-#include "formats/source/context_builder.hpp"
+#include "formats/delimited/layout.hpp"
 
 namespace polyad::inline formats::inline delimited {
 
-/// Reads the cells inside a cross table, and notes those whose meaning depends on the others.
+/// Reads the cells inside a cross table: marks, or with `above` numbers. What some of them mean depends on
+/// the others that the sample has.
 class Entries {
  public:
-  /// With `above` they are numbers. Beside ticks, an x says no.
-  Entries(std::optional<double> above, bool has_ticks) : above_(above), has_ticks_(has_ticks) {}
+  /// `first_row` is that of the body. Throws InputError if an x could mean yes as well as no.
+  Entries(const Layout& layout, std::size_t first_row, FunctionRef<bool(std::size_t)> holds_entries);
 
-  /// Whether the cell is a cross. Nothing if it is no entry.
-  std::optional<bool> read(std::string_view cell, std::size_t line);
+  /// Whether the cell is a cross. Nothing if it is no entry, or could mean either.
+  [[nodiscard]] std::optional<bool> read(std::string_view cell) const;
   /// For such a cell, as in "which is no number".
   [[nodiscard]] std::string_view why_not(std::string_view cell) const;
 
-  void operator+=(const Entries& later);
-  /// Throws InputError if some cells could mean the opposite of what they were read as.
-  void check(const Source& source, ContextBuilder& builder) const;
-
  private:
-  std::optional<bool> read_number(std::string_view cell, double threshold, std::size_t line);
-
   std::optional<double> above_;
-  bool has_ticks_;
-  bool has_no_ = false;
-  bool has_missing_ = false;
-  bool has_decimal_comma_ = false;
-  /// The first lines with a number such as 1.200 and with an x, and the first cross that is no x.
-  std::size_t thousands_line_ = 0;
-  std::size_t x_line_ = 0;
-  std::string other_cross_;
+  bool has_x_ = false;
+  bool has_ticks_ = false;
+  bool has_decimal_commas_ = false;
 };
 
 }  // namespace polyad::inline formats::inline delimited

@@ -10,7 +10,6 @@ using testing::IsEmpty;
 TEST(CrossTables, MissingValuesAreNoCrossesAndNoNames) {
   const Reading reading = parse_context("a,b\nNA,1\n1,?\n", "f", {.format = ContextFormat::table});
   EXPECT_THAT(tuples_of(reading), ElementsAre("1/b", "2/a"));
-  EXPECT_THAT(reading.guesses, testing::Contains("with NA and ? as no cross"));
 }
 
 TEST(CrossTables, NumbersAboveAThresholdAreCrosses) {
@@ -53,6 +52,7 @@ TEST(CrossTables, AnIgnoredColumnStillNamesItsMergedCells) {
 TEST(CrossTables, NumbersThatMayMeanSomethingElseAreRefused) {
   const auto refused = [](const std::string& text) { return refusal(text, "f", {.above = 100}); };
   EXPECT_THAT(refused("a;b;c\nann;1,5;1.200\nbob;2,25;950\n"), names("f:2", "thousands"));
+  EXPECT_THAT(refused("a\tb\tc\nann\t1,5\t1.200\nbob\t2,25\t950\n"), names("f:2", "thousands"));
   EXPECT_THAT(refused("land,2019,2020\nfr,0,900\nde,3,0\n"), offers("f:1", {"header=true", "header=false"}));
   EXPECT_THAT(refused("0,1,2\n0.1,0.9,0.3\n"), offers("f:1", {"header=true", "header=false"}));
 }

@@ -139,7 +139,7 @@ bool Ranks::dismiss() {
   return state_->phase != State::Phase::working;
 }
 
-void Ranks::follow(const std::atomic<bool>& stop) const {
+void Ranks::follow(const std::atomic<bool>& stop) {
   auto bytes = World::receive_broadcast<std::string>();
   if (bytes.empty()) return;
 

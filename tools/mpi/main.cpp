@@ -18,9 +18,9 @@ Status lead_ranks(mpi::Ranks& ranks, int argc, char** argv) {
   return status;
 }
 
-Status follow_rank_0(const mpi::Ranks& ranks) {
+Status follow_rank_0() {
   const Status status = run_and_report([&] {
-    ranks.follow(stop_on_signals());
+    mpi::Ranks::follow(stop_on_signals());
     return Status::complete;
   });
   if (status != Status::complete) mpi::Ranks::abort(static_cast<int>(status));
@@ -35,6 +35,6 @@ int main(int argc, char** argv) {
   return static_cast<int>(cli::run_and_report([&] {
     mpi::Ranks ranks(argc, argv);
     cli::handle_signals();
-    return ranks.is_leader() ? cli::lead_ranks(ranks, argc, argv) : cli::follow_rank_0(ranks);
+    return ranks.is_leader() ? cli::lead_ranks(ranks, argc, argv) : cli::follow_rank_0();
   }));
 }

@@ -71,6 +71,7 @@ TEST_F(Files, AnInputThatIsWrittenToWhileItIsReadFails) {
   std::string text;
   for (std::size_t k = 0; k < 200'000; ++k) text += std::to_string(k * k * k);
   for (const std::string name : {"f", "f.gz"}) {
+    const std::string set_f = "f=" + name + "; ";
     const auto read_around = [&](const std::string& command) {
       replace(name, text);
       // With an old date, the change shows however coarse the clock of the file system is.
@@ -78,7 +79,7 @@ TEST_F(Files, AnInputThatIsWrittenToWhileItIsReadFails) {
       InputStream input(folder() / name, {});
       std::string got;
       input.append_to(got);
-      EXPECT_EQ(output_of("f=" + name + "; " + command), "");
+      EXPECT_EQ(output_of(set_f + command), "");
       while (input.append_to(got) > 0) continue;
       return got;
     };

@@ -24,7 +24,7 @@ class Ranks {
   bool dismiss();
 
   /// What every other rank does.
-  void follow(const std::atomic<bool>& stop) const;
+  static void follow(const std::atomic<bool>& stop);
 
   /// Ends every rank.
   static void abort(int status);

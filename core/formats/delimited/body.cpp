@@ -28,6 +28,9 @@ BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& blo
   const auto is_word = [](const std::string& cell) { return !needs_quotes(cell) && !is_figure(cell); };
   if (start.is_below_header && (head.has_needless_quotes || std::ranges::any_of(layout.first_row, is_word)))
     header_ = head.text;
+  for (const ColumnProfile& column : layout.profile.columns) {
+    if (column.cells >= 8 && column.figures <= 1 && !layout.syntax.is_ragged) column_of_words_ = column.place;
+  }
 }
 
 [[gnu::flatten]] bool BodyRows::next() {
@@ -41,9 +44,17 @@ BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& blo
 
 bool BodyRows::advance() {
   for (; row_.next(); ++headers_) {
-    if (!header_.empty() && repeats_header()) continue;
+    if (!header_.empty() && repeats_header()) {
+      if (line_of_total_ > 0 && layout_.options.skip_footer != 0U && !layout_.is_own)
+        throw Doubt(layout_.source(), line_of_total_, "this row could be the total of a part of the table",
+                    {{"read every row", {.skip_footer = 0}}}, "delete it");
+      continue;
+    }
     constexpr std::size_t most_notes = 20;
-    const bool has_total = is_total();
+    const std::string_view word = word_of_total();
+    line_of_total_ = word.empty() ? 0 : row_.line();
+    // Where other rows have the word too, it is a label.
+    const bool has_total = !word.empty() && is_stray(word);
     footer_.is_apart = footer_.is_apart ? footer_.rows.count < most_notes
                                         : row_.blank_rows_above() > 0 && has_few_blanks_ && opens_notes();
     if (has_total || footer_.is_apart || (row_.cell(1).empty() && is_note())) {
@@ -75,14 +86,23 @@ bool BodyRows::repeats_header() const {
   return false;
 }
 
-// The word may follow an index, or empty cells. Where other rows have it too, it is a label.
-bool BodyRows::is_total() const {
+// The word may follow an index, or empty cells. Any word will do, such as `Count`, if only figures follow it
+// and one of them stands below words.
+std::string_view BodyRows::word_of_total() const {
+  const auto is_word = [](std::string_view cell) { return !cell.empty() && !is_digit(cell.front()); };
   const auto cells = row_.cells();
-  const auto word = std::ranges::find_if(
-      cells, [](std::string_view cell) { return !cell.empty() && !is_digit(cell.front()); });
-  if (word == cells.end() || !says_total(*word)) return false;
+  const auto word = std::ranges::find_if(cells, is_word);
+  if (word == cells.end()) return "";
+  const std::string_view below_words = column_of_words_ > 0 ? row_.cell(column_of_words_) : "";
+  const bool sums_up = !is_word(below_words) && !below_words.empty() && word == cells.begin() &&
+                       std::ranges::none_of(cells.subspan(1), is_word) && is_figure(below_words) &&
+                       is_stray(*word);
+  return sums_up || says_total(*word) ? *word : "";
+}
+
+bool BodyRows::is_stray(std::string_view cell) const {
   const Sample& sample = *layout_.profile.sample;
-  const auto value = sample.texts.find(*word);
+  const auto value = sample.texts.find(cell);
   return !value || sample.traits[*value].uses == 1;
 }
 
@@ -99,9 +119,7 @@ bool BodyRows::is_note() const {
 [[gnu::noinline]] bool BodyRows::opens_notes() const {
   const Profile& file = layout_.profile;
   const auto is_new = [&](std::string_view cell) {
-    const auto value = file.sample->texts.find(cell);
-    return cell.empty() || is_column_name(cell) ||
-           (std::ranges::none_of(cell, is_digit) && (!value || file.traits(*value).uses == 1));
+    return cell.empty() || is_column_name(cell) || (std::ranges::none_of(cell, is_digit) && is_stray(cell));
   };
   return row_.line() > file.rows[std::min<std::size_t>(1, file.rows.size() - 1)].line &&
          (row_.cell(0).ends_with(':') || std::ranges::all_of(row_.cells(), is_new));

@@ -52,7 +52,10 @@ class BodyRows {
 
   bool advance();
   [[nodiscard]] bool repeats_header() const;
-  [[nodiscard]] bool is_total() const;
+  /// Empty unless the row looks like a total.
+  [[nodiscard]] std::string_view word_of_total() const;
+  /// Whether no other cell of the sample has this text.
+  [[nodiscard]] bool is_stray(std::string_view cell) const;
   [[nodiscard]] bool is_note() const;
   [[nodiscard]] bool opens_notes() const;
   void check_quotes() const;
@@ -64,6 +67,10 @@ class BodyRows {
   std::string_view header_;
   /// Whether a blank row sets anything apart. Some files have one after every row.
   bool has_few_blanks_ = false;
+  /// The last column after the first in which the sample has no figures, or 0.
+  std::size_t column_of_words_ = 0;
+  /// The line of the row before, if it looks like a total, or 0.
+  std::size_t line_of_total_ = 0;
   std::size_t headers_ = 0;
   Footer footer_;
 };

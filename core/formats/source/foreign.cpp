@@ -35,6 +35,8 @@ constexpr std::array texts{
     Foreign{"<!doctype html", "a web page", "download the raw file"},
     Foreign{"<html", "a web page", "download the raw file"},
     Foreign{"version https://git-lfs", "a Git LFS pointer", "fetch the file with git lfs pull"},
+    Foreign{"INSERT INTO ", "SQL", save_as_csv},
+    Foreign{".sql", "SQL", save_as_csv},
     Foreign{"@prefix ", "Turtle", save_as_ntriples},
     Foreign{".ttl", "Turtle", save_as_ntriples},
     Foreign{".nq", "N-Quads", save_as_ntriples},

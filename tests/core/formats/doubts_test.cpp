@@ -121,6 +121,23 @@ TEST(Doubts, ALastRowMayBeATotal) {
   EXPECT_THAT(refusal(rows, "f", {.skip_footer = 3}), names("f", "none of its rows"));
 }
 
+TEST(Doubts, ATotalOfAnyNameShowsByItsFigures) {
+  std::string rows = "user,app,right\n";
+  for (const char* const user : {"ann", "bob", "cy", "dee"})
+    rows += fmt::format("{0},wiki,read\n{0},mail,write\n", user);
+  for (const char* const last : {"Count,8,8\n", "TRAILER,8,20270101\n"})
+    EXPECT_THAT(refusal(rows + last, "f"), offers("f:10", {"skip_footer=1", "skip_footer=0"})) << last;
+  for (const char* const last : {"eve,wiki,7\n", "ann,7,7\n"})
+    EXPECT_THAT(read_as_given(rows + last), testing::SizeIs(9)) << last;
+}
+
+TEST(Doubts, JoinedTablesMayEachHaveATotal) {
+  const std::string both = "user,films\nann,1\nbob,2\nTotal,3\nuser,films\ncy,1\ndee,4\nTotal,5\n";
+  EXPECT_THAT(refusal(both, "f"), offers("f:4", {"skip_footer=0"}));
+  EXPECT_THAT(refusal(both, "f", {.skip_footer = 1}), names("f:4", "delete it"));
+  EXPECT_THAT(read_as_given(both, {.skip_footer = 0}), testing::SizeIs(6));
+}
+
 TEST(Doubts, AFirstPartOfATableIsNoTitle) {
   EXPECT_THAT(read_as_given("user,role\nann,dev\nbob,dev\n\nUser,Role\ncy,ops\n"), testing::SizeIs(3));
   EXPECT_THAT(refusal("By,payroll\nOn,Monday\n\nuser,role\nann,dev\nbob,dev\n", "f"),

@@ -79,6 +79,7 @@ TEST(Quirks, EveryFaultIsNamedWithItsLine) {
       {"short-row.slf", {":16", "3 cells"}},
       {"short-tuple.json", {":1", "tuples[0] has 1 label"}},
       {"spreadsheet.csv", {"", "save its table as CSV"}},
+      {"statements.txt", {"", "is SQL"}},
       {"table-row-too-long.csv", {":4", "has no name"}},
       {"table-row-with-no-name.csv", {":4", "has no name"}},
       {"trailing-comma.json", {":3", "not valid JSON"}},

@@ -12,6 +12,7 @@ namespace polyad::inline io {
 
 struct ProgramCall {
   std::string program;
+  /// None may be empty, since Boost.Process takes the first character of each.
   std::vector<std::string> arguments{};
   std::string_view input{};
   std::filesystem::path folder = ".";

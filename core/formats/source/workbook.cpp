@@ -21,12 +21,14 @@ constexpr const char* workbook_script = "import sys; sys.path = list(filter(None
 /// another may come first on the PATH.
 std::optional<ProgramOutput> run_workbook_script(std::string_view workbook, const std::string& sheet,
                                                  std::uint64_t most_bytes, const Terminator& terminator) {
+  std::vector<std::string> arguments{"-c", workbook_script, std::to_string(most_bytes)};
+  if (!sheet.empty()) arguments.push_back(sheet);
   for (const char* const python :
        std::array<const char*, 3>{std::getenv("POLYAD_PYTHON"), "python3", "/usr/bin/python3"}) {
     if (python == nullptr || *python == '\0') continue;
     // A relative folder in PYTHONPATH does not lead from the root to the user's files.
     auto output = run_program({.program = python,
-                               .arguments = {"-c", workbook_script, std::to_string(most_bytes), sheet},
+                               .arguments = arguments,
                                .input = workbook,
                                .folder = "/",
                                .most_bytes = most_bytes},

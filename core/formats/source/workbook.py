@@ -296,4 +296,4 @@ def main(most_bytes: int, wanted: str) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), sys.argv[2])
+    main(int(sys.argv[1]), "".join(sys.argv[2:]))

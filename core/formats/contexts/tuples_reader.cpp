@@ -125,7 +125,7 @@ class TuplesReader {
   }
 
   /// An empty list gives an empty item for now, so that the other labels of its row are kept.
-  void add_tuples(const Rows& row, TupleBlock& block) const {
+  [[gnu::flatten]] void add_tuples(const Rows& row, TupleBlock& block) const {
     const std::size_t before = block.labels.size();
     const auto add_tuple = [&](std::string_view item) {
       for (std::size_t j = 0; j < picked_.size(); ++j)

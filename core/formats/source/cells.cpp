@@ -85,21 +85,20 @@ std::optional<bool> read_mark(std::string_view cell) {
 }
 
 bool is_tick(std::string_view cell) {
-  constexpr auto ticks = std::to_array<std::string_view>({"✓", "✔", "✅", "☑"});
+  static constexpr auto ticks = std::to_array<std::string_view>({"✓", "✔", "✅", "☑"});
   return std::ranges::any_of(ticks, [&](std::string_view tick) { return cell.starts_with(tick); });
 }
 
 // pandas calls its margins `All`.
 bool says_total(std::string_view label) {
-  constexpr auto words = std::to_array<std::string_view>(
+  static constexpr auto words = std::to_array<std::string_view>(
       {"total", "totals", "grand total", "sum", "summe", "gesamt", "gesamtergebnis", "totaal", "totale",
        "total général", "total general", "итого", "Итого", "合计", "合計"});
   // Every row of a file is asked, and nearly all can be told by their first two letters.
-  const std::array start{static_cast<char>(label.empty() ? 0 : label[0] | ' '),
-                         static_cast<char>(label.size() < 2 ? 0 : label[1] | ' ')};
-  constexpr auto starts =
-      std::to_array<std::array<char, 2>>({{'t', 'o'}, {'s', 'u'}, {'g', 'r'}, {'g', 'e'}, {'a', 'l'}});
-  if (is_ascii(start[0]) && std::ranges::count(starts, start) == 0) return false;
+  const auto begins = [&](char a, char b) { return (label[0] | ' ') == a && (label[1] | ' ') == b; };
+  if (label.size() < 2 || (is_ascii(label[0]) && !begins('t', 'o') && !begins('s', 'u') &&
+                           !begins('g', 'r') && !begins('g', 'e') && !begins('a', 'l')))
+    return false;
   const std::string_view word = label.substr(0, label.find_last_not_of(" :*") + 1);
   return label == "All" || (word.size() < 16 && std::ranges::count(words, to_lower(word)) > 0);
 }

@@ -28,7 +28,7 @@ struct TupleBlock {
   /// A parser may number the elements of the first dimension from 0 in each block. It counts them here.
   std::size_t objects = 0;
 
-  [[gnu::flatten]] void add_label(std::string_view label) {
+  [[gnu::always_inline]] void add_label(std::string_view label) {
     tuples.push_back(0);
     labels.push_back(label);
   }

@@ -1,8 +1,8 @@
 find_package(benchmark REQUIRED)
 
 add_library(polyad_workloads STATIC workloads.cpp)
-target_include_directories(polyad_workloads PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(polyad_workloads PUBLIC polyad_internals)
+target_include_directories(polyad_workloads PUBLIC .. ../tools)
+target_link_libraries(polyad_workloads PUBLIC polyad::polyad polyad_internals)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(REMOVE_ITEM programs workloads.cpp)

@@ -8,8 +8,8 @@ polyad_compile_with(-fno-tree-vectorize context/tuple_store.cpp index/dense_fibr
 file(GLOB cpus RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} kernels/cpus/*.cpp)
 polyad_compile_with(-fno-tree-vectorize ${cpus})
 # RapidJSON 1.1 adds to a null pointer to see whether its stack has room, and never follows it.
-polyad_compile_with(-fno-sanitize=pointer-overflow formats/source/json_walk.cpp)
-polyad_read(formats/source/workbook.py script)
+polyad_compile_with(-fno-sanitize=pointer-overflow read/source/json_walk.cpp)
+polyad_read(read/source/workbook.py script)
 polyad_embed(polyad_core workbook.py "${script}")
 set_target_properties(polyad_core PROPERTIES EXPORT_NAME core)
 target_compile_features(polyad_core PUBLIC cxx_std_20)
@@ -19,11 +19,11 @@ target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DI
 target_link_libraries(polyad_core PRIVATE
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
   Boost::filesystem Boost::iostreams fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml
-  simdjson::simdjson
+  simdjson::simdjson TBB::tbb
 )
 
 # The private headers, for the other parts of this project.
 add_library(polyad_core_internals INTERFACE)
 target_include_directories(polyad_core_internals INTERFACE .)
 target_include_directories(polyad_core_internals SYSTEM INTERFACE ${POLYAD_XXHASH_INCLUDE_DIR})
-target_link_libraries(polyad_core_internals INTERFACE polyad_core Boost::headers fmt::fmt)
+target_link_libraries(polyad_core_internals INTERFACE polyad_core Boost::headers fmt::fmt TBB::tbb)

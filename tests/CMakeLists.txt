@@ -6,16 +6,11 @@ add_compile_options($<$<NOT:$<CONFIG:Debug>>:-Og>)
 include_directories(${PROJECT_SOURCE_DIR})
 add_compile_definitions(POLYAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" POLYAD_BINARY_DIR="$<TARGET_FILE_DIR:polyad_cli>")
 
-# These see the public headers alone.
-add_library(polyad_api_tests OBJECT)
-polyad_sources(polyad_api_tests api)
-target_link_libraries(polyad_api_tests PRIVATE polyad::polyad GTest::gmock)
-
 add_executable(polyad_tests ../bench/simulation/schedule.cpp ../tools/cli/common/progress_text.cpp)
-polyad_sources_except(polyad_tests api debug fuzz package samples)
+polyad_sources_except(polyad_tests debug fuzz package samples)
 polyad_precompile(polyad_tests <gmock/gmock.h>)
-target_include_directories(polyad_tests PRIVATE ../tools/cli)
-target_link_libraries(polyad_tests PRIVATE polyad_api_tests polyad_internals nlohmann_json::nlohmann_json GTest::gmock_main)
+target_include_directories(polyad_tests PRIVATE ../tools ../tools/cli)
+target_link_libraries(polyad_tests PRIVATE polyad::polyad polyad_internals nlohmann_json::nlohmann_json GTest::gmock_main)
 
 add_executable(blocks ../docs/examples/library/main.cpp)
 target_link_libraries(blocks PRIVATE polyad::polyad)

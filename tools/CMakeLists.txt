@@ -1,19 +1,15 @@
-add_library(polyad_commands OBJECT cli/memory.cpp)
-polyad_sources(polyad_commands cli/commands cli/common)
-target_include_directories(polyad_commands PUBLIC cli)
-target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VERSION}")
-# The public target alone, so that the command cannot include a private header.
-target_link_libraries(polyad_commands PUBLIC polyad::polyad
-  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-# CLI11 runs once, and takes long to optimise.
-polyad_compile_with(-O1 cli/common/options.cpp)
+add_subdirectory(page)
+add_subdirectory(study)
 
-add_executable(polyad_cli cli/main.cpp)
-set_target_properties(polyad_cli PROPERTIES OUTPUT_NAME polyad)
-target_link_libraries(polyad_cli PRIVATE polyad_commands)
+# The whole library, as programs link it.
+add_library(polyad INTERFACE)
+add_library(polyad::polyad ALIAS polyad)
+target_include_directories(polyad INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/package/include>)
+target_link_libraries(polyad INTERFACE polyad_page polyad_study polyad_parallel)
 
-if(TARGET polyad_ranks)
-  add_executable(polyad_mpi mpi/main.cpp)
-  set_target_properties(polyad_mpi PROPERTIES OUTPUT_NAME polyad-mpi)
-  target_link_libraries(polyad_mpi PRIVATE polyad_commands polyad_ranks)
+if(POLYAD_BUILD_COMMAND)
+  add_subdirectory(cli)
+endif()
+if(POLYAD_BUILD_PYTHON)
+  add_subdirectory(python)
 endif()

@@ -16,9 +16,9 @@
 #include "../workloads.hpp"
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
-#include "formats/read.hpp"
 #include "io/file.hpp"
 #include "io/resources.hpp"
+#include "read/read.hpp"
 #include "schedule.hpp"
 #include "support/cpu.hpp"
 

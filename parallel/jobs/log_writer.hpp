@@ -4,7 +4,7 @@
 #include <mutex>
 #include <optional>
 
-#include "checkpoint/folder.hpp"
+#include "jobs/checkpoint/folder.hpp"
 #include "search/problem.hpp"
 #include "sinks/sink.hpp"
 #include "support/terminator.hpp"

@@ -5,9 +5,9 @@
 #include <polyad/error.hpp>
 #include <polyad/job.hpp>
 
-#include "checkpoint/folder.hpp"
 #include "enumerate/tree_size_estimator.hpp"
 #include "graph/threads.hpp"
+#include "jobs/checkpoint/folder.hpp"
 #include "sinks/sorter.hpp"
 #include "support/error.hpp"
 

@@ -3,10 +3,11 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
 
-# Gives a target every .cpp file under these folders.
+# Gives a target every .cpp file under these folders. Those of MPI have a target of their own.
 function(polyad_sources target)
   foreach(folder IN LISTS ARGN)
     file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+    list(FILTER files EXCLUDE REGEX /mpi/)
     target_sources(${target} PRIVATE ${files})
     foreach(file IN LISTS files)
       cmake_path(GET file PARENT_PATH group)

@@ -3,8 +3,10 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/polyad)
-install(TARGETS polyad polyad_core EXPORT polyadTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY core/include/polyad parallel/include/polyad tools/study/include/polyad TYPE INCLUDE)
+install(TARGETS polyad polyad_core polyad_parallel polyad_page polyad_study EXPORT polyadTargets
+  INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY core/include/polyad parallel/include/polyad tools/page/include/polyad tools/study/include/polyad
+  tools/package/include/polyad TYPE INCLUDE)
 install(EXPORT polyadTargets NAMESPACE polyad:: DESTINATION ${package_folder})
 write_basic_package_version_file(polyadConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES tools/package/polyadConfig.cmake ${PROJECT_BINARY_DIR}/polyadConfigVersion.cmake

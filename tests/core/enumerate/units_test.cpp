@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include "checkpoint/wire.hpp"
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
+#include "jobs/checkpoint/wire.hpp"
 #include "support/cpu.hpp"
 #include "support/hash.hpp"
 #include "tests/support/definitions.hpp"

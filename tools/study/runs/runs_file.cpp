@@ -7,7 +7,7 @@
 
 #include <polyad/output_file.hpp>
 
-#include "formats/delimited/rows.hpp"
+#include "read/delimited/rows.hpp"
 #include "support/error.hpp"
 #include "support/escape.hpp"
 

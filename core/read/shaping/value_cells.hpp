@@ -1,0 +1,23 @@
+// Splitting and joining the cells of a table of values, before it is scaled.
+#pragma once
+
+#include "read/shaping/value_table.hpp"
+
+namespace polyad::inline formats::inline shaping {
+
+std::string joined_name(const ValueTable& table, std::span<const std::size_t> columns);
+
+/// For each row, its values in these columns with `+` between them, or nothing if it lacks one. `?` may be
+/// a name, though it is no value.
+std::vector<std::string> joined_values(const ValueTable& table, std::span<const Id> cells,
+                                       std::span<const std::size_t> columns, bool are_names);
+
+/// Splits the lists, and makes one value of the spellings of a text.
+void normalise_cells(const Source& source, const ColumnSelection& selection, ValueTable& table,
+                     ContextBuilder& builder);
+
+/// Adds a column to the table for each join. Returns the columns to scale.
+std::vector<std::size_t> join_columns(const Source& source, const ColumnSelection& selection,
+                                      ValueTable& table, ContextBuilder& builder);
+
+}  // namespace polyad::inline formats::inline shaping

@@ -1,0 +1,54 @@
+// Reads a list of tuples on all threads, without holding its text.
+//
+// The text passes in waves of blocks. The blocks of a wave are parsed at once, and then taken over in order.
+// So labels get the numbers, and faults are found in the order, that one thread would give.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "read/source/context_builder.hpp"
+#include "read/source/line_reader.hpp"
+
+namespace polyad::inline formats::inline source {
+
+/// Some lines, and the tuples that they have.
+struct TupleBlock {
+  LineReader lines;
+  /// The bytes of its rows. The lines may go on past them, for a parser that looks ahead.
+  std::size_t size;
+  bool is_first;
+  /// A parser appends the ids of each tuple's numbered dimensions, and then its labels.
+  RawVector<Id> tuples{};
+  RawVector<std::string_view> labels{};
+  /// For labels that are not spelled in the text as they are.
+  std::deque<std::string> unescaped{};
+  /// A parser may number the elements of the first dimension from 0 in each block. It counts them here.
+  std::size_t objects = 0;
+
+  [[gnu::always_inline]] void add_label(std::string_view label) {
+    tuples.push_back(0);
+    labels.push_back(label);
+  }
+};
+
+struct BlockParser {
+  /// What is left to do for a block once all before it are done.
+  using Epilogue = std::function<void()>;
+
+  std::size_t arity;
+  /// The labels of the last dimensions. The others are numbered.
+  std::span<LabelTable> columns;
+  /// Any thread calls these. The second is for rows that may span lines: it gives the bytes of those that do
+  /// not depend on what follows.
+  std::function<Epilogue(TupleBlock&)> parse;
+  std::function<std::size_t(const LineReader&)> whole_rows{};
+};
+
+/// Adds the tuples from `start` to the end of the input. Returns the objects that the blocks have counted. A
+/// source can be read so only once.
+std::size_t read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder);
+
+}  // namespace polyad::inline formats::inline source

@@ -1,0 +1,218 @@
+// A line is written straight from a record, one piece of text for each symbol. The zero that ends a component
+// has a piece like any label, so one loop writes the whole line, with no branch that depends on its shape.
+#include <cstring>
+
+#include <polyad/text.hpp>
+
+#include "context/labels.hpp"
+#include "results/packed_concepts.hpp"
+#include "results/record_packer.hpp"
+#include "write/listings/concept_writers.hpp"
+#include "write/listings/syntax.hpp"
+
+namespace polyad {
+namespace {
+
+/// A piece is copied in one move of a fixed size, the least of these that fits all. Only with the last can
+/// there be longer pieces, and labels with no piece.
+constexpr std::size_t short_move = 16;
+constexpr std::size_t long_move = 48;
+
+}  // namespace
+
+/// The text of every symbol, each with the separator in front.
+struct Formatter::Pieces {
+  RecordCodec codec;
+  ResultFormat format;
+  std::string text{};
+  std::vector<std::size_t> starts{0};
+  std::size_t longest = 0;
+
+  struct OfDimension {
+    /// That of its zero, which those of its labels follow.
+    std::size_t first_piece;
+    /// Set if it is too large to spell out beforehand. It then has a piece for its zero only.
+    std::optional<std::uint64_t> first_number;
+  };
+  std::vector<OfDimension> dimensions{};
+
+  void add(std::string_view piece) {
+    text.append(punctuation_of(format).separator).append(piece);
+    longest = std::max(longest, text.size() - starts.back());
+    starts.push_back(text.size());
+  }
+};
+
+/// Writes into room that was made beforehand, since appending piece by piece is several times slower.
+template <ResultFormat Format, std::size_t Width, std::size_t Move>
+class Formatter::Writer {
+ public:
+  Writer(const Pieces& pieces, std::string& out)
+      : pieces_(pieces),
+        text_(pieces.text.data()),
+        starts_(pieces.starts.data()),
+        out_(out),
+        start_(out.size()) {}
+
+  void line(Record record) {
+    const std::size_t symbols = record.key().size() / Width;
+    start_lists(punctuation.open);
+    for (std::size_t first = 0; first < symbols; first += word_bits) {
+      make_room(0);
+      Word stars = record.marks(first);
+      for (std::size_t k = first; k < std::min(symbols, first + word_bits); ++k, stars >>= 1U) {
+        const Id symbol = record.symbol<Width>(k);
+        put_symbol(symbol);
+        if constexpr (punctuation.stars) {
+          *end_ = '*';
+          end_ += stars & Word{symbol != 0};
+        }
+      }
+    }
+    if constexpr (!punctuation.before_introduced.empty()) {
+      start_lists(punctuation.before_introduced);
+      for (std::size_t first = 0; first < symbols; first += word_bits) {
+        make_room(0);
+        for (const unsigned k : Ones(record.marks(first) & low_bits(symbols - first)))
+          put_symbol(record.symbol<Width>(first + k));
+      }
+    }
+    put(punctuation.close);
+  }
+
+  void finish() { out_.resize(written()); }
+
+ private:
+  static constexpr Punctuation punctuation = punctuation_of(Format);
+  /// For a word of symbols, and the punctuation after them.
+  static constexpr std::size_t room = (word_bits + 8) * (Move + 4);
+
+  void start_lists(std::string_view opening) {
+    make_room(0);
+    put(opening);
+    dimension_ = pieces_.dimensions.data();
+  }
+
+  void put_symbol(Id symbol) {
+    const bool ends_list = symbol == 0;
+    if (!punctuation.empty_set.empty() && (ends_list & list_is_empty_)) put(punctuation.empty_set);
+    if (Move == long_move && dimension_->first_number && !ends_list) [[unlikely]] {
+      put_number(*dimension_->first_number + symbol - 1);
+      return;
+    }
+    const std::size_t piece = dimension_->first_piece + symbol;
+    const std::size_t start = starts_[piece] + (punctuation.separator.size() * (ends_list | list_is_empty_));
+    const std::size_t size = starts_[piece + 1] - start;
+    if (Move == long_move && size > Move) [[unlikely]] {
+      make_room(size);
+      std::memcpy(end_, text_ + start, size);
+    } else {
+      std::memcpy(end_, text_ + start, Move);
+    }
+    end_ += size;
+    dimension_ += ends_list;
+    list_is_empty_ = ends_list;
+  }
+
+  void put_number(std::uint64_t number) {
+    constexpr std::string_view quote = Format == ResultFormat::jsonl ? "\"" : "";
+    const fmt::format_int digits(number);
+    if (!std::exchange(list_is_empty_, false)) put(punctuation.separator);
+    for (const std::string_view part : {quote, std::string_view(digits.data(), digits.size()), quote})
+      put(part);
+  }
+
+  void put(std::string_view piece) { end_ = std::ranges::copy(piece, end_).out; }
+
+  [[nodiscard]] std::size_t written() const { return static_cast<std::size_t>(end_ - out_.data()); }
+
+  // A string fills new room with zeros, so it grows by little more than it needs.
+  void make_room(std::size_t extra) {
+    if (static_cast<std::size_t>(limit_ - end_) >= room + extra) [[likely]]
+      return;
+    const std::size_t used = written();
+    out_.resize(used + room + extra + std::min<std::size_t>(used - start_, 16384) + 64);
+    end_ = out_.data() + used;
+    limit_ = out_.data() + out_.size();
+  }
+
+  const Pieces& pieces_;
+  const char* text_;
+  const std::size_t* starts_;
+  std::string& out_;
+  std::size_t start_;
+  char* end_ = out_.data() + start_;
+  char* limit_ = end_;
+  const Pieces::OfDimension* dimension_ = nullptr;
+  bool list_is_empty_ = true;
+};
+
+Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
+                     std::optional<std::size_t> max_labels)
+    : whole_(ConceptWriter::make(context, format, raw_labels, max_labels)) {
+  if (whole_) return;
+  Pieces pieces{RecordCodec(context), format};
+  for (std::size_t j = 0; j < context.arity(); ++j) {
+    const Dimension& dimension = context.dimension(j);
+    const bool is_stored = !is_mostly_unused(context, j);
+    pieces.dimensions.push_back(
+        {pieces.starts.size() - 1, is_stored ? std::nullopt : parse_whole_number(dimension.label(0))});
+    pieces.add(j + 1 < context.arity() ? punctuation_of(format).between : "");
+    for (Id id = 0; id < dimension.size() && is_stored; ++id) pieces.add(escape(dimension.label(id), format));
+    if (!is_stored) pieces.longest = SIZE_MAX;
+  }
+  pieces.text.append(long_move, ' ');
+  pieces_ = std::make_shared<const Pieces>(std::move(pieces));
+}
+
+void Formatter::append_records(const PackedConcepts& packed, std::size_t first, std::size_t end,
+                               std::string& out) const {
+  const auto append_as = [&](auto format) {
+    pieces_->codec.with_width([&](auto width) {
+      if (pieces_->longest <= short_move) {
+        append_with<Writer<format, width, short_move>>(packed, first, end, out);
+        return;
+      }
+      append_with<Writer<format, width, long_move>>(packed, first, end, out);
+    });
+  };
+  using enum ResultFormat;
+  if (pieces_->format == text) append_as(std::integral_constant<ResultFormat, text>());
+  if (pieces_->format == jsonl) append_as(std::integral_constant<ResultFormat, jsonl>());
+  if (pieces_->format == peeler) append_as(std::integral_constant<ResultFormat, peeler>());
+}
+
+// Flattened, so that the writer lives in registers.
+template <class SomeWriter>
+[[gnu::flatten, gnu::noinline]] void Formatter::append_with(const PackedConcepts& packed, std::size_t first,
+                                                            std::size_t end, std::string& out) const {
+  SomeWriter writer(*pieces_, out);
+  for (std::size_t k = first; k < end; ++k) writer.line(packed.in_turn(k));
+  writer.finish();
+}
+
+std::string_view Formatter::header() const { return whole_ ? whole_->header() : ""; }
+
+void Formatter::append(const Concept& found, std::string& out, std::uint64_t number) const {
+  if (whole_) {
+    whole_->append(found, number, out);
+    return;
+  }
+  RecordPacker packer(pieces_->codec);
+  append_records({.codec = pieces_->codec, .entries = {{0, packer.pack(found).bytes()}}}, 0, 1, out);
+}
+
+void Formatter::append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
+                       std::optional<std::uint64_t> number) const {
+  if (!whole_) {
+    if (first < end) append_records(PackedConcepts::of(concepts), first, end, out);
+    return;
+  }
+  Concept found;
+  for (std::size_t k = first; k < end; ++k) {
+    concepts.unpack(k, found);
+    whole_->append(found, number.value_or(first + 1) + (k - first), out);
+  }
+}
+
+}  // namespace polyad

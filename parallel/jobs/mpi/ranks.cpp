@@ -1,0 +1,170 @@
+
+#include <deque>
+#include <thread>
+
+#include <polyad/mpi.hpp>
+
+#include "context/tuple_store.hpp"
+#include "graph/threads.hpp"
+#include "jobs/dispatcher.hpp"
+#include "jobs/executor.hpp"
+#include "jobs/mpi/job_specification.hpp"
+#include "jobs/mpi/world.hpp"
+
+namespace polyad::mpi {
+namespace {
+
+/// A rank's word to rank 0, each time that it comes free.
+struct Report {
+  enum class Kind : std::uint8_t { ready, turn_done, turn_stopped, log_closed };
+
+  Kind kind;
+  Statistics stats{};
+  std::vector<Unit> left{};
+
+  void send() const {
+    std::string bytes;
+    wire::put(bytes, static_cast<std::uint64_t>(kind));
+    wire::put(bytes, stats);
+    wire::put(bytes, left);
+    World::send(0, bytes);
+  }
+  static Report from(std::string_view bytes) {
+    wire::Reader reader(bytes);
+    return {static_cast<Kind>(reader.number()), reader.stats(), reader.units()};
+  }
+};
+
+using Milliseconds = std::chrono::duration<std::uint64_t, std::milli>;
+
+void send_turn(int rank, const Dispatcher::Turn& turn) {
+  std::string bytes;
+  wire::put(bytes, turn.units);
+  wire::put(bytes, std::chrono::round<Milliseconds>(turn.duration).count());
+  World::send(rank, bytes);
+}
+
+Dispatcher::Turn receive_turn() {
+  const Message message = World::receive();
+  wire::Reader reader(message.bytes);
+  return {reader.units(), Milliseconds(reader.number())};
+}
+
+/// Until every other rank has closed its log, or the token says that rank 0 has failed.
+void serve(const std::stop_token& token, int others, Dispatcher& dispatcher, Search& search) {
+  std::deque<int> idle;
+  while (others > 0 && !token.stop_requested()) {
+    if (const auto message = World::try_receive()) {
+      Report report = Report::from(message->bytes);
+      search.credit(report.stats);
+      if (report.kind == Report::Kind::turn_stopped) search.watchdog().stop(Stop::request);
+      if (search.problem().stopped()) dispatcher.stop();
+      if (report.kind == Report::Kind::log_closed) {
+        --others;
+        continue;
+      }
+      if (report.kind != Report::Kind::ready) dispatcher.bring_back(std::move(report.left));
+      idle.push_back(message->sender);
+    } else if (const auto turn = idle.empty() ? std::nullopt : dispatcher.take()) {
+      send_turn(idle.front(), *turn);
+      idle.pop_front();
+    } else {
+      rest();
+    }
+  }
+}
+
+void take_turns(Dispatcher& dispatcher, Search& search) {
+  while (true) {
+    if (search.problem().stopped()) dispatcher.stop();
+    auto turn = dispatcher.take();
+    if (!turn) {
+      rest();
+    } else if (turn->units.empty()) {
+      return;
+    } else {
+      dispatcher.bring_back(search.advance({.units = std::move(turn->units)}, turn->duration).units);
+    }
+  }
+}
+
+Context receive_context(const JobSpecification& specification) {
+  const ThreadPool threads({.threads = specification.threads});
+  return TupleStore(World::receive_broadcast<RawVector<Id>>())
+      .into_context(specification.job_part.manifest.dimensions, threads.for_each());
+}
+
+}  // namespace
+
+class Ranks::State final : public Executor {
+ public:
+  State(int& argc, char**& argv) : world(argc, argv) {}
+
+  void announce(const Run& run, const JobPart& job_part) override {
+    World::broadcast(JobSpecification::encode(run, job_part));
+    World::broadcast(bytes_of_tuples(run.context));
+    phase = Phase::announced;
+  }
+
+  bool work_off(Backlog backlog, Search& search) override {
+    phase = Phase::working;
+    Dispatcher dispatcher(std::move(backlog), static_cast<std::size_t>(world.size()));
+    std::jthread server(serve, world.size() - 1, std::ref(dispatcher), std::ref(search));
+    take_turns(dispatcher, search);
+    server.join();
+    phase = Phase::released;
+    // After a stop, another rank may have dropped a unit.
+    return dispatcher.is_drained() && !search.problem().stopped();
+  }
+
+  enum class Phase : std::uint8_t { waiting, announced, working, released };
+  World world;
+  Phase phase = Phase::waiting;
+};
+
+Ranks::Ranks(int& argc, char**& argv) : state_(std::make_unique<State>(argc, argv)) {}
+Ranks::~Ranks() = default;
+
+bool Ranks::is_leader() const { return state_->world.rank() == 0; }
+Executor& Ranks::executor() { return *state_; }
+void Ranks::abort(int status) { World::abort(status); }
+
+bool Ranks::dismiss() {
+  if (state_->phase == State::Phase::waiting) World::broadcast({});
+  for (int left = state_->phase == State::Phase::announced ? state_->world.size() - 1 : 0; left > 0;) {
+    const Message message = World::receive();
+    Report::from(message.bytes).kind == Report::Kind::ready ? send_turn(message.sender, {})
+                                                            : static_cast<void>(--left);
+  }
+  return state_->phase != State::Phase::working;
+}
+
+void Ranks::follow(const std::atomic<bool>& stop) {
+  auto bytes = World::receive_broadcast<std::string>();
+  if (bytes.empty()) return;
+
+  const JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
+  const JobPart& job_part = specification.job_part;
+  const Context context = receive_context(specification);
+  Run run{context};
+  run.query = job_part.manifest.query();
+  run.query.shard = job_part.shard;
+  run.tuning.has_stored_units = true;
+  run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
+  with_threads(specification.threads, [&] {
+    // Rank 0 waits for a report, so the flag must not end this.
+    run.index->get(run.context, run.tuning, {});
+    LogWriter log_writer(run.context, job_part);
+    Search search(run, Terminator({.stop = &stop}), job_part.mode(), log_writer.sinks());
+    Report{Report::Kind::ready}.send();
+    for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
+      Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);
+      const auto kind = search.problem().stopped() ? Report::Kind::turn_stopped : Report::Kind::turn_done;
+      Report{kind, search.take_stats(), std::move(left.units)}.send();
+    }
+    log_writer.sync();
+    Report{Report::Kind::log_closed}.send();
+  });
+}
+
+}  // namespace polyad::mpi

@@ -1,0 +1,40 @@
+#include <array>
+
+#include "order/writers.hpp"
+
+namespace polyad::inline formats::inline orders {
+
+void OrderOutput::add_covers(std::string_view before, std::string_view between, std::string_view after,
+                             std::string_view separator) {
+  const auto add_id = [&](Id id) {
+    const fmt::format_int digits(id);
+    text.append(digits.data(), digits.size());
+  };
+  for (const Cover& cover : order.covers) {
+    if (&cover != order.covers.data()) text += separator;
+    text += before;
+    add_id(cover.lower);
+    text += between;
+    add_id(cover.upper);
+    put(after);
+  }
+}
+
+std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
+  return options.max_labels == 0 || count <= options.max_labels ? count : options.max_labels;
+}
+
+}  // namespace polyad::inline formats::inline orders
+
+namespace polyad {
+
+void write_order(const Context& context, const Order& order, const Write& write,
+                 const WriteOrderOptions& options, const Control& control) {
+  OrderOutput out{{write, Terminator(control)}, context, order, options};
+  out.terminator.check();
+  constexpr std::array writers{write_dot, write_order_json, write_graphml, write_svg};
+  writers.at(static_cast<std::size_t>(options.format))(out);
+  out.flush();
+}
+
+}  // namespace polyad

@@ -1,0 +1,8 @@
+add_library(polyad_study STATIC)
+polyad_sources(polyad_study growth plots runs worst)
+polyad_precompile(polyad_study)
+polyad_read(plots/figure.gp script)
+polyad_embed(polyad_study figure.gp "${script}")
+set_target_properties(polyad_study PROPERTIES EXPORT_NAME study)
+target_include_directories(polyad_study PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE ..)
+target_link_libraries(polyad_study PUBLIC polyad_parallel PRIVATE $<BUILD_INTERFACE:polyad_internals> fmt::fmt TBB::tbb)

@@ -6,7 +6,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// One value for each dimension of a context. The places past its arity are unused.
 template <class Value>
@@ -43,4 +43,4 @@ void with_arity(std::size_t arity, const Work& work) {
   }
 }
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// The length that all columns have.
 std::size_t row_count(std::span<const Column> columns);
@@ -15,4 +15,4 @@ std::size_t row_count(std::span<const Column> columns);
 /// Each label has to be UTF-8, and within the limit.
 void check_labels(std::string_view column, std::span<const std::string> labels);
 
-}  // namespace polyad::inline context
+}  // namespace polyad

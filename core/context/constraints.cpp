@@ -4,7 +4,7 @@
 
 #include "support/error.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 namespace {
 
 template <class Value>
@@ -77,4 +77,4 @@ double share_of(double share, std::uint64_t whole) {
   return std::abs(part - std::round(part)) <= part * 1e-14 ? std::round(part) : part;
 }
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -8,7 +8,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// A query's constraints, checked against its context. `breach` alone decides whether a concept meets them.
 /// The rest is for pruning, which may let through too much but never too little.
@@ -92,4 +92,4 @@ void check_element(const Context& context, std::string_view parameter, Element e
 /// A share of a whole number. 7% of 100 is exactly 7, which as a product of doubles it is not.
 double share_of(double share, std::uint64_t whole);
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 LabelTable::Key LabelTable::key_of(std::string_view label) {
   const std::size_t size = label.size();
@@ -146,4 +146,4 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
   return {std::move(name), std::move(sorted)};
 }
 
-}  // namespace polyad::inline context
+}  // namespace polyad

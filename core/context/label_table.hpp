@@ -12,7 +12,7 @@
 #include "support/for_each.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
 /// that compares a short label as two words; bench/read.cpp compares it with std::unordered_map.
@@ -67,4 +67,4 @@ class LabelTable {
   std::size_t roomy_slots_ = 1U << 15U;
 };
 
-}  // namespace polyad::inline context
+}  // namespace polyad

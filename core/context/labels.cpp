@@ -9,7 +9,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 namespace {
 
 /// Plain ASCII, with no letter in both cases, cannot have lookalikes. That spares most dimensions a hash
@@ -59,9 +59,7 @@ bool counts_from(const Dimension& dimension, Id first) {
   return true;
 }
 
-}  // namespace polyad::inline context
-
-std::optional<std::string> polyad::make_distinct(std::vector<std::string>& names) {
+std::optional<std::string> make_distinct(std::vector<std::string>& names) {
   LabelTable taken;
   const Ids ids = taken.intern_all(names);
   std::vector<std::size_t> uses(taken.size());
@@ -77,3 +75,5 @@ std::optional<std::string> polyad::make_distinct(std::vector<std::string>& names
   }
   return first_repeat;
 }
+
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include <polyad/context.hpp>
 #include <polyad/text.hpp>
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// The first two labels that differ only in case, in width or by what cannot be seen.
 struct Lookalikes {
@@ -25,4 +25,4 @@ bool is_mostly_unused(const Context& context, std::size_t dimension);
 /// Whether the labels are `first`, `first + 1` and so on.
 bool counts_from(const Dimension& dimension, Id first);
 
-}  // namespace polyad::inline context
+}  // namespace polyad

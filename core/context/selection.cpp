@@ -4,7 +4,7 @@
 
 #include "support/error.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 Selection::Selection(const Context& context, const Query& query)
     : CheckedConstraints(context, query.constraints), target_(query.target) {
@@ -39,4 +39,4 @@ void Selection::choose(const Context& context, const Query& query) {
   }
 }
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "context/constraints.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// A query, checked against its context.
 class Selection : public CheckedConstraints {
@@ -39,4 +39,4 @@ class Selection : public CheckedConstraints {
   PerDimension<std::uint64_t> counts_{};
 };
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include "support/counting_sort.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 std::optional<TupleId> find_tuple(const Context& context, std::span<const Id> cell) {
   const auto all = std::views::iota(TupleId{0}, static_cast<TupleId>(context.tuple_count()));
@@ -45,4 +45,4 @@ TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tu
   return sorted;
 }
 
-}  // namespace polyad::inline context
+}  // namespace polyad

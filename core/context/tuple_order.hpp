@@ -8,7 +8,7 @@
 #include "support/for_each.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline context {
+namespace polyad {
 
 /// A tuple, as its position in the context.
 using TupleId = std::uint32_t;
@@ -67,4 +67,4 @@ std::optional<TupleId> find_tuple(const Context& context, std::span<const Id> ce
 TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tuples,
                      const ForEach& for_each);
 
-}  // namespace polyad::inline context
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "enumerate/tree_size_estimator.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 namespace {
 
 /// Every shard pays for the partition, so each of its two steps gets a small share of a shard's work.
@@ -144,4 +144,4 @@ ShardAssignment partition_plan(Problem problem, std::span<const PlannedSlice> pl
   return Partitioner(problem, plan, estimator, shard).partition();
 }
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

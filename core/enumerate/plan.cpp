@@ -8,7 +8,7 @@
 
 #include "support/hash.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 namespace {
 
 /// Finds the equal slices of one dimension.
@@ -140,4 +140,4 @@ PlanRange take_task(PlanRange& plan) {
   return task;
 }
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

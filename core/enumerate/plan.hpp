@@ -8,7 +8,7 @@
 #include "search/problem.hpp"
 #include "search/shard_assignment.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 struct PlannedSlice {
   std::optional<Element> slice;
@@ -36,4 +36,4 @@ PlanRange take_task(PlanRange& plan);
 /// is of the whole run. If it is stopped meanwhile, the assignment is not to be used.
 ShardAssignment partition_plan(Problem problem, std::span<const PlannedSlice> plan, Shard shard);
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

@@ -11,7 +11,7 @@
 
 #include "search/search_cursor.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 /// The same for numbers that agree in their leading one and in so many bits after it.
 inline std::uint16_t magnitude(std::uint32_t number, unsigned precision) {
@@ -72,4 +72,4 @@ class Strata {
   std::map<Stratum, double> work_below_;
 };
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

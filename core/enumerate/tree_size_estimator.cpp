@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 TreeSizeEstimator::TreeSizeEstimator(const Problem& problem, std::span<const PlannedSlice> plan,
                                      std::uint64_t seed, Report report)
@@ -119,4 +119,4 @@ void TreeSizeEstimator::probe_children(std::uint32_t index, Unit& unit, std::uin
   }
 }
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

@@ -17,7 +17,7 @@
 #include "enumerate/strata.hpp"
 #include "enumerate/worker.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 class TreeSizeEstimator {
  public:
@@ -113,4 +113,4 @@ inline double share_done(double ticks, double expected_ticks) {
   return std::min(ticks / expected_ticks, 0.999);
 }
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

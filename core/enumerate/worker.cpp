@@ -6,7 +6,7 @@
 
 #include "search/bounds.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 Worker::Worker(const Problem& problem, Extender::Report report, SearchCursor::Split split)
     : problem_(problem),
@@ -127,4 +127,4 @@ void Worker::branch(std::size_t depth) {
                    visit);
 }
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

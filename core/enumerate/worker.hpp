@@ -10,7 +10,7 @@
 #include "search/slice_loader.hpp"
 #include "search/thin_concepts.hpp"
 
-namespace polyad::inline enumerate {
+namespace polyad {
 
 /// One thread's search. It enumerates the concepts of a unit that have no empty component, and extends them.
 /// The thin ones come from the index. For the others, large nodes branch on lists of tuples; a node that is
@@ -79,4 +79,4 @@ class Worker {
   std::optional<Element> loaded_slice_;
 };
 
-}  // namespace polyad::inline enumerate
+}  // namespace polyad

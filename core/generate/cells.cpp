@@ -7,7 +7,7 @@
 namespace polyad::generate {
 namespace {
 
-void toss_for_each_cell(Sides shape, double density, Random& random, Ids& cells) {
+void toss_for_each_cell(ShapeView shape, double density, Random& random, Ids& cells) {
   const auto threshold = static_cast<std::uint64_t>(density * 0x1p32);
   for_each_cell(shape, [&](std::span<const Id> cell) {
     if (random.half_word() < threshold) cells.insert(cells.end(), cell.begin(), cell.end());
@@ -17,7 +17,7 @@ void toss_for_each_cell(Sides shape, double density, Random& random, Ids& cells)
 // The gap from one tuple to the next is geometric, and is added to the cell as to a number whose digits are
 // its ids. In a huge shape a gap has more digits than a double holds. But the digits of a geometric number
 // are independent, and those far below its mean are uniform, so these fine digits are drawn one by one.
-void jump_from_tuple_to_tuple(Sides shape, double density, Random& random, Ids& cells) {
+void jump_from_tuple_to_tuple(ShapeView shape, double density, Random& random, Ids& cells) {
   constexpr double far_below_the_mean = 0x1p-20;
   constexpr double past_any_end = 0x1p62;
   std::size_t coarse = shape.size();
@@ -42,7 +42,7 @@ void jump_from_tuple_to_tuple(Sides shape, double density, Random& random, Ids& 
 
 }  // namespace
 
-double cell_count(Sides shape) {
+double cell_count(ShapeView shape) {
   double cells = 1;
   for (const std::size_t side : shape) cells *= static_cast<double>(side);
   return cells;
@@ -55,7 +55,7 @@ void check_tuple_count(double tuples) {
       tuples, max_tuples);
 }
 
-Ids sprinkle(Sides shape, double density, Random& random) {
+Ids sprinkle(ShapeView shape, double density, Random& random) {
   constexpr double dense = 1.0 / 32;
   const double expected = density * cell_count(shape);
   Ids cells;
@@ -67,7 +67,7 @@ Ids sprinkle(Sides shape, double density, Random& random) {
 }
 
 // Whatever the size of a sprinkling, all sets of that size are equally likely. So take a few too many.
-Ids choose_cells(Sides shape, std::uint64_t count, Random& random) {
+Ids choose_cells(ShapeView shape, std::uint64_t count, Random& random) {
   const auto wanted = static_cast<double>(count);
   const double density = std::min(1.0, (wanted + (3 * std::sqrt(wanted))) / cell_count(shape));
   Ids cells;

@@ -53,12 +53,12 @@ void scale_counts(Counts& counts, std::uint64_t tuples, double cells, Random& ra
 }  // namespace
 
 Ids dirichlet(const Recipe& recipe, double density, Random& random) {
-  const Sides slice = Sides(recipe.shape).subspan(1);
+  const ShapeView slice = ShapeView(recipe.shape).subspan(1);
   const double cells = cell_count(slice);
   // With fewer tuples than objects, only as many objects as tuples take part.
   const double expected = density * cell_count(recipe.shape);
   const auto taking_part = std::min(recipe.shape.front(), static_cast<std::size_t>(std::ceil(expected)));
-  const Ids objects = choose_cells(Sides(recipe.shape).first(1), taking_part, random);
+  const Ids objects = choose_cells(ShapeView(recipe.shape).first(1), taking_part, random);
   if (taking_part < recipe.shape.front()) density = expected / static_cast<double>(taking_part) / cells;
 
   Counts counts = draw_counts(recipe, objects.size(), density, cells, random);

@@ -14,16 +14,16 @@ namespace polyad::generate {
 
 // Sets of cells, each as one list of ids in ascending order of the cells, which a Context need not sort.
 
-using Sides = std::span<const std::size_t>;
+using ShapeView = std::span<const std::size_t>;
 
 /// The product of the sides, which can pass 2^64.
-double cell_count(Sides shape);
+double cell_count(ShapeView shape);
 
 /// Throws InputError if a context cannot hold so many tuples.
 void check_tuple_count(double tuples);
 
 /// Visits every cell, in ascending order.
-void for_each_cell(Sides shape, const auto& visit) {
+void for_each_cell(ShapeView shape, const auto& visit) {
   Ids cell(shape.size());
   const auto advance = [&] {
     for (std::size_t j = shape.size(); j-- > 0; cell[j] = 0) {
@@ -35,10 +35,10 @@ void for_each_cell(Sides shape, const auto& visit) {
 }
 
 /// Each cell with this probability, in time that follows the cells taken.
-Ids sprinkle(Sides shape, double density, Random& random);
+Ids sprinkle(ShapeView shape, double density, Random& random);
 
 /// Exactly so many cells, with every such set as likely as any other.
-Ids choose_cells(Sides shape, std::uint64_t count, Random& random);
+Ids choose_cells(ShapeView shape, std::uint64_t count, Random& random);
 
 /// Keeps a uniform choice of `count` of the cells.
 void thin_out(Ids& cells, std::size_t arity, std::uint64_t count, Random& random);

@@ -33,7 +33,7 @@ Context plant_boxes(const Recipe& recipe, Random& random) {
   std::vector<Ids> components(box.size());
   for (std::size_t k = 0; k < box_count(recipe); ++k) {
     for (std::size_t j = 0; j < box.size(); ++j)
-      components[j] = choose_cells(Sides(recipe.shape).subspan(j, 1), box[j], random);
+      components[j] = choose_cells(ShapeView(recipe.shape).subspan(j, 1), box[j], random);
     const Ids places = sprinkle(box, 1 - recipe.dropout, random);
     for (std::size_t p = 0; p < places.size(); ++p) tuples.push_back(components[p % box.size()][places[p]]);
   }

@@ -6,7 +6,7 @@
 #include "index/fibres.hpp"
 #include "support/tall_table.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 namespace {
 
 class DenseFibres final : public Fibres {
@@ -166,4 +166,4 @@ std::unique_ptr<Fibres> make_dense_fibres(const Lines& lines, const ForEach& for
   return std::make_unique<DenseFibres>(lines.context(), lines.dimension(), for_each);
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "index/lines.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 /// The fibres along one dimension. A fibre is the set of elements that complete one cell of the other
 /// dimensions to a tuple, so the intersection of a box's fibres is how far the box extends.
@@ -62,4 +62,4 @@ std::unique_ptr<Fibres> make_dense_fibres(const Lines& lines, const ForEach& for
 /// A hash table of sorted lists.
 std::unique_ptr<Fibres> make_sparse_fibres(const Lines& lines, bool narrows_ids, const ForEach& for_each);
 
-}  // namespace polyad::inline index
+}  // namespace polyad

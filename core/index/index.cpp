@@ -5,7 +5,7 @@
 #include "context/tuple_store.hpp"
 #include "io/resources.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 namespace {
 
 // A dimension's fibres and signatures share a budget of bytes for each tuple. That holds a large context of
@@ -88,4 +88,4 @@ Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& f
   require_memory("", static_cast<double>(context.tuple_count()), 2 * bytes, bytes);
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "index/slices.hpp"
 #include "index/tuple_annotations.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 /// No result depends on these. Tests move them to get the layouts of large contexts on small ones.
 struct IndexTuning {
@@ -37,4 +37,4 @@ class Index {
   PerDimension<bool> has_full_fibre_{};
 };
 
-}  // namespace polyad::inline index
+}  // namespace polyad

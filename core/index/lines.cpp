@@ -2,7 +2,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 Lines::Lines(const Context& context, std::size_t dimension, TupleSpan order, const ForEach& for_each)
     : context_(context), dimension_(dimension), order_(order), continues_(words_for(order.size()) + 1) {
@@ -75,4 +75,4 @@ RawVector<Id> Lines::elements_of(const LineBlock& lines) const {
   return elements;
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

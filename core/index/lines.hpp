@@ -5,7 +5,7 @@
 #include "context/tuple_order.hpp"
 #include "support/bits.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 /// Some consecutive lines, written out.
 struct LineBlock {
@@ -55,4 +55,4 @@ class Lines {
   RawVector<Word> continues_;
 };
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -1,6 +1,6 @@
 #include "index/slices.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 Slices::Slices(const Context& context, std::size_t dimension, TupleSpan tuples, const ForEach& for_each)
     : sorted_(dimension > 0 ? sorted_by(context, dimension, tuples, for_each) : TupleOrder()),
@@ -29,4 +29,4 @@ Slices::Slices(const Context& context, std::size_t dimension, TupleSpan tuples, 
   });
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include "context/tuple_order.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 /// The tuples of a context, grouped by their element in one dimension: every slice C_x of that dimension.
 class Slices {
@@ -41,4 +41,4 @@ class Slices {
   std::vector<TupleId> starts_;
 };
 
-}  // namespace polyad::inline index
+}  // namespace polyad

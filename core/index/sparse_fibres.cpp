@@ -15,7 +15,7 @@
 #include "index/fibres.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 namespace {
 
 using Cell = PerDimension<Id>;
@@ -266,4 +266,4 @@ std::unique_ptr<Fibres> make_sparse_fibres(const Lines& lines, bool narrows_ids,
   return std::make_unique<SparseFibres<std::uint16_t, std::uint32_t>>(lines, for_each);
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

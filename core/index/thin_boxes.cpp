@@ -5,7 +5,7 @@
 
 #include "index/tuple_annotations.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 namespace {
 
 /// The bits that all, some, and two or more of a line's words have.
@@ -170,4 +170,4 @@ void annotate_lines(const Lines& lines, const LineBlock& block,
   LineAnnotator(lines, block, fibres, annotations).annotate();
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace polyad::inline index {
+namespace polyad {
 
 static_assert(std::endian::native == std::endian::little, "fields are read through words that overlap");
 
@@ -50,4 +50,4 @@ void TupleAnnotations::gather(TupleSpan tuples, Field first, std::span<Word> fir
   }
 }
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -16,7 +16,7 @@
 #include "index/fibres.hpp"
 #include "support/bits.hpp"
 
-namespace polyad::inline index {
+namespace polyad {
 
 /// A summary of the other elements in a tuple's fibre, up to a word wide: element y sets bit y mod the width.
 /// If the signatures of a box's tuples have no bit in common, the box cannot grow along that dimension.
@@ -147,4 +147,4 @@ void sign_lines(const LineBlock& block, std::span<const Id> elements, std::size_
 void annotate_lines(const Lines& lines, const LineBlock& block,
                     std::span<const std::unique_ptr<Fibres>> fibres, TupleAnnotations& annotations);
 
-}  // namespace polyad::inline index
+}  // namespace polyad

@@ -13,7 +13,7 @@
 
 #include "io/packer.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 /// One member, as in RFC 1952. A piece is raw deflate that ends on a whole byte and has no last block.
@@ -185,4 +185,4 @@ std::unique_ptr<Packer> bzip2_packer(const Packer::Setting& setting) {
   return std::make_unique<BlockPacker<Bzip2Chain>>(setting);
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

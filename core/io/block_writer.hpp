@@ -8,7 +8,7 @@
 
 #include "support/terminator.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// Gathers text, and passes it on in blocks. Throws Stopped between two blocks.
 struct BlockWriter {
@@ -34,4 +34,4 @@ struct BlockWriter {
   }
 };
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -16,7 +16,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 namespace streams = boost::iostreams;
@@ -131,8 +131,8 @@ const Compression* compression_by_name(const std::filesystem::path& name) {
   return found != compressions.end() ? found : nullptr;
 }
 
-}  // namespace polyad::inline io
-
-std::string polyad::format_extension(const std::filesystem::path& name) {
+std::string format_extension(const std::filesystem::path& name) {
   return to_lower((compression_by_name(name) != nullptr ? name.stem() : name).extension().string());
 }
+
+}  // namespace polyad

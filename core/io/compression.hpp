@@ -7,7 +7,7 @@
 
 #include "io/packer.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 inline constexpr std::streamsize stream_block = std::streamsize{1} << 17U;
 
@@ -25,4 +25,4 @@ struct Compression {
 const Compression* compression_by_signature(std::string_view head);
 const Compression* compression_by_name(const std::filesystem::path& name);
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -16,7 +16,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 namespace fs = std::filesystem;
@@ -129,4 +129,4 @@ void Draft::set_removable(bool is_removable) {
   }
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

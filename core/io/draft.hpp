@@ -5,7 +5,7 @@
 
 #include "io/file.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// A file that is written beside its target, and takes that name once it is whole. Failures throw
 /// std::system_error.
@@ -37,4 +37,4 @@ class Draft {
   File file_;
 };
 
-}  // namespace polyad::inline io
+}  // namespace polyad

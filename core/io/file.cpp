@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 // A lock on the open file also keeps out other threads of this process, and works over NFS.
@@ -147,4 +147,4 @@ void File::fail(std::string_view verb) const {
                           std::string("cannot ").append(verb).append(" ") + name_);
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -8,7 +8,7 @@
 
 #include "support/terminator.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// An open file. Failures throw std::system_error, with its name.
 class File {
@@ -60,4 +60,4 @@ class File {
   int descriptor_;
 };
 
-}  // namespace polyad::inline io
+}  // namespace polyad

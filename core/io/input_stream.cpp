@@ -12,7 +12,7 @@
 #include "io/compression.hpp"
 #include "io/file.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 struct InputStream::State {
   struct Device : boost::iostreams::source {
@@ -185,4 +185,4 @@ void InputStream::cannot_read(const std::system_error& error) const {
       InputError::Kind::unreadable);
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -8,7 +8,7 @@
 
 #include "support/for_each.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// The bytes of a file, unpacked on the way if it is compressed. Failures throw InputError, but a file that
 /// is written to while it is read throws std::runtime_error: the same call may well succeed later.
@@ -53,4 +53,4 @@ class InputStream {
   std::unique_ptr<State> state_;
 };
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include "io/file.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// Compresses a text on several threads, into bytes that do not depend on their number.
 class Packer {
@@ -33,4 +33,4 @@ std::unique_ptr<Packer> bzip2_packer(const Packer::Setting& setting);
 std::unique_ptr<Packer> zstd_packer(const Packer::Setting& setting);
 std::unique_ptr<Packer> xz_packer(const Packer::Setting& setting);
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -19,7 +19,7 @@
 #include "io/file.hpp"
 #include "io/resources.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator) {
   namespace process = boost::process;
@@ -49,4 +49,4 @@ std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminat
   return ProgramOutput{child.native_exit_code() == 0, out.contents(), err.contents()};
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

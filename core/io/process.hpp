@@ -8,7 +8,7 @@
 
 #include "support/terminator.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 struct ProgramCall {
   std::string program;
@@ -31,4 +31,4 @@ struct ProgramOutput {
 /// ends.
 std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator);
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -17,7 +17,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 namespace fs = std::filesystem;
@@ -137,17 +137,15 @@ fs::path usual_temp_dir() {
   return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
-}  // namespace polyad::inline io
+std::uint64_t usual_memory_limit() { return allowed_memory() / 5 * 4; }
 
-std::uint64_t polyad::usual_memory_limit() { return allowed_memory() / 5 * 4; }
-
-std::uint64_t polyad::resident_memory_bytes() {
-  const double pages = io::number_in("/proc/self/statm", 1).value_or(0);
+std::uint64_t resident_memory_bytes() {
+  const double pages = number_in("/proc/self/statm", 1).value_or(0);
   return static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
 }
 
 // ru_maxrss will not do, since Linux carries it over from the process that started this one.
-std::uint64_t polyad::peak_memory_bytes() {
+std::uint64_t peak_memory_bytes() {
   constexpr std::uint64_t kibibyte = 1024;
   std::ifstream status("/proc/self/status");
   std::uint64_t peak = 0;
@@ -156,3 +154,5 @@ std::uint64_t polyad::peak_memory_bytes() {
   }
   return 0;
 }
+
+}  // namespace polyad

@@ -8,7 +8,7 @@
 
 #include <polyad/summary.hpp>
 
-namespace polyad::inline io {
+namespace polyad {
 
 struct CgroupLimits {
   /// The CPU quota, which need not be whole cores.
@@ -33,4 +33,4 @@ void reset_peak_memory();
 /// $TMPDIR or else /var/tmp, since /tmp is often held in memory.
 std::filesystem::path usual_temp_dir();
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -13,7 +13,7 @@
 #include "io/compression.hpp"
 #include "io/packer.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 /// python-zstandard's `decompress` refuses a frame whose header lacks the size of its text, which is known
@@ -132,4 +132,4 @@ std::unique_ptr<Packer> xz_packer(const Packer::Setting& setting) {
   return std::make_unique<XzPacker>(setting);
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

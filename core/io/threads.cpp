@@ -10,7 +10,7 @@
 #include "io/resources.hpp"
 #include "support/error.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 namespace {
 
 std::size_t available_cores() {
@@ -91,4 +91,4 @@ void ThreadPool::help() {
   }
 }
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "support/for_each.hpp"
 
-namespace polyad::inline io {
+namespace polyad {
 
 /// The threads to use for a wish, where 0 is all available cores. Throws InputError above `max_threads`.
 std::size_t thread_count(std::size_t wish);
@@ -45,4 +45,4 @@ class ThreadPool {
   std::vector<std::jthread> helpers_;
 };
 
-}  // namespace polyad::inline io
+}  // namespace polyad

@@ -6,7 +6,7 @@
 #include "search/extender.hpp"
 #include "search/search_cursor.hpp"
 
-namespace polyad::inline kernels {
+namespace polyad {
 
 /// A word-parallel search, for the nodes that fit its bitsets.
 class BitKernel {
@@ -50,4 +50,4 @@ inline BitKernels make_kernels(const Problem& problem, SearchCursor& cursor, Ext
   return make_kernels_for<Kernel::portable>(problem, cursor, extender);
 }
 
-}  // namespace polyad::inline kernels
+}  // namespace polyad

@@ -40,7 +40,7 @@
 #define POLYAD_END_TARGET POLYAD_PRAGMA(GCC pop_options)
 #endif
 
-namespace polyad::inline kernels {
+namespace polyad {
 
 template <class Lane, std::size_t Size>
 struct VectorOf {
@@ -64,4 +64,4 @@ inline constexpr auto compressions = [] {
   return table;
 }();
 
-}  // namespace polyad::inline kernels
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include <bit>
 #include <functional>
 
-namespace polyad::inline kernels {
+namespace polyad {
 namespace {
 
 // The table has a place for each cell, so these keep it to a megabyte, and in step with the tuples.
@@ -82,4 +82,4 @@ std::span<const Word> TensorLayout::fibres(const Subcontext& node, std::size_t a
   return fibres_;
 }
 
-}  // namespace polyad::inline kernels
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "support/bits.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline kernels {
+namespace polyad {
 
 /// The place of a cell in the product of a node's axes.
 using Offset = std::int32_t;
@@ -62,4 +62,4 @@ class TensorLayout {
   std::vector<Word> fibres_;
 };
 
-}  // namespace polyad::inline kernels
+}  // namespace polyad

@@ -3,7 +3,7 @@
 
 #include "kernels/prelude.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 inline constexpr unsigned lane_count = vector_bytes / sizeof(std::uint32_t);
 using WordLanes = Vector<Word, vector_bytes>;
@@ -131,4 +131,4 @@ void with_constant(std::size_t number, const auto& work) {
   if (number >= 4) work(std::integral_constant<std::size_t, 4>());
 }
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -7,7 +7,7 @@
 #include "read/source/foreign.hpp"
 #include "support/error.hpp"
 
-namespace polyad::inline formats {
+namespace polyad {
 namespace {
 
 using enum ContextFormat;
@@ -79,10 +79,6 @@ ContextFormat detect_format(const Source& source, const ReadOptions& options) {
   }
   return detect_by_content(source, options);
 }
-
-}  // namespace polyad::inline formats
-
-namespace polyad {
 
 std::string_view name_of(ContextFormat format) { return format_of(format).name; }
 

@@ -9,7 +9,7 @@
 #include "read/source/context_builder.hpp"
 #include "write/contexts/context_writer.hpp"
 
-namespace polyad::inline formats {
+namespace polyad {
 
 /// The reading options that only some formats take, as bits.
 struct Takes {
@@ -44,4 +44,4 @@ const Format& format_of(ContextFormat id);
 /// By signature, then by extension, then by content. The reader of `tuples` may still find a cross table.
 ContextFormat detect_format(const Source& source, const ReadOptions& options);
 
-}  // namespace polyad::inline formats
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "read/shaping/recode.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats {
+namespace polyad {
 namespace {
 
 /// The name that the file gives each element, or an empty one. A header names no element, so it does no harm.
@@ -37,7 +37,7 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
                                          "columns of the ids and of the names, as in :2,3 after the file");
 
   std::vector<std::string> names(dimension.size());
-  for (Rows row = layout.rows(); row.next();) {
+  for (RowReader row = layout.rows(); row.next();) {
     refuse_open_quote(source, row);
     std::string label(row.cell(id_column));
     std::string name(source.checked(row.cell(name_column), row.line()));
@@ -88,4 +88,4 @@ void look_up_names(const Lookup& file, const Source& source, const ReadOptions& 
   rename_elements(source, builder, j, std::move(names));
 }
 
-}  // namespace polyad::inline formats
+}  // namespace polyad

@@ -177,7 +177,7 @@ Reading open_and_read(const auto& open, const ReadOptions& options, const Contro
 
 }  // namespace
 
-Reading formats::read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
+Reading read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each) {
   const std::string file = input.name();
   try {
     ContextBuilder builder = parse(std::move(input), completed(options), for_each);
@@ -220,7 +220,7 @@ Reading scale_columns(const std::vector<Column>& columns, const ReadOptions& opt
   ReadOptions scaling = options;
   scaling.scale = true;
   check_values(source, scaling);
-  ContextBuilder builder = read_frame(source, columns, scaling);
+  ContextBuilder builder = read_data_frame(source, columns, scaling);
   apply_shaping(source, scaling, builder);
   return {.context = TupleStore(std::move(builder.tuples))
                          .into_context(std::move(builder.dimensions), threads.for_each()),

@@ -9,7 +9,7 @@
 #include "results/packed_concepts.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline results {
+namespace polyad {
 
 /// Hashes concepts by their labels and by what they introduce. The order of the elements plays no part.
 class Fingerprint {
@@ -60,4 +60,4 @@ class Fingerprint {
   std::vector<std::optional<Dimension>> unstored_;
 };
 
-}  // namespace polyad::inline results
+}  // namespace polyad

@@ -1,6 +1,6 @@
 #include "results/record.hpp"
 
-namespace polyad::inline results {
+namespace polyad {
 
 RecordCodec::RecordCodec(const Context& context) : arity_(context.arity()) {
   const Id largest = std::ranges::max_element(context.dimensions(), {}, &Dimension::size)->size();
@@ -29,4 +29,4 @@ void RecordCodec::merge_marks(char* record, Record other) const {
     record[b] = static_cast<char>(record[b] | other.bytes()[b]);
 }
 
-}  // namespace polyad::inline results
+}  // namespace polyad

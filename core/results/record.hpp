@@ -10,7 +10,7 @@
 
 #include "support/bits.hpp"
 
-namespace polyad::inline results {
+namespace polyad {
 
 /// A view of a concept packed into bytes: the length of its key, the key, and the marks.
 ///
@@ -102,4 +102,4 @@ class RecordCodec {
   unsigned width_bits_;
 };
 
-}  // namespace polyad::inline results
+}  // namespace polyad

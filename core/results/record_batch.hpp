@@ -7,7 +7,7 @@
 
 #include "results/packed_concepts.hpp"
 
-namespace polyad::inline results {
+namespace polyad {
 
 /// Records, one after the other in one buffer, on their way to or from a file.
 class RecordBatch {
@@ -52,4 +52,4 @@ class RecordBatch {
   std::size_t used_ = 0;
 };
 
-}  // namespace polyad::inline results
+}  // namespace polyad

@@ -4,7 +4,7 @@
 #include <limits>
 #include <stdexcept>
 
-namespace polyad::inline results {
+namespace polyad {
 namespace {
 
 template <std::size_t Width>
@@ -98,4 +98,4 @@ Record RecordPacker::pack_plain(Box box, std::size_t lone) {
   return Record(bytes_.data());
 }
 
-}  // namespace polyad::inline results
+}  // namespace polyad

@@ -4,7 +4,7 @@
 #include "results/record.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline results {
+namespace polyad {
 
 /// Packs concepts into records, each of which lasts until the next call.
 class RecordPacker {
@@ -28,4 +28,4 @@ class RecordPacker {
   RawVector<char> bytes_;
 };
 
-}  // namespace polyad::inline results
+}  // namespace polyad

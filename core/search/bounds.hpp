@@ -7,7 +7,7 @@
 #include "search/problem.hpp"
 #include "search/subcontext.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Whether a box with several elements in just these dimensions is thick.
 constexpr bool is_thick(DimensionSet wide_dimensions) { return without_lowest(wide_dimensions) != 0; }
@@ -96,4 +96,4 @@ inline bool can_hold_a_result(const Selection& selection, const Subcontext& node
   return is_thick(possibly_wide(node));
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

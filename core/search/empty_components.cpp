@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace polyad::inline search {
+namespace polyad {
 namespace {
 
 /// The product of the sizes of the dimensions that are not left out. Exact wherever a tuple count can match.
@@ -100,4 +100,4 @@ Statistics report_empty_components(const Problem& problem, const Extender::Repor
   return stats;
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -4,7 +4,7 @@
 #include "search/problem.hpp"
 #include "search/slice_statistics.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Reports the results that have an empty component, each once and with all that it introduces.
 ///
@@ -14,4 +14,4 @@ namespace polyad::inline search {
 Statistics report_empty_components(const Problem& problem, const Extender::Report& report,
                                    SliceStatistics* slice_stats);
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-namespace polyad::inline search {
+namespace polyad {
 namespace {
 
 /// A short list is sorted by counting the ids below each. That takes more comparisons, but none is a branch.
@@ -199,4 +199,4 @@ void Extender::mark_introduced(bool screened) {
   }
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

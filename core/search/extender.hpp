@@ -13,7 +13,7 @@
 #include "search/subcontext.hpp"
 #include "search/unit.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Turns the concepts of a slice C_x into introducers of x, as lines 5 to 9 of Algorithm 1 do, and reports
 /// those that the mode leaves to this slice. In the paper's words, x's dimension is the height.
@@ -113,4 +113,4 @@ class Extender {
   PerDimension<std::span<const Id>> views_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "index/index.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Reads off a concept what it introduces. By Proposition 2, it introduces its element y exactly when its
 /// other components are a concept of the slice C_y: when, shrunk to y, it can grow in no other dimension.
@@ -39,4 +39,4 @@ class LocalTest {
   Fibres::Scratch scratch_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

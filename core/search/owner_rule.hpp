@@ -12,7 +12,7 @@
 
 #include "search/problem.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// How many elements the height of a concept of the slice C_x has, x included.
 enum class Height : std::uint8_t { one, unknown, several };
@@ -99,4 +99,4 @@ class OwnerRule {
   bool signatures_are_exact_ = false;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -12,7 +12,7 @@
 #include "search/unit.hpp"
 #include "search/usable_tuples.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// What the workers of a run are to do, from the mildest to the most abrupt.
 enum class RunState : std::uint8_t {
@@ -109,4 +109,4 @@ struct Problem {
   [[nodiscard]] bool stopped() const { return state() == RunState::stop; }
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

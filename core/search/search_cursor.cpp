@@ -6,12 +6,12 @@
 #include <tuple>
 #include <utility>
 
-namespace polyad::inline search {
+namespace polyad {
 
 void SearchCursor::start(const Unit& unit, Probe* probe) {
   unit_ = &unit;
   probe_ = probe;
-  frames_.clear();
+  levels_.clear();
   next_place_ =
       problem_.assignment != nullptr ? problem_.assignment->root(unit.slice) : ShardAssignment::ours;
   stride_ = probe != nullptr ? probe->stride : 1;
@@ -21,16 +21,16 @@ void SearchCursor::start(const Unit& unit, Probe* probe) {
 }
 
 void SearchCursor::enter(std::uint32_t count) {
-  const std::size_t depth = frames_.size();
+  const std::size_t depth = levels_.size();
   const ShardAssignment::Place place =
-      depth > 0 && frames_.back().place == ShardAssignment::ours ? ShardAssignment::ours : next_place_;
+      depth > 0 && levels_.back().place == ShardAssignment::ours ? ShardAssignment::ours : next_place_;
   if (depth > unit_->path.size()) {
-    frames_.push_back({0, count, place});
+    levels_.push_back({0, count, place});
   } else if (depth < unit_->path.size()) {
     assert(unit_->path[depth] < count && "a unit names a path of this tree");
-    frames_.push_back({unit_->path[depth], std::min(unit_->path[depth] + 1, count), place});
+    levels_.push_back({unit_->path[depth], std::min(unit_->path[depth] + 1, count), place});
   } else {
-    frames_.push_back({unit_->first_child, std::min(unit_->end_child, count), place});
+    levels_.push_back({unit_->first_child, std::min(unit_->end_child, count), place});
     if (probe_ != nullptr) return;
     // The nodes on the way here belong to the unit that has the first child.
     if (unit_->first_child > 0) forget_the_path();
@@ -46,16 +46,16 @@ void SearchCursor::forget_the_path() {
 }
 
 bool SearchCursor::is_in_shard() {
-  next_place_ = problem_.assignment->child(frames_.back().place, frames_.back().current);
+  next_place_ = problem_.assignment->child(levels_.back().place, levels_.back().current);
   return next_place_ != ShardAssignment::theirs;
 }
 
 bool SearchCursor::probes_into(std::uint32_t count, NodeFeatures features) {
-  if (frames_.size() > unit_->path.size()) {
-    probe_->children.push_back({frames_.back().current, count, features, subcontext_->density()});
+  if (levels_.size() > unit_->path.size()) {
+    probe_->children.push_back({levels_.back().current, count, features, subcontext_->density()});
     return false;
   }
-  if (frames_.size() == unit_->path.size() && !std::exchange(has_arrived_, true)) {
+  if (levels_.size() == unit_->path.size() && !std::exchange(has_arrived_, true)) {
     forget_the_path();
     probe_->replay_ticks = ticks_;
   }
@@ -71,8 +71,8 @@ bool SearchCursor::beat() {
   if (probe_ != nullptr) return true;
 
   const bool is_ending = state == RunState::hurry || ticks_ >= last_beat_;
-  for (std::size_t depth = unit_->path.size(); depth < frames_.size(); ++depth) {
-    if (frames_[depth].end - frames_[depth].current <= 1) continue;
+  for (std::size_t depth = unit_->path.size(); depth < levels_.size(); ++depth) {
+    if (levels_[depth].end - levels_[depth].current <= 1) continue;
     split_off_children(depth, !is_ending);
     if (is_ending) continue;
     next_beat_ = ticks_ + interval_;
@@ -83,14 +83,14 @@ bool SearchCursor::beat() {
 
 Unit SearchCursor::place_at(std::size_t depth) const {
   Unit place{.slice = unit_->slice};
-  for (const Frame& frame : std::span(frames_).first(depth)) place.path.push_back(frame.current);
+  for (const Level& level : std::span(levels_).first(depth)) place.path.push_back(level.current);
   return place;
 }
 
 void SearchCursor::split_off_children(std::size_t depth, bool in_halves) {
   Unit part = place_at(depth);
-  const std::uint32_t first = frames_[depth].current + 1;
-  const std::uint32_t end = std::exchange(frames_[depth].end, first);
+  const std::uint32_t first = levels_[depth].current + 1;
+  const std::uint32_t end = std::exchange(levels_[depth].end, first);
   const std::uint32_t middle = in_halves ? first + ((end - first) / 2) : first;
   for (const auto& range : {std::pair(middle, end), std::pair(first, middle)}) {
     std::tie(part.first_child, part.end_child) = range;
@@ -98,4 +98,4 @@ void SearchCursor::split_off_children(std::size_t depth, bool in_halves) {
   }
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

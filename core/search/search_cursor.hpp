@@ -16,7 +16,7 @@
 #include "search/subcontext.hpp"
 #include "search/unit.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 // A probe does the work of one node of the search tree, and notes the nodes below it without entering them.
 // Estimates and shards are built from probes.
@@ -73,12 +73,12 @@ class SearchCursor {
   template <class Visit>
   void children(std::uint32_t count, NodeFeatures features, Visit visit) {
     if (probe_ != nullptr && !probes_into(count, features)) return;
-    const std::size_t depth = frames_.size();
-    for (enter(count); frames_[depth].current < frames_[depth].end; frames_[depth].current += stride_) {
+    const std::size_t depth = levels_.size();
+    for (enter(count); levels_[depth].current < levels_[depth].end; levels_[depth].current += stride_) {
       if ((ticks_ >= next_beat_ || problem_.state() >= RunState::hurry) && !beat()) break;
-      if (frames_[depth].place == ShardAssignment::ours || is_in_shard()) visit(frames_[depth].current);
+      if (levels_[depth].place == ShardAssignment::ours || is_in_shard()) visit(levels_[depth].current);
     }
-    frames_.pop_back();
+    levels_.pop_back();
   }
 
   /// To be asked before a subtree is searched in one go.
@@ -87,7 +87,7 @@ class SearchCursor {
   }
 
   /// The path to the node at hand, and where that is kept if it is large.
-  [[nodiscard]] Unit place() const { return place_at(frames_.size()); }
+  [[nodiscard]] Unit place() const { return place_at(levels_.size()); }
   [[nodiscard]] SharedNodes* shared_nodes_for(std::size_t tuples) const {
     return tuples >= problem_.tuning.shared_tuples ? problem_.shared_nodes : nullptr;
   }
@@ -109,7 +109,7 @@ class SearchCursor {
   [[nodiscard]] bool was_cut_short() const { return was_cut_short_; }
 
  private:
-  struct Frame {
+  struct Level {
     std::uint32_t current;
     std::uint32_t end;
     ShardAssignment::Place place;
@@ -129,7 +129,7 @@ class SearchCursor {
   const Unit* unit_ = nullptr;
   Probe* probe_ = nullptr;
   const Subcontext* subcontext_ = nullptr;
-  std::vector<Frame> frames_;
+  std::vector<Level> levels_;
   ShardAssignment::Place next_place_ = ShardAssignment::ours;
   std::uint32_t stride_ = 1;
   bool has_arrived_ = false;
@@ -142,4 +142,4 @@ class SearchCursor {
   std::uint64_t last_beat_ = 0;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

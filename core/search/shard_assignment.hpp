@@ -12,7 +12,7 @@
 #include "search/unit.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 class ShardAssignment {
  public:
@@ -67,4 +67,4 @@ class ShardAssignment {
   std::unordered_map<std::uint64_t, Place> children_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

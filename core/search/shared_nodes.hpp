@@ -12,7 +12,7 @@
 
 #include "search/unit.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 class SharedNodes {
  public:
@@ -68,4 +68,4 @@ class NodeData {
   std::shared_ptr<const Data> shared_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "context/box.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 namespace {
 
 constexpr std::size_t longest_counted = 16;
@@ -153,4 +153,4 @@ void SliceLoader::renumber(Axis& axis) {
   }
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -6,7 +6,7 @@
 #include "search/problem.hpp"
 #include "search/subcontext.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Copies a slice out of the context, with its elements renumbered, in time that follows its tuples.
 class SliceLoader {
@@ -48,4 +48,4 @@ class SliceLoader {
   std::vector<Local> waste_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "search/unit.hpp"
 #include "support/bits.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// The counters of each chosen slice. Threads may add to it at once.
 class SliceStatistics {
@@ -87,4 +87,4 @@ class SliceStatistics {
   PerDimension<Unused> unused_{};
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

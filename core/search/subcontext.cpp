@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad::inline search {
+namespace polyad {
 
 double Subcontext::density() const {
   double share = tuple_count();
@@ -73,4 +73,4 @@ void Subcontext::finish() {
   arity_ = kept;
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -18,7 +18,7 @@
 #include "context/box.hpp"
 #include "index/index.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// An element's number within a subcontext. The core, where there is one, is 0.
 using Local = std::uint32_t;
@@ -116,4 +116,4 @@ class Subcontext {
   std::vector<std::uint64_t> tall_areas_;  // By the number of cells. Only a root has them.
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

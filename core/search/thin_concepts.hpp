@@ -2,7 +2,7 @@
 
 #include "search/extender.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Hands the extender the concepts of its slice that are points or lines. The index has found them already.
 class ThinConcepts {
@@ -123,4 +123,4 @@ class ThinConcepts {
   DimensionSet tallied_lines_ = 0;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "index/index.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// Thresholds between methods. No result depends on them; tests move them to reach each path on small input.
 struct Tuning {
@@ -43,4 +43,4 @@ struct Tuning {
   bool has_owners_of_version_1 = false;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -9,7 +9,7 @@
 
 #include "context/box.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 /// A unit of work: a slice, and a branch of its search tree. It is a plain value, and the tree depends on
 /// the input alone, so a unit means the same work to every thread and on every machine.
@@ -60,4 +60,4 @@ struct Statistics : Counters {
   }
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

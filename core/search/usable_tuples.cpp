@@ -1,6 +1,6 @@
 #include "search/usable_tuples.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 namespace {
 
 /// The tuple that differs from this one in one element, if the context has it.
@@ -49,4 +49,4 @@ void UsableTuples::keep_fibres_through(std::span<const Element> elements, const 
   is_usable_ = std::move(is_kept);
 }
 
-}  // namespace polyad::inline search
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "context/constraints.hpp"
 #include "index/index.hpp"
 
-namespace polyad::inline search {
+namespace polyad {
 
 class UsableTuples {
  public:
@@ -28,4 +28,4 @@ class UsableTuples {
   std::vector<std::uint8_t> is_usable_;
 };
 
-}  // namespace polyad::inline search
+}  // namespace polyad

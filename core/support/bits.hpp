@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <span>
 
-namespace polyad::inline support {
+namespace polyad {
 
 using Word = std::uint64_t;
 inline constexpr unsigned word_bits = 64;
@@ -50,4 +50,4 @@ class Ones {
   unsigned first_index_;
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

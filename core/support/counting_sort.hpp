@@ -8,7 +8,7 @@
 
 #include "support/for_each.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// A stable sort of up to 2^32 - 1 items by a key below `keys`, on all threads. `key_of(k)` gives the key of
 /// item k, and `move(k, place)` puts that item in its place. Returns the first place of each key, and the
@@ -54,4 +54,4 @@ std::vector<std::uint32_t> counting_sort(std::size_t count, std::size_t keys, co
   return starts;
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

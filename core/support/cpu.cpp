@@ -6,7 +6,7 @@
 
 #include "support/error.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 namespace {
 
 constexpr std::array<std::string_view, 5> kernel_names{"automatic", "portable", "avx2", "avx512", "neon"};
@@ -57,4 +57,4 @@ Kernel choose_kernel(Kernel wish, std::size_t axes) {
                         name_of(runnable.back()));
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

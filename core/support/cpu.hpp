@@ -6,7 +6,7 @@
 
 #include <polyad/control.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 std::string_view name_of(Kernel kernel);
 
@@ -17,4 +17,4 @@ std::vector<Kernel> runnable_kernels();
 /// environment, names one that cannot run.
 Kernel choose_kernel(Kernel wish, std::size_t axes);
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include <polyad/error.hpp>
 #include <polyad/text.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 template <class... Values>
 InputError wrong_parameter(fmt::format_string<Values...> message, Values&&... values) {
@@ -34,4 +34,4 @@ InputError conflict(std::string folder, fmt::format_string<Values...> message, V
           InputError::Kind::conflict};
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

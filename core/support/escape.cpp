@@ -6,7 +6,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 std::string json_string(const std::string& label) {
   if (is_plain_word(label)) return '"' + label + '"';
@@ -81,4 +81,4 @@ std::string as_cell(std::string_view label, bool raw) {
   return needs_quotes(label) ? in_quotes(guarded(label, raw)) : guarded(label, raw);
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -10,7 +10,7 @@
 
 #include "support/function_ref.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// With its quotes, and with every character escaped that would steer a terminal.
 std::string json_string(const std::string& label);
@@ -57,4 +57,4 @@ std::optional<std::string> note_on_guards(const Context& context, bool raw);
 /// Guarded, and in quotes if it needs them.
 std::string as_cell(std::string_view label, bool raw);
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "support/stage_monitor.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// How code that knows nothing of threads offers them work, tells how far it is, and learns that it is to
 /// stop.
@@ -102,4 +102,4 @@ RawVector<Value> zeros(std::size_t count, const ForEach& for_each) {
   return values;
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <concepts>
 
-namespace polyad::inline support {
+namespace polyad {
 
 template <class Signature>
 class FunctionRef;
@@ -25,4 +25,4 @@ class FunctionRef<Result(Arguments...)> {
   Result (*call_)(const void*, Arguments...);
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

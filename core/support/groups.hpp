@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// Values grouped by a small key, in one array. Assigning again reuses the memory.
 template <class Value>
@@ -35,4 +35,4 @@ class Groups {
   std::vector<Value> values_;
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -10,7 +10,7 @@
 #define XXH_NO_INLINE_HINTS 1
 #include <xxhash.h>
 
-namespace polyad::inline support {
+namespace polyad {
 
 inline std::uint64_t hash_bytes(std::string_view bytes, std::uint64_t seed = 0) {
   return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
@@ -26,4 +26,4 @@ inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
 /// The size of an open-addressing table that these keys leave at least half empty: a power of two.
 inline std::size_t slots_for(std::size_t keys) { return std::bit_ceil(std::max<std::size_t>(2 * keys, 2)); }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include <boost/core/noinit_adaptor.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// A vector that leaves new values unset, so that its pages are first touched by the threads that fill them.
 template <class Value>
@@ -24,4 +24,4 @@ inline void prefetch(const void* address) {
   asm volatile("");
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

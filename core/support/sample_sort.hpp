@@ -8,7 +8,7 @@
 #include "support/counting_sort.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// Sorts up to 2^32 - 1 values on all threads. A sample cuts them into buckets that are sorted one by one.
 template <class Value>
@@ -42,4 +42,4 @@ void sample_sort(RawVector<Value>& values, const auto& less, const ForEach& for_
   values = std::move(sorted);
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "support/bits.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 struct Chunk {
   std::uint32_t index;
@@ -54,4 +54,4 @@ inline Word word_at(Chunks chunks, std::uint32_t index) {
   return found != chunks.end() && found->index == index ? found->bits : 0;
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <utility>
 
-namespace polyad::inline support {
+namespace polyad {
 
 std::jthread every(std::chrono::milliseconds rest, std::function<void()> tick) {
   return std::jthread([rest, tick = std::move(tick)](const std::stop_token& token) {
@@ -24,4 +24,4 @@ StageMonitor::StageMonitor(Stage stage, const Report& report) {
   });
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

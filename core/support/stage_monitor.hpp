@@ -7,7 +7,7 @@
 
 #include "support/terminator.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 /// A thread that calls `tick` again and again, with this rest before each call, until it is destroyed.
 std::jthread every(std::chrono::milliseconds rest, std::function<void()> tick);
@@ -27,4 +27,4 @@ class StageMonitor {
   std::jthread thread_;
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

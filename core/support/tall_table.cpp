@@ -6,7 +6,7 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 namespace {
 
 /// By the fullest columns. A block seldom has the others anyway.
@@ -90,4 +90,4 @@ void TallTable::find(std::span<const std::size_t> columns, Ids& rows, std::uint6
   boost::sort::pdqsort_branchless(rows.begin(), rows.end());
 }
 
-}  // namespace polyad::inline support
+}  // namespace polyad

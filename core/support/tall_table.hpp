@@ -15,7 +15,7 @@
 #include "support/function_ref.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 
 class TallTable {
  public:
@@ -46,4 +46,4 @@ class TallTable {
   std::vector<std::vector<Word>> levels_;
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include <polyad/control.hpp>
 #include <polyad/error.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 class Stopwatch {
  public:
@@ -60,4 +60,4 @@ class Terminator {
   Stopwatch watch_;
 };
 
-}  // namespace polyad::inline support
+}  // namespace polyad

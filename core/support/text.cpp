@@ -8,7 +8,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 namespace {
 
 /// Removes the digits at the front of `text`, and returns them without their leading zeros.
@@ -107,10 +107,6 @@ std::string located(std::string_view file, std::uint64_t line, std::string_view 
   if (file.empty()) return fmt::format("{}{}", line > 0 ? fmt::format("row {}: ", line) : "", message);
   return fmt::format("{}{}: {}", printable(file), line > 0 ? fmt::format(":{}", line) : "", message);
 }
-
-}  // namespace polyad::inline support
-
-namespace polyad {
 
 std::optional<double> parse_number(std::string_view text) {
   const bool negative = text.starts_with('-');

@@ -7,7 +7,7 @@
 
 #include <polyad/text.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
@@ -60,4 +60,4 @@ std::size_t line_at(std::string_view text, std::size_t offset);
 /// The message with its place in front. Line 0 is the file as a whole.
 std::string located(std::string_view file, std::uint64_t line, std::string_view message);
 
-}  // namespace polyad::inline support
+}  // namespace polyad

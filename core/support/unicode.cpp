@@ -9,7 +9,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline support {
+namespace polyad {
 namespace {
 
 int combining_class(std::int32_t code_point) { return utf8proc_get_property(code_point)->combining_class; }
@@ -81,10 +81,6 @@ std::string folded(std::string_view text) {
   return all_ascii(text) ? to_lower(text)
                          : normalise(text, UTF8PROC_CASEFOLD | UTF8PROC_COMPAT | UTF8PROC_IGNORE);
 }
-
-}  // namespace polyad::inline support
-
-namespace polyad {
 
 std::string printable(std::string_view text, std::string_view allowed) {
   std::string shown;

@@ -6,7 +6,7 @@
 
 #include <polyad/text.hpp>
 
-namespace polyad::inline support {
+namespace polyad {
 
 inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
 
@@ -31,4 +31,4 @@ std::string to_nfc(std::string_view text);
 /// The same for texts that differ only in case, in width or by invisible characters.
 std::string folded(std::string_view text);
 
-}  // namespace polyad::inline support
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace polyad::inline covering {
+namespace polyad {
 
 ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, generate::Random& random) {
   worth_ = worth;
@@ -124,4 +124,4 @@ std::optional<BoxGrower::Step> BoxGrower::best_step(const Sides& sides, TupleId 
   return best;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -12,7 +12,7 @@
 #include "cover/fibre_links.hpp"
 #include "cover/set_source.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// The rows are the tuples of the context.
 class BoxGrower final : public SetSource {
@@ -59,4 +59,4 @@ class BoxGrower final : public SetSource {
   std::vector<std::int64_t> layer_worth_;  // For each element of the free side.
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

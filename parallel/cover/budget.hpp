@@ -5,7 +5,7 @@
 #include "io/resources.hpp"
 #include "support/for_each.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// What the search for a cover may take. Its choices go by counted work, so the clock only ever ends it, and
 /// a search that ends by itself is the same every time. Threads may share it.
@@ -45,4 +45,4 @@ class Budget {
   ForEach for_each_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

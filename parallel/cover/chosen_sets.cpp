@@ -1,6 +1,6 @@
 #include "cover/chosen_sets.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 ChosenSets::ChosenSets(const Weights& weights, bool costs_weights, SetSource& source)
     : weights_(weights), source_(source), rows_(weights.size()), worth_(weights.size()) {
@@ -100,4 +100,4 @@ std::vector<ChosenSet> ChosenSets::committed() const {
   return sets;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -4,7 +4,7 @@
 
 #include "cover/set_source.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// The state of a local search: some sets, what each alone covers, and the rows that none does. Each change
 /// takes time in step with the set, and the state of the last commit stays at hand.
@@ -94,4 +94,4 @@ class ChosenSets {
   std::vector<ChosenSet> removed_since_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -10,7 +10,7 @@
 #include "cover/tuple_reduction.hpp"
 #include "support/error.hpp"
 
-namespace polyad::inline covers {
+namespace polyad {
 
 CoverSearch::CoverSearch(const Context& context, const CoverQuery& query, const Control& control,
                          const Budget& budget)
@@ -175,4 +175,4 @@ void CoverSearch::tell(std::size_t size) {
                      .time_left = all - elapsed});
 }
 
-}  // namespace polyad::inline covers
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "context/constraints.hpp"
 #include "cover/grown_cover.hpp"
 
-namespace polyad::inline covers {
+namespace polyad {
 
 struct FoundCover {
   /// Concepts, in no order.
@@ -44,4 +44,4 @@ class CoverSearch {
   std::size_t forced_ = 0;
 };
 
-}  // namespace polyad::inline covers
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace polyad::inline covering {
+namespace polyad {
 
 FibreLinks::FibreLinks(const Context& context, const ForEach& for_each) : context_(context) {
   for (std::size_t j = 0; j < context.arity(); ++j) along_.push_back(link(j, for_each));
@@ -96,4 +96,4 @@ Sides FibreLinks::span_of(std::span<const TupleId> tuples) const {
   return sides;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

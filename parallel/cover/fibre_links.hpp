@@ -6,7 +6,7 @@
 #include "context/box.hpp"
 #include "context/tuple_order.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// The components of a box, each ascending and none empty.
 using Sides = std::vector<Ids>;
@@ -96,4 +96,4 @@ class FibreLinks {
   std::vector<Along> along_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "cover/tuple_reduction.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 GrownCover::GrownCover(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
                        Goal goal, const Budget& budget)
@@ -85,4 +85,4 @@ std::size_t GrownCover::lower_bound(Score score) const {
                                score.sets > 0 ? 1 : 0);
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

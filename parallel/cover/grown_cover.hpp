@@ -4,7 +4,7 @@
 #include "cover/listed_cover.hpp"
 #include "cover/local_search.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// Covers from boxes that are grown on demand. The rows are the tuples of the context.
 class GrownCover {
@@ -33,4 +33,4 @@ class GrownCover {
   Solution best_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include <ClpEventHandler.hpp>
 #include <OsiClpSolverInterface.hpp>
 
-namespace polyad::inline covering {
+namespace polyad {
 namespace {
 
 /// The objective is a whole number, and the solver's errors are far below this.
@@ -143,4 +143,4 @@ IntegerProgram::Outcome IntegerProgram::improve_on(Score best, std::uint64_t ste
   return outcome;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

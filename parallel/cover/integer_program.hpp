@@ -8,7 +8,7 @@
 
 class OsiClpSolverInterface;
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// Proves a cover best, or finds a better one, by branch and bound with COIN-OR's CBC.
 class IntegerProgram {
@@ -41,4 +41,4 @@ class IntegerProgram {
   bool counts_sets_ = false;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "cover/local_search.hpp"
 #include "cover/set_reduction.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 namespace {
 
 /// The fewest sets whose weights add up to so much.
@@ -142,4 +142,4 @@ Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, 
   return solution;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -3,7 +3,7 @@
 #include "cover/budget.hpp"
 #include "cover/set_cover.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// The best sets that a search has found.
 struct Solution {
@@ -22,4 +22,4 @@ using TellSize = FunctionRef<void(std::size_t)>;
 /// weight is in a set.
 Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, TellSize tell);
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace polyad::inline covering {
+namespace polyad {
 
 LocalSearch::LocalSearch(const Weights& weights, Goal goal, SetSource& source, std::uint64_t seed,
                          std::vector<ChosenSet> first)
@@ -91,4 +91,4 @@ void LocalSearch::step_part() {
   best_part_ = chosen_.committed();
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

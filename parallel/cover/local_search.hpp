@@ -10,7 +10,7 @@
 
 #include "cover/chosen_sets.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 class LocalSearch {
  public:
@@ -53,4 +53,4 @@ class LocalSearch {
   std::vector<ChosenSet> best_part_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

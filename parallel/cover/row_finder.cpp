@@ -1,6 +1,6 @@
 #include "cover/row_finder.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 RowFinder::RowFinder(const Context& context, const Weights& weights, const ForEach& for_each)
     : context_(context) {
@@ -55,4 +55,4 @@ Rows RowFinder::rows_within(Box sides, std::uint64_t& work) const {
   return found;
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

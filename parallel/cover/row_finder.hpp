@@ -3,7 +3,7 @@
 #include "cover/fibre_links.hpp"
 #include "cover/set_cover.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// Finds the rows between some sides, in time that follows the rows and not the area. Threads may share it.
 class RowFinder {
@@ -27,4 +27,4 @@ class RowFinder {
   std::vector<ByElement> dimensions_;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace polyad::inline covering {
+namespace polyad {
 
 std::size_t SetSystem::entries() const {
   return std::transform_reduce(sets.begin(), sets.end(), std::size_t{0}, std::plus(), std::ranges::size);
@@ -29,4 +29,4 @@ Score SetSystem::score_of(const Ids& chosen) const {
   return {chosen.size(), total(left)};
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -9,7 +9,7 @@
 
 #include <polyad/context.hpp>
 
-namespace polyad::inline covering {
+namespace polyad {
 
 using Row = std::uint32_t;
 /// Ascending.
@@ -62,4 +62,4 @@ struct SetSystem {
   [[nodiscard]] Score score_of(const Ids& chosen) const;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "support/bits.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 namespace {
 
 /// Finds which lists contain which. It serves for the rows of the sets, and for the sets of the rows.
@@ -152,4 +152,4 @@ ReducedSystem reduce_system(SetSystem system, const Budget& budget) {
   return {std::move(forced), components_of(std::move(system))};
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

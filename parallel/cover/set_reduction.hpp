@@ -3,7 +3,7 @@
 #include "cover/budget.hpp"
 #include "cover/set_cover.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// A least cover of a system is its forced sets, and a least cover of each component.
 struct ReducedSystem {
@@ -16,4 +16,4 @@ struct ReducedSystem {
 /// all the sets of another; and the only set of a row is forced.
 ReducedSystem reduce_system(SetSystem system, const Budget& budget);
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "cover/set_cover.hpp"
 #include "generate/random.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 struct ChosenSet {
   static constexpr Id unlisted = std::numeric_limits<Id>::max();
@@ -67,4 +67,4 @@ class ListedSets final : public SetSource {
   std::int64_t removals_ = 0;
 };
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "cover/row_finder.hpp"
 #include "index/slices.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 namespace {
 
 /// Visits the rows with their neighbours, those with the shortest fibres first, as they have the fewest.
@@ -167,4 +167,4 @@ WeightedContext without_settled_elements(const Context& context, const Weights& 
   return {Context(std::move(dimensions), std::move(tuples), {.threads = 1}), std::move(kept)};
 }
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "cover/fibre_links.hpp"
 #include "cover/set_cover.hpp"
 
-namespace polyad::inline covering {
+namespace polyad {
 
 /// If the slice of z holds that of y, every concept with y has z. A tuple of z is then covered along with the
 /// same tuple of y, which takes over its weight. In a table this is the order of the introducers, and leaves
@@ -29,4 +29,4 @@ struct WeightedContext {
 /// Without the elements that are in no row. The others keep their ids.
 WeightedContext without_settled_elements(const Context& context, const Weights& weights);
 
-}  // namespace polyad::inline covering
+}  // namespace polyad

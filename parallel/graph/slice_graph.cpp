@@ -13,7 +13,7 @@
 #include <tbb/flow_graph.h>
 #include <tbb/task_arena.h>
 
-namespace polyad::inline graph {
+namespace polyad {
 
 Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit run_unit) {
   namespace flow = tbb::flow;
@@ -55,4 +55,4 @@ Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit ru
   return backlog;
 }
 
-}  // namespace polyad::inline graph
+}  // namespace polyad

@@ -6,7 +6,7 @@
 #include "search/search_cursor.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad::inline graph {
+namespace polyad {
 
 /// Work that has not been started.
 struct Backlog {
@@ -22,4 +22,4 @@ using RunUnit = FunctionRef<void(const Unit&, const SearchCursor::Split&)>;
 /// Returns what is left when the run control has slowed it.
 Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit run_unit);
 
-}  // namespace polyad::inline graph
+}  // namespace polyad

@@ -2,7 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
-namespace polyad::inline graph {
+namespace polyad {
 
 ForEach on_all_threads(const Terminator& terminator) {
   static constexpr auto loop = [](std::size_t /*threads*/, std::size_t count, ForEach::Work work) {
@@ -11,4 +11,4 @@ ForEach on_all_threads(const Terminator& terminator) {
   return {loop, static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()), terminator};
 }
 
-}  // namespace polyad::inline graph
+}  // namespace polyad

@@ -9,7 +9,7 @@
 
 #include "io/threads.hpp"
 
-namespace polyad::inline graph {
+namespace polyad {
 
 /// Runs `work` in a TBB arena of its own with that many threads, even if there are fewer cores.
 auto with_threads(std::size_t wish, const auto& work) {
@@ -24,4 +24,4 @@ auto with_threads(std::size_t wish, const auto& work) {
 /// On the threads of the current arena.
 ForEach on_all_threads(const Terminator& terminator);
 
-}  // namespace polyad::inline graph
+}  // namespace polyad

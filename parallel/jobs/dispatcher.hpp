@@ -9,7 +9,7 @@
 
 #include "graph/slice_graph.hpp"
 
-namespace polyad::inline jobs {
+namespace polyad {
 
 /// Hands a backlog out to processes as they come free. Each works for a short turn, and brings back the units
 /// that it has not started, so a heavy branch spreads over all of them.
@@ -72,4 +72,4 @@ class Dispatcher {
   bool is_stopped_ = false;
 };
 
-}  // namespace polyad::inline jobs
+}  // namespace polyad

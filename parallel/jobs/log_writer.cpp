@@ -6,7 +6,7 @@
 
 #include "results/record_batch.hpp"
 
-namespace polyad::inline jobs {
+namespace polyad {
 namespace {
 
 constexpr Seconds block_time{1};
@@ -102,4 +102,4 @@ void LogWriter::sync() {
   if (log_) log_->sync();
 }
 
-}  // namespace polyad::inline jobs
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "sinks/sink.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline jobs {
+namespace polyad {
 
 /// What a process has to know to add to one shard of a job.
 struct JobPart {
@@ -46,4 +46,4 @@ class LogWriter {
   Stopwatch since_sync_;
 };
 
-}  // namespace polyad::inline jobs
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "graph/threads.hpp"
 #include "paper/algorithms.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 namespace {
 
 /// Passes on no more results than the limit, over all threads. One more shows that the run is incomplete.
@@ -107,4 +107,4 @@ Summary Enumeration::search_as_printed() {
   return summary;
 }
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "miner/search.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
 /// A run's search by either algorithm, on threads of its own and within its limits. A sink may pause it.
 class Enumeration {
@@ -38,4 +38,4 @@ class Enumeration {
   Summary summary_;
 };
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

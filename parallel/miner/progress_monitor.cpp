@@ -4,7 +4,7 @@
 
 #include "support/stage_monitor.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 namespace {
 
 /// With the same trees.
@@ -58,4 +58,4 @@ Progress ProgressMonitor::progress() const {
   return progress;
 }
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "enumerate/tree_size_estimator.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
 /// Tells how far a search has come: the ticks that it has spent, against those that an estimator expects. The
 /// estimator goes on beside the search, on a small share of one core, so the figure gets better with time.
@@ -38,4 +38,4 @@ class ProgressMonitor {
   std::jthread thread_;
 };
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -25,8 +25,6 @@ class SharedIndex {
   std::optional<Index> index_;
 };
 
-inline namespace miner {
-
 /// One call of a Miner. Only tests and benchmarks set the tuning.
 struct Run {
   const Context& context;
@@ -50,5 +48,4 @@ struct Run {
   [[nodiscard]] Summary summarise(const Statistics& stats, Stop reason = Stop::none) const;
 };
 
-}  // namespace miner
 }  // namespace polyad

@@ -9,7 +9,7 @@
 #include "graph/threads.hpp"
 #include "search/empty_components.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
 namespace {
 
@@ -169,4 +169,4 @@ Summary Search::finish(bool nothing_is_left, Statistics before) {
   return summary;
 }
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -12,7 +12,7 @@
 #include "search/slice_statistics.hpp"
 #include "sinks/sink.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
 /// The fast path's search for one run: its index, its plan, and a worker and a sink for each thread. It is
 /// made and used in arenas with the run's number of threads.
@@ -75,4 +75,4 @@ class Search {
   std::optional<ProgressMonitor> monitor_;
 };
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "support/stage_monitor.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline miner {
+namespace polyad {
 
 /// A run's control, and a thread that stops the run once the terminator has a reason.
 class alignas(64) Watchdog {
@@ -38,4 +38,4 @@ class alignas(64) Watchdog {
   std::jthread watcher_;
 };
 
-}  // namespace polyad::inline miner
+}  // namespace polyad

@@ -4,7 +4,7 @@
 #include <ranges>
 #include <utility>
 
-namespace polyad::inline order {
+namespace polyad {
 
 std::vector<Ids> introduced_by(const Order& order, const OrderClass& members) {
   std::vector<Ids> introduced;
@@ -54,10 +54,6 @@ void keep_around(std::span<const Id> centres, std::size_t depth, Order& order) {
   }
   order = std::move(part);
 }
-
-}  // namespace polyad::inline order
-
-namespace polyad {
 
 std::partial_ordering compare(const Concept& a, const Concept& b, std::size_t dimension) {
   const Ids& left = a.components.at(dimension);

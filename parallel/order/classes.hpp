@@ -6,7 +6,7 @@
 #include <polyad/order.hpp>
 #include <polyad/query.hpp>
 
-namespace polyad::inline order {
+namespace polyad {
 
 /// For each dimension, the elements that any concept of the class introduces.
 std::vector<Ids> introduced_by(const Order& order, const OrderClass& members);
@@ -17,4 +17,4 @@ bool has_any(std::span<const Ids> introduced, std::span<const Element> elements)
 /// Drops all classes but these and those up to `depth` covers above or below, and numbers the rest afresh.
 void keep_around(std::span<const Id> centres, std::size_t depth, Order& order);
 
-}  // namespace polyad::inline order
+}  // namespace polyad

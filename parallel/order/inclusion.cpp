@@ -4,7 +4,7 @@
 #include <set>
 #include <utility>
 
-namespace polyad::inline order {
+namespace polyad {
 namespace {
 
 // Of a set's supersets, the first is a cover, since sets come after their subsets. Striking it out with all
@@ -16,21 +16,21 @@ class CoverFinder {
  public:
   /// The keys of all sets, or of none, which is slower for each. With `has_top`, one more set comes after the
   /// family's, and holds them all.
-  CoverFinder(const Family& family, std::span<const Ids> keys, bool has_top)
+  CoverFinder(const SupersetIndex& family, std::span<const Ids> keys, bool has_top)
       : family_(family), keys_(keys), has_top_(has_top) {}
 
   /// In ascending order.
-  void append_upper_covers(Id lower, std::vector<Cover>& covers);
+  void append_upper_covers(Id lower, std::vector<OrderEdge>& covers);
   /// This looks at every smaller set, and is for a few sets only.
-  void append_lower_covers(Id upper, std::vector<Cover>& covers);
+  void append_lower_covers(Id upper, std::vector<OrderEdge>& covers);
 
  private:
   [[nodiscard]] std::span<const Id> key_of(Id set) const { return keys_.empty() ? family_[set] : keys_[set]; }
   /// Those of the sets that hold this one, given that all hold the `common` elements.
   Chunks holding(Chunks sets, Id set, std::span<const Id> common = {});
-  void strike_out_above(Cover cover);
+  void strike_out_above(OrderEdge cover);
 
-  const Family& family_;
+  const SupersetIndex& family_;
   std::span<const Ids> keys_;
   bool has_top_;
   /// The supersets that may still be covers.
@@ -39,7 +39,7 @@ class CoverFinder {
   SparseBits narrowed_;
 };
 
-void CoverFinder::append_upper_covers(Id lower, std::vector<Cover>& covers) {
+void CoverFinder::append_upper_covers(Id lower, std::vector<OrderEdge>& covers) {
   if (lower == family_.size()) return;
   family_.find_supersets(lower, key_of(lower), open_);
   if (open_.empty() && has_top_) covers.push_back({lower, family_.size()});
@@ -56,7 +56,7 @@ void CoverFinder::append_upper_covers(Id lower, std::vector<Cover>& covers) {
 }
 
 // From the last set down, a subset is a cover unless it lies in one of the covers so far.
-void CoverFinder::append_lower_covers(Id upper, std::vector<Cover>& covers) {
+void CoverFinder::append_lower_covers(Id upper, std::vector<OrderEdge>& covers) {
   const bool is_top = upper == family_.size();
   const auto is_in_upper = [&](Id element) { return std::ranges::binary_search(family_[upper], element); };
   SparseBits found;
@@ -80,7 +80,7 @@ Chunks CoverFinder::holding(Chunks sets, Id set, std::span<const Id> common) {
   return sets;
 }
 
-void CoverFinder::strike_out_above(Cover cover) {
+void CoverFinder::strike_out_above(OrderEdge cover) {
   const Id first = family_.level_end(cover.upper);
   if (first == family_.size()) return;
   std::size_t at = first_open_ + chunks_before(Chunks(open_).subspan(first_open_), first / word_bits);
@@ -107,7 +107,7 @@ Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe
     : has_top_(!sets.empty() && sets.back().size() == universe),
       family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), terminator) {}
 
-std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
+std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
   // Small, since one set can take far longer than another.
   constexpr std::size_t block = 128;
   std::vector<Ids> keys(family_.size());
@@ -116,28 +116,28 @@ std::vector<Cover> Inclusion::covers(const ForEach& for_each) const {
     for (std::size_t set = first; set < end; ++set)
       keys[set] = family_.find_supersets(static_cast<Id>(set), supersets);
   });
-  return for_each.collect<Cover>(keys.size(), block,
-                                 [&](std::size_t first, std::size_t end, std::vector<Cover>& covers) {
-                                   CoverFinder finder(family_, keys, has_top_);
-                                   for (auto set = static_cast<Id>(first); set < end; ++set) {
-                                     for_each.terminator().check();
-                                     finder.append_upper_covers(set, covers);
-                                   }
-                                 });
+  return for_each.collect<OrderEdge>(keys.size(), block,
+                                     [&](std::size_t first, std::size_t end, std::vector<OrderEdge>& covers) {
+                                       CoverFinder finder(family_, keys, has_top_);
+                                       for (auto set = static_cast<Id>(first); set < end; ++set) {
+                                         for_each.terminator().check();
+                                         finder.append_upper_covers(set, covers);
+                                       }
+                                     });
 }
 
-std::vector<Cover> Inclusion::covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
-                                          const ForEach& for_each) const {
+std::vector<OrderEdge> Inclusion::covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
+                                              const ForEach& for_each) const {
   const auto covers_of = [&](const Ids& sets, auto append) {
-    return for_each.collect<Cover>(sets.size(), 1,
-                                   [&](std::size_t k, std::size_t, std::vector<Cover>& found) {
-                                     (CoverFinder(family_, {}, has_top_).*append)(sets[k], found);
-                                   });
+    return for_each.collect<OrderEdge>(sets.size(), 1,
+                                       [&](std::size_t k, std::size_t, std::vector<OrderEdge>& found) {
+                                         (CoverFinder(family_, {}, has_top_).*append)(sets[k], found);
+                                       });
   };
   std::set<Id> near(centres.begin(), centres.end());
   const auto step = [&](const Ids& sets, auto append, auto end) {
     std::set<Id> next;
-    for (const Cover& cover : covers_of(sets, append)) next.insert(cover.*end);
+    for (const OrderEdge& cover : covers_of(sets, append)) next.insert(cover.*end);
     near.insert(next.begin(), next.end());
     return Ids(next.begin(), next.end());
   };
@@ -146,10 +146,10 @@ std::vector<Cover> Inclusion::covers_near(const Ids& centres, std::size_t depth,
   for (std::size_t sets = 0; depth > 0 && !(above.empty() && below.empty()); --depth) {
     sets += std::max(above.size(), below.size());
     if (sets > most_sets) return covers(for_each);
-    above = step(above, &CoverFinder::append_upper_covers, &Cover::upper);
-    below = step(below, &CoverFinder::append_lower_covers, &Cover::lower);
+    above = step(above, &CoverFinder::append_upper_covers, &OrderEdge::upper);
+    below = step(below, &CoverFinder::append_lower_covers, &OrderEdge::lower);
   }
   return covers_of(Ids(near.begin(), near.end()), &CoverFinder::append_upper_covers);
 }
 
-}  // namespace polyad::inline order
+}  // namespace polyad

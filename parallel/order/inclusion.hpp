@@ -5,10 +5,10 @@
 
 #include <polyad/order.hpp>
 
-#include "order/family.hpp"
+#include "order/superset_index.hpp"
 #include "support/for_each.hpp"
 
-namespace polyad::inline order {
+namespace polyad {
 
 /// The order of inclusion among distinct subsets of a universe. Lists of covers are sorted.
 class Inclusion {
@@ -16,16 +16,16 @@ class Inclusion {
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
   Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Terminator& terminator = {});
 
-  [[nodiscard]] std::vector<Cover> covers(const ForEach& for_each) const;
+  [[nodiscard]] std::vector<OrderEdge> covers(const ForEach& for_each) const;
   /// At least the upper covers of these sets, and of those up to `depth` covers above or below them. It gives
   /// all covers instead if the steps would start from more than `most_sets`.
-  [[nodiscard]] std::vector<Cover> covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
-                                               const ForEach& for_each) const;
+  [[nodiscard]] std::vector<OrderEdge> covers_near(const Ids& centres, std::size_t depth,
+                                                   std::size_t most_sets, const ForEach& for_each) const;
 
  private:
   /// The universe itself may dwarf all other sets, so it stays out of the family.
   bool has_top_;
-  Family family_;
+  SupersetIndex family_;
 };
 
-}  // namespace polyad::inline order
+}  // namespace polyad

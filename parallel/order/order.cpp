@@ -102,8 +102,8 @@ Ids classes_that_introduce(std::span<const Element> elements, const Order& order
 }
 
 /// All covers, or at least those near the centres, if there are any.
-std::vector<Cover> find_covers(const Context& context, const Order& order, Ids centres, std::size_t depth,
-                               const ForEach& for_each) {
+std::vector<OrderEdge> find_covers(const Context& context, const Order& order, Ids centres, std::size_t depth,
+                                   const ForEach& for_each) {
   const auto covers_among = [&](std::vector<std::span<const Id>> sets, std::size_t dimension) {
     // About 1,000 sets get their upper covers in the time that one takes for its lower ones.
     const std::size_t most_sets = sets.size() / 1000;
@@ -114,8 +114,8 @@ std::vector<Cover> find_covers(const Context& context, const Order& order, Ids c
   if (const auto duals = context.arity() == 2 ? smaller_duals(order, for_each) : std::nullopt) {
     const auto last = static_cast<Id>(duals->size() - 1);
     for (Id& centre : centres) centre = last - centre;
-    std::vector<Cover> covers = covers_among({duals->begin(), duals->end()}, 1 - order.dimension);
-    for (Cover& cover : covers) cover = {last - cover.upper, last - cover.lower};
+    std::vector<OrderEdge> covers = covers_among({duals->begin(), duals->end()}, 1 - order.dimension);
+    for (OrderEdge& cover : covers) cover = {last - cover.upper, last - cover.lower};
     tbb::parallel_sort(covers);
     return covers;
   }

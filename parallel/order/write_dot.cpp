@@ -8,7 +8,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline orders {
+namespace polyad {
 namespace {
 
 /// Pale enough for black text, and the first few differ in a grey print too.
@@ -205,4 +205,4 @@ void write_dot(OrderOutput& out) {
   out.put("}\n");
 }
 
-}  // namespace polyad::inline formats::inline orders
+}  // namespace polyad

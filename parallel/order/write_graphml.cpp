@@ -6,7 +6,7 @@
 #include "support/text.hpp"
 #include "write/listings/syntax.hpp"
 
-namespace polyad::inline formats::inline orders {
+namespace polyad {
 namespace {
 
 void add_key(OrderOutput& out, std::string_view id, std::string_view name, std::string_view type) {
@@ -78,4 +78,4 @@ void write_graphml(OrderOutput& out) {
   out.put("  </graph>\n</graphml>\n");
 }
 
-}  // namespace polyad::inline formats::inline orders
+}  // namespace polyad

@@ -4,7 +4,7 @@
 
 #include "order/writers.hpp"
 
-namespace polyad::inline formats::inline orders {
+namespace polyad {
 
 void write_order_json(OrderOutput& out) {
   const Order& order = out.order;
@@ -33,4 +33,4 @@ void write_order_json(OrderOutput& out) {
   out.put("\n]}\n");
 }
 
-}  // namespace polyad::inline formats::inline orders
+}  // namespace polyad

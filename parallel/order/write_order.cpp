@@ -2,7 +2,7 @@
 
 #include "order/writers.hpp"
 
-namespace polyad::inline formats::inline orders {
+namespace polyad {
 
 void OrderOutput::add_covers(std::string_view before, std::string_view between, std::string_view after,
                              std::string_view separator) {
@@ -10,7 +10,7 @@ void OrderOutput::add_covers(std::string_view before, std::string_view between, 
     const fmt::format_int digits(id);
     text.append(digits.data(), digits.size());
   };
-  for (const Cover& cover : order.covers) {
+  for (const OrderEdge& cover : order.covers) {
     if (&cover != order.covers.data()) text += separator;
     text += before;
     add_id(cover.lower);
@@ -23,10 +23,6 @@ void OrderOutput::add_covers(std::string_view before, std::string_view between, 
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
   return options.max_labels == 0 || count <= options.max_labels ? count : options.max_labels;
 }
-
-}  // namespace polyad::inline formats::inline orders
-
-namespace polyad {
 
 void write_order(const Context& context, const Order& order, const Write& write,
                  const WriteOrderOptions& options, const Control& control) {

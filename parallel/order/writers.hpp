@@ -8,7 +8,7 @@
 #include "io/block_writer.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline orders {
+namespace polyad {
 
 /// One order on its way out.
 struct OrderOutput : BlockWriter {
@@ -29,4 +29,4 @@ void write_order_json(OrderOutput& out);
 /// How many entries of a list the options leave room for.
 std::size_t shown_of(std::size_t count, const WriteOrderOptions& options);
 
-}  // namespace polyad::inline formats::inline orders
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "support/hash.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline reduction {
+namespace polyad {
 
 DistinctSlices::DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples,
                                const ForEach& for_each)
@@ -105,4 +105,4 @@ void DistinctSlices::number_cells() {
   }
 }
 
-}  // namespace polyad::inline reduction
+}  // namespace polyad

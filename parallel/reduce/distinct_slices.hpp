@@ -7,7 +7,7 @@
 
 #include "context/tuple_order.hpp"
 
-namespace polyad::inline reduction {
+namespace polyad {
 
 /// The slices of one dimension, each once, as sets of cells of the other dimensions.
 class DistinctSlices {
@@ -50,4 +50,4 @@ class DistinctSlices {
   std::vector<Run> runs_;
 };
 
-}  // namespace polyad::inline reduction
+}  // namespace polyad

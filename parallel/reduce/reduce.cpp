@@ -8,14 +8,14 @@
 
 #include "context/tuple_store.hpp"
 #include "graph/threads.hpp"
-#include "order/family.hpp"
+#include "order/superset_index.hpp"
 #include "reduce/distinct_slices.hpp"
 #include "support/tall_table.hpp"
 
-namespace polyad::inline reduction {
+namespace polyad {
 namespace {
 
-std::optional<Id> first_without(const Family& family, Chunks sets, Id cell) {
+std::optional<Id> first_without(const SupersetIndex& family, Chunks sets, Id cell) {
   const Chunks holders = family.holders(cell);
   for (const auto [index, bits] : sets) {
     if (const Word lacking = bits & ~word_at(holders, index)) return Chunk{index, lacking}.first();
@@ -25,7 +25,7 @@ std::optional<Id> first_without(const Family& family, Chunks sets, Id cell) {
 
 /// A few of a set's supersets that intersect to it, if all of them do: the smallest, and for each cell that
 /// this has to spare, one that lacks it.
-std::optional<Ids> as_intersection(const Family& family, Id set, Chunks supersets) {
+std::optional<Ids> as_intersection(const SupersetIndex& family, Id set, Chunks supersets) {
   if (supersets.empty()) return std::nullopt;
   Ids parts{supersets.front().first()};
   auto own = family[set].begin();
@@ -46,7 +46,7 @@ std::optional<Ids> as_intersection(const Family& family, Id set, Chunks superset
 /// Finds the strict supersets of each set of a family, whose cells are numbered without gaps.
 class SupersetFinder {
  public:
-  SupersetFinder(const Family& family, const Terminator& terminator) : family_(family) {
+  SupersetFinder(const SupersetIndex& family, const Terminator& terminator) : family_(family) {
     std::size_t cells = 0;
     std::size_t tuples = 0;
     for (Id set = 0; set < family.size(); ++set) {
@@ -73,7 +73,7 @@ class SupersetFinder {
   }
 
  private:
-  const Family& family_;
+  const SupersetIndex& family_;
   std::optional<TallTable> tall_;
 };
 
@@ -83,7 +83,7 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
   std::vector<std::span<const Id>> sets;
   sets.reserve(slices.size());
   for (const auto& slice : slices) sets.emplace_back(slice.cells);
-  const Family family(std::move(sets), for_each.terminator());
+  const SupersetIndex family(std::move(sets), for_each.terminator());
   const SupersetFinder finder(family, for_each.terminator());
 
   std::vector<std::optional<Ids>> parts(slices.size());
@@ -204,9 +204,9 @@ Reduction reduce_with(const Context& context, const ForEach& for_each) {
   return std::move(reducer).finish(for_each);
 }
 
-}  // namespace polyad::inline reduction
-
-polyad::Reduction polyad::reduce(const Context& context, const Control& control) {
+Reduction reduce(const Context& context, const Control& control) {
   return with_threads(control.threads,
                       [&] { return reduce_with(context, on_all_threads(Terminator(control))); });
 }
+
+}  // namespace polyad

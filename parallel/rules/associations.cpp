@@ -8,7 +8,7 @@
 #include "context/constraints.hpp"
 #include "rules/rule_search.hpp"
 
-namespace polyad::inline rule_mining {
+namespace polyad {
 namespace {
 
 struct Intent {
@@ -84,4 +84,4 @@ void find_associations(const RuleSearch& search) {
   }
 }
 
-}  // namespace polyad::inline rule_mining
+}  // namespace polyad

@@ -1,7 +1,7 @@
 // The rules that can be read off one attribute's objects, with no search among concepts.
 #include "rules/rule_search.hpp"
 
-namespace polyad::inline rule_mining {
+namespace polyad {
 
 void find_unary_rules(const RuleSearch& search) {
   const AttributeTable& table = search.table;
@@ -40,4 +40,4 @@ void find_exclusions(const RuleSearch& search) {
   });
 }
 
-}  // namespace polyad::inline rule_mining
+}  // namespace polyad

@@ -12,7 +12,7 @@
 
 #include "rules/rule_search.hpp"
 
-namespace polyad::inline rule_mining {
+namespace polyad {
 namespace {
 
 // What adding an attribute leads to is an earlier attribute that comes with it, or one of these.
@@ -214,4 +214,4 @@ class BasisSearch {
 
 void find_basis(const RuleSearch& search) { BasisSearch(search).run(); }
 
-}  // namespace polyad::inline rule_mining
+}  // namespace polyad

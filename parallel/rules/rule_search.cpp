@@ -1,6 +1,6 @@
 #include "rules/rule_search.hpp"
 
-namespace polyad::inline rule_mining {
+namespace polyad {
 
 void RuleBatch::keep(std::span<const Rank> premise, std::span<const Rank> conclusion, Entry entry) {
   ++size_;
@@ -62,4 +62,4 @@ void RuleSearch::add_unused_attributes(std::span<const Rank> others) const {
   });
 }
 
-}  // namespace polyad::inline rule_mining
+}  // namespace polyad

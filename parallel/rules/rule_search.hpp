@@ -3,7 +3,7 @@
 
 #include "rules/attribute_table.hpp"
 
-namespace polyad::inline rule_mining {
+namespace polyad {
 
 /// The rules that one task has found, or just their number. A rule is spelled out only when it is asked for,
 /// since its exceptions may be most of the objects.
@@ -70,4 +70,4 @@ void find_unary_rules(const RuleSearch& search);
 void find_exclusions(const RuleSearch& search);
 void find_associations(const RuleSearch& search);
 
-}  // namespace polyad::inline rule_mining
+}  // namespace polyad

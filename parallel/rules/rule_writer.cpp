@@ -7,7 +7,7 @@
 #include "context/box.hpp"
 #include "write/listings/syntax.hpp"
 
-namespace polyad::inline formats {
+namespace polyad {
 namespace {
 
 EscapedLabels labels_in(const Dimension& dimension, RuleFormat format) {
@@ -131,4 +131,4 @@ std::optional<std::string> RuleWriter::as_box(const Attributes& attributes) cons
   return text;
 }
 
-}  // namespace polyad::inline formats
+}  // namespace polyad

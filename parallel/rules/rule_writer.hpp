@@ -5,7 +5,7 @@
 #include "rules/attribute_table.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats {
+namespace polyad {
 
 /// Turns rules into lines. Threads may share it.
 class RuleWriter {
@@ -28,4 +28,4 @@ class RuleWriter {
   std::optional<EscapedLabels> objects_;
 };
 
-}  // namespace polyad::inline formats
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "support/hash.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline set {
+namespace polyad {
 namespace {
 
 // Enough that threads seldom meet.
@@ -109,4 +109,4 @@ void ConceptSet::Stripe::grow() {
   last_index_.store(last, std::memory_order_relaxed);
 }
 
-}  // namespace polyad::inline set
+}  // namespace polyad

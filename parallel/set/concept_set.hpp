@@ -13,7 +13,7 @@
 #include "set/record_store.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline set {
+namespace polyad {
 
 /// The concurrent hash set that removes repeats and gathers what each concept introduces.
 ///
@@ -89,4 +89,4 @@ class ConceptSet {
   std::deque<Inserter> inserters_;
 };
 
-}  // namespace polyad::inline set
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "set/sort_records.hpp"
 
-namespace polyad::inline set {
+namespace polyad {
 
 /// One thread's records, one after the other in blocks that never move.
 class RecordStore {
@@ -52,4 +52,4 @@ class RecordStore {
   std::size_t size_ = 0;
 };
 
-}  // namespace polyad::inline set
+}  // namespace polyad

@@ -16,7 +16,7 @@
 
 #include "graph/threads.hpp"
 
-namespace polyad::inline set {
+namespace polyad {
 namespace {
 
 using Entry = PackedConcepts::Entry;
@@ -187,4 +187,4 @@ RawVector<Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
   return entries;
 }
 
-}  // namespace polyad::inline set
+}  // namespace polyad

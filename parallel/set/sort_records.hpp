@@ -6,7 +6,7 @@
 #include "results/packed_concepts.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline set {
+namespace polyad {
 
 struct UnsortedRecords {
   /// About one record in so many gives its prefix as a sample.
@@ -22,4 +22,4 @@ struct UnsortedRecords {
 RawVector<PackedConcepts::Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
                                               const Terminator& terminator);
 
-}  // namespace polyad::inline set
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include <polyad/concept_list.hpp>
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// How much of a listing is taken by the concepts with an empty component. Threads may add to it at once.
 class EmptyShare {
@@ -37,4 +37,4 @@ class EmptyShare {
   std::atomic<std::uint64_t> in_empty_ = 0;
 };
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

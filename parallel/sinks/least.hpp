@@ -5,7 +5,7 @@
 #include <functional>
 #include <set>
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// Counts values, and keeps the least few, so that what it keeps does not depend on their order.
 template <class Value, class Less = std::less<>>
@@ -30,4 +30,4 @@ class Least {
   std::multiset<Value, Less> kept_;
 };
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

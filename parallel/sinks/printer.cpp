@@ -39,7 +39,7 @@ Printer::Printer(const Context& context, const Listing& listing, const Write& wr
   say_guards(context, listing);
 }
 
-void sinks::say_guards(const Context& context, const Listing& listing) {
+void say_guards(const Context& context, const Listing& listing) {
   if (!listing.note || (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary))
     return;
   if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);

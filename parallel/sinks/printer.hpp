@@ -14,7 +14,7 @@
 #include "support/function_ref.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// Tells the user if the listing's format puts an apostrophe before some labels.
 void say_guards(const Context& context, const Listing& listing);
@@ -89,4 +89,4 @@ class StreamingSink final : public Sink {
   Stopwatch since_writing_;
 };
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "search/problem.hpp"
 #include "search/unit.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// Where one thread's results go. As it is, it drops them.
 class Sink {
@@ -34,4 +34,4 @@ using MakeSink = std::function<std::unique_ptr<Sink>(RunControl&)>;
 
 inline std::unique_ptr<Sink> make_idle_sink(RunControl& /*run_control*/) { return std::make_unique<Sink>(); }
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "support/error.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 namespace {
 
 /// Threads tell of their growth in steps of this size.
@@ -174,4 +174,4 @@ void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
   phases.write = watch.elapsed();
 }
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

@@ -15,7 +15,7 @@
 #include "sinks/spill.hpp"
 #include "sinks/top.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// The concurrent set within a limit on memory. Each time it is full, it is sorted into a run on disk.
 class Sorter {
@@ -69,4 +69,4 @@ class Sorter {
 /// The limit that a listing stands for.
 std::uint64_t memory_limit_of(const Listing& listing);
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

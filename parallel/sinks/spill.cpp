@@ -7,7 +7,7 @@
 #include "results/record_batch.hpp"
 #include "set/sort_records.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 namespace {
 
 constexpr std::size_t smallest_buffer = std::size_t{32} << 10U;
@@ -119,4 +119,4 @@ PackedConcepts Spill::merge_round() {
   return {.codec = codec_, .entries = sort_records(codec_, std::move(records), terminator_)};
 }
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "io/file.hpp"
 #include "results/packed_concepts.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 /// Sorted runs of records in a temporary file, and their merge into one. It works in the current arena.
 class Spill {
@@ -55,4 +55,4 @@ class Spill {
   std::vector<Cursor> cursors_;
 };
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

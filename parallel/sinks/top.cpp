@@ -4,7 +4,7 @@
 
 #include <tbb/parallel_for_each.h>
 
-namespace polyad::inline sinks {
+namespace polyad {
 namespace {
 
 /// A concept covers no more tuples than a context has.
@@ -77,4 +77,4 @@ void Top::finish(PackedConcepts& sorted) {
   });
 }
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

@@ -10,7 +10,7 @@
 
 #include "results/packed_concepts.hpp"
 
-namespace polyad::inline sinks {
+namespace polyad {
 
 class Top {
  public:
@@ -52,4 +52,4 @@ class Top {
   std::uint64_t counted_ = 0;
 };
 
-}  // namespace polyad::inline sinks
+}  // namespace polyad

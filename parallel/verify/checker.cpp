@@ -9,7 +9,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline verification {
+namespace polyad {
 
 std::optional<Fault> Checker::check(const Concept& record) {
   for (std::size_t j = 0; j < box_.size(); ++j) {
@@ -151,4 +151,4 @@ std::string Checker::name_of(Element element) const {
   return quote(dimension.label(element.id)) + " of dimension " + quote(dimension.name());
 }
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "context/selection.hpp"
 #include "verify/fibre_trie.hpp"
 
-namespace polyad::inline verification {
+namespace polyad {
 
 /// Judges one record at a time by the definitions, with no code of the search. Each thread needs its own.
 class Checker {
@@ -47,4 +47,4 @@ class Checker {
   FibreTrie::Lookup lookup_;
 };
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace polyad::inline verification {
+namespace polyad {
 
 FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator& terminator) {
   for (std::size_t j = 0; j < context.arity(); ++j) {
@@ -92,4 +92,4 @@ bool FibreTrie::descend(std::size_t depth, std::size_t first, std::size_t end, B
   return true;
 }
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

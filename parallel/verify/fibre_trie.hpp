@@ -9,7 +9,7 @@
 #include "support/sparse_bits.hpp"
 #include "support/tall_table.hpp"
 
-namespace polyad::inline verification {
+namespace polyad {
 
 /// The checker's own view of the relation, which has nothing in common with the index of the search. A path
 /// through the trie is a cell of all dimensions but one, and ends in the cell's *fibre*: the elements that
@@ -51,4 +51,4 @@ class FibreTrie {
   std::optional<TallTable> tall_;
 };
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "support/function_ref.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline analysis {
+namespace polyad {
 
 /// A box and its line, in 16 bytes, so that a file can be far larger than the memory. The box is known by 88
 /// bits of its hash: among 10^9 boxes, two share them with a chance of 2 in 10^9.
@@ -69,4 +69,4 @@ class RecordHashes {
   std::deque<HashedRecord> all_;
 };
 
-}  // namespace polyad::inline analysis
+}  // namespace polyad

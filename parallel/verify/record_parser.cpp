@@ -7,7 +7,7 @@
 
 #include "support/text.hpp"
 
-namespace polyad::inline verification {
+namespace polyad {
 namespace {
 
 namespace json = simdjson::dom;
@@ -81,4 +81,4 @@ std::size_t longest_record(const Context& context) {
   return (2 * all_labels) + for_other_keys;
 }
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include <polyad/concept.hpp>
 
-namespace polyad::inline verification {
+namespace polyad {
 
 struct ParseFailure {
   std::string message;
@@ -20,4 +20,4 @@ std::optional<ParseFailure> parse_record(const Context& context, std::string_vie
 /// No record of the context needs a longer line, however it is spelled.
 std::size_t longest_record(const Context& context);
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

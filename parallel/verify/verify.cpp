@@ -11,9 +11,9 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"
-#include "verify/line_blocks.hpp"
 #include "verify/record_hashes.hpp"
 #include "verify/record_parser.hpp"
+#include "verify/text_blocks.hpp"
 #include "write/listings/syntax.hpp"
 
 namespace polyad {
@@ -57,9 +57,9 @@ class Verification {
         verdict_{.all_concepts = query_.target == Target::concepts} {}
 
   void check_lines(const std::filesystem::path& file) {
-    using Block = LineBlock;
+    using Block = TextBlock;
     InputStream input(file, terminator_);
-    LineBlocks blocks(input, longest_record(context_));
+    TextBlocks blocks(input, longest_record(context_));
     std::vector<FibreTrie> tries(context_.arity());
     on_all_threads(terminator_)(
         tries.size(), [&](std::size_t along) { tries[along] = FibreTrie(context_, along, terminator_); });
@@ -93,7 +93,7 @@ class Verification {
   }
 
  private:
-  [[nodiscard]] Findings check_block(const LineBlock& block, std::span<const FibreTrie> tries) const {
+  [[nodiscard]] Findings check_block(const TextBlock& block, std::span<const FibreTrie> tries) const {
     Findings findings;
     Checker checker(context_, tries, selection_);
     Concept record;

@@ -25,11 +25,11 @@ struct OrderClass {
 };
 
 /// Two classes, by their positions. The upper's component holds the lower's, and no other lies between.
-struct Cover {
+struct OrderEdge {
   std::uint32_t lower = 0;
   std::uint32_t upper = 0;
 
-  friend auto operator<=>(const Cover&, const Cover&) = default;
+  friend auto operator<=>(const OrderEdge&, const OrderEdge&) = default;
 };
 
 /// The quasi-order on one dimension, as a Hasse diagram.
@@ -39,7 +39,7 @@ struct Order {
   /// By the size of their components, and then as lists, so a class comes after all that are below it.
   std::vector<OrderClass> classes{};
   /// Sorted.
-  std::vector<Cover> covers{};
+  std::vector<OrderEdge> covers{};
 };
 
 }  // namespace polyad

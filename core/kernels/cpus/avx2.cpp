@@ -4,7 +4,7 @@
 #include "kernels/prelude.hpp"
 
 POLYAD_BEGIN_TARGET("avx2,popcnt,bmi,bmi2")
-namespace polyad::inline kernels::avx2 {
+namespace polyad::kernels::avx2 {
 namespace {
 
 constexpr std::size_t vector_bytes = 32;
@@ -47,16 +47,15 @@ unsigned sum_of(Bytes bytes) {
 }
 
 }  // namespace
-}  // namespace polyad::inline kernels::avx2
+}  // namespace polyad::kernels::avx2
 
 #define POLYAD_CPU avx2
 #include "kernels/cpus/kernels.hpp"
 POLYAD_END_TARGET
 
 template <>
-polyad::BitKernels polyad::kernels::make_kernels_for<polyad::Kernel::avx2>(const Problem& problem,
-                                                                           SearchCursor& cursor,
-                                                                           Extender& extender) {
+polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::avx2>(const Problem& problem,
+                                                                  SearchCursor& cursor, Extender& extender) {
   return avx2::make_all(problem, cursor, extender);
 }
 #endif

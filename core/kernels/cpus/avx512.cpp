@@ -5,7 +5,7 @@
 #include "kernels/prelude.hpp"
 
 POLYAD_BEGIN_TARGET("avx512f,avx512bw,avx512dq,avx512vl,avx2,popcnt,bmi,bmi2")
-namespace polyad::inline kernels::avx512 {
+namespace polyad::kernels::avx512 {
 namespace {
 
 constexpr std::size_t vector_bytes = 64;
@@ -47,16 +47,16 @@ unsigned sum_of(Bytes bytes) {
 }
 
 }  // namespace
-}  // namespace polyad::inline kernels::avx512
+}  // namespace polyad::kernels::avx512
 
 #define POLYAD_CPU avx512
 #include "kernels/cpus/kernels.hpp"
 POLYAD_END_TARGET
 
 template <>
-polyad::BitKernels polyad::kernels::make_kernels_for<polyad::Kernel::avx512>(const Problem& problem,
-                                                                             SearchCursor& cursor,
-                                                                             Extender& extender) {
+polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::avx512>(const Problem& problem,
+                                                                    SearchCursor& cursor,
+                                                                    Extender& extender) {
   return avx512::make_all(problem, cursor, extender);
 }
 #endif

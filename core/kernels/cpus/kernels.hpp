@@ -4,7 +4,7 @@
 #include "kernels/matrix/matrix_kernel.hpp"
 #include "kernels/tensor/tensor_kernel.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 inline BitKernels make_all(const Problem& problem, SearchCursor& cursor, Extender& extender) {
   BitKernels all;
@@ -15,4 +15,4 @@ inline BitKernels make_all(const Problem& problem, SearchCursor& cursor, Extende
   return all;
 }
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -3,7 +3,7 @@
 
 #include "kernels/prelude.hpp"
 
-namespace polyad::inline kernels::neon {
+namespace polyad::kernels::neon {
 namespace {
 
 constexpr std::size_t vector_bytes = 16;
@@ -34,15 +34,14 @@ Lanes compress(Lanes lanes, Word set) {
 unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
 
 }  // namespace
-}  // namespace polyad::inline kernels::neon
+}  // namespace polyad::kernels::neon
 
 #define POLYAD_CPU neon
 #include "kernels/cpus/kernels.hpp"
 
 template <>
-polyad::BitKernels polyad::kernels::make_kernels_for<polyad::Kernel::neon>(const Problem& problem,
-                                                                           SearchCursor& cursor,
-                                                                           Extender& extender) {
+polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::neon>(const Problem& problem,
+                                                                  SearchCursor& cursor, Extender& extender) {
   return neon::make_all(problem, cursor, extender);
 }
 #endif

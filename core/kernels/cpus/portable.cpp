@@ -1,6 +1,6 @@
 #include "kernels/prelude.hpp"
 
-namespace polyad::inline kernels::portable {
+namespace polyad::kernels::portable {
 namespace {
 
 constexpr std::size_t vector_bytes = 16;
@@ -52,14 +52,14 @@ unsigned sum_of(Bytes bytes) {
 }
 
 }  // namespace
-}  // namespace polyad::inline kernels::portable
+}  // namespace polyad::kernels::portable
 
 #define POLYAD_CPU portable
 #include "kernels/cpus/kernels.hpp"
 
 template <>
-polyad::BitKernels polyad::kernels::make_kernels_for<polyad::Kernel::portable>(const Problem& problem,
-                                                                               SearchCursor& cursor,
-                                                                               Extender& extender) {
+polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::portable>(const Problem& problem,
+                                                                      SearchCursor& cursor,
+                                                                      Extender& extender) {
   return portable::make_all(problem, cursor, extender);
 }

@@ -3,7 +3,7 @@
 #include "kernels/matrix/column_set.hpp"
 #include "kernels/matrix/table.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Of some words, or vectors of them, the bits that all have, that one has at least, and that two have.
 template <class Words = Word>
@@ -122,4 +122,4 @@ class BitMatrix {
   RawVector<Signature> signatures_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

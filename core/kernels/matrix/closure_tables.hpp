@@ -5,12 +5,12 @@
 
 #include "kernels/matrix/nodes.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 class ClosureTables {
  public:
   void build(const Window& window) {
-    const std::span<const Rows> columns = window.columns();
+    const std::span<const RowMask> columns = window.columns();
     row_bytes_ = (window.rows().size() + 7) / 8;
     forbidden_bytes_ = (columns.size() - window.candidates().size()) / 8;
     tables_.resize((columns.size() + Window::block - 1) / Window::block * block_size);
@@ -38,7 +38,7 @@ class ClosureTables {
   }
 
   /// The four tables for a block of columns and four rows.
-  static void build_tables(const Rows* columns, unsigned nibble, std::uint8_t* tables) {
+  static void build_tables(const RowMask* columns, unsigned nibble, std::uint8_t* tables) {
     std::array<std::uint32_t, 4> lacking{};  // For each row, the columns that it lacks.
     for (unsigned c = 0; c < Window::block; c += lane_count) {
       const Lanes four_rows = load_vector<Lanes>(columns + c) >> (4 * nibble);
@@ -63,7 +63,7 @@ class ClosureTables {
   void keep_canonical(const Nodes& tried, Nodes& kept) const {
     Nodes::Appender out = kept.appender(tried.size);
     for (std::size_t first = 0; first < tried.size; first += vector_bytes) {
-      const Rows* const rows = &tried.rows[first];
+      const RowMask* const rows = &tried.rows[first];
       const std::uint32_t* const trails = &tried.trails[first];
       const std::size_t batch = std::min(vector_bytes, tried.size - first);
       const auto faults = reinterpret_cast<Lanes>(faults_of<RowBytes>(rows, trails, batch));
@@ -79,7 +79,7 @@ class ClosureTables {
 
   /// A byte for each node of a batch, laid out as a plane, that is zero if the node is canonical.
   template <std::size_t RowBytes>
-  Bytes faults_of(const Rows* rows, const std::uint32_t* trails, std::size_t batch) const {
+  Bytes faults_of(const RowMask* rows, const std::uint32_t* trails, std::size_t batch) const {
     const std::array<Lanes, 4> planes = byte_planes(rows);
     std::array<Bytes, 2 * RowBytes> nibbles;
 #pragma GCC unroll 4
@@ -120,4 +120,4 @@ class ClosureTables {
   RawVector<std::uint8_t> tables_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

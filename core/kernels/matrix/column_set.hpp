@@ -2,7 +2,7 @@
 
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Visits the columns in a vector whose first word has this index, for as long as `visit` returns true.
 bool all_columns(WordLanes columns, unsigned first_word, const auto& visit) {
@@ -77,4 +77,4 @@ struct ColumnRoles {
   ColumnSet own;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -6,11 +6,11 @@
 
 #include "kernels/matrix/nodes.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 class ExtensionScreen {
  public:
-  ExtensionScreen() { held_[Nodes::none].fill(~Rows{0}); }
+  ExtensionScreen() { held_[Nodes::none].fill(~RowMask{0}); }
 
   /// For a window whose signatures are all 0, and before each load.
   void clear() { groups_ = root_signature_ = useful_ = 0; }
@@ -34,7 +34,7 @@ class ExtensionScreen {
     // The lanes begin at the first slice that matters.
     const unsigned shift = lowest(at_root.at_least(least_rows));
     for (std::size_t c = 0; c < window.candidates().size(); ++c) {
-      const Rows some = window.candidates()[c];
+      const RowMask some = window.candidates()[c];
       const auto signature_at = signatures_of(window.place_of(c));
       useful_ |= load_column(c, some, least_rows,
                              [&](unsigned k) { return (at_root_[k] & signature_at(rows[k])) >> shift; });
@@ -53,14 +53,14 @@ class ExtensionScreen {
   }
 
   /// Writes the rows of those nodes that may extend, or whose trail counts too few columns. Returns the end.
-  Rows* list_suspects(const Nodes& nodes, std::size_t first, std::size_t end, std::uint32_t least_count,
-                      Rows* suspects) const {
-    const Rows* const rows = nodes.rows.data();
+  RowMask* list_suspects(const Nodes& nodes, std::size_t first, std::size_t end, std::uint32_t least_count,
+                         RowMask* suspects) const {
+    const RowMask* const rows = nodes.rows.data();
     const std::uint32_t* const trails = nodes.trails.data();
-    Rows* listed = suspects;
+    RowMask* listed = suspects;
     with_constant(groups_, [&listed, rows, trails, first, end, least_count, held = held_.data(),
                             lanes = is_needed() ? ~0U : 0U](auto groups) {
-      Rows* next = listed;
+      RowMask* next = listed;
       for (std::size_t k = first; k < end; ++k) {
         const std::uint32_t trail = trails[k];
         const auto missing_at = [&](std::size_t y) {
@@ -85,7 +85,7 @@ class ExtensionScreen {
   }
 
   /// The bits that the signatures of a concept's tuples have in common, though perhaps shifted.
-  [[nodiscard]] Signature signature_of(Rows rows, std::span<const std::uint8_t> candidates) const {
+  [[nodiscard]] Signature signature_of(RowMask rows, std::span<const std::uint8_t> candidates) const {
     if (candidates.empty()) return root_signature_;
     Word holding = 0;
     for (std::size_t y = 0; y < groups_ * group; y += lane_count) {
@@ -102,9 +102,10 @@ class ExtensionScreen {
 
   /// Returns the bits that enough rows may have for a concept. In sparse data a column has two rows, as a
   /// rule, and no such bit.
-  Signature load_column(std::size_t candidate, Rows rows, std::size_t least_rows, const auto& signature_of) {
-    Rows* const held = held_[candidate].data();
-    const Rows rest = static_cast<Rows>(without_lowest(rows));
+  Signature load_column(std::size_t candidate, RowMask rows, std::size_t least_rows,
+                        const auto& signature_of) {
+    RowMask* const held = held_[candidate].data();
+    const RowMask rest = static_cast<RowMask>(without_lowest(rows));
     if (least_rows > 1 && without_lowest(rest) == 0 &&
         (signature_of(lowest(rows)) & signature_of(lowest(rest))) == 0) {
 #pragma GCC unroll 16
@@ -122,11 +123,11 @@ class ExtensionScreen {
     return counts.at_least(least_rows);
   }
 
-  alignas(vector_bytes) std::array<std::array<Rows, word_bits>, Nodes::none + 1> held_{};
+  alignas(vector_bytes) std::array<std::array<RowMask, word_bits>, Nodes::none + 1> held_{};
   std::size_t groups_ = 0;
   std::array<Signature, Window::most_rows> at_root_{};
   Signature root_signature_ = 0;
   Signature useful_ = 0;  // The lanes that a concept below the root may have.
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -3,7 +3,7 @@
 #include "kernels/matrix/bit_matrix.hpp"
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A set of the rows of a frame. Unless it is short, it fills whole vectors of any CPU.
 using RowSet = std::span<const Word>;
@@ -121,4 +121,4 @@ class Frame {
   RawVector<Word> rows_of_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

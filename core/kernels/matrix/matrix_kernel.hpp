@@ -8,7 +8,7 @@
 
 #include "kernels/matrix/tall_search.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 class MatrixKernel final : public BitKernel {
  public:
@@ -208,4 +208,4 @@ class MatrixKernel final : public BitKernel {
   std::vector<std::uint32_t> ranks_;  // For the trimmer: the columns rank by their places.
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -2,7 +2,7 @@
 
 #include "kernels/matrix/roster.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Takes the concepts of a node with two axes to the extender, unless a tally is enough.
 class MatrixResults {
@@ -58,7 +58,7 @@ class MatrixResults {
   [[nodiscard]] bool is_capped() const { return is_capped_; }
   /// For the concepts with at least so many rows and columns.
   [[nodiscard]] bool is_too_large(std::size_t height, std::size_t width) const {
-    return is_capped_ && search::is_too_large(problem_.selection, *node_, [&](std::size_t a) {
+    return is_capped_ && is_too_large(problem_.selection, *node_, [&](std::size_t a) {
              return &node_->axes()[a] == rows_ ? std::max(height, least_rows_)
                                                : std::max(width, least_columns_);
            });
@@ -97,7 +97,7 @@ class MatrixResults {
     const auto row = [&](std::uint32_t place) { return rows_->members[table.rows[place]]; };
     for (const std::uint32_t place : window.merged()) row_roster_.add(row(place), 0);
     for (const unsigned k : Ones(window.unmerged(window.all_rows())))
-      row_roster_.add(row(window.rows()[k]), static_cast<Rows>(bit(k)));
+      row_roster_.add(row(window.rows()[k]), static_cast<RowMask>(bit(k)));
     row_roster_.sort();
 
     const auto column = [&](std::uint32_t place) { return columns_->members[table.columns[place].member]; };
@@ -110,7 +110,7 @@ class MatrixResults {
   }
 
   /// From the rosters, for a concept that is large enough and does not extend.
-  void emit_usual(Rows rows, std::size_t height) {
+  void emit_usual(RowMask rows, std::size_t height) {
     const Roster::Side columns = column_roster_.spell(rows, height);
     const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
     const bool screened = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
@@ -149,4 +149,4 @@ class MatrixResults {
   Roster column_roster_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

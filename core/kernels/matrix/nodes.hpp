@@ -2,7 +2,7 @@
 
 #include "kernels/matrix/window.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Concepts of a window, held so that a vector reads several. A concept's columns are never stored.
 ///
@@ -19,7 +19,7 @@ class Nodes {
     return (trail >> (8 * (age + 1))) & 0xFFU;
   }
 
-  RawVector<Rows> rows;
+  RawVector<RowMask> rows;
   RawVector<std::uint32_t> trails;
   std::size_t size = 0;
 
@@ -32,7 +32,7 @@ class Nodes {
 
   /// A view for a loop to keep in registers.
   struct Appender {
-    Rows* rows;
+    RowMask* rows;
     std::uint32_t* trails;
     std::size_t size;
 
@@ -48,4 +48,4 @@ class Nodes {
   }
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

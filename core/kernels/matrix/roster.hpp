@@ -2,7 +2,7 @@
 
 #include "kernels/matrix/window.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// The rows or the columns of a window by their ids. A few vectors then spell out one side of any concept, in
 /// order and with no branch.
@@ -16,7 +16,7 @@ class Roster {
 
   void clear() { entries_.clear(); }
   /// A concept has the member unless `ruled_out_by` meets the set that is given for it.
-  void add(const Member& member, Rows ruled_out_by) {
+  void add(const Member& member, RowMask ruled_out_by) {
     entries_.push_back({member.id, member.support, ruled_out_by});
   }
 
@@ -34,13 +34,13 @@ class Roster {
   }
 
   /// `across` is the size of the concept's other side.
-  Side spell(Rows set, std::size_t across) {
+  Side spell(RowMask set, std::size_t across) {
     Id* end = side_.data();
     Word whole = 0;
     for (std::size_t k = 0, size = entries_.size(); k < size; k += lane_count) {
       const Word members = disjoint_lanes(load_vector<Lanes>(&ruled_out_by_[k]), Lanes{} + set) &
                            low_bits(std::min<std::size_t>(size - k, lane_count));
-      whole |= members & ~occupied_lanes(load_vector<Lanes>(&supports_[k]) ^ static_cast<Rows>(across));
+      whole |= members & ~occupied_lanes(load_vector<Lanes>(&supports_[k]) ^ static_cast<RowMask>(across));
       store_vector(end, compress(load_vector<Lanes>(&ids_[k]), members));
       end += count(members);
     }
@@ -51,14 +51,14 @@ class Roster {
   struct Entry {
     Id id;
     std::uint32_t support;
-    Rows ruled_out_by;
+    RowMask ruled_out_by;
   };
 
   RawVector<Entry> entries_;
   RawVector<Id> ids_;
   RawVector<std::uint32_t> supports_;
-  RawVector<Rows> ruled_out_by_;
+  RawVector<RowMask> ruled_out_by_;
   RawVector<Id> side_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

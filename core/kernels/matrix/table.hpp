@@ -4,7 +4,7 @@
 
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A tuple of a row. Its `member` is the place of its column in the table.
 using Entry = FibreView::Entry;
@@ -148,4 +148,4 @@ class Projector {
   RawVector<Word> kept_;  // The support, then the old place.
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -7,7 +7,7 @@
 #include "kernels/matrix/frame.hpp"
 #include "kernels/matrix/window_search.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 class TallSearch {
  public:
@@ -254,4 +254,4 @@ class TallSearch {
   MatrixResults& results_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -3,10 +3,10 @@
 #include "kernels/matrix/bit_matrix.hpp"
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A set of the rows of a window. It fills one lane.
-using Rows = std::uint32_t;
+using RowMask = std::uint32_t;
 
 /// A node with so few rows that any set of them fits a lane, and so few candidates that a byte names each.
 class Window {
@@ -50,7 +50,7 @@ class Window {
                std::size_t least_rows) {
     start(table, rows, table.width(), least_rows);
     for (const std::uint32_t place : find_shared_columns()) {
-      const auto column = static_cast<Rows>(stamped_rows_[place]);
+      const auto column = static_cast<RowMask>(stamped_rows_[place]);
       if (column != all_rows()) {
         take_column(column, place, place < pivot);
         if (width_ > most_candidates) break;
@@ -66,30 +66,32 @@ class Window {
   [[nodiscard]] const Table& table() const { return *table_; }
   /// By their places in the table.
   [[nodiscard]] std::span<const std::uint32_t> rows() const { return rows_; }
-  [[nodiscard]] Rows all_rows() const { return static_cast<Rows>(low_bits(rows_.size())); }
+  [[nodiscard]] RowMask all_rows() const { return static_cast<RowMask>(low_bits(rows_.size())); }
   /// For a concept. A merged row counts as one here.
   [[nodiscard]] std::size_t least_rows() const { return least_rows_; }
 
   /// The rows that every concept has, and the others of a concept.
   [[nodiscard]] std::span<const std::uint32_t> merged() const { return merged_; }
-  [[nodiscard]] Rows unmerged(Rows rows) const { return merged_.empty() ? rows : rows & ~1U; }
+  [[nodiscard]] RowMask unmerged(RowMask rows) const { return merged_.empty() ? rows : rows & ~1U; }
   // These two count and visit the rows of the table that a concept's rows stand for.
-  [[nodiscard]] std::size_t height_of(Rows rows) const { return count(unmerged(rows)) + merged_.size(); }
-  void for_each_row(Rows rows, const auto& visit) const {
+  [[nodiscard]] std::size_t height_of(RowMask rows) const { return count(unmerged(rows)) + merged_.size(); }
+  void for_each_row(RowMask rows, const auto& visit) const {
     for (const std::uint32_t row : merged_) visit(row);
     for (const unsigned k : Ones(unmerged(rows))) visit(rows_[k]);
   }
 
   /// The rows of each column. The forbidden ones come first, filled up to a multiple of 8.
-  [[nodiscard]] std::span<const Rows> columns() const { return {columns_.data(), first_candidate_ + width_}; }
+  [[nodiscard]] std::span<const RowMask> columns() const {
+    return {columns_.data(), first_candidate_ + width_};
+  }
   /// The rest of them.
-  [[nodiscard]] std::span<const Rows> candidates() const { return columns().subspan(first_candidate_); }
+  [[nodiscard]] std::span<const RowMask> candidates() const { return columns().subspan(first_candidate_); }
   [[nodiscard]] std::uint32_t place_of(std::size_t candidate) const { return places_[candidate]; }
   /// The places of the columns that all rows have.
   [[nodiscard]] std::span<const std::uint32_t> own() const { return own_; }
 
   /// Lists the candidates that have all of some rows.
-  std::span<const std::uint8_t> holders_of(Rows rows) {
+  std::span<const std::uint8_t> holders_of(RowMask rows) {
     std::uint8_t* end = holders_.data();
     for (unsigned first = 0; first < width_; first += block) {
       for (const unsigned c : Ones(holding(rows, first), first)) *end++ = static_cast<std::uint8_t>(c);
@@ -99,7 +101,7 @@ class Window {
 
  private:
   /// Of a block of candidates.
-  [[nodiscard]] Word holding(Rows rows, unsigned first) const {
+  [[nodiscard]] Word holding(RowMask rows, unsigned first) const {
     Word found = 0;
     for (unsigned k = 0; k < block; k += lane_count)
       found |= disjoint_lanes(~load_vector<Lanes>(candidates().data() + first + k), Lanes{} + rows) << k;
@@ -117,7 +119,7 @@ class Window {
     columns_.resize(std::max(columns_.size(), most_columns + (2 * block)));
   }
 
-  void take_column(Rows column, std::uint32_t place, bool is_forbidden) {
+  void take_column(RowMask column, std::uint32_t place, bool is_forbidden) {
     const bool is_useful = count(column) >= least_rows_;
     columns_[first_candidate_] = unplaced_[width_] = column;
     places_[width_] = place;
@@ -133,13 +135,13 @@ class Window {
         Word column = 0;
         for (std::size_t k = rows_.size(); k-- > 0;)
           column = (2 * column) + ((matrix.word_of(rows_[k], w) >> c) & 1U);
-        take_column(static_cast<Rows>(column), (w * word_bits) + c, (forbidden & bit(c)) != 0);
+        take_column(static_cast<RowMask>(column), (w * word_bits) + c, (forbidden & bit(c)) != 0);
       }
       return;
     }
     Transposer transposer;
     for (unsigned k = 0; k < rows_.size(); ++k) transposer.add(k, matrix.word_of(rows_[k], w));
-    Rows* const all = columns_.data();
+    RowMask* const all = columns_.data();
     std::size_t forbidden_end = first_candidate_;
     std::size_t end = width_;
     const std::size_t least_rows = least_rows_;
@@ -174,7 +176,7 @@ class Window {
         const Word before = std::max(stamped_rows[place], stamp);
         stamped_rows[place] = before | bit(k);
         *end = place;
-        end += count(static_cast<Rows>(before)) == 1;
+        end += count(static_cast<RowMask>(before)) == 1;
       }
     }
     return {shared_.data(), end};
@@ -195,14 +197,14 @@ class Window {
   std::span<const std::uint32_t> merged_;
   std::size_t least_rows_ = 0;
   std::vector<std::uint32_t> own_;
-  RawVector<Rows> columns_;
+  RawVector<RowMask> columns_;
   std::size_t first_candidate_ = 0;
   std::size_t width_ = 0;
   /// A load looks whether they are too many only once in a word of columns.
   std::array<std::uint32_t, most_candidates + word_bits + lane_count> places_{};
 
   // Working memory.
-  std::array<Rows, most_candidates + word_bits + lane_count> unplaced_{};
+  std::array<RowMask, most_candidates + word_bits + lane_count> unplaced_{};
   std::array<std::uint8_t, most_candidates> holders_{};
   /// A column's rows lie under the number of the load, so that old ones need no clearing.
   std::vector<Word> stamped_rows_;
@@ -210,4 +212,4 @@ class Window {
   RawVector<std::uint32_t> shared_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

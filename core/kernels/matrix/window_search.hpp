@@ -12,7 +12,7 @@
 #include "kernels/matrix/extension_screen.hpp"
 #include "kernels/matrix/matrix_results.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 class WindowSearch {
  public:
@@ -52,19 +52,19 @@ class WindowSearch {
   /// Of any concept. One with k candidates has no more rows than the k-th most frequent.
   [[nodiscard]] std::uint64_t most_cells() const {
     std::array<std::uint8_t, Window::most_rows + 1> candidates_with{};
-    for (const Rows rows : window_.candidates()) ++candidates_with[count(rows)];
+    for (const RowMask rows : window_.candidates()) ++candidates_with[count(rows)];
     std::uint64_t cells = 0;
     for (std::size_t rows = window_.rows().size(), width = window_.own().size(); rows > 0; --rows) {
       width += candidates_with[rows];
       if (candidates_with[rows] > 0 || cells == 0)
-        cells =
-            std::max(cells, results_.cells_of(window_.height_of(static_cast<Rows>(low_bits(rows))), width));
+        cells = std::max(cells,
+                         results_.cells_of(window_.height_of(static_cast<RowMask>(low_bits(rows))), width));
     }
     return cells;
   }
 
   void search() {
-    const std::span<const Rows> candidates = window_.candidates();
+    const std::span<const RowMask> candidates = window_.candidates();
     const std::size_t least_width = std::max<std::size_t>(results_.least_columns(), 2);
     least_count_ = static_cast<std::uint32_t>(least_width - std::min(least_width, window_.own().size()));
     has_rosters_ = false;
@@ -120,7 +120,7 @@ class WindowSearch {
   }
 
   /// Makes some work the only child of a node, so that a probe of the parent notes it without doing it.
-  void as_node(std::size_t choices, Rows rows, const auto& work) {
+  void as_node(std::size_t choices, RowMask rows, const auto& work) {
     cursor_.children(
         1, {NodeFeatures::Kind::window, static_cast<std::uint32_t>(choices), 1U << (count(rows) / 2)},
         [&](std::uint32_t /*child*/) { work(); });
@@ -130,11 +130,11 @@ class WindowSearch {
   void sweep(std::size_t first, std::size_t end) {
     choose_parents(first, end);
     if (parents_.size == 0) return;
-    const Rows* const rows = parents_.rows.data();
+    const RowMask* const rows = parents_.rows.data();
     std::uint32_t* const trails = parents_.trails.data();
     std::fill_n(trails + parents_.size, lane_count + 1, Nodes::empty_trail);
 
-    const std::span<const Rows> candidates = window_.candidates();
+    const std::span<const RowMask> candidates = window_.candidates();
     const std::size_t spare_rows = window_.least_rows() - 1;
     Nodes::Appender tried = tried_.appender(most_tried + parents_.size);
     std::size_t due = 0;
@@ -164,7 +164,7 @@ class WindowSearch {
 
   /// Those with a row to spare, and with enough candidates left for the least number of columns.
   void choose_parents(std::size_t first, std::size_t end) {
-    const std::span<const Rows> candidates = window_.candidates();
+    const std::span<const RowMask> candidates = window_.candidates();
     const std::size_t spare_rows = window_.least_rows() - 1;
     parents_.size = 0;
     Nodes::Appender parents = parents_.appender(end - first + 1);
@@ -189,8 +189,9 @@ class WindowSearch {
   }
 
   /// They have one more column, and keep the rows that have all later candidates.
-  [[nodiscard]] bool has_too_large_children(Rows rows, std::uint32_t trail) const {
-    for (const Rows candidate : window_.candidates().subspan(Nodes::added(trail, 0) + 1)) rows &= candidate;
+  [[nodiscard]] bool has_too_large_children(RowMask rows, std::uint32_t trail) const {
+    for (const RowMask candidate : window_.candidates().subspan(Nodes::added(trail, 0) + 1))
+      rows &= candidate;
     return results_.is_too_large(window_.height_of(rows), window_.own().size() + Nodes::count_in(trail) + 1);
   }
 
@@ -212,23 +213,23 @@ class WindowSearch {
     first = std::max<std::size_t>(first, 1);
     // Several shards may pass through these nodes, but only one reports them.
     cursor_.count_nodes(end - first, 0);
-    const std::span<const Rows> all(found_.rows.data() + first, end - first);
+    const std::span<const RowMask> all(found_.rows.data() + first, end - first);
     const OwnerRule::Action action = results_.usual_action();
     const bool is_listed = action == OwnerRule::Action::extend;
     if (is_listed && !has_rosters_ && all.size() >= repays_rosters)
       has_rosters_ = results_.load_rosters(window_);
     if (results_.least_rows() < 2 || (is_listed && !has_rosters_)) {
-      for (const Rows rows : all) emit(rows);
+      for (const RowMask rows : all) emit(rows);
       return;
     }
 
     suspects_.resize(all.size() + 1);
-    Rows* last = suspects_.data();
+    RowMask* last = suspects_.data();
     if (screen_.is_needed() || least_count_ > 1)
       last = screen_.list_suspects(found_, first, end, least_count_, last);
-    const std::span<const Rows> suspects(suspects_.data(), last);
+    const std::span<const RowMask> suspects(suspects_.data(), last);
     extender_.count_reads(screen_.is_needed() ? all.size() : 0);
-    for (const Rows rows : suspects) emit(rows);
+    for (const RowMask rows : suspects) emit(rows);
     if (!is_listed) {
       extender_.tally(action, all.size() - suspects.size());
       return;
@@ -239,7 +240,7 @@ class WindowSearch {
       emit_large(all);
       return;
     }
-    for (const Rows* suspect = suspects.data(); const Rows rows : all) {
+    for (const RowMask* suspect = suspects.data(); const RowMask rows : all) {
       if (rows == *suspect) {
         ++suspect;
       } else {
@@ -251,17 +252,18 @@ class WindowSearch {
   /// Lists those of these concepts that are no suspects, and may have the least area. Few do, so a vector
   /// sizes
   /// up several at once. It may read past them.
-  void emit_large(std::span<const Rows> concepts) {
+  void emit_large(std::span<const RowMask> concepts) {
     using Reals = Vector<float, vector_bytes>;
     const auto real = [](Lanes numbers) {
       return __builtin_convertvector(reinterpret_cast<Vector<std::int32_t, vector_bytes>>(numbers), Reals);
     };
     const auto [more_rows, more_columns, least] = results_.area_in_floats(window_);
-    const Rows* suspect = suspects_.data();
+    const RowMask* suspect = suspects_.data();
     for (std::size_t k = 0; k < concepts.size(); k += lane_count) {
       const auto rows = load_vector<Lanes>(&concepts[k]);
       Lanes width{};
-      for (const Rows column : window_.candidates()) width -= reinterpret_cast<Lanes>((rows & ~column) == 0);
+      for (const RowMask column : window_.candidates())
+        width -= reinterpret_cast<Lanes>((rows & ~column) == 0);
       const Lanes height = count_in_lanes(rows);
       const Word all = low_bits(std::min<std::size_t>(concepts.size() - k, lane_count));
       Word large = all & occupied_lanes(reinterpret_cast<Lanes>(
@@ -276,7 +278,7 @@ class WindowSearch {
     return (reinterpret_cast<Lanes>(count_in_bytes(reinterpret_cast<Bytes>(sets))) * 0x01010101U) >> 24U;
   }
 
-  void emit(Rows rows) {
+  void emit(RowMask rows) {
     const std::span<const std::uint8_t> candidates = window_.holders_of(rows);
     const auto for_each_row = [&](const auto& visit) { window_.for_each_row(rows, visit); };
     const auto for_each_column = [&](const auto& visit) {
@@ -296,7 +298,7 @@ class WindowSearch {
   Nodes found_;
   Nodes parents_;
   Nodes tried_;
-  RawVector<Rows> suspects_;
+  RawVector<RowMask> suspects_;
 
   std::size_t unsplit_choices_;
   std::size_t widest_level_;
@@ -305,4 +307,4 @@ class WindowSearch {
   MatrixResults& results_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

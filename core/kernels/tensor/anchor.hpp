@@ -2,7 +2,7 @@
 
 #include "kernels/tensor/bit_tensor.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A tuple of a BitTensor, from which the cells of the boxes that hold it are measured.
 ///
@@ -92,4 +92,4 @@ class Anchor {
   std::vector<Offset> face_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -2,7 +2,7 @@
 
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A small matrix in a few vectors: a lane for each column, which holds the set of its rows. One comparison
 /// for each vector gives a closure.
@@ -109,4 +109,4 @@ struct BitSquare {
   }
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

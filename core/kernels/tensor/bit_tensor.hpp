@@ -2,7 +2,7 @@
 
 #include "kernels/tensor/bitset.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A node of any arity, with the members of all its axes side by side in one set.
 ///
@@ -77,4 +77,4 @@ class BitTensor {
   std::vector<Members> neighbourhoods_;  // By the numbers that the layout gives the tuples.
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -2,7 +2,7 @@
 
 #include "kernels/vectors.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 template <std::size_t Words>
 alignas(Words * sizeof(Word)) inline constexpr auto singletons = [] {
@@ -77,4 +77,4 @@ class Bits {
   alignas(Words * sizeof(Word)) Register words_{};
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -12,7 +12,7 @@
 
 #include "kernels/tensor/tensor_results.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 template <std::size_t Words>
 class BoxSearch {
@@ -313,4 +313,4 @@ class BoxSearch {
   std::vector<Cell> cells_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

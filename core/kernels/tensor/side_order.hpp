@@ -2,7 +2,7 @@
 
 #include "kernels/prelude.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Puts the sides of any box in a strict order. Those of one member come first, by their axes. The others go
 /// by how many subsets of their axis are no larger: where the axes are equally long, that is by size.
@@ -41,4 +41,4 @@ class SideOrder {
   PerDimension<PerDimension<std::array<std::uint8_t, word_bits + 1>>> least_{};
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -8,7 +8,7 @@
 #include "kernels/tensor/bit_square.hpp"
 #include "kernels/tensor/tensor_results.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// A set of the members of one axis, in a tensor whose sets of all members have so many words.
 template <std::size_t Words>
@@ -251,4 +251,4 @@ class SquareSearch {
   TensorResults<Words>& results_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

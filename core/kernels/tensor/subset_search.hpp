@@ -12,7 +12,7 @@
 #include "kernels/tensor/side_order.hpp"
 #include "kernels/tensor/square_search.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 template <std::size_t Words>
 class SubsetSearch {
@@ -292,4 +292,4 @@ class SubsetSearch {
   TensorResults<Words>& results_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -3,7 +3,7 @@
 #include "kernels/tensor/box_search.hpp"
 #include "kernels/tensor/subset_search.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// For the nodes of any arity that fit a BitTensor. SubsetSearch is several times as fast on a few axes, and
 /// BoxSearch on many, or where a node is too small to repay the squares.
@@ -80,4 +80,4 @@ class TensorKernel final : public BitKernel {
   std::unique_ptr<Searches<4>> wide_;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -2,7 +2,7 @@
 
 #include "kernels/tensor/anchor.hpp"
 
-namespace polyad::inline kernels::POLYAD_CPU {
+namespace polyad::kernels::POLYAD_CPU {
 
 /// Takes the maximal boxes of a BitTensor to the extender, unless counting them is enough.
 template <std::size_t Words>
@@ -45,7 +45,7 @@ class TensorResults {
   [[nodiscard]] bool has_least_area() const { return has_least_area_; }
   /// For the boxes within these members.
   [[nodiscard]] bool may_cover_enough(const Members& most) const {
-    return !has_least_area_ || search::may_cover_enough(problem_, *node_, sides_of(most));
+    return !has_least_area_ || may_cover_enough(problem_, *node_, sides_of(most));
   }
   [[nodiscard]] bool is_capped() const { return is_capped_; }
   /// For the boxes that have these members.
@@ -146,4 +146,4 @@ class TensorResults {
   bool can_screen_ = false;
 };
 
-}  // namespace polyad::inline kernels::POLYAD_CPU
+}  // namespace polyad::kernels::POLYAD_CPU

@@ -5,14 +5,14 @@
 #include "read/source/cells.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 Way without_quotes() { return {"read quotes as plain characters", {.no_quotes = true}}; }
 
 }  // namespace
 
-void refuse_open_quote(const Source& source, const Rows& row) {
+void refuse_open_quote(const Source& source, const RowReader& row) {
   if (row.has_unclosed_quote())
     throw Doubt(source, row.line(), "a quote opens a cell but does not close it", {without_quotes()},
                 "close it, and double any quote inside");
@@ -136,7 +136,8 @@ bool BodyRows::is_note() const {
   const std::string lines = std::string(row_.text()) + '\n';
   // The label could be such rows if it holds the delimiter, and its lines are as wide as a row is.
   std::size_t delimiters = 0;
-  for (Rows line(LineReader(source, lines, 0), syntax); line.next(); delimiters += line.cells().size() - 1) {
+  for (RowReader line(LineReader(source, lines, 0), syntax); line.next();
+       delimiters += line.cells().size() - 1) {
     const bool is_prose = line.line() > 1 && line.text().find(", ") != std::string_view::npos;
     if (is_prose || (!syntax.is_ragged && line.cells().size() != row_.cells().size())) return;
   }
@@ -148,7 +149,7 @@ bool BodyRows::is_note() const {
 
 Body::Body(const Layout& layout, bool has_header, bool has_lone_cells)
     : layout_(layout), start_{layout.start, has_header, has_lone_cells} {
-  Rows first = layout.rows();
+  RowReader first = layout.rows();
   if (!has_header || !first.next()) return;
   refuse_open_quote(layout.source(), first);
   for (const std::string_view name : first.cells())
@@ -163,7 +164,7 @@ std::size_t Body::read(std::size_t arity, std::span<LabelTable> columns, const P
       {.arity = arity,
        .columns = columns,
        .parse = [&](TupleBlock& block) { return read_block(block, parse); },
-       .whole_rows = [&](const LineReader& lines) { return Rows::whole_rows(lines, layout_.syntax); }},
+       .whole_rows = [&](const LineReader& lines) { return RowReader::whole_rows(lines, layout_.syntax); }},
       builder);
 
   const ReadOptions& options = layout_.options;
@@ -215,4 +216,4 @@ BlockParser::Epilogue Body::read_block(TupleBlock& block, const Parse& parse) {
   };
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -3,7 +3,7 @@
 
 #include "read/delimited/layout.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// Something that happened to some rows, to be mentioned once.
 struct Incident {
@@ -37,7 +37,7 @@ class BodyRows {
 
   /// False at the end. Throws InputError at a doubtful quote or comment.
   bool next();
-  [[nodiscard]] const Rows& row() const { return row_; }
+  [[nodiscard]] const RowReader& row() const { return row_; }
 
  private:
   friend class Body;
@@ -62,7 +62,7 @@ class BodyRows {
 
   const Layout& layout_;
   const BodyStart& start_;
-  Rows row_;
+  RowReader row_;
   /// Empty if a row like the header is data.
   std::string_view header_;
   /// Whether a blank row sets anything apart. Some files have one after every row.
@@ -99,6 +99,6 @@ class Body {
 };
 
 /// Throws InputError if a quote opens a cell of the row, and does not close it.
-void refuse_open_quote(const Source& source, const Rows& row);
+void refuse_open_quote(const Source& source, const RowReader& row);
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

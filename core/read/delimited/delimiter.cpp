@@ -5,7 +5,7 @@
 #include "read/delimited/layout.hpp"
 #include "read/source/cells.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 constexpr double most_rows = 0.6;
@@ -111,4 +111,4 @@ std::string delimiter_name(std::string_view delimiter) {
   return delimiter.size() == 1 && place < names.size() ? names[place] : quote(delimiter);
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

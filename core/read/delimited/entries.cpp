@@ -2,7 +2,7 @@
 
 #include "read/source/cells.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 // Beside ticks an x says no. Beside another cross it says yes, if something else says no.
 Entries::Entries(const Layout& layout, std::size_t first_row, FunctionRef<bool(std::size_t)> holds_entries)
@@ -51,4 +51,4 @@ std::string_view Entries::why_not(std::string_view cell) const {
   return parse_amount(cell) ? "whose sign could mark thousands or decimals" : "which is no plain number";
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

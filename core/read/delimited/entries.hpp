@@ -5,7 +5,7 @@
 
 #include "read/delimited/layout.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// Reads the cells inside a cross table: marks, or with `above` numbers. What some of them mean depends on
 /// the others that the sample has.
@@ -26,4 +26,4 @@ class Entries {
   bool has_decimal_commas_ = false;
 };
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -4,7 +4,7 @@
 
 #include "read/source/cells.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 constexpr std::string_view column_words =
@@ -192,4 +192,4 @@ void doubt_header(const Source& source, std::size_t line) {
                {fmt::format("take line {} as data", line), {.header = false}}});
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

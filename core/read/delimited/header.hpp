@@ -3,7 +3,7 @@
 #include "read/delimited/profile.hpp"
 #include "read/source/doubt.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// What the head of a profile is, by how unlike the body it is.
 enum class Head : std::uint8_t {
@@ -35,4 +35,4 @@ inline Way below_line(std::size_t line) {
 /// Throws Doubt.
 [[noreturn]] void doubt_header(const Source& source, std::size_t line);
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

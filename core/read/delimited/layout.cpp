@@ -8,7 +8,7 @@
 #include "support/escape.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 bool can_delimit(char c) { return is_ascii(c) && c != '"' && c != '\n' && c != '\r' && c != '\0'; }
@@ -223,7 +223,7 @@ std::vector<std::string> Layout::column_names() const {
   std::vector<std::string> names(first_row.size());
   if (!has_header()) return names;
   if (options.header_rows <= 1) return first_row;
-  Rows row = rows();
+  RowReader row = rows();
   row.ignore({});
   for (std::size_t r = 0;
        r <= options.header_rows && row.next() && (r < options.header_rows || names_keys(row)); ++r) {
@@ -264,8 +264,8 @@ std::vector<std::string> Layout::naming(std::span<const ColumnProfile> some,
   return given;
 }
 
-bool names_keys(const Rows& row) {
-  Rows below(row.lines_below(), row.syntax());
+bool names_keys(const RowReader& row) {
+  RowReader below(row.lines_below(), row.syntax());
   const auto is_text = [](std::string_view cell) { return !cell.empty() && !is_figure(cell); };
   const auto names = row.cells().first(row.filled_cells());
   return std::ranges::all_of(names, is_text) && below.next() && below.filled_cells() >= row.cells().size() &&
@@ -289,4 +289,4 @@ void doubt_comment(const Source& source, std::size_t line) {
                {"read lines with # as rows", {.comments = false}}});
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include "read/delimited/header.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// A source seen as a spreadsheet: how its lines split into cells, and where its table begins and ends.
 struct Layout {
@@ -27,7 +27,7 @@ struct Layout {
   std::vector<std::string> guesses{};
 
   [[nodiscard]] const Source& source() const { return start.source(); }
-  [[nodiscard]] Rows rows() const { return {start, syntax}; }
+  [[nodiscard]] RowReader rows() const { return {start, syntax}; }
   [[nodiscard]] bool has_header() const { return head >= Head::likely_header; }
   /// For each column, its last name in the header, or an empty one.
   [[nodiscard]] std::vector<std::string> column_names() const;
@@ -62,9 +62,9 @@ std::string delimiter_name(std::string_view delimiter);
 
 /// Whether the row has only some words at its start, and the next has no gap. So pandas names the keys below
 /// a header of several rows.
-bool names_keys(const Rows& row);
+bool names_keys(const RowReader& row);
 
 /// Removes a writer's apostrophe from the label, unless labels are raw, and says so once.
 void remove_guard(std::string& label, const ReadOptions& options, ContextBuilder& builder);
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

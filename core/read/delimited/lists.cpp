@@ -6,7 +6,7 @@
 #include "read/shaping/recode.hpp"
 #include "read/source/cells.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 /// Lists seen as sets of items. The item 0 is an empty cell.
@@ -177,4 +177,4 @@ void offer_lists(const Layout& layout, bool has_failed, Ways& ways) {
   }
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/shaping/columns.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 constexpr std::size_t most_titles = 20;
@@ -173,18 +173,18 @@ std::size_t find_footer(const LineReader& start, const CellSyntax& syntax, std::
     for (TextStream rest = source.rest().fork(); !rest.is_over();) {
       const std::string_view spare(end.data(),
                                    end.size() > kept ? end.rfind('\n', end.size() - kept) + 1 : 0);
-      const std::size_t passed = Rows::whole_rows(LineReader(source, spare, 0), syntax);
+      const std::size_t passed = RowReader::whole_rows(LineReader(source, spare, 0), syntax);
       line += count_lines(spare.substr(0, passed));
       end.erase(0, passed);
       for (const TextStream::Block& block : rest.next(16 + (end.size() / TextStream::block_bytes)))
         end += block.text;
     }
     std::vector<std::size_t> lines;
-    for (Rows row(LineReader(source, end, line), syntax); row.next();) lines.push_back(row.line());
+    for (RowReader row(LineReader(source, end, line), syntax); row.next();) lines.push_back(row.line());
     if (lines.size() > rows) return lines[lines.size() - rows];
     if (line == start.number())
       source.fail<Source::Kind::parameter>(0, "`skip_footer` leaves none of its rows");
   }
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "read/shaping/columns.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 using enum ContextFormat;
@@ -283,4 +283,4 @@ ContextFormat choose_format(const Layout& layout) {
   return format;
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

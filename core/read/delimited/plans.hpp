@@ -4,7 +4,7 @@
 
 #include "read/delimited/layout.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// Gives `tuples` or `table`. Throws Doubt if several kinds fit.
 ContextFormat choose_format(const Layout& layout);
@@ -20,4 +20,4 @@ void offer_lists(const Layout& layout, bool has_failed, Ways& ways);
 /// Whether the rows vary much in length, and their items come in any column.
 bool are_baskets(const Profile& file);
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/source/cells.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 namespace {
 
 /// `uses` has a 0 for each text, and has again afterwards.
@@ -56,7 +56,7 @@ Sample::Sample(const LineReader& start, CellSyntax with_syntax) : syntax(std::mo
     return value;
   };
   intern("");
-  Rows row(start, syntax);
+  RowReader row(start, syntax);
   for (std::size_t cells = 0; rows.size() < (cells < most_cells ? most_rows : fewest_rows);
        cells += row.cells().size()) {
     is_whole = !row.next();
@@ -93,4 +93,4 @@ Profile::Profile(std::shared_ptr<const Sample> of_sample, std::size_t first_row,
   for (std::size_t k = 0; k < columns.size(); ++k) columns[k] = profile_of(*this, k, uses);
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "read/delimited/rows.hpp"
+#include "read/delimited/row_reader.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 struct SampleRow {
   std::size_t line;
@@ -111,4 +111,4 @@ struct Profile {
   }
 };
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/shaping/value_table.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// The words of a line, as Weka finds them: commas count as spaces, `%` begins a comment, and a brace is a
@@ -239,4 +239,4 @@ ContextBuilder read_arff(const Source& source, const ReadOptions& options) {
   return ArffReader(source, options).read();
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "read/formats/contexts.hpp"
 #include "read/shaping/recode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// Orange writes an amount after an item, as in `tea=2`.
@@ -45,7 +45,7 @@ ContextBuilder read_items(const Source& source, const ReadOptions& options, bool
   const auto parse = [&](BodyRows& rows, TupleBlock& block) {
     std::vector<std::string> some;
     for (; rows.next(); ++block.objects) {
-      const Rows& row = rows.row();
+      const RowReader& row = rows.row();
       if (has_names && some.emplace_back(source.checked(row.cell(first.place), row.line())).empty())
         throw Doubt(source, row.line(), fmt::format("has no name in cell {}", first_item),
                     {{"read the first row as a header", {.header = true}}}, "give the object one");
@@ -83,4 +83,4 @@ ContextBuilder read_lists(const Source& source, const ReadOptions& options) {
   return read_items(source, options, true);
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

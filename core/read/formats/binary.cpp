@@ -8,7 +8,7 @@
 #include "support/hash.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 constexpr std::uint32_t binary_version = 1;
@@ -182,4 +182,4 @@ void write_binary(ContextWriter& writer) {
   }
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

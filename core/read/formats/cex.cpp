@@ -5,7 +5,7 @@
 #include "read/formats/contexts.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 class CexReader {
@@ -110,4 +110,4 @@ ContextBuilder read_cex(const Source& source, const ReadOptions& options) {
   return CexReader(source).read(options.context);
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

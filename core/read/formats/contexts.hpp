@@ -6,7 +6,7 @@
 #include "read/delimited/layout.hpp"
 #include "write/contexts/context_writer.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 /// Reads a list of tuples, a cross table or a table of values. A list selects its columns itself, since a
 /// file may have more of them than a context can.
@@ -17,7 +17,8 @@ ContextBuilder read_table(const Layout& layout);
 void write_table(ContextWriter& writer);
 ContextBuilder read_values(const Layout& layout);
 /// The same for a data frame. The source has no text.
-ContextBuilder read_frame(const Source& source, std::span<const Column> columns, const ReadOptions& options);
+ContextBuilder read_data_frame(const Source& source, std::span<const Column> columns,
+                               const ReadOptions& options);
 
 ContextBuilder read_baskets(const Source& source, const ReadOptions& options);
 ContextBuilder read_lists(const Source& source, const ReadOptions& options);
@@ -75,4 +76,4 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& options);
 ContextBuilder read_binary(const Source& source, const ReadOptions& options);
 void write_binary(ContextWriter& writer);
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "read/formats/contexts.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 bool has_name_line(LineReader ahead) {
@@ -56,4 +56,4 @@ void write_cxt(ContextWriter& writer) {
   writer.put_crosses([](Id /*object*/) {}, [&](bool has) { writer.put(has ? 'X' : '.'); });
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "read/shaping/recode.hpp"
 #include "read/source/tuple_blocks.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// Whether the labels are whole numbers that rise, as a reader expects them on each line.
@@ -136,4 +136,4 @@ void write_fimi(ContextWriter& writer) {
         fmt::format("objects with no attribute at its end, so it loses {}", counted(lost, "object")));
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

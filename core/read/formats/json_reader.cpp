@@ -11,7 +11,7 @@
 #include "read/formats/contexts.hpp"
 #include "read/source/json_walk.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 using Kind = JsonEvent::Kind;
@@ -280,4 +280,4 @@ ContextBuilder read_json(const Source& source, const ReadOptions& options) {
   return JsonReader(source, form != json_forms.end() ? *form : json_forms.front()).read();
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

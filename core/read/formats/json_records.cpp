@@ -7,7 +7,7 @@
 #include "read/shaping/value_table.hpp"
 #include "read/source/json_walk.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 class RecordReader {
@@ -255,4 +255,4 @@ ContextBuilder read_records(const Source& source, const ReadOptions& options) {
   return RecordReader(source, options).read();
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "read/source/doubt.hpp"
 #include "read/source/tuple_blocks.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 struct KonectHeader {
@@ -132,4 +132,4 @@ ContextBuilder read_konect(const Source& source, const ReadOptions& options) {
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

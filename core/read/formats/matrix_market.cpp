@@ -8,7 +8,7 @@
 #include "read/source/amounts.hpp"
 #include "read/source/tuple_blocks.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 constexpr std::string_view usual_banner = "%%MatrixMarket matrix coordinate real general";
@@ -181,4 +181,4 @@ ContextBuilder read_mtx(const Source& source, const ReadOptions& options) {
   return MatrixReader(source, options).read();
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

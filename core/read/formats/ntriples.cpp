@@ -7,7 +7,7 @@
 #include "read/formats/contexts.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 constexpr std::string_view escape_letters = "tbnrf\"'\\";
@@ -157,4 +157,4 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/source/cells.hpp"
 #include "write/listings/syntax.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// Visits the items of a field. Data-Peeler passes over empty ones.
@@ -165,4 +165,4 @@ void write_peeler(ContextWriter& writer) {
   writer.put('\n');
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -5,7 +5,7 @@
 
 #include "read/formats/contexts.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 constexpr std::string_view formal = "FormalContext";
@@ -119,4 +119,4 @@ ContextBuilder read_rcft(const Source& source, const ReadOptions& options) {
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

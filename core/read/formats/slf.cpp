@@ -4,7 +4,7 @@
 
 #include "read/formats/contexts.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 bool is_heading(std::optional<std::string_view> line, std::string_view heading) {
@@ -61,4 +61,4 @@ ContextBuilder read_slf(const Source& source, const ReadOptions& /*options*/) {
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

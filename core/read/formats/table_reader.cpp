@@ -11,7 +11,7 @@
 #include "read/source/cells.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// The names of the rows in one key column, or of the columns in one header row.
@@ -108,7 +108,7 @@ class TableReader {
   /// Returns the start of the body.
   LineReader read_header() {
     // An ignored column may still name the merged cells to its right.
-    Rows rows = layout_.rows();
+    RowReader rows = layout_.rows();
     rows.ignore({});
     std::vector<std::vector<std::string>> cells;
     while (cells.size() < header_.size()) {
@@ -164,7 +164,7 @@ class TableReader {
 
   /// The corner names the keys in its last row. pandas instead names each header row there, and the keys in a
   /// row of their own.
-  void name_sides(const std::vector<std::vector<std::string>>& cells, Rows& rows) {
+  void name_sides(const std::vector<std::vector<std::string>>& cells, RowReader& rows) {
     const auto name_in = [&](const std::vector<std::string>& row) {
       return row[row[keys_.front()].empty() ? keys_.back() : keys_.front()];
     };
@@ -172,7 +172,7 @@ class TableReader {
     for (std::size_t r = 0; r < header_.size() && is_from_pandas; ++r) header_[r].name = name_in(cells[r]);
     for (std::size_t j = 0; j < keys_.size() && !is_from_pandas && !cells.empty(); ++j)
       row_names_[j].name = cells.back()[keys_[j]];
-    Rows ahead(rows.lines_below(), rows.syntax());
+    RowReader ahead(rows.lines_below(), rows.syntax());
     if (!is_from_pandas || !ahead.next() || !names_keys(ahead)) return;
     rows.next();
     for (std::size_t j = 0; j < keys_.size(); ++j)
@@ -180,7 +180,7 @@ class TableReader {
     builder_.guesses.push_back(fmt::format("with the names of the keys on line {}", rows.line()));
   }
 
-  [[noreturn]] void refuse(const Rows& row, const std::string& fault, std::string remedy,
+  [[noreturn]] void refuse(const RowReader& row, const std::string& fault, std::string remedy,
                            Ways ways = {}) const {
     const bool is_asked_for =
         options_.format || options_.above || options_.header_rows || !options_.key.empty();
@@ -193,7 +193,7 @@ class TableReader {
 
   // With no names, a row of bare delimiters is an object too, unless it comes last.
   BlockParser::Epilogue parse_block(BodyRows& rows, TupleBlock& block, const Entries& entries) {
-    const Rows& row = rows.row();
+    const RowReader& row = rows.row();
     std::vector<std::string> names;
     std::size_t objects = 0;
     for (; rows.next(); objects = ++block.objects) {
@@ -221,7 +221,7 @@ class TableReader {
     };
   }
 
-  void read_cell(const Rows& row, std::size_t k, const Entries& entries, TupleBlock& block) const {
+  void read_cell(const RowReader& row, std::size_t k, const Entries& entries, TupleBlock& block) const {
     const std::string_view cell = row.cells()[k];
     const Id attribute = k < attribute_of_.size() ? attribute_of_[k] : unnamed;
     if (attribute == unnamed && (cell.empty() || is_key(k))) return;
@@ -287,4 +287,4 @@ class TableReader {
 
 ContextBuilder read_table(const Layout& layout) { return TableReader(layout).read(); }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

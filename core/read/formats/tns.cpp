@@ -12,7 +12,7 @@
 #include "read/source/tuple_blocks.hpp"
 #include "support/bits.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 /// What follows `# shape` on the first line, if that is how the file begins.
@@ -246,4 +246,4 @@ void write_tns(ContextWriter& writer) {
   });
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "read/shaping/recode.hpp"
 #include "read/source/cells.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 class TuplesReader {
@@ -107,7 +107,7 @@ class TuplesReader {
     Incident skipped;
     Incident too_short;
     while (rows.next()) {
-      const Rows& row = rows.row();
+      const RowReader& row = rows.row();
       check_width(row);
       if (!is_complete(row)) {
         skipped.at(row.line());
@@ -125,7 +125,7 @@ class TuplesReader {
   }
 
   /// An empty list gives an empty item for now, so that the other labels of its row are kept.
-  [[gnu::flatten]] void add_tuples(const Rows& row, TupleBlock& block) const {
+  [[gnu::flatten]] void add_tuples(const RowReader& row, TupleBlock& block) const {
     const std::size_t before = block.labels.size();
     const auto add_tuple = [&](std::string_view item) {
       for (std::size_t j = 0; j < picked_.size(); ++j)
@@ -141,12 +141,12 @@ class TuplesReader {
   }
 
   // The dictionary with which NetworkX ends an edge has any number of words.
-  [[nodiscard]] bool ends_in_dictionary(const Rows& row) const {
+  [[nodiscard]] bool ends_in_dictionary(const RowReader& row) const {
     return !options_.columns.empty() && row.cell(last_picked_ + 1).starts_with('{') &&
            row.cells().back().ends_with('}');
   }
 
-  void check_width(const Rows& row) const {
+  void check_width(const RowReader& row) const {
     const auto cells = row.cells();
     if (cells.size() > width_ && !std::ranges::all_of(cells.subspan(width_), &std::string_view::empty) &&
         !ends_in_dictionary(row))
@@ -160,7 +160,7 @@ class TuplesReader {
     }
   }
 
-  [[nodiscard]] bool is_complete(const Rows& row) const {
+  [[nodiscard]] bool is_complete(const RowReader& row) const {
     for (const SelectedColumn& column : picked_) {
       if (!row.cell(column.place).empty() || !column.separator.empty()) continue;
       if (!options_.skip_incomplete) refuse_gap(row, column.place);
@@ -170,7 +170,7 @@ class TuplesReader {
   }
 
   // Rows are offered last, and with their number, since a column that nobody wants may have most of the gaps.
-  [[noreturn]] void refuse_gap(const Rows& row, std::size_t place) const {
+  [[noreturn]] void refuse_gap(const RowReader& row, std::size_t place) const {
     Columns with_gaps;
     for (const SelectedColumn& picked : picked_) {
       const ColumnProfile& column = file_.columns[picked.place];
@@ -197,12 +197,12 @@ class TuplesReader {
            "fill it in");
   }
 
-  [[nodiscard]] std::string uneven(const Rows& row) const {
+  [[nodiscard]] std::string uneven(const RowReader& row) const {
     return fmt::format("has {} when split at {}, but the table has {}", counted(row.cells().size(), "cell"),
                        delimiter_name(layout_.syntax.delimiter), width_);
   }
 
-  [[nodiscard]] Ways at_top(const Rows& row) const {
+  [[nodiscard]] Ways at_top(const RowReader& row) const {
     return row.line() == file_.rows.front().line ? Ways{below_line(row.line())} : Ways();
   }
 
@@ -313,4 +313,4 @@ ContextBuilder read_delimited(const Source& source, const ReadOptions& options) 
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -6,10 +6,10 @@
 #include "read/shaping/value_table.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
-void add_row(const Layout& layout, const Rows& row, std::size_t width, ValueBlock& values) {
+void add_row(const Layout& layout, const RowReader& row, std::size_t width, ValueBlock& values) {
   const auto cells = row.cells();
   values.start_row(row.line());
   for (std::size_t k = 0; k < cells.size(); ++k) {
@@ -66,4 +66,4 @@ ContextBuilder read_values(const Layout& layout) {
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -5,7 +5,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 namespace {
 
 constexpr auto wrong_option = Source::Kind::parameter;
@@ -128,4 +128,4 @@ std::string as_option(std::string_view name, std::size_t place) {
   return is_plain ? std::string(name) : std::to_string(place + 1);
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

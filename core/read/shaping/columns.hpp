@@ -9,7 +9,7 @@
 
 #include "read/source/context_builder.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 /// The place from 0. A name wins over a number, and an exact name over one in another case.
 std::size_t find_column(const Source& source, std::string_view option, std::string_view wanted,
@@ -35,4 +35,4 @@ void check_arity(const Source& source, const ReadOptions& options, const ColumnS
 /// A column as the value of an option in a message: its name if that is plain, else its number.
 std::string as_option(std::string_view name, std::size_t place);
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

@@ -6,7 +6,7 @@
 #include "read/source/cells.hpp"
 #include "support/sample_sort.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 namespace {
 
 /// `1,234` and `1.234` could each be two numbers, unless other values show what a comma is.
@@ -183,4 +183,4 @@ std::vector<std::size_t> quantiles(std::span<const Level> levels, std::span<cons
   return cuts;
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

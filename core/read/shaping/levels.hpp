@@ -7,7 +7,7 @@
 
 #include "read/shaping/value_table.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 struct Level {
   Id value;
@@ -34,4 +34,4 @@ std::vector<std::size_t> distinct_ranks(std::span<const Level> levels);
 std::vector<std::size_t> quantiles(std::span<const Level> levels, std::span<const std::size_t> places,
                                    std::span<const Id> rows, std::size_t bins);
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

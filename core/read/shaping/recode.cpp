@@ -4,7 +4,7 @@
 
 #include "io/resources.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 namespace {
 
 bool strip(std::string_view& text, char open, char close) {
@@ -111,4 +111,4 @@ void rename_elements(const Source& source, ContextBuilder& builder, std::size_t 
   builder.dimensions.pop_back();
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/source/context_builder.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 /// For each old element, its new ones: a range of `targets`. Ranges may overlap.
 struct Recoding {
@@ -40,4 +40,4 @@ void add_items(std::string_view list, std::string_view separator, AddLabel add);
 void rename_elements(const Source& source, ContextBuilder& builder, std::size_t j,
                      std::vector<std::string> labels);
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

@@ -11,7 +11,7 @@
 #include "read/source/cells.hpp"
 #include "read/source/doubt.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 namespace {
 
 using Type = ValueTable::Type;
@@ -211,4 +211,4 @@ void scale(const Source& source, const ReadOptions& options, ValueTable table, C
   Scaler(source, options, std::move(table), builder).run();
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

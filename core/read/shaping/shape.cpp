@@ -11,7 +11,7 @@
 #include "support/sample_sort.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 namespace {
 
 void keep_dimensions(const Source& source, std::span<const std::size_t> places, ContextBuilder& builder) {
@@ -170,4 +170,4 @@ void apply_shaping(const Source& source, const ReadOptions& options, ContextBuil
   name_dimensions(source, options.names, builder);
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

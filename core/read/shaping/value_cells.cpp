@@ -6,7 +6,7 @@
 #include "read/shaping/recode.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 std::string joined_name(const ValueTable& table, std::span<const std::size_t> columns) {
   std::string name;
@@ -87,4 +87,4 @@ std::vector<std::size_t> join_columns(const Source& source, const ColumnSelectio
   return columns;
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

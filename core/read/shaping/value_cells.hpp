@@ -3,7 +3,7 @@
 
 #include "read/shaping/value_table.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 std::string joined_name(const ValueTable& table, std::span<const std::size_t> columns);
 
@@ -20,4 +20,4 @@ void normalise_cells(const Source& source, const ColumnSelection& selection, Val
 std::vector<std::size_t> join_columns(const Source& source, const ColumnSelection& selection,
                                       ValueTable& table, ContextBuilder& builder);
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

@@ -1,6 +1,6 @@
 #include "read/shaping/value_table.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 Id ValueTable::intern(std::size_t column, std::string_view text) {
   const auto number = static_cast<Id>(column);
@@ -33,4 +33,4 @@ BlockParser::Epilogue ValueBlock::hand_to(ValueTable& table) && {
   };
 }
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

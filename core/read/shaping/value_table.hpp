@@ -7,7 +7,7 @@
 
 #include "read/source/tuple_blocks.hpp"
 
-namespace polyad::inline formats::inline shaping {
+namespace polyad {
 
 /// A many-valued context. Its cells are the tuples of a builder: pairs of a row and a value, row by row.
 ///
@@ -101,4 +101,4 @@ class ValueBlock {
 /// options `key`, `bins`, `ordinal`, `above`, `columns`, `ignore` and `split` say.
 void scale(const Source& source, const ReadOptions& options, ValueTable table, ContextBuilder& builder);
 
-}  // namespace polyad::inline formats::inline shaping
+}  // namespace polyad

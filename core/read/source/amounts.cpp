@@ -6,7 +6,7 @@
 
 #include "support/sample_sort.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 void Amounts::append(const Amounts& block, std::size_t tuples) {
   if (!block.amounts_.empty()) amounts_.resize(appended_, 1);
@@ -93,4 +93,4 @@ void add_up(const Source& source, ContextBuilder& builder, const Amounts& amount
   });
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "read/source/context_builder.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// The number of each tuple of a builder or of a block. The ones at the end take no memory.
 class Amounts {
@@ -39,4 +39,4 @@ void keep_tuples_if(const Source& source, ContextBuilder& builder,
 void add_up(const Source& source, ContextBuilder& builder, const Amounts& amounts,
             std::optional<double> above);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 // The words are those of spreadsheets in the larger European languages. A circle is left out, since it says
@@ -103,4 +103,4 @@ bool says_total(std::string_view label) {
   return label == "All" || (word.size() < 16 && std::ranges::count(words, to_lower(word)) > 0);
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

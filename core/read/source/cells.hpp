@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// As R, Weka and databases write a missing value.
 inline bool is_missing(std::string_view cell) {
@@ -36,4 +36,4 @@ inline bool is_x(std::string_view cell) { return cell == "x" || cell == "X" || c
 /// Whether a row or a column of sums could have this name.
 bool says_total(std::string_view label);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

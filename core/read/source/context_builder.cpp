@@ -8,7 +8,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 std::string name_of_next(const Source& source, const ContextBuilder& builder, std::string_view name,
@@ -109,4 +109,4 @@ std::size_t pick_context(const Source& source, std::span<const std::string> name
   return static_cast<std::size_t>(found - names.begin());
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

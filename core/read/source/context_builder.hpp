@@ -10,7 +10,7 @@
 #include "context/tuple_store.hpp"
 #include "read/source/source.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// The most tuples that the sets of a file may stand for, beyond those that it spells out.
 inline constexpr std::uint64_t max_expansion = 100'000'000;
@@ -74,4 +74,4 @@ RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std
 /// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

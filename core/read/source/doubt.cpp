@@ -1,6 +1,6 @@
 #include "read/source/doubt.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 constexpr std::size_t most_trials = 30;
@@ -121,4 +121,4 @@ InputError with_tried_ways(const Source& source, const Doubt& doubt, const ReadO
   return {source.name(), doubt.line(), worded(doubt.cause, ways, remedy), doubt.kind()};
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

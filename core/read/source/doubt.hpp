@@ -7,7 +7,7 @@
 
 #include "read/source/source.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 struct Way {
   /// What the options do, as in "leave out such rows".
@@ -33,4 +33,4 @@ struct Doubt : InputError {
 InputError with_tried_ways(const Source& source, const Doubt& doubt, const ReadOptions& given,
                            FunctionRef<void(const ReadOptions&)> read, bool reads_whole_file);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -10,7 +10,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 std::string named_encoding(std::string_view head, const std::string& given) {
   using namespace std::string_view_literals;
@@ -52,4 +52,4 @@ std::string decode(std::string bytes, const std::string& encoding, const std::st
   return text;
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

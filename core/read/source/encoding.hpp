@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// The encoding that a byte-order mark names, else the given one, else that of an XML declaration above text
 /// that is not UTF-8. Empty if none is named.
@@ -12,4 +12,4 @@ std::string named_encoding(std::string_view head, const std::string& given);
 /// Converts a whole file to UTF-8. Throws InputError, naming the file and the line.
 std::string decode(std::string bytes, const std::string& encoding, const std::string& file);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

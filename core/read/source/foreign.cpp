@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 struct Foreign {
@@ -64,4 +64,4 @@ std::optional<std::string> foreign_text(std::string_view text, std::string_view 
   });
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

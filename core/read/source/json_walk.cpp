@@ -9,7 +9,7 @@
 
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 using Kind = JsonEvent::Kind;
@@ -112,4 +112,4 @@ void refuse_json(const Source& source, const JsonEvent& event, std::string_view 
                    fmt::format("{} {}", shown.substr(1, shown.size() - 2), message), kind);
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "read/source/source.hpp"
 #include "support/function_ref.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 inline constexpr std::size_t max_json_depth = 64;
 
@@ -47,4 +47,4 @@ inline std::string_view checked_text(const Source& source, const JsonEvent& even
   return event.text;
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

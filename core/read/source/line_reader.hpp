@@ -8,7 +8,7 @@
 #include "read/source/source.hpp"
 #include "support/text.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// A place between two lines of a source. Copy it to look ahead.
 class LineReader {
@@ -108,4 +108,4 @@ class CountedLineReader : public LineReader {
   }
 };
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

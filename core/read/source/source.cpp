@@ -6,7 +6,7 @@
 
 #include "io/resources.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 Source::Source(InputStream input, const ReadOptions& options, const ForEach& for_each)
     : name_(input.name()), for_each_(for_each) {
@@ -77,4 +77,4 @@ void Source::refuse_label(std::string_view label, std::size_t line) const {
       label.size(), max_label_bytes);
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

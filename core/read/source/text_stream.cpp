@@ -11,7 +11,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 constexpr std::size_t nowhere = std::string_view::npos;
@@ -190,4 +190,4 @@ void TextStream::refuse(std::string_view bytes) const {
                   quote(word_at(bytes, at)));
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -8,7 +8,7 @@
 #include "io/input_stream.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// Turns an input into blocks of text: valid UTF-8 with no byte-order mark, in whole lines that end in one
 /// LF.
@@ -70,4 +70,4 @@ class TextStream {
   std::size_t unbroken_bytes_ = 0;
 };
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

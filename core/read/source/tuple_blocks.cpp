@@ -5,7 +5,7 @@
 
 #include "io/resources.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 class WaveReader {
@@ -212,4 +212,4 @@ std::size_t read_in_blocks(const LineReader& start, const BlockParser& parser, C
   return WaveReader(start, parser, builder).read();
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

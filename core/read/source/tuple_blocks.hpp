@@ -12,7 +12,7 @@
 #include "read/source/context_builder.hpp"
 #include "read/source/line_reader.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// Some lines, and the tuples that they have.
 struct TupleBlock {
@@ -51,4 +51,4 @@ struct BlockParser {
 /// source can be read so only once.
 std::size_t read_in_blocks(const LineReader& start, const BlockParser& parser, ContextBuilder& builder);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 namespace {
 
 /// The first line keeps Python from importing modules of the folder in which it runs.
@@ -112,4 +112,4 @@ Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadO
   return {.text = std::move(output->out), .names = std::move(details)};
 }
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -9,7 +9,7 @@
 
 #include "support/terminator.hpp"
 
-namespace polyad::inline formats::inline source {
+namespace polyad {
 
 /// By the first bytes of a file, and its extension.
 bool is_workbook(std::string_view head, std::string_view extension);
@@ -25,4 +25,4 @@ struct Sheet {
 Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadOptions& options,
                  const Terminator& terminator);
 
-}  // namespace polyad::inline formats::inline source
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "search/subcontext.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 /// For each tuple, a hash that is the same along each fibre of the given axis.
 inline void hash_fibres(const Subcontext& node, std::size_t axis, std::vector<std::uint64_t>& hashes) {
@@ -65,4 +65,4 @@ class AxisChooser {
   std::vector<std::uint32_t> lengths_;
 };
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

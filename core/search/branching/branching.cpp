@@ -6,7 +6,7 @@
 #include "search/bounds.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 std::size_t Branching::tuples_through(std::uint32_t child) const {
   std::size_t tuples = 0;
@@ -103,4 +103,4 @@ void BranchingPlanner::order_candidates(Branching& branching) {
   }
 }
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

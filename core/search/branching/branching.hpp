@@ -14,7 +14,7 @@
 #include "search/subcontext.hpp"
 #include "support/groups.hpp"
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 /// How a node branches. Threads may share it.
 struct Branching {
@@ -61,4 +61,4 @@ class BranchingPlanner {
   std::vector<Candidate> candidates_;
 };
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

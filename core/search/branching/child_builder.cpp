@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 bool ChildBuilder::build(const Branching& branching, std::uint32_t index, Subcontext& child) {
   branching_ = &branching;
@@ -179,4 +179,4 @@ void ChildBuilder::copy_other_axis(std::size_t a, Axis& copy) {
   renumbered_across_[core] = unseen;
 }
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

@@ -4,7 +4,7 @@
 
 #include "search/branching/branching.hpp"
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 /// Builds the children of any branching, each from the fibres through its pivot.
 class ChildBuilder {
@@ -50,4 +50,4 @@ class ChildBuilder {
   std::size_t tuples_read_ = 0;
 };
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

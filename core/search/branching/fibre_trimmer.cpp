@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 namespace {
 
 using Entry = FibreView::Entry;
@@ -105,4 +105,4 @@ Entry* FibreTrimmer::keep_needed(std::span<const Entry> long_fibre, Entry* out) 
   return out;
 }
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

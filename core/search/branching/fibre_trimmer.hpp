@@ -13,7 +13,7 @@
 #include "search/subcontext.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline search::inline branching {
+namespace polyad {
 
 /// A fibre along the axis that a node branches on.
 struct FibreView {
@@ -50,4 +50,4 @@ class FibreTrimmer {
   RawVector<FibreView::Entry> kept_;
 };
 
-}  // namespace polyad::inline search::inline branching
+}  // namespace polyad

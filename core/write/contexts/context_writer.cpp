@@ -6,7 +6,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 void ContextWriter::put_tuples(FunctionRef<void(std::size_t, std::string&)> append) {
   constexpr std::size_t block_bytes = std::size_t{1} << 18U;
@@ -94,4 +94,4 @@ Dimension ContextWriter::without(std::size_t dimension, std::string_view charact
   return {elements.name(), std::move(labels)};
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

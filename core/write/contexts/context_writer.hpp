@@ -9,7 +9,7 @@
 #include "support/escape.hpp"
 #include "support/for_each.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 /// A context on its way into a file: what every writer needs.
 class ContextWriter : public BlockWriter {
@@ -67,4 +67,4 @@ class ContextWriter : public BlockWriter {
   WriteReport report_;
 };
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -2,7 +2,7 @@
 #include "read/formats/contexts.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 void write_json(ContextWriter& writer) {
   const Context& context = writer.context();
@@ -31,4 +31,4 @@ void write_json(ContextWriter& writer) {
   writer.put("]}\n");
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

@@ -1,7 +1,7 @@
 #include "read/formats/contexts.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 void write_table(ContextWriter& writer) {
   writer.require_two_dimensions();
@@ -21,4 +21,4 @@ void write_table(ContextWriter& writer) {
                      [&](bool has) { writer.put(delimiter, has ? '1' : '0'); });
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

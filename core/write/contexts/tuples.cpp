@@ -4,7 +4,7 @@
 #include "read/formats/contexts.hpp"
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 
 void write_tuples(ContextWriter& writer) {
   const Context& context = writer.context();
@@ -32,4 +32,4 @@ void write_tuples(ContextWriter& writer) {
   });
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

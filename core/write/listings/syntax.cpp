@@ -4,7 +4,7 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline listings {
+namespace polyad {
 namespace {
 
 /// In quotes if it could be taken for the format's own punctuation.
@@ -33,4 +33,4 @@ std::string escape(const std::string& label, ResultFormat format) {
   return format == ResultFormat::text ? for_people(label) : for_peeler(label);
 }
 
-}  // namespace polyad::inline formats::inline listings
+}  // namespace polyad

@@ -9,7 +9,7 @@
 
 #include "support/escape.hpp"
 
-namespace polyad::inline formats::inline listings {
+namespace polyad {
 
 inline constexpr std::string_view peeler_empty_set = "ø";
 
@@ -49,4 +49,4 @@ constexpr Punctuation punctuation_of(ResultFormat format) {
           .before_introduced = R"(]],"introduces":[[)"};
 }
 
-}  // namespace polyad::inline formats::inline listings
+}  // namespace polyad

@@ -12,7 +12,7 @@
 
 #include "support/error.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 namespace {
 
 namespace fs = std::filesystem;
@@ -153,4 +153,4 @@ void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, 
                  stem_of(shard));
 }
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -9,7 +9,7 @@
 #include "jobs/checkpoint/log_replay.hpp"
 #include "jobs/checkpoint/manifest.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 
 /// The files of a job. No process changes a file that another wrote, so any number may share the folder.
 class JobFolder {
@@ -55,4 +55,4 @@ ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t
 /// Throws InputError if the state has repeats.
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard);
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -12,7 +12,7 @@
 #include "support/hash.hpp"
 #include "support/memory.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 namespace {
 
 constexpr std::string_view magic = "polyadB1";
@@ -162,4 +162,4 @@ std::uint64_t read_log(const std::filesystem::path& path, Shard shard, const For
   return unsound_bytes;
 }
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -10,7 +10,7 @@
 #include "search/unit.hpp"
 #include "support/for_each.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 
 /// What one thread has done over a second or so.
 struct Block {
@@ -42,4 +42,4 @@ std::string head_of(const Block& block, Shard shard);
 std::uint64_t read_log(const std::filesystem::path& path, Shard shard, const ForEach& for_each,
                        FunctionRef<void(std::span<const Block>)> visit);
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include "support/hash.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 
 std::size_t UnitHash::operator()(const Unit& unit) const {
   std::uint64_t hash = mix(mix(0, key_of(unit.slice)), unit.first_child);
@@ -84,4 +84,4 @@ CheckpointState LogReplay::best() const {
   return plan_logs_.empty() ? CheckpointState() : under(plan_logs_.begin()->first);
 }
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -12,7 +12,7 @@
 
 #include "jobs/checkpoint/log.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 
 struct UnitHash {
   std::size_t operator()(const Unit& unit) const;
@@ -70,4 +70,4 @@ class LogReplay {
   std::map<std::uint32_t, PlanLog, std::greater<>> plan_logs_;
 };
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -7,7 +7,7 @@
 #include "support/error.hpp"
 #include "support/hash.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 namespace {
 
 using Json = nlohmann::ordered_json;
@@ -155,4 +155,4 @@ std::string Manifest::difference_from(const Manifest& other) const {
   return shards == 1 ? "without `shard`" : fmt::format("in {} shards", shards);
 }
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -7,7 +7,7 @@
 
 #include "context/selection.hpp"
 
-namespace polyad::inline checkpoint {
+namespace polyad {
 
 /// What a job is for: all that decides its results, and the labels to write them with. Each of its shards
 /// makes the same one. This is the one place where a query is serialised.
@@ -40,4 +40,4 @@ struct Manifest {
   int version = latest_version;
 };
 
-}  // namespace polyad::inline checkpoint
+}  // namespace polyad

@@ -13,7 +13,7 @@
 namespace polyad::tests {
 namespace {
 
-using Covers = std::vector<Cover>;
+using Covers = std::vector<OrderEdge>;
 
 std::vector<Ids> components_of(const Order& order) {
   std::vector<Ids> components;
@@ -181,7 +181,7 @@ TEST(Order, TheCoversNearAnySetAreAmongAllCovers) {
   for (Id centre = 0; centre < sets.size(); ++centre) {
     const Covers near = inclusion.covers_near(Ids{centre}, 1, SIZE_MAX, ForEach());
     ASSERT_TRUE(std::ranges::includes(all, near));
-    const auto touches = [&](Cover cover) { return cover.lower == centre || cover.upper == centre; };
+    const auto touches = [&](OrderEdge cover) { return cover.lower == centre || cover.upper == centre; };
     ASSERT_EQ(std::ranges::count_if(near, touches), std::ranges::count_if(all, touches));
   }
 }

@@ -5,7 +5,7 @@
 #include "support/error.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline page {
+namespace polyad {
 namespace {
 
 [[noreturn]] void refuse(std::string_view excess) {
@@ -69,10 +69,9 @@ std::optional<ConceptCover> cover_for(const Miner& miner, Control control) {
 }
 
 }  // namespace
-}  // namespace polyad::inline page
 
-std::size_t polyad::write_page(const Miner& miner, Query query, const Write& write,
-                               const PageOptions& options, const Control& control) {
+std::size_t write_page(const Miner& miner, Query query, const Write& write, const PageOptions& options,
+                       const Control& control) {
   const Context& context = miner.context();
   const Terminator terminator(control);
   const auto rest = [&] { return terminator.rest(control); };
@@ -98,3 +97,5 @@ std::size_t polyad::write_page(const Miner& miner, Query query, const Write& wri
   write(html);
   return page.concepts.size();
 }
+
+}  // namespace polyad

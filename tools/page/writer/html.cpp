@@ -8,7 +8,7 @@
 
 #include "page/writer/page.hpp"
 
-namespace polyad::inline page {
+namespace polyad {
 namespace {
 
 constexpr std::string_view page_source =
@@ -200,4 +200,4 @@ std::string as_html(const Page& page) {
   return html.append(page_source.substr(page_source.find('\n', place)));
 }
 
-}  // namespace polyad::inline page
+}  // namespace polyad

@@ -6,7 +6,7 @@
 
 #include <polyad/explore.hpp>
 
-namespace polyad::inline page {
+namespace polyad {
 
 /// All that a page shows.
 struct Page {
@@ -25,4 +25,4 @@ struct Page {
 /// The source under tools/page, around the data that its data.js reads.
 std::string as_html(const Page& page);
 
-}  // namespace polyad::inline page
+}  // namespace polyad

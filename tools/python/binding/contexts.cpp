@@ -8,8 +8,8 @@ namespace polyad::python {
 namespace {
 
 /// The columns of a frame, each from a tuple of its name, its cells, its labels or None, and their order.
-struct Frame {
-  explicit Frame(const py::list& given) {
+struct BorrowedColumns {
+  explicit BorrowedColumns(const py::list& given) {
     for (const py::handle column : given) {
       const auto [name, cells, texts, are_ordered] =
           column.cast<std::tuple<std::string, py::object, py::object, bool>>();
@@ -195,8 +195,8 @@ void bind_contexts(py::module_& module) {
       .def("write", written);
 
   module.def("from_columns", [](const py::list& columns, const Call& call) {
-    const Frame frame(columns);
-    return without_gil([&] { return Context::from_columns(frame.columns, call.control()); });
+    const BorrowedColumns borrowed(columns);
+    return without_gil([&] { return Context::from_columns(borrowed.columns, call.control()); });
   });
   module.def("make_distinct", [](std::vector<std::string> names) {
     auto repeated = make_distinct(names);
@@ -204,8 +204,8 @@ void bind_contexts(py::module_& module) {
   });
   module.def("from_coordinates", from_coordinates);
   module.def("scale", [](const py::list& columns, const Keywords& keywords, const Call& call) {
-    const Frame frame(columns);
-    return read_by([&](const auto&... rest) { return scale_columns(frame.columns, rest...); }, keywords,
+    const BorrowedColumns borrowed(columns);
+    return read_by([&](const auto&... rest) { return scale_columns(borrowed.columns, rest...); }, keywords,
                    call);
   });
   module.def("read", [](const Path& file, const Keywords& keywords, const Call& call) {

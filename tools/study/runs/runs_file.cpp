@@ -7,7 +7,7 @@
 
 #include <polyad/output_file.hpp>
 
-#include "read/delimited/rows.hpp"
+#include "read/delimited/row_reader.hpp"
 #include "support/error.hpp"
 #include "support/escape.hpp"
 
@@ -48,7 +48,7 @@ void RunsFile::parse(std::string text) {
   if (const std::size_t end = text.find_last_of("\r\n"); end != std::string::npos) text.resize(end + 1);
   Source source(InputStream(std::move(text), file_, {}), {}, {});
   source.read_all();
-  Rows table(LineReader(source), {","});
+  RowReader table(LineReader(source), {","});
   if (table.next()) columns_.assign(table.cells().begin(), table.cells().end());
   if (std::ranges::count(columns_, "recipe") == 0 || std::ranges::count(columns_, "fingerprint") == 0)
     source.fail(1,

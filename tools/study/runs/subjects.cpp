@@ -23,7 +23,7 @@ std::string arguments_of(const Recipe& recipe) {
   return text;
 }
 
-Row identity_of(std::string_view model, generate::Sides shape, double density) {
+Row identity_of(std::string_view model, generate::ShapeView shape, double density) {
   Row row;
   row.set("model", model);
   row.set("arity", shape.size());

@@ -1,11 +1,11 @@
-#include "order/family.hpp"
+#include "order/superset_index.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace polyad::inline order {
+namespace polyad {
 
-Family::Family(std::vector<std::span<const Id>> sets, const Terminator& terminator)
+SupersetIndex::SupersetIndex(std::vector<std::span<const Id>> sets, const Terminator& terminator)
     : sets_(std::move(sets)), level_ends_(size()) {
   for (Id set = size(); set-- > 0;) {
     const bool level_goes_on = set + 1 < size() && sets_[set + 1].size() == sets_[set].size();
@@ -16,7 +16,7 @@ Family::Family(std::vector<std::span<const Id>> sets, const Terminator& terminat
   list_holders(terminator);
 }
 
-void Family::number_elements() {
+void SupersetIndex::number_elements() {
   std::size_t universe = 0;
   std::size_t total = 0;
   for (const auto set : sets_) {
@@ -36,12 +36,12 @@ void Family::number_elements() {
   entries_.resize(used);
 }
 
-std::size_t Family::rank_of(Id element) const {
+std::size_t SupersetIndex::rank_of(Id element) const {
   if (used_.empty()) return element;
   return used_before_[element / word_bits] + count(used_[element / word_bits] & (bit(element) - 1));
 }
 
-void Family::count_holders(const Terminator& terminator) {
+void SupersetIndex::count_holders(const Terminator& terminator) {
   Ids chunk_ends(entries_.size());
   for (Id set = 0; set < size(); ++set) {
     terminator.poll(set);
@@ -54,7 +54,7 @@ void Family::count_holders(const Terminator& terminator) {
   }
 }
 
-void Family::list_holders(const Terminator& terminator) {
+void SupersetIndex::list_holders(const Terminator& terminator) {
   constexpr std::size_t most_words_per_chunk = 8;
   std::size_t chunks = 0;
   std::size_t words = 0;
@@ -81,7 +81,7 @@ void Family::list_holders(const Terminator& terminator) {
 }
 
 /// The sets past this one's level that hold the first of the elements, if there is one.
-void Family::start_above(Id set, std::span<const Id> elements, SparseBits& into) const {
+void SupersetIndex::start_above(Id set, std::span<const Id> elements, SparseBits& into) const {
   const Id first = level_end(set);
   if (elements.empty()) {
     into.clear();
@@ -95,7 +95,7 @@ void Family::start_above(Id set, std::span<const Id> elements, SparseBits& into)
   if (into.front().bits == 0) into.erase(into.begin());
 }
 
-Ids Family::find_supersets(Id set, SparseBits& supersets) const {
+Ids SupersetIndex::find_supersets(Id set, SparseBits& supersets) const {
   // The rarest elements leave so few sets that the order of the others hardly matters.
   constexpr std::ptrdiff_t rarest = 16;
   if (level_end(set) == size()) {
@@ -114,12 +114,12 @@ Ids Family::find_supersets(Id set, SparseBits& supersets) const {
   return key;
 }
 
-void Family::find_supersets(Id set, std::span<const Id> key, SparseBits& supersets) const {
+void SupersetIndex::find_supersets(Id set, std::span<const Id> key, SparseBits& supersets) const {
   start_above(set, key, supersets);
   for (std::size_t k = 1; k < key.size(); ++k) narrow(supersets, key[k], supersets);
 }
 
-bool Family::narrow(Chunks sets, Id element, SparseBits& into) const {
+bool SupersetIndex::narrow(Chunks sets, Id element, SparseBits& into) const {
   const Entry& entry = entry_of(element);
   const std::size_t before = sets.size();
   into.resize(before);
@@ -149,4 +149,4 @@ bool Family::narrow(Chunks sets, Id element, SparseBits& into) const {
   return lost != 0 || kept < before;
 }
 
-}  // namespace polyad::inline order
+}  // namespace polyad

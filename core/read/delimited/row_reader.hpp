@@ -8,7 +8,7 @@
 
 #include "read/source/tuple_blocks.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
 /// Which lines are skipped for the `#` at their start. In a plain comment, no letter or delimiter follows
 /// that.
@@ -37,11 +37,11 @@ struct CellSyntax {
 
 /// Splits a source into rows of cells, with the quotes of RFC 4180. Cells outside quotes are trimmed. Rows
 /// with nothing in them are passed over, and so are the rules, such as `|---|---|`, of a drawn table.
-class Rows {
+class RowReader {
  public:
-  Rows(const LineReader& start, CellSyntax syntax);
+  RowReader(const LineReader& start, CellSyntax syntax);
   /// Those of a block, whose cells last as long as the block.
-  Rows(TupleBlock& block, const CellSyntax& syntax, bool is_below_header);
+  RowReader(TupleBlock& block, const CellSyntax& syntax, bool is_below_header);
 
   /// The bytes up to the first row in which a quote is still open at the end of the text.
   static std::size_t whole_rows(const LineReader& start, const CellSyntax& syntax);
@@ -118,4 +118,4 @@ class Rows {
   TupleBlock* block_ = nullptr;
 };
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

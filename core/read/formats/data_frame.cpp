@@ -5,7 +5,7 @@
 #include "read/formats/contexts.hpp"
 #include "read/shaping/value_table.hpp"
 
-namespace polyad::inline formats::inline contexts {
+namespace polyad {
 namespace {
 
 constexpr Id no_value = UINT32_MAX;
@@ -51,7 +51,8 @@ struct ValueReader {
 
 }  // namespace
 
-ContextBuilder read_frame(const Source& source, std::span<const Column> columns, const ReadOptions& options) {
+ContextBuilder read_data_frame(const Source& source, std::span<const Column> columns,
+                               const ReadOptions& options) {
   ValueTable table;
   table.declared.resize(columns.size());
   table.lines.resize(row_count(columns));
@@ -73,4 +74,4 @@ ContextBuilder read_frame(const Source& source, std::span<const Column> columns,
   return builder;
 }
 
-}  // namespace polyad::inline formats::inline contexts
+}  // namespace polyad

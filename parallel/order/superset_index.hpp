@@ -6,16 +6,16 @@
 #include "support/sparse_bits.hpp"
 #include "support/terminator.hpp"
 
-namespace polyad::inline order {
+namespace polyad {
 
 /// Distinct sets, indexed to find the supersets of each. Its memory follows the sum of their sizes.
 ///
 /// The *holders* of an element are the sets that have it, so a set's supersets are the holders of all its
 /// elements. A few of them, its *key*, usually single out the same sets.
-class Family {
+class SupersetIndex {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  Family(std::vector<std::span<const Id>> sets, const Terminator& terminator);
+  SupersetIndex(std::vector<std::span<const Id>> sets, const Terminator& terminator);
 
   [[nodiscard]] Id size() const { return static_cast<Id>(sets_.size()); }
   [[nodiscard]] std::span<const Id> operator[](Id set) const { return sets_[set]; }
@@ -64,4 +64,4 @@ class Family {
   std::vector<Word> words_;
 };
 
-}  // namespace polyad::inline order
+}  // namespace polyad

@@ -8,22 +8,22 @@
 #include "support/error.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline verification {
+namespace polyad {
 
-struct LineBlock {
+struct TextBlock {
   /// From 1.
   std::uint64_t first_line = 0;
   std::string text{};
 };
 
 /// A text of any size, as blocks of whole lines.
-class LineBlocks {
+class TextBlocks {
  public:
-  LineBlocks(InputStream& input, std::size_t longest_line) : input_(input), longest_line_(longest_line) {}
+  TextBlocks(InputStream& input, std::size_t longest_line) : input_(input), longest_line_(longest_line) {}
 
   /// Its text is empty at the end. Throws InputError.
-  LineBlock next() {
-    LineBlock block{line_, std::exchange(rest_, {})};
+  TextBlock next() {
+    TextBlock block{line_, std::exchange(rest_, {})};
     std::string& text = block.text;
     while (const std::size_t added = input_.append_to(text)) {
       if (text.find('\n', text.size() - added) != std::string::npos) {
@@ -49,4 +49,4 @@ class LineBlocks {
   std::string rest_;
 };
 
-}  // namespace polyad::inline verification
+}  // namespace polyad

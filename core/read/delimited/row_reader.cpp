@@ -1,5 +1,5 @@
 // A source ends in a line end, which stops every scan here, so only the search for a quote needs a bound.
-#include "read/delimited/rows.hpp"
+#include "read/delimited/row_reader.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -8,9 +8,9 @@
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
-namespace polyad::inline formats::inline delimited {
+namespace polyad {
 
-Rows::Rows(const LineReader& start, CellSyntax syntax)
+RowReader::RowReader(const LineReader& start, CellSyntax syntax)
     : source_(&start.source()),
       at_(start.rest().begin()),
       end_(start.rest().end()),
@@ -23,15 +23,16 @@ Rows::Rows(const LineReader& start, CellSyntax syntax)
       padding_tab_(delimiter_ != '\t' ? '\t' : '\0'),
       next_line_(start.number() + 1) {}
 
-Rows::Rows(TupleBlock& block, const CellSyntax& syntax, bool is_below_header) : Rows(block.lines, syntax) {
+RowReader::RowReader(TupleBlock& block, const CellSyntax& syntax, bool is_below_header)
+    : RowReader(block.lines, syntax) {
   block_ = &block;
   end_of_rows_ = at_ + block.size;
   rows_ = block.is_first ? static_cast<std::size_t>(is_below_header) : 2;
 }
 
-std::size_t Rows::whole_rows(const LineReader& start, const CellSyntax& syntax) {
+std::size_t RowReader::whole_rows(const LineReader& start, const CellSyntax& syntax) {
   const std::string_view text = start.rest();
-  Rows rows(start, syntax);
+  RowReader rows(start, syntax);
   // Only the lines with a quote need to be read.
   for (std::size_t at = text.find('"'); at != std::string_view::npos;
        at = text.find('"', rows.at_ - text.data())) {
@@ -43,7 +44,7 @@ std::size_t Rows::whole_rows(const LineReader& start, const CellSyntax& syntax) 
   return text.size();
 }
 
-bool Rows::next() {
+bool RowReader::next() {
   blank_rows_ = bare_rows_ = 0;
   follows_rule_ = false;
   while (at_ != end_of_rows_ && next_line_ < syntax_.end_line) {
@@ -62,19 +63,19 @@ bool Rows::next() {
   return false;
 }
 
-std::size_t Rows::filled_cells() const {
+std::size_t RowReader::filled_cells() const {
   return cells_.size() - static_cast<std::size_t>(std::ranges::count_if(cells_, &std::string_view::empty));
 }
 
 // The text of a cell with doubled quotes lies outside the row.
-bool Rows::is_quoted(std::string_view cell) const {
+bool RowReader::is_quoted(std::string_view cell) const {
   const bool is_inside = std::less_equal()(start_, cell.data()) && std::less()(cell.data(), at_);
   return !cell.empty() && (!is_inside || (cell.begin() > start_ && *std::prev(cell.begin()) == '"'));
 }
 
 // Markdown and the shells of databases draw rules, and PowerShell names a type. With commas or tabs, a rule
 // would be a row of odd labels.
-bool Rows::is_drawing() const {
+bool RowReader::is_drawing() const {
   const auto is_stroke = [](std::string_view cell) {
     return cell.empty() || (cell.size() >= 3 && cell.find_first_not_of("-:+") == std::string_view::npos);
   };
@@ -87,7 +88,7 @@ bool Rows::is_drawing() const {
   return is_row_count || std::ranges::all_of(cells_, is_stroke);
 }
 
-[[gnu::flatten]] void Rows::read_row() {
+[[gnu::flatten]] void RowReader::read_row() {
   cells_.clear();
   if (!unescaped_.empty()) unescaped_.clear();
   unclosed_quote_ = false;
@@ -109,7 +110,7 @@ bool Rows::is_drawing() const {
   if (line_ == syntax_.cornerless_line || !syntax_.ignored.empty()) adjust_cells();
 }
 
-[[gnu::noinline]] void Rows::adjust_cells() {
+[[gnu::noinline]] void RowReader::adjust_cells() {
   if (line_ == syntax_.cornerless_line) {
     cells_.insert(cells_.begin(), "");
     ++quoted_;
@@ -119,25 +120,25 @@ bool Rows::is_drawing() const {
   }
 }
 
-bool Rows::opens_comment(const char* at) const {
+bool RowReader::opens_comment(const char* at) const {
   if (*at != '#') return false;
   const bool is_label = is_plain_word({at + 1, 1}) || !is_ascii(at[1]) ||
                         (at[1] == delimiter_ && !is_spaced_ && !syntax_.is_ragged);
   return syntax_.comments == Comments::all || !is_label;
 }
 
-const char* Rows::skip_padding(const char* at) const {
+const char* RowReader::skip_padding(const char* at) const {
   while (*at == padding_space_ || *at == padding_tab_) ++at;
   return at;
 }
 
-bool Rows::ends_cell(const char* at) const {
+bool RowReader::ends_cell(const char* at) const {
   return may_end_cell(*at) && (syntax_.delimiter.size() == 1 || *at == '\n' ||
                                std::string_view(at, end_).starts_with(syntax_.delimiter));
 }
 
 // Eight bytes at a time, which spares a short cell the mispredicted end of a loop.
-const char* Rows::end_of_cell(const char* at) const {
+const char* RowReader::end_of_cell(const char* at) const {
   if constexpr (std::endian::native == std::endian::little) {
     for (Word bytes = 0; end_ - at >= std::ptrdiff_t{sizeof bytes}; at += sizeof bytes) {
       std::memcpy(&bytes, at, sizeof bytes);
@@ -150,7 +151,7 @@ const char* Rows::end_of_cell(const char* at) const {
   return at;
 }
 
-void Rows::read_plain_cell() {
+void RowReader::read_plain_cell() {
   const char* const start = at_;
   const char* end = end_of_cell(start);
   while (syntax_.delimiter.size() > 1 && !ends_cell(end)) end = end_of_cell(end + 1);
@@ -160,14 +161,14 @@ void Rows::read_plain_cell() {
   cells_.emplace_back(start, end);
 }
 
-[[gnu::noinline]] bool Rows::is_null(std::string_view cell) const {
+[[gnu::noinline]] bool RowReader::is_null(std::string_view cell) const {
   const std::size_t k = cells_.size();
   return cell == "NA" ? k < syntax_.na_columns.size() && syntax_.na_columns[k]
                       : cell == "\\N" && !syntax_.is_literal;
 }
 
 /// False if the quotes do not enclose the whole cell, as in `"Weird Al" Yankovic`.
-[[gnu::noinline]] bool Rows::read_quoted_cell() {
+[[gnu::noinline]] bool RowReader::read_quoted_cell() {
   const char* close = std::find(at_ + 1, end_, '"');
   while (close != end_ && close[1] == '"') close = std::find(close + 2, end_, '"');
   const std::string_view inside(at_ + 1, close);
@@ -196,4 +197,4 @@ void Rows::read_plain_cell() {
   return true;
 }
 
-}  // namespace polyad::inline formats::inline delimited
+}  // namespace polyad

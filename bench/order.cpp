@@ -2,8 +2,9 @@
 // construction.
 #include <benchmark/benchmark.h>
 
-#include <polyad/analyse.hpp>
-#include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
+#include <polyad/order.hpp>
+#include <polyad/reduce.hpp>
 
 #include "generate/models.hpp"
 #include "workloads.hpp"
@@ -20,20 +21,20 @@ void order(benchmark::State& state, const Context& context, const Result& result
 void chain(benchmark::State& state) {
   constexpr std::size_t side = 2000;
   const Context context = generate::where({side, side}, [](auto cell) { return cell[1] <= cell[0]; });
-  order(state, context, introducers(context), side - 1);
+  order(state, context, Miner(context).collect(), side - 1);
 }
 
 /// Two levels, with nearly every edge between them.
 void crown(benchmark::State& state) {
   constexpr std::size_t side = 500;
   const Context context = generate::contranominal(2, side);
-  order(state, context, introducers(context), side * (side - 1));
+  order(state, context, Miner(context).collect(), side * (side - 1));
 }
 
 void boolean_lattice(benchmark::State& state) {
   constexpr std::size_t side = 16;
   const Context context = generate::contranominal(2, side);
-  order(state, context, concepts(context), side << (side - 1));
+  order(state, context, Miner(context).collect({Target::concepts}), side << (side - 1));
 }
 
 /// Each row but the first ten repeats one of them.

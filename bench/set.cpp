@@ -9,7 +9,7 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
-#include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
 
 #include "set/concept_set.hpp"
 #include "support/hash.hpp"
@@ -57,7 +57,7 @@ using UnorderedSet = TbbSet<tbb::concurrent_unordered_set<std::string, Hash>>;
 template <class Set>
 void insert(benchmark::State& state) {
   const Context context = workload("dense-3").make();
-  const ConceptList found = introducers(context, {.dimensions = {0}}).concepts;
+  const ConceptList found = Miner(context).collect({.dimensions = {0}}).concepts;
   for ([[maybe_unused]] auto lap : state) {
     Set set(context);
     tbb::enumerable_thread_specific<typename Set::Inserter*> inserters([&] { return &set.new_inserter(); });

@@ -27,3 +27,9 @@ add_library(polyad_core_internals INTERFACE)
 target_include_directories(polyad_core_internals INTERFACE .)
 target_include_directories(polyad_core_internals SYSTEM INTERFACE ${POLYAD_XXHASH_INCLUDE_DIR})
 target_link_libraries(polyad_core_internals INTERFACE polyad_core Boost::headers fmt::fmt TBB::tbb)
+
+# The one private header that the command and the module may include.
+file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/text/support)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/support/text.hpp ${CMAKE_CURRENT_BINARY_DIR}/text/support/text.hpp SYMBOLIC)
+add_library(polyad_text INTERFACE)
+target_include_directories(polyad_text INTERFACE ${CMAKE_CURRENT_BINARY_DIR}/text)

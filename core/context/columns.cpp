@@ -115,7 +115,7 @@ struct ColumnReader {
 
 }  // namespace
 
-std::size_t context::row_count(std::span<const Column> columns) {
+std::size_t row_count(std::span<const Column> columns) {
   const auto rows_of = [](const Column& column) {
     return std::visit([](const auto& cells) { return length_of(cells); }, column.cells);
   };
@@ -128,7 +128,7 @@ std::size_t context::row_count(std::span<const Column> columns) {
   return rows;
 }
 
-void context::check_labels(std::string_view column, std::span<const std::string> labels) {
+void check_labels(std::string_view column, std::span<const std::string> labels) {
   for (const std::string& label : labels) {
     if (label.size() > max_label_bytes)
       throw past_limit("column {} has a label of {} bytes; the limit is {}", quote(column), label.size(),

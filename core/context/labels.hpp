@@ -5,7 +5,8 @@
 #include <string>
 
 #include <polyad/context.hpp>
-#include <polyad/text.hpp>
+
+#include "support/text.hpp"
 
 namespace polyad {
 

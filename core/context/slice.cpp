@@ -1,6 +1,6 @@
 
+#include <polyad/context.hpp>
 #include <polyad/error.hpp>
-#include <polyad/slice.hpp>
 
 #include "support/error.hpp"
 

@@ -1,4 +1,4 @@
-#include <polyad/describe.hpp>
+#include <polyad/context.hpp>
 
 #include "index/slices.hpp"
 #include "io/threads.hpp"

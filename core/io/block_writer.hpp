@@ -4,7 +4,7 @@
 
 #include <fmt/ranges.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "support/terminator.hpp"
 

@@ -12,7 +12,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "support/text.hpp"
 

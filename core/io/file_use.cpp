@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "support/error.hpp"
 

@@ -12,7 +12,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <polyad/summary.hpp>
+#include <polyad/results.hpp>
 
 #include "support/error.hpp"
 #include "support/text.hpp"

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include <polyad/summary.hpp>
+#include <polyad/results.hpp>
 
 namespace polyad {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <polyad/concept.hpp>
+#include <polyad/results.hpp>
 
 #include "context/selection.hpp"
 #include "paper/relation.hpp"

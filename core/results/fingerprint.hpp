@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 
 #include "context/box.hpp"
 #include "context/labels.hpp"

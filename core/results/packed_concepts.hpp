@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 
 #include "results/record.hpp"
 #include "support/memory.hpp"
@@ -24,7 +24,9 @@ struct PackedConcepts {
   RawVector<Entry> entries{};
 
   [[nodiscard]] ConceptList into_list() && {
-    return ConceptList(std::make_shared<const PackedConcepts>(std::move(*this)));
+    ConceptList list;
+    list.packed_ = std::make_shared<const PackedConcepts>(std::move(*this));
+    return list;
   }
   /// For a list that is not empty.
   static const PackedConcepts& of(const ConceptList& concepts) { return *concepts.packed_; }

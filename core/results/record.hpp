@@ -6,7 +6,7 @@
 
 #include <boost/endian/conversion.hpp>
 
-#include <polyad/concept.hpp>
+#include <polyad/results.hpp>
 
 #include "support/bits.hpp"
 

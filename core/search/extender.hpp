@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include <polyad/concept.hpp>
+#include <polyad/results.hpp>
 
 #include "results/record_packer.hpp"
 #include "search/local_test.hpp"

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <polyad/summary.hpp>
+#include <polyad/results.hpp>
 
 #include "search/problem.hpp"
 #include "search/unit.hpp"

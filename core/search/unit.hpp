@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <polyad/query.hpp>
-#include <polyad/summary.hpp>
+#include <polyad/results.hpp>
 
 #include "context/box.hpp"
 

@@ -7,7 +7,8 @@
 #include <fmt/ranges.h>
 
 #include <polyad/error.hpp>
-#include <polyad/text.hpp>
+
+#include "support/text.hpp"
 
 namespace polyad {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include <polyad/text.hpp>
+#include "support/text.hpp"
 
 namespace polyad {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include <polyad/output_format.hpp>
+#include <polyad/write.hpp>
 
 #include "support/error.hpp"
 
@@ -46,24 +46,11 @@ WriteOptions write_options_for(const std::filesystem::path& file, std::string_vi
           .delimiter = format_extension(file) == ".tsv" ? '\t' : ','};
 }
 
-// These tables are in the order of their enumerations.
-
+// The table is in the order of the enumeration.
 ResultFormat result_format_for(const std::filesystem::path& file, std::string_view format) {
   constexpr std::array<OutputFormat, 5> formats{
       {{"text", ".txt"}, {"jsonl", ".jsonl"}, {"peeler", ""}, {"csv", ".csv"}, {"summary", ""}}};
   return static_cast<ResultFormat>(choose_format(file, format, formats));
-}
-
-RuleFormat rule_format_for(const std::filesystem::path& file, std::string_view format) {
-  constexpr std::array<OutputFormat, 3> formats{{{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}}};
-  return static_cast<RuleFormat>(choose_format(file, format, formats));
-}
-
-OrderFormat order_format_for(const std::filesystem::path& file, std::string_view format) {
-  constexpr std::array<OutputFormat, 5> formats{
-      {{"dot", ".dot"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}, {"dot", ".gv"}}};
-  const std::size_t chosen = choose_format(file, format, formats);
-  return formats.at(chosen).name == "dot" ? OrderFormat::dot : static_cast<OrderFormat>(chosen);
 }
 
 }  // namespace polyad

@@ -1,5 +1,5 @@
 #include <polyad/error.hpp>
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "io/threads.hpp"
 #include "read/format_table.hpp"

@@ -51,16 +51,14 @@ const Index& SharedIndex::get(const Context& context, const Tuning& tuning, cons
   return index_.emplace(context, tuning.index, on_all_threads(terminator).watched_by(monitor));
 }
 
-Result Run::collect(bool keeps_if_stopped) const {
-  const Terminator terminator({.stop = keeps_if_stopped ? nullptr : control.stop});
+Result Run::collect() const {
+  const Terminator terminator({.stop = control.stop});
   const Listing in_memory{.memory_limit = std::numeric_limits<std::uint64_t>::max()};
   Sorter sorter(context, in_memory, terminator, query.top);
-  Result result{
-      {},
-      search_into(*this, keeps_if_stopped && control.stop != nullptr ? Mode::own : mode_for(*this), sorter)};
+  Result result{{}, search_into(*this, mode_for(*this), sorter)};
   const Stopwatch watch;
   unless_stopped(*this, result.summary, [&] {
-    if (result.summary.stopped_by == Stop::request && !keeps_if_stopped) return;
+    if (result.summary.stopped_by == Stop::request) return;
     result.concepts = sorter.sorted();
   });
   result.summary.phases.sort = watch.elapsed();

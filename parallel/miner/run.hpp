@@ -4,7 +4,7 @@
 #include <mutex>
 #include <optional>
 
-#include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
 #include <polyad/write.hpp>
 
 #include "search/problem.hpp"
@@ -33,9 +33,8 @@ struct Run {
   Tuning tuning{};
   std::shared_ptr<SharedIndex> index = std::make_shared<SharedIndex>();
 
-  /// The main path: search, merge in the concurrent set, sort. With `keeps_if_stopped`, the flag ends the
-  /// search as a limit does.
-  [[nodiscard]] Result collect(bool keeps_if_stopped = false) const;
+  /// The main path: search, merge in the concurrent set, sort.
+  [[nodiscard]] Result collect() const;
   /// The same within a limit on memory, and on to the text.
   [[nodiscard]] Written write(const Listing& listing, const Write& write) const;
   [[nodiscard]] Summary count() const;

@@ -7,7 +7,7 @@
 
 #include <tbb/parallel_sort.h>
 
-#include <polyad/analyse.hpp>
+#include <polyad/order.hpp>
 
 #include "graph/threads.hpp"
 #include "order/classes.hpp"

@@ -1,6 +1,6 @@
 #include <utility>
 
-#include <polyad/formatter.hpp>
+#include <polyad/write.hpp>
 
 #include "order/writers.hpp"
 

@@ -33,4 +33,12 @@ void write_order(const Context& context, const Order& order, const Write& write,
   out.flush();
 }
 
+// The table is in the order of the enumeration.
+OrderFormat order_format_for(const std::filesystem::path& file, std::string_view format) {
+  constexpr std::array<OutputFormat, 5> formats{
+      {{"dot", ".dot"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}, {"dot", ".gv"}}};
+  const std::size_t chosen = choose_format(file, format, formats);
+  return formats.at(chosen).name == "dot" ? OrderFormat::dot : static_cast<OrderFormat>(chosen);
+}
+
 }  // namespace polyad

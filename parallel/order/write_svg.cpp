@@ -19,7 +19,7 @@ bool is_too_large_to_draw(const Order& order) {
   return segments > most_segments;
 }
 
-void orders::write_svg(OrderOutput& out) {
+void write_svg(OrderOutput& out) {
   if (!out.options.force && is_too_large_to_draw(out.order)) {
     throw past_limit(
         "{} classes and {} covers are too many to draw; keep fewer with `around`, "

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include <polyad/write_order.hpp>
+#include <polyad/order.hpp>
 
 #include "io/block_writer.hpp"
 #include "support/escape.hpp"

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <optional>
 
-#include <polyad/analyse.hpp>
+#include <polyad/reduce.hpp>
 
 #include "context/tuple_store.hpp"
 #include "graph/threads.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <polyad/rule.hpp>
+#include <polyad/rules.hpp>
 
 #include "support/for_each.hpp"
 #include "support/groups.hpp"

@@ -131,4 +131,10 @@ std::optional<std::string> RuleWriter::as_box(const Attributes& attributes) cons
   return text;
 }
 
+// The table is in the order of the enumeration.
+RuleFormat rule_format_for(const std::filesystem::path& file, std::string_view format) {
+  constexpr std::array<OutputFormat, 3> formats{{{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}}};
+  return static_cast<RuleFormat>(choose_format(file, format, formats));
+}
+
 }  // namespace polyad

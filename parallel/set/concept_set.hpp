@@ -8,7 +8,7 @@
 
 #include <tbb/spin_mutex.h>
 
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 
 #include "set/record_store.hpp"
 #include "support/terminator.hpp"

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <numeric>
 
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 
 namespace polyad {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include <polyad/concept.hpp>
-#include <polyad/verdict.hpp>
+#include <polyad/results.hpp>
+#include <polyad/verify.hpp>
 
 #include "context/selection.hpp"
 #include "verify/fibre_trie.hpp"

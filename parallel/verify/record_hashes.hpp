@@ -6,7 +6,7 @@
 
 #include <tbb/parallel_sort.h>
 
-#include <polyad/concept.hpp>
+#include <polyad/results.hpp>
 
 #include "support/function_ref.hpp"
 #include "support/hash.hpp"

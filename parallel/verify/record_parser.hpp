@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include <polyad/concept.hpp>
+#include <polyad/results.hpp>
 
 namespace polyad {
 

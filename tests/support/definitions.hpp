@@ -24,6 +24,18 @@ Concepts concepts_by_definition(const Context& context);
 Concepts constrained(Concepts all, const Query& query);
 Concepts chosen_introducers(Concepts all, const Query& query);
 
+// These ask a miner about a context that may be a temporary.
+
+inline Result collect(const Context& context, const Query& query = {}, const Control& control = {}) {
+  return Miner(context).collect(query, control);
+}
+inline Summary count(const Context& context, const Query& query = {}, const Control& control = {}) {
+  return Miner(context).count(query, control);
+}
+inline Estimate estimate_of(const Context& context, const Query& query = {}, const Control& control = {}) {
+  return Miner(context).estimate(query, control);
+}
+
 inline Concepts unpacked(const Result& result) { return {result.concepts.begin(), result.concepts.end()}; }
 
 /// A number from `least` to `most`, the same with every standard library.

@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include <polyad/error.hpp>
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "support/hash.hpp"
 #include "support/unicode.hpp"

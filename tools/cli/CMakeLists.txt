@@ -2,8 +2,8 @@ add_library(polyad_commands OBJECT memory.cpp)
 polyad_sources(polyad_commands commands common)
 target_include_directories(polyad_commands PUBLIC .)
 target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VERSION}")
-# The public target alone, so that the command cannot include a private header.
-target_link_libraries(polyad_commands PUBLIC polyad::polyad
+# These targets show no private header but that of the text helpers.
+target_link_libraries(polyad_commands PUBLIC polyad::polyad polyad_text
   PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # CLI11 runs once, and takes long to optimise.
 polyad_compile_with(-O1 common/options.cpp)

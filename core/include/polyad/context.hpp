@@ -1,3 +1,4 @@
+// The n-context, which is the input of all else.
 #pragma once
 
 #include <cstddef>
@@ -56,6 +57,14 @@ class Dimension {
   Id first_number_ = 1;
 };
 
+/// An element of one dimension. Both are numbered from 0.
+struct Element {
+  std::size_t dimension = 0;
+  Id id = 0;
+
+  friend bool operator==(const Element&, const Element&) = default;
+};
+
 /// A column of a data frame, whose cells are borrowed.
 struct Column {
   /// Each code is a position among the labels, and a negative one is a missing value.
@@ -107,5 +116,36 @@ class Context {
   std::shared_ptr<const Id> tuples_;
   std::size_t tuple_count_;
 };
+
+// From a user's names to ids. Each throws InputError, and offers names that the context has.
+
+/// As Context::find_dimension.
+std::size_t dimension_named(const Context& context, std::string_view name_or_number);
+Element element_named(const Context& context, std::string_view dimension, std::string_view label);
+/// For `DIMENSION=LABEL`, where both may hold an equals sign.
+Element element_named(const Context& context, std::string_view dimension_and_label);
+
+/// C_x: the (n-1)-context of the tuples that hold the element. The other dimensions keep their names and all
+/// their elements. Throws InputError if the context has two dimensions, or no such element.
+Context slice_of(const Context& context, Element element);
+
+/// How the tuples spread over the elements of one dimension.
+struct Spread {
+  /// The elements that are in no tuple.
+  std::size_t unused = 0;
+  /// The first element with the most tuples, and their number. Both are 0 if there is no tuple.
+  Id busiest = 0;
+  std::size_t most_tuples = 0;
+  /// `most_tuples` over the mean: 1 when the spread is even, 0 if there is no tuple.
+  double skew = 0;
+};
+
+struct Description {
+  /// The share of the cells that hold a tuple.
+  double density = 0;
+  std::vector<Spread> dimensions;
+};
+
+Description describe(const Context& context, const Control& control = {});
 
 }  // namespace polyad

@@ -1,3 +1,4 @@
+// How a long call runs: its threads, its limits, and what it tells its caller on the way.
 #pragma once
 
 #include <atomic>
@@ -68,5 +69,12 @@ struct Control {
   /// Fills in the summary's `dimensions` and `per_slice`, for some more work.
   bool measure = false;
 };
+
+/// The most memory that this process has held. A study sets it back before each run.
+std::uint64_t peak_memory_bytes();
+/// What it holds now.
+std::uint64_t resident_memory_bytes();
+/// 80% of what the machine, the control group and the process's own limits allow.
+std::uint64_t usual_memory_limit();
 
 }  // namespace polyad

@@ -6,8 +6,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <polyad/concept.hpp>
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 
 namespace polyad {
 

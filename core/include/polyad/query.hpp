@@ -1,3 +1,4 @@
+// What a search is to find.
 #pragma once
 
 #include <compare>
@@ -16,14 +17,6 @@ enum class Target : std::uint8_t {
   introducers,
   /// T(C): all n-concepts, each with the elements that it introduces, if any.
   concepts,
-};
-
-/// An element of one dimension. Both are numbered from 0.
-struct Element {
-  std::size_t dimension = 0;
-  Id id = 0;
-
-  friend bool operator==(const Element&, const Element&) = default;
 };
 
 /// What a result has to meet. They add up, prune the search, and never change what a concept introduces.
@@ -66,13 +59,5 @@ struct Query {
   /// Whether `dimensions` and `elements` leave this element in.
   [[nodiscard]] bool chooses(Element element) const;
 };
-
-// From a user's names to ids. Each throws InputError, and offers names that the context has.
-
-/// As Context::find_dimension.
-std::size_t dimension_named(const Context& context, std::string_view name_or_number);
-Element element_named(const Context& context, std::string_view dimension, std::string_view label);
-/// For `DIMENSION=LABEL`, where both may hold an equals sign.
-Element element_named(const Context& context, std::string_view dimension_and_label);
 
 }  // namespace polyad

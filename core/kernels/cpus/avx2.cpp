@@ -56,6 +56,6 @@ POLYAD_END_TARGET
 template <>
 polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::avx2>(const Problem& problem,
                                                                   SearchCursor& cursor, Extender& extender) {
-  return avx2::make_all(problem, cursor, extender);
+  return kernels::avx2::make_all(problem, cursor, extender);
 }
 #endif

@@ -57,6 +57,6 @@ template <>
 polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::avx512>(const Problem& problem,
                                                                     SearchCursor& cursor,
                                                                     Extender& extender) {
-  return avx512::make_all(problem, cursor, extender);
+  return kernels::avx512::make_all(problem, cursor, extender);
 }
 #endif

@@ -42,6 +42,6 @@ unsigned sum_of(Bytes bytes) { return vaddlvq_u8(bytes); }
 template <>
 polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::neon>(const Problem& problem,
                                                                   SearchCursor& cursor, Extender& extender) {
-  return neon::make_all(problem, cursor, extender);
+  return kernels::neon::make_all(problem, cursor, extender);
 }
 #endif

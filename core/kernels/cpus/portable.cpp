@@ -61,5 +61,5 @@ template <>
 polyad::BitKernels polyad::make_kernels_for<polyad::Kernel::portable>(const Problem& problem,
                                                                       SearchCursor& cursor,
                                                                       Extender& extender) {
-  return portable::make_all(problem, cursor, extender);
+  return kernels::portable::make_all(problem, cursor, extender);
 }

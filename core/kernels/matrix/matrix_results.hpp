@@ -58,7 +58,7 @@ class MatrixResults {
   [[nodiscard]] bool is_capped() const { return is_capped_; }
   /// For the concepts with at least so many rows and columns.
   [[nodiscard]] bool is_too_large(std::size_t height, std::size_t width) const {
-    return is_capped_ && is_too_large(problem_.selection, *node_, [&](std::size_t a) {
+    return is_capped_ && polyad::is_too_large(problem_.selection, *node_, [&](std::size_t a) {
              return &node_->axes()[a] == rows_ ? std::max(height, least_rows_)
                                                : std::max(width, least_columns_);
            });

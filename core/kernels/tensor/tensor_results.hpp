@@ -45,7 +45,7 @@ class TensorResults {
   [[nodiscard]] bool has_least_area() const { return has_least_area_; }
   /// For the boxes within these members.
   [[nodiscard]] bool may_cover_enough(const Members& most) const {
-    return !has_least_area_ || may_cover_enough(problem_, *node_, sides_of(most));
+    return !has_least_area_ || polyad::may_cover_enough(problem_, *node_, sides_of(most));
   }
   [[nodiscard]] bool is_capped() const { return is_capped_; }
   /// For the boxes that have these members.

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "io/resources.hpp"
 

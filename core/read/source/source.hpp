@@ -55,7 +55,7 @@ class Source {
   [[nodiscard]] const ForEach& for_each() const { return for_each_; }
   [[nodiscard]] const Terminator& terminator() const { return for_each_.terminator(); }
 
-  [[nodiscard]] std::size_t line_at(std::size_t offset) const { return line_at(text_, offset); }
+  [[nodiscard]] std::size_t line_at(std::size_t offset) const { return polyad::line_at(text_, offset); }
   [[nodiscard]] std::string locate(std::size_t line, std::string_view message) const {
     return located(name_, line, message);
   }

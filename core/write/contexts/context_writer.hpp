@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "io/block_writer.hpp"
 #include "support/escape.hpp"
@@ -26,7 +26,7 @@ class ContextWriter : public BlockWriter {
   void put_tuples(FunctionRef<void(std::size_t, std::string&)> append);
   void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text); }
 
-  void note(std::string message) { report_.notes.push_back(std::move(message)); }
+  void note(std::string_view message) { report_.notes.emplace_back(message); }
   /// "FORMAT cannot hold WHAT; json can".
   void warn_of_loss(std::string_view what);
   [[noreturn]] void refuse(std::string_view what, std::string_view way_out = "write json instead") const;

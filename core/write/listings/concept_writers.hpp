@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include <polyad/formatter.hpp>
+#include <polyad/write.hpp>
 
 namespace polyad {
 

@@ -2,11 +2,10 @@
 // has a piece like any label, so one loop writes the whole line, with no branch that depends on its shape.
 #include <cstring>
 
-#include <polyad/text.hpp>
-
 #include "context/labels.hpp"
 #include "results/packed_concepts.hpp"
 #include "results/record_packer.hpp"
+#include "support/text.hpp"
 #include "write/listings/concept_writers.hpp"
 #include "write/listings/syntax.hpp"
 
@@ -21,7 +20,7 @@ constexpr std::size_t long_move = 48;
 }  // namespace
 
 /// The text of every symbol, each with the separator in front.
-struct Formatter::Pieces {
+struct SymbolTexts {
   RecordCodec codec;
   ResultFormat format;
   std::string text{};
@@ -43,11 +42,13 @@ struct Formatter::Pieces {
   }
 };
 
+namespace {
+
 /// Writes into room that was made beforehand, since appending piece by piece is several times slower.
 template <ResultFormat Format, std::size_t Width, std::size_t Move>
-class Formatter::Writer {
+class LineWriter {
  public:
-  Writer(const Pieces& pieces, std::string& out)
+  LineWriter(const SymbolTexts& pieces, std::string& out)
       : pieces_(pieces),
         text_(pieces.text.data()),
         starts_(pieces.starts.data()),
@@ -136,22 +137,19 @@ class Formatter::Writer {
     limit_ = out_.data() + out_.size();
   }
 
-  const Pieces& pieces_;
+  const SymbolTexts& pieces_;
   const char* text_;
   const std::size_t* starts_;
   std::string& out_;
   std::size_t start_;
   char* end_ = out_.data() + start_;
   char* limit_ = end_;
-  const Pieces::OfDimension* dimension_ = nullptr;
+  const SymbolTexts::OfDimension* dimension_ = nullptr;
   bool list_is_empty_ = true;
 };
 
-Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
-                     std::optional<std::size_t> max_labels)
-    : whole_(ConceptWriter::make(context, format, raw_labels, max_labels)) {
-  if (whole_) return;
-  Pieces pieces{RecordCodec(context), format};
+SymbolTexts symbol_texts_of(const Context& context, ResultFormat format) {
+  SymbolTexts pieces{RecordCodec(context), format};
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Dimension& dimension = context.dimension(j);
     const bool is_stored = !is_mostly_unused(context, j);
@@ -162,56 +160,73 @@ Formatter::Formatter(const Context& context, ResultFormat format, bool raw_label
     if (!is_stored) pieces.longest = SIZE_MAX;
   }
   pieces.text.append(long_move, ' ');
-  pieces_ = std::make_shared<const Pieces>(std::move(pieces));
+  return pieces;
 }
 
-void Formatter::append_records(const PackedConcepts& packed, std::size_t first, std::size_t end,
-                               std::string& out) const {
-  const auto append_as = [&](auto format) {
-    pieces_->codec.with_width([&](auto width) {
-      if (pieces_->longest <= short_move) {
-        append_with<Writer<format, width, short_move>>(packed, first, end, out);
-        return;
-      }
-      append_with<Writer<format, width, long_move>>(packed, first, end, out);
-    });
-  };
-  using enum ResultFormat;
-  if (pieces_->format == text) append_as(std::integral_constant<ResultFormat, text>());
-  if (pieces_->format == jsonl) append_as(std::integral_constant<ResultFormat, jsonl>());
-  if (pieces_->format == peeler) append_as(std::integral_constant<ResultFormat, peeler>());
-}
-
-// Flattened, so that the writer lives in registers.
-template <class SomeWriter>
-[[gnu::flatten, gnu::noinline]] void Formatter::append_with(const PackedConcepts& packed, std::size_t first,
-                                                            std::size_t end, std::string& out) const {
-  SomeWriter writer(*pieces_, out);
+// It is flattened so that the writer lives in registers.
+template <class Writer>
+[[gnu::flatten, gnu::noinline]] void append_with(const SymbolTexts& pieces, const PackedConcepts& packed,
+                                                 std::size_t first, std::size_t end, std::string& out) {
+  Writer writer(pieces, out);
   for (std::size_t k = first; k < end; ++k) writer.line(packed.in_turn(k));
   writer.finish();
 }
 
-std::string_view Formatter::header() const { return whole_ ? whole_->header() : ""; }
+void append_records(const SymbolTexts& pieces, const PackedConcepts& packed, std::size_t first,
+                    std::size_t end, std::string& out) {
+  const auto append_as = [&](auto format) {
+    pieces.codec.with_width([&](auto width) {
+      if (pieces.longest <= short_move) {
+        append_with<LineWriter<format, width, short_move>>(pieces, packed, first, end, out);
+        return;
+      }
+      append_with<LineWriter<format, width, long_move>>(pieces, packed, first, end, out);
+    });
+  };
+  using enum ResultFormat;
+  if (pieces.format == text) append_as(std::integral_constant<ResultFormat, text>());
+  if (pieces.format == jsonl) append_as(std::integral_constant<ResultFormat, jsonl>());
+  if (pieces.format == peeler) append_as(std::integral_constant<ResultFormat, peeler>());
+}
+
+}  // namespace
+
+/// Most formats are written from pieces. The others need each concept unpacked.
+struct Formatter::State {
+  std::shared_ptr<const ConceptWriter> unpacked;
+  SymbolTexts pieces;
+};
+
+Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
+                     std::optional<std::size_t> max_labels) {
+  const std::shared_ptr<const ConceptWriter> unpacked =
+      ConceptWriter::make(context, format, raw_labels, max_labels);
+  state_ = std::make_shared<const State>(State{
+      unpacked, unpacked ? SymbolTexts{RecordCodec(context), format} : symbol_texts_of(context, format)});
+}
+
+std::string_view Formatter::header() const { return state_->unpacked ? state_->unpacked->header() : ""; }
 
 void Formatter::append(const Concept& found, std::string& out, std::uint64_t number) const {
-  if (whole_) {
-    whole_->append(found, number, out);
+  if (state_->unpacked) {
+    state_->unpacked->append(found, number, out);
     return;
   }
-  RecordPacker packer(pieces_->codec);
-  append_records({.codec = pieces_->codec, .entries = {{0, packer.pack(found).bytes()}}}, 0, 1, out);
+  RecordPacker packer(state_->pieces.codec);
+  append_records(state_->pieces,
+                 {.codec = state_->pieces.codec, .entries = {{0, packer.pack(found).bytes()}}}, 0, 1, out);
 }
 
 void Formatter::append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
                        std::optional<std::uint64_t> number) const {
-  if (!whole_) {
-    if (first < end) append_records(PackedConcepts::of(concepts), first, end, out);
+  if (!state_->unpacked) {
+    if (first < end) append_records(state_->pieces, PackedConcepts::of(concepts), first, end, out);
     return;
   }
   Concept found;
   for (std::size_t k = first; k < end; ++k) {
     concepts.unpack(k, found);
-    whole_->append(found, number.value_or(first + 1) + (k - first), out);
+    state_->unpacked->append(found, number.value_or(first + 1) + (k - first), out);
   }
 }
 

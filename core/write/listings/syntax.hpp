@@ -5,7 +5,7 @@
 
 #include <fmt/ranges.h>
 
-#include <polyad/formatter.hpp>
+#include <polyad/write.hpp>
 
 #include "support/escape.hpp"
 

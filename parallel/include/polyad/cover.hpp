@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include <polyad/concept_list.hpp>
+#include <polyad/results.hpp>
 #include <polyad/write.hpp>
 
 namespace polyad {

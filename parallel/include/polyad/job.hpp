@@ -8,9 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include <polyad/context.hpp>
-#include <polyad/parameters.hpp>
-#include <polyad/summary.hpp>
+#include <polyad/query.hpp>
 #include <polyad/write.hpp>
 
 namespace polyad {
@@ -25,10 +23,6 @@ struct Job {
   /// The MPI ranks that share the work. Null for this process alone.
   Executor* executor = nullptr;
 };
-
-/// As Miner::run_job.
-Summary run_introducers_job(const Context& context, const Parameters& parameters, const Job& job);
-Summary run_concepts_job(const Context& context, const Parameters& parameters, const Job& job);
 
 struct PartStatus {
   bool complete = false;

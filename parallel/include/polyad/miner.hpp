@@ -1,19 +1,62 @@
-// The front of the library.
+// The front of the library: a miner answers queries on one context.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
+#include <string_view>
+#include <vector>
 
-#include <polyad/analyse.hpp>
-#include <polyad/control.hpp>
 #include <polyad/cover.hpp>
-#include <polyad/estimate.hpp>
 #include <polyad/job.hpp>
-#include <polyad/mine.hpp>
 #include <polyad/query.hpp>
+#include <polyad/verify.hpp>
 #include <polyad/write.hpp>
 
 namespace polyad {
+
+struct Guess {
+  double low = 0;
+  double value = 0;
+  double high = 0;
+};
+
+enum class Confidence : std::uint8_t {
+  /// The whole search was run, so the number of results is no guess.
+  exact,
+  /// Independent samples agree.
+  fair,
+  /// They are few or far apart, and the truth may well lie outside the range, most likely above it.
+  unsure,
+  /// No sample reached the bottom of the search. The figures are lower bounds.
+  at_least,
+};
+
+/// "exact", "fair", "unsure" or "at-least".
+std::string_view name_of(Confidence confidence);
+
+struct HeavySlice {
+  Element element;
+  /// Of all the work, from 0 to 1.
+  double share = 0;
+  double results = 0;
+};
+
+struct Estimate {
+  Confidence confidence = Confidence::exact;
+  Guess results{};
+  /// On `threads` threads of this machine: to list the results with no wait for a disk, and to count them.
+  Guess seconds{};
+  Guess count_seconds{};
+  std::size_t threads = 1;
+  /// To list them with no temporary file.
+  Guess memory_bytes{};
+  Guess text_bytes{};
+  Guess jsonl_bytes{};
+  /// A few, the heaviest first.
+  std::vector<HeavySlice> heaviest_slices{};
+};
 
 class SharedIndex;
 
@@ -87,5 +130,13 @@ class Miner {
   const Context* context_;
   std::shared_ptr<SharedIndex> index_;
 };
+
+/// Formats the list in parallel, and writes it in order under its header. 0 threads stands for all cores.
+void write_concepts(const ConceptList& concepts, const Formatter& formatter, const Write& write,
+                    std::size_t threads = 0);
+
+/// A hash of the concepts' labels and of what they introduce, whatever their order. Digests compare within
+/// one release only.
+std::uint64_t digest(const Context& context, const ConceptList& concepts, std::size_t threads = 0);
 
 }  // namespace polyad

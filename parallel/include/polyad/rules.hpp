@@ -1,13 +1,82 @@
+// Rules between the attributes of objects.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
+#include <vector>
 
-#include <polyad/output_file.hpp>
-#include <polyad/rule.hpp>
-#include <polyad/summary.hpp>
+#include <polyad/write.hpp>
 
 namespace polyad {
+
+/// How a context of any arity becomes a table of objects and attributes.
+struct Flattening {
+  /// The dimension of the objects.
+  std::size_t objects = 0;
+  /// Conditions, whose dimensions are left out: an object has an attribute if it has it under all of them.
+  std::vector<Element> given{};
+};
+
+/// One element from each dimension that is left, numbered as if they were its digits. In a table it is the
+/// id.
+using Attribute = std::uint64_t;
+using Attributes = std::vector<Attribute>;
+
+enum class RuleKind : std::uint8_t {
+  /// The Duquenne-Guigues basis: the fewest implications from which all follow. Each premise is a
+  /// pseudo-intent.
+  implications,
+  /// Each attribute that implies others, with all of those.
+  unary,
+  /// Each pair of attributes that both occur, but never together. The conclusion is empty.
+  exclusions,
+  /// Luxenburger's basis: from each intent to each next larger one that has an object.
+  associations,
+};
+
+struct RuleQuery {
+  RuleKind kind = RuleKind::implications;
+  /// The objects with premise and conclusion, as a number and as a share from 0 to 1. An exclusion has none,
+  /// so there both attributes must have so many.
+  std::uint64_t min_support = 0;
+  double min_support_share = 0;
+  double min_confidence = 0;
+  std::optional<std::size_t> max_premise{};
+  bool wants_exceptions = false;
+};
+
+/// Its lists ascend.
+struct Rule {
+  Attributes premise{};
+  /// Without the premise.
+  Attributes conclusion{};
+  /// A premise that no object has implies all other attributes. They are not listed in the conclusion.
+  bool implies_everything = false;
+  std::uint64_t support = 0;
+  /// The share of the objects with the premise that have the conclusion.
+  double confidence = 1;
+  /// That over the share of all objects that have the conclusion. Absent if the support is 0.
+  std::optional<double> lift{};
+  /// If they are wanted: the objects with the premise that lack some of the conclusion.
+  Ids exceptions{};
+
+  friend bool operator==(const Rule&, const Rule&) = default;
+};
+
+enum class RuleFormat : std::uint8_t {
+  /// `{flies} → {has wings}  (support 12, confidence 1, lift 2.5)`.
+  text,
+  /// `{"premise":["flies"],"conclusion":["has wings"],"support":12,"confidence":1.0,"lift":2.5}`.
+  jsonl,
+  /// A row for each rule, with its sets as in `text`.
+  csv,
+};
+
+/// As result_format_for.
+RuleFormat rule_format_for(const std::filesystem::path& file, std::string_view format = {});
 
 class AttributeTable;
 

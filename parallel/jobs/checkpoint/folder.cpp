@@ -8,7 +8,7 @@
 #include <fcntl.h>
 
 #include <polyad/error.hpp>
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "support/error.hpp"
 

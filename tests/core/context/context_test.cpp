@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <polyad/describe.hpp>
+#include <polyad/context.hpp>
 #include <polyad/error.hpp>
 
 #include "generate/models.hpp"

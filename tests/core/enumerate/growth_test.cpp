@@ -82,7 +82,7 @@ TEST(Growth, ALeastSizeLeavesAFullSliceWhole) {
 
 TEST(Growth, ATallTableIsNotQuadratic) {
   const auto reads = [](std::size_t rows) {
-    return introducers(generate::uniform({rows, 60}, 0.5, 1), {.dimensions = {0}}).summary.extension_work;
+    return collect(generate::uniform({rows, 60}, 0.5, 1), {.dimensions = {0}}).summary.extension_work;
   };
   EXPECT_LT(reads(40'000), 60 * reads(4000));
 }

@@ -5,10 +5,10 @@
 
 #include <gmock/gmock.h>
 
-#include <polyad/describe.hpp>
+#include <polyad/context.hpp>
 #include <polyad/error.hpp>
 #include <polyad/generate.hpp>
-#include <polyad/mine.hpp>
+#include <polyad/miner.hpp>
 
 #include "generate/random.hpp"
 #include "tests/support/models.hpp"
@@ -121,7 +121,10 @@ TEST(Generate, PlantedBoxesAreFoundAgain) {
                 .density = 0.001,
                 .boxes = 3,
                 .box_shape = {6, 5, 4}};
-  EXPECT_EQ(count_concepts(generate_context(recipe), {.min_size = {6, 5, 4}}).results, 3);
+  EXPECT_EQ(
+      count(generate_context(recipe), {.target = Target::concepts, .constraints = {.min_size = {6, 5, 4}}})
+          .results,
+      3);
   recipe.density = 0;
   EXPECT_EQ(generate_context(recipe).tuple_count(), 360);
   recipe.dropout = 0.75;

@@ -5,7 +5,7 @@
 #include <sys/fsuid.h>
 #include <unistd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "io/file.hpp"
 #include "io/input_stream.hpp"

@@ -8,7 +8,7 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "io/input_stream.hpp"
 #include "tests/support/sandbox.hpp"

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 #include <sys/mman.h>
 
-#include <polyad/summary.hpp>
+#include <polyad/results.hpp>
 
 #include "tests/support/sandbox.hpp"
 

@@ -208,7 +208,8 @@ TEST_P(AroundAWord, EveryPathAgreesWithThePaper) {
   for (const Shape& shape : {Shape{width, 7}, Shape{5, width, 2}, Shape{2, 2, 3, width}}) {
     SCOPED_TRACE(fmt::format("{}", shape));
     const Context context = generate::uniform(shape, 0.8, width);
-    ASSERT_EQ(unpacked(concepts(context)), unpacked(concepts(context, {.algorithm = Algorithm::paper})));
+    ASSERT_EQ(unpacked(Miner(context).collect({Target::concepts})),
+              unpacked(Miner(context).collect({Target::concepts}, {.algorithm = Algorithm::paper})));
     expect_twins_agree(context);
   }
 }

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "context/tuple_store.hpp"
 #include "tests/support/models.hpp"

@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "read/source/text_stream.hpp"
 #include "tests/support/reading.hpp"

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "tests/support/reading.hpp"
 #include "tests/support/sandbox.hpp"

@@ -1,4 +1,4 @@
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "tests/support/reading.hpp"
 #include "tests/support/sandbox.hpp"

@@ -2,8 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include <polyad/text.hpp>
-
+#include "support/text.hpp"
 #include "tests/support/contexts.hpp"
 #include "tests/support/sandbox.hpp"
 

@@ -59,7 +59,7 @@ TEST(Formatter, JsonEscapesWhatWouldSteerATerminal) {
 
 TEST(Formatter, CsvNumbersTheConceptsAcrossBlocks) {
   const Context context = generate::uniform({14, 14, 14}, 0.7, 1);
-  const ConceptList list = introducers(context, {.min_size = {1}}).concepts;
+  const ConceptList list = Miner(context).collect({.constraints = {.min_size = {1}}}).concepts;
   const Formatter formatter(context, ResultFormat::csv);
   std::string expected(formatter.header());
   for (std::size_t k = 0; k < list.size(); ++k) formatter.append(list[k], expected, k + 1);
@@ -76,9 +76,9 @@ TEST(Formatter, PeelerRefusesALabelThatItCannotHold) {
 }
 
 TEST(Digest, FollowsLabelsAndIntroductionsButNotOrder) {
-  const auto digest_of = [](const std::string& text, const Parameters& parameters = {}) {
+  const auto digest_of = [](const std::string& text, const Query& query = {}) {
     const Context context = parse_context("B\n\n2\n2\n\n" + text, "f").context;
-    return digest(context, introducers(context, parameters).concepts);
+    return digest(context, Miner(context).collect(query).concepts);
   };
   const std::string chain = "a\nb\nx\ny\nXX\nX.\n";
   EXPECT_EQ(digest_of(chain), digest_of("b\na\ny\nx\n.X\nXX\n"));

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <random>
 
-#include <polyad/write_context.hpp>
+#include <polyad/write.hpp>
 
 #include "tests/support/models.hpp"
 #include "tests/support/reading.hpp"

@@ -116,8 +116,10 @@ TEST(Control, EndsASortAndTheWritingAfterTheSearchIsOver) {
 TEST(Control, EndsTheSearchOfVerifyAndOfEstimate) {
   const Context context = endless_context();
   std::atomic<bool> stop = false;
-  const Parameters parameters{.stop = &stop, .progress = [&](const Progress& /*progress*/) { stop = true; }};
-  EXPECT_THROW(verify(context, "/dev/null", parameters, {.all_concepts = true, .complete = true}), Stopped);
+  const Control control{.stop = &stop, .progress = [&](const Progress& /*progress*/) { stop = true; }};
+  EXPECT_THROW(static_cast<void>(
+                   Miner(context).verify("/dev/null", {}, {.all_concepts = true, .complete = true}, control)),
+               Stopped);
   EXPECT_THROW(static_cast<void>(Miner(context).estimate({}, {.stop = &stop})), Stopped);
 }
 

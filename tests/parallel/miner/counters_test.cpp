@@ -50,11 +50,12 @@ TEST(Counters, AStreamCountsTheSliceConceptsThatItPassesBy) {
   for (const Context& context :
        {generate::uniform({7, 7, 7, 7}, 0.4, 1), generate::scattered({30, 9, 30, 9, 5}, 3000, 2, 2)}) {
     const Summary plain = Miner(context).collect({}, {.measure = true}).summary;
-    EXPECT_EQ(introducers(context).summary.slice_concepts, plain.slice_concepts);
-    const Summary streamed = for_each_introducer(context, {}, [](const Concept& /*found*/) { return true; });
+    EXPECT_EQ(Miner(context).collect().summary.slice_concepts, plain.slice_concepts);
+    const Summary streamed =
+        Miner(context).write({}, {.stream = true}, [](std::string_view /*text*/) {}).summary;
     EXPECT_LT(streamed.search_nodes, plain.search_nodes);
     EXPECT_EQ(streamed.slice_concepts, plain.slice_concepts);
-    EXPECT_EQ(count_introducers(context).results, plain.results);
+    EXPECT_EQ(Miner(context).count().results, plain.results);
   }
 }
 

@@ -49,38 +49,29 @@ TEST(Mine, TheSetAgreesWithTheOwnerRule) {
   }
 }
 
-// The context has billions of concepts.
-TEST(Mine, AVisitorCanStopTheRun) {
-  std::size_t visits = 0;
-  const Summary summary = for_each_concept(generate::uniform({500, 500}, 0.5, 1), {.threads = 4},
-                                           [&](const Concept& /*found*/) { return ++visits < 10; });
-  EXPECT_EQ(visits, 10);
-  EXPECT_EQ(summary.results, 10);
-  EXPECT_FALSE(summary.complete);
-}
-
 TEST(Mine, ExceptionsOfTheCallerReachTheCaller) {
   const Context context = generate::latin(3, 8);
-  const auto fail = [](const auto& /*anything*/) -> bool { throw std::range_error("no"); };
-  EXPECT_THROW(for_each_introducer(context, {.min_size = {1}, .threads = 4}, fail), std::range_error);
-  EXPECT_THROW(write_concepts(introducers(context).concepts, Formatter(context, ResultFormat::text), fail, 4),
+  const auto fail = [](const auto& /*anything*/) { throw std::range_error("no"); };
+  EXPECT_THROW(static_cast<void>(Miner(context).write({}, {.stream = true}, fail, {.threads = 4})),
+               std::range_error);
+  EXPECT_THROW(write_concepts(collect(context).concepts, Formatter(context, ResultFormat::text), fail, 4),
                std::range_error);
 }
 
-TEST(Mine, ParametersMustFitTheContext) {
+TEST(Mine, AQueryMustFitTheContext) {
   const Context context = generate::latin(3, 2);
-  EXPECT_THROW(introducers(context, {.dimensions = {3}}), InputError);
-  EXPECT_THROW(introducers(context, {.elements = {{0, 2}}}), InputError);
-  EXPECT_THROW(introducers(context, {.min_size = {1, 1}}), InputError);
-  EXPECT_THROW(introducers(context, {.threads = max_threads + 1}), InputError);
-  EXPECT_THROW(concepts(context, {.dimensions = {0}}), InputError);
+  EXPECT_THROW(collect(context, {.dimensions = {3}}), InputError);
+  EXPECT_THROW(collect(context, {.elements = {{0, 2}}}), InputError);
+  EXPECT_THROW(collect(context, {.constraints = {.min_size = {1, 1}}}), InputError);
+  EXPECT_THROW(collect(context, {}, {.threads = max_threads + 1}), InputError);
+  EXPECT_THROW(collect(context, {.target = Target::concepts, .dimensions = {0}}), InputError);
 }
 
 TEST(Mine, HugeDimensionsCostNothingWhileTheyAreUnused) {
   const Id last = max_elements - 1;
   const Context context = generate::numbered(generate::Shape(3, max_elements), {0, last, 5, last, last, 5});
   const Concepts expected{{{{0, last}, {last}, {5}}, {{0, last}, {last}, {5}}}};
-  EXPECT_EQ(unpacked(introducers(context, {.min_size = {1}})), expected);
+  EXPECT_EQ(unpacked(Miner(context).collect({.constraints = {.min_size = {1}}})), expected);
   std::string line;
   Formatter(context, ResultFormat::text).append(expected.front(), line);
   EXPECT_EQ(line, "{1*, 100000000*} × {100000000*} × {6*}\n");

@@ -45,7 +45,7 @@ TEST(TreeSizeEstimator, ANarrowBeamComesNearOnEvenAndOnLopsidedTrees) {
 
 TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {
   const Context context = one_huge_slice(10);
-  const Estimate estimate = estimate_introducers(context, {.time_limit = Seconds(600)});
+  const Estimate estimate = Miner(context).estimate({}, {.time_limit = Seconds(600)});
   EXPECT_EQ(estimate.confidence, Confidence::exact);
   EXPECT_EQ(estimate.results.low, 1025);
   EXPECT_EQ(estimate.results.high, 1025);
@@ -56,7 +56,7 @@ TEST(Estimate, ASmallRunIsCountedAndItsHeaviestSliceNamed) {
 
 TEST(Estimate, AHeavySliceHasItsOwnFiguresAndNotALuckySample) {
   const Context context = generate::uniform({24, 24, 24}, 0.5, 1);
-  const Estimate estimate = estimate_introducers(context, {.time_limit = Seconds(600)});
+  const Estimate estimate = Miner(context).estimate({}, {.time_limit = Seconds(600)});
   ASSERT_EQ(estimate.heaviest_slices.size(), 5);
   for (const HeavySlice& heavy : estimate.heaviest_slices) {
     const Summary own = Miner(context).count({.elements = {heavy.element}});
@@ -67,15 +67,16 @@ TEST(Estimate, AHeavySliceHasItsOwnFiguresAndNotALuckySample) {
 
 TEST(Estimate, ItsRangesHoldTheSizeOfAFewLargeResultsAmongManySmall) {
   const Context context = generate::scattered({20'000, 3000}, 100'000, 4, 1);
-  const Guess guess = estimate_introducers(context, {.time_limit = Seconds(600)}).text_bytes;
+  const Guess guess = Miner(context).estimate({}, {.time_limit = Seconds(600)}).text_bytes;
   const auto bytes = static_cast<double>(text_of({context, {}, {}}).size());
   EXPECT_LE(guess.low, bytes);
   EXPECT_GE(guess.high, bytes);
 }
 
 TEST(Estimate, SaysWhenItHadNoTime) {
-  EXPECT_EQ(estimate_concepts(generate::contranominal(3, 40), {.time_limit = Seconds(0)}).confidence,
-            Confidence::at_least);
+  EXPECT_EQ(
+      estimate_of(generate::contranominal(3, 40), {Target::concepts}, {.time_limit = Seconds(0)}).confidence,
+      Confidence::at_least);
 }
 
 TEST(Shards, PartitionTheResultsAtAnyThreadCountAndOnAnyCpu) {

@@ -18,18 +18,21 @@ TEST_P(EitherAlgorithm, ThePapersExampleInTwoDimensions) {
   const Context context = parse_context("1 a\n1 b\n2 b\n2 c\n3 a\n3 c\n", "example").context;
   const Concepts expected{{{{0}, {0, 1}}, {{0}, {}}}, {{{0, 1}, {1}}, {{}, {1}}}, {{{0, 2}, {0}}, {{}, {0}}},
                           {{{1}, {1, 2}}, {{1}, {}}}, {{{1, 2}, {2}}, {{}, {2}}}, {{{2}, {0, 2}}, {{2}, {}}}};
-  EXPECT_EQ(unpacked(introducers(context, {.algorithm = GetParam()})), expected);
-  EXPECT_EQ(concepts(context, {.algorithm = GetParam()}).concepts.size(), 8);
+  EXPECT_EQ(unpacked(Miner(context).collect({}, {.algorithm = GetParam()})), expected);
+  EXPECT_EQ(Miner(context).collect({Target::concepts}, {.algorithm = GetParam()}).concepts.size(), 8);
 }
 
 TEST_P(EitherAlgorithm, ThePapersExampleInThreeDimensions) {
   const Context context =
       parse_context("α 1 a\nα 1 b\nα 3 a\nβ 1 a\nβ 2 a\nβ 3 a\nβ 3 c\n", "example").context;
-  EXPECT_EQ(introducers(context, {.algorithm = GetParam()}).concepts.size(), 7);
-  EXPECT_EQ(introducers(context, {.min_size = {1}, .algorithm = GetParam()}).concepts.size(), 4);
+  EXPECT_EQ(Miner(context).collect({}, {.algorithm = GetParam()}).concepts.size(), 7);
+  EXPECT_EQ(
+      Miner(context).collect({.constraints = {.min_size = {1}}}, {.algorithm = GetParam()}).concepts.size(),
+      4);
 
   const Concepts of_alpha{{{{0}, {0}, {0, 1}}, {{0}, {}, {}}}, {{{0, 1}, {0, 2}, {0}}, {{0}, {}, {}}}};
-  EXPECT_EQ(unpacked(introducers(context, {.elements = {{0, 0}}, .min_size = {1}, .algorithm = GetParam()})),
+  EXPECT_EQ(unpacked(Miner(context).collect({.elements = {{0, 0}}, .constraints = {.min_size = {1}}},
+                                            {.algorithm = GetParam()})),
             of_alpha);
 }
 
@@ -57,13 +60,13 @@ TEST_P(EitherAlgorithm, ADimensionMayHaveNoElement) {
   for (const generate::Shape& shape : {generate::Shape{0, 2}, {0, 0}, {2, 0, 1}, {0, 2, 0}}) {
     const Context context = generate::numbered(shape, {});
     const Concepts all = concepts_by_definition(context);
-    EXPECT_EQ(unpacked(concepts(context, {.algorithm = GetParam()})), all);
-    EXPECT_EQ(unpacked(introducers(context, {.algorithm = GetParam()})), chosen_introducers(all, {}));
+    EXPECT_EQ(unpacked(Miner(context).collect({Target::concepts}, {.algorithm = GetParam()})), all);
+    EXPECT_EQ(unpacked(Miner(context).collect({}, {.algorithm = GetParam()})), chosen_introducers(all, {}));
   }
 }
 
 TEST_P(EitherAlgorithm, EachSliceConceptIsOneIntroduction) {
-  const Result result = introducers(generate::uniform({7, 6, 5}, 0.7, 1), {.algorithm = GetParam()});
+  const Result result = collect(generate::uniform({7, 6, 5}, 0.7, 1), {}, {.algorithm = GetParam()});
   std::uint64_t introductions = 0;
   for (const Concept& found : result.concepts) {
     for (const Ids& introduced : found.introduces) introductions += introduced.size();
@@ -87,7 +90,7 @@ void expect_n_ordered(const Concept& a, const Concept& b) {
 
 TEST(Theory, TheIntroducersAreAnNOrderedSet) {
   for (const generate::Shape& shape : {generate::Shape{20, 20}, {7, 7, 7}, {4, 5, 4, 4}, {3, 3, 3, 3, 3}}) {
-    const Concepts found = unpacked(introducers(generate::uniform(shape, 0.6, 1)));
+    const Concepts found = unpacked(collect(generate::uniform(shape, 0.6, 1)));
     ASSERT_GT(found.size(), 30);
     for (const Concept& a : found) {
       for (const Concept& b : found) {
@@ -100,24 +103,25 @@ TEST(Theory, TheIntroducersAreAnNOrderedSet) {
 TEST(Theory, ContranominalContextsHaveFewIntroducersAmongManyConcepts) {
   for (const auto& [arity, side, all] : {std::tuple{2U, 12U, 4096U}, {3U, 7U, 2187U}, {4U, 5U, 1024U}}) {
     const Context context = generate::contranominal(arity, side);
-    EXPECT_EQ(count_concepts(context).results, all);
-    EXPECT_EQ(count_introducers(context).results, arity * (arity - 1) * side);
+    EXPECT_EQ(Miner(context).count({Target::concepts}).results, all);
+    EXPECT_EQ(Miner(context).count().results, arity * (arity - 1) * side);
   }
 }
 
 TEST(Theory, LatinContextsMeetTheBoundOnSliceConcepts) {
-  const Summary summary = count_introducers(generate::latin(3, 9));
+  const Summary summary = count(generate::latin(3, 9));
   EXPECT_EQ(summary.slice_concepts, 3 * 9 * 512);
   EXPECT_EQ(summary.results, 13395);
-  EXPECT_EQ(count_concepts(generate::latin(3, 9)).results, 22386);
-  EXPECT_EQ(count_introducers(generate::latin(4, 6)).results, 12648);
+  EXPECT_EQ(count(generate::latin(3, 9), {Target::concepts}).results, 22386);
+  EXPECT_EQ(count(generate::latin(4, 6)).results, 12648);
 }
 
 TEST(Theory, TheLargestArityAgreesWithThePaper) {
   generate::Shape shape(max_arity, 2);
   std::fill_n(shape.begin() + 5, 4, 1);  // The paper's algorithm reads every cell.
   const Context context = generate::scattered(shape, 60, 3, 1);
-  EXPECT_EQ(unpacked(introducers(context)), unpacked(introducers(context, {.algorithm = Algorithm::paper})));
+  EXPECT_EQ(unpacked(Miner(context).collect()),
+            unpacked(Miner(context).collect({}, {.algorithm = Algorithm::paper})));
 }
 
 }  // namespace

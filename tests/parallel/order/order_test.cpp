@@ -4,7 +4,7 @@
 
 #include <gtest/gtest.h>
 
-#include <polyad/analyse.hpp>
+#include <polyad/order.hpp>
 
 #include "order/inclusion.hpp"
 #include "tests/support/definitions.hpp"
@@ -57,7 +57,7 @@ TEST(Order, TinyOrdersAreThoseOfTheDefinitions) {
   for (int round = 0; round < 150; ++round) {
     const Context context = tiny_context(random);
     const std::size_t dimension = between(random, 0, context.arity() - 1);
-    expect_the_definitions(context, concepts(context), dimension);
+    expect_the_definitions(context, Miner(context).collect({Target::concepts}), dimension);
     expect_the_definitions(context, Miner(context).collect(any_selection(context, random)), dimension);
   }
 }
@@ -66,28 +66,28 @@ TEST(Order, SoAreThoseOfManyWords) {
   for (const Context& context :
        {generate::scattered({1200, 500}, 3000, 2, 1), generate::uniform({300, 14}, 0.5, 2),
         generate::scattered({700, 40, 5}, 1500, 2, 3)}) {
-    const Result result = introducers(context);
+    const Result result = Miner(context).collect();
     for (std::size_t j = 0; j < context.arity(); ++j) expect_the_definitions(context, result, j);
   }
   const Context dense = generate::uniform({6, 26, 26}, 0.5, 4);
-  const Result several_blocks = introducers(dense);
+  const Result several_blocks = Miner(dense).collect();
   ASSERT_GT(several_blocks.concepts.size(), 5000);
   expect_the_definitions(dense, several_blocks, 0);
 }
 
 TEST(Order, ChainsCrownsAndBooleanLatticesHaveTheirKnownCovers) {
   const Context stairs = generate::where({400, 400}, [](auto cell) { return cell[1] <= cell[0]; });
-  EXPECT_EQ(order_of(stairs, introducers(stairs).concepts).covers.size(), 399);
+  EXPECT_EQ(order_of(stairs, Miner(stairs).collect().concepts).covers.size(), 399);
   const Context crown = generate::contranominal(2, 70);
-  EXPECT_EQ(order_of(crown, introducers(crown).concepts).covers.size(), 70 * 69);
+  EXPECT_EQ(order_of(crown, Miner(crown).collect().concepts).covers.size(), 70 * 69);
   const Context cube = generate::contranominal(2, 13);
-  EXPECT_EQ(order_of(cube, concepts(cube).concepts).covers.size(), 13 << 12);
+  EXPECT_EQ(order_of(cube, Miner(cube).collect({Target::concepts}).concepts).covers.size(), 13 << 12);
 }
 
 TEST(Order, UnusedElementsAndEmptyListsDoNoHarm) {
   constexpr Id last = max_elements - 1;
   const Context context = generate::numbered({max_elements, 2, 2}, {5, 0, 0, last, 0, 0, last, 1, 1});
-  const Order order = order_of(context, introducers(context, {.min_size = {1}}).concepts);
+  const Order order = order_of(context, Miner(context).collect({.constraints = {.min_size = {1}}}).concepts);
   EXPECT_EQ(components_of(order), (std::vector<Ids>{{last}, {5, last}}));
   EXPECT_TRUE((order.covers == Covers{{0, 1}}));
   EXPECT_TRUE(order_of(context, {}).classes.empty());
@@ -98,7 +98,7 @@ TEST(Order, ComparisonsMakeAnNOrderedSet) {
   Random random(2);
   for (int round = 0; round < 30; ++round) {
     const Context context = tiny_context(random);
-    const Concepts all = unpacked(introducers(context));
+    const Concepts all = unpacked(Miner(context).collect());
     for (const Concept& a : all) {
       for (const Concept& b : all) {
         std::size_t at_most = 0;
@@ -163,18 +163,19 @@ TEST(Order, AroundKeepsTheNeighboursAndTheirTrueCovers) {
   };
   for (int round = 0; round < 100; ++round) {
     const Context context = tiny_context(random);
-    try_any_element(context, introducers(context));
+    try_any_element(context, Miner(context).collect());
   }
   // Large enough for the covers to be found near the element alone.
   const Context context = generate::uniform({60, 20}, 0.45, 4);
-  const Result lattice = concepts(context);
+  const Result lattice = Miner(context).collect({Target::concepts});
   ASSERT_GT(lattice.concepts.size(), 1000);
   for (int round = 0; round < 8; ++round) try_any_element(context, lattice);
 }
 
 TEST(Order, TheCoversNearAnySetAreAmongAllCovers) {
   const Context context = generate::uniform({9, 7, 7}, 0.6, 5);
-  const std::vector<Ids> sets = components_of(order_of(context, concepts(context).concepts));
+  const std::vector<Ids> sets =
+      components_of(order_of(context, Miner(context).collect({Target::concepts}).concepts));
   ASSERT_EQ(sets.back().size(), 9);
   const Inclusion inclusion({sets.begin(), sets.end()}, 9);
   const Covers all = inclusion.covers(ForEach());

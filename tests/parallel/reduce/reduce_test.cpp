@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include <polyad/analyse.hpp>
-#include <polyad/slice.hpp>
+#include <polyad/context.hpp>
+#include <polyad/order.hpp>
 
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
@@ -68,7 +68,8 @@ void expect_true_reasons(const Context& context, const Reduction& reduction, std
 
 void expect_a_reduction(const Context& context) {
   const Reduction reduction = reduce(context, 4);
-  ASSERT_EQ(count_concepts(reduction.context).results, count_concepts(context).results);
+  ASSERT_EQ(count(reduction.context, {Target::concepts}).results,
+            Miner(context).count({Target::concepts}).results);
   for (std::size_t j = 0; j < context.arity(); ++j) {
     expect_nothing_reducible(reduction.context, j);
     expect_true_reasons(context, reduction, j);
@@ -100,12 +101,13 @@ TEST(Slice, HasOneConceptForEachIntroducerOfItsElement) {
   const Context context = generate::uniform({4, 5, 3, 4}, 0.5, 1);
   for (std::size_t j = 0; j < context.arity(); ++j) {
     std::set<std::vector<Ids>> wanted;
-    for (Concept found : introducers(context, {.elements = {{j, 2}}}).concepts) {
+    for (Concept found : Miner(context).collect({.elements = {{j, 2}}}).concepts) {
       found.components.erase(found.components.begin() + static_cast<std::ptrdiff_t>(j));
       wanted.insert(found.components);
     }
     std::set<std::vector<Ids>> got;
-    for (const Concept& found : concepts(slice_of(context, {j, 2})).concepts) got.insert(found.components);
+    for (const Concept& found : collect(slice_of(context, {j, 2}), {Target::concepts}).concepts)
+      got.insert(found.components);
     EXPECT_EQ(got, wanted);
   }
   EXPECT_THROW(slice_of(context, {0, 4}), InputError);

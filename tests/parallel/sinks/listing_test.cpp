@@ -63,14 +63,15 @@ TEST(Listing, TheTopIsTheLargestWithTiesInOrder) {
     return tuples;
   };
   for (const Context& context : mixed_contexts()) {
-    Concepts all = unpacked(introducers(context));
+    Concepts all = unpacked(Miner(context).collect());
     std::ranges::stable_sort(all, std::greater(), volume);
     for (const std::size_t top : {std::size_t{1}, std::size_t{25}, all.size() + 1}) {
-      const Parameters parameters{.threads = 4, .top = top};
+      const Query query{.top = top};
+      const Control control{.threads = 4};
       Concepts expected = all;
       expected.resize(std::min(top, all.size()));
-      EXPECT_EQ(unpacked(introducers(context, parameters)), expected);
-      EXPECT_EQ(count_introducers(context, parameters).results, expected.size());
+      EXPECT_EQ(unpacked(Miner(context).collect(query, control)), expected);
+      EXPECT_EQ(Miner(context).count(query, control).results, expected.size());
     }
   }
 }
@@ -91,13 +92,14 @@ TEST(Listing, ATopKeepsWithinTheMemoryLimit) {
 
 TEST(Stopping, ALimitGivesJustSoManyTrueResults) {
   for (const Context& context : mixed_contexts()) {
-    const Concepts all = unpacked(introducers(context));
+    const Concepts all = unpacked(Miner(context).collect());
     for (const std::size_t limit : {std::size_t{0}, all.size() / 2, all.size() - 1, all.size()}) {
-      const Parameters parameters{.threads = 4, .limit = limit};
-      const Result some = introducers(context, parameters);
+      const Query query;
+      const Control control{.threads = 4, .limit = limit};
+      const Result some = Miner(context).collect(query, control);
       EXPECT_EQ(some.concepts.size(), limit);
       EXPECT_TRUE(std::ranges::includes(all, unpacked(some)));
-      for (const Summary& summary : {some.summary, count_introducers(context, parameters)}) {
+      for (const Summary& summary : {some.summary, Miner(context).count(query, control)}) {
         EXPECT_EQ(summary.results, limit);
         EXPECT_EQ(summary.complete, limit == all.size());
         EXPECT_EQ(summary.stopped_by, summary.complete ? Stop::none : Stop::limit);
@@ -109,7 +111,7 @@ TEST(Stopping, ALimitGivesJustSoManyTrueResults) {
 TEST(Stopping, ATimeLimitEndsBothAlgorithms) {
   for (const Algorithm algorithm : {Algorithm::fast, Algorithm::paper}) {
     const Summary summary =
-        count_introducers(one_huge_slice(60), {.algorithm = algorithm, .time_limit = Seconds(0.05)});
+        count(one_huge_slice(60), {}, {.algorithm = algorithm, .time_limit = Seconds(0.05)});
     EXPECT_FALSE(summary.complete);
     EXPECT_EQ(summary.stopped_by, Stop::time_limit);
   }
@@ -122,8 +124,7 @@ TEST(Stopping, ProgressMovesInsideOneSliceUntilTheFlagIsSet) {
     if (progress.share && progress.time_left) shares.push_back(progress.share.value_or(0));
     stop = shares.size() > 1 && shares.back() > shares.front();
   };
-  const Summary summary =
-      count_introducers(one_huge_slice(38), {.threads = 1, .stop = &stop, .progress = watch});
+  const Summary summary = count(one_huge_slice(38), {}, {.threads = 1, .stop = &stop, .progress = watch});
   EXPECT_EQ(summary.stopped_by, Stop::request);
   EXPECT_THAT(shares, testing::Each(testing::Lt(0.5)));
 }

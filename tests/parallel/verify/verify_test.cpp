@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include <polyad/analyse.hpp>
+#include <polyad/order.hpp>
 
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
@@ -29,8 +29,9 @@ TEST(Checker, AcceptsExactlyTheRecordsOfTheDefinitions) {
   for (int round = 0; round < 200; ++round) {
     // The first is a tall table, which is beyond the brute force.
     const Context context = round == 0 ? generate::uniform({2100, 7}, 0.5, 1) : tiny_context(random);
-    const Concepts all = round == 0 ? unpacked(concepts(context, {.algorithm = Algorithm::paper}))
-                                    : concepts_by_definition(context);
+    const Concepts all =
+        round == 0 ? unpacked(Miner(context).collect({Target::concepts}, {.algorithm = Algorithm::paper}))
+                   : concepts_by_definition(context);
     std::vector<FibreTrie> tries;
     tries.reserve(context.arity());
     for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j, Terminator());

@@ -4,13 +4,13 @@
 #include <nlohmann/json.hpp>
 
 #include <polyad/miner.hpp>
-#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/progress_text.hpp"
 #include "common/request.hpp"
 #include "common/values.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

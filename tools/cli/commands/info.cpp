@@ -3,10 +3,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include <polyad/describe.hpp>
-#include <polyad/text.hpp>
+#include <polyad/context.hpp>
 
 #include "commands/commands.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

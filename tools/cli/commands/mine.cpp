@@ -4,13 +4,13 @@
 
 #include <polyad/job.hpp>
 #include <polyad/miner.hpp>
-#include <polyad/text.hpp>
-#include <polyad/write_report.hpp>
+#include <polyad/write.hpp>
 
 #include "commands/commands.hpp"
 #include "common/command.hpp"
 #include "common/messages.hpp"
 #include "common/values.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -3,11 +3,11 @@
 #include <set>
 
 #include <polyad/miner.hpp>
-#include <polyad/text.hpp>
-#include <polyad/write_order.hpp>
+#include <polyad/order.hpp>
 
 #include "commands/commands.hpp"
 #include "common/ordering.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <optional>
 
-#include <polyad/analyse.hpp>
-#include <polyad/text.hpp>
-#include <polyad/write_report.hpp>
+#include <polyad/order.hpp>
+#include <polyad/write.hpp>
 
 #include "commands/commands.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include <polyad/slice.hpp>
+#include <polyad/context.hpp>
 
 #include "commands/commands.hpp"
 

@@ -2,9 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include <polyad/text.hpp>
-
 #include "commands/commands.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -2,11 +2,11 @@
 #include <chrono>
 
 #include <polyad/study.hpp>
-#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/values.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,10 +1,10 @@
 
 #include <polyad/miner.hpp>
-#include <polyad/text.hpp>
 
 #include "commands/commands.hpp"
 #include "common/messages.hpp"
 #include "common/values.hpp"
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include <polyad/worst.hpp>
+#include <polyad/study.hpp>
 
 #include "commands/commands.hpp"
 #include "common/progress_text.hpp"

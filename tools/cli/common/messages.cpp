@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "common/progress_text.hpp"
 

@@ -10,7 +10,8 @@
 
 #include <polyad/control.hpp>
 #include <polyad/error.hpp>
-#include <polyad/text.hpp>
+
+#include "support/text.hpp"
 
 namespace polyad::cli {
 

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include <polyad/analyse.hpp>
-#include <polyad/write_order.hpp>
+#include <polyad/order.hpp>
 
 #include "common/command.hpp"
 #include "common/request.hpp"

@@ -5,8 +5,6 @@
 #include <string>
 #include <string_view>
 
-#include <polyad/output_file.hpp>
-#include <polyad/output_format.hpp>
 #include <polyad/write.hpp>
 
 #include "common/request.hpp"

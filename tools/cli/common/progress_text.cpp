@@ -5,7 +5,7 @@
 
 #include <fmt/ranges.h>
 
-#include <polyad/text.hpp>
+#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

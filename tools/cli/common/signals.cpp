@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "common/command.hpp"
 

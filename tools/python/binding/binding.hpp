@@ -13,7 +13,8 @@
 #include <pybind11/stl/filesystem.h>
 
 #include <polyad/polyad.hpp>
-#include <polyad/text.hpp>
+
+#include "support/text.hpp"
 
 namespace polyad::python {
 

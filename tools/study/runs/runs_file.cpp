@@ -5,7 +5,7 @@
 
 #include <fcntl.h>
 
-#include <polyad/output_file.hpp>
+#include <polyad/write.hpp>
 
 #include "read/delimited/row_reader.hpp"
 #include "support/error.hpp"

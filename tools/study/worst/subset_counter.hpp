@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include <polyad/worst.hpp>
+#include <polyad/study.hpp>
 
 #include "study/worst/tiny_context.hpp"
 

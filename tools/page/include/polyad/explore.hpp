@@ -5,6 +5,7 @@
 #include <string>
 
 #include <polyad/miner.hpp>
+#include <polyad/order.hpp>
 
 namespace polyad {
 

@@ -1,9 +1,9 @@
+// A smaller context with the same concepts.
 #pragma once
 
 #include <vector>
 
-#include <polyad/context.hpp>
-#include <polyad/parameters.hpp>
+#include <polyad/write.hpp>
 
 namespace polyad {
 
@@ -25,5 +25,12 @@ struct Reduction {
   /// By dimension, and then by id.
   std::vector<Reducible> dropped{};
 };
+
+/// Drops each element whose slice is an intersection of other slices of its dimension. Of equal slices, the
+/// first stands for all.
+Reduction reduce(const Context& context, const Control& control = {});
+
+/// A record in JSON Lines for each element that the reduction drops from the context.
+void write_dropped(const Context& context, const Reduction& reduction, const Write& write);
 
 }  // namespace polyad

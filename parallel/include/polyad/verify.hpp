@@ -1,10 +1,24 @@
+// The check of a file of results against the definitions. Miner::verify makes it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace polyad {
+
+struct VerifyOptions {
+  /// Whether the results are those of `concepts`. If unset, they are when the query says so, or when one of
+  /// them introduces nothing.
+  std::optional<bool> all_concepts{};
+  /// Also finds what is missing, by a search with the control's algorithm.
+  bool complete = false;
+  /// How many faults to describe. All are counted.
+  std::size_t max_faults = 20;
+};
 
 struct Fault {
   enum class Kind : std::uint8_t {

@@ -14,7 +14,7 @@ namespace {
 
 void order(benchmark::State& state, const Context& context, const Result& result, std::uint64_t covers) {
   for ([[maybe_unused]] auto lap : state)
-    verify(order_of(context, result.concepts, {.threads = 1}).covers.size(), covers);
+    verify(order_of(context, result.concepts, {}, {.threads = 1}).covers.size(), covers);
   state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(covers));
 }
 
@@ -42,7 +42,8 @@ void repeated_rows(benchmark::State& state) {
   constexpr std::size_t rows = 100'000;
   constexpr std::size_t side = 10;
   const Context context = generate::where({rows, side}, [](auto cell) { return cell[0] % side != cell[1]; });
-  for ([[maybe_unused]] auto lap : state) verify(reduce(context, 1).context.tuple_count(), side * (side - 1));
+  for ([[maybe_unused]] auto lap : state)
+    verify(reduce(context, {.threads = 1}).context.tuple_count(), side * (side - 1));
 }
 
 BENCHMARK(chain)->Unit(benchmark::kMillisecond);

@@ -17,10 +17,11 @@
 #include "enumerate/plan.hpp"
 #include "enumerate/worker.hpp"
 #include "io/file.hpp"
-#include "io/resources.hpp"
 #include "read/read.hpp"
 #include "schedule.hpp"
 #include "support/cpu.hpp"
+#include "support/resources.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad::bench {
 namespace {
@@ -92,7 +93,7 @@ void record_search(const Problem& problem, PlanRange plan, Recording& recording)
 
 Recording record(InputStream input, const Query& query) {
   Recording recording;
-  const auto timed = [&](std::size_t /*threads*/, std::size_t count, ForEach::Work work) {
+  const auto timed = [&](std::size_t count, ForEach::Work work) {
     const Stopwatch watch;
     const std::size_t phases = recording.phases.size();
     const double serial = recording.serial_seconds;
@@ -103,7 +104,7 @@ Recording record(InputStream input, const Query& query) {
     recording.phases.push_back(std::move(phase));
     recording.serial_seconds = serial - watch.elapsed().count();
   };
-  const ForEach for_each(timed, planned_threads, {});
+  const ForEach for_each(timed, planned_threads);
   const Stopwatch watch;
   const Context context = read_stream(std::move(input), {}, for_each).context;
   const Selection selection(context, query);

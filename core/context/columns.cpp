@@ -8,8 +8,8 @@
 
 #include "context/label_table.hpp"
 #include "context/tuple_store.hpp"
-#include "io/threads.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -139,17 +139,17 @@ void check_labels(std::string_view column, std::span<const std::string> labels) 
 }
 
 Context Context::from_columns(const std::vector<Column>& columns, const Control& control) {
-  const ThreadPool threads(control);
+  const ForEach for_each{Call(control)};
   RawVector<Id> tuples(row_count(columns) * columns.size());
   std::vector<Dimension> dimensions;
   for (const Column& column : columns) {
     const std::string name = column.name.empty() ? std::to_string(dimensions.size() + 1) : column.name;
     if (std::ranges::count(dimensions, to_nfc(name), &Dimension::name) > 0)
       throw wrong_parameter("two `columns` are named {}; give each a name of its own", quote(name));
-    dimensions.push_back(std::visit(
-        ColumnReader{name, tuples, dimensions.size(), columns.size(), threads.for_each()}, column.cells));
+    dimensions.push_back(
+        std::visit(ColumnReader{name, tuples, dimensions.size(), columns.size(), for_each}, column.cells));
   }
-  return TupleStore(std::move(tuples)).into_context(std::move(dimensions), threads.for_each());
+  return TupleStore(std::move(tuples)).into_context(std::move(dimensions), for_each);
 }
 
 }  // namespace polyad

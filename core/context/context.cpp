@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "context/tuple_store.hpp"
-#include "io/threads.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 #include "support/hash.hpp"
 #include "support/unicode.hpp"
 
@@ -60,9 +60,7 @@ std::optional<Id> Dimension::find(std::string_view label) const {
 }
 
 Context::Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control)
-    : Context(
-          TupleStore(std::move(tuples)).into_context(std::move(dimensions), ThreadPool(control).for_each())) {
-}
+    : Context(TupleStore(std::move(tuples)).into_context(std::move(dimensions), ForEach(Call(control)))) {}
 
 Context::Context(std::shared_ptr<const Id> tuples, std::size_t tuple_count, std::vector<Dimension> dimensions)
     : dimensions_(std::move(dimensions)),

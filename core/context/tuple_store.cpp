@@ -6,9 +6,9 @@
 #include <numeric>
 
 #include "context/box.hpp"
-#include "io/resources.hpp"
 #include "support/counting_sort.hpp"
 #include "support/error.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 namespace {

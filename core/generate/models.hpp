@@ -49,14 +49,13 @@ using Shape = std::vector<std::size_t>;
 Context numbered(const Shape& shape, Ids tuples, const ForEach& for_each = {});
 
 /// The cells that `holds` accepts. It sees every cell, in ascending order.
-Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds,
-              const Terminator& terminator = {});
+Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds, const Call& call = {});
 
 /// Every tuple but the diagonal.
-Context contranominal(std::size_t arity, std::size_t side, const Terminator& terminator = {});
+Context contranominal(std::size_t arity, std::size_t side, const Call& call = {});
 
 /// Every tuple whose ids do not sum to a multiple of the side.
-Context latin(std::size_t arity, std::size_t side, const Terminator& terminator = {});
+Context latin(std::size_t arity, std::size_t side, const Call& call = {});
 
 // These two give their tuples in ascending order. The density stands in for the recipe's.
 Ids dirichlet(const Recipe& recipe, double density, Random& random);

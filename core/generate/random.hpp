@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad::generate {
 
@@ -16,8 +16,7 @@ double hazard(double p);
 class Random {
  public:
   /// Every generator draws as it works, so the draws are where it is stopped.
-  explicit Random(std::uint64_t seed, const Terminator& terminator = {})
-      : engine_(seed), terminator_(terminator) {}
+  explicit Random(std::uint64_t seed, const Call& call = {}) : engine_(seed), call_(call) {}
 
   std::uint64_t half_word() { return draw() >> 32U; }
   /// From 0 to `end - 1`. No value's probability is off by more than 2^-64.
@@ -36,12 +35,12 @@ class Random {
 
  private:
   std::uint64_t draw() {
-    terminator_.poll(draws_++);
+    call_.poll(draws_++);
     return engine_();
   }
 
   std::mt19937_64 engine_;
-  Terminator terminator_;
+  Call call_;
   std::size_t draws_ = 0;
 };
 

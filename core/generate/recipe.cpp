@@ -2,8 +2,8 @@
 #include <array>
 
 #include "generate/models.hpp"
-#include "io/threads.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -93,19 +93,19 @@ Context generate_context(const Recipe& recipe, const Control& control) {
   using namespace generate;
   check_recipe(recipe);
   const Shape& shape = recipe.shape;
-  const ThreadPool threads(control);
-  const Terminator& terminator = threads.for_each().terminator();
-  const auto with = [&](Ids tuples) { return numbered(shape, std::move(tuples), threads.for_each()); };
-  Random random(recipe.seed, terminator);
+  const ForEach for_each{Call(control)};
+  const Call& call = for_each.call();
+  const auto with = [&](Ids tuples) { return numbered(shape, std::move(tuples), for_each); };
+  Random random(recipe.seed, call);
   switch (recipe.model) {
     case Model::dirichlet:
       return with(dirichlet(recipe, density_of(recipe), random));
     case Model::planted:
       return with(planted(recipe, density_of(recipe), random));
     case Model::contranominal:
-      return contranominal(shape.size(), shape.front(), terminator);
+      return contranominal(shape.size(), shape.front(), call);
     case Model::latin:
-      return latin(shape.size(), shape.front(), terminator);
+      return latin(shape.size(), shape.front(), call);
     case Model::uniform:
       break;
   }

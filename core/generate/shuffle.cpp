@@ -15,11 +15,11 @@ using generate::TupleHashes;
 
 class Chain {
  public:
-  Chain(const Context& context, std::uint64_t seed, const Terminator& terminator)
-      : arity_(context.arity()), count_(context.tuple_count()), present_(count_), random_(seed, terminator) {
+  Chain(const Context& context, std::uint64_t seed, const Call& call)
+      : arity_(context.arity()), count_(context.tuple_count()), present_(count_), random_(seed, call) {
     tuples_.reserve(count_ * arity_);
     for (std::size_t t = 0; t < count_; ++t) {
-      terminator.poll(t);
+      call.poll(t);
       tuples_.insert(tuples_.end(), context.tuple(t).begin(), context.tuple(t).end());
       present_.insert(TupleHashes::of(context.tuple(t)));
     }
@@ -87,8 +87,8 @@ class Chain {
   generate::Random random_;
 };
 
-Ids shuffled_tuples(const Context& context, const ShuffleOptions& options, const Terminator& terminator) {
-  Chain chain(context, options.seed, terminator);
+Ids shuffled_tuples(const Context& context, const ShuffleOptions& options, const Call& call) {
+  Chain chain(context, options.seed, call);
   if (options.rounds == 0) return std::move(chain).tuples();
   // Where hardly a swap is refused, each round moves every coordinate.
   const bool is_sparse = chain.run_round() < context.tuple_count() / 1000;
@@ -99,10 +99,10 @@ Ids shuffled_tuples(const Context& context, const ShuffleOptions& options, const
 }  // namespace
 
 Context shuffle_context(const Context& context, const ShuffleOptions& options, const Control& control) {
-  const Terminator terminator(control);
+  const Call call(control);
   return {{context.dimensions().begin(), context.dimensions().end()},
-          shuffled_tuples(context, options, terminator),
-          terminator.rest(control)};
+          shuffled_tuples(context, options, call),
+          call.for_step()};
 }
 
 }  // namespace polyad

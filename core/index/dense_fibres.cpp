@@ -43,7 +43,7 @@ class DenseFibres final : public Fibres {
     store();
   }
 
-  void finish(const Context& context, const Terminator& terminator) override {
+  void finish(const Context& context, const Call& call) override {
     const Id size = context.dimension(dimension_).size();
     if (!TallTable::pays(size, words_.size() / std::max<std::size_t>(width_, 1), context.tuple_count()))
       return;
@@ -52,7 +52,7 @@ class DenseFibres final : public Fibres {
         for (const Id y : Ones(words_[(cell * width_) + w], w * word_bits)) visit(y);
       }
     };
-    tall_.emplace(size, words_.size() / width_, elements_of, terminator);
+    tall_.emplace(size, words_.size() / width_, elements_of, call);
   }
 
   bool can_grow(Box box, Scratch& scratch) const override {

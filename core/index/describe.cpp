@@ -1,17 +1,17 @@
 #include <polyad/context.hpp>
 
 #include "index/slices.hpp"
-#include "io/threads.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 
 Description describe(const Context& context, const Control& control) {
-  const ThreadPool threads(control);
+  const ForEach for_each{Call(control)};
   const auto tuples = static_cast<double>(context.tuple_count());
   Description description{.density = tuples, .dimensions = {}};
   for (std::size_t i = 0; i < context.arity(); ++i) {
     const Id size = context.dimension(i).size();
-    const Slices slices(context, i, threads.for_each());
+    const Slices slices(context, i, for_each);
     Spread spread{.unused = size - slices.elements().size()};
     for (const Id element : slices.elements()) {
       if (slices.of(element).size() <= spread.most_tuples) continue;

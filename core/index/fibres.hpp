@@ -31,7 +31,7 @@ class Fibres {
 
   /// They are empty at first. Threads add each block of the lines, with its elements, and one then finishes.
   virtual void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) = 0;
-  virtual void finish(const Context& /*context*/, const Terminator& /*terminator*/) {}
+  virtual void finish(const Context& /*context*/, const Call& /*call*/) {}
 
   /// Starts to fetch the fibres through some tuples, so that the waits overlap.
   virtual void prefetch_fibres(std::span<const std::span<const Id>> /*tuples*/) const {}

@@ -3,7 +3,7 @@
 #include <atomic>
 
 #include "context/tuple_store.hpp"
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 namespace {
@@ -38,7 +38,7 @@ bool add_lines(const Lines& lines, Fibres& fibres, TupleAnnotations& annotations
       if (block.length(line) == size) has_full_line = true;
     }
   });
-  fibres.finish(lines.context(), for_each.terminator());
+  fibres.finish(lines.context(), for_each.call());
   return has_full_line;
 }
 
@@ -51,7 +51,7 @@ Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& f
   auto bytes_per_tuple = static_cast<double>((12 * arity) - 4);
   require_memory("", tuples, bytes_per_tuple, bytes_to_search_a_tuple(arity));
   double steps = 0;
-  const auto step = [&] { for_each.report_share(++steps / static_cast<double>(4 * arity)); };
+  const auto step = [&] { for_each.call().set_share(++steps / static_cast<double>(4 * arity)); };
 
   // A stable sort by the least significant dimension makes it the most significant. So, going down from the
   // last, the slices of dimension i + 1 come out with dimension i the least significant: fibre by fibre.

@@ -43,7 +43,7 @@ void TupleAnnotations::gather(TupleSpan tuples, Field first, std::span<Word> fir
     return (word >> field.shift) & field.mask;
   };
   for (std::size_t k = 0; k < firsts.size(); ++k) {
-    prefetch_ahead(records, size, tuples, k);
+    polyad::prefetch_ahead(records, size, tuples, k);
     const std::byte* const record = records + (tuples[k] * size);
     firsts[k] = read(record, first);
     seconds[k] = read(record, second);

@@ -101,7 +101,7 @@ class TupleAnnotations {
 
   /// For a loop that is at this place of a list of tuples.
   void prefetch_ahead(const auto& tuples, std::size_t place) const {
-    prefetch_ahead(bytes_.data(), record_bytes_, tuples, place);
+    polyad::prefetch_ahead(bytes_.data(), record_bytes_, tuples, place);
   }
 
  private:

@@ -6,14 +6,14 @@
 
 #include <polyad/write.hpp>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
 /// Gathers text, and passes it on in blocks. Throws Stopped between two blocks.
 struct BlockWriter {
   const Write& write;
-  Terminator terminator{};
+  Call call{};
   std::string text{};
 
   /// Each piece is a text or a character.
@@ -28,7 +28,7 @@ struct BlockWriter {
   }
 
   void flush() {
-    terminator.check();
+    call.check();
     write(text);
     text.clear();
   }

@@ -70,9 +70,9 @@ void File::overwrite(std::uint64_t offset, std::string_view bytes) const {
     fail("write");
 }
 
-std::size_t File::read_some(std::span<char> into, const Terminator& terminator) const {
+std::size_t File::read_some(std::span<char> into, const Call& call) const {
   while (true) {
-    terminator.check();
+    call.check();
     if (!is_ready(descriptor_, POLLIN)) continue;
     const ssize_t got = ::read(descriptor_, into.data(), into.size());
     if (got >= 0) return static_cast<std::size_t>(got);

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
@@ -32,7 +32,7 @@ class File {
   /// Replaces a few bytes that a regular file has already.
   void overwrite(std::uint64_t offset, std::string_view bytes) const;
   /// From where the last such call ended. Waits for one byte at least, and returns 0 only at the end.
-  [[nodiscard]] std::size_t read_some(std::span<char> into, const Terminator& terminator) const;
+  [[nodiscard]] std::size_t read_some(std::span<char> into, const Call& call) const;
   /// Returns how many bytes it read, which is fewer only at the end of the file.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> into) const;
   [[nodiscard]] std::string contents() const;

@@ -24,7 +24,7 @@ struct InputStream::State {
     }
   };
 
-  Terminator terminator;
+  Call call;
   /// The file's first block, or all the bytes if there is no file.
   std::shared_ptr<const std::string> head = std::make_shared<std::string>();
   std::shared_ptr<const File> file{};
@@ -55,7 +55,7 @@ struct InputStream::State {
   std::size_t read_packed(std::span<char> into) {
     std::size_t filled = read_at(bytes_read, into);
     while (filled < into.size() && file && !size && !has_pipe_ended) {
-      const std::size_t got = file->read_some(into.subspan(filled), terminator);
+      const std::size_t got = file->read_some(into.subspan(filled), call);
       has_pipe_ended = got == 0;
       filled += got;
     }
@@ -64,8 +64,8 @@ struct InputStream::State {
   }
 };
 
-InputStream::InputStream(const std::filesystem::path& file, const Terminator& terminator)
-    : name_(file == "-" ? "standard input" : file.string()), state_(new State{terminator}) {
+InputStream::InputStream(const std::filesystem::path& file, const Call& call)
+    : name_(file == "-" ? "standard input" : file.string()), state_(new State{call}) {
   // This gives back what stdio has read ahead of the caller.
   if (file == "-") static_cast<void>(std::fflush(stdin));
   std::string head(stream_block, '\0');
@@ -85,14 +85,14 @@ InputStream::InputStream(const std::filesystem::path& file, const Terminator& te
   state_->start(std::move(head));
 }
 
-InputStream::InputStream(std::string bytes, std::string name, const Terminator& terminator)
-    : name_(std::move(name)), state_(new State{.terminator = terminator, .size = bytes.size()}) {
+InputStream::InputStream(std::string bytes, std::string name, const Call& call)
+    : name_(std::move(name)), state_(new State{.call = call, .size = bytes.size()}) {
   state_->start(std::move(bytes));
 }
 
 InputStream::InputStream(const InputStream& other)
     : name_(other.name_),
-      state_(new State{other.state_->terminator, other.state_->head, other.state_->file, other.size(),
+      state_(new State{other.state_->call, other.state_->head, other.state_->file, other.size(),
                        other.bytes_read(), other.state_->stamp}) {}
 
 InputStream::InputStream(InputStream&& other) noexcept = default;
@@ -122,7 +122,7 @@ std::size_t InputStream::read_and_unpack(std::span<char> into, const ForEach& fo
         fmt::format("cannot be unpacked with {}: {}; copy or compress it again", compression(), cause),
         InputError::Kind::malformed);
   };
-  state_->terminator.check();
+  state_->call.check();
   try {
     if (is_plain()) return read_in_parts(into, for_each);
     if (state_->compression == nullptr) return state_->read_packed(into);
@@ -161,7 +161,7 @@ std::size_t InputStream::append_to(std::string& text) {
 
 void InputStream::replace_rest(std::string bytes) {
   auto rest = std::make_unique<State>();
-  rest->terminator = state_->terminator;
+  rest->call = state_->call;
   rest->size = bytes.size();
   rest->head = std::make_shared<std::string>(std::move(bytes));
   state_ = std::move(rest);

@@ -15,8 +15,8 @@ namespace polyad {
 class InputStream {
  public:
   /// "-" is standard input.
-  InputStream(const std::filesystem::path& file, const Terminator& terminator);
-  InputStream(std::string bytes, std::string name, const Terminator& terminator);
+  InputStream(const std::filesystem::path& file, const Call& call);
+  InputStream(std::string bytes, std::string name, const Call& call);
   /// Of a plain input. The copy goes on from the same place by itself.
   InputStream(const InputStream& other);
   InputStream(InputStream&& other) noexcept;

@@ -10,7 +10,7 @@
 
 #include "io/compression.hpp"
 #include "io/draft.hpp"
-#include "io/threads.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -58,8 +58,6 @@ struct OutputFile::State {
     return !draft || draft->publish(suffix, may_replace);
   }
 };
-
-OutputFile::OutputFile(const std::filesystem::path& name) : OutputFile(name, 0) {}
 
 OutputFile::OutputFile(const std::filesystem::path& name, std::size_t threads) try : state_(new State) {
   state_->open(name);

@@ -6,11 +6,11 @@
 #include <string_view>
 #include <vector>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
-struct ProgramCall {
+struct CommandLine {
   std::string program;
   /// None may be empty, since Boost.Process takes the first character of each.
   std::vector<std::string> arguments{};
@@ -29,6 +29,6 @@ struct ProgramOutput {
 /// Runs a program to its end, in a UTF-8 locale. A name without a folder is looked for on the PATH. Returns
 /// nothing if there is no such program. The program is killed if the call is stopped, or if this process
 /// ends.
-std::optional<ProgramOutput> run_program(const ProgramCall& call, const Terminator& terminator);
+std::optional<ProgramOutput> run_program(const CommandLine& command, const Call& call);
 
 }  // namespace polyad

@@ -22,7 +22,7 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
                     .long_delimiter = options.long_delimiter,
                     .no_quotes = options.no_quotes};
   if (column_names_in(alike).empty()) alike.header = false;
-  Source source(InputStream(file.file, for_each.terminator()), alike, for_each);
+  Source source(InputStream(file.file, for_each.call()), alike, for_each);
   if (source.binary() || holds_json(source))
     source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();

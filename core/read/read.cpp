@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "context/labels.hpp"
-#include "io/resources.hpp"
-#include "io/threads.hpp"
 #include "read/format_table.hpp"
 #include "read/formats/contexts.hpp"
 #include "read/lookup.hpp"
 #include "read/shaping/shape.hpp"
+#include "support/for_each.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 namespace {
@@ -135,7 +135,7 @@ ContextBuilder read_shaped(const Source& source, const Format& format, const Rea
   const auto read = [&](ReadOptions tried) {
     tried.encoding.clear();
     tried.sheet.clear();
-    Source start(InputStream(text, source.name(), source.terminator()), tried, source.for_each());
+    Source start(InputStream(text, source.name(), source.call()), tried, source.for_each());
     tried = completed(std::move(tried));
     read_shaped(start, open_format(start, tried), tried);
   };
@@ -170,9 +170,8 @@ ContextBuilder parse(InputStream input, const ReadOptions& options, const ForEac
 
 /// To open a pipe may take long too.
 Reading open_and_read(const auto& open, const ReadOptions& options, const Control& control) {
-  const ThreadPool threads(control);
-  StageMonitor monitor(Stage::read, control.progress);
-  return read_stream(open(threads.for_each().terminator()), options, threads.for_each().watched_by(monitor));
+  const Call call = Call(control).in_stage(Stage::read);
+  return read_stream(open(call), options, ForEach(call));
 }
 
 }  // namespace
@@ -201,31 +200,28 @@ Reading read_stream(InputStream input, const ReadOptions& options, const ForEach
 }
 
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options, const Control& control) {
-  return open_and_read([&](const Terminator& terminator) { return InputStream(file, terminator); }, options,
-                       control);
+  return open_and_read([&](const Call& call) { return InputStream(file, call); }, options, control);
 }
 
 Reading parse_context(std::string bytes, std::string name, const ReadOptions& options,
                       const Control& control) {
-  const auto open = [&](const Terminator& terminator) {
-    return InputStream(std::move(bytes), std::move(name), terminator);
-  };
+  const auto open = [&](const Call& call) { return InputStream(std::move(bytes), std::move(name), call); };
   return open_and_read(open, options, control);
 }
 
 Reading scale_columns(const std::vector<Column>& columns, const ReadOptions& options,
                       const Control& control) {
-  const ThreadPool threads(control);
-  const Source source("the table", threads.for_each());
+  const ForEach for_each{Call(control)};
+  const Source source("the table", for_each);
   ReadOptions scaling = options;
   scaling.scale = true;
   check_values(source, scaling);
   ContextBuilder builder = read_data_frame(source, columns, scaling);
   apply_shaping(source, scaling, builder);
-  return {.context = TupleStore(std::move(builder.tuples))
-                         .into_context(std::move(builder.dimensions), threads.for_each()),
-          .format = ContextFormat::table,
-          .warnings = std::move(builder.warnings)};
+  return {
+      .context = TupleStore(std::move(builder.tuples)).into_context(std::move(builder.dimensions), for_each),
+      .format = ContextFormat::table,
+      .warnings = std::move(builder.warnings)};
 }
 
 }  // namespace polyad

@@ -1,9 +1,9 @@
 #include <numeric>
 
-#include "io/threads.hpp"
 #include "results/packed_concepts.hpp"
 #include "results/record_batch.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -79,17 +79,17 @@ ConceptList ConceptList::select(std::span<const std::size_t> positions) const {
 }
 
 std::size_t ConceptList::row_count(const Control& control) const {
-  return empty() ? 0 : first_rows(*packed_, ThreadPool(control).for_each()).back();
+  return empty() ? 0 : first_rows(*packed_, ForEach(Call(control))).back();
 }
 
 void ConceptList::fill_columns(const ColumnSpans& columns, const Control& control) const {
   if (empty()) return;
-  const ThreadPool threads(control);
-  const std::vector<std::size_t> rows = first_rows(*packed_, threads.for_each());
+  const ForEach for_each{Call(control)};
+  const std::vector<std::size_t> rows = first_rows(*packed_, for_each);
   if (std::min({columns.position.size(), columns.dimension.size(), columns.element.size(),
                 columns.introduced.size()}) < rows.back())
     throw wrong_parameter("`columns` need room for {}", counted(rows.back(), "row"));
-  threads.for_each().in_blocks(size(), concepts_per_block, [&](std::size_t first, std::size_t end) {
+  for_each.in_blocks(size(), concepts_per_block, [&](std::size_t first, std::size_t end) {
     packed_->codec.with_width([&](auto width) {
       for (std::size_t k = first, row = rows[first / concepts_per_block]; k < end; ++k)
         row = fill_rows<width>(packed_->in_turn(k), k, row, columns);
@@ -98,12 +98,11 @@ void ConceptList::fill_columns(const ColumnSpans& columns, const Control& contro
 }
 
 ConceptColumns ConceptList::columns(const Control& control) const {
-  const Terminator terminator(control);
-  const std::size_t rows = row_count(control);
+  const Call call(control);
+  const std::size_t rows = row_count(call.for_step());
   ConceptColumns columns{std::vector<std::uint64_t>(rows), std::vector<std::uint8_t>(rows), Ids(rows),
                          std::vector<std::uint8_t>(rows)};
-  fill_columns({columns.position, columns.dimension, columns.element, columns.introduced},
-               terminator.rest(control));
+  fill_columns({columns.position, columns.dimension, columns.element, columns.introduced}, call.for_step());
   return columns;
 }
 

@@ -1,55 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 
 #include <polyad/control.hpp>
 
 #include "context/selection.hpp"
 #include "index/index.hpp"
+#include "search/run_control.hpp"
 #include "search/tuning.hpp"
 #include "search/unit.hpp"
 #include "search/usable_tuples.hpp"
 
 namespace polyad {
-
-/// What the workers of a run are to do, from the mildest to the most abrupt.
-enum class RunState : std::uint8_t {
-  run,
-  /// Finish the units at hand, and start no other.
-  pause,
-  /// The same, but split off all that is left of those units. The parts then depend on the moment.
-  hurry,
-  /// Drop everything.
-  stop,
-};
-
-/// Any thread may slow a run down, or narrow it. A stop is final.
-class RunControl {
- public:
-  [[nodiscard]] RunState state() const { return state_.load(std::memory_order_relaxed); }
-
-  void slow_to(RunState wanted) {
-    RunState now = state();
-    while (now < wanted && !state_.compare_exchange_weak(now, wanted)) continue;
-  }
-  void release() {
-    RunState now = state();
-    while (now != RunState::stop && !state_.compare_exchange_weak(now, RunState::run)) continue;
-  }
-
-  /// A top tells the search below which area it has no more use for results.
-  [[nodiscard]] std::uint64_t least_area() const { return least_area_.load(std::memory_order_relaxed); }
-  void raise_least_area(std::uint64_t area) {
-    std::uint64_t now = least_area();
-    while (now < area && !least_area_.compare_exchange_weak(now, area)) continue;
-  }
-
- private:
-  std::atomic<RunState> state_ = RunState::run;
-  std::atomic<std::uint64_t> least_area_ = 0;
-};
 
 class ShardAssignment;
 class SharedNodes;

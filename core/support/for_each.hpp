@@ -1,39 +1,34 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "support/call.hpp"
 #include "support/function_ref.hpp"
 #include "support/memory.hpp"
-#include "support/stage_monitor.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad {
 
-/// How code that knows nothing of threads offers them work, tells how far it is, and learns that it is to
-/// stop.
+/// How code that knows nothing of threads offers work to those of a call.
 class ForEach {
  public:
   using Work = FunctionRef<void(std::size_t)>;
-  /// Calls the work once for each number below the count, in any order, and on so many threads at once.
-  using Loop = FunctionRef<void(std::size_t threads, std::size_t count, Work)>;
+  /// Calls the work once for each number below the count.
+  using Loop = FunctionRef<void(std::size_t count, Work)>;
 
   static constexpr std::size_t usual_block = 2048;
 
-  /// One by one.
-  ForEach() : loop_(one_by_one) {}
-  explicit ForEach(const Terminator& terminator) : loop_(one_by_one), terminator_(terminator) {}
-  ForEach(Loop loop, std::size_t threads, const Terminator& terminator)
-      : loop_(loop), threads_(threads), terminator_(terminator) {}
+  /// It works on one thread, and nothing ends it.
+  ForEach() = default;
+  explicit ForEach(Call call) : call_(std::move(call)), threads_(call_.threads()) {}
+  /// The simulation of many cores has a loop of its own, which stands for so many threads.
+  ForEach(Loop loop, std::size_t threads) : threads_(threads), loop_(loop) {}
 
-  /// Throws Stopped between two calls of the work.
-  void operator()(std::size_t count, Work work) const {
-    loop_(threads_, count, [&](std::size_t k) {
-      terminator_.check();
-      work(k);
-    });
-  }
+  /// Calls the work once for each number below the count, in any order, and checks the call before each. Of
+  /// several exceptions it throws that of the lowest number, as one thread would.
+  void operator()(std::size_t count, Work work) const;
 
   /// Cuts the numbers below `count` into blocks, and calls `work(first, end)` for each.
   void in_blocks(std::size_t count, std::size_t block,
@@ -65,30 +60,23 @@ class ForEach {
     return values;
   }
 
-  /// The same threads, for work whose progress goes to this monitor.
-  [[nodiscard]] ForEach watched_by(StageMonitor& monitor) const {
-    ForEach watched = *this;
-    watched.monitor_ = &monitor;
-    return watched;
-  }
-  void report_share(std::optional<double> share) const {
-    if (monitor_ != nullptr && share) monitor_->set_share(*share);
+  /// Gives loops of the same call that stay on the caller's thread.
+  [[nodiscard]] ForEach one_by_one() const {
+    ForEach single(call_);
+    single.threads_ = 1;
+    return single;
   }
 
-  /// For the sizes of blocks and buffers. No result may depend on it.
+  /// It may decide the sizes of blocks and buffers, but no result.
   [[nodiscard]] std::size_t threads() const { return threads_; }
-  /// For a long loop within one call of the work, or between two.
-  [[nodiscard]] const Terminator& terminator() const { return terminator_; }
+  [[nodiscard]] const Call& call() const { return call_; }
 
  private:
-  static constexpr auto one_by_one = [](std::size_t /*threads*/, std::size_t count, Work work) {
-    for (std::size_t k = 0; k < count; ++k) work(k);
-  };
+  void in_parallel(std::size_t count, Work work) const;
 
-  Loop loop_;
+  Call call_;
   std::size_t threads_ = 1;
-  Terminator terminator_;
-  StageMonitor* monitor_ = nullptr;
+  std::optional<Loop> loop_;
 };
 
 /// An array of zeros, each page of which is first touched by one of the threads.

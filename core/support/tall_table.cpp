@@ -10,11 +10,10 @@ namespace polyad {
 namespace {
 
 /// By the fullest columns. A block seldom has the others anyway.
-Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of,
-              const Terminator& terminator) {
+Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of, const Call& call) {
   std::vector<std::pair<std::size_t, std::size_t>> fullest(columns);
   for (std::size_t c = 0; c < columns; ++c) {
-    terminator.check();
+    call.check();
     fullest[c].second = c;
     rows_of(c, [&](Id /*row*/) { ++fullest[c].first; });
   }
@@ -23,7 +22,7 @@ Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of,
   std::vector<std::pair<Word, Id>> keys(rows);
   for (Id row = 0; row < rows; ++row) keys[row].second = row;
   for (std::size_t k = 0; k < std::min<std::size_t>(columns, word_bits); ++k) {
-    terminator.check();
+    call.check();
     rows_of(fullest[k].second, [&](Id row) { keys[row].first |= bit(word_bits - 1 - k); });
   }
   boost::sort::pdqsort(keys.begin(), keys.end());
@@ -34,14 +33,14 @@ Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of,
 
 }  // namespace
 
-TallTable::TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Terminator& terminator)
-    : width_(columns), sorted_rows_(sort_rows(rows, columns, rows_of, terminator)) {
+TallTable::TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Call& call)
+    : width_(columns), sorted_rows_(sort_rows(rows, columns, rows_of, call)) {
   Ids places(rows);
   for (Id place = 0; place < rows; ++place) places[sorted_rows_[place]] = place;
   std::size_t blocks = words_for(rows);
   std::vector<Word>& lowest_level = levels_.emplace_back(blocks * width_);
   for (std::size_t c = 0; c < width_; ++c) {
-    terminator.check();
+    call.check();
     rows_of(c, [&](Id row) { lowest_level[(places[row] / word_bits * width_) + c] |= bit(places[row]); });
   }
   for (; blocks > 1; blocks = words_for(blocks)) {

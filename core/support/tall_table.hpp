@@ -12,8 +12,8 @@
 #include <polyad/context.hpp>
 
 #include "support/bits.hpp"
+#include "support/call.hpp"
 #include "support/function_ref.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad {
 
@@ -28,7 +28,7 @@ class TallTable {
   }
 
   /// There are more than 64 rows. A query has a column at least.
-  TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Terminator& terminator);
+  TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Call& call);
 
   // Both add the words that they read to `reads`.
   /// Whether more than so many rows have all the columns.

@@ -1,9 +1,9 @@
 #include <polyad/error.hpp>
 #include <polyad/write.hpp>
 
-#include "io/threads.hpp"
 #include "read/format_table.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 
@@ -13,8 +13,8 @@ WriteReport write_context(const Context& context, const Write& write, const Writ
   if (format.write == nullptr) throw wrong_parameter("polyad reads {}, but does not write it", format.name);
   if (std::string_view(",;|\t").find(options.delimiter) == std::string_view::npos)
     throw InputError("the delimiter to write is a comma, a semicolon, a pipe or a tab");
-  const ThreadPool threads(control);
-  ContextWriter writer(write, context, options, threads.for_each());
+  const ForEach for_each{Call(control)};
+  ContextWriter writer(write, context, options, for_each);
   format.write(writer);
   return std::move(writer).finish();
 }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "io/resources.hpp"
 #include "support/for_each.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 
@@ -11,16 +11,16 @@ namespace polyad {
 /// a search that ends by itself is the same every time. Threads may share it.
 class Budget {
  public:
-  /// The control has a time limit.
-  Budget(const Control& control, std::uint64_t memory_limit, const ForEach& for_each)
-      : terminator_(control),
-        seconds_(control.time_limit.value_or(Seconds()).count()),
-        memory_limit_(memory_limit),
-        for_each_(for_each) {}
+  /// The call has a time limit, and this is its length.
+  Budget(const Call& call, Seconds time)
+      : call_(call),
+        seconds_(time.count()),
+        memory_limit_(call.memory_limit()),
+        for_each_(call.without_time_limit()) {}
 
   /// Whether the time is up. Throws Stopped if the flag is set.
   [[nodiscard]] bool is_spent() const {
-    const Stop reason = terminator_.reason();
+    const Stop reason = call_.reason();
     if (reason == Stop::request) throw Stopped(reason);
     return reason == Stop::time_limit;
   }
@@ -34,12 +34,12 @@ class Budget {
     return usable - std::min(usable, resident_memory_bytes());
   }
 
-  [[nodiscard]] const Terminator& terminator() const { return terminator_; }
+  [[nodiscard]] const Call& call() const { return call_; }
   /// Only the flag stops it.
   [[nodiscard]] const ForEach& for_each() const { return for_each_; }
 
  private:
-  Terminator terminator_;
+  Call call_;
   double seconds_;
   std::uint64_t memory_limit_;
   ForEach for_each_;

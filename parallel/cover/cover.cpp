@@ -6,18 +6,18 @@
 #include <polyad/miner.hpp>
 
 #include "cover/cover_search.hpp"
-#include "graph/threads.hpp"
 #include "miner/run.hpp"
 #include "results/record_batch.hpp"
 #include "results/record_packer.hpp"
 #include "search/local_test.hpp"
 #include "sinks/sorter.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
 
 /// Puts first the box that adds most, and drops those that add nothing. Returns what each adds.
-std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Terminator& terminator,
+std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Call& call,
                                                std::vector<Sides>& boxes, std::vector<bool>& is_covered) {
   tbb::parallel_sort(boxes, std::greater());
   // What a box adds only falls, so it is counted again only when it comes to the top.
@@ -27,7 +27,7 @@ std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Te
   std::vector<std::uint64_t> new_tuples;
   TupleIds tuples;
   while (!waiting.empty()) {
-    terminator.check();
+    call.check();
     const auto [most, k] = waiting.top();
     waiting.pop();
     links.list_tuples(boxes[k], links.anchor_of(boxes[k]), tuples);
@@ -80,13 +80,14 @@ Context rest_of(const Context& context, const std::vector<bool>& is_covered, con
 
 ConceptCover Miner::cover(const CoverQuery& query, const Control& control) const {
   const Context& context = *context_;
-  const Terminator by_flag({.stop = control.stop});
-  return with_threads(control.threads, [&] {
-    const ForEach for_each = on_all_threads(by_flag);
-    const Budget budget({.stop = control.stop, .time_limit = control.time_limit.value_or(usual_cover_time)},
-                        memory_limit_of({.memory_limit = query.memory_limit}), for_each);
+  const Seconds time = control.time_limit.value_or(usual_cover_time);
+  const Call call = Call(control).without_memory_check().for_at_most(time);
+  const Call by_flag = call.without_time_limit();
+  return call.execute([&] {
+    const Budget budget(call, time);
+    const ForEach& for_each = budget.for_each();
     CoverSearch search(context, query, control, budget);
-    const Index& index = index_->get(context, {}, by_flag, control.progress);
+    const Index& index = index_->get(context, {}, by_flag);
     const FibreLinks links(context, for_each);
     FoundCover found = search.run(links);
 
@@ -99,7 +100,7 @@ ConceptCover Miner::cover(const CoverQuery& query, const Control& control) const
 }
 
 void write_cover(const Context& context, const ConceptCover& cover, const Listing& listing,
-                 const Write& write) {
+                 const Write& write, const Control& control) {
   const Formatter formatter(context, listing.format, listing.raw_labels, listing.max_labels);
   // The field goes at the end of a line.
   const auto insert_field = [&](std::string& text, const auto& value) {
@@ -117,7 +118,7 @@ void write_cover(const Context& context, const ConceptCover& cover, const Listin
     text.clear();
   }
   if (!text.empty()) write(text);
-  say_guards(context, listing);
+  say_guards(context, listing, Call(control));
 }
 
 }  // namespace polyad

@@ -108,7 +108,7 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
 std::optional<Sides> CoverSearch::find_largest(const Context& context) const {
   Query query = concepts_;
   query.top = 1;
-  Control control = budget_.terminator().rest({.threads = control_.threads, .kernel = control_.kernel});
+  Control control = budget_.call().for_step({.threads = control_.threads, .kernel = control_.kernel});
   control.time_limit = control.time_limit.value_or(Seconds()) / (query_.top == 1 ? 2 : 16);
   const Result result = Miner(context).collect(query, control);
   if (!result.summary.complete || result.concepts.empty()) return std::nullopt;
@@ -120,8 +120,7 @@ std::optional<SetSystem> CoverSearch::list_sets(const Context& context, const We
   constexpr std::size_t bytes_for_an_entry = 20;
 
   const auto control = [&](std::optional<std::uint64_t> limit) {
-    return budget_.terminator().rest(
-        {.threads = control_.threads, .limit = limit, .kernel = control_.kernel});
+    return budget_.call().for_step({.threads = control_.threads, .limit = limit, .kernel = control_.kernel});
   };
   const Miner miner(context);
   if (!miner.count(concepts_, control(budget_.at_rate(20'000))).complete) return std::nullopt;
@@ -164,15 +163,13 @@ std::optional<SetSystem> CoverSearch::list_sets(const Context& context, const We
 }
 
 void CoverSearch::tell(std::size_t size) {
-  if (!control_.progress || since_telling_.elapsed() < Seconds(0.2)) return;
-  since_telling_ = {};
   const Seconds all = control_.time_limit.value_or(usual_cover_time);
   const Seconds elapsed = std::min(watch_.elapsed(), all);
-  control_.progress({.stage = Stage::cover,
-                     .results = forced_ + size,
-                     .share = elapsed / all,
-                     .elapsed = elapsed,
-                     .time_left = all - elapsed});
+  budget_.call().report({.stage = Stage::cover,
+                         .results = forced_ + size,
+                         .share = elapsed / all,
+                         .elapsed = elapsed,
+                         .time_left = all - elapsed});
 }
 
 }  // namespace polyad

@@ -4,6 +4,7 @@
 
 #include "context/constraints.hpp"
 #include "cover/grown_cover.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 
@@ -40,7 +41,6 @@ class CoverSearch {
   Query concepts_{.target = Target::concepts};
 
   Stopwatch watch_;
-  Stopwatch since_telling_;
   std::size_t forced_ = 0;
 };
 

@@ -20,14 +20,12 @@ constexpr double tolerance = 1e-3;
 /// CBC's own time limit is not looked at within a relaxation, and cannot hear a flag.
 class SimplexStopper final : public ClpEventHandler {
  public:
-  explicit SimplexStopper(const Terminator& terminator) : terminator_(terminator) {}
-  int event(Event which) override {
-    return which == endOfIteration && terminator_.reason() != Stop::none ? 0 : -1;
-  }
+  explicit SimplexStopper(const Call& call) : call_(call) {}
+  int event(Event which) override { return which == endOfIteration && call_.reason() != Stop::none ? 0 : -1; }
   [[nodiscard]] ClpEventHandler* clone() const override { return new SimplexStopper(*this); }
 
  private:
-  Terminator terminator_;
+  Call call_;
 };
 
 class TreeStopper final : public CbcEventHandler {
@@ -37,7 +35,7 @@ class TreeStopper final : public CbcEventHandler {
   CbcAction event(CbcEvent which) override {
     if (which != node) return noAction;
     const bool is_full = ++nodes_ % 64 == 0 && budget_->free_memory() == 0;
-    return is_full || budget_->terminator().reason() != Stop::none ? stop : noAction;
+    return is_full || budget_->call().reason() != Stop::none ? stop : noAction;
   }
   [[nodiscard]] CbcEventHandler* clone() const override { return new TreeStopper(*this); }
 
@@ -92,7 +90,7 @@ void IntegerProgram::load(bool counts_sets) {
   relaxation_->loadProblem(static_cast<int>(costs.size()), last_row + 1, starts.data(), rows.data(),
                            values.data(), nullptr, ones.data(), costs.data(), least.data(), most.data());
   for (int set = 0; std::cmp_less(set, system_.sets.size()); ++set) relaxation_->setInteger(set);
-  const SimplexStopper stopper(budget_.terminator());
+  const SimplexStopper stopper(budget_.call());
   relaxation_->getModelPtr()->passInEventHandler(&stopper);
   relaxation_->getModelPtr()->setPerturbation(50);
 }

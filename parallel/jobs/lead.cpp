@@ -4,35 +4,31 @@
 
 #include <polyad/miner.hpp>
 
-#include "graph/threads.hpp"
 #include "jobs/executor.hpp"
+#include "support/for_each.hpp"
 #include "support/text.hpp"
 
 namespace polyad {
 namespace {
 
-void tell(const Job& job, const std::string& message) {
-  if (job.note) job.note(message);
-}
-
-CheckpointState read_checkpoint(const Job& job, const JobPart& job_part, const Terminator& terminator) {
+CheckpointState read_checkpoint(const Job& job, const JobPart& job_part, const Call& call) {
   const ReplayedLogs replayed =
-      replay_logs(job_part.folder.logs()[job_part.shard], job_part.shard, job_part.manifest.id, terminator);
+      replay_logs(job_part.folder.logs()[job_part.shard], job_part.shard, job_part.manifest.id, call);
   CheckpointState checkpoint = replayed.replay.under(job_part.plan);
   refuse_repeats(checkpoint, job_part.folder, job_part.shard);
   if (checkpoint.is_complete()) return checkpoint;
 
   if (replayed.unsound_bytes > 0) {
-    tell(job, fmt::format("{} of the job's logs are torn or damaged; whatever they held is done again",
+    call.note(fmt::format("{} of the job's logs are torn or damaged; whatever they held is done again",
                           as_size(static_cast<double>(replayed.unsound_bytes))));
   }
   if (replayed.replay.has_plan_other_than(job_part.plan) && !checkpoint.has_begun) {
-    tell(job, fmt::format(
-                  "another release of polyad began this job, and cut its work differently, so {} done again",
-                  job_part.shard.count > 1 ? "this shard is" : "its unfinished slices are"));
+    call.note(fmt::format(
+        "another release of polyad began this job, and cut its work differently, so {} done again",
+        job_part.shard.count > 1 ? "this shard is" : "its unfinished slices are"));
   }
   if (checkpoint.stats.ticks > 0)
-    tell(job, fmt::format("resuming the job in {}, which has {}", job.folder.string(),
+    call.note(fmt::format("resuming the job in {}, which has {}", job.folder.string(),
                           counted(checkpoint.stats.reported, "result")));
   return checkpoint;
 }
@@ -52,8 +48,8 @@ Summary lead_job(Run run, const Job& job) {
   if (run.control.algorithm == Algorithm::paper)
     throw InputError("`algorithm=paper` cannot resume, so it does not go with `job`");
   run.control.measure = false;
-  const Terminator terminator(run.control);
-  const Terminator by_flag({.stop = run.control.stop});
+  const Call call = Call(run.control).without_memory_check();
+  const Call by_flag = call.without_time_limit();
   Executor alone;
   Executor& executor = job.executor != nullptr ? *job.executor : alone;
   JobPart job_part{JobFolder(job.folder), Manifest::of(run.context, run.query, job.keeps_results),
@@ -65,18 +61,17 @@ Summary lead_job(Run run, const Job& job) {
     run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
     const std::optional<File> lock = job_part.folder.lock(job_part.shard);
     if (!lock)
-      tell(
-          job,
+      call.note(
           "this file system has no locks, so see to it that no other process works on this shard of the job");
     checkpoint = read_checkpoint(job, job_part, by_flag);
     if (checkpoint.is_complete()) return run.summarise(checkpoint.stats);
 
     job_part.done_early = std::move(checkpoint.done_early);
     executor.announce(run, job_part);
-    return with_threads(run.control.threads, [&] {
+    return call.execute([&] {
       std::optional<Search> search;
       LogWriter log_writer(run.context, job_part, [&] { return search->expected_ticks(); });
-      search.emplace(run, terminator, job_part.mode(), log_writer.sinks());
+      search.emplace(run, call, job_part.mode(), log_writer.sinks());
       search->start_monitor(checkpoint.stats);
       const bool nothing_is_left = executor.work_off(backlog_of(checkpoint, *search), *search);
       log_writer.sync();
@@ -99,9 +94,9 @@ Written Miner::run_job(const Query& query, const Job& job, const Listing& listin
 
   Summary summary = run_job(query, job, control);
   if (!summary.complete) return {std::move(summary)};
-  const Written merged =
-      merge_job({{job.folder}, query.shard.index}, listing, write,
-                {.threads = control.threads, .stop = control.stop, .progress = control.progress});
+  Control merging = control;
+  merging.time_limit.reset();
+  const Written merged = merge_job({{job.folder}, query.shard.index}, listing, write, merging);
   if (!merged.summary.complete && merged.summary.stopped_by == Stop::none)
     throw std::runtime_error("the job's logs are incomplete or damaged; run the job again");
   summary.complete = merged.summary.complete;

@@ -7,7 +7,8 @@
 #include "jobs/checkpoint/folder.hpp"
 #include "search/problem.hpp"
 #include "sinks/sink.hpp"
-#include "support/terminator.hpp"
+#include "support/call.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 

@@ -6,10 +6,10 @@
 #include <polyad/job.hpp>
 
 #include "enumerate/tree_size_estimator.hpp"
-#include "graph/threads.hpp"
 #include "jobs/checkpoint/folder.hpp"
 #include "sinks/sorter.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -35,7 +35,7 @@ Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
 
 StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job,
                      const ForEach& for_each) {
-  const ReplayedLogs replayed = replay_logs(logs, shard, job, for_each.terminator(), for_each);
+  const ReplayedLogs replayed = replay_logs(logs, shard, job, for_each.call(), for_each);
   StoredPart part{shard, std::move(logs), replayed.replay.best()};
   const CheckpointState& checkpoint = part.checkpoint;
   refuse_repeats(checkpoint, folder, shard);
@@ -63,8 +63,7 @@ void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
 }
 
 /// Of a part that is in several folders, the copy that has come furthest.
-std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
-                                   const Terminator& terminator) {
+std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest, const Call& call) {
   std::vector<StoredPart> parts;
   for (std::uint32_t k = 0; k < manifest.shards; ++k) {
     if (merge.shard.value_or(k) == k) parts.push_back({{k, manifest.shards}});
@@ -79,8 +78,8 @@ std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest,
     const JobFolder folder(path);
     const auto logs = folder.logs();
     // The threads take either a part each, or the blocks of one.
-    const ForEach all = on_all_threads(terminator);
-    const ForEach one(terminator);
+    const ForEach all = ForEach(call);
+    const ForEach one = all.one_by_one();
     const bool has_many_parts = parts.size() >= all.threads();
     (has_many_parts ? all : one)(parts.size(), [&](std::size_t k) {
       const auto found = logs.find(parts[k].shard);
@@ -116,11 +115,10 @@ void visit_sections(const std::vector<StoredPart>& parts, const ForEach& for_eac
 }
 
 Written write_parts(const std::vector<StoredPart>& parts, const Context& labels, const Listing& listing,
-                    const Write& write, const Control& control) {
-  const Terminator terminator(control);
-  const ForEach for_each = on_all_threads(terminator);
+                    const Write& write, const Call& call) {
+  const ForEach for_each = ForEach(call);
   const RecordCodec codec(labels);
-  Printer printer(labels, listing, write, terminator);
+  Printer printer(labels, listing, write, call);
   Summary summary;
   if (listing.stream) {
     visit_sections(parts, for_each, [&](std::span<const std::string_view> sections) {
@@ -131,10 +129,10 @@ Written write_parts(const std::vector<StoredPart>& parts, const Context& labels,
       printer.print(PackedConcepts{.codec = codec, .entries = {entries.begin(), entries.end()}}.into_list());
     });
   } else {
-    Sorter sorter(labels, listing, terminator);
+    Sorter sorter(labels, call, 0, {call.memory_limit(), listing.temp_dir});
     visit_sections(parts, for_each,
                    [&](std::span<const std::string_view> sections) { sorter.add(sections); });
-    sorter.print(printer, control, summary.phases);
+    sorter.print(printer, summary.phases);
   }
   return printer.finish(summary);
 }
@@ -154,10 +152,8 @@ JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Co
   const Manifest manifest = common_manifest(folders);
   JobStatus status{true, manifest.target == Target::concepts, manifest.keeps_results, 0,
                    {},   Context(manifest.dimensions, {})};
-  with_threads(control.threads, [&] {
-    for (const StoredPart& part : read_parts({folders}, manifest, Terminator(control)))
-      status.parts.push_back(part.status);
-  });
+  for (const StoredPart& part : read_parts({folders}, manifest, Call(control)))
+    status.parts.push_back(part.status);
   for (const PartStatus& part : status.parts) {
     status.complete &= part.complete;
     status.results += part.results;
@@ -167,16 +163,15 @@ JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Co
 
 Written merge_job(const Merge& merge, const Listing& listing, const Write& write,
                   const Control& control) try {
-  const Terminator terminator(control);
+  const Call call = Call(control).without_memory_check();
   const Manifest manifest = common_manifest(merge.folders);
   if (!manifest.keeps_results)
     throw wrong_parameter("the job in {} was started with `keeps_results=false`, so it has only their number",
                           merge.folders.front().string());
-  return with_threads(merge.threads > 0 ? merge.threads : control.threads, [&]() -> Written {
-    const std::vector<StoredPart> parts = read_parts(merge, manifest, terminator);
+  return call.execute([&]() -> Written {
+    const std::vector<StoredPart> parts = read_parts(merge, manifest, call);
     if (!std::ranges::all_of(parts, &PartStatus::complete, &StoredPart::status)) return {{.complete = false}};
-    Written written =
-        write_parts(parts, Context(manifest.dimensions, {}), listing, write, terminator.rest(control));
+    Written written = write_parts(parts, Context(manifest.dimensions, {}), listing, write, call);
     std::uint64_t expected = 0;
     for (const StoredPart& part : parts) expected += part.status.results;
     if (written.summary.results != expected)

@@ -13,9 +13,10 @@ namespace polyad {
 class Batches::State {
  public:
   explicit State(Run run)
-      : run_(std::move(run)), enumeration_(run_, Mode::own, [this](RunControl& control) {
-          return std::make_unique<BatchSink>(*this, control);
-        }) {}
+      : run_(std::move(run)),
+        call_(run_.control),
+        enumeration_(run_, call_, Mode::own,
+                     [this](RunControl& control) { return std::make_unique<BatchSink>(*this, control); }) {}
 
   ConceptList next() {
     constexpr Seconds longest_wait{0.1};
@@ -28,7 +29,8 @@ class Batches::State {
         summary_ = enumeration_.finish();
       }
     }
-    if (ready_.empty() || (run_.control.stop != nullptr && *run_.control.stop)) return {};
+    call_.release_threads();
+    if (ready_.empty() || call_.reason() == Stop::request) return {};
     ConceptList batch = std::move(ready_.front());
     ready_.pop_front();
     pulled_ += batch.size();
@@ -73,6 +75,7 @@ class Batches::State {
   };
 
   Run run_;
+  Call call_;
   std::mutex mutex_;
   std::deque<ConceptList> ready_;
   Enumeration enumeration_;
@@ -90,7 +93,7 @@ ConceptList Batches::next() { return state_->next(); }
 Summary Batches::finish() { return state_->finish(); }
 
 Batches Miner::batches(const Query& query, const Control& control) const {
-  return Batches(std::make_unique<Batches::State>(Run{*context_, query, control, {}, index_}));
+  return Batches(std::make_unique<Batches::State>(Run{*context_, query, control.started(), {}, index_}));
 }
 
 }  // namespace polyad

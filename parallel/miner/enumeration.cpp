@@ -2,8 +2,9 @@
 
 #include <utility>
 
-#include "graph/threads.hpp"
 #include "paper/algorithms.hpp"
+#include "support/for_each.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 namespace {
@@ -32,31 +33,31 @@ class LimitedSink final : public Sink {
 
 }  // namespace
 
-Enumeration::Enumeration(const Run& run, Mode mode, MakeSink make_sink)
+Enumeration::Enumeration(const Run& run, Call call, Mode mode, MakeSink make_sink)
     : run_(run),
       mode_(mode),
       make_sink_(std::move(make_sink)),
-      terminator_(run.control),
+      call_(std::move(call)),
       summary_(run.summarise({}, Stop::request)) {
   if (run.control.algorithm == Algorithm::paper && run.query.shard.count > 1)
     throw InputError("`algorithm=paper` does not go with `shard`; leave out one of the two");
 }
 
 bool Enumeration::advance(std::optional<Seconds> duration) {
-  with_threads(run_.control.threads, [&] {
+  call_.execute([&] {
     if (run_.control.algorithm == Algorithm::paper) {
       summary_ = search_as_printed();
       return;
     }
     if (!search_) {
       try {
-        search_.emplace(run_, terminator_, mode_,
+        search_.emplace(run_, call_, mode_,
                         [this](RunControl& control) { return make_limited_sink(control); });
       } catch (const Stopped& stop) {
         summary_.stopped_by = stop.reason();
         return;
       }
-      if (run_.control.progress) search_->start_monitor();
+      if (call_.wants_progress()) search_->start_monitor();
       backlog_ = search_->begin();
     }
     backlog_ = search_->advance(std::move(backlog_), duration);
@@ -66,7 +67,7 @@ bool Enumeration::advance(std::optional<Seconds> duration) {
 
 Summary Enumeration::finish() {
   if (search_) {
-    search_->watchdog().stop(Stop::request);
+    search_->run_control().stop(Stop::request);
     summary_ = search_->finish(backlog_.empty());
     search_.reset();
   }
@@ -85,23 +86,22 @@ std::unique_ptr<Sink> Enumeration::make_limited_sink(RunControl& run_control) {
 
 Summary Enumeration::search_as_printed() {
   const Selection selection(run_.context, run_.query);
-  Watchdog watchdog(terminator_);
+  RunControl run_control(call_);
   const Stopwatch watch;
   std::optional<SliceStatistics> slice_stats;
   if (run_.is_measured()) slice_stats.emplace(run_.context, selection, nullptr);
-  paper::Work work{.run_control = watchdog.run_control(),
-                   .slice_stats = slice_stats ? &*slice_stats : nullptr};
+  paper::Work work{.run_control = run_control, .slice_stats = slice_stats ? &*slice_stats : nullptr};
   std::vector<Concept> concepts = paper::run(run_.context, selection, work);
 
   // What a concept introduces is known only at the end.
   if (work.was_cut_short && mode_ != Mode::count) concepts.clear();
-  const auto sink = make_limited_sink(watchdog.run_control());
+  const auto sink = make_limited_sink(run_control);
   RecordPacker packer{RecordCodec(run_.context)};
   for (const Concept& found : concepts) sink->take(packer.pack(found), true);
   sink->flush();
 
   work.stats.reported = concepts.size();
-  Summary summary = run_.summarise(work.stats, work.was_cut_short ? watchdog.reason() : Stop::none);
+  Summary summary = run_.summarise(work.stats, work.was_cut_short ? run_control.reason() : Stop::none);
   summary.phases.search = watch.elapsed();
   if (slice_stats) std::move(*slice_stats).report(summary);
   return summary;

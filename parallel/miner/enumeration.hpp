@@ -11,7 +11,7 @@ namespace polyad {
 class Enumeration {
  public:
   /// Throws InputError if the query does not fit the context.
-  Enumeration(const Run& run, Mode mode, MakeSink make_sink);
+  Enumeration(const Run& run, Call call, Mode mode, MakeSink make_sink);
 
   /// Searches until a sink pauses it, or for about so long. False once it is over.
   bool advance(std::optional<Seconds> duration = {});
@@ -30,7 +30,7 @@ class Enumeration {
   const Run& run_;
   Mode mode_;
   MakeSink make_sink_;
-  Terminator terminator_;
+  Call call_;
   std::atomic<std::uint64_t> found_ = 0;
   std::optional<Search> search_;
   Backlog backlog_;

@@ -11,19 +11,16 @@
 
 #include <polyad/miner.hpp>
 
-#include "graph/threads.hpp"
-#include "io/resources.hpp"
 #include "miner/search.hpp"
 #include "sinks/sorter.hpp"
+#include "support/for_each.hpp"
+#include "support/resources.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 namespace {
 
 constexpr Seconds usual_time{3};
-
-Terminator for_a_while(const Run& run, Seconds time) {
-  return Terminator({.stop = run.control.stop, .time_limit = time});
-}
 
 struct Trial {
   Statistics stats;
@@ -32,24 +29,23 @@ struct Trial {
   double text_bytes = 0;
 };
 
-Trial try_counting(const Run& run, Seconds time) {
-  Search search(run, for_a_while(run, time), Mode::count, make_idle_sink);
+Trial try_counting(const Run& run, const Call& call, Seconds time) {
+  Search search(run, call.for_at_most(time), Mode::count, make_idle_sink);
   const Stopwatch watch;
   search.advance(search.begin());
   return {search.take_stats(), watch.elapsed().count(), !search.problem().stopped()};
 }
 
 /// Ends early if it fills its memory.
-Trial try_listing(const Run& run, Seconds time) {
-  const Listing listing{
-      .memory_limit = std::min(memory_limit_of({}), resident_memory_bytes() + (std::uint64_t{1} << 30U))};
+Trial try_listing(const Run& run, const Call& call, Seconds time) {
+  const std::uint64_t memory =
+      std::min(call.memory_limit(), resident_memory_bytes() + (std::uint64_t{1} << 30U));
   std::size_t bytes = 0;
   const Write nowhere = [&](std::string_view text) { bytes += text.size(); };
-  const Terminator by_flag({.stop = run.control.stop});
-  Printer printer(run.context, listing, nowhere, by_flag);
-  Sorter sorter(run.context, listing, by_flag);
+  Printer printer(run.context, {}, nowhere, call);
+  Sorter sorter(run.context, call, 0, {memory});
   // The plan may take longer than the trial.
-  Search search(run, for_a_while(run, 4 * time), Mode::own,
+  Search search(run, call.for_at_most(4 * time), Mode::own,
                 [&](RunControl& run_control) { return sorter.make_sink(run_control); });
   const Stopwatch watch;
   search.advance({.slices = search.plan()}, time);
@@ -114,8 +110,8 @@ class Sizes {
   std::array<Rounds, 3> means_;
 };
 
-Sizes sample_sizes(const Run& run, Seconds time) {
-  const Search search(run, for_a_while(run, time), Mode::own, make_idle_sink);
+Sizes sample_sizes(const Run& run, const Call& call, Seconds time) {
+  const Search search(run, call.for_at_most(time), Mode::own, make_idle_sink);
   Sizes sizes(run.context);
   TreeSizeEstimator estimator(search.problem(), search.plan(), 0,
                               [&](Record found, double weight) { sizes.add(found, weight); });
@@ -211,17 +207,17 @@ std::set<std::uint32_t> likely_heaviest(const Findings& findings, PlanRange plan
 
 /// A sample of all slices meets each so seldom that the largest figures are those of the luckiest. So the
 /// likely ones are sampled afresh, each alone, and those figures decide.
-std::vector<HeavySlice> heaviest_slices(const Run& run, const Search& search, const Findings& findings,
-                                        Seconds time, double all_ticks) {
+std::vector<HeavySlice> heaviest_slices(const Run& run, const Call& call, const Search& search,
+                                        const Findings& findings, Seconds time, double all_ticks) {
   constexpr std::size_t most = 5;
   if (run.query.target != Target::introducers) return {};
   const std::set<std::uint32_t> likely = likely_heaviest(findings, search.plan(), most);
   std::vector<HeavySlice> slices;
   for (const std::uint32_t position : likely) {
     const PlanRange alone = search.plan().subspan(position, 1);
-    Watchdog watchdog(for_a_while(run, time / likely.size()));
+    RunControl run_control(call.for_at_most(time / likely.size()));
     Problem problem = search.problem();
-    problem.run_control = &watchdog.run_control();
+    problem.run_control = &run_control;
     const Findings own = sample_in_parallel(problem, alone, time / likely.size(), 6);
     // A slice with no time for a round of its own keeps its first figures, if they are too large to be luck.
     const TreeSizeEstimator::Figures figures = own.beams > 0 ? own.mean_of(0) : findings.mean_of(position);
@@ -234,23 +230,22 @@ std::vector<HeavySlice> heaviest_slices(const Run& run, const Search& search, co
   return slices;
 }
 
-Estimate estimate_in_arena(const Run& run, Seconds time) {
+Estimate estimate_in_arena(const Run& run, const Call& call, Seconds time) {
   Stopwatch watch;
-  const Terminator by_flag({.stop = run.control.stop});
-  run.index->get(run.context, run.tuning, by_flag);
+  run.index->get(run.context, run.tuning, call);
   const Seconds indexing = watch.lap();
   const auto resident = static_cast<double>(resident_memory_bytes());
   time = std::max(time - indexing, time / 2);
 
-  const Trial counting = try_counting(run, 0.2 * time);
-  const Trial listing = try_listing(run, 0.05 * time);
-  const Sizes sizes = sample_sizes(run, 0.15 * time);
-  const Search search(run, for_a_while(run, std::max((0.85 * time) - watch.elapsed(), time / 4)), Mode::count,
+  const Trial counting = try_counting(run, call, 0.2 * time);
+  const Trial listing = try_listing(run, call, 0.05 * time);
+  const Sizes sizes = sample_sizes(run, call, 0.15 * time);
+  const Search search(run, call.for_at_most(std::max((0.85 * time) - watch.elapsed(), time / 4)), Mode::count,
                       make_idle_sink);
   const Findings findings =
       sample_in_parallel(search.problem(), search.plan(), time, counting.is_complete ? 4 : 1000);
 
-  Estimate estimate{.threads = thread_count(run.control.threads)};
+  Estimate estimate{.threads = call.threads()};
   estimate.results = exactly(static_cast<double>(counting.stats.reported));
   Guess ticks = exactly(static_cast<double>(counting.stats.ticks));
   const double tick_seconds = ratio(counting.seconds, ticks.value);
@@ -259,8 +254,8 @@ Estimate estimate_in_arena(const Run& run, Seconds time) {
     estimate.results = guess_from(findings.results, findings.partial.results, counting.stats.reported);
     ticks = guess_from(findings.ticks, findings.partial.ticks, counting.stats.ticks);
   }
-  estimate.heaviest_slices = heaviest_slices(run, search, findings, 0.15 * time, ticks.value);
-  by_flag.check();
+  estimate.heaviest_slices = heaviest_slices(run, call, search, findings, 0.15 * time, ticks.value);
+  call.check();
 
   // A trial sees only the start of the run, with all its data in the caches.
   constexpr Guess pace{0.7, 1, 2};
@@ -287,11 +282,15 @@ std::string_view name_of(Confidence confidence) {
 Estimate Miner::estimate(const Query& query, const Control& control) const {
   const Run run{*context_,
                 {query.target, query.dimensions, query.elements, query.constraints},
-                {.threads = control.threads, .stop = control.stop, .kernel = control.kernel},
+                {.threads = control.threads, .kernel = control.kernel},
                 {},
                 index_};
-  return with_threads(control.threads,
-                      [&] { return estimate_in_arena(run, control.time_limit.value_or(usual_time)); });
+  // The time limit is how long to sample, and the trial listing fits itself to the memory limit.
+  const Call call(control);
+  const Call sampling = call.without_time_limit().without_memory_check();
+  return call.execute([&] {
+    return estimate_in_arena(run, sampling, std::max(call.time_left().value_or(usual_time), Seconds()));
+  });
 }
 
 }  // namespace polyad

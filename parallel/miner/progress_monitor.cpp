@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support/stage_monitor.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 namespace {
@@ -17,12 +17,12 @@ Problem counting(Problem problem) {
 }  // namespace
 
 ProgressMonitor::ProgressMonitor(const Problem& problem, PlanRange plan, const Statistics& before,
-                                 Report report)
+                                 const Call& call)
     : problem_(counting(problem)), before_(before), estimator_(problem_, plan, 0) {
   estimator_.start_round(16);
-  thread_ = every(std::chrono::milliseconds(200), [this, report = std::move(report)] {
-    sample(static_cast<bool>(report));
-    if (report && !problem_.stopped()) report(progress());
+  thread_ = every(std::chrono::milliseconds(200), [this, call] {
+    sample(call.wants_progress());
+    if (!problem_.stopped()) call.report(progress());
   });
 }
 

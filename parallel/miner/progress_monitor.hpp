@@ -1,11 +1,11 @@
 #pragma once
 
 #include <atomic>
-#include <functional>
 #include <thread>
 
 #include "enumerate/tree_size_estimator.hpp"
-#include "support/terminator.hpp"
+#include "support/call.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 
@@ -13,10 +13,8 @@ namespace polyad {
 /// estimator goes on beside the search, on a small share of one core, so the figure gets better with time.
 class ProgressMonitor {
  public:
-  using Report = std::function<void(const Progress&)>;
-
-  /// `before` is what earlier runs of a job did. The report may be empty.
-  ProgressMonitor(const Problem& problem, PlanRange plan, const Statistics& before, Report report);
+  /// `before` is what earlier runs of a job did.
+  ProgressMonitor(const Problem& problem, PlanRange plan, const Statistics& before, const Call& call);
 
   /// Any thread may call these. There are no expected ticks at first.
   void add(const Statistics& stats);

@@ -16,9 +16,8 @@ namespace polyad {
 /// The index of one context, which the first run that needs it builds.
 class SharedIndex {
  public:
-  /// Builds on the threads of the current arena. Throws Stopped, and the next call then begins again.
-  const Index& get(const Context& context, const Tuning& tuning, const Terminator& terminator,
-                   const StageMonitor::Report& progress = {});
+  /// If the call is stopped, this throws Stopped, and the next call begins again.
+  const Index& get(const Context& context, const Tuning& tuning, const Call& call);
 
  private:
   std::mutex mutex_;

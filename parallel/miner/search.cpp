@@ -6,8 +6,8 @@
 #include <tbb/task_arena.h>
 
 #include "enumerate/plan.hpp"
-#include "graph/threads.hpp"
 #include "search/empty_components.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 
@@ -32,23 +32,21 @@ struct Search::ThreadState {
   Statistics stats;
 };
 
-Search::Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink make_sink)
+Search::Search(const Run& run, const Call& call, Mode mode, MakeSink make_sink)
     : run_(run),
-      watchdog_(terminator),
+      call_(call),
+      run_control_(call),
       selection_(run.context, run.query),
-      problem_{run.context,
-               run.index->get(run.context, run.tuning, terminator, run.control.progress),
-               selection_,
-               mode,
-               run.kernel(),
-               run.tuning,
-               &watchdog_.run_control()},
+      problem_{run.context,  run.index->get(run.context, run.tuning, call),
+               selection_,   mode,
+               run.kernel(), run.tuning,
+               &run_control_},
       make_sink_(std::move(make_sink)),
-      threads_(static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())) {
+      threads_(call.threads()) {
   if (!selection_.containing().empty() || !selection_.excluding().empty())
     problem_.usable_tuples =
-        &usable_tuples_.emplace(run.context, problem_.index, selection_, on_all_threads({}));
-  plan_ = plan_slices(problem_, on_all_threads({}));
+        &usable_tuples_.emplace(run.context, problem_.index, selection_, ForEach(call.unstoppable()));
+  plan_ = plan_slices(problem_, ForEach(call.unstoppable()));
   if (threads_.size() > 1) problem_.shared_nodes = &shared_nodes_;
   if (run.query.shard.count > 1) take_shard();
   problem_.is_measured = run.is_measured();
@@ -72,12 +70,12 @@ void Search::take_shard() {
 }
 
 void Search::start_monitor(const Statistics& before) {
-  monitor_.emplace(problem_, plan_.slices, before, run_.control.progress);
+  monitor_.emplace(problem_, plan_.slices, before, call_);
 }
 
 Search::ThreadState& Search::own_thread() {
   auto& thread = threads_[static_cast<std::size_t>(tbb::this_task_arena::current_thread_index())];
-  if (!thread) thread = std::make_unique<ThreadState>(problem_, make_sink_(watchdog_.run_control()));
+  if (!thread) thread = std::make_unique<ThreadState>(problem_, make_sink_(run_control_));
   return *thread;
 }
 
@@ -101,23 +99,24 @@ Backlog Search::begin() {
 
 Backlog Search::advance(Backlog backlog, std::optional<Seconds> duration) {
   const Stopwatch watch;
-  RunControl& run_control = watchdog_.run_control();
-  backlog =
-      search_slices(std::move(backlog), run_control, [&](const Unit& unit, const SearchCursor::Split& split) {
-        ThreadState& thread = own_thread();
-        thread.split = &split;
-        Statistics stats = thread.worker.run(unit);
-        if (unit.slice) tally_slice(*unit.slice, stats);
-        if (thread.worker.was_cut_short()) was_cut_short_ = true;
-        thread.sink->end_unit(&unit, stats, !thread.worker.was_cut_short());
-        if (!thread.worker.was_cut_short() || thread.sink->keeps_half_done_units()) thread.stats += stats;
-        account(stats);
-        if (duration && watch.elapsed() >= *duration) run_control.slow_to(RunState::pause);
-      });
+  backlog = search_slices(std::move(backlog), run_control_,
+                          [&](const Unit& unit, const SearchCursor::Split& split) {
+                            ThreadState& thread = own_thread();
+                            thread.split = &split;
+                            Statistics stats = thread.worker.run(unit);
+                            if (unit.slice) tally_slice(*unit.slice, stats);
+                            if (thread.worker.was_cut_short()) was_cut_short_ = true;
+                            thread.sink->end_unit(&unit, stats, !thread.worker.was_cut_short());
+                            if (!thread.worker.was_cut_short() || thread.sink->keeps_half_done_units())
+                              thread.stats += stats;
+                            account(stats);
+                            if (duration && watch.elapsed() >= *duration)
+                              run_control_.slow_to(RunState::pause);
+                          });
   tbb::parallel_for_each(threads_, [](const auto& thread) {
     if (thread) thread->sink->flush();
   });
-  run_control.release();
+  run_control_.release();
   return backlog;
 }
 
@@ -143,7 +142,7 @@ void Search::account(const Statistics& stats) {
   const auto& limit = run_.control.limit;
   if (!limit) return;
   const std::uint64_t reported = reported_ += stats.reported;
-  if (reported > *limit) watchdog_.stop(Stop::limit);
+  if (reported > *limit) run_control_.stop(Stop::limit);
 }
 
 Statistics Search::take_stats() {
@@ -160,9 +159,9 @@ Summary Search::finish(bool nothing_is_left, Statistics before) {
   // A concept with an empty component covers no tuple, and may be huge. A top seldom has room for it.
   if (problem_.mode != Mode::count &&
       summary.results - std::min(summary.results, empty_components_) < run_.query.top)
-    report_empty_components(problem_, report_to(*make_sink_(watchdog_.run_control())), nullptr);
+    report_empty_components(problem_, report_to(*make_sink_(run_control_)), nullptr);
   summary.complete = nothing_is_left && !was_cut_short_;
-  summary.stopped_by = summary.complete ? Stop::none : watchdog_.reason();
+  summary.stopped_by = summary.complete ? Stop::none : run_control_.reason();
   summary.phases = phases_;
   summary.phases.search = watch_.elapsed();
   if (slice_stats_) std::move(*slice_stats_).report(summary);

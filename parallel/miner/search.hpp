@@ -8,18 +8,19 @@
 #include "graph/slice_graph.hpp"
 #include "miner/progress_monitor.hpp"
 #include "miner/run.hpp"
-#include "miner/watchdog.hpp"
+#include "search/run_control.hpp"
 #include "search/slice_statistics.hpp"
 #include "sinks/sink.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 
 /// The fast path's search for one run: its index, its plan, and a worker and a sink for each thread. It is
-/// made and used in arenas with the run's number of threads.
+/// made and used in the arena of its call.
 class Search {
  public:
-  /// Throws Stopped if the terminator ends the building of the index.
-  Search(const Run& run, const Terminator& terminator, Mode mode, MakeSink make_sink);
+  /// Throws Stopped if the call ends the building of the index.
+  Search(const Run& run, const Call& call, Mode mode, MakeSink make_sink);
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
   ~Search();
@@ -35,7 +36,7 @@ class Search {
   /// Counts work that another process did.
   void credit(const Statistics& stats);
 
-  [[nodiscard]] Watchdog& watchdog() { return watchdog_; }
+  [[nodiscard]] RunControl& run_control() { return run_control_; }
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] PlanRange plan() const { return plan_.slices; }
   [[nodiscard]] double expected_ticks() const { return monitor_ ? monitor_->expected_ticks() : 0; }
@@ -54,7 +55,8 @@ class Search {
   void account(const Statistics& stats);
 
   const Run& run_;
-  Watchdog watchdog_;
+  Call call_;
+  RunControl run_control_;
   Stopwatch watch_;
   Phases phases_;
   Selection selection_;

@@ -102,10 +102,9 @@ std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> s
 
 }  // namespace
 
-Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe,
-                     const Terminator& terminator)
+Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Call& call)
     : has_top_(!sets.empty() && sets.back().size() == universe),
-      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), terminator) {}
+      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), call) {}
 
 std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
   // Small, since one set can take far longer than another.
@@ -120,7 +119,7 @@ std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
                                      [&](std::size_t first, std::size_t end, std::vector<OrderEdge>& covers) {
                                        CoverFinder finder(family_, keys, has_top_);
                                        for (auto set = static_cast<Id>(first); set < end; ++set) {
-                                         for_each.terminator().check();
+                                         for_each.call().check();
                                          finder.append_upper_covers(set, covers);
                                        }
                                      });

@@ -14,7 +14,7 @@ namespace polyad {
 class Inclusion {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Terminator& terminator = {});
+  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Call& call = {});
 
   [[nodiscard]] std::vector<OrderEdge> covers(const ForEach& for_each) const;
   /// At least the upper covers of these sets, and of those up to `depth` covers above or below them. It gives

@@ -9,10 +9,10 @@
 
 #include <polyad/order.hpp>
 
-#include "graph/threads.hpp"
 #include "order/classes.hpp"
 #include "order/inclusion.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 #include "support/sample_sort.hpp"
 
 namespace polyad {
@@ -33,7 +33,7 @@ void sort_and_merge(Classes& classes, const ForEach& for_each = {}) {
   sample_sort(positions, [&](Id a, Id b) { return comes_before(classes[a], classes[b]); }, for_each);
   Classes merged;
   for (std::size_t k = 0; k < positions.size(); ++k) {
-    for_each.terminator().poll(k);
+    for_each.call().poll(k);
     OrderClass& next = classes[positions[k]];
     if (merged.empty() || merged.back().component != next.component) {
       merged.push_back(std::move(next));
@@ -107,7 +107,7 @@ std::vector<OrderEdge> find_covers(const Context& context, const Order& order, I
   const auto covers_among = [&](std::vector<std::span<const Id>> sets, std::size_t dimension) {
     // About 1,000 sets get their upper covers in the time that one takes for its lower ones.
     const std::size_t most_sets = sets.size() / 1000;
-    const Inclusion inclusion(std::move(sets), context.dimension(dimension).size(), for_each.terminator());
+    const Inclusion inclusion(std::move(sets), context.dimension(dimension).size(), for_each.call());
     return centres.empty() ? inclusion.covers(for_each)
                            : inclusion.covers_near(centres, depth, most_sets, for_each);
   };
@@ -133,8 +133,8 @@ Order order_of(const Context& context, const ConceptList& concepts, const OrderO
     throw wrong_parameter("`dimension` has the index {}, outside a context of arity {}", options.dimension,
                           context.arity());
   Order order{options.dimension, concepts};
-  const ForEach for_each = on_all_threads(Terminator(control));
-  with_threads(options.threads > 0 ? options.threads : control.threads, [&] {
+  const ForEach for_each = ForEach(Call(control));
+  for_each.call().execute([&] {
     order.classes = classes_of(concepts, order.dimension, for_each);
     const Ids centres = classes_that_introduce(options.around, order, for_each);
     if (options.around.empty() || !centres.empty())

@@ -5,15 +5,15 @@
 
 namespace polyad {
 
-SupersetIndex::SupersetIndex(std::vector<std::span<const Id>> sets, const Terminator& terminator)
+SupersetIndex::SupersetIndex(std::vector<std::span<const Id>> sets, const Call& call)
     : sets_(std::move(sets)), level_ends_(size()) {
   for (Id set = size(); set-- > 0;) {
     const bool level_goes_on = set + 1 < size() && sets_[set + 1].size() == sets_[set].size();
     level_ends_[set] = level_goes_on ? level_ends_[set + 1] : set + 1;
   }
   number_elements();
-  count_holders(terminator);
-  list_holders(terminator);
+  count_holders(call);
+  list_holders(call);
 }
 
 void SupersetIndex::number_elements() {
@@ -41,10 +41,10 @@ std::size_t SupersetIndex::rank_of(Id element) const {
   return used_before_[element / word_bits] + count(used_[element / word_bits] & (bit(element) - 1));
 }
 
-void SupersetIndex::count_holders(const Terminator& terminator) {
+void SupersetIndex::count_holders(const Call& call) {
   Ids chunk_ends(entries_.size());
   for (Id set = 0; set < size(); ++set) {
-    terminator.poll(set);
+    call.poll(set);
     const Id chunk_end = (set / word_bits) + 1;
     for (const Id element : sets_[set]) {
       const std::size_t rank = rank_of(element);
@@ -54,7 +54,7 @@ void SupersetIndex::count_holders(const Terminator& terminator) {
   }
 }
 
-void SupersetIndex::list_holders(const Terminator& terminator) {
+void SupersetIndex::list_holders(const Call& call) {
   constexpr std::size_t most_words_per_chunk = 8;
   std::size_t chunks = 0;
   std::size_t words = 0;
@@ -68,7 +68,7 @@ void SupersetIndex::list_holders(const Terminator& terminator) {
   words_.resize(words);
 
   for (Id set = 0; set < size(); ++set) {
-    terminator.poll(set);
+    call.poll(set);
     const Id index = set / word_bits;
     for (const Id element : sets_[set]) {
       Entry& entry = entries_[rank_of(element)];

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "support/call.hpp"
 #include "support/sparse_bits.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad {
 
@@ -15,7 +15,7 @@ namespace polyad {
 class SupersetIndex {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  SupersetIndex(std::vector<std::span<const Id>> sets, const Terminator& terminator);
+  SupersetIndex(std::vector<std::span<const Id>> sets, const Call& call);
 
   [[nodiscard]] Id size() const { return static_cast<Id>(sets_.size()); }
   [[nodiscard]] std::span<const Id> operator[](Id set) const { return sets_[set]; }
@@ -43,8 +43,8 @@ class SupersetIndex {
   };
 
   void number_elements();
-  void count_holders(const Terminator& terminator);
-  void list_holders(const Terminator& terminator);
+  void count_holders(const Call& call);
+  void list_holders(const Call& call);
   void start_above(Id set, std::span<const Id> elements, SparseBits& into) const;
 
   [[nodiscard]] std::size_t rank_of(Id element) const;

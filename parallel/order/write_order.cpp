@@ -26,8 +26,8 @@ std::size_t shown_of(std::size_t count, const WriteOrderOptions& options) {
 
 void write_order(const Context& context, const Order& order, const Write& write,
                  const WriteOrderOptions& options, const Control& control) {
-  OrderOutput out{{write, Terminator(control)}, context, order, options};
-  out.terminator.check();
+  OrderOutput out{{write, Call(control)}, context, order, options};
+  out.call.check();
   constexpr std::array writers{write_dot, write_order_json, write_graphml, write_svg};
   writers.at(static_cast<std::size_t>(options.format))(out);
   out.flush();

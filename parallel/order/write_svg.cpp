@@ -30,9 +30,9 @@ void write_svg(OrderOutput& out) {
   WriteOrderOptions as_dot = out.options;
   as_dot.format = OrderFormat::dot;
   write_order(
-      out.context, out.order, [&](std::string_view text) { graph += text; }, as_dot, out.terminator.rest());
+      out.context, out.order, [&](std::string_view text) { graph += text; }, as_dot, out.call.for_step());
 
-  auto dot = run_program({"dot", {"-Tsvg"}, graph}, out.terminator);
+  auto dot = run_program({"dot", {"-Tsvg"}, graph}, out.call);
   if (!dot)
     throw std::runtime_error(
         "SVG needs Graphviz, and no 'dot' on the PATH can be run; install it (apt install graphviz), or "

@@ -59,7 +59,7 @@ void DistinctSlices::find_slices() {
   const auto element_of = [&](TupleId t) { return context_.tuple(t)[dimension_]; };
   for (auto first = by_element_.begin(); first != by_element_.end();) {
     const Id element = element_of(*first);
-    for_each_.terminator().poll(runs_.size());
+    for_each_.call().poll(runs_.size());
     const auto end =
         std::find_if(first, by_element_.end(), [&](TupleId t) { return element_of(t) != element; });
     add_run(element, {});
@@ -98,7 +98,7 @@ void DistinctSlices::number_cells() {
   }
   Id cell = 0;
   for (std::size_t k = 0; k < by_cell.size(); ++k) {
-    for_each_.terminator().poll(k);
+    for_each_.call().poll(k);
     prefetch_ahead(context_, by_cell, k);
     if (k > 0 && !in_same_cell(by_cell[k - 1], by_cell[k])) ++cell;
     slices_[slice_of[by_cell[k]]].cells.push_back(cell);

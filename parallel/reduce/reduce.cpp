@@ -7,9 +7,9 @@
 #include <polyad/reduce.hpp>
 
 #include "context/tuple_store.hpp"
-#include "graph/threads.hpp"
 #include "order/superset_index.hpp"
 #include "reduce/distinct_slices.hpp"
+#include "support/for_each.hpp"
 #include "support/tall_table.hpp"
 
 namespace polyad {
@@ -46,7 +46,7 @@ std::optional<Ids> as_intersection(const SupersetIndex& family, Id set, Chunks s
 /// Finds the strict supersets of each set of a family, whose cells are numbered without gaps.
 class SupersetFinder {
  public:
-  SupersetFinder(const SupersetIndex& family, const Terminator& terminator) : family_(family) {
+  SupersetFinder(const SupersetIndex& family, const Call& call) : family_(family) {
     std::size_t cells = 0;
     std::size_t tuples = 0;
     for (Id set = 0; set < family.size(); ++set) {
@@ -57,7 +57,7 @@ class SupersetFinder {
     const auto holders = [&](std::size_t cell, auto visit) {
       for_each_member(family.holders(static_cast<Id>(cell)), visit);
     };
-    tall_.emplace(family.size(), cells, holders, terminator);
+    tall_.emplace(family.size(), cells, holders, call);
   }
 
   void find(Id set, SparseBits& supersets) const {
@@ -83,8 +83,8 @@ std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::S
   std::vector<std::span<const Id>> sets;
   sets.reserve(slices.size());
   for (const auto& slice : slices) sets.emplace_back(slice.cells);
-  const SupersetIndex family(std::move(sets), for_each.terminator());
-  const SupersetFinder finder(family, for_each.terminator());
+  const SupersetIndex family(std::move(sets), for_each.call());
+  const SupersetFinder finder(family, for_each.call());
 
   std::vector<std::optional<Ids>> parts(slices.size());
   const auto for_each_set = [&](const auto& work) {
@@ -193,7 +193,8 @@ class Reducer {
 
 }  // namespace
 
-Reduction reduce_with(const Context& context, const ForEach& for_each) {
+Reduction reduce(const Context& context, const Control& control) {
+  const ForEach for_each{Call(control)};
   // The largest dimension has most to drop, which spares the others work.
   std::vector<std::size_t> dimensions(context.arity());
   std::iota(dimensions.begin(), dimensions.end(), 0);
@@ -202,11 +203,6 @@ Reduction reduce_with(const Context& context, const ForEach& for_each) {
   Reducer reducer(context);
   for (const std::size_t dimension : dimensions) reducer.reduce(dimension, for_each);
   return std::move(reducer).finish(for_each);
-}
-
-Reduction reduce(const Context& context, const Control& control) {
-  return with_threads(control.threads,
-                      [&] { return reduce_with(context, on_all_threads(Terminator(control))); });
 }
 
 }  // namespace polyad

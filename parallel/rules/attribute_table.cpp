@@ -21,7 +21,7 @@ AttributeTable::AttributeTable(const Context& context, const Flattening& flatten
   Ids objects;
   Ranks ranks;
   for (const std::span<const Cell> column : columns) {
-    for_each.terminator().poll(rank_count());
+    for_each.call().poll(rank_count());
     std::ranges::transform(column, std::back_inserter(objects), &Cell::object);
     ranks.resize(objects.size(), rank_count());
     add_column(column);

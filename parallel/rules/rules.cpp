@@ -4,10 +4,11 @@
 #include <polyad/rules.hpp>
 
 #include "context/constraints.hpp"
-#include "graph/threads.hpp"
 #include "rules/rule_search.hpp"
 #include "rules/rule_writer.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 namespace {
@@ -36,20 +37,21 @@ std::uint64_t least_support_of(const AttributeTable& table, const RuleQuery& que
 class Delivery {
  public:
   /// Spells out so many rules by their numbers, and returns the bytes that they took. Empty for a count.
-  using Take = std::function<std::size_t(std::size_t count, FunctionRef<Rule(std::size_t)> rule_at)>;
+  using Take = std::function<std::size_t(std::size_t count, FunctionRef<Rule(std::size_t)> rule_at,
+                                         const ForEach& for_each)>;
 
   Delivery(const AttributeTable& table, const RuleQuery& query, const Control& control, Take take)
-      : table_(table), query_(query), control_(control), terminator_(control), take_(std::move(take)) {}
+      : table_(table), query_(query), control_(control), call_(control), take_(std::move(take)) {}
 
   Summary run() {
     constexpr std::array searches{find_basis, find_unary_rules, find_exclusions, find_associations};
     const std::uint64_t min_support = least_support_of(table_, query_);
-    Summary summary{.threads = thread_count(control_.threads)};
+    Summary summary{.threads = call_.threads()};
     try {
-      with_threads(control_.threads, [&] {
+      call_.execute([&] {
         searches.at(static_cast<std::size_t>(query_.kind))(
             {table_, min_support, query_.min_confidence, query_.max_premise.value_or(SIZE_MAX),
-             on_all_threads(terminator_), RuleBatch(take_ != nullptr),
+             ForEach(call_), RuleBatch(take_ != nullptr),
              [&](std::span<RuleBatch> batches, std::optional<double> share) { deliver(batches, share); }});
       });
     } catch (const Stopped& stop) {
@@ -69,7 +71,7 @@ class Delivery {
     const std::size_t end =
         std::min<std::uint64_t>(starts.back(), control_.limit.value_or(UINT64_MAX) - results_);
     // A rule may take some bytes or some megabytes, so each round is sized by the last.
-    for (std::size_t done = 0; done < end; terminator_.check()) {
+    for (std::size_t done = 0; done < end; call_.check()) {
       const std::size_t count = take_ ? std::min(in_a_round_, end - done) : end;
       const auto rule_at = [&](std::size_t k) {
         const auto batch =
@@ -77,35 +79,33 @@ class Delivery {
         return batches[batch].rule(done + k - starts[batch], table_, query_.wants_exceptions);
       };
       if (take_)
-        in_a_round_ = std::clamp<std::size_t>(count * bytes_in_a_round / take_(count, rule_at), 1,
-                                              2 * std::min<std::size_t>(in_a_round_, 8192));
+        in_a_round_ = std::clamp<std::size_t>(
+            count * bytes_in_a_round / take_(count, rule_at, ForEach(call_.unstoppable())), 1,
+            2 * std::min<std::size_t>(in_a_round_, 8192));
       done += count;
       results_ += count;
       tell(share);
     }
     if (end < starts.back()) throw Stopped(Stop::limit);
     for (RuleBatch& batch : batches) batch.clear();
-    terminator_.check();
+    call_.check();
     tell(share);
   }
 
   void tell(std::optional<double> share) {
-    if (!control_.progress || since_telling_.elapsed() < Seconds(0.2)) return;
-    since_telling_ = {};
     const Seconds elapsed = watch_.elapsed();
-    control_.progress({.results = results_,
-                       .share = share,
-                       .elapsed = elapsed,
-                       .results_per_second = static_cast<double>(results_) / elapsed.count()});
+    call_.report({.results = results_,
+                  .share = share,
+                  .elapsed = elapsed,
+                  .results_per_second = static_cast<double>(results_) / elapsed.count()});
   }
 
   const AttributeTable& table_;
   const RuleQuery& query_;
   const Control& control_;
-  Terminator terminator_;
+  Call call_;
   Take take_;
   Stopwatch watch_;
-  Stopwatch since_telling_;
   std::uint64_t results_ = 0;
   std::size_t in_a_round_ = 4;
 };
@@ -113,10 +113,7 @@ class Delivery {
 }  // namespace
 
 PreparedContext::PreparedContext(const Context& context, const Flattening& flattening, const Control& control)
-    : table_(with_threads(control.threads, [&] {
-        return std::make_shared<const AttributeTable>(context, flattening,
-                                                      on_all_threads(Terminator(control)));
-      })) {}
+    : table_(std::make_shared<const AttributeTable>(context, flattening, ForEach(Call(control)))) {}
 
 std::uint64_t PreparedContext::attribute_count() const { return table_->attribute_count(); }
 std::span<const std::size_t> PreparedContext::attribute_dimensions() const {
@@ -174,12 +171,14 @@ Attributes PreparedContext::intent(std::span<const Id> objects) const {
 RuleResult PreparedContext::rules(const RuleQuery& query, const Control& control) const {
   RuleResult result;
   result.summary =
-      Delivery(*table_, query, control, [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at) {
-        const std::size_t known = result.rules.size();
-        result.rules.resize(known + count);
-        on_all_threads({})(count, [&](std::size_t k) { result.rules[known + k] = rule_at(k); });
-        return count * sizeof(Rule);
-      }).run();
+      Delivery(*table_, query, control,
+               [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at, const ForEach& for_each) {
+                 const std::size_t known = result.rules.size();
+                 result.rules.resize(known + count);
+                 for_each(count, [&](std::size_t k) { result.rules[known + k] = rule_at(k); });
+                 return count * sizeof(Rule);
+               })
+          .run();
   return result;
 }
 
@@ -194,8 +193,7 @@ Summary PreparedContext::write_rules(const RuleQuery& query, RuleFormat format, 
   least_support_of(*table_, query);
   if (!writer.header().empty()) write(writer.header());
   return Delivery(*table_, query, control,
-                  [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at) {
-                    const ForEach for_each = on_all_threads({});
+                  [&](std::size_t count, FunctionRef<Rule(std::size_t)> rule_at, const ForEach& for_each) {
                     const std::vector<char> text =
                         for_each.collect<char>(count, 1 + (count / (4 * for_each.threads())),
                                                [&](std::size_t first, std::size_t end, auto& bytes) {

@@ -36,13 +36,13 @@ std::size_t ConceptSet::size() {
   return total;
 }
 
-PackedConcepts ConceptSet::take_sorted(const Terminator& terminator) {
+PackedConcepts ConceptSet::take_sorted(const Call& call) {
   tbb::parallel_for_each(inserters_, [](Inserter& inserter) { inserter.flush(); });
   PackedConcepts packed{codec_};
   UnsortedRecords records;
   for (Inserter& inserter : inserters_) std::exchange(inserter.store_, {}).hand_over(records, packed);
   stripes_ = std::vector<Stripe>(stripe_count);
-  packed.entries = sort_records(codec_, std::move(records), terminator);
+  packed.entries = sort_records(codec_, std::move(records), call);
   return packed;
 }
 

@@ -11,7 +11,7 @@
 #include <polyad/results.hpp>
 
 #include "set/record_store.hpp"
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
@@ -57,7 +57,7 @@ class ConceptSet {
   /// These two are for when no thread inserts any more. The sort is parallel, in the current arena.
   std::size_t size();
   /// Leaves the set empty, and its inserters ready for more.
-  PackedConcepts take_sorted(const Terminator& terminator);
+  PackedConcepts take_sorted(const Call& call);
 
  private:
   class alignas(64) Stripe {

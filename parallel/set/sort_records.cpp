@@ -14,7 +14,7 @@
 #include <tbb/parallel_for_each.h>
 #include <tbb/parallel_sort.h>
 
-#include "graph/threads.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -145,9 +145,8 @@ class Buckets {
 
 }  // namespace
 
-RawVector<Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
-                              const Terminator& terminator) {
-  const ForEach for_each = on_all_threads(terminator);
+RawVector<Entry> sort_records(const RecordCodec& codec, UnsortedRecords records, const Call& call) {
+  const ForEach for_each = ForEach(call);
   const Buckets buckets(std::move(records.samples));
   struct Part {
     std::vector<std::uint16_t> buckets;  // For each record.

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "results/packed_concepts.hpp"
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
@@ -20,6 +20,6 @@ struct UnsortedRecords {
 /// Sorts records by key, in the current arena. Of several with one key, the first stays, and gets the marks
 /// of all.
 RawVector<PackedConcepts::Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
-                                              const Terminator& terminator);
+                                              const Call& call);
 
 }  // namespace polyad

@@ -9,8 +9,10 @@
 #include <tbb/parallel_reduce.h>
 #include <tbb/task_arena.h>
 
-#include "graph/threads.hpp"
+#include <polyad/miner.hpp>
+
 #include "support/escape.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -28,21 +30,18 @@ std::size_t concepts_per_block(const ConceptList& concepts, const Formatter& for
 
 }  // namespace
 
-Printer::Printer(const Context& context, const Listing& listing, const Write& write,
-                 const Terminator& terminator)
-    : Printer(Formatter(context, listing.format, listing.raw_labels, listing.max_labels), write) {
-  terminator_ = terminator;
+Printer::Printer(const Context& context, const Listing& listing, const Write& write, const Call& call)
+    : Printer(Formatter(context, listing.format, listing.raw_labels, listing.max_labels), write, call) {
   if (listing.wants_digest) fingerprint_.emplace(context);
-  if (!listing.note) return;
-  note_ = listing.note;
+  if (!call.wants_notes()) return;
   empty_share_.emplace(context);
-  say_guards(context, listing);
+  say_guards(context, listing, call);
 }
 
-void say_guards(const Context& context, const Listing& listing) {
-  if (!listing.note || (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary))
+void say_guards(const Context& context, const Listing& listing, const Call& call) {
+  if (!call.wants_notes() || (listing.format != ResultFormat::csv && listing.format != ResultFormat::summary))
     return;
-  if (const auto note = note_on_guards(context, listing.raw_labels)) listing.note(*note);
+  if (const auto note = note_on_guards(context, listing.raw_labels)) call.note(*note);
 }
 
 void Printer::print_here(const ConceptList& concepts, std::string& text) {
@@ -56,7 +55,7 @@ Written Printer::finish(Summary summary) {
   if (summary.stopped_by != Stop::request) send("");
   summary.results = count_;
   if (summary.complete && empty_share_ && empty_share_->is_much())
-    note_(
+    call_.note(
         "much of this is boxes with an empty component, which cover no tuple; `min_size=1` leaves them out");
   return {std::move(summary), fingerprint_ ? std::optional(digest_.load()) : std::nullopt};
 }
@@ -100,7 +99,7 @@ void Printer::print(const ConceptList& concepts, Tell tell) {
     return block;
   };
   const auto deliver = [&](const Block* block) {
-    terminator_.check();
+    call_.check();
     send(block->text);
     const Excerpt& excerpt = block->excerpt;
     tell(excerpt.number - 1 + excerpt.end - excerpt.first);
@@ -112,21 +111,23 @@ void Printer::print(const ConceptList& concepts, Tell tell) {
 }
 
 void write_concepts(const ConceptList& concepts, const Formatter& formatter, const Write& write,
-                    std::size_t threads) {
-  Printer printer(formatter, write);
-  with_threads(threads, [&] { printer.print(concepts); });
+                    const Control& control) {
+  const Call call(control);
+  Printer printer(formatter, write, call);
+  call.execute([&] { printer.print(concepts); });
   printer.finish({});
 }
 
-std::uint64_t digest(const Context& context, const ConceptList& concepts, std::size_t threads) {
+std::uint64_t digest(const Context& context, const ConceptList& concepts, const Control& control) {
   using Range = tbb::blocked_range<std::size_t>;
+  const Call call(control);
   const Fingerprint fingerprint(context);
   const auto add = [&](const Range& range, std::uint64_t sum) {
+    call.check();
     return sum + fingerprint(concepts, range.begin(), range.end());
   };
-  return with_threads(threads, [&] {
-    return tbb::parallel_reduce(Range(0, concepts.size()), std::uint64_t{0}, add, std::plus{});
-  });
+  return call.execute(
+      [&] { return tbb::parallel_reduce(Range(0, concepts.size()), std::uint64_t{0}, add, std::plus{}); });
 }
 
 }  // namespace polyad

@@ -11,21 +11,23 @@
 #include "results/record_batch.hpp"
 #include "sinks/empty_share.hpp"
 #include "sinks/sink.hpp"
+#include "support/call.hpp"
 #include "support/function_ref.hpp"
-#include "support/terminator.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 
 /// Tells the user if the listing's format puts an apostrophe before some labels.
-void say_guards(const Context& context, const Listing& listing);
+void say_guards(const Context& context, const Listing& listing, const Call& call);
 
 /// Turns lists into text on the threads of the current arena, numbers their concepts, and writes them under
 /// the header.
 class Printer {
  public:
-  Printer(Formatter formatter, const Write& write) : formatter_(std::move(formatter)), write_(write) {}
-  /// Once the terminator has a reason, `print` throws Stopped.
-  Printer(const Context& context, const Listing& listing, const Write& write, const Terminator& terminator);
+  /// Once the call is stopped, `print` throws Stopped.
+  Printer(Formatter formatter, const Write& write, Call call)
+      : formatter_(std::move(formatter)), write_(write), call_(std::move(call)) {}
+  Printer(const Context& context, const Listing& listing, const Write& write, const Call& call);
 
   /// Hears the number of concepts that are written so far.
   using Tell = FunctionRef<void(std::uint64_t)>;
@@ -53,9 +55,8 @@ class Printer {
 
   Formatter formatter_;
   const Write& write_;
-  Terminator terminator_;
+  Call call_;
 
-  Note note_;
   std::optional<EmptyShare> empty_share_;
   std::optional<Fingerprint> fingerprint_;
   std::atomic<std::uint64_t> count_ = 0;

@@ -4,12 +4,11 @@
 #include <system_error>
 #include <utility>
 
-#include <tbb/task_arena.h>
-
-#include "graph/threads.hpp"
-#include "io/resources.hpp"
+#include "support/call.hpp"
 #include "support/error.hpp"
-#include "support/terminator.hpp"
+#include "support/for_each.hpp"
+#include "support/resources.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
 namespace {
@@ -58,16 +57,11 @@ class Sorter::SortingSink final : public Sink {
   Top::Scratch scratch_;
 };
 
-std::uint64_t memory_limit_of(const Listing& listing) {
-  return listing.memory_limit > 0 ? listing.memory_limit : usual_memory_limit();
-}
-
-Sorter::Sorter(const Context& context, const Listing& listing, const Terminator& terminator,
-               std::uint64_t top)
-    : codec_(context), listing_(listing), terminator_(terminator), set_(context) {
+Sorter::Sorter(const Context& context, Call call, std::uint64_t top, Space space)
+    : codec_(context), space_(std::move(space)), call_(std::move(call)), set_(context) {
   if (top > 0) top_.emplace(codec_, top);
   try {
-    if (!listing.temp_dir.empty()) File::temporary(listing.temp_dir);
+    if (!space_.temp_dir.empty()) File::temporary(space_.temp_dir);
   } catch (const std::system_error& error) {
     throw wrong_parameter("{}; give `temp_dir` a folder that can be written", error.what());
   }
@@ -80,7 +74,7 @@ std::unique_ptr<Sink> Sorter::make_sink(RunControl& run_control) {
 void Sorter::add(std::span<const std::string_view> sections) {
   std::atomic<std::size_t> added = 0;
   grow(0, 0);
-  on_all_threads(terminator_)(sections.size(), [&](std::size_t k) {
+  ForEach{call_}(sections.size(), [&](std::size_t k) {
     std::size_t bytes = 0;
     codec_.for_each_record(sections[k], [&, &inserter = *inserters_.local()](Record record) {
       bytes += inserter.insert_unique(record);
@@ -91,13 +85,12 @@ void Sorter::add(std::span<const std::string_view> sections) {
 }
 
 bool Sorter::grow(std::size_t bytes, std::size_t records) {
+  call_.check_memory();
   // By now the context and its index are in memory, and next to no result.
   std::call_once(has_capacity_, [&] {
-    const auto threads = static_cast<std::uint64_t>(tbb::this_task_arena::max_concurrency());
-    const std::uint64_t taken = resident_memory_bytes() + (threads * reserve_for_a_thread);
-    limit_ = memory_limit_of(listing_);
-    const std::uint64_t free = limit_ - std::min(limit_, taken);
-    capacity_ = std::max<std::uint64_t>({free - (free / 16), limit_ / 8, 2 * step_bytes});
+    const std::uint64_t taken = resident_memory_bytes() + (call_.threads() * reserve_for_a_thread);
+    const std::uint64_t free = space_.memory - std::min(space_.memory, taken);
+    capacity_ = std::max<std::uint64_t>({free - (free / 16), space_.memory / 8, 2 * step_bytes});
   });
   constexpr std::uint64_t worth_a_pause = 32768;
   const bool can_cut = top_ && (records_ += records) / 2 >= std::max(top_->size(), worth_a_pause);
@@ -107,7 +100,7 @@ bool Sorter::grow(std::size_t bytes, std::size_t records) {
 void Sorter::spill() {
   const Stopwatch watch;
   bytes_ = records_ = 0;
-  PackedConcepts run = set_.take_sorted(terminator_);
+  PackedConcepts run = set_.take_sorted(call_);
   if (top_) top_->cut(run);
   if (!top_ || spill_ || !put_back(run)) {
     if (!spill_) start_spilling();
@@ -120,14 +113,12 @@ void Sorter::spill() {
 }
 
 void Sorter::start_spilling() {
-  const auto folder = listing_.temp_dir.empty() ? usual_temp_dir() : listing_.temp_dir;
-  if (listing_.note) {
-    listing_.note(
-        fmt::format("the results exceed the memory limit of {} (`memory_limit`), so they are sorted "
-                    "through {} (`temp_dir`)",
-                    as_size(static_cast<double>(limit_)), folder.string()));
-  }
-  spill_ = std::make_unique<Spill>(codec_, folder, capacity_ / 2, terminator_);
+  const auto folder = space_.temp_dir.empty() ? usual_temp_dir() : space_.temp_dir;
+  call_.note(
+      fmt::format("the results exceed the memory limit of {} (`memory_limit`), so they are sorted "
+                  "through {} (`temp_dir`)",
+                  as_size(static_cast<double>(space_.memory)), folder.string()));
+  spill_ = std::make_unique<Spill>(codec_, folder, capacity_ / 2, call_);
 }
 
 bool Sorter::put_back(const PackedConcepts& run) {
@@ -142,35 +133,32 @@ bool Sorter::put_back(const PackedConcepts& run) {
   return true;
 }
 
-ConceptList Sorter::sorted() { return finished(set_.take_sorted(terminator_)); }
+ConceptList Sorter::sorted() { return finished(set_.take_sorted(call_)); }
 
 ConceptList Sorter::finished(PackedConcepts sorted) {
   if (top_) top_->finish(sorted);
   return std::move(sorted).into_list();
 }
 
-void Sorter::print(Printer& printer, const Control& control, Phases& phases) {
-  const auto& progress = listing_.progress ? listing_.progress : control.progress;
+void Sorter::print(Printer& printer, Phases& phases) {
   Stopwatch watch;
-  if (progress) progress({.stage = Stage::sort});
+  call_.announce(Stage::sort);
   phases.sort = time_spilling_;
   if (spill_) spill();
-  PackedConcepts packed = set_.take_sorted(terminator_);
+  PackedConcepts packed = set_.take_sorted(call_);
   std::vector<RawVector<char>> blocks = std::move(packed.blocks);
   const ConceptList concepts = finished(std::move(packed));
   phases.sort += watch.lap();
   const std::uint64_t at_most = spilled_ + concepts.size();
-  Stopwatch since_telling;
   const auto tell = [&](std::uint64_t written) {
-    if (!progress || since_telling.elapsed() < Seconds(0.2)) return;
-    since_telling = {};
-    progress(progress_of_writing(written, top_ ? std::min(at_most, top_->size()) : at_most, watch.elapsed()));
+    call_.report(
+        progress_of_writing(written, top_ ? std::min(at_most, top_->size()) : at_most, watch.elapsed()));
   };
   for (ConceptList part = spill_ ? finished(spill_->next()) : concepts; !part.empty();
        part = spill_ ? finished(spill_->next()) : ConceptList())
     printer.print(part, tell);
   // The system takes some 40 ms to take back a gigabyte, which is long on many cores.
-  on_all_threads({})(blocks.size(), [&](std::size_t k) { free_memory_of(blocks[k]); });
+  ForEach{call_.unstoppable()}(blocks.size(), [&](std::size_t k) { free_memory_of(blocks[k]); });
   phases.write = watch.elapsed();
 }
 

@@ -20,10 +20,19 @@ namespace polyad {
 /// The concurrent set within a limit on memory. Each time it is full, it is sorted into a run on disk.
 class Sorter {
  public:
-  /// Throws InputError if the listing names a folder that cannot take temporary files.
-  /// Its sorts throw Stopped once the terminator has a reason. With a `top`, it keeps so many of the largest
-  /// results only.
-  Sorter(const Context& context, const Listing& listing, const Terminator& terminator, std::uint64_t top = 0);
+  /// Where the results may go. By default they all stay in memory.
+  struct Space {
+    /// The limit on the whole process.
+    std::uint64_t memory = UINT64_MAX;
+    /// Empty for the usual folder.
+    std::filesystem::path temp_dir{};
+  };
+
+  /// With a `top`, it keeps so many of the largest results only. Its sorts end when the call does. Throws
+  /// InputError if the folder cannot take temporary files.
+  Sorter(const Context& context, Call call, std::uint64_t top, Space space);
+  Sorter(const Context& context, Call call, std::uint64_t top)
+      : Sorter(context, std::move(call), top, Space()) {}
 
   /// One that pauses the search when the set is full.
   std::unique_ptr<Sink> make_sink(RunControl& run_control);
@@ -32,7 +41,7 @@ class Sorter {
 
   /// These are for when no thread inserts. They sort in the current arena.
   void spill();
-  void print(Printer& printer, const Control& control, Phases& phases);
+  void print(Printer& printer, Phases& phases);
   /// If nothing was spilled.
   ConceptList sorted();
 
@@ -50,14 +59,13 @@ class Sorter {
   ConceptList finished(PackedConcepts sorted);
 
   RecordCodec codec_;
-  const Listing& listing_;
-  Terminator terminator_;
+  Space space_;
+  Call call_;
   ConceptSet set_;
   std::optional<Top> top_;
   /// For what comes through no sink.
   tbb::enumerable_thread_specific<ConceptSet::Inserter*> inserters_{[this] { return &set_.new_inserter(); }};
   std::once_flag has_capacity_;
-  std::uint64_t limit_ = 0;
   std::uint64_t capacity_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
   std::atomic<std::uint64_t> records_ = 0;
@@ -65,8 +73,5 @@ class Sorter {
   std::uint64_t spilled_ = 0;  // A concept counts in each run that has it.
   Seconds time_spilling_{};
 };
-
-/// The limit that a listing stands for.
-std::uint64_t memory_limit_of(const Listing& listing);
 
 }  // namespace polyad

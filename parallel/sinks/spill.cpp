@@ -3,9 +3,9 @@
 #include <span>
 #include <stdexcept>
 
-#include "graph/threads.hpp"
 #include "results/record_batch.hpp"
 #include "set/sort_records.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad {
 namespace {
@@ -17,10 +17,10 @@ constexpr std::size_t buffers_for_a_thread = std::size_t{4} << 20U;
 
 // A short record takes twice its size again, in the cursor and in the sort.
 Spill::Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory,
-             const Terminator& terminator)
+             const Call& call)
     : codec_(codec),
       file_(File::temporary(folder)),
-      terminator_(terminator),
+      call_(call),
       buffer_bytes_(std::max(memory / 3, 2 * smallest_buffer)) {}
 
 void Spill::add(const PackedConcepts& sorted) {
@@ -30,7 +30,7 @@ void Spill::add(const PackedConcepts& sorted) {
 }
 
 void Spill::write(const PackedConcepts& sorted) {
-  const ForEach for_each = on_all_threads(terminator_);
+  const ForEach for_each = ForEach(call_);
   std::vector<RecordBatch> batches(2 * for_each.threads(), RecordBatch(codec_));
   const std::size_t block = 1 + std::min<std::size_t>(sorted.entries.size() / (16 * batches.size()), 8192);
   for (std::size_t start = 0; start < sorted.entries.size(); start += block * batches.size()) {
@@ -61,8 +61,7 @@ PackedConcepts Spill::next() {
 }
 
 void Spill::open_runs(std::size_t count) {
-  const std::size_t in_all =
-      std::min(buffer_bytes_, buffers_for_a_thread * on_all_threads(terminator_).threads());
+  const std::size_t in_all = std::min(buffer_bytes_, buffers_for_a_thread * call_.threads());
   cursors_.clear();
   for (std::size_t k = 0; k < count; ++k, runs_.pop_front())
     cursors_.push_back({runs_.front(), RawVector<char>(std::max(in_all / count, smallest_buffer))});
@@ -92,7 +91,7 @@ void Spill::refill(Cursor& cursor) const {
 }
 
 PackedConcepts Spill::merge_round() {
-  const ForEach for_each = on_all_threads(terminator_);
+  const ForEach for_each = ForEach(call_);
   for_each(cursors_.size(), [&](std::size_t k) { refill(cursors_[k]); });
   std::optional<std::string_view> last_key;
   std::size_t held = 0;
@@ -116,7 +115,7 @@ PackedConcepts Spill::merge_round() {
       records.samples.push_back(cursor.at(starts[k]).prefix());
     cursor.taken += due;
   }
-  return {.codec = codec_, .entries = sort_records(codec_, std::move(records), terminator_)};
+  return {.codec = codec_, .entries = sort_records(codec_, std::move(records), call_)};
 }
 
 }  // namespace polyad

@@ -15,8 +15,7 @@ namespace polyad {
 class Spill {
  public:
   /// The merge takes about `memory` bytes.
-  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory,
-        const Terminator& terminator);
+  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory, const Call& call);
 
   void add(const PackedConcepts& sorted);
 
@@ -48,7 +47,7 @@ class Spill {
 
   RecordCodec codec_;
   File file_;
-  Terminator terminator_;
+  Call call_;
   std::size_t buffer_bytes_;
   std::uint64_t size_ = 0;
   std::deque<Extent> runs_;

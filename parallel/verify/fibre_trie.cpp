@@ -5,7 +5,7 @@
 
 namespace polyad {
 
-FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator& terminator) {
+FibreTrie::FibreTrie(const Context& context, std::size_t along, const Call& call) {
   for (std::size_t j = 0; j < context.arity(); ++j) {
     if (j != along) levels_.push_back({j});
   }
@@ -19,7 +19,7 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator
   std::iota(order.begin(), order.end(), 0);
   std::size_t comparisons = 0;
   const auto by_cell = [&](std::uint32_t s, std::uint32_t t) {
-    terminator.poll(++comparisons);
+    call.poll(++comparisons);
     const std::size_t depth = shared_depth(context.tuple(s), context.tuple(t));
     return depth < levels_.size() &&
            context.tuple(s)[levels_[depth].dimension] < context.tuple(t)[levels_[depth].dimension];
@@ -27,7 +27,7 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator
   if (along + 1 < context.arity()) std::ranges::stable_sort(order, by_cell);
 
   for (std::size_t k = 0; k < order.size(); ++k) {
-    terminator.poll(k);
+    call.poll(k);
     const auto tuple = context.tuple(order[k]);
     for (std::size_t depth = k > 0 ? shared_depth(context.tuple(order[k - 1]), tuple) : 0;
          depth < levels_.size(); ++depth) {
@@ -43,8 +43,7 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along, const Terminator
   const std::size_t fibres = levels_.back().elements.size();
   if (fibres == 0 || !TallTable::pays(size, fibres, context.tuple_count())) return;
   tall_.emplace(
-      size, fibres, [&](std::size_t number, auto visit) { for_each_member(fibre(number), visit); },
-      terminator);
+      size, fibres, [&](std::size_t number, auto visit) { for_each_member(fibre(number), visit); }, call);
 }
 
 Chunks FibreTrie::fibre(std::size_t number) const {

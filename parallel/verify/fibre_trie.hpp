@@ -17,7 +17,7 @@ namespace polyad {
 class FibreTrie {
  public:
   FibreTrie() = default;
-  FibreTrie(const Context& context, std::size_t along, const Terminator& terminator);
+  FibreTrie(const Context& context, std::size_t along, const Call& call);
 
   struct Lookup {
     std::vector<Chunks> fibres{};

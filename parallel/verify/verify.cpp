@@ -6,9 +6,9 @@
 #include <polyad/error.hpp>
 #include <polyad/miner.hpp>
 
-#include "graph/threads.hpp"
 #include "sinks/least.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"
 #include "verify/record_hashes.hpp"
@@ -43,13 +43,14 @@ std::string in_short(const Context& context, const Concept& found) {
 
 class Verification {
  public:
-  Verification(const Miner& miner, Query query, const VerifyOptions& options, const Control& control)
+  Verification(const Miner& miner, Query query, const VerifyOptions& options, const Control& control,
+               Call call)
       : miner_(miner),
         context_(miner.context()),
         query_(std::move(query)),
         options_(options),
         control_(control),
-        terminator_(control),
+        call_(std::move(call)),
         selection_(context_, query_),
         must_introduce_(options.all_concepts == false || !query_.dimensions.empty() ||
                         !query_.elements.empty()),
@@ -58,11 +59,11 @@ class Verification {
 
   void check_lines(const std::filesystem::path& file) {
     using Block = TextBlock;
-    InputStream input(file, terminator_);
+    InputStream input(file, call_);
     TextBlocks blocks(input, longest_record(context_));
     std::vector<FibreTrie> tries(context_.arity());
-    on_all_threads(terminator_)(
-        tries.size(), [&](std::size_t along) { tries[along] = FibreTrie(context_, along, terminator_); });
+    ForEach{call_}(tries.size(),
+                   [&](std::size_t along) { tries[along] = FibreTrie(context_, along, call_); });
 
     const auto read = [&](tbb::flow_control& control) {
       Block block = blocks.next();
@@ -71,7 +72,7 @@ class Verification {
     };
     const auto check = [&](const Block& block) { return check_block(block, tries); };
     const auto gather = [&](const Findings& findings) { add(findings, input.name()); };
-    tbb::parallel_pipeline(4 * thread_count(control_.threads),
+    tbb::parallel_pipeline(4 * call_.threads(),
                            tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, read) &
                                tbb::make_filter<Block, Findings>(tbb::filter_mode::parallel, check) &
                                tbb::make_filter<Findings, void>(tbb::filter_mode::serial_in_order, gather));
@@ -101,7 +102,7 @@ class Verification {
     for (std::uint64_t number = block.first_line; !rest.empty(); ++number) {
       const std::string_view line = take_until(rest, '\n');
       if (line.find_first_not_of(" \t\r") == std::string_view::npos) continue;
-      terminator_.check();
+      call_.check();
       ++findings.records;
       if (auto failure = parse_record(context_, line, record)) {
         findings.malformed += failure->is_malformed;
@@ -140,10 +141,9 @@ class Verification {
   void find_missing() {
     Least<Concept> missing(options_.max_faults);
     query_.target = verdict_.all_concepts ? Target::concepts : Target::introducers;
-    Batches batches = miner_.batches(query_, terminator_.rest({.threads = control_.threads,
-                                                               .progress = control_.progress,
-                                                               .algorithm = control_.algorithm,
-                                                               .kernel = control_.kernel}));
+    Batches batches = miner_.batches(query_, call_.for_step({.progress = control_.progress,
+                                                             .algorithm = control_.algorithm,
+                                                             .kernel = control_.kernel}));
     Concept result;
     for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next()) {
       for (std::size_t k = 0; k < batch.size(); ++k) {
@@ -170,7 +170,7 @@ class Verification {
   Query query_;
   const VerifyOptions& options_;
   const Control& control_;
-  Terminator terminator_;
+  Call call_;
   Selection selection_;
   bool must_introduce_;
 
@@ -186,8 +186,9 @@ Verdict Miner::verify(const std::filesystem::path& results, const Query& query, 
   Query whole = query;
   whole.shard = {};
   if (options.all_concepts) whole.target = *options.all_concepts ? Target::concepts : Target::introducers;
-  Verification verification(*this, std::move(whole), options, control);
-  with_threads(control.threads, [&] { verification.check_lines(results); });
+  const Call call(control);
+  Verification verification(*this, std::move(whole), options, control, call);
+  call.execute([&] { verification.check_lines(results); });
   return std::move(verification).conclude();
 }
 

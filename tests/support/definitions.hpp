@@ -26,10 +26,10 @@ Concepts chosen_introducers(Concepts all, const Query& query);
 
 // These ask a miner about a context that may be a temporary.
 
-inline Result collect(const Context& context, const Query& query = {}, const Control& control = {}) {
+inline Result result_of(const Context& context, const Query& query = {}, const Control& control = {}) {
   return Miner(context).collect(query, control);
 }
-inline Summary count(const Context& context, const Query& query = {}, const Control& control = {}) {
+inline Summary count_of(const Context& context, const Query& query = {}, const Control& control = {}) {
   return Miner(context).count(query, control);
 }
 inline Estimate estimate_of(const Context& context, const Query& query = {}, const Control& control = {}) {

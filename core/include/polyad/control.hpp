@@ -7,9 +7,11 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string_view>
 
 namespace polyad {
 
+using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
 inline constexpr std::size_t max_threads = 4096;
@@ -50,31 +52,46 @@ struct Progress {
 
 /// How a long call is to run. It changes no result of a call that runs to its end.
 ///
-/// A call that returns a Summary says there that it was ended early. Any other throws Stopped.
+/// If the flag or the time limit ends a call that returns a Summary, the summary says so. Any other call
+/// throws Stopped.
 struct Control {
   /// 0 stands for the cores that this process may use.
   std::size_t threads = 0;
-  /// Abandons the call. Any thread, or a signal handler, may set the flag.
+  /// The call is abandoned once this flag is set, which any thread or a signal handler may do.
   const std::atomic<bool>* stop = nullptr;
-  /// Each of these two ends a search, whose results so far are then sorted and returned. The time counts from
-  /// the start of each call.
+  /// Either limit ends a search, whose results so far are then sorted and returned.
   std::optional<std::uint64_t> limit{};
   std::optional<Seconds> time_limit{};
-  /// Called a few times a second while a context is read or indexed, and while results are searched and
-  /// written, from any thread but one call at a time. It must not throw.
+  /// The time limit counts from this moment, or else from the start of each call.
+  std::optional<Clock::time_point> start{};
+  /// It makes Miner::collect throw Stopped where that would sort and return a part of the results.
+  bool all_or_nothing = false;
+  /// The bytes that the whole process may hold. 0 stands for 80% of what the machine or the control group
+  /// allows. A listing and a cover fit themselves to it, and an index is built in any case. Other work that
+  /// outgrows it throws MemoryExceeded.
+  std::uint64_t memory_limit = 0;
+
+  /// It is called a few times a second, from any thread but one call at a time. It must not throw.
   std::function<void(const Progress&)> progress{};
+  /// It receives what a user should know, a line at a time, such as that a sort goes through a file.
+  std::function<void(std::string_view)> note{};
 
   Algorithm algorithm = Algorithm::fast;
   Kernel kernel = Kernel::automatic;
-  /// Fills in the summary's `dimensions` and `per_slice`, for some more work.
+  /// It makes a search fill in the summary's `dimensions` and `per_slice`, for some more work.
   bool measure = false;
+
+  /// Gives a copy with a `start`, so that all calls that take the copy share one time limit.
+  [[nodiscard]] Control started() const {
+    Control shared = *this;
+    shared.start = start.value_or(Clock::now());
+    return shared;
+  }
+  /// The time since `start`, or 0 if there is none.
+  [[nodiscard]] Seconds elapsed() const { return start ? Clock::now() - *start : Seconds(); }
 };
 
 /// The most memory that this process has held. A study sets it back before each run.
 std::uint64_t peak_memory_bytes();
-/// What it holds now.
-std::uint64_t resident_memory_bytes();
-/// 80% of what the machine, the control group and the process's own limits allow.
-std::uint64_t usual_memory_limit();
 
 }  // namespace polyad

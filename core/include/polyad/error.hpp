@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <new>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -59,6 +60,19 @@ class Stopped : public std::runtime_error {
 
  private:
   Stop reason_;
+};
+
+/// A call has ended because the process would have gone past the memory limit of its Control.
+class MemoryExceeded : public std::bad_alloc {
+ public:
+  explicit MemoryExceeded(std::uint64_t bytes) : bytes_(bytes) {}
+
+  [[nodiscard]] const char* what() const noexcept override { return "stopped by `memory_limit`"; }
+  /// What the process was allowed.
+  [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
+
+ private:
+  std::uint64_t bytes_;
 };
 
 /// Gives a client's words for a parameter and its value, which may be empty, or nothing to leave it as it is.

@@ -26,9 +26,8 @@ using Write = std::function<void(std::string_view)>;
 class OutputFile {
  public:
   /// "-" is standard output. Opens at once, so that a bad name fails before the work.
-  explicit OutputFile(const std::filesystem::path& name);
-  /// Compresses on so many threads. 0, as above, stands for the cores that this process may use.
-  OutputFile(const std::filesystem::path& name, std::size_t threads);
+  /// It compresses on so many threads, where 0 stands for the cores that this process may use.
+  explicit OutputFile(const std::filesystem::path& name, std::size_t threads = 0);
   /// Writes directly to a descriptor, which stays open.
   OutputFile(int descriptor, std::string name);
   ~OutputFile();
@@ -139,24 +138,16 @@ class Formatter {
   std::shared_ptr<const State> state_;
 };
 
-/// Receives a line for the user.
-using Note = std::function<void(std::string_view)>;
-
 /// How results that may not fit in memory become text.
 struct Listing {
   ResultFormat format = ResultFormat::text;
   bool raw_labels = false;
   /// Writes results as they are found, in no fixed order. The search waits for a slow reader.
   bool stream = false;
-  /// For the whole process. Past it, the sort goes through a temporary file, and says so. 0 stands for 80% of
-  /// what the machine or the control group allows.
-  std::uint64_t memory_limit = 0;
-  /// Empty for $TMPDIR, or else /var/tmp.
+  /// The folder through which results are sorted if they exceed the memory limit. Empty for $TMPDIR, or else
+  /// /var/tmp.
   std::filesystem::path temp_dir{};
   bool wants_digest = false;
-  Note note{};
-  /// If set, it hears of the sort and of the writing in place of the control's `progress`.
-  std::function<void(const Progress&)> progress{};
   /// As for a Formatter.
   std::optional<std::size_t> max_labels{};
 };

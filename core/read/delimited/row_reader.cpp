@@ -48,7 +48,7 @@ bool RowReader::next() {
   blank_rows_ = bare_rows_ = 0;
   follows_rule_ = false;
   while (at_ != end_of_rows_ && next_line_ < syntax_.end_line) {
-    source_->terminator().poll(++reads_);
+    source_->call().poll(++reads_);
     read_row();
     if (std::ranges::all_of(cells_, &std::string_view::empty)) {
       ++blank_rows_;

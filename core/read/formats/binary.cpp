@@ -3,9 +3,9 @@
 // whoever wrote to the file later would change the context under a running search.
 #include <cstddef>
 
-#include "io/resources.hpp"
 #include "read/formats/contexts.hpp"
 #include "support/hash.hpp"
+#include "support/resources.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -130,7 +130,7 @@ class BinaryReader {
     if (kind == LabelKind::numbered) return Dimension::numbered(std::move(name), size, take<Id>(rest));
     std::vector<std::string> labels;
     while (labels.size() < size) {
-      source_.terminator().poll(labels.size());
+      source_.call().poll(labels.size());
       labels.push_back(take_text(rest));
     }
     return {std::move(name), std::move(labels)};

@@ -14,7 +14,7 @@ constexpr Id no_value = UINT32_MAX;
 struct ValueReader {
   ValueTable& table;
   std::size_t column;
-  const Terminator& terminator;
+  const Call& call;
 
   Ids operator()(std::span<const std::string> cells) const {
     check_labels(table.names[column], cells);
@@ -41,7 +41,7 @@ struct ValueReader {
   [[nodiscard]] Ids interned(const auto& cells, const auto& spell) const {
     Ids values(cells.size());
     for (std::size_t k = 0; k < cells.size(); ++k) {
-      terminator.poll(k);
+      call.poll(k);
       const std::string& text = spell(cells[k]);
       values[k] = text.empty() ? no_value : table.intern(column, text);
     }
@@ -60,12 +60,12 @@ ContextBuilder read_data_frame(const Source& source, std::span<const Column> col
   std::vector<Ids> values;
   for (const Column& column : columns) {
     table.names.push_back(column.name);
-    values.push_back(std::visit(ValueReader{table, values.size(), source.terminator()}, column.cells));
+    values.push_back(std::visit(ValueReader{table, values.size(), source.call()}, column.cells));
   }
 
   ContextBuilder builder;
   for (std::size_t row = 0; row < table.lines.size(); ++row) {
-    source.terminator().poll(row);
+    source.call().poll(row);
     for (const Ids& column : values) {
       if (column[row] != no_value) builder.add_pair(row, column[row]);
     }

@@ -179,7 +179,7 @@ class RecordReader {
     label_of_.assign(table_.values.size(), unseen);
     std::vector<Ids> sets(arity + 1);
     for (std::size_t row = 0, at = 0; row < table_.lines.size(); ++row) {
-      source_.terminator().poll(row);
+      source_.call().poll(row);
       for (Ids& set : sets) set.clear();
       for (; at < cells.size() && cells[at] == row; at += 2)
         sets[dimension_of[table_.column_of(cells[at + 1])]].push_back(cells[at + 1]);

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 namespace {
@@ -75,7 +75,7 @@ void relabel(const Source& source, ContextBuilder& builder, std::size_t j,
   LabelTable labels;
   Recoding recoding;
   for (Id id = 0; id < dimension.size(); ++id) {
-    source.terminator().poll(id);
+    source.call().poll(id);
     const std::size_t first = recoding.targets.size();
     rule(dimension.label(id),
          [&](std::string_view label) { recoding.targets.push_back(labels.intern(label)); });

@@ -85,7 +85,7 @@ class Scaler {
   }
 
   void scale_column(std::size_t column, const Levels& levels) {
-    source_.terminator().check();
+    source_.call().check();
     const Type type = table_.type_of(column);
     const bool is_ordinal = std::ranges::count(ordinal_, column) > 0;
     const bool is_numeric = !levels.odd_value && (type == Type::numeric || type == Type::undeclared);

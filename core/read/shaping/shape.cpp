@@ -118,7 +118,7 @@ void join_dimensions(const Source& source, ContextBuilder& builder, std::size_t 
 
   std::vector<std::string> labels;
   for (std::size_t k = 0; k < uses.size(); ++k) {
-    source.terminator().poll(k);
+    source.call().poll(k);
     Id* const ids = &builder.tuples[uses[k].at];
     if (k == 0 || uses[k].pair != uses[k - 1].pair)
       labels.emplace_back(source.checked(

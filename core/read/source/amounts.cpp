@@ -62,7 +62,7 @@ void keep_tuples_if(const Source& source, ContextBuilder& builder,
   sample_sort(rest, is_before, for_each);
   Ids repeats;
   for (std::size_t k = 0; k < rest.size(); ++k) {
-    source.terminator().poll(k);
+    source.call().poll(k);
     repeats.push_back(rest[k].place);
     if (k + 1 < rest.size() && is_same(rest[k], rest[k + 1])) continue;
     is_kept[repeats.front()] = test(repeats);

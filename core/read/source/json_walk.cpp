@@ -67,7 +67,7 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
   }
 
   void visit(Kind kind, std::string_view text, std::size_t size) {
-    source_.terminator().poll(events_);
+    source_.call().poll(events_);
     visit_({kind, {path_.data(), depth_}, text, size, stream_.Tell(), events_++});
   }
 

@@ -23,7 +23,7 @@ class LineReader {
     if (rest_.empty()) return std::nullopt;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(line.size() + 1);
-    source_->terminator().poll(++number_);
+    source_->call().poll(++number_);
     return line;
   }
 

@@ -4,7 +4,7 @@
 
 #include <polyad/write.hpp>
 
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 
@@ -17,7 +17,7 @@ Source::Source(InputStream input, const ReadOptions& options, const ForEach& for
       // A string holds both its old bytes and its new while it grows.
       while (input.append_to(head) > 0) {
         if (head.size() + (4 * TextStream::block_bytes) > head.capacity() &&
-            2 * head.size() > allowed_memory())
+            2 * head.size() > usual_memory_limit())
           fail<Kind::too_large>(0, "is too large to copy into memory; name a plain file, which takes less");
       }
       input.replace_rest(std::move(head));
@@ -32,7 +32,7 @@ Source::Source(InputStream input, const ReadOptions& options, const ForEach& for
   std::string encoding = options.encoding;
   if (is_workbook(head, extension())) {
     while (input.append_to(head) > 0) continue;
-    sheet_ = read_sheet(std::exchange(head, {}), name_, options, terminator());
+    sheet_ = read_sheet(std::exchange(head, {}), name_, options, call());
     input.replace_rest(std::move(sheet_.text));
     encoding = "UTF-8";
   }

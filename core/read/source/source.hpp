@@ -53,7 +53,7 @@ class Source {
   [[nodiscard]] std::string extension() const;
   /// For whatever goes through the text.
   [[nodiscard]] const ForEach& for_each() const { return for_each_; }
-  [[nodiscard]] const Terminator& terminator() const { return for_each_.terminator(); }
+  [[nodiscard]] const Call& call() const { return for_each_.call(); }
 
   [[nodiscard]] std::size_t line_at(std::size_t offset) const { return polyad::line_at(text_, offset); }
   [[nodiscard]] std::string locate(std::size_t line, std::string_view message) const {

@@ -3,7 +3,7 @@
 #include <deque>
 #include <exception>
 
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 namespace polyad {
 namespace {
@@ -36,7 +36,7 @@ class WaveReader {
         parse(count);
         take_tuples(take_labels());
       }
-      for_each_.report_share(stream_.share_done());
+      for_each_.call().set_share(stream_.share_done());
     }
     return objects_;
   }
@@ -139,7 +139,7 @@ class WaveReader {
       LabelTable& table = parser_.columns[column];
       renumberings[column].assign(blocks_.size(), {table.size()});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
-        for_each_.terminator().check();
+        for_each_.call().check();
         renumberings[column][k].ids = table.intern_all(new_labels_[k][column]);
       }
     });

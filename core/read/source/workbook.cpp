@@ -20,7 +20,7 @@ constexpr const char* workbook_script = "import sys; sys.path = list(filter(None
 /// Runs the script in the first Python that has openpyxl. Debian's packages serve only /usr/bin/python3, and
 /// another may come first on the PATH.
 std::optional<ProgramOutput> run_workbook_script(std::string_view workbook, const std::string& sheet,
-                                                 std::uint64_t most_bytes, const Terminator& terminator) {
+                                                 std::uint64_t most_bytes, const Call& call) {
   std::vector<std::string> arguments{"-c", workbook_script, std::to_string(most_bytes)};
   if (!sheet.empty()) arguments.push_back(sheet);
   for (const char* const python :
@@ -32,7 +32,7 @@ std::optional<ProgramOutput> run_workbook_script(std::string_view workbook, cons
                                .input = workbook,
                                .folder = "/",
                                .most_bytes = most_bytes},
-                              terminator);
+                              call);
     if (output && output->out.starts_with('\0')) return output;
   }
   return std::nullopt;
@@ -85,9 +85,9 @@ bool is_workbook(std::string_view head, std::string_view extension) {
 }
 
 Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadOptions& options,
-                 const Terminator& terminator) {
+                 const Call& call) {
   const std::uint64_t most_bytes = TextStream::free_bytes + (TextStream::max_ratio * workbook.size());
-  auto output = run_workbook_script(workbook, options.sheet, most_bytes, terminator);
+  auto output = run_workbook_script(workbook, options.sheet, most_bytes, call);
   if (!output)
     throw InputError(file, 0,
                      "is an Excel workbook, which takes Python with openpyxl; install it (apt install "

@@ -7,7 +7,7 @@
 
 #include <polyad/read.hpp>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
 
 namespace polyad {
 
@@ -23,6 +23,6 @@ struct Sheet {
 
 /// Reads the sheet that the options name, or else the only shown one that holds a table. Throws InputError.
 Sheet read_sheet(std::string_view workbook, const std::string& file, const ReadOptions& options,
-                 const Terminator& terminator);
+                 const Call& call);
 
 }  // namespace polyad

@@ -16,7 +16,7 @@ class ContextWriter : public BlockWriter {
  public:
   ContextWriter(const Write& out, const Context& context, const WriteOptions& options,
                 const ForEach& for_each)
-      : BlockWriter{out, for_each.terminator()}, context_(context), options_(options), for_each_(for_each) {}
+      : BlockWriter{out, for_each.call()}, context_(context), options_(options), for_each_(for_each) {}
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] const WriteOptions& options() const { return options_; }

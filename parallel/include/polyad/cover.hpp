@@ -22,8 +22,6 @@ struct CoverQuery {
   /// Only concepts this large, as in Constraints. The tuples that are in none stay uncovered.
   std::vector<std::size_t> min_size{};
   std::vector<double> min_share{};
-  /// For the whole process. 0 stands for 80% of what the machine or the control group allows.
-  std::uint64_t memory_limit = 0;
 };
 
 struct ConceptCover {
@@ -41,6 +39,6 @@ struct ConceptCover {
 
 /// In the listing's format. Those of `jsonl` and `summary` have `new_tuples` too.
 void write_cover(const Context& context, const ConceptCover& cover, const Listing& listing,
-                 const Write& write);
+                 const Write& write, const Control& control = {});
 
 }  // namespace polyad

@@ -19,7 +19,6 @@ struct Job {
   std::filesystem::path folder;
   /// If false, it keeps only their number.
   bool keeps_results = true;
-  Note note{};
   /// The MPI ranks that share the work. Null for this process alone.
   Executor* executor = nullptr;
 };
@@ -66,8 +65,6 @@ struct Merge {
   std::vector<std::filesystem::path> folders;
   /// The index of the one shard to write, if not all.
   std::optional<std::uint32_t> shard{};
-  /// Unless it is 0, it overrides the control's.
-  std::size_t threads = 0;
 };
 
 /// Writes what a run without a job would have written. If the job is unfinished, it writes nothing, and the

@@ -131,12 +131,12 @@ class Miner {
   std::shared_ptr<SharedIndex> index_;
 };
 
-/// Formats the list in parallel, and writes it in order under its header. 0 threads stands for all cores.
+/// Formats the list in parallel, and writes it in order under its header.
 void write_concepts(const ConceptList& concepts, const Formatter& formatter, const Write& write,
-                    std::size_t threads = 0);
+                    const Control& control = {});
 
 /// A hash of the concepts' labels and of what they introduce, whatever their order. Digests compare within
 /// one release only.
-std::uint64_t digest(const Context& context, const ConceptList& concepts, std::size_t threads = 0);
+std::uint64_t digest(const Context& context, const ConceptList& concepts, const Control& control = {});
 
 }  // namespace polyad

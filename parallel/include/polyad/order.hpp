@@ -46,8 +46,6 @@ struct OrderOptions {
   /// Only the classes with a concept that introduces one of these elements, those up to `depth` covers above
   /// or below them, and the covers among all those. Empty for the whole order.
   std::vector<Element> around{};
-  /// Unless it is 0, it overrides the control's.
-  std::size_t threads = 0;
   std::size_t depth = 1;
 };
 

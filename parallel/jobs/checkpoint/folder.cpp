@@ -55,7 +55,7 @@ Manifest JobFolder::manifest() const {
   throw malformed(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it");
 }
 
-void JobFolder::claim(Manifest& manifest, const Terminator& terminator) const {
+void JobFolder::claim(Manifest& manifest, const Call& call) const {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
@@ -65,7 +65,7 @@ void JobFolder::claim(Manifest& manifest, const Terminator& terminator) const {
     // Only logs show that a file which is there is ours to mend.
     const auto older_logs = logs();
     for (const auto& [shard, files] : older_logs) {
-      if (replay_logs(files, shard, manifest.id, terminator).replay.has_plan(1)) manifest.version = 1;
+      if (replay_logs(files, shard, manifest.id, call).replay.has_plan(1)) manifest.version = 1;
     }
 
     // Of shards that start together the first writes the file, and no other replaces it: over NFS, that would
@@ -125,8 +125,8 @@ std::vector<fs::path> JobFolder::files() const {
   return names;
 }
 
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
-                         const Terminator& terminator, const ForEach& for_each) {
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job, const Call& call,
+                         const ForEach& for_each) {
   // A short log is read whole, so that a run that is stopped at once still tells what the job has.
   constexpr std::size_t blocks_at_once = 32;
   std::size_t blocks = 0;
@@ -134,7 +134,7 @@ ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t
   for (const fs::path& log : logs) {
     replayed.unsound_bytes += read_log(log, shard, for_each, [&](std::span<const Block> some) {
       for (const Block& block : some) {
-        if (++blocks % blocks_at_once == 0) terminator.check();
+        if (++blocks % blocks_at_once == 0) call.check();
         if (block.job != job)
           throw conflict(log,
                          "is of a job with another input or selection; give each job a folder of its own");

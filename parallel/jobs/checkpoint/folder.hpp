@@ -24,7 +24,7 @@ class JobFolder {
   [[nodiscard]] Manifest manifest() const;
   /// Makes the folder this job's, and mends a damaged manifest. Throws InputError if it is another's.
   /// The manifest takes the version of a job that has begun.
-  void claim(Manifest& manifest, const Terminator& terminator) const;
+  void claim(Manifest& manifest, const Call& call) const;
 
   /// Hold the file while working on the part. Absent if the file system has no locks. Throws InputError if
   /// another process has the part.
@@ -49,8 +49,8 @@ struct ReplayedLogs {
 };
 
 /// Reads and checks every block. Throws InputError if one is of another job.
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job,
-                         const Terminator& terminator, const ForEach& for_each = {});
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job, const Call& call,
+                         const ForEach& for_each = {});
 
 /// Throws InputError if the state has repeats.
 void refuse_repeats(const CheckpointState& checkpoint, const JobFolder& folder, Shard shard);

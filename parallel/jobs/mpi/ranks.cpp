@@ -5,11 +5,11 @@
 #include <polyad/mpi.hpp>
 
 #include "context/tuple_store.hpp"
-#include "graph/threads.hpp"
 #include "jobs/dispatcher.hpp"
 #include "jobs/executor.hpp"
 #include "jobs/mpi/job_specification.hpp"
 #include "jobs/mpi/world.hpp"
+#include "support/for_each.hpp"
 
 namespace polyad::mpi {
 namespace {
@@ -57,7 +57,7 @@ void serve(const std::stop_token& token, int others, Dispatcher& dispatcher, Sea
     if (const auto message = World::try_receive()) {
       Report report = Report::from(message->bytes);
       search.credit(report.stats);
-      if (report.kind == Report::Kind::turn_stopped) search.watchdog().stop(Stop::request);
+      if (report.kind == Report::Kind::turn_stopped) search.run_control().stop(Stop::request);
       if (search.problem().stopped()) dispatcher.stop();
       if (report.kind == Report::Kind::log_closed) {
         --others;
@@ -89,9 +89,9 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
 }
 
 Context receive_context(const JobSpecification& specification) {
-  const ThreadPool threads({.threads = specification.threads});
+  const ForEach for_each{Call({.threads = specification.threads})};
   return TupleStore(World::receive_broadcast<RawVector<Id>>())
-      .into_context(specification.job_part.manifest.dimensions, threads.for_each());
+      .into_context(specification.job_part.manifest.dimensions, for_each);
 }
 
 }  // namespace
@@ -151,11 +151,12 @@ void Ranks::follow(const std::atomic<bool>& stop) {
   run.query.shard = job_part.shard;
   run.tuning.has_stored_units = true;
   run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
-  with_threads(specification.threads, [&] {
+  const Call call({.threads = specification.threads, .stop = &stop});
+  call.execute([&] {
     // Rank 0 waits for a report, so the flag must not end this.
-    run.index->get(run.context, run.tuning, {});
+    run.index->get(run.context, run.tuning, call.unstoppable());
     LogWriter log_writer(run.context, job_part);
-    Search search(run, Terminator({.stop = &stop}), job_part.mode(), log_writer.sinks());
+    Search search(run, call, job_part.mode(), log_writer.sinks());
     Report{Report::Kind::ready}.send();
     for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
       Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);

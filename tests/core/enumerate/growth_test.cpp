@@ -2,8 +2,9 @@
 #include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
-#include "graph/threads.hpp"
 #include "miner/search.hpp"
+#include "support/for_each.hpp"
+#include "tests/support/definitions.hpp"
 #include "tests/support/runs.hpp"
 
 namespace polyad::tests {
@@ -13,7 +14,7 @@ using generate::Shape;
 
 Statistics work_of(const Context& context, const Query& query) {
   Statistics stats;
-  with_threads(1, [&] {
+  Call().execute([&] {
     const polyad::Run run{context, query, {}};
     Search search(run, {}, Mode::count, make_idle_sink);
     search.advance(search.begin());
@@ -82,7 +83,7 @@ TEST(Growth, ALeastSizeLeavesAFullSliceWhole) {
 
 TEST(Growth, ATallTableIsNotQuadratic) {
   const auto reads = [](std::size_t rows) {
-    return collect(generate::uniform({rows, 60}, 0.5, 1), {.dimensions = {0}}).summary.extension_work;
+    return result_of(generate::uniform({rows, 60}, 0.5, 1), {.dimensions = {0}}).summary.extension_work;
   };
   EXPECT_LT(reads(40'000), 60 * reads(4000));
 }

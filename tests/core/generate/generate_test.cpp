@@ -11,6 +11,7 @@
 #include <polyad/miner.hpp>
 
 #include "generate/random.hpp"
+#include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/sandbox.hpp"
 
@@ -122,7 +123,7 @@ TEST(Generate, PlantedBoxesAreFoundAgain) {
                 .boxes = 3,
                 .box_shape = {6, 5, 4}};
   EXPECT_EQ(
-      count(generate_context(recipe), {.target = Target::concepts, .constraints = {.min_size = {6, 5, 4}}})
+      count_of(generate_context(recipe), {.target = Target::concepts, .constraints = {.min_size = {6, 5, 4}}})
           .results,
       3);
   recipe.density = 0;

@@ -25,7 +25,7 @@ class Files : public testing::Test, protected Sandbox {
   }
 
   static std::string unpacked(std::string bytes) {
-    const Terminator never;
+    const Call never;
     InputStream input(std::move(bytes), "f", never);
     std::string text;
     while (input.append_to(text) > 0) continue;
@@ -149,7 +149,7 @@ TEST_F(Files, APipeThatDoesNotBlockLosesNothing) {
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe2(ends.data(), O_NONBLOCK), 0);
   const std::string text(1U << 20U, 'x');
-  const Terminator never;
+  const Call never;
   auto reader = std::async(std::launch::async, [&] {
     std::string got;
     const File input(std::string("pipe"), ends[0]);
@@ -169,7 +169,7 @@ TEST_F(Files, AProgramGetsItsInputAndItsFolderAndCanBeStopped) {
       run_program({"sh", {"-c", "cat - cube.txt; echo $0 >&2; exit 1", "a b"}, "in\n", folder()}, {});
   EXPECT_THAT(output, testing::Optional(testing::FieldsAre(false, "in\n" + read("cube.txt"), "a b\n")));
   EXPECT_FALSE(run_program({"no-such-program"}, {}).has_value());
-  EXPECT_THROW(run_program({"sleep", {"1000"}}, Terminator({.time_limit = Seconds(0.02)})), Stopped);
+  EXPECT_THROW(run_program({"sleep", {"1000"}}, Call({.time_limit = Seconds(0.02)})), Stopped);
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ TEST(Formatter, CsvNumbersTheConceptsAcrossBlocks) {
   std::string expected(formatter.header());
   for (std::size_t k = 0; k < list.size(); ++k) formatter.append(list[k], expected, k + 1);
   std::string written;
-  write_concepts(list, formatter, [&](std::string_view text) { written += text; }, 4);
+  write_concepts(list, formatter, [&](std::string_view text) { written += text; }, {.threads = 4});
   EXPECT_TRUE(written == expected);
   EXPECT_EQ(line_for({"a,b", "c"}, ResultFormat::csv), "1,1,\"a,b\",1\n1,1,c,0\n");
 }

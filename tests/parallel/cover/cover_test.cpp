@@ -123,9 +123,8 @@ TEST(Cover, IsSoundWithNoTimeOrNoMemoryToListConcepts) {
   for (const Context& context : {random_cube(8), generate_context({.shape = {24, 20}})}) {
     for (const Seconds time : {Seconds(1e-9), Seconds(0.05)}) {
       const Miner miner(context);
-      const auto covered_by = [&](CoverQuery query) {
-        query.memory_limit = 1;
-        const ConceptCover cover = miner.cover(query, {.threads = 2, .time_limit = time});
+      const auto covered_by = [&](const CoverQuery& query) {
+        const ConceptCover cover = miner.cover(query, {.threads = 2, .time_limit = time, .memory_limit = 1});
         EXPECT_LE(cover.concepts.size(), query.top > 0 ? query.top : context.tuple_count());
         return expect_sound(context, cover, concepts_of(context, query.min_size));
       };

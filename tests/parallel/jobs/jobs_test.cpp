@@ -18,8 +18,9 @@ using testing::ThrowsMessage;
 
 class Jobs : public testing::Test, protected Sandbox {
  protected:
-  Summary work(const polyad::Run& run, const std::string& name = "job") {
-    return lead_job(run, {folder() / name, true, append_to(notes)});
+  Summary work(polyad::Run run, const std::string& name = "job") {
+    run.control.note = append_to(notes);
+    return lead_job(run, {folder() / name});
   }
   /// In many short runs, so that it has many blocks. Returns their number.
   int work_in_steps(polyad::Run run, std::uint64_t limit) {
@@ -28,9 +29,9 @@ class Jobs : public testing::Test, protected Sandbox {
     for (; !work(run).complete; ++runs) run.control.threads = 1 + (runs % 4);
     return runs;
   }
-  [[nodiscard]] std::string merged(const Listing& listing = {}) const {
+  [[nodiscard]] std::string merged(const Listing& listing = {}, const Control& control = {}) const {
     std::string text;
-    EXPECT_TRUE(merge_job({{folder() / "job"}}, listing, append_to(text)).summary.complete);
+    EXPECT_TRUE(merge_job({{folder() / "job"}}, listing, append_to(text), control).summary.complete);
     return text;
   }
   [[nodiscard]] JobStatus status() const { return job_status({folder() / "job"}); }
@@ -48,7 +49,7 @@ TEST_F(Jobs, ShortRunsAddUpToThePlainRun) {
       const Summary plain = run.count();
       EXPECT_GT(work_in_steps(run, plain.results / 6), 1);
       EXPECT_TRUE(merged() == text_of(run));
-      EXPECT_TRUE(merged({.memory_limit = 1}) == text_of(run));
+      EXPECT_TRUE(merged({}, {.memory_limit = 1}) == text_of(run));
       EXPECT_EQ(merged({.stream = true}).size(), text_of(run).size());
       EXPECT_EQ(work(run).search_nodes, plain.search_nodes);
     }

@@ -16,11 +16,10 @@ TEST(Mine, TheSameBytesAndCountersAtAnyThreadCount) {
         const auto [list, summary] = polyad::Run{context, {target}, {.threads = threads}, restless}.collect();
         EXPECT_EQ(summary.threads, threads);
         std::string bytes;
-        write_concepts(
-            list, Formatter(context, ResultFormat::jsonl), [&](std::string_view text) { bytes += text; },
-            threads);
+        write_concepts(list, Formatter(context, ResultFormat::jsonl),
+                       [&](std::string_view text) { bytes += text; }, {.threads = threads});
         EXPECT_EQ(std::ranges::count(bytes, '\n'), list.size());
-        return std::tuple(bytes, digest(context, list, threads), summary.slice_concepts,
+        return std::tuple(bytes, digest(context, list, {.threads = threads}), summary.slice_concepts,
                           summary.search_nodes);
       };
       const auto alone = outcome_with(1);
@@ -54,17 +53,18 @@ TEST(Mine, ExceptionsOfTheCallerReachTheCaller) {
   const auto fail = [](const auto& /*anything*/) { throw std::range_error("no"); };
   EXPECT_THROW(static_cast<void>(Miner(context).write({}, {.stream = true}, fail, {.threads = 4})),
                std::range_error);
-  EXPECT_THROW(write_concepts(collect(context).concepts, Formatter(context, ResultFormat::text), fail, 4),
+  EXPECT_THROW(write_concepts(result_of(context).concepts, Formatter(context, ResultFormat::text), fail,
+                              {.threads = 4}),
                std::range_error);
 }
 
 TEST(Mine, AQueryMustFitTheContext) {
   const Context context = generate::latin(3, 2);
-  EXPECT_THROW(collect(context, {.dimensions = {3}}), InputError);
-  EXPECT_THROW(collect(context, {.elements = {{0, 2}}}), InputError);
-  EXPECT_THROW(collect(context, {.constraints = {.min_size = {1, 1}}}), InputError);
-  EXPECT_THROW(collect(context, {}, {.threads = max_threads + 1}), InputError);
-  EXPECT_THROW(collect(context, {.target = Target::concepts, .dimensions = {0}}), InputError);
+  EXPECT_THROW(result_of(context, {.dimensions = {3}}), InputError);
+  EXPECT_THROW(result_of(context, {.elements = {{0, 2}}}), InputError);
+  EXPECT_THROW(result_of(context, {.constraints = {.min_size = {1, 1}}}), InputError);
+  EXPECT_THROW(result_of(context, {}, {.threads = max_threads + 1}), InputError);
+  EXPECT_THROW(result_of(context, {.target = Target::concepts, .dimensions = {0}}), InputError);
 }
 
 TEST(Mine, HugeDimensionsCostNothingWhileTheyAreUnused) {

@@ -3,8 +3,8 @@
 
 #include <gtest/gtest.h>
 
-#include "graph/threads.hpp"
 #include "miner/search.hpp"
+#include "support/for_each.hpp"
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
 #include "tests/support/runs.hpp"
@@ -14,7 +14,7 @@ namespace {
 
 TreeSizeEstimator::Figures sampled(const polyad::Run& run, double beam, int rounds) {
   TreeSizeEstimator::Figures mean;
-  with_threads(1, [&] {
+  Call().execute([&] {
     const Search search(run, {}, Mode::count, make_idle_sink);
     TreeSizeEstimator estimator(search.problem(), search.plan(), 1);
     for (int round = 0; round < rounds; ++round) {

@@ -66,7 +66,7 @@ TEST_P(EitherAlgorithm, ADimensionMayHaveNoElement) {
 }
 
 TEST_P(EitherAlgorithm, EachSliceConceptIsOneIntroduction) {
-  const Result result = collect(generate::uniform({7, 6, 5}, 0.7, 1), {}, {.algorithm = GetParam()});
+  const Result result = result_of(generate::uniform({7, 6, 5}, 0.7, 1), {}, {.algorithm = GetParam()});
   std::uint64_t introductions = 0;
   for (const Concept& found : result.concepts) {
     for (const Ids& introduced : found.introduces) introductions += introduced.size();
@@ -90,7 +90,7 @@ void expect_n_ordered(const Concept& a, const Concept& b) {
 
 TEST(Theory, TheIntroducersAreAnNOrderedSet) {
   for (const generate::Shape& shape : {generate::Shape{20, 20}, {7, 7, 7}, {4, 5, 4, 4}, {3, 3, 3, 3, 3}}) {
-    const Concepts found = unpacked(collect(generate::uniform(shape, 0.6, 1)));
+    const Concepts found = unpacked(result_of(generate::uniform(shape, 0.6, 1)));
     ASSERT_GT(found.size(), 30);
     for (const Concept& a : found) {
       for (const Concept& b : found) {
@@ -109,11 +109,11 @@ TEST(Theory, ContranominalContextsHaveFewIntroducersAmongManyConcepts) {
 }
 
 TEST(Theory, LatinContextsMeetTheBoundOnSliceConcepts) {
-  const Summary summary = count(generate::latin(3, 9));
+  const Summary summary = count_of(generate::latin(3, 9));
   EXPECT_EQ(summary.slice_concepts, 3 * 9 * 512);
   EXPECT_EQ(summary.results, 13395);
-  EXPECT_EQ(count(generate::latin(3, 9), {Target::concepts}).results, 22386);
-  EXPECT_EQ(count(generate::latin(4, 6)).results, 12648);
+  EXPECT_EQ(count_of(generate::latin(3, 9), {Target::concepts}).results, 22386);
+  EXPECT_EQ(count_of(generate::latin(4, 6)).results, 12648);
 }
 
 TEST(Theory, TheLargestArityAgreesWithThePaper) {

@@ -39,7 +39,7 @@ Covers covers_by_definition(const std::vector<Ids>& sets) {
 }
 
 void expect_the_definitions(const Context& context, const Result& result, std::size_t dimension) {
-  const Order order = order_of(context, result.concepts, {.dimension = dimension, .threads = 4});
+  const Order order = order_of(context, result.concepts, {.dimension = dimension}, {.threads = 4});
   std::map<std::pair<std::size_t, Ids>, OrderClass> by_size;
   for (std::size_t k = 0; k < result.concepts.size(); ++k) {
     const Ids component = result.concepts[k].components[dimension];
@@ -146,7 +146,7 @@ void expect_the_neighbourhood(const Context& context, const Result& result, std:
                 [&](const auto& edge) { return !kept.contains(edge.first) || !kept.contains(edge.second); });
 
   const Order part = order_of(context, result.concepts,
-                              {.dimension = dimension, .around = {element}, .threads = 4, .depth = depth});
+                              {.dimension = dimension, .around = {element}, .depth = depth}, {.threads = 4});
   const std::vector<Ids> components = components_of(part);
   ASSERT_EQ(std::set(components.begin(), components.end()), kept);
   ASSERT_EQ(edges_of(part), edges);

@@ -67,8 +67,8 @@ void expect_true_reasons(const Context& context, const Reduction& reduction, std
 }
 
 void expect_a_reduction(const Context& context) {
-  const Reduction reduction = reduce(context, 4);
-  ASSERT_EQ(count(reduction.context, {Target::concepts}).results,
+  const Reduction reduction = reduce(context, {.threads = 4});
+  ASSERT_EQ(count_of(reduction.context, {Target::concepts}).results,
             Miner(context).count({Target::concepts}).results);
   for (std::size_t j = 0; j < context.arity(); ++j) {
     expect_nothing_reducible(reduction.context, j);
@@ -106,7 +106,7 @@ TEST(Slice, HasOneConceptForEachIntroducerOfItsElement) {
       wanted.insert(found.components);
     }
     std::set<std::vector<Ids>> got;
-    for (const Concept& found : collect(slice_of(context, {j, 2}), {Target::concepts}).concepts)
+    for (const Concept& found : result_of(slice_of(context, {j, 2}), {Target::concepts}).concepts)
       got.insert(found.components);
     EXPECT_EQ(got, wanted);
   }

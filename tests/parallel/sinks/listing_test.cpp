@@ -49,8 +49,10 @@ TEST(Listing, ATightMemoryLimitChangesNoByte) {
     for (const std::size_t threads : {1, 8}) {
       const polyad::Run run{context, {}, {.threads = threads}, restless};
       std::string notes;
-      const Listing tight{.format = ResultFormat::csv, .memory_limit = 1, .note = append_to(notes)};
-      EXPECT_TRUE(text_of(run, tight) == text_of(run, {.format = ResultFormat::csv}));
+      const polyad::Run tight{
+          context, {}, {.threads = threads, .memory_limit = 1, .note = append_to(notes)}, restless};
+      EXPECT_TRUE(text_of(tight, {.format = ResultFormat::csv}) ==
+                  text_of(run, {.format = ResultFormat::csv}));
       EXPECT_THAT(notes, testing::HasSubstr("`temp_dir`"));
     }
   }
@@ -83,7 +85,7 @@ TEST(Listing, ATopKeepsWithinTheMemoryLimit) {
   for (const auto& [top, limit] : {std::pair(10U, 0U), {10U, 1U}, {60'000U, 1U}}) {
     std::string notes;
     const std::string text =
-        text_of({context, {.top = top}, {.threads = 8}}, {.memory_limit = limit, .note = append_to(notes)});
+        text_of({context, {.top = top}, {.threads = 8, .memory_limit = limit, .note = append_to(notes)}});
     EXPECT_EQ(std::ranges::count(text, '\n'), top);
     EXPECT_TRUE(all.starts_with(text)) << top;
     EXPECT_EQ(notes.empty(), top == 10);
@@ -111,7 +113,7 @@ TEST(Stopping, ALimitGivesJustSoManyTrueResults) {
 TEST(Stopping, ATimeLimitEndsBothAlgorithms) {
   for (const Algorithm algorithm : {Algorithm::fast, Algorithm::paper}) {
     const Summary summary =
-        count(one_huge_slice(60), {}, {.algorithm = algorithm, .time_limit = Seconds(0.05)});
+        count_of(one_huge_slice(60), {}, {.time_limit = Seconds(0.05), .algorithm = algorithm});
     EXPECT_FALSE(summary.complete);
     EXPECT_EQ(summary.stopped_by, Stop::time_limit);
   }
@@ -124,7 +126,7 @@ TEST(Stopping, ProgressMovesInsideOneSliceUntilTheFlagIsSet) {
     if (progress.share && progress.time_left) shares.push_back(progress.share.value_or(0));
     stop = shares.size() > 1 && shares.back() > shares.front();
   };
-  const Summary summary = count(one_huge_slice(38), {}, {.threads = 1, .stop = &stop, .progress = watch});
+  const Summary summary = count_of(one_huge_slice(38), {}, {.threads = 1, .stop = &stop, .progress = watch});
   EXPECT_EQ(summary.stopped_by, Stop::request);
   EXPECT_THAT(shares, testing::Each(testing::Lt(0.5)));
 }

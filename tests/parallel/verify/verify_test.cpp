@@ -34,7 +34,7 @@ TEST(Checker, AcceptsExactlyTheRecordsOfTheDefinitions) {
                    : concepts_by_definition(context);
     std::vector<FibreTrie> tries;
     tries.reserve(context.arity());
-    for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j, Terminator());
+    for (std::size_t j = 0; j < context.arity(); ++j) tries.emplace_back(context, j, Call());
 
     const Selection everything(context, {Target::concepts});
     Checker checker(context, tries, everything);

@@ -1,4 +1,3 @@
-#include <chrono>
 #include <cmath>
 #include <optional>
 
@@ -37,7 +36,7 @@ void declare_cover(Options& options, Covering& request) {
                request.control.time_limit, seconds_from);
   search.value("--memory-limit", "SIZE",
                "List no concepts that would go past this, such as 4G [80% of what is allowed]",
-               request.listing.memory_limit, bytes_from);
+               request.control.memory_limit, bytes_from);
   add_threads_option(search, request);
   Options output = add_listing_options(options, request);
   output.text("--rest", "FILE", "Write the tuples that stay uncovered, as a context", request.rest);
@@ -74,7 +73,7 @@ void say_how_good(const Covering& request, const Context& context, const Concept
             ? "so as many may cover more"
             : fmt::format("so {} is only an upper bound (the lower bound is {})", size, cover.lower_bound);
     say("warning: {}; that is not proven best, {}; a higher --time-limit{} may do better", outcome, bound,
-        request.listing.memory_limit > 0 ? " or --memory-limit" : "");
+        request.control.memory_limit > 0 ? " or --memory-limit" : "");
   }
   if (request.coverage && share < *request.coverage - 1e-12)
     say("warning: that is short of the --coverage, because of {}",
@@ -92,7 +91,7 @@ WriteOptions options_for_rest(const Request& for_rest) try {
 }
 
 Status run_cover(const Covering& request) {
-  const auto start = std::chrono::steady_clock::now();
+  const Control started = request.control.started();
   const Listing listing = listing_for(request);
   Request for_rest = request;
   for_rest.output = request.rest;
@@ -115,17 +114,16 @@ Status run_cover(const Covering& request) {
   Control control = request.control;
   control.progress = progress_for(request);
   const Constraints& sizes = request.query.constraints;
-  const ConceptCover cover = Miner(context).cover({request.query.top, request.coverage.value_or(1),
-                                                   sizes.min_size, sizes.min_share, listing.memory_limit},
-                                                  control);
+  const ConceptCover cover = Miner(context).cover(
+      {request.query.top, request.coverage.value_or(1), sizes.min_size, sizes.min_share}, control);
   show_status("");
 
   if (request.count) {
     output.write(fmt::format("{}\n", cover.concepts.size()));
   } else {
-    write_cover(context, cover, listing, output.writer());
+    write_cover(context, cover, listing, output.writer(), {.note = notes_for(request)});
   }
-  if (stats) stats->write(cover_stats(context, cover, std::chrono::steady_clock::now() - start));
+  if (stats) stats->write(cover_stats(context, cover, started.elapsed()));
   if (rest) output_context(for_rest, cover.rest, rest_options, *rest);
   output.commit();
   if (stats) stats->commit();

@@ -124,16 +124,18 @@ void declare_merge(Options& options, JobRequest& request) {
 }
 
 Status run_merge(const JobRequest& request) {
-  Listing listing = listing_for(request);
+  const Listing listing = listing_for(request);
   Output output(request);
-  listing.progress = writing_bar(request, output);
+  Control control = request.control;
+  control.progress = listing_progress_for(request, output);
+  control.note = notes_for(request);
   Summary summary;
   if (request.count) {
     const JobStatus status = job_status(request.paths(), request.control);
     summary.complete = status.complete;
     if (status.complete) output.write(fmt::format("{}\n", status.results));
   } else {
-    summary = merge_job({request.paths()}, listing, writer_to(output, listing), request.control).summary;
+    summary = merge_job({request.paths()}, listing, writer_to(output, listing), control).summary;
   }
   show_status("");
   if (!summary.complete) {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 #include <optional>
 
 #include <polyad/job.hpp>
@@ -48,26 +47,25 @@ void declare_mining(Options& options, Mining& request) {
   if (request.executor != nullptr) options.required("--job");
 }
 
-Control control_for(const Mining& request, const Output& output, Seconds spent) {
-  Control control = request.control;
+/// Completes a control whose time limit is running.
+Control control_for(const Mining& request, const Output& output, Control control) {
   control.measure = !request.stats.empty() || !request.per_slice.empty();
   control.stop = &stop_on_signals();
-  if (control.time_limit) *control.time_limit -= spent;
-  if (request.logs_progress || !request.listing.stream || !output.is_terminal())
-    control.progress = progress_for(request);
+  control.note = notes_for(request);
+  control.progress = listing_progress_for(request, output);
   return control;
 }
 
 Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output,
-                  Seconds spent) {
+                  const Control& started) {
   const Miner miner(context);
   const Query query = query_of(request, context);
-  const Control control = control_for(request, output, spent);
+  const Control control = control_for(request, output, started);
   const Write write = writer_to(output, listing);
   if (request.job.empty())
     return request.count ? Written{miner.count(query, control)} : miner.write(query, listing, write, control);
 
-  const Job job{request.job, !request.count, listing.note, request.executor};
+  const Job job{request.job, !request.count, request.executor};
   if (request.count || request.output.empty()) return {miner.run_job(query, job, control)};
   return miner.run_job(query, job, listing, write, control);
 }
@@ -116,23 +114,21 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
 }
 
 Status mine(const Mining& request) {
-  const auto start = std::chrono::steady_clock::now();
-  const auto elapsed = [&] { return Seconds(std::chrono::steady_clock::now() - start); };
+  const Control started = request.control.started();
   Listing listing = listing_for(request);
   listing.wants_digest = !request.stats.empty();
 
   const std::optional<Context> read = read_in_time(request);
   const Context nothing({{"1", {}}, {"2", {}}}, {});
   const Context& context = read ? *read : nothing;
-  const Seconds reading = elapsed();
+  const Seconds reading = started.elapsed();
   Output output(request);
   std::optional<Output> stats;
   std::optional<Output> per_slice;
   if (!request.stats.empty()) stats.emplace(request.stats);
   if (!request.per_slice.empty()) per_slice.emplace(request.per_slice);
-  listing.progress = request.logs_progress ? progress_lines() : writing_bar(request, output);
 
-  const Written written = read ? run_query(request, context, listing, output, reading)
+  const Written written = read ? run_query(request, context, listing, output, started)
                                : Written{{.complete = false, .stopped_by = Stop::time_limit}};
   const Summary& summary = written.summary;
   show_status("");
@@ -143,7 +139,7 @@ Status mine(const Mining& request) {
   }
 
   // All are written before any replaces an older file.
-  if (stats) stats->write(stats_json(context, written, reading, elapsed()));
+  if (stats) stats->write(stats_json(context, written, reading, started.elapsed()));
   if (per_slice) {
     write_slice_counters(context, summary, per_slice->writer(),
                          {.delimiter = format_extension(request.per_slice) == ".tsv" ? '\t' : ',',

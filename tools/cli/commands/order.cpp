@@ -42,7 +42,6 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
   constexpr std::size_t many_results = 1'000'000;
   const Result result = miner.collect(query, control);
   show_status("");
-  if (!result.summary.complete) throw Stopped(result.summary.stopped_by);
   if (result.concepts.size() > many_results && wanted.around.empty()) {
     say_note(request,
              "ordering {} results, which can take hours if most have a class of their own; "
@@ -68,7 +67,7 @@ void write_the_order(const Ordering& request, OrderFormat format, const Context&
   const Miner miner(context);
 
   if (format == OrderFormat::svg && !request.count && !look.force &&
-      surely_has_too_many_classes(miner, query, wanted, {.threads = control.threads, .stop = control.stop})) {
+      surely_has_too_many_classes(miner, query, wanted, control)) {
     throw usage_error(
         "more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
         "pass --force and wait; polyad explore makes a page for many more",

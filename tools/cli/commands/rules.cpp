@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <chrono>
 
 #include <polyad/rules.hpp>
 
@@ -72,7 +71,7 @@ Status run_rules(const RuleMining& request) {
       request.kind.value_or(request.min_confidence ? RuleKind::associations : RuleKind::implications);
   query.min_confidence = request.min_confidence.value_or(0);
 
-  const auto start = std::chrono::steady_clock::now();
+  Control control = request.control.started();
   const std::optional<Context> read = read_in_time(request);
   if (!read) {
     say_line(stopped_while_reading);
@@ -85,10 +84,7 @@ Status run_rules(const RuleMining& request) {
   const PreparedContext prepared(context, flattening, {.threads = request.control.threads});
   Output output(request);
 
-  Control control = request.control;
   control.stop = &stop_on_signals();
-  if (control.time_limit) *control.time_limit -= std::chrono::steady_clock::now() - start;
-
   if (request.logs_progress || request.count || !output.may_be_watched())
     control.progress = progress_for(request);
   const Summary summary = request.count ? prepared.count_rules(query, control)

@@ -27,6 +27,10 @@ Status run_and_report(const Action& action) {
     // Each way out of such an error has a line of its own.
     say_line(fmt::format("error: {}", error.what()), "\n");
     return Status::bad_input;
+  } catch (const MemoryExceeded& error) {
+    say("incomplete: stopped by the memory limit of {} (--memory-limit)",
+        as_size(static_cast<double>(error.bytes())));
+    return Status::stopped;
   } catch (const std::bad_alloc&) {
     return report(
         "out of memory; allow more, ask for fewer --threads, or in a search for fewer results with "

@@ -1,25 +1,8 @@
 #include "common/ordering.hpp"
 
-#include <condition_variable>
-#include <mutex>
-#include <thread>
-
 #include "common/output.hpp"
 
 namespace polyad::cli {
-namespace {
-
-std::jthread set_after(Seconds time, std::atomic<bool>& flag) {
-  return std::jthread([time, &flag](const std::stop_token& token) {
-    constexpr Seconds longest_wait{1e9};
-    std::mutex mutex;
-    std::unique_lock lock(mutex);
-    std::condition_variable_any().wait_for(lock, token, std::min(time, longest_wait), [] { return false; });
-    flag = true;
-  });
-}
-
-}  // namespace
 
 void add_order_options(Options& options, Ordering& request) {
   add_file_argument(options, request);
@@ -64,20 +47,17 @@ OrderOptions order_options_of(const Ordering& request, const Context& context, c
   return options;
 }
 
-// With a time limit of its own, a search would go on to sort what it has found.
 Status run_whole_or_not(const Request& request,
                         const std::function<void(const Context&, const Control&)>& work) try {
-  std::atomic<bool> is_late = false;
-  const auto& time_limit = request.control.time_limit;
-  const std::jthread timer = time_limit ? set_after(*time_limit, is_late) : std::jthread();
+  Control control = request.control.started();
+  control.all_or_nothing = true;
+  control.progress = progress_for(request);
   const std::optional<Context> context = read_in_time(request);
   if (!context) {
     say_line(stopped_while_reading);
     return Status::stopped;
   }
-  work(*context, {.threads = request.control.threads,
-                  .stop = time_limit ? &is_late : nullptr,
-                  .progress = progress_for(request)});
+  work(*context, control);
   return Status::complete;
 } catch (const Stopped&) {
   say("incomplete: stopped by --time-limit, with no output; --min-size, --containing and --top keep fewer "

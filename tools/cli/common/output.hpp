@@ -73,14 +73,14 @@ Options add_listing_options(Options& options, ResultRequest& request);
 /// Those, and the options for results that do not fit in memory.
 Options add_result_options(Options& options, ResultRequest& request);
 
-/// The request's listing, with its format and its notes. Throws InputError.
+/// The request's listing, with its format. Throws InputError.
 Listing listing_for(const ResultRequest& request);
 
 /// Passes text on, and keeps the status line out of its way.
 Write writer_to(Output& output, const Listing& listing);
 
-/// For the listing's progress, where a bar would not get between the results.
-std::function<void(const Progress&)> writing_bar(const Request& request, const Output& output);
+/// As `progress_for`, but shows no bar where it would get between the results.
+std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request, const Output& output);
 
 /// What a reader has to know of the format text.
 void say_legend(const ResultRequest& request, const Context& context, Target target, std::uint64_t results);

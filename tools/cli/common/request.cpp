@@ -213,8 +213,11 @@ std::function<void(const Progress&)> progress_for(const Request& request) {
 }
 
 Reading read_input(const Request& request, std::optional<Seconds> time_limit) {
-  const Control control{
-      .threads = request.control.threads, .time_limit = time_limit, .progress = progress_for(request)};
+  // The context stays in memory whatever the limit is.
+  const Control control{.threads = request.control.threads,
+                        .time_limit = time_limit,
+                        .memory_limit = UINT64_MAX,
+                        .progress = progress_for(request)};
   Reading reading = read_context(request.file, request.read, control);
   show_status("");
   if (!reading.guesses.empty())

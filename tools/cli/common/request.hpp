@@ -65,6 +65,11 @@ void say_note(const Request& request, fmt::format_string<Values...> message, Val
   if (!request.quiet) say(message, std::forward<Values>(values)...);
 }
 
+/// Says the library's notes, unless the request is quiet.
+inline auto notes_for(const Request& request) {
+  return [&request](std::string_view message) { say_note(request, "{}", message); };
+}
+
 /// Lines, a bar, or nothing.
 std::function<void(const Progress&)> progress_for(const Request& request);
 

@@ -40,8 +40,8 @@ Options add_result_options(Options& options, ResultRequest& request) {
   Options output = add_listing_options(options, request);
   output.flag("--stream", "Write results unsorted, in constant memory", listing.stream);
   output.value("--memory-limit", "SIZE",
-               "Past this, such as 4G, sort through a file [80% of what is allowed]", listing.memory_limit,
-               bytes_from);
+               "Past this, such as 4G, sort through a file [80% of what is allowed]",
+               request.control.memory_limit, bytes_from);
   output.value("--temp-dir", "DIR", "Where that file goes [$TMPDIR, else /var/tmp]",
                [&](const std::string& folder) { listing.temp_dir = folder; });
   return output;
@@ -51,7 +51,6 @@ Listing listing_for(const ResultRequest& request) {
   Listing listing = request.listing;
   listing.format = result_format_for(request.name_for_format(), request.format);
   listing.raw_labels = request.read.raw_labels;
-  listing.note = [&request](std::string_view message) { say_note(request, "{}", message); };
   return listing;
 }
 
@@ -62,11 +61,13 @@ Write writer_to(Output& output, const Listing& listing) {
   };
 }
 
-std::function<void(const Progress&)> writing_bar(const Request& request, const Output& output) {
-  const auto bar = progress_bar();
-  if (request.quiet || !bar) return {};
+std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request,
+                                                          const Output& output) {
+  const auto show = progress_for(request);
+  if (request.logs_progress || !show) return show;
+  if (request.listing.stream && output.is_terminal()) return {};
   return [=, &output](const Progress& progress) {
-    if (progress.stage == Stage::sort || !output.may_be_watched()) bar(progress);
+    if (progress.stage != Stage::write || !output.may_be_watched()) show(progress);
   };
 }
 

@@ -3,7 +3,6 @@
 #include "context/constraints.hpp"
 #include "page/writer/page.hpp"
 #include "support/error.hpp"
-#include "support/terminator.hpp"
 
 namespace polyad {
 namespace {
@@ -62,7 +61,8 @@ bool chooses_boxes(const Query& query, const OrderOptions& order) {
 std::optional<ConceptCover> cover_for(const Miner& miner, Control control) {
   constexpr std::size_t most_tuples = 1'000'000;
   if (miner.context().tuple_count() > most_tuples) return std::nullopt;
-  control.time_limit = std::min(Seconds(2), control.time_limit.value_or(Seconds::max()));
+  control.time_limit = std::min(Seconds(2), control.time_limit.value_or(Seconds::max()) - control.elapsed());
+  control.start.reset();
   if (ConceptCover cover = miner.cover({}, control); cover.optimal) return cover;
   control.time_limit = Seconds(0);
   return miner.cover({}, control);
@@ -73,22 +73,20 @@ std::optional<ConceptCover> cover_for(const Miner& miner, Control control) {
 std::size_t write_page(const Miner& miner, Query query, const Write& write, const PageOptions& options,
                        const Control& control) {
   const Context& context = miner.context();
-  const Terminator terminator(control);
-  const auto rest = [&] { return terminator.rest(control); };
+  Control whole = control.started();
+  whole.all_or_nothing = true;
   check_dimension(context, "dimension", options.order.dimension);
   if (query.constraints.min_size.empty()) query.constraints.min_size = {1};
-  if (!options.force) check_size_early(miner, query, options.order, rest());
+  if (!options.force) check_size_early(miner, query, options.order, whole);
 
-  const Result result = miner.collect(query, rest());
-  check_complete(result.summary);
+  const Result result = miner.collect(query, whole);
   Page page{context, query, options, chooses_boxes(query, options.order), result.concepts};
   if (!options.order.around.empty())
-    page.concepts = concepts_in(order_of(context, result.concepts, options.order, rest()));
-  if (!options.force) check_size(page.concepts.size(), page.concepts.row_count(rest()));
+    page.concepts = concepts_in(order_of(context, result.concepts, options.order, whole));
+  if (!options.force) check_size(page.concepts.size(), page.concepts.row_count(whole));
   for (std::size_t j = 0; j < context.arity(); ++j)
-    page.orders.push_back(order_of(context, page.concepts, {j}, rest()));
-  if (!page.is_selection) page.cover = cover_for(miner, rest());
-  terminator.check();
+    page.orders.push_back(order_of(context, page.concepts, {j}, whole));
+  if (!page.is_selection) page.cover = cover_for(miner, whole);
 
   const std::string html = as_html(page);
   if (!options.force && html.size() > max_page_bytes)

@@ -48,7 +48,6 @@ py::tuple covered(const Miner& miner, const Keywords& keywords, const Call& call
   keywords.take("coverage", query.coverage);
   keywords.take("min_size", query.min_size);
   keywords.take("min_share", query.min_share);
-  keywords.take("memory_limit", query.memory_limit);
   ConceptCover cover = without_gil([&] { return miner.cover(query, call.control()); });
   return py::make_tuple(cover.concepts, cover.new_tuples, std::move(cover.rest), cover.lower_bound,
                         cover.optimal);

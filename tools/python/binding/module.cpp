@@ -19,6 +19,11 @@ void translate(
   if (error) std::rethrow_exception(error);
 } catch (const InputError& input) {
   raise("input_error", message_of(input.what()), message_of(input.file()), input.line());
+} catch (const Stopped& stop) {
+  if (stop.reason() != Stop::time_limit) throw;
+  PyErr_SetString(PyExc_TimeoutError, "stopped by time_limit, with no part of an answer to give");
+} catch (const MemoryExceeded& exceeded) {
+  raise("memory_error", exceeded.bytes());
 } catch (const std::system_error& failure) {
   PyErr_SetObject(PyExc_OSError, py::make_tuple(failure.code().value(), message_of(failure.what())).ptr());
 }
@@ -69,10 +74,13 @@ std::vector<Element> Keywords::elements(const char* name, const Context& context
 Call::Call(const Keywords& keywords, bool can_stop) {
   if (can_stop) control_.stop = &is_stopped_;
   keywords.take("threads", control_.threads);
+  keywords.take("memory_limit", control_.memory_limit);
+  keywords.take("all_or_nothing", control_.all_or_nothing);
   keywords.take("limit", control_.limit);
   keywords.choose("algorithm", {"fast", "paper"}, control_.algorithm);
   if (const auto seconds = keywords.get<std::optional<double>>("time_limit"))
     control_.time_limit = Seconds(*seconds);
+  control_ = control_.started();
   if (!keywords.get<bool>("progress")) return;
   control_.progress = [this](const Progress& progress) {
     const std::scoped_lock lock(mutex_);
@@ -87,12 +95,8 @@ std::optional<Progress> Call::take_progress() {
 
 void write_file(const Path& file, const Call& call, const std::function<void(const Write&)>& write_to) {
   const py::gil_scoped_release released;
-  const std::atomic<bool>* const stop = call.control().stop;
   OutputFile output(file, call.control().threads);
-  write_to([&](std::string_view text) {
-    if (stop != nullptr && *stop) throw Stopped(Stop::request);
-    output.write(text);
-  });
+  write_to(output.writer());
   output.commit();
 }
 
@@ -122,8 +126,6 @@ PYBIND11_MODULE(_core, module) {
       return wording(parameter, value).cast<std::optional<std::string>>();
     });
   });
-  module.def("resident_memory_bytes", resident_memory_bytes);
-  module.def("usual_memory_limit", usual_memory_limit);
   module.def("end_idle_threads", end_idle_threads);
 
   py::class_<Keywords>(module, "Keywords").def(py::init<py::dict>());

@@ -25,10 +25,10 @@ void write_list(const ConceptList& concepts, const Context& context, const Path&
   const auto new_tuples = keywords.get<std::optional<std::vector<std::uint64_t>>>("new_tuples");
   write_file(file, call, [&](const Write& write) {
     if (new_tuples) {
-      write_cover(context, {concepts, *new_tuples, context}, listing, write);
+      write_cover(context, {concepts, *new_tuples, context}, listing, write, call.control());
     } else {
       write_concepts(concepts, {context, listing.format, listing.raw_labels, listing.max_labels}, write,
-                     call.control().threads);
+                     call.control());
     }
   });
 }

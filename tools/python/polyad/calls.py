@@ -1,19 +1,16 @@
-"""Long calls. Each runs on a thread of its own, so that the caller's can heed signals, memory and progress."""
+"""Long calls. Each runs on a thread of its own, so that the caller's can heed signals and show progress."""
 import atexit
 import os
 import threading
-import time
 from concurrent.futures import Future, wait
 from typing import Any, Callable, NamedTuple, TypeVar
 
 from . import _core
-from .errors import InputError, MemoryLimitError
+from .errors import InputError, memory_error
 
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.05
-_TOO_LARGE = ("the answer does not fit in {}; take concepts one at a time from stream_introducers or stream_concepts, "
-              "or keep fewer with min_size, top or limit; for rules, raise min_support")
 
 
 class Progress(NamedTuple):
@@ -64,13 +61,8 @@ class Call:
     """Unless it `keeps_part` of its work at the time limit, it raises TimeoutError then."""
 
     def __init__(self, keywords: dict[str, Any], keeps_part: bool = False) -> None:
-        time_limit = keywords.get("time_limit")
-        self._deadline = None if keeps_part or time_limit is None else time.monotonic() + time_limit
-        self._memory_limit = keywords.get("memory_limit")
-        self._most_memory = 0
         self._report = _reporter(keywords.get("progress"))
-        self.core = _core.Call({**keywords, "time_limit": time_limit if keeps_part else None,
-                                "progress": self._report is not None}, True)
+        self.core = _core.Call({**keywords, "all_or_nothing": not keeps_part, "progress": self._report is not None}, True)
 
     def run(self, work: Callable[[], T], patience: float | None = None) -> T:
         """After Ctrl-C, it waits for the work to stop, or for `patience` seconds."""
@@ -80,7 +72,7 @@ class Call:
             future.add_done_callback(_running.pop)
             threading.Thread(target=_fulfil, args=(future, work), name="polyad", daemon=True).start()
             while not wait([future], _POLL_SECONDS).done:
-                self._poll()
+                self.report()
             if _is_exiting.is_set():
                 raise SystemExit
             return future.result()
@@ -90,7 +82,7 @@ class Call:
                 wait([future], patience if isinstance(error, KeyboardInterrupt) else None)
             self.close(False)
             if type(error) is MemoryError:
-                raise MemoryLimitError(_TOO_LARGE.format("memory")) from None
+                raise memory_error(None) from None
             raise
         finally:
             # A traceback would else keep a part of the answer in memory.
@@ -103,18 +95,6 @@ class Call:
     def close(self, is_done: bool) -> None:
         if isinstance(self._report, _Bar):
             self._report.close(is_done)
-
-    def _poll(self) -> None:
-        self.report()
-        if self._deadline is not None and time.monotonic() > self._deadline:
-            raise TimeoutError("stopped by time_limit, with no part of an answer to give")
-        resident = _core.resident_memory_bytes()
-        if not self._most_memory:
-            # A process that is nearly full already may still ask small questions.
-            limit = self._memory_limit or _core.usual_memory_limit()
-            self._most_memory = max(limit, resident + limit // 8)
-        if resident > self._most_memory:
-            raise MemoryLimitError(_TOO_LARGE.format(f"{self._most_memory >> 20:,} MiB (memory_limit)"))
 
 
 def run(work: Callable[..., T], *arguments: Any, keywords: dict[str, Any], keeps_part: bool = False) -> T:

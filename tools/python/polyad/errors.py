@@ -63,3 +63,10 @@ def warn(messages: Iterable[str]) -> None:
         frames = (frame for frame, _ in traceback.walk_stack(sys._getframe()))
         own = itertools.takewhile(lambda frame: frame.f_globals.get("__package__") == __package__, frames)
         warnings.warn(in_keywords(message), PolyadWarning, stacklevel=len(list(own)) + 1)
+
+
+def memory_error(limit: int | None) -> MemoryLimitError:
+    """The error for a call that has reached its limit, in bytes, or has run out of memory."""
+    room = "memory" if limit is None else f"{limit >> 20:,} MiB (memory_limit)"
+    return MemoryLimitError(f"the answer does not fit in {room}; take concepts one at a time from stream_introducers or "
+                            "stream_concepts, or keep fewer with min_size, top or limit; for rules, raise min_support")

@@ -6,10 +6,10 @@
 #include <polyad/study.hpp>
 
 #include "io/process.hpp"
-#include "io/threads.hpp"
 #include "study/growth/tables.hpp"
 #include "study/plots/figure.hpp"
 #include "study/runs/runs_file.hpp"
+#include "support/for_each.hpp"
 #include "support/hash.hpp"
 
 namespace polyad::study {
@@ -43,11 +43,10 @@ bool is_edited(const fs::path& script) {
 }
 
 /// Says what went wrong, if anything.
-std::string draw(const fs::path& script, const std::string& extension, const Terminator& terminator) {
+std::string draw(const fs::path& script, const std::string& extension, const Call& call) {
   const std::string settings = extension == "pdf" ? "to_stdout = 1; pdf = 1" : "to_stdout = 1";
   const auto gnuplot = run_program(
-      {"gnuplot", {"--default-settings", "-e", settings, script.filename()}, "", script.parent_path()},
-      terminator);
+      {"gnuplot", {"--default-settings", "-e", settings, script.filename()}, "", script.parent_path()}, call);
   if (!gnuplot)
     return "the plots are not drawn, since gnuplot is missing; install it (on Debian, gnuplot-nox) and run "
            "this again";
@@ -60,15 +59,15 @@ std::string draw(const fs::path& script, const std::string& extension, const Ter
   return {};
 }
 
-PlotReport plot(const Figure& figure, const fs::path& folder, const Terminator& terminator) {
+PlotReport plot(const Figure& figure, const fs::path& folder, const Call& call) {
   const fs::path script = folder / (figure.name + ".gp");
   replace_file(folder / (figure.name + ".dat"), gnuplot_data(figure));
   if (is_edited(script))
     return {.warnings = {script.string() +
                          " has been edited, so only its data is renewed; run gnuplot on it, or delete it"}};
   replace_file(script, sealed(gnuplot_script(figure)));
-  if (const std::string fault = draw(script, "svg", terminator); !fault.empty()) return {.warnings = {fault}};
-  return {.plots = {folder / (figure.name + ".svg")}, .warnings = {draw(script, "pdf", terminator)}};
+  if (const std::string fault = draw(script, "svg", call); !fault.empty()) return {.warnings = {fault}};
+  return {.plots = {folder / (figure.name + ".svg")}, .warnings = {draw(script, "pdf", call)}};
 }
 
 PlotReport write_tables(const fs::path& folder, const Runs& runs) {
@@ -90,7 +89,7 @@ namespace polyad {
 
 PlotReport plot_study(const std::filesystem::path& folder, const Control& control) {
   using namespace study;
-  const ThreadPool threads(control);
+  const ForEach for_each{Call(control)};
   if (!fs::exists(folder / "runs.csv"))
     throw InputError(folder, 0, "has no runs.csv; name the folder of a study", InputError::Kind::unreadable);
   const std::vector<Row> rows = RunsFile(folder).rows();
@@ -101,9 +100,8 @@ PlotReport plot_study(const std::filesystem::path& folder, const Control& contro
   fs::create_directories(folder / "plots");
   const std::vector<Figure> figures = figures_with_points(runs);
   std::vector<PlotReport> parts(figures.size());
-  threads.for_each()(figures.size(), [&](std::size_t k) {
-    parts[k] = plot(figures[k], folder / "plots", threads.for_each().terminator());
-  });
+  for_each(figures.size(),
+           [&](std::size_t k) { parts[k] = plot(figures[k], folder / "plots", for_each.call()); });
   for (const PlotReport& part : parts) {
     std::ranges::copy(part.plots, std::back_inserter(report.plots));
     for (const std::string& warning : part.warnings) {

@@ -9,7 +9,7 @@
 #include <sched.h>
 #include <unistd.h>
 
-#include "io/threads.hpp"
+#include "support/for_each.hpp"
 #include "support/text.hpp"
 
 namespace polyad::study {

@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "support/terminator.hpp"
+#include "support/call.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad::study {
 

@@ -4,8 +4,9 @@
 
 #include <sys/utsname.h>
 
-#include "io/resources.hpp"
-#include "io/threads.hpp"
+#include "support/for_each.hpp"
+#include "support/resources.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad::study {
 namespace {
@@ -33,20 +34,12 @@ bool lacks_estimate(const Row& row, const CountColumns& columns) {
   return row[columns.status] == "time-limit" && row[columns.confidence].empty();
 }
 
-Control Measurer::within_the_study(Control control) const {
-  const Control rest = terminator_.rest();
-  control.stop = rest.stop;
-  if (rest.time_limit)
-    control.time_limit = std::min(*rest.time_limit, control.time_limit.value_or(*rest.time_limit));
-  return control;
-}
-
 Measurer::Count Measurer::count(const Miner& miner, Target target, const Control& control) const {
   const bool is_one_of_many = meter_ == nullptr;
   const Seconds cpu_before = cpu_time(is_one_of_many);
   const Stopwatch watch;
-  Summary summary = miner.count({target}, within_the_study(control));
-  terminator_.check();
+  Summary summary = miner.count({target}, call_.for_step(control));
+  call_.check();
   return {std::move(summary), watch.elapsed(), cpu_time(is_one_of_many) - cpu_before};
 }
 
@@ -137,9 +130,9 @@ void Measurer::fill_concepts(Row& row) {
 void Measurer::fill_estimate(Row& row, const CountColumns& columns) {
   if (!estimates_.contains(columns.target)) {
     const Seconds time = std::clamp(untimed_.time_limit.value_or(Seconds()), Seconds(3), Seconds(60));
-    estimates_[columns.target] = miner_.estimate(
-        {columns.target}, within_the_study({.threads = untimed_.threads, .time_limit = time}));
-    terminator_.check();
+    estimates_[columns.target] =
+        miner_.estimate({columns.target}, call_.for_step({.threads = untimed_.threads, .time_limit = time}));
+    call_.check();
   }
   const Estimate& estimate = estimates_.at(columns.target);
   row.set(columns.confidence, name_of(estimate.confidence));

@@ -18,14 +18,10 @@ bool lacks_estimate(const Row& row, const CountColumns& columns);
 /// Fills in rows of one context, and counts only once what they have in common.
 class Measurer {
  public:
-  /// The control is for the counts that are not timed, and its time limit for each count. Once the terminator
+  /// The control is for the counts that are not timed, and its time limit for each count. Once the call
   /// has a reason, a count throws Stopped. The meter is null if other runs go on in this process.
-  Measurer(const Context& context, Control control, const Terminator& terminator, LoadMeter* meter)
-      : miner_(context),
-        context_(context),
-        untimed_(std::move(control)),
-        terminator_(terminator),
-        meter_(meter) {}
+  Measurer(const Context& context, Control control, const Call& call, LoadMeter* meter)
+      : miner_(context), context_(context), untimed_(std::move(control)), call_(call), meter_(meter) {}
 
   void fill_introducers(Row& row);
   void fill_concepts(Row& row);
@@ -38,7 +34,6 @@ class Measurer {
     Seconds cpu_seconds;
   };
 
-  [[nodiscard]] Control within_the_study(Control control) const;
   [[nodiscard]] Count count(const Miner& miner, Target target, const Control& control) const;
   [[nodiscard]] Count best_time(Row& row) const;
   void fill_count(Row& row, const CountColumns& columns, const Summary& summary) const;
@@ -47,7 +42,7 @@ class Measurer {
   Miner miner_;
   const Context& context_;
   Control untimed_;
-  const Terminator& terminator_;
+  const Call& call_;
   LoadMeter* meter_;
   std::optional<std::vector<DimensionCounters>> dimensions_;
   std::optional<Summary> concepts_;

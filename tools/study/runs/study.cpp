@@ -4,12 +4,12 @@
 
 #include <tbb/parallel_for.h>
 
-#include "graph/threads.hpp"
-#include "io/resources.hpp"
 #include "study/runs/measure.hpp"
 #include "study/runs/runs_file.hpp"
 #include "study/runs/subjects.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
+#include "support/resources.hpp"
 
 namespace polyad::study {
 namespace {
@@ -77,11 +77,7 @@ std::vector<Task> share_of(std::vector<Task> tasks, Shard shard) {
 class Runner {
  public:
   Runner(const Study& study, RunsFile& file, const Control& control)
-      : study_(study),
-        time_limit_(study.time_limit),
-        threads_(control.threads),
-        terminator_(control),
-        file_(file) {
+      : study_(study), time_limit_(study.time_limit), threads_(control.threads), call_(control), file_(file) {
     if (study.estimate && !time_limit_) time_limit_ = Seconds(10);
     if (study.count_concepts) counts_.push_back(concept_columns);
   }
@@ -120,17 +116,16 @@ class Runner {
       if (tasks[k].subject->tuples <= most_tuples) attempt(tasks[k], control, nullptr);
     };
     reset_peak_memory();
-    with_threads(threads_, [&] {
-      tbb::parallel_for(std::size_t{0}, tasks.size(), try_one, tbb::simple_partitioner());
-    });
+    call_.execute(
+        [&] { tbb::parallel_for(std::size_t{0}, tasks.size(), try_one, tbb::simple_partitioner()); });
   }
 
   /// A run with a meter has the process to itself.
   void attempt(Task& task, const Control& control, LoadMeter* meter) {
     if (task.rows.empty()) return;
     announce(*task.subject);
-    const auto context = task.subject->make(terminator_.rest({.threads = control.threads}));
-    Measurer measurer(*context, control, terminator_, meter);
+    const auto context = task.subject->make(call_.for_step({.threads = control.threads}));
+    Measurer measurer(*context, control, call_, meter);
     for (Row& row : std::exchange(task.rows, {})) {
       if (!has_tried(row, introducer_columns, control.time_limit)) {
         measurer.fill_introducers(row);
@@ -178,7 +173,7 @@ class Runner {
   std::vector<CountColumns> counts_{introducer_columns};
   std::optional<Seconds> time_limit_;
   std::size_t threads_;
-  Terminator terminator_;
+  Call call_;
   LoadMeter meter_;
 
   std::mutex mutex_;  // Guards the rest.

@@ -6,11 +6,12 @@
 
 #include <polyad/miner.hpp>
 
-#include "io/threads.hpp"
 #include "study/paper_bound.hpp"
 #include "study/worst/annealer.hpp"
 #include "support/error.hpp"
+#include "support/for_each.hpp"
 #include "support/hash.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad::study {
 namespace {
@@ -52,10 +53,10 @@ std::uint64_t count_by_engine(const Context& context, Objective objective, std::
 
 class Rounds {
  public:
-  Rounds(const WorstSearch& search, const Shape& shape, const Terminator& terminator)
+  Rounds(const WorstSearch& search, const Shape& shape, const Call& call)
       : search_(search),
         shape_(shape),
-        terminator_(terminator),
+        call_(call),
         seed_(mix(0, search.seed)),
         steps_left_(search.steps.value_or(std::numeric_limits<std::uint64_t>::max())) {
     add_shape(shape);
@@ -130,11 +131,11 @@ class Rounds {
     return run_trial(trial, finds_, counters_.at(trial.shape), report);
   }
 
-  [[nodiscard]] bool is_wanted() const { return terminator_.reason() == Stop::none; }
+  [[nodiscard]] bool is_wanted() const { return call_.reason() == Stop::none; }
 
   const WorstSearch& search_;
   const Shape& shape_;
-  const Terminator& terminator_;
+  const Call& call_;
   std::uint64_t seed_;
   std::map<Shape, SubsetCounter> counters_;
   Finds finds_;
@@ -153,29 +154,29 @@ Worst find_worst(const WorstSearch& search, const Control& control) {
   const Shape shape = shape_of(search);
   const std::optional<Seconds> time =
       search.steps || control.time_limit ? control.time_limit : usual_search_time;
-  const Terminator terminator({.stop = control.stop, .time_limit = time});
-  Rounds rounds(search, shape, terminator);
+  const Call call = Call(control).for_at_most(time.value_or(Seconds::max()));
+  Rounds rounds(search, shape, call);
 
   std::jthread monitor;
-  if (control.progress) {
+  if (call.wants_progress()) {
     monitor = every(std::chrono::milliseconds(200), [&, watch = Stopwatch()] {
       const Seconds elapsed = watch.elapsed();
       const double by_steps =
           search.steps ? static_cast<double>(rounds.steps_made()) / static_cast<double>(*search.steps) : 0;
       const double share = std::clamp(std::max(by_steps, time ? elapsed / *time : 0), 1e-9, 1.0);
-      control.progress({.results = rounds.best_count(),
-                        .share = share,
-                        .elapsed = elapsed,
-                        .time_left = elapsed * (1 - share) / share});
+      call.report({.results = rounds.best_count(),
+                   .share = share,
+                   .elapsed = elapsed,
+                   .time_left = elapsed * (1 - share) / share});
     });
   }
-  const Find& find = rounds.run(ThreadPool({.threads = control.threads}).for_each());
+  const Find& find = rounds.run(ForEach(call.unstoppable()));
 
   Worst worst{.context = find.context.as_context(), .count = find.count, .steps = rounds.steps_made()};
   if (const std::uint64_t count = count_by_engine(worst.context, search.objective, control.threads);
       count != find.count)
     throw std::logic_error(fmt::format("the search counts {} where the engine counts {}", find.count, count));
-  if (worst.steps != search.steps) worst.stopped_by = terminator.reason();
+  if (worst.steps != search.steps) worst.stopped_by = call.reason();
   const double mean_side = static_cast<double>(elements_in(shape)) / static_cast<double>(shape.size());
   worst.base = std::pow(static_cast<double>(find.count), 1 / mean_side);
   worst.known_bases = known_bases(search.objective, shape.size());

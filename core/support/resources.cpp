@@ -1,6 +1,8 @@
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <iterator>
@@ -9,10 +11,9 @@
 #include <vector>
 
 #include <malloc.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
-
-#include <polyad/results.hpp>
 
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -68,12 +69,6 @@ void read_ancestry(fs::path folder, const fs::path& shown, const fs::path& group
   }
 }
 
-double physical_memory() {
-  const auto bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::min(bytes, cgroup_limits().bytes.value_or(bytes));
-}
-
 double address_space() {
   rlimit all{RLIM_INFINITY, RLIM_INFINITY};
   rlimit data = all;
@@ -103,15 +98,27 @@ CgroupLimits cgroup_limits(const fs::path& root) {
   return limits;
 }
 
-std::uint64_t allowed_memory() {
-  // Stacks and malloc reserve many addresses that they never touch.
-  return static_cast<std::uint64_t>(std::min(physical_memory(), address_space() / 2));
+std::size_t available_cores() {
+  static const std::size_t cores = [] {
+    std::array<cpu_set_t, 8> mask{};  // Linux has at most 8,192 processors.
+    sched_getaffinity(0, sizeof mask, mask.data());
+    const double quota = std::ceil(cgroup_limits().cores.value_or(max_threads));
+    return static_cast<std::size_t>(
+        std::max(1.0, std::min<double>(quota, CPU_COUNT_S(sizeof mask, mask.data()))));
+  }();
+  return cores;
+}
+
+std::uint64_t physical_memory() {
+  const auto bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  return static_cast<std::uint64_t>(std::min(bytes, cgroup_limits().bytes.value_or(bytes)));
 }
 
 void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes) {
   constexpr double worth_asking = 64e6;
   if (tuples * least_bytes < worth_asking) return;
-  const double most = std::min(physical_memory(), address_space());
+  const double most = std::min(static_cast<double>(physical_memory()), address_space());
   if (tuples * least_bytes <= most) return;
   const std::string cause = fmt::format(
       "a context of some {:.0f} million tuples needs about {} of memory, on top of what the program and each "
@@ -137,7 +144,11 @@ fs::path usual_temp_dir() {
   return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
 }
 
-std::uint64_t usual_memory_limit() { return allowed_memory() / 5 * 4; }
+std::uint64_t usual_memory_limit() {
+  // Stacks and malloc reserve many addresses that they never touch.
+  return static_cast<std::uint64_t>(0.8 *
+                                    std::min(static_cast<double>(physical_memory()), address_space() / 2));
+}
 
 std::uint64_t resident_memory_bytes() {
   const double pages = number_in("/proc/self/statm", 1).value_or(0);

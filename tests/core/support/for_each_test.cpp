@@ -1,4 +1,4 @@
-#include "io/threads.hpp"
+#include "support/for_each.hpp"
 
 #include <atomic>
 #include <set>
@@ -11,9 +11,8 @@
 namespace polyad::tests {
 namespace {
 
-TEST(ThreadPool, DoesEachStepOnceAndThrowsTheFirstFailure) {
-  const ThreadPool threads({.threads = 8});
-  const ForEach& for_each = threads.for_each();
+TEST(ForEach, DoesEachStepOnceAndThrowsTheFirstFailure) {
+  const ForEach for_each{Call({.threads = 8})};
   for (int round = 0; round < 50; ++round) {
     std::atomic<std::size_t> sum = 0;
     for_each(100, [&](std::size_t k) { for_each(3, [&](std::size_t /*inner*/) { sum += k; }); });
@@ -29,17 +28,17 @@ TEST(ThreadPool, DoesEachStepOnceAndThrowsTheFirstFailure) {
   }
 }
 
-TEST(ThreadPool, SortsValuesWithManyTies) {
+TEST(ForEach, SortsValuesWithManyTies) {
   generate::Random random(1);
   RawVector<std::uint64_t> values(100'000);
   for (std::uint64_t& value : values) value = random.below(1 + random.below(50'000));
   RawVector<std::uint64_t> expected = values;
   std::ranges::sort(expected);
-  sample_sort(values, std::less(), ThreadPool({.threads = 8}).for_each());
+  sample_sort(values, std::less(), ForEach(Call({.threads = 8})));
   EXPECT_TRUE(values == expected);
 }
 
-TEST(ThreadPool, SortsTuplesOfAnyShapeAndDropsTheirRepeats) {
+TEST(ForEach, SortsTuplesOfAnyShapeAndDropsTheirRepeats) {
   generate::Random random(2);
   for (const generate::Shape& shape : {generate::Shape{1, 1},
                                        {300, 200},
@@ -52,7 +51,7 @@ TEST(ThreadPool, SortsTuplesOfAnyShapeAndDropsTheirRepeats) {
       for (const std::size_t side : shape) ids.push_back(static_cast<Id>(random.below(side)));
       distinct.emplace(ids.end() - std::ssize(shape), ids.end());
     }
-    const Context context = generate::numbered(shape, ids, ThreadPool({.threads = 8}).for_each());
+    const Context context = generate::numbered(shape, ids, ForEach(Call({.threads = 8})));
     ASSERT_EQ(context.tuple_count(), distinct.size());
     std::size_t t = 0;
     for (const Ids& tuple : distinct) ASSERT_TRUE(std::ranges::equal(context.tuple(t++), tuple));

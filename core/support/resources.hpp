@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include <polyad/results.hpp>
+#include <polyad/control.hpp>
 
 namespace polyad {
 
@@ -20,8 +20,14 @@ struct CgroupLimits {
 /// give another root.
 CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 
-/// The least of the machine's memory, the control groups' and what the process's own limits leave.
-std::uint64_t allowed_memory();
+/// The cores that the affinity mask and the control groups allow.
+std::size_t available_cores();
+/// The least of the machine's memory and the control groups'.
+std::uint64_t physical_memory();
+/// 80% of what the machine, the control groups and the process's own limits allow.
+std::uint64_t usual_memory_limit();
+/// What the process holds now.
+std::uint64_t resident_memory_bytes();
 /// Throws InputError if a context with so many tuples cannot fit: it takes at least `least_bytes` for each,
 /// and about `usual_bytes`. `file` may be empty.
 void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes);

@@ -1,4 +1,4 @@
-#include "io/resources.hpp"
+#include "support/resources.hpp"
 
 #include <gtest/gtest.h>
 #include <sys/mman.h>

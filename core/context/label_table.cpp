@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -124,7 +124,7 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
   const auto is_before = [&](Entry a, Entry b) {
     return a.prefix != b.prefix ? a.prefix < b.prefix : naturally_before(labels_[a.id], labels_[b.id]);
   };
-  sample_sort(order, is_before, for_each);
+  parallel_sort(order, is_before, for_each);
 
   // Two spellings of one text may have become equal.
   const auto firsts =

@@ -17,9 +17,9 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
   // It is most likely written as the context is, but for the delimiters that can be found.
   ReadOptions alike{.encoding = options.encoding,
                     .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
+                    .delimiter = options.delimiter.size() > 1 ? options.delimiter : "",
                     .comments = false,
                     .raw_labels = options.raw_labels,
-                    .long_delimiter = options.long_delimiter,
                     .no_quotes = options.no_quotes};
   if (column_names_in(alike).empty()) alike.header = false;
   Source source(InputStream(file.file, for_each.call()), alike, for_each);

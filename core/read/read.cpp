@@ -38,7 +38,7 @@ void check_options(const Source& source, const Format& format, const ReadOptions
   if (source.binary() && format.id != ContextFormat::binary)
     source.fail<wrong>(0, "is a binary context, not {}; leave out `format`", format.name);
   check(options.header.has_value(), "header", Takes::dialect | Takes::value);
-  check(options.delimiter || !options.long_delimiter.empty(), "delimiter", Takes::dialect);
+  check(!options.delimiter.empty(), "delimiter", Takes::dialect);
   check(options.skip_lines.has_value(), "skip_lines", Takes::dialect);
   check(options.no_quotes, "no_quotes", Takes::dialect);
   check(options.quotes, "quotes", Takes::rows);
@@ -58,7 +58,7 @@ void check_options(const Source& source, const Format& format, const ReadOptions
 void check_values(const Source& source, const ReadOptions& options) {
   constexpr auto wrong = Source::Kind::parameter;
   const bool is_workbook = !source.sheet().names.empty();
-  const bool has_delimiter = options.delimiter.value_or('\t') != '\t' || !options.long_delimiter.empty();
+  const bool has_delimiter = !options.delimiter.empty() && options.delimiter != "\t";
   if (is_workbook &&
       (options.no_quotes || (has_delimiter && source.text().find('\t') != std::string_view::npos)))
     source.fail<wrong>(

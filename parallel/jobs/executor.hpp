@@ -24,6 +24,8 @@ class Executor {
 };
 
 /// Miner::run_job, in the process that leads the job's executor.
-Summary lead_job(Run run, const Job& job);
+Summary lead_job(Run run, const Job& job, Executor& executor);
+Written lead_job(const Run& run, const Job& job, Executor& executor, const Listing& listing,
+                 const Write& write);
 
 }  // namespace polyad

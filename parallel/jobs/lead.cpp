@@ -42,7 +42,7 @@ Backlog backlog_of(CheckpointState& checkpoint, Search& search) {
 
 }  // namespace
 
-Summary lead_job(Run run, const Job& job) {
+Summary lead_job(Run run, const Job& job, Executor& executor) {
   if (run.query.top > 0)
     throw InputError("`top` needs the whole search in one process, so it does not go with `job`");
   if (run.control.algorithm == Algorithm::paper)
@@ -50,8 +50,6 @@ Summary lead_job(Run run, const Job& job) {
   run.control.measure = false;
   const Call call = Call(run.control).without_memory_check();
   const Call by_flag = call.without_time_limit();
-  Executor alone;
-  Executor& executor = job.executor != nullptr ? *job.executor : alone;
   JobPart job_part{JobFolder(job.folder), Manifest::of(run.context, run.query, job.keeps_results),
                    run.query.shard, run.tuning.plan_version};
   CheckpointState checkpoint;
@@ -82,21 +80,17 @@ Summary lead_job(Run run, const Job& job) {
   }
 }
 
-Summary Miner::run_job(const Query& query, const Job& job, const Control& control) const {
-  return lead_job({*context_, query, control, {}, index_}, job);
-}
-
-Written Miner::run_job(const Query& query, const Job& job, const Listing& listing, const Write& write,
-                       const Control& control) const {
+Written lead_job(const Run& run, const Job& job, Executor& executor, const Listing& listing,
+                 const Write& write) {
   // These faults have to show now, and not after hours.
   if (!job.keeps_results) throw InputError("a job with `keeps_results=false` has no results to write");
-  static_cast<void>(Formatter(*context_, listing.format, listing.raw_labels, listing.max_labels));
+  static_cast<void>(Formatter(run.context, listing.format, listing.raw_labels, listing.max_labels));
 
-  Summary summary = run_job(query, job, control);
+  Summary summary = lead_job(run, job, executor);
   if (!summary.complete) return {std::move(summary)};
-  Control merging = control;
+  Control merging = run.control;
   merging.time_limit.reset();
-  const Written merged = merge_job({{job.folder}, query.shard.index}, listing, write, merging);
+  const Written merged = merge_job({{job.folder}, run.query.shard.index}, listing, write, merging);
   if (!merged.summary.complete && merged.summary.stopped_by == Stop::none)
     throw std::runtime_error("the job's logs are incomplete or damaged; run the job again");
   summary.complete = merged.summary.complete;
@@ -104,6 +98,17 @@ Written Miner::run_job(const Query& query, const Job& job, const Listing& listin
   summary.phases.sort = merged.summary.phases.sort;
   summary.phases.write = merged.summary.phases.write;
   return {std::move(summary), merged.digest};
+}
+
+Summary Miner::run_job(const Query& query, const Job& job, const Control& control) const {
+  Executor alone;
+  return lead_job({*context_, query, control, {}, index_}, job, alone);
+}
+
+Written Miner::run_job(const Query& query, const Job& job, const Listing& listing, const Write& write,
+                       const Control& control) const {
+  Executor alone;
+  return lead_job({*context_, query, control, {}, index_}, job, alone, listing, write);
 }
 
 }  // namespace polyad

@@ -13,7 +13,7 @@
 #include "order/inclusion.hpp"
 #include "support/error.hpp"
 #include "support/for_each.hpp"
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad {
 namespace {
@@ -30,7 +30,7 @@ void sort_and_merge(Classes& classes, const ForEach& for_each = {}) {
   if (classes.size() > UINT32_MAX) throw std::length_error("an order has fewer than 2^32 classes");
   RawVector<Id> positions(classes.size());
   std::iota(positions.begin(), positions.end(), 0);
-  sample_sort(positions, [&](Id a, Id b) { return comes_before(classes[a], classes[b]); }, for_each);
+  parallel_sort(positions, [&](Id a, Id b) { return comes_before(classes[a], classes[b]); }, for_each);
   Classes merged;
   for (std::size_t k = 0; k < positions.size(); ++k) {
     for_each.call().poll(k);

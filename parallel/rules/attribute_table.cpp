@@ -5,7 +5,7 @@
 
 #include "context/constraints.hpp"
 #include "support/error.hpp"
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad {
 
@@ -76,7 +76,7 @@ RawVector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flatte
       });
   RawVector<Cell> cells(met.begin(), met.end());
   met = std::vector<Cell>();
-  sample_sort(cells, std::less(), for_each);
+  parallel_sort(cells, std::less(), for_each);
 
   // A cell comes once for each condition that it meets.
   std::size_t kept = 0;

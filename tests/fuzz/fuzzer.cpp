@@ -24,7 +24,7 @@ polyad::ReadOptions with_shaping(polyad::ReadOptions options, std::size_t bits) 
   if (next()) options.skip_footer = 1;
   if (next()) options.value = "3";
   if (next()) options.header_rows = 2;
-  if (next()) options.long_delimiter = "::";
+  if (next()) options.delimiter = "::";
   if (next() && options.scale) options.bins = 2;
   if (next() && options.scale) options.ordinal = {"2"};
   return options;

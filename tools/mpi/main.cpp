@@ -10,9 +10,10 @@ namespace polyad::cli {
 namespace {
 
 Status lead_ranks(mpi::Ranks& ranks, int argc, char** argv) {
+  const RunOnRanks on_ranks = std::bind_front(&mpi::Ranks::run_job, &ranks);
   const Program program{"polyad-mpi",
                         "Runs a job of polyad on MPI ranks, each with all its cores.",
-                        {introducers_command(&ranks.executor()), concepts_command(&ranks.executor())}};
+                        {introducers_command(on_ranks), concepts_command(on_ranks)}};
   const Status status = run_and_report([&] { return parse_arguments(program, argc, argv)(); });
   if (!ranks.dismiss()) mpi::Ranks::abort(static_cast<int>(status));
   return status;

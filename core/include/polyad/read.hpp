@@ -92,7 +92,8 @@ struct ReadOptions {
   /// For `tuples`, `table`, `baskets` and `lists`. A space as the delimiter stands for any run of spaces and
   /// tabs.
   std::optional<bool> header{};
-  std::optional<char> delimiter{};
+  /// One character or several, such as `::`.
+  std::string delimiter{};
   /// The number of lines above the table.
   std::optional<std::size_t> skip_lines{};
   /// The number of rows below the table, such as totals and notes.
@@ -109,8 +110,6 @@ struct ReadOptions {
   /// For `rcft` and `cex`: which of the file's contexts.
   std::string context{};
 
-  /// In place of `delimiter`, one of several bytes, such as `::`.
-  std::string long_delimiter{};
   /// A quote at the start of a cell opens a label, even one whose lines would pass for rows.
   bool quotes = false;
   /// A `"` is a character like any other.

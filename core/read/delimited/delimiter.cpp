@@ -63,7 +63,8 @@ bool quotes_all(const Profile& spaced, const std::string& delimiter) {
 
 void doubt_other_signs(const Source& source, const Profile& best, std::span<const Profile> splits) {
   const auto way = [](const Profile& file) {
-    return Way{"split at " + delimiter_name(delimiter_of(file)), {.delimiter = delimiter_of(file).front()}};
+    return Way{"split at " + delimiter_name(delimiter_of(file)),
+               {.delimiter = std::string(delimiter_of(file))}};
   };
   for (const Profile& other : splits) {
     const bool fits = best.sample->syntax.is_ragged ? 2 * other.split >= best.split : other.agreement == 1;

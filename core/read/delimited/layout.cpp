@@ -27,13 +27,13 @@ std::string take_sep_line(LineReader& start) {
 
 std::string given_delimiter(const Source& source, const ReadOptions& options) {
   using namespace std::string_view_literals;
-  const std::string& text = options.long_delimiter;
-  if (options.delimiter ? !can_delimit(*options.delimiter) || !text.empty()
-                        : text.find_first_of("\"\n\r\0"sv) != std::string::npos || find_invalid_utf8(text)) {
+  const std::string& text = options.delimiter;
+  if (text.size() == 1 ? !can_delimit(text.front())
+                       : text.find_first_of("\"\n\r\0"sv) != std::string::npos || find_invalid_utf8(text)) {
     source.fail<Source::Kind::parameter>(
         0, "that delimiter cannot be used; give `delimiter` one with no quote or line end");
   }
-  return options.delimiter ? std::string{*options.delimiter} : text;
+  return text;
 }
 
 /// Throws Doubt if the last comment above a table with no header would pass for one of its rows.
@@ -273,8 +273,8 @@ bool names_keys(const RowReader& row) {
 }
 
 bool has_dialect_option(const ReadOptions& options) {
-  return options.header || options.delimiter || options.skip_lines || options.skip_footer ||
-         options.comments || !options.long_delimiter.empty() || options.quotes || options.no_quotes;
+  return options.header || !options.delimiter.empty() || options.skip_lines || options.skip_footer ||
+         options.comments || options.quotes || options.no_quotes;
 }
 
 void remove_guard(std::string& label, const ReadOptions& options, ContextBuilder& builder) {

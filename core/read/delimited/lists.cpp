@@ -162,13 +162,13 @@ void offer_lists(const Layout& layout, bool has_failed, Ways& ways) {
   const bool is_spaced = layout.syntax.delimiter == " ";
   if (std::ranges::all_of(rows, is_edge_with_data, &SampleRow::text)) {
     ways = {{"read each line as an edge, without its data",
-             {.columns = {"1", "2"}, .delimiter = is_spaced ? std::nullopt : std::optional(' ')}}};
+             {.columns = {"1", "2"}, .delimiter = is_spaced ? "" : " "}}};
   } else if (!has_dialect_option(layout.options) &&
              std::ranges::all_of(rows, is_name_before_list, &SampleRow::text)) {
     const bool has_commas =
         std::ranges::any_of(rows, [](auto& row) { return row.text.find(',') < row.text.size(); });
     ways = {{"read each line as a name and its items",
-             {.header = false, .delimiter = ':', .split = {{"2", has_commas ? "," : " "}}}}};
+             {.header = false, .delimiter = ":", .split = {{"2", has_commas ? "," : " "}}}}};
   } else {
     const Columns columns = layout.columns();
     offer_splits(layout, columns, ways);

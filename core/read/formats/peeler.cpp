@@ -114,8 +114,8 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
   if (!options.format && !has_sure_sets(source, extent.arity))
     throw Doubt(source, 0, "its commas could part the items of sets, part its cells, or belong to its labels",
                 {{"read sets", {.format = ContextFormat::peeler}},
-                 {"split at commas", {.delimiter = ','}},
-                 {"keep commas in the labels", {.delimiter = ' '}}});
+                 {"split at commas", {.delimiter = ","}},
+                 {"keep commas in the labels", {.delimiter = " "}}});
   ContextBuilder builder;
   builder.tuples.reserve(extent.tuples * extent.arity);
   std::vector<LabelTable> columns(extent.arity);

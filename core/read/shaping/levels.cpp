@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "read/source/cells.hpp"
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad {
 namespace {
@@ -157,7 +157,7 @@ Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has
     return a.rank != b.rank ? a.rank < b.rank
                             : naturally_before(table.text_of(a.value), table.text_of(b.value));
   };
-  sample_sort(sorted, is_before, for_each);
+  parallel_sort(sorted, is_before, for_each);
   return levels;
 }
 

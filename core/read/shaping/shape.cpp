@@ -8,7 +8,7 @@
 #include "read/shaping/recode.hpp"
 #include "read/source/amounts.hpp"
 #include "read/source/cells.hpp"
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -113,7 +113,7 @@ void join_dimensions(const Source& source, ContextBuilder& builder, std::size_t 
   RawVector<Use> uses(builder.tuples.size() / arity);
   for (std::size_t t = 0, at = j; t < uses.size(); ++t, at += arity)
     uses[t] = {(std::uint64_t{builder.tuples[at]} << 32U) | builder.tuples[at + 1], at};
-  sample_sort(
+  parallel_sort(
       uses, [](Use a, Use b) { return std::tie(a.pair, a.at) < std::tie(b.pair, b.at); }, source.for_each());
 
   std::vector<std::string> labels;

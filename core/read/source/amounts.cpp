@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad {
 
@@ -59,7 +59,7 @@ void keep_tuples_if(const Source& source, ContextBuilder& builder,
     return is_same(a, b) ? a.place < b.place
                          : std::ranges::lexicographical_compare(tuple(a.place), tuple(b.place));
   };
-  sample_sort(rest, is_before, for_each);
+  parallel_sort(rest, is_before, for_each);
   Ids repeats;
   for (std::size_t k = 0; k < rest.size(); ++k) {
     source.call().poll(k);

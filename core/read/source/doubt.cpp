@@ -30,9 +30,9 @@ ReadOptions applied(const Way& way, ReadOptions options) {
 
 std::string spelled(const char* name, const auto& value) { return fmt::format(" `{}={}`", name, value); }
 std::string spelled(const char* name, ContextFormat format) { return spelled(name, name_of(format)); }
-std::string spelled(const char* name, char delimiter) {
-  if (is_blank(delimiter)) return spelled(name, delimiter == ' ' ? "space" : "tab");
-  return spelled(name, std::string{delimiter});
+std::string spelled(const char* name, const std::string& text) {
+  if (text == " " || text == "\t") return spelled(name, text == " " ? "space" : "tab");
+  return spelled(name, std::string_view(text));
 }
 std::string spelled(const char* name, const std::vector<std::string>& columns) {
   return spelled(name, fmt::format("{}", fmt::join(columns, ",")));

@@ -13,14 +13,10 @@
 
 namespace polyad {
 
-class Executor;
-
 struct Job {
   std::filesystem::path folder;
   /// If false, it keeps only their number.
   bool keeps_results = true;
-  /// The MPI ranks that share the work. Null for this process alone.
-  Executor* executor = nullptr;
 };
 
 struct PartStatus {

@@ -126,7 +126,13 @@ Ranks::Ranks(int& argc, char**& argv) : state_(std::make_unique<State>(argc, arg
 Ranks::~Ranks() = default;
 
 bool Ranks::is_leader() const { return state_->world.rank() == 0; }
-Executor& Ranks::executor() { return *state_; }
+
+Written Ranks::run_job(const Context& context, const Query& query, const Job& job,
+                       const std::optional<Listing>& listing, const Write& write, const Control& control) {
+  const Run run{context, query, control};
+  return listing ? lead_job(run, job, *state_, *listing, write) : Written{lead_job(run, job, *state_)};
+}
+
 void Ranks::abort(int status) { World::abort(status); }
 
 bool Ranks::dismiss() {

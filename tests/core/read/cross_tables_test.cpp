@@ -69,7 +69,7 @@ TEST(Workbooks, KeepTheirDatesWholeAndTheirNumbersWithUnits) {
   const Reading log = read_context(sample("workbook.xlsx"), {.header = true, .sheet = "Log"});
   EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/5", "2024-01-01 09:30:00/36"));
   EXPECT_THAT(log.warnings, testing::IsEmpty());
-  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ',', .sheet = "Log"}), InputError);
+  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ",", .sheet = "Log"}), InputError);
 }
 
 TEST(Workbooks, ReadAsTheirSheetsWouldInCsv) {

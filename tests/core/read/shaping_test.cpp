@@ -74,10 +74,10 @@ TEST(Shaping, OptionsThatDoNotFitAreRefused) {
 }
 
 TEST(Delimiters, MayHaveSeveralBytes) {
-  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.header = false, .long_delimiter = "::"}),
+  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.header = false, .delimiter = "::"}),
               ElementsAre("1/a: b/c::d", "2/:e/f"));
-  EXPECT_THAT(shaped("1 - a-b - c d\n", {.long_delimiter = " - "}), ElementsAre("1/a-b/c d"));
-  EXPECT_THAT(shaped("1§é\n", {.long_delimiter = "§"}), ElementsAre("1/é"));
+  EXPECT_THAT(shaped("1 - a-b - c d\n", {.delimiter = " - "}), ElementsAre("1/a-b/c d"));
+  EXPECT_THAT(shaped("1§é\n", {.delimiter = "§"}), ElementsAre("1/é"));
   EXPECT_THAT(shaped("\"a,\"b\"\n", {.header = false, .no_quotes = true}), ElementsAre("\"a/\"b\""));
 }
 

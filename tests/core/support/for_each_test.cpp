@@ -6,7 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "generate/models.hpp"
-#include "support/sample_sort.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad::tests {
 namespace {
@@ -34,7 +34,7 @@ TEST(ForEach, SortsValuesWithManyTies) {
   for (std::uint64_t& value : values) value = random.below(1 + random.below(50'000));
   RawVector<std::uint64_t> expected = values;
   std::ranges::sort(expected);
-  sample_sort(values, std::less(), ForEach(Call({.threads = 8})));
+  parallel_sort(values, std::less(), ForEach(Call({.threads = 8})));
   EXPECT_TRUE(values == expected);
 }
 

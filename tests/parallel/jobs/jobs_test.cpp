@@ -20,7 +20,8 @@ class Jobs : public testing::Test, protected Sandbox {
  protected:
   Summary work(polyad::Run run, const std::string& name = "job") {
     run.control.note = append_to(notes);
-    return lead_job(run, {folder() / name});
+    Executor alone;
+    return lead_job(run, {folder() / name}, alone);
   }
   /// In many short runs, so that it has many blocks. Returns their number.
   int work_in_steps(polyad::Run run, std::uint64_t limit) {

@@ -14,7 +14,7 @@ import xlsxwriter
 
 import polyad
 
-SCRIPT = Path(__file__).parents[3] / "core/formats/source/workbook.py"
+SCRIPT = Path(__file__).parents[3] / "core/read/source/workbook.py"
 RIGHTS = [["user", "right"], ["ann", "read"], ["bob", "write"]]
 
 

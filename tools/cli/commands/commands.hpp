@@ -9,9 +9,13 @@
 
 namespace polyad::cli {
 
-/// With an executor, these two run jobs only.
-Command introducers_command(Executor* executor = nullptr);
-Command concepts_command(Executor* executor = nullptr);
+/// Runs a job on MPI ranks, and writes its results if there is a listing.
+using RunOnRanks = std::function<Written(const Context&, const Query&, const Job&,
+                                         const std::optional<Listing>&, const Write&, const Control&)>;
+
+/// With ranks, these two run jobs only.
+Command introducers_command(const RunOnRanks& on_ranks = {});
+Command concepts_command(const RunOnRanks& on_ranks = {});
 Command cover_command();
 Command rules_command();
 Command estimate_command();

@@ -16,7 +16,7 @@ namespace {
 
 /// The command line of `introducers` or `concepts`.
 struct Mining : ResultRequest {
-  Executor* executor = nullptr;
+  RunOnRanks on_ranks;
 
   std::string job;
   std::string stats;
@@ -44,7 +44,7 @@ void declare_mining(Options& options, Mining& request) {
 
   for (const char* const other : {"--stream", "--shard", "--job"}) options.exclusive("--top", other);
   if (has_slices) options.exclusive("--per-slice", "--job");
-  if (request.executor != nullptr) options.required("--job");
+  if (request.on_ranks) options.required("--job");
 }
 
 /// Completes a control whose time limit is running.
@@ -65,9 +65,13 @@ Written run_query(const Mining& request, const Context& context, const Listing& 
   if (request.job.empty())
     return request.count ? Written{miner.count(query, control)} : miner.write(query, listing, write, control);
 
-  const Job job{request.job, !request.count, request.executor};
-  if (request.count || request.output.empty()) return {miner.run_job(query, job, control)};
-  return miner.run_job(query, job, listing, write, control);
+  const Job job{request.job, !request.count};
+  const bool writes = !request.count && !request.output.empty();
+  if (request.on_ranks)
+    return request.on_ranks(context, query, job, writes ? std::optional(listing) : std::nullopt, write,
+                            control);
+  return writes ? miner.run_job(query, job, listing, write, control)
+                : Written{miner.run_job(query, job, control)};
 }
 
 FileUse files_of(const Mining& request) {
@@ -154,10 +158,10 @@ Status mine(const Mining& request) {
   return summary.complete ? Status::complete : Status::stopped;
 }
 
-std::function<Action(Options&)> mining_of(Target target, Executor* executor) {
+std::function<Action(Options&)> mining_of(Target target, const RunOnRanks& on_ranks) {
   const auto declare = [=](Options& options, Mining& request) {
     request.target = target;
-    request.executor = executor;
+    request.on_ranks = on_ranks;
     declare_mining(options, request);
   };
   return with_settings(declare, mine);
@@ -165,19 +169,18 @@ std::function<Action(Options&)> mining_of(Target target, Executor* executor) {
 
 }  // namespace
 
-Command introducers_command(Executor* executor) {
+Command introducers_command(const RunOnRanks& on_ranks) {
   return {"introducers", "List the introducer concepts, each with what it introduces",
-          executor != nullptr
-              ? "mpirun --bind-to none polyad-mpi introducers big.tns --job run"
-              : "polyad introducers tags.csv --columns user,film,tag --min-size 2 -o result.jsonl",
-          mining_of(Target::introducers, executor)};
+          on_ranks ? "mpirun --bind-to none polyad-mpi introducers big.tns --job run"
+                   : "polyad introducers tags.csv --columns user,film,tag --min-size 2 -o result.jsonl",
+          mining_of(Target::introducers, on_ranks)};
 }
 
-Command concepts_command(Executor* executor) {
+Command concepts_command(const RunOnRanks& on_ranks) {
   return {"concepts", "List all n-concepts",
-          executor != nullptr ? "mpirun --bind-to none polyad-mpi concepts big.tns --job run --count"
-                              : "polyad concepts zoo.cxt --count",
-          mining_of(Target::concepts, executor)};
+          on_ranks ? "mpirun --bind-to none polyad-mpi concepts big.tns --job run --count"
+                   : "polyad concepts zoo.cxt --count",
+          mining_of(Target::concepts, on_ranks)};
 }
 
 }  // namespace polyad::cli

@@ -41,7 +41,6 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
                                                                     {"dimensions", "dimension"},
                                                                     {"elements", "element"},
                                                                     {"format", "input-format"},
-                                                                    {"long_delimiter", "delimiter"},
                                                                     {"output_format", "format"}});
   if (parameter == "keeps_results") return "--count";
 

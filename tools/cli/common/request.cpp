@@ -5,13 +5,8 @@ namespace {
 
 void set_delimiter(const std::string& text, ReadOptions& read) {
   if (text.empty()) throw usage_error("--delimiter takes some characters, 'tab' or 'space'");
-  if (text == "tab" || text == "\\t") {
-    read.delimiter = '\t';
-  } else if (text == "space" || text.size() == 1) {
-    read.delimiter = text.size() == 1 ? text.front() : ' ';
-  } else {
-    read.long_delimiter = text;
-  }
+  read.delimiter = text == "space" ? " " : text;
+  if (text == "tab" || text == "\\t") read.delimiter = "\t";
 }
 
 /// The two sides of the first `=`.

@@ -31,11 +31,7 @@ ReadOptions read_options_of(const Keywords& keywords) {
   ReadOptions options;
   if (const auto format = keywords.get<std::optional<std::string>>("input_format"))
     options.format = context_format_named(*format);
-  if (const auto delimiter = keywords.get<std::string>("delimiter"); delimiter.size() == 1) {
-    options.delimiter = delimiter.front();
-  } else {
-    options.long_delimiter = delimiter;
-  }
+  options.delimiter = keywords.get<std::string>("delimiter");
   for (const auto& [column, separator] : keywords.get<std::map<std::string, std::string>>("split"))
     options.split.push_back({column, separator});
   using Names = std::vector<std::string>;

@@ -24,7 +24,7 @@ class PolyadWarning(UserWarning):
 
 
 _RENAMED = {"dimensions": "dimension", "elements": "element", "format": "input_format", "from": "from_",
-            "long_delimiter": "delimiter", "max_share": "max_size", "min_share": "min_size",
+            "max_share": "max_size", "min_share": "min_size",
             "min_support_share": "min_support", "output_format": "format"}
 
 

@@ -1,6 +1,5 @@
-// A job on MPI ranks, for polyad-mpi. Rank 0 runs the job as a lone process would, with `executor()` in its
-// Job, and lends its work to the other ranks turn by turn. Results never travel: each rank writes a log of
-// its own.
+// A job on MPI ranks, for polyad-mpi. Rank 0 runs the job as a lone process would, and lends its work to the
+// other ranks turn by turn. Results never travel: each rank writes a log of its own.
 #pragma once
 
 #include <atomic>
@@ -18,8 +17,10 @@ class Ranks {
 
   [[nodiscard]] bool is_leader() const;
 
-  /// For the leader, and for one job.
-  [[nodiscard]] Executor& executor();
+  /// The leader calls this once. It is Miner::run_job on all ranks, and writes the results if there is a
+  /// listing.
+  Written run_job(const Context& context, const Query& query, const Job& job,
+                  const std::optional<Listing>& listing, const Write& write, const Control& control);
   /// Lets the other ranks go. False if they are at work, and have to be aborted.
   bool dismiss();
 

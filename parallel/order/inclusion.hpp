@@ -5,8 +5,8 @@
 
 #include <polyad/order.hpp>
 
-#include "order/superset_index.hpp"
 #include "support/for_each.hpp"
+#include "support/superset_index.hpp"
 
 namespace polyad {
 

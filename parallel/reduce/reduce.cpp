@@ -7,9 +7,9 @@
 #include <polyad/reduce.hpp>
 
 #include "context/tuple_store.hpp"
-#include "order/superset_index.hpp"
 #include "reduce/distinct_slices.hpp"
 #include "support/for_each.hpp"
+#include "support/superset_index.hpp"
 #include "support/tall_table.hpp"
 
 namespace polyad {

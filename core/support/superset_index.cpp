@@ -1,4 +1,4 @@
-#include "order/superset_index.hpp"
+#include "support/superset_index.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -3,79 +3,34 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <compare>
 #include <numeric>
 
-#include "support/hash.hpp"
+#include "context/equal_slices.hpp"
 
 namespace polyad {
 namespace {
 
-/// Finds the equal slices of one dimension.
-class CopyFinder {
- public:
-  CopyFinder(const Problem& problem, std::size_t dimension) : problem_(problem), dimension_(dimension) {}
+/// Moves the copies out of some slices of one dimension, which ascend, and lists each with its original.
+void remove_copies(const Problem& problem, std::size_t dimension, Ids& slices, Copies& copies,
+                   const ForEach& for_each) {
+  // A small slice is searched as fast as it is compared. In a table, the extender relies on all copies being
+  // found.
+  const std::size_t least_tuples = problem.context.arity() == 2 ? 1 : 32;
+  const Slices& all = problem.index.slices(dimension);
+  Ids compared;
+  std::ranges::copy_if(slices, std::back_inserter(compared),
+                       [&](Id x) { return all.of(x).size() >= least_tuples; });
+  const Ids firsts = first_equal_slices(
+      problem.context, dimension, compared.size(), [&](Id k) { return all.of(compared[k]); }, for_each);
 
-  /// Moves the copies among some slices, which ascend, to their originals.
-  void remove_copies(Ids& slices, Copies& copies, const ForEach& for_each) const {
-    // A small slice is searched as fast as it is compared. In a table, the extender relies on all being
-    // found.
-    const std::size_t least_tuples = problem_.context.arity() == 2 ? 1 : hashed_cells;
-    auto hashed = for_each.collect<std::pair<std::uint64_t, Id>>(
-        slices.size(), 64, [&](std::size_t first, std::size_t end, auto& some) {
-          for (const Id x : std::span(slices).subspan(first, end - first)) {
-            if (tuples_of(x).size() >= least_tuples) some.emplace_back(hash_of(x), x);
-          }
-        });
-    const auto compare = [&](auto a, auto b) {
-      return a.first != b.first ? a.first <=> b.first : compare_cells(a.second, b.second);
-    };
-    std::ranges::stable_sort(hashed, [&](auto a, auto b) { return std::is_lt(compare(a, b)); });
-
-    Ids removed;
-    for (std::size_t k = 1, first = 0; k < hashed.size(); ++k) {
-      if (std::is_neq(compare(hashed[first], hashed[k]))) {
-        first = k;
-        continue;
-      }
-      copies[key_of(Element{dimension_, hashed[first].second})].push_back({dimension_, hashed[k].second});
-      removed.push_back(hashed[k].second);
-    }
-    std::ranges::sort(removed);
-    std::erase_if(slices, [&](Id x) { return std::ranges::binary_search(removed, x); });
+  Ids removed;
+  for (Id k = 0; k < compared.size(); ++k) {
+    if (firsts[k] == k) continue;
+    copies[key_of(Element{dimension, compared[firsts[k]]})].push_back({dimension, compared[k]});
+    removed.push_back(compared[k]);
   }
-
- private:
-  static constexpr std::size_t hashed_cells = 32;
-
-  [[nodiscard]] TupleSpan tuples_of(Id x) const { return problem_.index.slices(dimension_).of(x); }
-
-  [[nodiscard]] std::uint64_t hash_of(Id x) const {
-    const TupleSpan tuples = tuples_of(x);
-    std::uint64_t hash = tuples.size();
-    for (std::size_t k = 0; k < std::min(hashed_cells, tuples.size()); ++k) {
-      for (std::size_t j = 0; j < problem_.context.arity(); ++j)
-        hash = j != dimension_ ? mix(hash, problem_.context.tuple(tuples[k])[j]) : hash;
-    }
-    return hash;
-  }
-
-  [[nodiscard]] std::strong_ordering compare_cells(Id x, Id y) const {
-    const Context& context = problem_.context;
-    const TupleSpan left = tuples_of(x);
-    const TupleSpan right = tuples_of(y);
-    for (std::size_t k = 0; k < std::min(left.size(), right.size()); ++k) {
-      for (std::size_t j = 0; j < context.arity(); ++j) {
-        const auto order = context.tuple(left[k])[j] <=> context.tuple(right[k])[j];
-        if (j != dimension_ && std::is_neq(order)) return order;
-      }
-    }
-    return left.size() <=> right.size();
-  }
-
-  const Problem& problem_;
-  std::size_t dimension_;
-};
+  std::erase_if(slices, [&](Id x) { return std::ranges::binary_search(removed, x); });
+}
 
 bool has_usable_tuple(const Problem& problem, TupleSpan tuples) {
   for (std::size_t k = 0; k < tuples.size(); ++k) {
@@ -121,8 +76,7 @@ Plan plan_slices(const Problem& problem, const ForEach& for_each) {
           has_usable_tuple(problem, slices.of(x)))
         wanted.push_back(x);
     }
-    if (!problem.tuning.has_owners_of_version_1)
-      CopyFinder(problem, i).remove_copies(wanted, plan.copies, for_each);
+    if (!problem.tuning.has_owners_of_version_1) remove_copies(problem, i, wanted, plan.copies, for_each);
     for (const Id x : wanted) plan.slices.push_back({Element{i, x}, tuples_of(x)});
   }
   plan.slices = heaviest_first(plan.slices);

@@ -5,18 +5,19 @@
 
 namespace polyad {
 
-SupersetIndex::SupersetIndex(std::vector<std::span<const Id>> sets, const Call& call)
+SupersetIndex::SupersetIndex(std::vector<std::span<const Id>> sets, Lookups lookups, const Call& call)
     : sets_(std::move(sets)), level_ends_(size()) {
   for (Id set = size(); set-- > 0;) {
     const bool level_goes_on = set + 1 < size() && sets_[set + 1].size() == sets_[set].size();
     level_ends_[set] = level_goes_on ? level_ends_[set + 1] : set + 1;
   }
-  number_elements();
+  number_elements(call);
   count_holders(call);
   list_holders(call);
+  if (lookups == Lookups::without_keys) make_tall_table(call);
 }
 
-void SupersetIndex::number_elements() {
+void SupersetIndex::number_elements(const Call& call) {
   std::size_t universe = 0;
   std::size_t total = 0;
   for (const auto set : sets_) {
@@ -24,6 +25,7 @@ void SupersetIndex::number_elements() {
     total += set.size();
   }
   if (universe <= total) {
+    call.check_room_for(universe * sizeof(Entry));
     entries_.resize(universe);
     return;
   }
@@ -33,6 +35,7 @@ void SupersetIndex::number_elements() {
   }
   Id used = 0;
   for (const Word word : used_) used_before_.push_back(std::exchange(used, used + count(word)));
+  call.check_room_for(used * sizeof(Entry));
   entries_.resize(used);
 }
 
@@ -43,10 +46,11 @@ std::size_t SupersetIndex::rank_of(Id element) const {
 
 void SupersetIndex::count_holders(const Call& call) {
   Ids chunk_ends(entries_.size());
+  std::size_t steps = 0;
   for (Id set = 0; set < size(); ++set) {
-    call.poll(set);
     const Id chunk_end = (set / word_bits) + 1;
     for (const Id element : sets_[set]) {
+      call.poll(++steps);
       const std::size_t rank = rank_of(element);
       entries_[rank].chunks += std::exchange(chunk_ends[rank], chunk_end) != chunk_end;
       ++entries_[rank].holders;
@@ -64,13 +68,15 @@ void SupersetIndex::list_holders(const Call& call) {
     entry.first_chunk = std::exchange(chunks, chunks + entry.chunks);
     entry.chunks = 0;
   }
+  call.check_room_for((chunks * sizeof(Chunk)) + (words * sizeof(Word)));
   chunks_.resize(chunks);
   words_.resize(words);
 
+  std::size_t steps = 0;
   for (Id set = 0; set < size(); ++set) {
-    call.poll(set);
     const Id index = set / word_bits;
     for (const Id element : sets_[set]) {
+      call.poll(++steps);
       Entry& entry = entries_[rank_of(element)];
       Chunk* const own = &chunks_[entry.first_chunk];
       if (entry.chunks == 0 || own[entry.chunks - 1].index != index) own[entry.chunks++] = {index, 0};
@@ -80,7 +86,16 @@ void SupersetIndex::list_holders(const Call& call) {
   }
 }
 
-/// The sets past this one's level that hold the first of the elements, if there is one.
+void SupersetIndex::make_tall_table(const Call& call) {
+  std::size_t members = 0;
+  for (const Entry& entry : entries_) members += entry.holders;
+  if (!TallTable::pays(size(), entries_.size(), members)) return;
+  tall_.emplace(
+      size(), entries_.size(),
+      [&](std::size_t rank, auto visit) { for_each_member(chunks_of(entries_[rank]), visit); }, call);
+}
+
+/// Finds the sets past this one's level that hold the first of the elements, or all of them if there is none.
 void SupersetIndex::start_above(Id set, std::span<const Id> elements, SparseBits& into) const {
   const Id first = level_end(set);
   if (elements.empty()) {
@@ -95,7 +110,23 @@ void SupersetIndex::start_above(Id set, std::span<const Id> elements, SparseBits
   if (into.front().bits == 0) into.erase(into.begin());
 }
 
-Ids SupersetIndex::find_supersets(Id set, SparseBits& supersets) const {
+void SupersetIndex::find_supersets(Id set, SparseBits& supersets) const {
+  if (!tall_ || sets_[set].empty()) {
+    find_key(set, supersets);
+    return;
+  }
+  std::vector<std::size_t> ranks(sets_[set].size());
+  std::ranges::transform(sets_[set], ranks.begin(), [&](Id element) { return rank_of(element); });
+  Ids found;
+  std::uint64_t reads = 0;
+  tall_->find(ranks, found, reads);
+  supersets.clear();
+  for (const Id superset : found) {
+    if (superset >= level_end(set)) append_bit(supersets, superset);
+  }
+}
+
+Ids SupersetIndex::find_key(Id set, SparseBits& supersets) const {
   // The rarest elements leave so few sets that the order of the others hardly matters.
   constexpr std::ptrdiff_t rarest = 16;
   if (level_end(set) == size()) {

@@ -104,7 +104,8 @@ std::vector<std::span<const Id>> without_last(std::vector<std::span<const Id>> s
 
 Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Call& call)
     : has_top_(!sets.empty() && sets.back().size() == universe),
-      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), call) {}
+      family_(has_top_ ? without_last(std::move(sets)) : std::move(sets), SupersetIndex::Lookups::with_keys,
+              call) {}
 
 std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
   // Small, since one set can take far longer than another.
@@ -112,8 +113,10 @@ std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
   std::vector<Ids> keys(family_.size());
   for_each.in_blocks(keys.size(), block, [&](std::size_t first, std::size_t end) {
     SparseBits supersets;
-    for (std::size_t set = first; set < end; ++set)
-      keys[set] = family_.find_supersets(static_cast<Id>(set), supersets);
+    for (std::size_t set = first; set < end; ++set) {
+      for_each.call().check();
+      keys[set] = family_.find_key(static_cast<Id>(set), supersets);
+    }
   });
   return for_each.collect<OrderEdge>(keys.size(), block,
                                      [&](std::size_t first, std::size_t end, std::vector<OrderEdge>& covers) {

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_map>
 
-#include "support/hash.hpp"
+#include "context/equal_slices.hpp"
 #include "support/memory.hpp"
 
 namespace polyad {
@@ -20,53 +19,36 @@ DistinctSlices::DistinctSlices(const Context& context, std::size_t dimension, co
   number_cells();
 }
 
-bool DistinctSlices::in_same_cell(TupleId a, TupleId b) const {
-  for (std::size_t j = 0; j < context_.arity(); ++j) {
-    if (j != dimension_ && context_.tuple(a)[j] != context_.tuple(b)[j]) return false;
-  }
-  return true;
-}
-
 void DistinctSlices::find_slices() {
-  using Tuples = std::span<const TupleId>;
-  const auto hash = [&](Tuples tuples) {
-    std::uint64_t sum = 0;
-    for (const TupleId t : tuples) {
-      std::uint64_t cell = 0;
-      for (std::size_t j = 0; j < context_.arity(); ++j) {
-        if (j != dimension_) cell = mix(cell, context_.tuple(t)[j]);
-      }
-      sum += cell;
-    }
-    return sum;
-  };
-  const auto equal = [&](Tuples a, Tuples b) {
-    return std::ranges::equal(a, b, [&](TupleId s, TupleId t) { return in_same_cell(s, t); });
-  };
-  std::unordered_map<Tuples, Id, decltype(hash), decltype(equal)> known(0, hash, equal);
-
+  // The candidates are the elements that have tuples, and the first of each gap between them.
+  std::vector<std::pair<Id, std::span<const TupleId>>> candidates;
   Id next = 0;
-  const auto add_run = [&](Id end, Tuples tuples) {
-    if (end == next) return;
-    if (runs_.empty() || !equal(slices_[runs_.back().slice].tuples, tuples)) {
-      const auto [entry, is_new] = known.try_emplace(tuples, static_cast<Id>(slices_.size()));
-      if (is_new) slices_.push_back({next, tuples});
-      runs_.push_back({next, 0, entry->second});
-    }
-    runs_.back().count += end - next;
-    next = end;
-  };
   const auto element_of = [&](TupleId t) { return context_.tuple(t)[dimension_]; };
   for (auto first = by_element_.begin(); first != by_element_.end();) {
+    for_each_.call().poll(candidates.size());
     const Id element = element_of(*first);
-    for_each_.call().poll(runs_.size());
     const auto end =
         std::find_if(first, by_element_.end(), [&](TupleId t) { return element_of(t) != element; });
-    add_run(element, {});
-    add_run(element + 1, {first, end});
+    if (next < element) candidates.push_back({next, {}});
+    candidates.push_back({element, {first, end}});
+    next = element + 1;
     first = end;
   }
-  add_run(context_.dimension(dimension_).size(), {});
+  const Id size = context_.dimension(dimension_).size();
+  if (next < size) candidates.push_back({next, {}});
+
+  const Ids firsts = first_equal_slices(
+      context_, dimension_, candidates.size(), [&](Id k) { return TupleSpan(candidates[k].second); },
+      for_each_);
+  Ids slice_of(candidates.size());
+  for (Id k = 0; k < candidates.size(); ++k) {
+    for_each_.call().poll(k);
+    const auto [element, tuples] = candidates[k];
+    slice_of[k] = firsts[k] == k ? static_cast<Id>(slices_.size()) : slice_of[firsts[k]];
+    if (firsts[k] == k) slices_.push_back({element, tuples});
+    if (runs_.empty() || runs_.back().slice != slice_of[k]) runs_.push_back({element, 0, slice_of[k]});
+    runs_.back().count += (k + 1 < candidates.size() ? candidates[k + 1].first : size) - element;
+  }
 }
 
 void DistinctSlices::sort_by_size() {
@@ -85,9 +67,12 @@ void DistinctSlices::sort_by_size() {
 }
 
 void DistinctSlices::number_cells() {
+  // Each tuple takes a slice, a cell, and a place in three lists while they are sorted.
+  for_each_.call().check_room_for(by_element_.size() * 5 * sizeof(Id));
   RawVector<Id> slice_of(context_.tuple_count());
   TupleOrder by_cell;
   for (Id slice = 0; slice < slices_.size(); ++slice) {
+    for_each_.call().poll(slice);
     const auto tuples = slices_[slice].tuples;
     for (const TupleId t : tuples) slice_of[t] = slice;
     by_cell.insert(by_cell.end(), tuples.begin(), tuples.end());
@@ -100,7 +85,7 @@ void DistinctSlices::number_cells() {
   for (std::size_t k = 0; k < by_cell.size(); ++k) {
     for_each_.call().poll(k);
     prefetch_ahead(context_, by_cell, k);
-    if (k > 0 && !in_same_cell(by_cell[k - 1], by_cell[k])) ++cell;
+    if (k > 0 && !in_same_cell(context_, dimension_, by_cell[k - 1], by_cell[k])) ++cell;
     slices_[slice_of[by_cell[k]]].cells.push_back(cell);
   }
 }

@@ -19,28 +19,28 @@ class DistinctSlices {
     Id slice;
   };
   struct Slice {
-    /// The first element that has it.
+    /// The first element that has this slice.
     Id element;
     std::span<const TupleId> tuples;
+    /// The numbers of its cells, in ascending order. Only cells with a tuple are numbered.
     Ids cells{};
   };
 
-  /// Of these tuples alone, which ascend.
+  /// Takes only the given tuples into account, which must ascend.
   DistinctSlices(const Context& context, std::size_t dimension, const TupleOrder& tuples,
                  const ForEach& for_each);
   DistinctSlices(const DistinctSlices&) = delete;
   DistinctSlices& operator=(const DistinctSlices&) = delete;
 
-  /// From the smallest to the largest.
+  /// The slices, from the smallest to the largest.
   [[nodiscard]] std::span<const Slice> slices() const { return slices_; }
-  /// The whole dimension, in order.
+  /// The runs that make up the whole dimension, in order.
   [[nodiscard]] std::span<const Run> runs() const { return runs_; }
 
  private:
   void find_slices();
   void sort_by_size();
   void number_cells();
-  [[nodiscard]] bool in_same_cell(TupleId a, TupleId b) const;
 
   const Context& context_;
   std::size_t dimension_;

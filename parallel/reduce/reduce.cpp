@@ -8,109 +8,12 @@
 
 #include "context/tuple_store.hpp"
 #include "reduce/distinct_slices.hpp"
+#include "reduce/reducible.hpp"
+#include "support/bits.hpp"
 #include "support/for_each.hpp"
-#include "support/superset_index.hpp"
-#include "support/tall_table.hpp"
 
 namespace polyad {
 namespace {
-
-std::optional<Id> first_without(const SupersetIndex& family, Chunks sets, Id cell) {
-  const Chunks holders = family.holders(cell);
-  for (const auto [index, bits] : sets) {
-    if (const Word lacking = bits & ~word_at(holders, index)) return Chunk{index, lacking}.first();
-  }
-  return std::nullopt;
-}
-
-/// A few of a set's supersets that intersect to it, if all of them do: the smallest, and for each cell that
-/// this has to spare, one that lacks it.
-std::optional<Ids> as_intersection(const SupersetIndex& family, Id set, Chunks supersets) {
-  if (supersets.empty()) return std::nullopt;
-  Ids parts{supersets.front().first()};
-  auto own = family[set].begin();
-  for (const Id cell : family[parts.front()]) {
-    if (own != family[set].end() && *own == cell) {
-      ++own;
-      continue;
-    }
-    const auto lacks_cell = [&](Id part) { return !std::ranges::binary_search(family[part], cell); };
-    if (std::any_of(parts.begin() + 1, parts.end(), lacks_cell)) continue;
-    const auto part = first_without(family, supersets, cell);
-    if (!part) return std::nullopt;
-    parts.push_back(*part);
-  }
-  return parts;
-}
-
-/// Finds the strict supersets of each set of a family, whose cells are numbered without gaps.
-class SupersetFinder {
- public:
-  SupersetFinder(const SupersetIndex& family, const Call& call) : family_(family) {
-    std::size_t cells = 0;
-    std::size_t tuples = 0;
-    for (Id set = 0; set < family.size(); ++set) {
-      if (!family[set].empty()) cells = std::max<std::size_t>(cells, family[set].back() + 1);
-      tuples += family[set].size();
-    }
-    if (!TallTable::pays(family.size(), cells, tuples)) return;
-    const auto holders = [&](std::size_t cell, auto visit) {
-      for_each_member(family.holders(static_cast<Id>(cell)), visit);
-    };
-    tall_.emplace(family.size(), cells, holders, call);
-  }
-
-  void find(Id set, SparseBits& supersets) const {
-    if (!tall_ || family_[set].empty()) {
-      family_.find_supersets(set, supersets);
-      return;
-    }
-    Ids found;
-    std::uint64_t reads = 0;
-    tall_->find(std::vector<std::size_t>(family_[set].begin(), family_[set].end()), found, reads);
-    supersets.clear();
-    for (const Id superset : std::span(found).subspan(1)) append_bit(supersets, superset);
-  }
-
- private:
-  const SupersetIndex& family_;
-  std::optional<TallTable> tall_;
-};
-
-/// For each slice that is reducible, irreducible ones that intersect to it.
-std::vector<std::optional<Ids>> find_reducible(std::span<const DistinctSlices::Slice> slices,
-                                               std::uint64_t cells, const ForEach& for_each) {
-  std::vector<std::span<const Id>> sets;
-  sets.reserve(slices.size());
-  for (const auto& slice : slices) sets.emplace_back(slice.cells);
-  const SupersetIndex family(std::move(sets), for_each.call());
-  const SupersetFinder finder(family, for_each.call());
-
-  std::vector<std::optional<Ids>> parts(slices.size());
-  const auto for_each_set = [&](const auto& work) {
-    for_each.in_blocks(parts.size(), [&](std::size_t first, std::size_t end) {
-      SparseBits supersets;
-      for (std::size_t set = first; set < end; ++set) work(static_cast<Id>(set), supersets);
-    });
-  };
-  for_each_set([&](Id set, SparseBits& supersets) {
-    finder.find(set, supersets);
-    parts[set] = family[set].size() == cells ? Ids{} : as_intersection(family, set, supersets);
-  });
-
-  // The parts that were found first may be dropped themselves.
-  std::vector<Word> kept(words_for(parts.size()));
-  for (std::size_t set = 0; set < parts.size(); ++set) kept[set / word_bits] |= parts[set] ? 0 : bit(set);
-  const auto is_kept = [&](Id set) { return (kept[set / word_bits] & bit(set)) != 0; };
-  for_each_set([&](Id set, SparseBits& supersets) {
-    if (!parts[set] || std::ranges::all_of(*parts[set], is_kept)) return;
-    finder.find(set, supersets);
-    for (Chunk& chunk : supersets) chunk.bits &= kept[chunk.index];
-    std::erase_if(supersets, [](Chunk chunk) { return chunk.bits == 0; });
-    parts[set] = as_intersection(family, set, supersets);
-  });
-  return parts;
-}
 
 class Reducer {
  public:
@@ -122,9 +25,13 @@ class Reducer {
   void reduce(std::size_t dimension, const ForEach& for_each) {
     const DistinctSlices distinct(context_, dimension, tuples_, for_each);
     const auto slices = distinct.slices();
-    auto parts = find_reducible(slices, cells_across(dimension), for_each);
+    std::vector<std::span<const Id>> sets;
+    sets.reserve(slices.size());
+    for (const auto& slice : slices) sets.emplace_back(slice.cells);
+    const auto parts = find_reducible(std::move(sets), cells_across(dimension), for_each);
     tuples_.clear();
-    for (const auto [first, count, slice] : distinct.runs()) {
+    for (std::size_t step = 0; const auto [first, count, slice] : distinct.runs()) {
+      for_each.call().poll(++step);
       const bool keeps_first = !parts[slice] && first == slices[slice].element;
       if (keeps_first) {
         kept_[dimension].push_back(first);
@@ -144,9 +51,11 @@ class Reducer {
     std::vector<Dimension> dimensions;
     dimensions.reserve(context_.arity());
     for (std::size_t j = 0; j < context_.arity(); ++j) dimensions.push_back(kept_part(j));
+    for_each.call().check_room_for(tuples_.size() * context_.arity() * sizeof(Id));
     Ids tuples;
     tuples.reserve(tuples_.size() * context_.arity());
-    for (const TupleId t : tuples_) {
+    for (std::size_t step = 0; const TupleId t : tuples_) {
+      for_each.call().poll(++step);
       for (std::size_t j = 0; j < context_.arity(); ++j) {
         const auto place = std::ranges::lower_bound(kept_[j], context_.tuple(t)[j]);
         tuples.push_back(static_cast<Id>(place - kept_[j].begin()));
@@ -184,7 +93,7 @@ class Reducer {
   }
 
   const Context& context_;
-  /// What is left so far.
+  /// The tuples that are not yet dropped.
   TupleOrder tuples_;
   std::vector<std::size_t> sizes_;
   std::vector<Ids> kept_;

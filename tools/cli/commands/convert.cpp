@@ -5,17 +5,16 @@ namespace {
 
 void declare_convert(Options& options, Request& request) {
   add_file_argument(options, request);
-  Options output =
-      add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
-  add_threads_option(output, request);
+  add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
+  add_run_options(options, request);
   add_reading_options(options, request.read);
 }
 
 Status run_convert(const Request& request) {
   const WriteOptions options = context_write_options(request);
-  const Reading reading = read_input(request);
+  const Reading reading = read_input(request, ReadingLimits::time_and_memory);
   Output output(request);
-  output_context(request, reading.context, options, output);
+  output_context(request, reading.context, options, output, request.control);
   return Status::complete;
 }
 

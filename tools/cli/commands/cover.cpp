@@ -31,17 +31,10 @@ void declare_cover(Options& options, Covering& request) {
                request.coverage, share_from);
   add_min_size_option(search, "Only concepts with components at least this large; K may be a share, as 5%",
                       request);
-  search.value("--time-limit", "TIME",
-               "Take the best cover after this long, unless one is proven before [10s]",
-               request.control.time_limit, seconds_from);
-  search.value("--memory-limit", "SIZE",
-               "List no concepts that would go past this, such as 4G [80% of what is allowed]",
-               request.control.memory_limit, bytes_from);
-  add_threads_option(search, request);
   Options output = add_listing_options(options, request);
   output.text("--rest", "FILE", "Write the tuples that stay uncovered, as a context", request.rest);
   output.text("--stats", "FILE", "Write the size, its lower bound, time and memory as JSON", request.stats);
-  add_progress_option(output, request);
+  add_run_options(options, request, "Take the best cover after this long, unless one is proven before [10s]");
   add_reading_options(options, request.read);
 }
 
@@ -91,14 +84,13 @@ WriteOptions options_for_rest(const Request& for_rest) try {
 }
 
 Status run_cover(const Covering& request) {
-  const Control started = request.control.started();
   const Listing listing = listing_for(request);
   Request for_rest = request;
   for_rest.output = request.rest;
   for_rest.format.clear();
   const WriteOptions rest_options = options_for_rest(for_rest);
 
-  const Context context = read_input(request).context;
+  const Context context = read_input(request, ReadingLimits::none).context;
   // These faults have to show before the search.
   static_cast<void>(Formatter(context, listing.format, listing.raw_labels, listing.max_labels));
   if (!request.rest.empty())
@@ -111,20 +103,19 @@ Status run_cover(const Covering& request) {
   if (!request.rest.empty()) rest.emplace(for_rest);
   if (!request.stats.empty()) stats.emplace(request.stats);
 
-  Control control = request.control;
-  control.progress = progress_for(request);
   const Constraints& sizes = request.query.constraints;
-  const ConceptCover cover = Miner(context).cover(
-      {request.query.top, request.coverage.value_or(1), sizes.min_size, sizes.min_share}, control);
+  const ConceptCover cover =
+      Miner(context).cover({request.query.top, request.coverage.value_or(1), sizes.min_size, sizes.min_share},
+                           timed_from_its_call(request));
   show_status("");
 
   if (request.count) {
     output.write(fmt::format("{}\n", cover.concepts.size()));
   } else {
-    write_cover(context, cover, listing, output.writer(), {.note = notes_for(request)});
+    write_cover(context, cover, listing, output.writer(), {.note = request.control.note});
   }
-  if (stats) stats->write(cover_stats(context, cover, started.elapsed()));
-  if (rest) output_context(for_rest, cover.rest, rest_options, *rest);
+  if (stats) stats->write(cover_stats(context, cover, request.control.elapsed()));
+  if (rest) output_context(for_rest, cover.rest, rest_options, *rest, {.threads = request.control.threads});
   output.commit();
   if (stats) stats->commit();
   if (!request.count) say_legend(request, context, Target::concepts, cover.concepts.size());

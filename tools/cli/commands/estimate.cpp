@@ -86,7 +86,7 @@ void declare_estimate(Options& options, Request& request) {
   add_file_argument(options, request);
   Options search = add_selection_options(options, true, request);
   add_target_option(search, "introducers", request);
-  search.value("--time-limit", "TIME", "How long to sample [3s]", request.control.time_limit, seconds_from);
+  add_run_options(options, request, "How long to sample [3s]");
   add_output_options(options, "text or json", request);
   add_reading_options(options, request.read);
 }
@@ -94,12 +94,12 @@ void declare_estimate(Options& options, Request& request) {
 Status run_estimate(const Request& request) {
   const auto write = std::array{estimate_text, estimate_json}.at(
       choose_format(request.output, request.format, text_or_json));
-  const auto start = std::chrono::steady_clock::now();
-  const Context context = read_input(request).context;
-  const double reading = Seconds(std::chrono::steady_clock::now() - start).count();
+  const Context context = read_input(request, ReadingLimits::none).context;
+  const double reading = request.control.elapsed().count();
   Output output(request);
 
-  Estimate estimate = Miner(context).estimate(query_of(request, context), request.control);
+  Estimate estimate = Miner(context).estimate(query_of(request, context), timed_from_its_call(request));
+  show_status("");
   for (Guess* const time : {&estimate.seconds, &estimate.count_seconds})
     *time = {time->low + reading, time->value + reading, time->high + reading};
   output.write(write(request, context, estimate));

@@ -38,9 +38,8 @@ void declare_generate(Options& options, Generating& request) {
   random.text("--like", "FILE", "shuffle: the context whose elements keep their tuple counts", request.file);
   random.value("--rounds", "N", "shuffle: the swaps to try for each coordinate of each tuple [2 or 10]",
                request.rounds, positive_number);
-  Options output =
-      add_output_options(options, "tns, json, tuples, cxt, table, fimi, peeler or binary", request);
-  add_threads_option(output, request);
+  add_output_options(options, "tns, json, tuples, cxt, table, fimi, peeler or binary", request);
+  add_run_options(options, request);
   add_reading_options(options, request.read);
 }
 
@@ -51,7 +50,8 @@ Context shuffled_input(const Generating& request) {
       recipe.dropout != 0)
     throw usage_error(
         "shuffle keeps the tuples of --like; of the models' options it takes only --seed and --rounds");
-  return shuffle_context(read_input(request).context, {recipe.seed, request.rounds}, request.control);
+  return shuffle_context(read_input(request, ReadingLimits::time_and_memory).context,
+                         {recipe.seed, request.rounds}, request.control);
 }
 
 Context generated(const Generating& request) {
@@ -65,6 +65,8 @@ Context generated(const Generating& request) {
   if (recipe.shape.empty()) throw usage_error("{} needs a shape, such as --shape 40,40,40", request.model);
   try {
     return generate_context(recipe, request.control);
+  } catch (const MemoryExceeded&) {
+    throw;
   } catch (const std::bad_alloc&) {
     throw std::runtime_error("out of memory; each tuple takes 4 bytes for each dimension, so ask for fewer");
   }
@@ -74,7 +76,7 @@ Status run_generate(const Generating& request) {
   const WriteOptions options = context_write_options(request, ContextFormat::tns);
   Output output(request);
   output_context(request, request.model == "shuffle" ? shuffled_input(request) : generated(request), options,
-                 output);
+                 output, request.control);
   return Status::complete;
 }
 

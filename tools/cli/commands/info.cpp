@@ -58,18 +58,20 @@ std::string as_json(const Reading& reading, const Description& description) {
 
 void declare_info(Options& options, Request& request) {
   add_file_argument(options, request);
-  Options output = add_output_options(options, "text or json", request);
-  add_threads_option(output, request);
+  add_output_options(options, "text or json", request);
+  add_run_options(options, request);
   add_reading_options(options, request.read);
 }
 
 Status run_info(const Request& request) {
   const auto write =
       std::array{as_text, as_json}.at(choose_format(request.output, request.format, text_or_json));
-  const Reading reading = read_input(request);
+  const Reading reading = read_input(request, ReadingLimits::time_and_memory);
 
   Output output(request);
-  output.write(write(reading, describe(reading.context, request.control)));
+  const Description description = describe(reading.context, request.control);
+  show_status("");
+  output.write(write(reading, description));
   output.commit();
   return Status::complete;
 }

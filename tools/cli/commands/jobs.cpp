@@ -99,12 +99,14 @@ FileUse files_of(const JobRequest& request) {
 void declare_status(Options& options, JobRequest& request) {
   add_folders(options, request);
   add_output_options(options, "text or json", request);
+  add_run_options(options, request);
 }
 
 Status run_status(const JobRequest& request) {
   const auto write =
       std::array{status_text, status_json}.at(choose_format(request.output, request.format, text_or_json));
-  const JobStatus status = job_status(request.paths());
+  const JobStatus status = job_status(request.paths(), request.control);
+  show_status("");
   Output output(request);
   output.write(write(status));
   output.commit();
@@ -120,7 +122,7 @@ void declare_merge(Options& options, JobRequest& request) {
   add_folders(options, request);
   Options output = add_result_options(options, request);
   output.flag("--raw-labels", "Add no ' to keep =1+1 text in a spreadsheet", request.read.raw_labels);
-  add_threads_option(output, request);
+  add_run_options(options, request);
 }
 
 Status run_merge(const JobRequest& request) {
@@ -128,7 +130,6 @@ Status run_merge(const JobRequest& request) {
   Output output(request);
   Control control = request.control;
   control.progress = listing_progress_for(request, output);
-  control.note = notes_for(request);
   Summary summary;
   if (request.count) {
     const JobStatus status = job_status(request.paths(), request.control);
@@ -138,6 +139,7 @@ Status run_merge(const JobRequest& request) {
     summary = merge_job({request.paths()}, listing, writer_to(output, listing), control).summary;
   }
   show_status("");
+  if (summary.stopped_by != Stop::none) throw Stopped(summary.stopped_by);
   if (!summary.complete) {
     say("incomplete: the job is not finished, so nothing is written; see 'polyad status {}'",
         fmt::join(request.folders, " "));

@@ -24,7 +24,8 @@ struct Mining : ResultRequest {
 };
 
 void add_long_run_options(Options& options, Mining& request) {
-  Options section = add_limit_options(options, request);
+  Options section = add_run_options(options, request);
+  add_limit_option(section, request);
   section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
   section.value("--shard", "K/N", "Do the K-th of N parts of the work",
                 [&](const std::string& text) { request.query.shard = shard_from(text); });
@@ -47,20 +48,24 @@ void declare_mining(Options& options, Mining& request) {
   if (request.on_ranks) options.required("--job");
 }
 
-/// Completes a control whose time limit is running.
-Control control_for(const Mining& request, const Output& output, Control control) {
+std::optional<Context> read_in_time(const Request& request) try {
+  return read_input(request, ReadingLimits::time).context;
+} catch (const StoppedWhileReading&) {
+  return std::nullopt;
+}
+
+Control control_for(const Mining& request, const Output& output) {
+  Control control = request.control;
   control.measure = !request.stats.empty() || !request.per_slice.empty();
   control.stop = &stop_on_signals();
-  control.note = notes_for(request);
   control.progress = listing_progress_for(request, output);
   return control;
 }
 
-Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output,
-                  const Control& started) {
+Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output) {
   const Miner miner(context);
   const Query query = query_of(request, context);
-  const Control control = control_for(request, output, started);
+  const Control control = control_for(request, output);
   const Write write = writer_to(output, listing);
   if (request.job.empty())
     return request.count ? Written{miner.count(query, control)} : miner.write(query, listing, write, control);
@@ -118,21 +123,20 @@ void say_outcome(const Mining& request, const Context& context, const Summary& s
 }
 
 Status mine(const Mining& request) {
-  const Control started = request.control.started();
   Listing listing = listing_for(request);
   listing.wants_digest = !request.stats.empty();
 
   const std::optional<Context> read = read_in_time(request);
   const Context nothing({{"1", {}}, {"2", {}}}, {});
   const Context& context = read ? *read : nothing;
-  const Seconds reading = started.elapsed();
+  const Seconds reading = request.control.elapsed();
   Output output(request);
   std::optional<Output> stats;
   std::optional<Output> per_slice;
   if (!request.stats.empty()) stats.emplace(request.stats);
   if (!request.per_slice.empty()) per_slice.emplace(request.per_slice);
 
-  const Written written = read ? run_query(request, context, listing, output, started)
+  const Written written = read ? run_query(request, context, listing, output)
                                : Written{{.complete = false, .stopped_by = Stop::time_limit}};
   const Summary& summary = written.summary;
   show_status("");
@@ -143,7 +147,7 @@ Status mine(const Mining& request) {
   }
 
   // All are written before any replaces an older file.
-  if (stats) stats->write(stats_json(context, written, reading, started.elapsed()));
+  if (stats) stats->write(stats_json(context, written, reading, request.control.elapsed()));
   if (per_slice) {
     write_slice_counters(context, summary, per_slice->writer(),
                          {.delimiter = format_extension(request.per_slice) == ".tsv" ? '\t' : ',',

@@ -25,7 +25,7 @@ void declare_reduce(Options& options, Reducing& request) {
   Options output =
       add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
   output.text("--report", "FILE", "Write each dropped element, and why, as JSON Lines", request.report);
-  add_threads_option(output, request);
+  add_run_options(options, request);
   add_reading_options(options, request.read);
 }
 
@@ -69,15 +69,16 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
 
 Status run_reduce(const Reducing& request) {
   const WriteOptions options = context_write_options(request);
-  const Reading reading = read_input(request);
+  const Reading reading = read_input(request, ReadingLimits::time);
   Output output(request);
   std::optional<Output> report;
   if (!request.report.empty()) report.emplace(request.report);
 
   const Reduction reduction = reduce(reading.context, request.control);
+  show_status("");
   if (report) write_dropped(reading.context, reduction, report->writer());
   say_what_is_dropped(request, reading.context, reduction);
-  output_context(request, reduction.context, options, output);
+  output_context(request, reduction.context, options, output, request.control);
   if (report) report->commit();
   return Status::complete;
 }

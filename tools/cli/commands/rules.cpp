@@ -50,11 +50,10 @@ void declare_rules(Options& options, RuleMining& request) {
                share_from);
   search.value("--max-premise", "K", "Only rules with at most K attributes in the premise", query.max_premise,
                whole_number);
-  add_threads_option(search, request);
   Options output = add_output_options(options, "text, jsonl or csv", request);
   output.flag("--exceptions", "List the objects that break each rule", query.wants_exceptions);
   output.flag("--count", "Print the number of rules alone", request.count);
-  add_limit_options(options, request);
+  add_limit_option(add_run_options(options, request), request);
   add_reading_options(options, request.read);
 }
 
@@ -64,6 +63,19 @@ FileUse files_of(const RuleMining& request) {
   return files;
 }
 
+Summary find_rules(const Request& request, const Context& context, const Flattening& flattening,
+                   const RuleQuery& query, RuleFormat format, Output& output) try {
+  Control control = request.control;
+  control.stop = &stop_on_signals();
+  const PreparedContext prepared(context, flattening, control);
+  if (request.count) return prepared.count_rules(query, control);
+  show_status("");
+  if (!request.logs_progress && output.may_be_watched()) control.progress = nullptr;
+  return prepared.write_rules(query, format, output.writer(), control);
+} catch (const Stopped& stopped) {
+  return {.complete = false, .stopped_by = stopped.reason()};
+}
+
 Status run_rules(const RuleMining& request) {
   const RuleFormat format = rule_format_for(request.name_for_format(), request.format);
   RuleQuery query = request.rules;
@@ -71,24 +83,11 @@ Status run_rules(const RuleMining& request) {
       request.kind.value_or(request.min_confidence ? RuleKind::associations : RuleKind::implications);
   query.min_confidence = request.min_confidence.value_or(0);
 
-  Control control = request.control.started();
-  const std::optional<Context> read = read_in_time(request);
-  if (!read) {
-    say_line(stopped_while_reading);
-    return Status::stopped;
-  }
-  const Context& context = *read;
-
+  const Context context = read_input(request, ReadingLimits::time).context;
   Flattening flattening{dimension_named(context, request.objects)};
   for (const std::string& name : request.given) flattening.given.push_back(element_named(context, name));
-  const PreparedContext prepared(context, flattening, {.threads = request.control.threads});
   Output output(request);
-
-  control.stop = &stop_on_signals();
-  if (request.logs_progress || request.count || !output.may_be_watched())
-    control.progress = progress_for(request);
-  const Summary summary = request.count ? prepared.count_rules(query, control)
-                                        : prepared.write_rules(query, format, output.writer(), control);
+  const Summary summary = find_rules(request, context, flattening, query, format, output);
   show_status("");
   if (request.count) output.write(fmt::format("{}\n", summary.results));
   publish(summary, output, files_of(request));

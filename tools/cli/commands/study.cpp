@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <chrono>
 
 #include <polyad/study.hpp>
 
@@ -84,6 +83,8 @@ void declare_study(Options& options, Studying& request) {
   add_list(runs, "--threads", "N,...", "Implies --timed [1]", study.threads, timing(threads_from));
   runs.value("--time-limit", "TIME", "For each count, which then stays as a lower bound", study.time_limit,
              seconds_from);
+  add_memory_option(runs, request);
+  add_progress_option(runs, request);
   runs.flag("--estimate", "Enter an estimate where a count runs out of time [of 10s]", study.estimate);
   runs.flag("--no-concepts", "Count the introducers alone", [&] { study.count_concepts = false; });
   runs.value("--shard", "K/N", "Make the K-th of N parts of the runs; all can share the folder",
@@ -123,26 +124,27 @@ Study study_from(const Studying& request) {
   study.recipes = recipes_from(request, grid);
   for (const std::string& file : request.inputs) {
     reading.file = file;
-    study.inputs.push_back({file, read_input(reading).context});
+    study.inputs.push_back({file, read_input(reading, ReadingLimits::none).context});
   }
   return study;
 }
 
 StudyReport make_runs(const Studying& request) {
   Study study = study_from(request);
-  if (request.quiet) return run_study(request.output, study);
-  const bool is_terminal = static_cast<bool>(progress_bar());
-  std::chrono::steady_clock::time_point next_line;
+  const Control control{.memory_limit = request.control.memory_limit};
+  if (request.quiet && !request.logs_progress) return run_study(request.output, study, control);
+  const bool is_terminal = !request.logs_progress && progress_bar();
+  Seconds next_line{};
   study.progress = [&](std::string_view context, std::size_t done, std::size_t runs) {
     const std::string line = fmt::format("{} of {} done; now {}", done, counted(runs, "run"), context);
     if (is_terminal) {
       show_status(line);
-    } else if (const auto now = std::chrono::steady_clock::now(); now >= next_line) {
+    } else if (const Seconds now = request.control.elapsed(); now >= next_line) {
       say_line(line);
-      next_line = now + std::chrono::seconds(2);
+      next_line = now + Seconds(2);
     }
   };
-  return run_study(request.output, study);
+  return run_study(request.output, study, control);
 }
 
 void say_runs(const Studying& request, const StudyReport& runs) {

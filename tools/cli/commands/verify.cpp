@@ -32,6 +32,7 @@ void declare_verify(Options& options, Verifying& request) {
   Options search = add_selection_options(options, true, request);
   add_top_option(search, request);
   add_target_option(search, "concepts if a record introduces nothing", request);
+  add_run_options(options, request);
   add_reading_options(options, request.read);
 }
 
@@ -43,13 +44,12 @@ std::string place_of(const Verifying& request, const Fault& fault) {
 Status run_verify(const Verifying& request) {
   if (request.file == "-" && request.results == "-")
     throw usage_error("the context and the results cannot both be standard input; name a file for one");
-  const Reading reading = read_input(request);
+  const Reading reading = read_input(request, ReadingLimits::time);
   VerifyOptions checks = request.checks;
   if (request.target) checks.all_concepts = request.target == Target::concepts;
-  Control control = request.control;
-  if (!request.quiet) control.progress = progress_bar();
   const Verdict verdict =
-      Miner(reading.context).verify(request.results, query_of(request, reading.context), checks, control);
+      Miner(reading.context)
+          .verify(request.results, query_of(request, reading.context), checks, request.control);
   show_status("");
   if (verdict.all_concepts && !request.target)
     say_note(request, "some records introduce nothing, so all are checked as concepts (--of)");

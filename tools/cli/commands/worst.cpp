@@ -49,20 +49,18 @@ void declare_worst(Options& options, Searching& request) {
                 objective_from);
   section.text("--from", "FILE", "Go on from this context, which may be smaller than the shape",
                request.file);
-  section.value("--time-limit", "TIME", "How long to search [30s, unless there are --steps]",
-                request.control.time_limit, seconds_from);
   section.value("--steps", "N", "How many contexts to try; a seed then gives the same find every time",
                 search.steps, large_number);
   section.value("--seed", "S", "Another seed makes another search [1]", search.seed, whole_number);
-  add_threads_option(section, request);
+  add_run_options(options, request, "How long to search [30s, unless there are --steps]");
   add_output_options(options, "tns, json, tuples, cxt, table, fimi, peeler or binary", request);
   options.required("--output");
   add_reading_options(options, request.read, false);
 }
 
 std::function<void(const Progress&)> show_the_best(const Searching& request) {
-  if (request.quiet) return {};
-  if (progress_bar()) {
+  if (request.quiet && !request.logs_progress) return {};
+  if (!request.logs_progress && progress_bar()) {
     return [&](const Progress& progress) {
       show_status(fmt::format("{} {}, {} left", bar_of(progress.share), request.in_words(progress.results),
                               as_duration(progress.time_left.value_or(Seconds()).count())));
@@ -104,16 +102,17 @@ Status run_worst(const Searching& request) {
     throw usage_error("give the shape to search, as in --shape 5,5,5, or an earlier find with --from");
   if (request.output == "-") throw usage_error("standard output is for the count; name a file with -o");
   const WriteOptions options = context_write_options(request, ContextFormat::tns);
-  if (!request.file.empty()) search.from = read_input(request).context;
+  if (!request.file.empty()) search.from = read_input(request, ReadingLimits::none).context;
   Output output(request);
   try_the_format(options, search.from ? search.from->arity() : search.shape.size());
 
-  Control control = request.control;
+  Control control = timed_from_its_call(request);
   control.stop = &stop_on_signals();
   control.progress = show_the_best(request);
   const Worst worst = find_worst(search, control);
   show_status("");
-  output_context(request, worst.context, options, output);
+  // No limit applies to the writing, which would lose the find.
+  output_context(request, worst.context, options, output, {.threads = control.threads});
   Output count("");
   count.write(fmt::format("{}\n", worst.count));
   count.commit();

@@ -4,7 +4,11 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <string>
 #include <string_view>
+#include <vector>
+
+#include <polyad/error.hpp>
 
 namespace polyad::cli {
 
@@ -31,12 +35,24 @@ auto with_settings(auto declare, Status (*run)(const Settings&)) {
     declare(options, *settings);
     return [=] {
       files_of(*settings).refuse_overwriting();
+      settings->start();
       return run(*settings);
     };
   };
 }
 
 std::string_view version();
+
+/// The time limit has ended the reading of the context.
+struct StoppedWhileReading : Stopped {
+  StoppedWhileReading() : Stopped(Stop::time_limit) {}
+};
+inline constexpr std::string_view stopped_while_reading =
+    "incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, is read "
+    "fastest";
+
+/// Names the running command's options that keep fewer results, for the advice after a limit.
+void advise_options(const std::vector<std::string>& flags);
 
 /// Runs an action, and turns what it throws into a message and a status.
 Status run_and_report(const Action& action);

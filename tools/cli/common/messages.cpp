@@ -2,14 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstdlib>
 #include <mutex>
-#include <system_error>
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include <polyad/write.hpp>
 
 #include "common/progress_text.hpp"
 
@@ -55,13 +54,23 @@ std::optional<std::string> option_for(std::string_view parameter, std::string_vi
   return value.empty() ? "--" + name : fmt::format("--{} {}", name, as_argument(value));
 }
 
-void print_over_status(std::string_view text, bool is_status) try {
+/// Allocates no memory, unless the text is long.
+void print_over_status(std::initializer_list<std::string_view> pieces, bool is_status) {
   static std::mutex mutex;
   static bool status_shows = false;
   const std::scoped_lock lock(mutex);
-  OutputFile(STDERR_FILENO, "standard error")
-      .write(fmt::format("{}{}", std::exchange(status_shows, is_status) ? "\r\x1b[K" : "", text));
-} catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): there is nowhere left to report it.
+  fmt::memory_buffer text;
+  fmt::format_to(std::back_inserter(text), "{}{}", std::exchange(status_shows, is_status) ? "\r\x1b[K" : "",
+                 fmt::join(pieces, ""));
+  for (std::string_view rest(text.data(), text.size()); !rest.empty();) {
+    if (const ssize_t written = write(STDERR_FILENO, rest.data(), rest.size()); written >= 0) {
+      rest.remove_prefix(written);
+    } else if (pollfd room{STDERR_FILENO, POLLOUT, 0}; errno == EAGAIN) {
+      poll(&room, 1, -1);
+    } else if (errno != EINTR) {
+      return;  // There is nowhere left to report the failure.
+    }
+  }
 }
 
 }  // namespace
@@ -69,7 +78,11 @@ void print_over_status(std::string_view text, bool is_status) try {
 std::string with_options(std::string_view message) { return reword(message, option_for); }
 
 void say_line(std::string_view line, std::string_view allowed) {
-  print_over_status(fmt::format("polyad: {}\n", printable(with_options(line), allowed)), false);
+  print_over_status({"polyad: ", printable(with_options(line), allowed), "\n"}, false);
+}
+
+void say_without_memory(const std::array<std::string_view, 4>& pieces) {
+  print_over_status({"polyad: ", pieces[0], pieces[1], pieces[2], pieces[3], "\n"}, false);
 }
 
 // A line that wrapped could not be replaced.
@@ -80,7 +93,7 @@ std::size_t status_width() {
 }
 
 void show_status(std::string_view line) {
-  print_over_status(line.empty() ? line : line.substr(0, status_width()), !line.empty());
+  print_over_status({line.empty() ? line : line.substr(0, status_width())}, !line.empty());
 }
 
 // Open MPI gives each process a pseudo-terminal, wherever the output of mpirun goes.

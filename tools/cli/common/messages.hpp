@@ -1,6 +1,7 @@
 // What a command says on standard error.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -20,6 +21,9 @@ std::string with_options(std::string_view message);
 
 /// One line, worded like that, and with its control characters spelled out, but for the allowed ones.
 void say_line(std::string_view line, std::string_view allowed = {});
+
+/// Writes the pieces as one line, as they are, and allocates no memory.
+void say_without_memory(const std::array<std::string_view, 4>& pieces);
 
 template <class... Values>
 void say(fmt::format_string<Values...> message, Values&&... values) {

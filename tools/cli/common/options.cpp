@@ -160,7 +160,13 @@ Action parse_arguments(const Program& program, int argc, const char* const* argv
     throw usage_error("{}; {}", error.what(), help());
   }
   for (std::size_t k = 0; k < actions.size(); ++k) {
-    if (app.got_subcommand(program.commands[k].name)) return actions[k];
+    if (!app.got_subcommand(program.commands[k].name)) continue;
+    std::vector<std::string> flags{"--min-size", "--dimension", "--containing", "--top", "--min-support"};
+    std::erase_if(flags, [&](const std::string& flag) {
+      return app.get_subcommands().front()->get_option_no_throw(flag) == nullptr;
+    });
+    advise_options(flags);
+    return actions[k];
   }
   // With no command there is nothing to do, which a script should notice.
   return [text = app.help()] {

@@ -15,9 +15,7 @@ void add_order_options(Options& options, Ordering& request) {
   Options search = add_selection_options(options, true, request);
   add_top_option(search, request);
   add_target_option(search, "introducers", request);
-  search.value("--time-limit", "TIME", "Stop after this long, with status 3 and no output",
-               request.control.time_limit, seconds_from);
-  add_progress_option(search, request);
+  add_run_options(options, request, "Stop after this long, with status 3 and no output");
 }
 
 void add_look_options(Options& section, const std::string& usual_labels, Ordering& request) {
@@ -48,21 +46,11 @@ OrderOptions order_options_of(const Ordering& request, const Context& context, c
 }
 
 Status run_whole_or_not(const Request& request,
-                        const std::function<void(const Context&, const Control&)>& work) try {
-  Control control = request.control.started();
+                        const std::function<void(const Context&, const Control&)>& work) {
+  Control control = request.control;
   control.all_or_nothing = true;
-  control.progress = progress_for(request);
-  const std::optional<Context> context = read_in_time(request);
-  if (!context) {
-    say_line(stopped_while_reading);
-    return Status::stopped;
-  }
-  work(*context, control);
+  work(read_input(request, ReadingLimits::time).context, control);
   return Status::complete;
-} catch (const Stopped&) {
-  say("incomplete: stopped by --time-limit, with no output; --min-size, --containing and --top keep fewer "
-      "concepts");
-  return Status::stopped;
 }
 
 }  // namespace polyad::cli

@@ -49,12 +49,12 @@ WriteOptions context_write_options(const Request& request, ContextFormat by_defa
 }
 
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
-                    Output& output) {
+                    Output& output, Control control) {
   if (options.format == ContextFormat::binary && output.is_terminal())
     throw usage_error("a binary context is not for a terminal; name a file with -o");
-  // A time limit is for the search, and must not cost what it has found.
-  const WriteReport report =
-      write_context(context, output.writer(), options, {.threads = request.control.threads});
+  show_status("");
+  control.progress = nullptr;
+  const WriteReport report = write_context(context, output.writer(), options, control);
   output.commit();
   for (const std::string& note : report.notes) say_note(request, "{}", note);
   for (const std::string& warning : report.warnings) say("warning: {}", warning);

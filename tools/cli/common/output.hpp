@@ -49,9 +49,9 @@ std::filesystem::path partial_file_of(const std::string& output);
 
 /// The format of contexts that the request asks for. Throws InputError.
 WriteOptions context_write_options(const Request& request, ContextFormat by_default = ContextFormat::json);
-/// Writes and commits the context, and says what the format could not hold.
+/// Writes and commits the context within the control's limits, and says what the format could not hold.
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
-                    Output& output);
+                    Output& output, Control control);
 
 // What the commands share whose search may be stopped.
 
@@ -79,7 +79,7 @@ Listing listing_for(const ResultRequest& request);
 /// Passes text on, and keeps the status line out of its way.
 Write writer_to(Output& output, const Listing& listing);
 
-/// As `progress_for`, but shows no bar where it would get between the results.
+/// The request's progress, which shows no bar where it would get between the results.
 std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request, const Output& output);
 
 /// What a reader has to know of the format text.

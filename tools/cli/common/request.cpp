@@ -119,11 +119,6 @@ void add_quiet_option(Options& section, Request& request) {
   section.flag("-q,--quiet", "Print no notes; warnings and errors remain", request.quiet);
 }
 
-void add_threads_option(Options& section, Request& request) {
-  section.value("--threads", "N", "Threads to use [every core that this process may use]",
-                [&](const std::string& text) { request.control.threads = threads_from(text); });
-}
-
 Options add_selection_options(Options& options, bool chooses_elements, Request& request) {
   Options search = options.section("Search");
   if (chooses_elements) {
@@ -146,17 +141,27 @@ Options add_selection_options(Options& options, bool chooses_elements, Request& 
                large_number);
   search.value("--max-area", "N", "Only results that cover at most N tuples", constraints.max_area,
                large_number);
-  add_threads_option(search, request);
   return search;
 }
 
-Options add_limit_options(Options& options, Request& request) {
+Options add_run_options(Options& options, Request& request, const std::string& time_help) {
   Options section = options.section("Long runs");
-  section.value("--limit", "N", "Stop after N results, with status 3", request.control.limit, whole_number);
-  section.value("--time-limit", "TIME", "Stop after this long, such as 90s or 2h, with status 3",
-                request.control.time_limit, seconds_from);
+  section.value("--threads", "N", "Threads to use [every core that this process may use]",
+                [&](const std::string& text) { request.control.threads = threads_from(text); });
+  section.value("--time-limit", "TIME", time_help, request.control.time_limit, seconds_from);
+  add_memory_option(section, request);
   add_progress_option(section, request);
   return section;
+}
+
+void add_memory_option(Options& section, Request& request) {
+  section.value("--memory-limit", "SIZE",
+                "Keep within this, such as 4G, or stop with status 3 [80% of what is allowed]",
+                request.control.memory_limit, bytes_from);
+}
+
+void add_limit_option(Options section, Request& request) {
+  section.value("--limit", "N", "Stop after N results, with status 3", request.control.limit, whole_number);
 }
 
 void add_progress_option(Options& section, Request& request) {
@@ -202,17 +207,18 @@ Query query_of(const Request& request, const Context& context) {
   return query;
 }
 
-std::function<void(const Progress&)> progress_for(const Request& request) {
-  if (request.logs_progress) return progress_lines();
-  return request.quiet ? nullptr : progress_bar();
+void Request::start() {
+  control = control.started();
+  if (logs_progress || !quiet) control.progress = logs_progress ? progress_lines() : progress_bar();
+  if (!quiet) control.note = [](std::string_view message) { say_line(message); };
 }
 
-Reading read_input(const Request& request, std::optional<Seconds> time_limit) {
-  // The context stays in memory whatever the limit is.
-  const Control control{.threads = request.control.threads,
-                        .time_limit = time_limit,
-                        .memory_limit = UINT64_MAX,
-                        .progress = progress_for(request)};
+Reading read_input(const Request& request, ReadingLimits limits) try {
+  Control control = request.control;
+  if (limits == ReadingLimits::none) control.time_limit.reset();
+  if (control.time_limit) control.time_limit = std::max(*control.time_limit, Seconds(0.4));
+  if (limits != ReadingLimits::time_and_memory || control.memory_limit == 0)
+    control.memory_limit = UINT64_MAX;
   Reading reading = read_context(request.file, request.read, control);
   show_status("");
   if (!reading.guesses.empty())
@@ -220,14 +226,14 @@ Reading read_input(const Request& request, std::optional<Seconds> time_limit) {
              fmt::join(reading.guesses, ", "));
   for (const std::string& warning : reading.warnings) say("warning: {}", warning);
   return reading;
+} catch (const Stopped&) {
+  throw StoppedWhileReading();
 }
 
-std::optional<Context> read_in_time(const Request& request) try {
-  std::optional<Seconds> limit = request.control.time_limit;
-  if (limit) limit = std::max(*limit, Seconds(0.4));
-  return read_input(request, limit).context;
-} catch (const Stopped&) {
-  return std::nullopt;
+Control timed_from_its_call(const Request& request) {
+  Control control = request.control;
+  control.start.reset();
+  return control;
 }
 
 }  // namespace polyad::cli

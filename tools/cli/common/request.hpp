@@ -34,6 +34,9 @@ struct Request {
   Query query;
   Control control;
 
+  /// Starts the time limit, and gives the control its progress and its notes.
+  void start();
+
   /// The name whose extension chooses the format. A count is the same in all, so it may go to any file.
   [[nodiscard]] std::string name_for_format() const { return count ? "" : output; }
 };
@@ -46,15 +49,18 @@ void add_file_argument(Options& options, Request& request);
 void add_reading_options(Options& options, ReadOptions& read, bool with_shape = true);
 /// -o, --format and --quiet. `formats` lists their names for the help.
 Options add_output_options(Options& options, const std::string& formats, Request& request);
-/// --limit, --time-limit and --progress.
-Options add_limit_options(Options& options, Request& request);
-/// The constraints and --threads, and perhaps --dimension and --element.
+/// --threads, --time-limit, --memory-limit and --progress, which every long command takes.
+Options add_run_options(
+    Options& options, Request& request,
+    const std::string& time_help = "Stop after this long, such as 90s or 2h, with status 3");
+/// The constraints, and perhaps --dimension and --element.
 Options add_selection_options(Options& options, bool chooses_elements, Request& request);
 
 void add_progress_option(Options& section, Request& request);
 void add_min_size_option(Options& section, const std::string& help, Request& request);
 void add_quiet_option(Options& section, Request& request);
-void add_threads_option(Options& section, Request& request);
+void add_memory_option(Options& section, Request& request);
+void add_limit_option(Options section, Request& request);
 void add_top_option(Options& section, Request& request);
 void add_target_option(Options& section, const std::string& by_default, Request& request);
 void add_algorithm_option(Options& section, const std::string& help, Request& request);
@@ -65,23 +71,21 @@ void say_note(const Request& request, fmt::format_string<Values...> message, Val
   if (!request.quiet) say(message, std::forward<Values>(values)...);
 }
 
-/// Says the library's notes, unless the request is quiet.
-inline auto notes_for(const Request& request) {
-  return [&request](std::string_view message) { say_note(request, "{}", message); };
-}
+/// The limits of a request that apply to reading its context.
+enum class ReadingLimits : std::uint8_t {
+  /// For a command whose time limit is that of its search alone.
+  none,
+  /// A context that is to be searched stays in memory whatever the memory limit is.
+  time,
+  time_and_memory,
+};
 
-/// Lines, a bar, or nothing.
-std::function<void(const Progress&)> progress_for(const Request& request);
+/// Reads the context, and says what was guessed. Throws StoppedWhileReading at the time limit, but a small
+/// file is always read, so that its faults are reported.
+Reading read_input(const Request& request, ReadingLimits limits);
 
-/// Reads the context, and says what was guessed. Throws Stopped at the time limit.
-Reading read_input(const Request& request, std::optional<Seconds> time_limit = {});
-
-/// Nothing if the request's time limit ends the reading. A small file is always read, so that its faults are
-/// reported.
-std::optional<Context> read_in_time(const Request& request);
-inline constexpr std::string_view stopped_while_reading =
-    "incomplete: stopped by --time-limit while reading; a binary context, as convert writes it, is read "
-    "fastest";
+/// The request's control, with a time limit that counts from the start of the call that takes it.
+Control timed_from_its_call(const Request& request);
 
 /// The request's query, with its names looked up in the context. Throws InputError.
 Query query_of(const Request& request, const Context& context);

@@ -39,10 +39,7 @@ Options add_result_options(Options& options, ResultRequest& request) {
   Listing& listing = request.listing;
   Options output = add_listing_options(options, request);
   output.flag("--stream", "Write results unsorted, in constant memory", listing.stream);
-  output.value("--memory-limit", "SIZE",
-               "Past this, such as 4G, sort through a file [80% of what is allowed]",
-               request.control.memory_limit, bytes_from);
-  output.value("--temp-dir", "DIR", "Where that file goes [$TMPDIR, else /var/tmp]",
+  output.value("--temp-dir", "DIR", "Where results are sorted past the memory limit [$TMPDIR, else /var/tmp]",
                [&](const std::string& folder) { listing.temp_dir = folder; });
   return output;
 }
@@ -63,7 +60,7 @@ Write writer_to(Output& output, const Listing& listing) {
 
 std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request,
                                                           const Output& output) {
-  const auto show = progress_for(request);
+  const auto show = request.control.progress;
   if (request.logs_progress || !show) return show;
   if (request.listing.stream && output.is_terminal()) return {};
   return [=, &output](const Progress& progress) {

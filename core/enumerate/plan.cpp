@@ -76,7 +76,7 @@ Plan plan_slices(const Problem& problem, const ForEach& for_each) {
           has_usable_tuple(problem, slices.of(x)))
         wanted.push_back(x);
     }
-    if (!problem.tuning.has_owners_of_version_1) remove_copies(problem, i, wanted, plan.copies, for_each);
+    remove_copies(problem, i, wanted, plan.copies, for_each);
     for (const Id x : wanted) plan.slices.push_back({Element{i, x}, tuples_of(x)});
   }
   plan.slices = heaviest_first(plan.slices);

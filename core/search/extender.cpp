@@ -150,8 +150,8 @@ bool Extender::find_height(Element x, ConceptTraits traits) {
                               !selection.has_only_least_sizes() ||
                               (lone_chosen_ | rule_.earlier_dimensions()) != 0;
   // In a table only a copy of x shares its concept, and the plan keeps the first.
-  const bool may_have_rivals = box().size() > 2 || !rule_.prefers_lone();
-  if (traits.height != Height::one && (height_matters || may_have_rivals)) {
+  const bool may_be_shared = box().size() > 2;
+  if (traits.height != Height::one && (height_matters || may_be_shared)) {
     views_[i] = {&x.id, 1};
     const bool must_be_lone = rule_.decide({traits.lone, Height::several}) == OwnerRule::Action::drop;
     bool is_ours = true;
@@ -175,10 +175,8 @@ bool Extender::find_height(Element x, ConceptTraits traits) {
 }
 
 bool Extender::is_owner(Element x, bool screened) {
-  if (rule_.prefers_lone()) {
-    if (views_[x.dimension].size() == 1) return (lone_chosen_ & rule_.earlier_dimensions()) == 0;
-    if (lone_chosen_ != 0) return false;
-  }
+  if (views_[x.dimension].size() == 1) return (lone_chosen_ & rule_.earlier_dimensions()) == 0;
+  if (lone_chosen_ != 0) return false;
   for (const unsigned j : Ones(rule_.earlier_dimensions())) {
     if (std::ranges::any_of(views_[j], [&](Id y) { return introduces({j, y}, screened); })) return false;
   }

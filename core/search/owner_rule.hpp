@@ -5,7 +5,7 @@
 // element that it introduces owns it. Elements go by dimension, the longest first, and then by id: a slice
 // of the first dimension need not know how tall its concepts are.
 //
-// In a job of version 1, lone elements have no precedence, and dimensions go by their numbers.
+// Jobs keep finished slices from one release to the next, so this rule is part of their format.
 #pragma once
 
 #include <optional>
@@ -19,7 +19,7 @@ enum class Height : std::uint8_t { one, unknown, several };
 
 /// What a search can tell of a concept of a slice without listing its elements.
 struct ConceptTraits {
-  /// The other dimensions in which it has a lone element.
+  /// The dimensions, other than the slice's, in which the concept has a lone element.
   DimensionSet lone = 0;
   Height height = Height::unknown;
 };
@@ -29,7 +29,7 @@ class OwnerRule {
  public:
   enum class Action : std::uint8_t {
     count,
-    /// It is among the introducers of the slice's dimension, but another dimension reports it.
+    /// The concept is among the introducers of the slice's dimension, but another dimension reports it.
     leave_to_owner,
     drop,
     extend,
@@ -46,9 +46,8 @@ class OwnerRule {
     signatures_are_exact_ = problem.index.annotations().has_exact_signatures(i);
     if (problem.mode == Mode::merge && !problem.skips_owned_elsewhere()) return;
 
-    prefers_lone_ = problem.mode == Mode::merge || !problem.tuning.has_owners_of_version_1;
     for (const unsigned j : Ones(others_)) {
-      if (prefers_lone_ && size(j) != size(i) ? size(j) > size(i) : j < i) earlier_ |= only(j);
+      if (size(j) != size(i) ? size(j) > size(i) : j < i) earlier_ |= only(j);
     }
     const DimensionSet whole = others_ & problem.selection.whole_dimensions();
     whole_earlier_ = whole & earlier_;
@@ -56,11 +55,11 @@ class OwnerRule {
     // To measure a dimension, its slices have to extend even what they do not own.
     if (problem.is_measured && !problem.selection.has_only_least_sizes()) whole_earlier_ = 0;
     if (problem.is_measured) return;
-    yields_ = whole_earlier_;
-    yields_if_tall_ = prefers_lone_ ? whole : whole_earlier_;
+    owners_at_any_height_ = whole_earlier_;
+    owners_if_tall_ = whole;
   }
 
-  /// From the intersection of the signatures of a concept's tuples.
+  /// Tells a concept's height from the intersection of the signatures of its tuples.
   [[nodiscard]] Height height_by(Signature signature) const {
     if (signature == 0) return Height::one;
     return signatures_are_exact_ ? Height::several : Height::unknown;
@@ -68,19 +67,18 @@ class OwnerRule {
 
   [[nodiscard]] Action decide(ConceptTraits traits) const {
     if (traits.height != Height::one) {
-      const DimensionSet yields = traits.height == Height::several ? yields_if_tall_ : yields_;
-      return (traits.lone & yields) != 0 ? Action::drop : Action::extend;
+      const DimensionSet owners = traits.height == Height::several ? owners_if_tall_ : owners_at_any_height_;
+      return (traits.lone & owners) != 0 ? Action::drop : Action::extend;
     }
     if (!admits_height_one_) return Action::drop;
     if ((traits.lone & whole_earlier_) != 0) return Action::leave_to_owner;
-    const DimensionSet contested = prefers_lone_ ? earlier_ & traits.lone : earlier_;
-    return counts_ && contested == 0 ? Action::count : Action::extend;
+    return counts_ && (earlier_ & traits.lone) == 0 ? Action::count : Action::extend;
   }
 
   [[nodiscard]] bool has_exact_signatures() const { return signatures_are_exact_; }
-  [[nodiscard]] bool prefers_lone() const { return prefers_lone_; }
-  /// The other dimensions that have chosen elements, and those of them that come before x.
+  /// The dimensions, other than the slice's, that have chosen elements.
   [[nodiscard]] DimensionSet other_dimensions() const { return others_; }
+  /// The dimensions that have chosen elements and come before the slice's.
   [[nodiscard]] DimensionSet earlier_dimensions() const { return earlier_; }
   /// The dimensions in which the search may pass by every concept with a lone element.
   [[nodiscard]] DimensionSet must_be_wide() const { return must_be_wide_; }
@@ -88,13 +86,14 @@ class OwnerRule {
  private:
   DimensionSet others_ = 0;
   DimensionSet earlier_ = 0;
+  /// The earlier dimensions whose elements are all chosen.
   DimensionSet whole_earlier_ = 0;
   DimensionSet must_be_wide_ = 0;
-  /// The dimensions whose lone element takes a concept of any height, and one of several elements.
-  DimensionSet yields_ = 0;
-  DimensionSet yields_if_tall_ = 0;
+  /// The slice drops a concept of unknown height that has a lone element in one of these dimensions.
+  DimensionSet owners_at_any_height_ = 0;
+  /// The slice drops a concept that is taller than {x} and has a lone element in one of these dimensions.
+  DimensionSet owners_if_tall_ = 0;
   bool counts_ = false;
-  bool prefers_lone_ = false;
   bool admits_height_one_ = true;
   bool signatures_are_exact_ = false;
 };

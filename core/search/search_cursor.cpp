@@ -36,7 +36,7 @@ void SearchCursor::enter(std::uint32_t count) {
     if (unit_->first_child > 0) forget_the_path();
     interval_ = problem_.tuning.ticks_per_split + (problem_.tuning.ticks_per_replay_tick * ticks_);
     next_beat_ = ticks_ + interval_;
-    last_beat_ = ticks_ + (interval_ * problem_.tuning.beats_per_unit);
+    last_beat_ = ticks_ + (interval_ * problem_.tuning.splits_per_unit);
   }
 }
 

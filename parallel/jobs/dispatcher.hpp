@@ -15,7 +15,7 @@ namespace polyad {
 /// that it has not started, so a heavy branch spreads over all of them.
 class Dispatcher {
  public:
-  /// With no units, it means that the work is over.
+  /// A turn with no units means that the work is over.
   struct Turn {
     std::vector<Unit> units{};
     Seconds duration{};
@@ -23,14 +23,14 @@ class Dispatcher {
 
   Dispatcher(Backlog backlog, std::size_t processes) : processes_(processes), backlog_(std::move(backlog)) {}
 
-  /// Absent while there is nothing to give, but another process may yet bring some.
+  /// Begins a turn. Gives nothing while the backlog is empty but another process may yet bring units back.
   std::optional<Turn> take() {
     constexpr std::size_t most_units = 4096;
     const std::scoped_lock lock(mutex_);
     if (is_stopped_ || (backlog_.empty() && turns_under_way_ == 0)) return Turn();
     if (backlog_.empty()) return std::nullopt;
 
-    // The latest units first, which keeps the backlog short.
+    // The latest units go first, which keeps the backlog short.
     std::vector<Unit>& units = backlog_.units;
     const std::size_t waiting = units.size() + backlog_.slices.size();
     const std::size_t count = std::clamp<std::size_t>(waiting / (2 * processes_), 1, most_units);
@@ -53,7 +53,7 @@ class Dispatcher {
     --turns_under_way_;
   }
 
-  /// No turn starts after this.
+  /// Lets no further turn begin.
   void stop() {
     const std::scoped_lock lock(mutex_);
     is_stopped_ = true;

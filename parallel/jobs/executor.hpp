@@ -15,15 +15,17 @@ class Executor {
   Executor& operator=(const Executor&) = delete;
   virtual ~Executor() = default;
 
-  /// Once the shard is locked and read, so that others can build their index while this process does.
-  virtual void announce(const Run& /*run*/, const JobPart& /*job_part*/) {}
-  /// True if nothing is left. By then the others have written all that they did.
+  /// Tells the other processes of the job once its shard is locked and read, so that they build their index
+  /// while this one does.
+  virtual void announce(const Run& /*run*/, const JobPart& /*job_part*/, const Call& /*call*/) {}
+  /// Returns whether nothing is left of the backlog. By then the other processes have written all that they
+  /// did.
   virtual bool work_off(Backlog backlog, Search& search) {
     return search.advance(std::move(backlog)).empty();
   }
 };
 
-/// Miner::run_job, in the process that leads the job's executor.
+/// Does what Miner::run_job does, with this process leading those of the executor.
 Summary lead_job(Run run, const Job& job, Executor& executor);
 Written lead_job(const Run& run, const Job& job, Executor& executor, const Listing& listing,
                  const Write& write);

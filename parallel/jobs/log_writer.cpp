@@ -58,7 +58,7 @@ class LogWriter::BlockSink final : public Sink {
   }
 
  private:
-  // A thread mostly goes on with the part that it split off last.
+  // A thread mostly goes on with the part that it split off last, so the search starts at the end.
   void enter_as_done(const Unit& unit) {
     const auto given = std::ranges::find(std::views::reverse(block_.given), unit);
     if (given == block_.given.rend()) {
@@ -71,7 +71,7 @@ class LogWriter::BlockSink final : public Sink {
   LogWriter& log_writer_;
   Block block_;
   RecordBatch records_;
-  // Up to the end of the last whole unit.
+  // The bytes of records, and the parts split off, up to the end of the last whole unit.
   std::size_t kept_bytes_ = 0;
   std::size_t kept_parts_ = 0;
   Stopwatch age_;

@@ -18,13 +18,14 @@ struct JobPart {
   Manifest manifest;
   Shard shard{};
   std::uint32_t plan = 0;
-
+  /// The units to skip when they are split off, because an earlier run has done them.
   UnitSet done_early{};
 
   [[nodiscard]] Mode mode() const { return manifest.keeps_results ? Mode::own : Mode::count; }
 };
 
-/// One process's log. Each thread gathers whole units into a block, and appends it about once a second.
+/// Writes the log of one process. Each thread gathers whole units into a block, and appends it about once a
+/// second.
 class LogWriter {
  public:
   LogWriter(const Context& context, const JobPart& job_part, std::function<double()> expected_ticks = {})

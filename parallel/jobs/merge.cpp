@@ -1,3 +1,4 @@
+// Reading a job without running it: how far it has come, and its results.
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
@@ -6,7 +7,7 @@
 #include <polyad/job.hpp>
 
 #include "enumerate/tree_size_estimator.hpp"
-#include "jobs/checkpoint/folder.hpp"
+#include "jobs/checkpoint/migration.hpp"
 #include "sinks/sorter.hpp"
 #include "support/error.hpp"
 #include "support/for_each.hpp"
@@ -21,33 +22,41 @@ struct StoredPart {
   PartStatus status{};
 };
 
-Manifest common_manifest(const std::vector<std::filesystem::path>& folders) {
+/// The states in which one shard is stored, in several folders or under several plans.
+using StoredCopies = std::vector<StoredPart>;
+
+/// Throws InputError unless all folders are of one job.
+std::vector<Manifest> manifests_of(const std::vector<std::filesystem::path>& folders) {
   if (folders.empty()) throw InputError("name the folder of a job");
-  Manifest manifest = JobFolder(folders.front()).manifest();
-  for (const auto& folder : std::span(folders).subspan(1)) {
-    const Manifest other = JobFolder(folder).manifest();
-    if (other.id == manifest.id) continue;
-    throw conflict(folder, "is not of the same job as {}, as it was started {}", folders.front().string(),
-                   other.difference_from(manifest));
+  std::vector<Manifest> manifests;
+  for (const auto& folder : folders) {
+    manifests.push_back(JobFolder(folder).manifest());
+    if (!manifests.back().is_same_job(manifests.front()))
+      throw conflict(folder, "is not of the same job as {}, as it was started {}", folders.front().string(),
+                     manifests.back().difference_from(manifests.front()));
+    // The labels may be many, and those of the first folder serve for all.
+    if (manifests.size() > 1) manifests.back().dimensions = {};
   }
-  return manifest;
+  return manifests;
 }
 
-StoredPart read_part(const JobFolder& folder, Shard shard, JobFolder::Logs logs, std::uint64_t job,
-                     const ForEach& for_each) {
-  const ReplayedLogs replayed = replay_logs(logs, shard, job, for_each.call(), for_each);
-  StoredPart part{shard, std::move(logs), replayed.replay.best()};
-  const CheckpointState& checkpoint = part.checkpoint;
-  refuse_repeats(checkpoint, folder, shard);
-  part.status = {checkpoint.is_complete(), folder.is_locked(shard), checkpoint.stats.reported, std::nullopt,
-                 replayed.unsound_bytes};
-  if (checkpoint.is_complete() || checkpoint.stats.ticks == 0) {
-    part.status.share = checkpoint.is_complete() ? 1 : 0;
-  } else if (checkpoint.expected_ticks > 0) {
-    part.status.share = share_done(static_cast<double>(checkpoint.stats.ticks),
-                                   static_cast<double>(checkpoint.expected_ticks));
+std::optional<double> share_done_in(const CheckpointState& checkpoint) {
+  if (checkpoint.is_complete()) return 1;
+  if (checkpoint.stats.ticks == 0) return 0;
+  if (checkpoint.expected_ticks == 0) return std::nullopt;
+  return share_done(static_cast<double>(checkpoint.stats.ticks),
+                    static_cast<double>(checkpoint.expected_ticks));
+}
+
+void read_copies(const JobFolder& folder, const Manifest& manifest, Shard shard, const JobFolder::Logs& logs,
+                 const ForEach& for_each, StoredCopies& into) {
+  const ReplayedLogs replayed = replay_logs(logs, shard, manifest, for_each);
+  for (CheckpointState& checkpoint : replayed.replay.best()) {
+    const PartStatus status{checkpoint.is_complete(), folder.is_locked(shard), checkpoint.stats.reported,
+                            share_done_in(checkpoint), replayed.unsound_bytes};
+    refuse_repeats(checkpoint, folder, shard);
+    into.push_back({shard, logs, std::move(checkpoint), status});
   }
-  return part;
 }
 
 void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
@@ -62,35 +71,55 @@ void refuse_mixed_plans(const std::vector<StoredPart>& parts) {
   }
 }
 
-/// Of a part that is in several folders, the copy that has come furthest.
-std::vector<StoredPart> read_parts(const Merge& merge, const Manifest& manifest, const Call& call) {
-  std::vector<StoredPart> parts;
-  for (std::uint32_t k = 0; k < manifest.shards; ++k) {
-    if (merge.shard.value_or(k) == k) parts.push_back({{k, manifest.shards}});
-  }
-  if (parts.empty()) throw wrong_parameter("`shard` is past the job's {} shards", manifest.shards);
-
-  const auto advance = [](const StoredPart& part) {
-    return std::tuple(part.status.complete, part.checkpoint.plan, part.checkpoint.stats.ticks,
-                      part.status.is_running);
-  };
-  for (const auto& path : merge.folders) {
-    const JobFolder folder(path);
-    const auto logs = folder.logs();
-    // The threads take either a part each, or the blocks of one.
-    const ForEach all = ForEach(call);
-    const ForEach one = all.one_by_one();
-    const bool has_many_parts = parts.size() >= all.threads();
-    (has_many_parts ? all : one)(parts.size(), [&](std::size_t k) {
-      const auto found = logs.find(parts[k].shard);
-      StoredPart copy =
-          read_part(folder, parts[k].shard, found != logs.end() ? found->second : JobFolder::Logs(),
-                    manifest.id, has_many_parts ? one : all);
-      if (advance(copy) >= advance(parts[k])) parts[k] = std::move(copy);
+/// Chooses a copy of each shard: those of the latest plan under which all are complete, or else those that
+/// have come furthest.
+std::vector<StoredPart> choose_copies(std::vector<StoredCopies> shards) {
+  const auto finishes_the_job = [&](std::uint32_t plan) {
+    return std::ranges::all_of(shards, [&](const StoredCopies& copies) {
+      return std::ranges::any_of(copies, [&](const StoredPart& part) {
+        return part.status.complete && part.checkpoint.plan == plan;
+      });
     });
+  };
+  std::optional<std::uint32_t> common_plan;
+  for (const StoredPart& part : shards.front()) {
+    if (finishes_the_job(part.checkpoint.plan))
+      common_plan = std::max(part.checkpoint.plan, common_plan.value_or(0));
   }
+
+  const auto rank = [&](const StoredPart& part) {
+    return std::tuple(part.status.complete, part.checkpoint.plan == common_plan, part.checkpoint.plan,
+                      part.checkpoint.stats.ticks, part.status.is_running, part.status.unsound_bytes);
+  };
+  std::vector<StoredPart> parts;
+  parts.reserve(shards.size());
+  for (StoredCopies& copies : shards) parts.push_back(std::move(*std::ranges::max_element(copies, {}, rank)));
   refuse_mixed_plans(parts);
   return parts;
+}
+
+/// Reads the shards that the merge is for. There is a manifest for each of its folders.
+std::vector<StoredPart> read_parts(const Merge& merge, const std::vector<Manifest>& manifests,
+                                   const Call& call) {
+  const std::uint32_t count = manifests.front().shards;
+  if (merge.shard >= count) throw wrong_parameter("`shard` is past the job's {} shards", count);
+  std::vector<StoredCopies> shards(merge.shard ? 1 : count);
+
+  // The threads take either a shard each, or the blocks of one.
+  const ForEach all = ForEach(call);
+  const ForEach one = all.one_by_one();
+  const bool has_many_shards = shards.size() >= all.threads();
+  for (std::size_t f = 0; f < merge.folders.size(); ++f) {
+    const JobFolder folder(merge.folders[f]);
+    const auto logs = folder.logs();
+    (has_many_shards ? all : one)(shards.size(), [&](std::size_t k) {
+      const Shard shard{merge.shard.value_or(static_cast<std::uint32_t>(k)), count};
+      const auto found = logs.find(shard);
+      read_copies(folder, manifests[f], shard, found != logs.end() ? found->second : JobFolder::Logs(),
+                  has_many_shards ? one : all, shards[k]);
+    });
+  }
+  return choose_copies(std::move(shards));
 }
 
 /// Visits the runs of records that make up the result, some for each thread at a time.
@@ -145,14 +174,17 @@ JobManifest job_manifest(const std::filesystem::path& folder) {
 }
 
 std::vector<std::filesystem::path> job_files(const std::filesystem::path& folder) {
-  return JobFolder(folder).files();
+  std::vector<std::filesystem::path> files = JobFolder(folder).files();
+  std::ranges::copy(backup_of(JobFolder(folder)).files(), std::back_inserter(files));
+  return files;
 }
 
 JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Control& control) {
-  const Manifest manifest = common_manifest(folders);
+  const std::vector<Manifest> manifests = manifests_of(folders);
+  const Manifest& manifest = manifests.front();
   JobStatus status{true, manifest.target == Target::concepts, manifest.keeps_results, 0,
                    {},   Context(manifest.dimensions, {})};
-  for (const StoredPart& part : read_parts({folders}, manifest, Call(control)))
+  for (const StoredPart& part : read_parts({folders}, manifests, Call(control)))
     status.parts.push_back(part.status);
   for (const PartStatus& part : status.parts) {
     status.complete &= part.complete;
@@ -163,13 +195,15 @@ JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Co
 
 Written merge_job(const Merge& merge, const Listing& listing, const Write& write,
                   const Control& control) try {
+  // The sort fits itself to the memory limit.
   const Call call = Call(control).without_memory_check();
-  const Manifest manifest = common_manifest(merge.folders);
+  const std::vector<Manifest> manifests = manifests_of(merge.folders);
+  const Manifest& manifest = manifests.front();
   if (!manifest.keeps_results)
     throw wrong_parameter("the job in {} was started with `keeps_results=false`, so it has only their number",
                           merge.folders.front().string());
   return call.execute([&]() -> Written {
-    const std::vector<StoredPart> parts = read_parts(merge, manifest, call);
+    const std::vector<StoredPart> parts = read_parts(merge, manifests, call);
     if (!std::ranges::all_of(parts, &PartStatus::complete, &StoredPart::status)) return {{.complete = false}};
     Written written = write_parts(parts, Context(manifest.dimensions, {}), listing, write, call);
     std::uint64_t expected = 0;

@@ -25,7 +25,7 @@ inline constexpr Tuning restless{.unsplit_choices = 4,
                                  .unsplit_concepts = 32,
                                  .ticks_per_split = 500,
                                  .ticks_per_replay_tick = 1,
-                                 .beats_per_unit = 3};
+                                 .splits_per_unit = 3};
 
 inline Write append_to(std::string& text) {
   return [&text](std::string_view more) { text += more; };

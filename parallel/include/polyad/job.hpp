@@ -15,7 +15,7 @@ namespace polyad {
 
 struct Job {
   std::filesystem::path folder;
-  /// If false, it keeps only their number.
+  /// If this is false, the job keeps only the number of its results.
   bool keeps_results = true;
 };
 
@@ -23,9 +23,10 @@ struct PartStatus {
   bool complete = false;
   bool is_running = false;
   std::uint64_t results = 0;
-  /// From 0 to 1, of an estimate of its work. Absent if it has begun and there is none yet.
+  /// The share of the part's estimated work that is done, from 0 to 1. It is absent if the part has begun and
+  /// there is no estimate yet.
   std::optional<double> share = 0;
-  /// The bytes of its logs that are damaged, or that a kill has torn. Their work is done again.
+  /// The bytes of the part's logs that are damaged, or that a kill has torn. Their work is done again.
   std::uint64_t unsound_bytes = 0;
 };
 
@@ -34,25 +35,25 @@ struct JobStatus {
   bool is_for_concepts = false;
   bool keeps_results = true;
   std::uint64_t results = 0;
-  /// One for each shard.
+  /// The status of each shard.
   std::vector<PartStatus> parts{};
   /// The job's dimensions, with no tuples.
   Context labels;
 };
 
-/// The folders hold the shards of one job between them. Reads and checks all that is stored. Throws
+/// Reads and checks all that is stored in the folders, which hold the shards of one job between them. Throws
 /// InputError if they are of different jobs, or if finished shards are of different plans of work.
 JobStatus job_status(const std::vector<std::filesystem::path>& folders, const Control& control = {});
 
 /// What a job is for.
 struct JobManifest {
-  /// Its shard is the first.
+  /// The job's query, for its first shard.
   Query query;
   /// The job's dimensions, with no tuples.
   Context labels;
 };
 
-/// Reads no results. Throws InputError if the folder is not a job's.
+/// Tells what a job is for, without reading its results. Throws InputError if the folder is not a job's.
 JobManifest job_manifest(const std::filesystem::path& folder);
 /// The files that hold a job, or would once it begins, and that no output may replace.
 std::vector<std::filesystem::path> job_files(const std::filesystem::path& folder);

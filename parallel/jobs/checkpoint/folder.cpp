@@ -17,11 +17,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* manifest_name = "job.json";
-
 std::string stem_of(Shard shard) { return fmt::format("part-{}-of-{}", shard.index + 1, shard.count); }
 
-/// Differs between processes on any machines, and sorts by time.
+/// Gives a name that no other process on any machine gets. Such names sort by time.
 std::string fresh_name() {
   const auto now = std::chrono::floor<std::chrono::milliseconds>(std::chrono::system_clock::now());
   return fmt::format("{:011x}-{:08x}", now.time_since_epoch().count(), std::random_device()());
@@ -42,7 +40,7 @@ std::optional<Shard> shard_of_log(std::string_view name) {
 }  // namespace
 
 std::optional<Manifest> JobFolder::sound_manifest() const {
-  const fs::path name = path_ / manifest_name;
+  const fs::path name = manifest_file();
   if (std::error_code ignored; !fs::exists(name, ignored)) return std::nullopt;
   return Manifest::parse(File(name, O_RDONLY).contents(), name.string());
 }
@@ -52,40 +50,48 @@ Manifest JobFolder::manifest() const {
   if (std::error_code ignored; !fs::is_directory(path_, ignored) || logs().empty())
     throw InputError(path_, 0, "is not a job's folder; name the folder that a job was given",
                      InputError::Kind::unreadable);
-  throw malformed(path_ / manifest_name, 0, "is missing or damaged; run the job again, which mends it");
+  throw malformed(manifest_file(), 0, "is missing or damaged; run the job again, which mends it");
 }
 
-void JobFolder::claim(Manifest& manifest, const Call& call) const {
+Manifest JobFolder::claim(Manifest manifest, const Call& call) const {
   std::error_code error;
   fs::create_directories(path_, error);
   if (error) throw std::system_error(error, "cannot make the folder " + path_.string());
 
-  auto older = sound_manifest();
-  if (!older) {
-    // Only logs show that a file which is there is ours to mend.
+  auto stored = sound_manifest();
+  if (!stored) {
+    // Only a folder of version 1 has blocks of plan 1, so the logs tell which version a lost manifest had.
     const auto older_logs = logs();
-    for (const auto& [shard, files] : older_logs) {
-      if (replay_logs(files, shard, manifest.id, call).replay.has_plan(1)) manifest.version = 1;
-    }
+    manifest.version = 1;
+    bool has_plan_1 = false;
+    for (const auto& [shard, files] : older_logs)
+      has_plan_1 |= replay_logs(files, shard, manifest, ForEach(call)).replay.has_plan(1);
+    if (!has_plan_1) manifest.version = Manifest::latest_version;
 
     // Of shards that start together the first writes the file, and no other replaces it: over NFS, that would
     // fail a reader that has it open.
-    OutputFile file(path_ / manifest_name);
+    OutputFile file(manifest_file());
     file.write(manifest.text());
-    if (file.commit_if_absent()) return;
-    older = sound_manifest();
-    if (!older && older_logs.empty())
-      throw conflict(path_ / manifest_name,
+    if (file.commit_if_absent()) return manifest;
+    stored = sound_manifest();
+    // Only logs show that an unreadable job.json is ours to mend.
+    if (!stored && older_logs.empty())
+      throw conflict(manifest_file(),
                      "is not polyad's, or is damaged; remove it, or give `job` another folder");
-    if (!older) {
+    if (!stored) {
       file.commit();
-      return;
+      return manifest;
     }
   }
-  manifest.version = older->version;
-  if (older->id == manifest.id) return;
+  if (stored->is_same_job(manifest)) return std::move(*stored);
   throw conflict(path_, "the job there was started {}; run it again as it was, or give `job` another folder",
-                 older->difference_from(manifest));
+                 stored->difference_from(manifest));
+}
+
+void JobFolder::store(const Manifest& manifest) const {
+  OutputFile file(manifest_file());
+  file.write(manifest.text());
+  file.commit();
 }
 
 std::optional<File> JobFolder::lock(Shard shard) const {
@@ -119,25 +125,30 @@ std::map<Shard, JobFolder::Logs> JobFolder::logs() const {
 }
 
 std::vector<fs::path> JobFolder::files() const {
-  std::vector<fs::path> names{path_ / manifest_name};
+  std::vector<fs::path> names{manifest_file()};
   if (std::error_code ignored; !fs::is_directory(path_, ignored)) return names;
   for (const auto& [shard, files] : logs()) names.insert(names.end(), files.begin(), files.end());
   return names;
 }
 
-ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, std::uint64_t job, const Call& call,
+ReplayedLogs replay_logs(const JobFolder::Logs& logs, Shard shard, const Manifest& manifest,
                          const ForEach& for_each) {
   // A short log is read whole, so that a run that is stopped at once still tells what the job has.
   constexpr std::size_t blocks_at_once = 32;
   std::size_t blocks = 0;
-  ReplayedLogs replayed{LogReplay(shard)};
+  const Call& call = for_each.call();
+  const ForEach reading = for_each.threads() > 1 ? ForEach(call.unstoppable()) : ForEach();
+  ReplayedLogs replayed{LogReplay(manifest.inherits_slices())};
   for (const fs::path& log : logs) {
-    replayed.unsound_bytes += read_log(log, shard, for_each, [&](std::span<const Block> some) {
+    replayed.unsound_bytes += read_log(log, shard, reading, [&](std::span<const Block> some) {
       for (const Block& block : some) {
         if (++blocks % blocks_at_once == 0) call.check();
-        if (block.job != job)
+        if (block.job != manifest.id)
           throw conflict(log,
                          "is of a job with another input or selection; give each job a folder of its own");
+        // The slices of plan 1 own other concepts than those of a later folder, which must not inherit them.
+        if (block.plan == 1 && manifest.version > 1 && manifest.inherits_slices())
+          throw conflict(log, "is from a folder of version 1, and does not go with this one; remove it");
         replayed.replay.enter(block);
       }
     });

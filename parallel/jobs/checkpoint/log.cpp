@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::string_view magic = "polyadB1";
 
-/// It has a checksum of its own, so that a damaged size is never believed.
+/// A header has a checksum of its own, so that a damaged size is never believed.
 struct Header {
   using Number = boost::endian::little_uint64_t;
 
@@ -81,7 +81,7 @@ class LogReader {
 
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// The bytes of the block that starts there, if its header is sound and the file has them all.
+  /// The extent of the block at this offset, if its header is sound and the file has all its bytes.
   [[nodiscard]] std::optional<Extent> extent_at(std::uint64_t offset) const {
     Extent extent{offset, {}};
     Header& header = extent.header;
@@ -91,7 +91,7 @@ class LogReader {
     return extent;
   }
 
-  /// Nothing if it is damaged. Its records lie in the buffer.
+  /// Reads a block, whose records then lie in the buffer. Gives nothing if the block is damaged.
   std::optional<Block> block_in(const Extent& extent, RawVector<char>& buffer) const {
     const std::uint64_t first = extent.first + sizeof(Header);
     const std::string_view body = read(first, extent.end() - first, buffer);
@@ -147,7 +147,7 @@ std::uint64_t read_log(const std::filesystem::path& path, Shard shard, const For
     std::vector<std::optional<Block>> blocks(extents.size());
     for_each(extents.size(), [&](std::size_t k) { blocks[k] = reader.block_in(extents[k], buffers[k]); });
 
-    // A torn block may claim the bytes of those after it, so they are looked for anew.
+    // A torn block may claim the bytes of those after it, so those are looked for anew.
     std::vector<Block> sound;
     for (std::size_t k = 0; k < blocks.size(); ++k) {
       std::optional<Block>& block = blocks[k];

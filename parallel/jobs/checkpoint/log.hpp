@@ -14,7 +14,7 @@ namespace polyad {
 
 /// What one thread has done over a second or so.
 struct Block {
-  /// Stands for the first step of the search, which belongs to no slice.
+  /// The key of the section for the first step of the search, which belongs to no slice.
   static constexpr SliceKey first_step = 1;
   struct Section {
     SliceKey slice = 0;
@@ -24,17 +24,17 @@ struct Block {
 
   std::uint64_t job = 0;
   std::uint32_t plan = 0;
-  /// Of the whole part, by the estimate of the moment. 0 if there is none.
+  /// The estimated work of the whole part when the block was written, or 0 if there was no estimate.
   std::uint64_t expected_ticks = 0;
   std::vector<Section> sections{};
-  /// A unit that the block both split off and did is in neither list.
+  /// The units that the block did, and those that it split off. A unit that is both is in neither list.
   std::vector<Unit> done{};
   std::vector<Unit> given{};
-  /// Those of each section in turn.
+  /// The records of all sections, in their order.
   std::string_view records{};
 };
 
-/// All of a block that comes before its records.
+/// The bytes of a block that come before its records.
 std::string head_of(const Block& block, Shard shard);
 
 /// Visits the sound blocks of a log in turn, a few for each thread at a time. Returns the number of bytes

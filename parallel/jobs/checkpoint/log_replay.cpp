@@ -76,12 +76,15 @@ CheckpointState LogReplay::under(std::uint32_t plan) const {
   return checkpoint;
 }
 
-CheckpointState LogReplay::best() const {
-  for (const auto& [plan, plan_log] : plan_logs_) {
-    CheckpointState checkpoint = under(plan);
-    if (checkpoint.is_complete() || plan_logs_.size() == 1) return checkpoint;
+std::vector<CheckpointState> LogReplay::best() const {
+  std::vector<CheckpointState> states;
+  for (const auto& [plan, plan_log] : plan_logs_) states.push_back(under(plan));
+  if (std::ranges::any_of(states, &CheckpointState::is_complete)) {
+    std::erase_if(states, [](const CheckpointState& state) { return !state.is_complete(); });
+  } else {
+    states.resize(1);
   }
-  return plan_logs_.empty() ? CheckpointState() : under(plan_logs_.begin()->first);
+  return states;
 }
 
 }  // namespace polyad

@@ -23,32 +23,33 @@ using UnitSet = std::unordered_set<Unit, UnitHash>;
 struct CheckpointState {
   std::uint32_t plan = 0;
   bool has_begun = false;
-  /// The shortest paths first.
+  /// The units that are still to be done, with the shortest paths first.
   std::vector<Unit> open{};
-  /// Done, though no block has split them off.
+  /// The units that are done, though no block has split them off.
   UnitSet done_early{};
   /// The slices that were finished under another plan, each with that plan.
   std::unordered_map<SliceKey, std::uint32_t> inherited{};
   Statistics stats{};
   std::uint64_t expected_ticks = 0;
-  /// As when a log has been copied under a second name.
+  /// Whether some work is stored twice, as when a log has been copied under a second name.
   bool has_repeats = false;
 
   [[nodiscard]] bool is_complete() const { return has_begun && open.empty(); }
-  /// Whether such a section is part of the result.
+  /// Whether a section of that slice, in a block of that plan, is part of the result.
   [[nodiscard]] bool counts(std::uint32_t block_plan, SliceKey slice) const;
 };
 
+/// Sums up the blocks of one part of a job.
 class LogReplay {
  public:
-  /// Shards of different plans overlap in their slices, so only an unsharded job inherits any.
-  explicit LogReplay(Shard shard) : inherits_(shard.count == 1) {}
+  explicit LogReplay(bool inherits_slices) : inherits_(inherits_slices) {}
 
   void enter(const Block& block);
 
   [[nodiscard]] CheckpointState under(std::uint32_t plan) const;
-  /// Under the latest plan that is complete, or else the latest.
-  [[nodiscard]] CheckpointState best() const;
+  /// The states under all plans that are complete, the latest first. If none is, it gives only the state
+  /// under the latest plan.
+  [[nodiscard]] std::vector<CheckpointState> best() const;
   [[nodiscard]] bool has_plan(std::uint32_t plan) const { return plan_logs_.contains(plan); }
   [[nodiscard]] bool has_plan_other_than(std::uint32_t plan) const {
     return plan_logs_.size() > plan_logs_.count(plan);

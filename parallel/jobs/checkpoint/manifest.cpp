@@ -20,7 +20,8 @@ std::uint64_t hash_tuples(const Context& context) {
   return hash;
 }
 
-/// The same for queries that mean the same.
+/// Queries of the same meaning get the same text. The job's id is a hash of it, so a query that versions 1
+/// and 2 can express has their short form: shards that different releases began are then of one job.
 Json selection_json(const Context& context, const Selection& selection) {
   Json dimensions = Json::array();
   for (std::size_t i = 0; i < context.arity(); ++i) {
@@ -51,7 +52,7 @@ void read_constraints(const Json& selection, Constraints& into) {
   }
 }
 
-/// Numbers are stored as a range, however the input spelled them out.
+/// Labels that are consecutive numbers are stored as a range, even if the input listed them.
 Json dimensions_json(const std::vector<Dimension>& dimensions) {
   Json list = Json::array();
   for (const Dimension& dimension : dimensions) {
@@ -96,7 +97,6 @@ Manifest Manifest::of(const Context& context, const Query& query, bool keeps_res
                     query.shard.count,    selection_json(context, selection).dump(),
                     hash_tuples(context), {context.dimensions().begin(), context.dimensions().end()}};
   manifest.id = hash_bytes(job_json(manifest).dump());
-  if (selection.has_only_least_sizes()) manifest.version = 2;
   return manifest;
 }
 
@@ -124,7 +124,9 @@ std::optional<Manifest> Manifest::parse(std::string_view text, const std::string
 }
 
 std::string Manifest::text() const {
-  return Json{{"version", version}, {"id", hex(id)}, {"job", job_json(*this)}}.dump() + '\n';
+  Json job = job_json(*this);
+  const std::string hash = hex(hash_bytes(job.dump()));
+  return Json{{"version", version}, {"id", hash}, {"job", std::move(job)}}.dump() + '\n';
 }
 
 Query Manifest::query() const {
@@ -142,6 +144,11 @@ Query Manifest::query() const {
     }
   }
   return query;
+}
+
+// The ids of one job differ where version 1 stored a label twice.
+bool Manifest::is_same_job(const Manifest& other) const {
+  return id == other.id || job_json(*this) == job_json(other);
 }
 
 std::string Manifest::difference_from(const Manifest& other) const {

@@ -26,6 +26,11 @@ void put_slice(std::string& out, SliceKey slice) {
   put(out, static_cast<Id>(slice));
 }
 
+void put_text(std::string& out, std::string_view text) {
+  put(out, text.size());
+  out += text;
+}
+
 void put(std::string& out, const Statistics& stats) {
   for (const std::uint64_t* const field : fields_of(stats)) put(out, *field);
 }
@@ -57,6 +62,14 @@ std::uint64_t Reader::number() {
 SliceKey Reader::slice() {
   const std::uint64_t dimension = number();
   return (dimension << 32U) | small_number();
+}
+
+std::string_view Reader::text() {
+  const std::uint64_t size = number();
+  if (size > rest_.size()) throw std::runtime_error("a job's data ends in the middle of a text");
+  const std::string_view text = rest_.substr(0, size);
+  rest_.remove_prefix(size);
+  return text;
 }
 
 Statistics Reader::stats() {

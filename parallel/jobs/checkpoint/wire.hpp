@@ -13,11 +13,12 @@ namespace polyad::wire {
 
 void put(std::string& out, std::uint64_t number);
 void put_slice(std::string& out, SliceKey slice);
+void put_text(std::string& out, std::string_view text);
 void put(std::string& out, const Statistics& stats);
 void put(std::string& out, const Unit& unit);
 void put(std::string& out, std::span<const Unit> units);
 
-/// Each call throws std::runtime_error if the bytes end too soon.
+/// Reads what `put` wrote. Each call throws std::runtime_error if the bytes end too soon.
 class Reader {
  public:
   explicit Reader(std::string_view bytes) : rest_(bytes) {}
@@ -25,10 +26,10 @@ class Reader {
   std::uint64_t number();
   std::uint32_t small_number() { return static_cast<std::uint32_t>(number()); }
   SliceKey slice();
+  std::string_view text();
   Statistics stats();
   Unit unit();
   std::vector<Unit> units();
-  [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
   std::string_view rest_;

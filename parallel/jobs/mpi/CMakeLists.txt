@@ -1,7 +1,7 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX)
 if(MPI_FOUND)
-  add_library(polyad_ranks STATIC ranks.cpp world.cpp)
+  add_library(polyad_ranks STATIC job_specification.cpp ranks.cpp world.cpp)
   target_include_directories(polyad_ranks PUBLIC include)
   target_link_libraries(polyad_ranks PUBLIC polyad_parallel PRIVATE polyad_internals MPI::MPI_CXX)
 endif()

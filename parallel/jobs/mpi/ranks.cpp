@@ -1,10 +1,10 @@
-
 #include <deque>
 #include <thread>
 
 #include <polyad/mpi.hpp>
 
 #include "context/tuple_store.hpp"
+#include "jobs/checkpoint/wire.hpp"
 #include "jobs/dispatcher.hpp"
 #include "jobs/executor.hpp"
 #include "jobs/mpi/job_specification.hpp"
@@ -14,28 +14,30 @@
 namespace polyad::mpi {
 namespace {
 
-/// A rank's word to rank 0, each time that it comes free.
+/// What a rank tells rank 0 each time that it comes free.
 struct Report {
-  enum class Kind : std::uint8_t { ready, turn_done, turn_stopped, log_closed };
+  enum class Kind : std::uint8_t { ready, turn_done, log_closed };
 
   Kind kind;
+  /// Why the rank has stopped, if it has. That stops all the others.
+  Stop stopped_by = Stop::none;
   Statistics stats{};
   std::vector<Unit> left{};
 
   void send() const {
     std::string bytes;
     wire::put(bytes, static_cast<std::uint64_t>(kind));
+    wire::put(bytes, static_cast<std::uint64_t>(stopped_by));
     wire::put(bytes, stats);
     wire::put(bytes, left);
     World::send(0, bytes);
   }
   static Report from(std::string_view bytes) {
     wire::Reader reader(bytes);
-    return {static_cast<Kind>(reader.number()), reader.stats(), reader.units()};
+    return {static_cast<Kind>(reader.number()), static_cast<Stop>(reader.number()), reader.stats(),
+            reader.units()};
   }
 };
-
-using Milliseconds = std::chrono::duration<std::uint64_t, std::milli>;
 
 void send_turn(int rank, const Dispatcher::Turn& turn) {
   std::string bytes;
@@ -50,14 +52,14 @@ Dispatcher::Turn receive_turn() {
   return {reader.units(), Milliseconds(reader.number())};
 }
 
-/// Until every other rank has closed its log, or the token says that rank 0 has failed.
+/// Hands out turns until every other rank has closed its log, or the token says that rank 0 has failed.
 void serve(const std::stop_token& token, int others, Dispatcher& dispatcher, Search& search) {
   std::deque<int> idle;
   while (others > 0 && !token.stop_requested()) {
     if (const auto message = World::try_receive()) {
       Report report = Report::from(message->bytes);
       search.credit(report.stats);
-      if (report.kind == Report::Kind::turn_stopped) search.run_control().stop(Stop::request);
+      if (report.stopped_by != Stop::none) search.run_control().stop(report.stopped_by);
       if (search.problem().stopped()) dispatcher.stop();
       if (report.kind == Report::Kind::log_closed) {
         --others;
@@ -88,10 +90,20 @@ void take_turns(Dispatcher& dispatcher, Search& search) {
   }
 }
 
-Context receive_context(const JobSpecification& specification) {
-  const ForEach for_each{Call({.threads = specification.threads})};
-  return TupleStore(World::receive_broadcast<RawVector<Id>>())
-      .into_context(specification.job_part.manifest.dimensions, for_each);
+/// Works on the turns that rank 0 hands out, until they are over.
+void work_for_the_leader(const Context& context, const JobPart& job_part, const Call& call) {
+  Run run{context, job_part.manifest.query()};
+  run.query.shard = job_part.shard;
+  run.tuning.has_stored_units = true;
+  LogWriter log_writer(context, job_part);
+  Search search(run, call, job_part.mode(), log_writer.sinks());
+  Report{Report::Kind::ready, search.run_control().reason()}.send();
+  for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
+    Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);
+    Report{Report::Kind::turn_done, search.run_control().reason(), search.take_stats(), std::move(left.units)}
+        .send();
+  }
+  log_writer.sync();
 }
 
 }  // namespace
@@ -100,8 +112,8 @@ class Ranks::State final : public Executor {
  public:
   State(int& argc, char**& argv) : world(argc, argv) {}
 
-  void announce(const Run& run, const JobPart& job_part) override {
-    World::broadcast(JobSpecification::encode(run, job_part));
+  void announce(const Run& run, const JobPart& job_part, const Call& call) override {
+    World::broadcast(JobSpecification::encode(job_part, run.control.threads, call.time_left()));
     World::broadcast(bytes_of_tuples(run.context));
     phase = Phase::announced;
   }
@@ -151,27 +163,19 @@ void Ranks::follow(const std::atomic<bool>& stop) {
 
   const JobSpecification specification = JobSpecification::decode(std::exchange(bytes, {}));
   const JobPart& job_part = specification.job_part;
-  const Context context = receive_context(specification);
-  Run run{context};
-  run.query = job_part.manifest.query();
-  run.query.shard = job_part.shard;
-  run.tuning.has_stored_units = true;
-  run.tuning.has_owners_of_version_1 = job_part.manifest.has_owners_of_version_1();
-  const Call call({.threads = specification.threads, .stop = &stop});
-  call.execute([&] {
-    // Rank 0 waits for a report, so the flag must not end this.
-    run.index->get(run.context, run.tuning, call.unstoppable());
-    LogWriter log_writer(run.context, job_part);
-    Search search(run, call, job_part.mode(), log_writer.sinks());
-    Report{Report::Kind::ready}.send();
-    for (auto turn = receive_turn(); !turn.units.empty(); turn = receive_turn()) {
-      Backlog left = search.advance({.units = std::move(turn.units)}, turn.duration);
-      const auto kind = search.problem().stopped() ? Report::Kind::turn_stopped : Report::Kind::turn_done;
-      Report{kind, search.take_stats(), std::move(left.units)}.send();
-    }
-    log_writer.sync();
-    Report{Report::Kind::log_closed}.send();
-  });
+  const Call call =
+      Call({.threads = specification.threads, .stop = &stop, .time_limit = specification.time_left})
+          .without_memory_check();
+  TupleStore tuples(World::receive_broadcast<RawVector<Id>>());
+  Stop stopped_by = Stop::none;
+  try {
+    const Context context = std::move(tuples).into_context(job_part.manifest.dimensions, ForEach(call));
+    call.execute([&] { work_for_the_leader(context, job_part, call); });
+  } catch (const Stopped& stopped) {
+    // The rank has not got as far as a search, and so has no turn to give back.
+    stopped_by = stopped.reason();
+  }
+  Report{Report::Kind::log_closed, stopped_by}.send();
 }
 
 }  // namespace polyad::mpi

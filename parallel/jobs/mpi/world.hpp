@@ -42,7 +42,7 @@ class World {
   static void abort(int status);
 
  private:
-  /// Every rank calls these two, and gets what rank 0 has passed.
+  /// Every rank calls both of these functions, and gets what rank 0 has passed.
   static std::uint64_t share_length(std::uint64_t length);
   static void share_bytes(void* bytes, std::size_t length);
 
@@ -50,7 +50,7 @@ class World {
   int size_ = 1;
 };
 
-/// Between two looks for something to do.
+/// Sleeps for a moment, between two looks for something to do.
 void rest();
 
 }  // namespace polyad::mpi

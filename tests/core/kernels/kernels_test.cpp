@@ -34,7 +34,6 @@ std::map<std::string, Twin> twins() {
       {"sparse fibres", [](auto& run) { run.tuning.index.dense_words_per_tuple = 0; }},
       {"the index of a huge context", [](auto& run) { run.tuning.index = {0, 3, false}; }},
       {"dense fibres", [](auto& run) { run.tuning.index.dense_words_per_tuple = 1000; }},
-      {"owners of version 1", [](auto& run) { run.tuning.has_owners_of_version_1 = true; }},
       {"share every node",
        [](auto& run) {
          run.control.threads = 4;

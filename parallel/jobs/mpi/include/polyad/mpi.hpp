@@ -17,14 +17,15 @@ class Ranks {
 
   [[nodiscard]] bool is_leader() const;
 
-  /// The leader calls this once. It is Miner::run_job on all ranks, and writes the results if there is a
-  /// listing.
+  /// Does what Miner::run_job does, on all ranks, and writes the results if there is a listing. Only the
+  /// leader calls it, and only once.
   Written run_job(const Context& context, const Query& query, const Job& job,
                   const std::optional<Listing>& listing, const Write& write, const Control& control);
-  /// Lets the other ranks go. False if they are at work, and have to be aborted.
+  /// Lets the other ranks go. Returns false if they are at work, and have to be aborted.
   bool dismiss();
 
-  /// What every other rank does.
+  /// Works for the leader, within its time limit, until it is done or the flag is set. Every other rank calls
+  /// it.
   static void follow(const std::atomic<bool>& stop);
 
   /// Ends every rank.

@@ -1,0 +1,42 @@
+#include "jobs/checkpoint/migration.hpp"
+
+#include <ranges>
+#include <system_error>
+
+#include <fcntl.h>
+
+#include <polyad/write.hpp>
+
+namespace polyad {
+
+namespace fs = std::filesystem;
+
+void migrate(const JobFolder& folder, const Manifest& latest) {
+  const JobFolder backup = backup_of(folder);
+  std::error_code error;
+  fs::create_directory(backup.path(), error);
+  if (error) throw std::system_error(error, "cannot make the folder " + backup.path().string());
+  OutputFile copy(backup.manifest_file());
+  copy.write(File(folder.manifest_file(), O_RDONLY).contents());
+  copy.commit();
+
+  // The oldest log goes last, since its plan tells the version if job.json is lost meanwhile.
+  const JobFolder::Logs logs = folder.logs()[Shard()];
+  for (const fs::path& log : std::views::reverse(logs)) {
+    fs::rename(log, backup.path() / log.filename(), error);
+    if (error) throw std::system_error(error, "cannot move " + log.string());
+  }
+  for (const fs::path& changed : {backup.path(), folder.path()}) File(changed, O_RDONLY | O_DIRECTORY).sync();
+  folder.store(latest);
+}
+
+// What cannot be removed does no harm, and so fails no run.
+void remove_backup(const JobFolder& folder) {
+  const JobFolder backup = backup_of(folder);
+  std::error_code ignored;
+  if (!fs::is_directory(fs::symlink_status(backup.path(), ignored))) return;
+  for (const fs::path& file : backup.files()) fs::remove(file, ignored);
+  fs::remove(backup.path(), ignored);
+}
+
+}  // namespace polyad

@@ -1,6 +1,6 @@
 // The paper bounds the cost of its algorithm by the sum over i of |S_i| (T + K_(n-1) · the product of all
-// |S_j|), where K_(n-1) is the most concepts that a slice can have. The terms pass any double, so all are in
-// log2.
+// |S_j|), where K_(n-1) is the most concepts that a slice can have. The terms may be too large for a double,
+// so all are in log2.
 #pragma once
 
 #include <algorithm>
@@ -32,7 +32,7 @@ inline double slice_concepts_log2(const Shape& shape, std::span<const double> sl
   return scale + std::log2(sum);
 }
 
-/// The same with K_(n-1) for every slice. It bounds the introducers too.
+/// The sum over i of |S_i| times K_(n-1). It bounds the slice concepts, and so the introducers too.
 inline double most_slice_concepts_log2(const Shape& shape) {
   std::vector<double> slices_log2;
   for (std::size_t i = 0; i < shape.size(); ++i) {

@@ -7,7 +7,8 @@
 namespace polyad::study {
 namespace {
 
-/// First with all sides growing, then with each alone, and with those of each length.
+/// The patterns that a shape fits. In the first all sides grow, and in the others one side, or all sides of
+/// one length.
 std::vector<ShapePattern> patterns_of(const Shape& shape) {
   std::vector<ShapePattern> patterns;
   const auto add = [&](const auto& grows) {
@@ -24,7 +25,7 @@ std::vector<ShapePattern> patterns_of(const Shape& shape) {
   return patterns;
 }
 
-/// Of the runs of one model and arity.
+/// Adds the families of some runs, which have one model and one arity.
 void add_families(const Runs& runs, std::vector<Family>& families) {
   const auto shapes = grouped(runs, [](const Row& row) { return row["shape"]; });
   std::map<std::string, std::size_t> shapes_with;

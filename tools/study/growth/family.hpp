@@ -12,7 +12,7 @@ class ShapePattern {
 
   [[nodiscard]] std::string name() const;
   [[nodiscard]] double side_of(const Shape& shape) const;
-  /// With its sides rounded.
+  /// The shape for this s, with its sides rounded.
   [[nodiscard]] Shape shape_at(double side) const;
   [[nodiscard]] bool is_of_cubes() const;
 
@@ -32,7 +32,7 @@ struct Family {
   [[nodiscard]] std::vector<std::pair<std::string, Runs>> by_amount() const;
 };
 
-/// A shape is in every family that it shares with another, or else in one of its own.
+/// A shape is in every family that it shares with another shape, or else in one of its own.
 std::vector<Family> families_of(const Runs& runs);
 
 }  // namespace polyad::study

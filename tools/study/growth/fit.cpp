@@ -10,8 +10,8 @@ namespace {
 
 constexpr double error_rate = 0.05;
 
-/// The variance ratio F with these degrees of freedom exceeds this at the error rate. With 1 above, it is the
-/// square of Student's t.
+/// The value that the variance ratio F, with these degrees of freedom, exceeds at the error rate. If `above`
+/// is 1, it is the square of Student's t.
 double critical_ratio(double above, double below) {
   const double share = boost::math::ibeta_inv(below / 2, above / 2, error_rate);
   return below * (1 - share) / (above * share);
@@ -37,7 +37,7 @@ Fit::Fit(Law law, const Points& points, bool times_side)
   };
   spread_x_ = sum([](double x, double) { return x * x; });
   slope_ = sum(std::multiplies()) / spread_x_;
-  // What is below this is rounding, and must not choose among laws that all fit a constant.
+  // A smaller variance comes from rounding, and must not choose among laws that all fit a constant.
   constexpr double least_variance = 1e-24;
   variance_ = std::max(sum([&](double x, double y) { return std::pow(y - (slope_ * x), 2); }) / (points_ - 2),
                        least_variance);
@@ -87,12 +87,12 @@ std::optional<BestFit> best_fit(Points points) {
     fits[1] = like_the_bound;
   const Fit& best = *std::ranges::min_element(fits, {}, &Fit::variance);
   const auto freedom = static_cast<double>(points.size() - 2);
-  std::vector<Law> rivals;
+  std::vector<Law> other_laws;
   for (const Fit& fit : fits) {
     if (&fit != &best && fit.variance() < critical_ratio(freedom, freedom) * best.variance())
-      rivals.push_back(fit.law());
+      other_laws.push_back(fit.law());
   }
-  return BestFit{best, rivals, std::move(points)};
+  return BestFit{best, other_laws, std::move(points)};
 }
 
 }  // namespace polyad::study

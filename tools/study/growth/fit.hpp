@@ -9,7 +9,7 @@
 
 namespace polyad::study {
 
-/// a · s^k, a · b^s and a · s^(c ln s). The rate is k, b or c.
+/// The laws are a · s^k, a · b^s and a · s^(c ln s). A law's rate is its k, b or c.
 enum class Law : std::uint8_t { power, exponential, quasi_polynomial };
 std::string_view name_of(Law law);
 
@@ -21,18 +21,19 @@ struct Interval {
 
 class Fit {
  public:
-  /// Of three points or more, with distinct x and positive y. The law may have a further factor s.
+  /// Fits the law to three points or more, with distinct x and positive y. The law may have a further factor
+  /// s.
   Fit(Law law, const Points& points, bool times_side = false);
 
   [[nodiscard]] Law law() const { return law_; }
-  /// The intervals are those of 95%, by Student's t.
+  /// All intervals of a fit have a confidence of 95%, by Student's t.
   [[nodiscard]] Interval rate() const;
   [[nodiscard]] Interval at(double side) const;
-  /// Such as "s*2^s", with so many digits.
+  /// The law without its factor a, such as "s*2^s", with so many digits of the rate.
   [[nodiscard]] std::string growth(int digits) const;
-  /// With the factor a, as in "3*s*2^s".
+  /// The law with its factor a, such as "3*s*2^s".
   [[nodiscard]] std::string formula() const;
-  /// Of the logarithms around the line.
+  /// The variance of the logarithms around the line.
   [[nodiscard]] double variance() const { return variance_; }
 
  private:
@@ -54,12 +55,12 @@ class Fit {
 struct BestFit {
   Fit fit;
   /// The other laws that the data does not rule out.
-  std::vector<Law> rivals;
-  /// Those that it is fitted to.
+  std::vector<Law> other_laws;
+  /// The points that the law is fitted to.
   Points points;
 };
 
-/// Leaves out lower bounds and zeros. Nothing if fewer than three points are left.
+/// Leaves out lower bounds and zeros. Gives nothing if fewer than three points are left.
 std::optional<BestFit> best_fit(Points points);
 
 }  // namespace polyad::study

@@ -1,4 +1,4 @@
-// What grows, and how it is followed along the side.
+// The quantities that a study follows as the side grows.
 #pragma once
 
 #include <array>
@@ -9,20 +9,22 @@
 namespace polyad::study {
 
 struct Quantity {
-  /// In the tables, and in the names of plots.
+  /// The quantity's column in the tables.
   std::string_view column;
+  /// The quantity's word in the names of plots.
   std::string_view name;
   std::string_view unit;
-  /// The count whose status it shares.
+  /// The count whose status the quantity shares.
   const CountColumns* columns;
-  /// Time or memory. The others share the count's bound too.
+  /// Whether the quantity is time or memory. Any other also shares the bound of its count.
   bool is_cost = false;
-  /// In the numbers of its column.
+  /// The size of one `unit`, in the numbers of the column.
   double unit_size = 1;
-  /// Memory is not: the fixed cost of the process would make it pass for exponential.
+  /// Whether laws are fitted to the quantity. None is to memory, since the fixed cost of the process would
+  /// make it pass for exponential.
   bool is_fitted = true;
 
-  /// Its y is NaN if the run tells nothing of it.
+  /// The run's point, whose y is NaN if the run tells nothing of the quantity.
   [[nodiscard]] Point at(double x, const Row& row) const;
   /// The runs that can be compared, with what they have in common: one group for a count, and for a cost one
   /// for each way to run.
@@ -39,13 +41,13 @@ inline constexpr std::array<Quantity, 5> quantities{{
 
 /// One quantity against the side, for one amount of tuples.
 struct Trend {
-  /// One of its runs.
+  /// One of the trend's runs.
   const Row* example;
   Points points;
   std::optional<BestFit> best;
 };
 
-/// Those of one family, under one way to run.
+/// The trends of one family, under one way to run.
 struct Trends {
   std::string setup;
   Family family;

@@ -9,7 +9,7 @@
 namespace polyad::study {
 namespace {
 
-/// Of points in the order of their y.
+/// The points have to be in the order of their y.
 Point median_of(std::span<const Point> points) {
   Point median = points[points.size() / 2];
   median.y = std::midpoint(points[(points.size() - 1) / 2].y, median.y);

@@ -1,4 +1,4 @@
-// From rows to points.
+// Turns the rows of runs into points.
 #pragma once
 
 #include <string>
@@ -18,7 +18,7 @@ Runs those_of(const Runs& runs, FunctionRef<bool(const Row&)> holds);
 std::vector<std::pair<std::string, Runs>> grouped(const Runs& runs,
                                                   FunctionRef<std::string(const Row&)> name_of);
 
-/// From the most to the least certain.
+/// How well a value is known, from the best to the worst.
 enum class Certainty : std::uint8_t { exact, estimate, lower_bound };
 
 /// The median of some values and their range, or an estimate and its range.
@@ -37,16 +37,16 @@ using Points = std::vector<Point>;
 /// A point for each run, but none where a coordinate is not finite.
 Points scatter(const Runs& runs, FunctionRef<Point(const Row&)> point_of);
 
-/// The same in the order of x, with the points at one x, which are the seeds, drawn together.
+/// A point for each x, in rising order, with the median and the range of the runs at that x.
 Points medians(const Runs& runs, FunctionRef<Point(const Row&)> point_of);
 
-/// One of a run's two counts. Its y is NaN if it was skipped.
+/// One of a run's two counts. The point's y is NaN if that count was skipped.
 Point count_at(double x, const Row& row, const CountColumns& columns);
 
 /// For each context, the run that knows this count best.
 Runs best_known(const Runs& runs, const CountColumns& columns);
 
-// These are objects, so that a FunctionRef can borrow them.
+// The functions below are objects, so that a FunctionRef can borrow them.
 
 inline constexpr auto is_generated = [](const Row& row) { return row["input"].empty(); };
 inline constexpr auto is_file = [](const Row& row) { return row["model"] == "file"; };
@@ -54,7 +54,7 @@ inline constexpr auto has_fixed_tuples = [](const Row& row) {
   return row["recipe"].find("--tuples") != std::string::npos;
 };
 
-/// With its options.
+/// The name of a run's model, with the model's options.
 inline constexpr auto model_of = [](const Row& row) {
   return row.options().empty() ? row["model"] : fmt::format("{} ({})", row["model"], row.options());
 };
@@ -72,7 +72,7 @@ inline constexpr auto amount_of = [](const Row& row) -> std::string {
   return has_fixed_tuples(row) ? row["tuples"] + " tuples" : "density " + row["density"];
 };
 
-/// Those of the parts that are not empty, with commas between them.
+/// Joins the parts that are not empty, with commas between them.
 std::string listed(std::vector<std::string> parts);
 
 }  // namespace polyad::study

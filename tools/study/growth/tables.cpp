@@ -48,7 +48,7 @@ Row summary_row(const Runs& runs) {
 }
 
 Row fit_row(const Row& example, const BestFit& best) {
-  const auto& [fit, rivals, points] = best;
+  const auto& [fit, other_laws, points] = best;
   Row row;
   for (const char* column : {"model", "arity"}) row.set(column, example[column]);
   if (const char* amount = has_fixed_tuples(example) ? "tuples" : "density"; !amount_of(example).empty())
@@ -57,8 +57,8 @@ Row fit_row(const Row& example, const BestFit& best) {
   row.set("law", name_of(fit.law()));
   set_range(row, "rate", fit.rate());
   row.set("formula", fit.formula());
-  std::vector<std::string_view> names(rivals.size());
-  std::ranges::transform(rivals, names.begin(), [](Law law) { return name_of(law); });
+  std::vector<std::string_view> names(other_laws.size());
+  std::ranges::transform(other_laws, names.begin(), [](Law law) { return name_of(law); });
   row.set("also_fits", fmt::format("{}", fmt::join(names, " ")));
   double misfit = 1;
   for (const Point& point : points)

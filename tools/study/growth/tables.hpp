@@ -13,7 +13,7 @@ inline constexpr std::string_view summary_columns =
 /// A row for each point of the grid, with the medians and the ranges over its seeds.
 std::vector<Row> summary_of(const Runs& runs);
 
-/// The medians of a summary, to be read.
+/// Sets the medians of a summary as a table for people to read.
 std::string as_markdown(const std::vector<Row>& summary);
 std::string as_latex(const std::vector<Row>& summary);
 

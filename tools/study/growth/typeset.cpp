@@ -34,7 +34,7 @@ std::string latex_character(char c) {
                                                                        : std::string{'\\', c};
 }
 
-/// Its heading comes first.
+/// A column of the table, whose first cell is its heading.
 struct Column {
   bool is_of_numbers;
   std::vector<std::string> cells;

@@ -15,20 +15,20 @@ struct Series {
   std::string name;
   Mark mark = Mark::line;
   Points points{};
-  /// A curve through them, with its band.
+  /// A curve that is fitted to the points, with its band.
   Points curve{};
 };
 
 struct Axis {
   std::string label;
   bool is_logarithmic = false;
-  /// If there are any, the names of the places 0, 1 and so on.
+  /// The names of the places 0, 1 and so on. An axis of numbers has none.
   std::vector<std::string> names{};
   /// What the values are divided by.
   double unit_size = 1;
 };
 
-/// An axis with a place for each input, and the place of a run on it.
+/// An axis with a place for each input.
 Axis axis_of_inputs(const Runs& runs);
 double place_on(const Axis& inputs, const Row& row);
 
@@ -45,7 +45,7 @@ struct Panel {
 };
 
 struct Figure {
-  /// Of its files.
+  /// The name of the figure's files, without their extensions.
   std::string name;
   std::string title;
   std::vector<Panel> panels{};
@@ -53,18 +53,18 @@ struct Figure {
 
 // The plots of a study. Any series, panel or figure may come out empty.
 
-/// The gain, and the paper's bound.
+/// The figures of the gain, and of the paper's bound.
 std::vector<Figure> figures_of_counts(const Runs& runs);
-/// Each quantity against the side, the density and the arity.
+/// The figures of each quantity against the side, the density and the arity.
 std::vector<Figure> figures_of_growth(const Runs& runs);
-/// From the timed runs. Each machine and version has figures of its own.
+/// The figures of the timed runs. Each machine and version has figures of its own.
 std::vector<Figure> figures_of_times(const Runs& runs);
 
-/// NAME.dat: one block for each series, and one for each curve.
+/// The text of NAME.dat, which has one block for each series, and one for each curve.
 std::string gnuplot_data(const Figure& figure);
 
-/// NAME.gp, which draws that data as NAME.svg, or as NAME.pdf if the variable `pdf` is set, and to standard
-/// output if `to_stdout` is. No panel or series may be empty.
+/// The text of NAME.gp, which draws NAME.dat as NAME.svg, or as NAME.pdf if the variable `pdf` is set, and to
+/// standard output if `to_stdout` is. No panel or series may be empty.
 std::string gnuplot_script(const Figure& figure);
 
 }  // namespace polyad::study

@@ -18,7 +18,7 @@ std::vector<double> places_between(double first, double last) {
 
 Series series_of(const Trend& trend) {
   if (!trend.best) return {amount_of(*trend.example), Mark::line, trend.points};
-  const std::string law = trend.best->fit.growth(3) + (trend.best->rivals.empty() ? "" : " ?");
+  const std::string law = trend.best->fit.growth(3) + (trend.best->other_laws.empty() ? "" : " ?");
   Series series{listed({amount_of(*trend.example), law}), Mark::dots, trend.points};
   for (const double side : places_between(trend.best->points.front().x, trend.best->points.back().x)) {
     const auto [low, value, high] = trend.best->fit.at(side);
@@ -76,7 +76,7 @@ Figure by_side(const Quantity& quantity, const Runs& runs) {
 
 using Naming = FunctionRef<std::string(const Row&)>;
 
-/// Against a column of the runs.
+/// Plots the quantity against a column of the runs.
 Figure by_column(const Quantity& quantity, const std::string& column, const Runs& runs, Naming panel_of,
                  Naming series_of) {
   Figure figure = blank_figure(quantity, column, over_the_seeds);

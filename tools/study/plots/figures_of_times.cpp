@@ -107,7 +107,8 @@ class Times {
     return "on " + counted(static_cast<std::uint64_t>(fewest_threads_), "thread");
   }
 
-  /// From the fast run on the same context with the fewest threads. NaN if there is none.
+  /// The column's number in the fast run on the same context that has the fewest threads, or NaN if there is
+  /// none.
   [[nodiscard]] double base_number(const Row& row, std::string_view column) const {
     const auto found = base_of_.find(row.context_key());
     return found == base_of_.end() ? std::nan("") : found->second->number(column);

@@ -14,10 +14,10 @@ constexpr std::string_view preamble =
 #include "figure.gp.inc"
     ;
 
-/// As many as the preamble defines.
+/// The number of line types that figure.gp defines.
 constexpr std::size_t linetypes = 30;
 
-/// As a string of gnuplot's, in which nothing is run or replaced.
+/// Quotes the text as a string of gnuplot's, in which nothing is run or replaced.
 std::string as_string(std::string_view text) {
   return '\'' + boost::replace_all_copy(printable(text), "'", "''") + '\'';
 }

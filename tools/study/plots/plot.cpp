@@ -30,7 +30,8 @@ std::vector<Figure> figures_with_points(const Runs& runs) {
   return figures;
 }
 
-/// The first line has a checksum of the others, which shows whether they have been edited.
+/// Gives the script a first line with a checksum of the other lines, which shows whether they have been
+/// edited.
 std::string sealed(std::string_view script) {
   return fmt::format(
       "# Edit this and run gnuplot on it. polyad replaces it only while it is unedited: {:016x}\n{}",
@@ -42,7 +43,7 @@ bool is_edited(const fs::path& script) {
   return !text.empty() && text != sealed(std::string_view(text).substr(text.find('\n') + 1));
 }
 
-/// Says what went wrong, if anything.
+/// Runs gnuplot on the script. Returns what went wrong, if anything did.
 std::string draw(const fs::path& script, const std::string& extension, const Call& call) {
   const std::string settings = extension == "pdf" ? "to_stdout = 1; pdf = 1" : "to_stdout = 1";
   const auto gnuplot = run_program(

@@ -12,7 +12,8 @@ void check_size(std::size_t contexts) {
     throw wrong_parameter("the grid has over {} contexts; shorten its lists", max_study_runs);
 }
 
-/// Each recipe with each of the values in that field. With no values, they stay as they are.
+/// Replaces each recipe by one for each of the values of that field. With no values, the recipes stay as they
+/// are.
 void vary(std::vector<Recipe>& recipes, auto Recipe::* field, const auto& values) {
   if (values.empty()) return;
   check_size(recipes.size() * values.size());
@@ -21,7 +22,7 @@ void vary(std::vector<Recipe>& recipes, auto Recipe::* field, const auto& values
   }
 }
 
-/// The model's recipes, but for their shape.
+/// The model's recipes, with no shape yet.
 std::vector<Recipe> variants_of(Model model, const Grid& grid) {
   if (!is_random(model)) return {{.model = model}};
   std::vector<Recipe> variants;

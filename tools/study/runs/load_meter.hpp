@@ -13,11 +13,11 @@ Seconds cpu_time(bool of_this_thread = false);
 /// Tells how many of the cores that this process may use were kept busy by other work.
 class LoadMeter {
  public:
-  /// The mean since the last call. The system counts in hundredths of a second, so a short time gives the
-  /// last figure again, and the first call waits a moment.
+  /// The mean number of such cores since the last call. The system counts in hundredths of a second, so a
+  /// short time gives the last figure again, and the first call waits a moment.
   double lap();
 
-  /// Whether that much is likely to show in a time.
+  /// Whether such a load is likely to show in a measured time.
   static bool is_busy(double load);
 
  private:

@@ -86,7 +86,7 @@ void Measurer::fill_introducers(Row& row) {
   row.set("seconds", seconds.count());
   row.set("cpu_seconds", cpu_seconds.count());
   row.set("peak_memory_bytes", peak_memory_bytes());
-  // A lower bound, until `fill_bounds` measures it.
+  // This figure is a lower bound, until `fill_bounds` measures the slices.
   row.set("slice_concepts", std::max(summary.slice_concepts, summary.results));
   row.set("search_nodes", summary.search_nodes);
   row.set("extension_work", summary.extension_work);

@@ -19,7 +19,7 @@ bool lacks_estimate(const Row& row, const CountColumns& columns);
 class Measurer {
  public:
   /// The control is for the counts that are not timed, and its time limit for each count. Once the call
-  /// has a reason, a count throws Stopped. The meter is null if other runs go on in this process.
+  /// has a reason to stop, a count throws Stopped. The meter is null if other runs go on in this process.
   Measurer(const Context& context, Control control, const Call& call, LoadMeter* meter)
       : miner_(context), context_(context), untimed_(std::move(control)), call_(call), meter_(meter) {}
 

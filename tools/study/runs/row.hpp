@@ -17,7 +17,7 @@
 
 namespace polyad::study {
 
-/// The columns of runs.csv. They are only ever added to.
+/// The columns of runs.csv. A release may add columns, but removes none.
 inline constexpr std::string_view run_columns =
     "model,input,arity,shape,density,seed,tuples,algorithm,threads,timed,"
     "introducers,status,concepts,concepts_status,seconds,slice_concepts,search_nodes,extension_work,"
@@ -26,13 +26,13 @@ inline constexpr std::string_view run_columns =
     "side,cpu_seconds,peak_memory_bytes,load,busy,"
     "introducers_low,introducers_high,confidence,concepts_low,concepts_high,concepts_confidence";
 
-/// Those of one of a run's two counts.
+/// The names of the columns that hold one of a run's two counts.
 struct CountColumns {
   Target target;
-  /// The paper's.
+  /// The paper's bound on this count.
   double (*bound_log2)(const Shape&);
   std::string_view count, status, time_limit;
-  /// Of an estimate.
+  /// The columns for the range and the confidence of an estimate.
   std::string_view low, high, confidence;
 };
 inline constexpr CountColumns introducer_columns{
@@ -43,14 +43,14 @@ inline constexpr CountColumns concept_columns{Target::concepts,  most_concepts_l
                                               "concepts_high",   "concepts_confidence"};
 
 /// A line of a table, as text by column, so that the columns of a user or of a later release are carried
-/// along. Most are runs.
+/// along. Most rows stand for runs.
 class Row {
  public:
   [[nodiscard]] std::string operator[](std::string_view column) const {
     const auto found = cells_.find(column);
     return found == cells_.end() ? "" : found->second;
   }
-  /// NaN if the cell is empty.
+  /// Gives NaN if the cell is empty.
   [[nodiscard]] double number(std::string_view column) const {
     return parse_number((*this)[column]).value_or(std::numeric_limits<double>::quiet_NaN());
   }
@@ -58,7 +58,8 @@ class Row {
   void set(std::string_view column, const auto& value) {
     cells_[std::string(column)] = fmt::to_string(value);
   }
-  /// To nine digits, or to the unit if it has more. A value that is not finite leaves the cell empty.
+  /// Writes nine digits, or all the whole digits if there are more. A value that is not finite leaves the
+  /// cell empty.
   void set(std::string_view column, double value);
 
   [[nodiscard]] bool is_timed() const { return (*this)["timed"] == "yes"; }
@@ -66,12 +67,12 @@ class Row {
   [[nodiscard]] bool has_all_concepts() const { return (*this)["concepts_status"] == "complete"; }
 
   [[nodiscard]] Shape shape() const;
-  /// Those of the model in the recipe, as in "boxes 5 dropout 0.1".
+  /// The model's options in the recipe, as in "boxes 5 dropout 0.1".
   [[nodiscard]] std::string options() const;
 
-  /// The same for all runs on one context.
+  /// A key that all runs on one context share.
   [[nodiscard]] std::string context_key() const { return (*this)["input"] + '\n' + (*this)["recipe"]; }
-  /// The same for all attempts at one run.
+  /// A key that all attempts at one run share.
   [[nodiscard]] std::string run_key() const {
     return fmt::format("{}\n{}\n{}", context_key(), (*this)["algorithm"],
                        is_timed() ? (*this)["threads"] : "");
@@ -83,10 +84,10 @@ class Row {
 
 using Columns = std::vector<std::string>;
 
-/// From their names, with commas between them.
+/// Splits a header at its commas.
 Columns columns_in(std::string_view header);
 std::string csv_line(const Columns& columns, const Row& row);
-/// With a header.
+/// The rows as CSV, under a header.
 std::string csv_table(const Columns& columns, std::span<const Row> rows);
 
 }  // namespace polyad::study

@@ -18,13 +18,13 @@ class RunsFile {
   /// Reads the file if there is one. Throws InputError if that is not a study's.
   explicit RunsFile(std::filesystem::path folder);
 
-  /// By model, input, shape, density and seed.
+  /// The rows, sorted by model, input, shape, density and seed.
   [[nodiscard]] std::vector<Row> rows() const;
-  /// The row of the same run, or else the blank itself.
+  /// The stored row of the blank row's run, or else the blank row itself.
   [[nodiscard]] Row resume(const Row& blank) const;
 
-  /// Takes in what others have added, and writes the file anew, in order and with one row for each run. Must
-  /// come before `add`.
+  /// Takes in what others have added, and writes the file anew, in order and with one row for each run. This
+  /// must come before `add`.
   void rewrite();
   void add(const Row& row);
 
@@ -37,14 +37,15 @@ class RunsFile {
   std::filesystem::path folder_;
   std::filesystem::path file_;
   Columns columns_;
-  std::map<std::string, Row> rows_;  // By their run keys.
+  /// The row of each run key.
+  std::map<std::string, Row> rows_;
 };
 
 /// Keeps other studies out of the folder for as long as the file is open, but lets shards in beside a shard.
-/// Throws InputError if it is in use.
+/// Throws InputError if the folder is in use.
 File claim_folder(const std::filesystem::path& folder, bool as_shard);
 
-/// Whole or not at all.
+/// Replaces the file whole, or not at all.
 void replace_file(const std::filesystem::path& path, std::string_view text);
 
 }  // namespace polyad::study

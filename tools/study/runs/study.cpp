@@ -53,7 +53,7 @@ struct Task {
   std::vector<Row> rows;
 };
 
-/// Each run once.
+/// Gives a task for each context, and leaves out a run that the study names a second time.
 std::vector<Task> tasks_of(const std::vector<Subject>& subjects, const Study& study) {
   std::vector<Task> tasks;
   std::set<std::string> seen;
@@ -65,7 +65,7 @@ std::vector<Task> tasks_of(const std::vector<Subject>& subjects, const Study& st
   return tasks;
 }
 
-/// The tasks are dealt out by size, so that the shards get like shares of the long ones.
+/// Gives a shard's tasks. They are dealt out by size, so that the shards get like shares of the long ones.
 std::vector<Task> share_of(std::vector<Task> tasks, Shard shard) {
   if (shard.count == 1) return tasks;
   std::ranges::stable_sort(tasks, {}, [](const Task& task) { return task.subject->tuples; });
@@ -97,7 +97,7 @@ class Runner {
   }
 
  private:
-  /// Leaves it the rows that are not settled yet.
+  /// Takes the task's rows from the file, and leaves it only those that are not settled yet.
   void resume(Task& task) {
     report_.runs += task.rows.size();
     for (const Row& blank : std::exchange(task.rows, {})) {
@@ -120,10 +120,12 @@ class Runner {
         [&] { tbb::parallel_for(std::size_t{0}, tasks.size(), try_one, tbb::simple_partitioner()); });
   }
 
-  /// A run with a meter has the process to itself.
+  /// Makes the task's runs, and saves those that are then settled. The meter is null if other runs go on in
+  /// this process.
   void attempt(Task& task, const Control& control, LoadMeter* meter) {
     if (task.rows.empty()) return;
     announce(*task.subject);
+    call_.check_room_for(task.subject->bytes);
     const auto context = task.subject->make(call_.for_step({.threads = control.threads}));
     Measurer measurer(*context, control, call_, meter);
     for (Row& row : std::exchange(task.rows, {})) {
@@ -176,7 +178,8 @@ class Runner {
   Call call_;
   LoadMeter meter_;
 
-  std::mutex mutex_;  // Guards the rest.
+  /// The mutex guards the members below it.
+  std::mutex mutex_;
   RunsFile& file_;
   std::size_t done_ = 0;
   StudyReport report_;

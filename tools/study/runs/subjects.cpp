@@ -52,10 +52,11 @@ Subject subject_of(Recipe recipe) {
     return std::make_shared<const Context>(generate_context(recipe, control));
   };
   subject.tuples = density * generate::cell_count(recipe.shape);
+  subject.bytes = static_cast<std::uint64_t>(subject.tuples) * recipe.shape.size() * sizeof(Id);
   return subject;
 }
 
-/// Of the shape and the tuples, which are all that a run depends on.
+/// A hash of the shape and the tuples, which are all that a run depends on.
 std::string fingerprint_of(const Context& context, std::string_view shape) {
   std::uint64_t hash = hash_bytes(shape);
   std::string bytes;
@@ -66,7 +67,7 @@ std::string fingerprint_of(const Context& context, std::string_view shape) {
     }
     hash = hash_bytes(bytes, hash);
   }
-  // The letter keeps it text in a spreadsheet.
+  // The letter keeps a spreadsheet from taking the hash for a number.
   return fmt::format("x{:016x}", hash);
 }
 
@@ -90,6 +91,7 @@ Subject shuffle_of(Subject subject, const Context& context, std::uint64_t seed) 
   subject.identity.set("model", "shuffle");
   subject.identity.set("seed", seed);
   subject.identity.set("recipe", fmt::format("shuffle --seed {}", seed));
+  subject.bytes = context.tuple_count() * context.arity() * sizeof(Id);
   subject.make = [&context, seed](const Control& control) {
     return std::make_shared<const Context>(shuffle_context(context, {seed}, control));
   };

@@ -12,7 +12,7 @@ struct Find {
   std::uint64_t count = 0;
 };
 
-/// The best so far for the shape that is sought, and for its factors.
+/// The best find so far for the shape that is sought, and for its factors.
 using Finds = std::map<Shape, Find>;
 
 /// Ways to cut a shape in two along its diagonal. Holes on the elements of one part do not interact with

@@ -11,7 +11,6 @@
 #include "support/error.hpp"
 #include "support/for_each.hpp"
 #include "support/hash.hpp"
-#include "support/stopwatch.hpp"
 
 namespace polyad::study {
 namespace {
@@ -37,25 +36,27 @@ Shape shape_of(const WorstSearch& search) {
 KnownBases known_bases(Objective objective, std::size_t arity) {
   // A context has few slices, and each can be any context of one dimension less.
   const auto n = static_cast<double>(objective == Objective::concepts ? arity : arity - 1);
-  // From arXiv 1807.09030, which gives them for each element: 1.4977 and 1.5012.
+  // These bases are from arXiv 1807.09030, which gives them for each element, as 1.4977 and 1.5012.
   if (n == 3) return {3.3596, 3.3832};
-  // The contranominal context, and the paper's bound.
+  // The low base is that of the contranominal context, and the high one that of the paper's bound.
   return {n, std::exp2(n - 1)};
 }
 
-std::uint64_t count_by_engine(const Context& context, Objective objective, std::size_t threads) {
+std::uint64_t count_by_engine(const Context& context, Objective objective, const Call& call) {
   const bool of_slices = objective == Objective::slice_concepts;
   const Summary summary =
       Miner(context).count({objective == Objective::concepts ? Target::concepts : Target::introducers},
-                           {.threads = threads, .measure = of_slices});
+                           call.unstoppable().for_step({.measure = of_slices}));
   return of_slices ? summary.slice_concepts : summary.results;
 }
 
 class Rounds {
  public:
-  Rounds(const WorstSearch& search, const Shape& shape, const Call& call)
+  /// The control has a start, from which the progress counts.
+  Rounds(const WorstSearch& search, const Shape& shape, const Control& control, const Call& call)
       : search_(search),
         shape_(shape),
+        control_(control),
         call_(call),
         seed_(mix(0, search.seed)),
         steps_left_(search.steps.value_or(std::numeric_limits<std::uint64_t>::max())) {
@@ -68,7 +69,10 @@ class Rounds {
     for (const Word holes : find.context.holes()) seed_ = mix(seed_, holes);
   }
 
-  const Find& run(const ForEach& for_each) {
+  const Find& run() {
+    // Each thread's trial has a copy of its shape's counter.
+    call_.check_room_for(call_.threads() * counters_.at(shape_).bytes());
+    const ForEach for_each(call_.unstoppable());
     for (unsigned round = 0; steps_left_ > 0 && is_wanted(); ++round) {
       const std::vector<Trial> trials = plan(round);
       std::vector<std::optional<Find>> found(trials.size());
@@ -85,7 +89,6 @@ class Rounds {
   }
 
   [[nodiscard]] std::uint64_t steps_made() const { return steps_made_; }
-  [[nodiscard]] std::uint64_t best_count() const { return best_count_; }
 
  private:
   void add_shape(const Shape& shape) {
@@ -126,15 +129,29 @@ class Rounds {
       steps_made_ += steps;
       for (std::uint64_t seen = best_count_; trial.shape == shape_ && seen < count;)
         best_count_.compare_exchange_weak(seen, count);
+      if (call_.wants_progress()) call_.report(progress());
       return is_wanted();
     };
     return run_trial(trial, finds_, counters_.at(trial.shape), report);
+  }
+
+  [[nodiscard]] Progress progress() const {
+    const Seconds elapsed = control_.elapsed();
+    const double by_steps =
+        search_.steps ? static_cast<double>(steps_made_) / static_cast<double>(*search_.steps) : 0;
+    const double by_time = control_.time_limit ? elapsed / *control_.time_limit : 0;
+    const double share = std::clamp(std::max(by_steps, by_time), 1e-9, 1.0);
+    return {.results = best_count_,
+            .share = share,
+            .elapsed = elapsed,
+            .time_left = elapsed * (1 - share) / share};
   }
 
   [[nodiscard]] bool is_wanted() const { return call_.reason() == Stop::none; }
 
   const WorstSearch& search_;
   const Shape& shape_;
+  const Control& control_;
   const Call& call_;
   std::uint64_t seed_;
   std::map<Shape, SubsetCounter> counters_;
@@ -152,29 +169,14 @@ namespace polyad {
 Worst find_worst(const WorstSearch& search, const Control& control) {
   using namespace study;
   const Shape shape = shape_of(search);
-  const std::optional<Seconds> time =
-      search.steps || control.time_limit ? control.time_limit : usual_search_time;
-  const Call call = Call(control).for_at_most(time.value_or(Seconds::max()));
-  Rounds rounds(search, shape, call);
-
-  std::jthread monitor;
-  if (call.wants_progress()) {
-    monitor = every(std::chrono::milliseconds(200), [&, watch = Stopwatch()] {
-      const Seconds elapsed = watch.elapsed();
-      const double by_steps =
-          search.steps ? static_cast<double>(rounds.steps_made()) / static_cast<double>(*search.steps) : 0;
-      const double share = std::clamp(std::max(by_steps, time ? elapsed / *time : 0), 1e-9, 1.0);
-      call.report({.results = rounds.best_count(),
-                   .share = share,
-                   .elapsed = elapsed,
-                   .time_left = elapsed * (1 - share) / share});
-    });
-  }
-  const Find& find = rounds.run(ForEach(call.unstoppable()));
+  Control limited = control.started();
+  if (!search.steps && !control.time_limit) limited.time_limit = limited.elapsed() + usual_search_time;
+  const Call call(limited);
+  Rounds rounds(search, shape, limited, call);
+  const Find& find = rounds.run();
 
   Worst worst{.context = find.context.as_context(), .count = find.count, .steps = rounds.steps_made()};
-  if (const std::uint64_t count = count_by_engine(worst.context, search.objective, control.threads);
-      count != find.count)
+  if (const std::uint64_t count = count_by_engine(worst.context, search.objective, call); count != find.count)
     throw std::logic_error(fmt::format("the search counts {} where the engine counts {}", find.count, count));
   if (worst.steps != search.steps) worst.stopped_by = call.reason();
   const double mean_side = static_cast<double>(elements_in(shape)) / static_cast<double>(shape.size());

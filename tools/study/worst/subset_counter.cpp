@@ -11,11 +11,12 @@ constexpr unsigned block_bits = 2 * word_bits;
 std::size_t blocks_apart(unsigned member) { return bit(member) / block_bits; }
 unsigned sets_in(Block sets) { return count(sets[0]) + count(sets[1]); }
 
-/// Gives each set without the member the bit of that set with it. An outer member moves whole blocks instead.
+/// Gives each set without the member the bit of that set with it. A member whose sets lie in other blocks
+/// moves nothing here.
 Block pulled_down(Block sets, unsigned member) {
   return bit(member) == word_bits ? Block{sets[1], 0} : sets >> (bit(member) % word_bits);
 }
-/// The reverse.
+/// Gives each set with the member the bit of that set without it.
 Block pushed_up(Block sets, unsigned member) {
   return bit(member) == word_bits ? Block{0, sets[0]} : sets << (bit(member) % word_bits);
 }
@@ -66,6 +67,11 @@ SubsetCounter::SubsetCounter(const Shape& shape, Objective objective)
   joins_.assign(members_, Table(blocks_));
   extended_.resize(blocks_);
   introducers_.resize(blocks_);
+}
+
+std::size_t SubsetCounter::bytes() const {
+  const std::size_t tables = (2 * layers_) + members_ + axes_.size() + 2;
+  return (tables * blocks_ * sizeof(Block)) + (places_.size() * sizeof(Place));
 }
 
 void SubsetCounter::find_blocked(const TinyContext& context) {
@@ -122,7 +128,8 @@ Block SubsetCounter::joined_by_any(Word members, std::size_t block) const {
   return sets;
 }
 
-/// Of the slices of the axis's members: the sets where one of them is lone, and that no other member joins.
+/// The concepts of the slices of the axis's members. They are the sets that have just one of those members,
+/// and that no member of another axis joins.
 Block SubsetCounter::slice_concepts(const Axis& axis, std::size_t block) const {
   return axis.lone[block] & ~joined_by_any(~axis.members, block);
 }

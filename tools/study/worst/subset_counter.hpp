@@ -15,7 +15,7 @@ namespace polyad::study {
 
 class SubsetCounter {
  public:
-  /// 128 bits of a table, which every CPU has a vector for.
+  /// A block is 128 bits of a table, which every CPU has a vector for.
   using Block [[gnu::vector_size(2 * sizeof(Word))]] = Word;
 
   SubsetCounter(const Shape& shape, Objective objective);
@@ -25,6 +25,8 @@ class SubsetCounter {
 
   /// A count takes about so many nanoseconds.
   [[nodiscard]] std::size_t cost() const { return blocked_.size() * (members_ + 1) / 2; }
+  /// The memory that a copy of this counter takes.
+  [[nodiscard]] std::size_t bytes() const;
 
  private:
   using Table = std::vector<Block>;
@@ -32,7 +34,7 @@ class SubsetCounter {
   /// A dimension other than that of the layers.
   struct Axis {
     Word members;
-    /// The sets that have exactly one of them.
+    /// The sets that have exactly one of the axis's members.
     Table lone{};
   };
   struct Place {
@@ -58,15 +60,19 @@ class SubsetCounter {
   unsigned members_ = 0;
   std::size_t blocks_;
   std::vector<Axis> axes_;
-  std::vector<Place> places_;  // For each cell.
-  /// With few members, most bits of the only block stand for no set.
+  /// The layer and the members of each cell.
+  std::vector<Place> places_;
+  /// The bits of a block that stand for a set. With few members, most bits of the only block do not.
   Block all_sets_;
   /// For each member, the sets without it, in a block that has any.
   std::vector<Block> lacking_;
 
-  Table blocked_;             // For each block and then each layer, the sets with a hole in that layer.
-  Table of_layers_;           // In the same order, the concepts of that layer's slice.
-  std::vector<Table> joins_;  // For each member, the sets that it joins.
+  /// For each block and then each layer, the sets with a hole in that layer.
+  Table blocked_;
+  /// For each block and then each layer, the concepts of that layer's slice.
+  Table of_layers_;
+  /// For each member, the sets that it joins.
+  std::vector<Table> joins_;
   Table extended_;
   Table introducers_;
 };

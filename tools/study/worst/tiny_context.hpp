@@ -17,9 +17,9 @@ std::uint32_t number_of(Cell cell, const Shape& shape);
 /// A context as the set of its holes, the cells that are no tuples, by their numbers.
 class TinyContext {
  public:
-  /// It has no hole.
+  /// Makes the context that has no hole.
   explicit TinyContext(Shape shape);
-  /// Asks of every cell, in ascending order.
+  /// Asks for every cell, in ascending order, whether it is a hole.
   TinyContext(Shape shape, FunctionRef<bool(Cell)> is_hole);
   explicit TinyContext(const Context& context);
 

@@ -1,4 +1,4 @@
-// What stands under a diagram: the concepts of the chosen class, and all its neighbours by how each differs.
+// The section under a diagram. It lists the concepts of the chosen class, and tells how each neighbour differs.
 import { entriesOf, facts } from "./data.js";
 import { html, hueOf, isolated } from "./dom.js";
 import { conceptTable, fillGradually } from "./lists.js";

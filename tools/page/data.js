@@ -1,9 +1,10 @@
-// What parallel/page/html.cpp has put into the page. Concepts, dimensions, elements and classes are numbered from 0.
+// The data that writer/html.cpp has put into the page. Concepts, dimensions, elements and classes are numbered from 0.
 
 /**
  * @typedef {object} Dimension
  * @property {string} name
- * @property {string[]} labels Under a selection, or of a very large dimension, only those that the concepts hold.
+ * @property {string[]} labels Under a selection, or in a very large dimension, these are only the labels that the
+ *   concepts hold.
  */
 
 /**
@@ -11,7 +12,7 @@
  * @property {number} size
  * @property {boolean} optimal
  * @property {number} lowerBound
- * @property {number[]} concepts The first ones.
+ * @property {number[]} concepts The first boxes of the cover, by their numbers among the page's concepts.
  * @property {number[]} newTuples
  */
 
@@ -26,10 +27,10 @@
  * @typedef {object} Facts
  * @property {string} title
  * @property {"introducer" | "concept"} target
- * @property {{tuples: number, shape: number[]} | null} table Under a selection the page does not know these.
+ * @property {{tuples: number, shape: number[]} | null} table The size of the context, or null under a selection.
  * @property {Dimension[]} dimensions
- * @property {number} count The concepts that were selected.
- * @property {number} extra Those that follow them, since only the cover has them.
+ * @property {number} count The number of concepts that were selected.
+ * @property {number} extra The number of concepts that only the cover has. They follow the selected ones.
  * @property {number} rows The sum of the sizes of all components.
  * @property {Selection} selection
  * @property {Cover | null} cover
@@ -41,9 +42,9 @@
 /**
  * @typedef {object} Order
  * @property {number} size The number of classes. Each comes after all that are below it.
- * @property {Uint32Array} classOf For each selected concept.
- * @property {Uint32Array} lower For each cover.
- * @property {Uint32Array} upper
+ * @property {Uint32Array} classOf The class of each selected concept.
+ * @property {Uint32Array} lower The lower class of each edge of the Hasse diagram.
+ * @property {Uint32Array} upper The upper class of each edge.
  */
 
 /** @type {Facts} */
@@ -51,7 +52,7 @@ export const facts = JSON.parse(takeText("facts"));
 export const arity = facts.dimensions.length;
 export const conceptCount = facts.count + facts.extra;
 
-/** Each element of each component: twice its id, and one more if the concept introduces it. */
+/** An entry for each element of each component. It is twice the id, plus one if the concept introduces the element. */
 const entries = new Uint32Array(facts.rows);
 const starts = new Uint32Array(conceptCount * arity + 1);
 /** The number of tuples in each concept. */
@@ -62,7 +63,7 @@ export const orders = [];
 readNumbers(new TextEncoder().encode(takeText("numbers")));
 
 /**
- * The entries of one component, ascending.
+ * The entries of one component, in ascending order.
  * @param {number} concept
  * @param {number} dimension
  */
@@ -117,7 +118,8 @@ function takeText(id) {
 }
 
 /**
- * A number has five bits in each character from "?" on, the lowest first. A sixth bit says that more follow.
+ * Reads the concepts and the orders. A number has five bits in each character from "?" on, the lowest first. A sixth
+ * bit says that more follow.
  * @param {Uint8Array} bytes
  */
 function readNumbers(bytes) {
@@ -131,7 +133,7 @@ function readNumbers(bytes) {
     }
   };
 
-  // A component is its size, and then each entry less twice the id before it.
+  // A component is stored as its size, and then each entry less twice the id before it.
   for (let component = 0, row = 0; component < conceptCount * arity; component++) {
     const size = next();
     areas[Math.floor(component / arity)] *= size;
@@ -139,7 +141,7 @@ function readNumbers(bytes) {
     starts[component + 1] = row;
   }
 
-  // A cover is the step from the last lower class to its own, and from there to its upper one.
+  // An edge is stored as the step from the last edge's lower class to its own, and from there to its upper class.
   while (orders.length < arity) {
     const size = next();
     const classOf = new Uint32Array(facts.count).map(next);

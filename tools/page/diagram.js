@@ -1,4 +1,4 @@
-// A drawing of some classes and the covers among them.
+// A drawing of some classes and the edges of the Hasse diagram among them.
 import { facts } from "./data.js";
 import { hueOf, svg } from "./dom.js";
 import { layOut, placeOf } from "./layout.js";
@@ -9,7 +9,7 @@ import { nameOf } from "./words.js";
 /** @typedef {import("./layout.js").Place} Place */
 
 /**
- * A node is a class, or a text that stands for those that are left out.
+ * A node is a class, or a text that stands for the classes that are left out.
  * @typedef {object} Graph
  * @property {(number | string)[]} nodes
  * @property {[upper: number | string, lower: number | string][]} edges
@@ -62,7 +62,7 @@ function drawRest(text) {
 }
 
 /**
- * It bends only between two layers, where there is no node.
+ * The curve of an edge. It bends only between two layers, where there is no node.
  * @param {Place[]} path
  * @param {Place[]} places
  */

@@ -41,7 +41,7 @@ export function svg(tag, attributes = {}, ...children) {
 }
 
 /**
- * A user's text, which keeps its direction to itself.
+ * Wraps a user's text, so that its writing direction does not affect the text around it.
  * @param {string} text
  */
 export function isolated(text) {

@@ -6,8 +6,8 @@
  * @typedef {object} Place
  * @property {number} width
  * @property {number} height
- * @property {number} x Of its centre.
- * @property {number} y Of its top.
+ * @property {number} x The position of the place's centre.
+ * @property {number} y The position of the place's top.
  * @property {Place[]} above
  * @property {Place[]} below
  */
@@ -52,7 +52,8 @@ function join(upper, lower) {
 }
 
 /**
- * The largest first. Each is in the order of a walk, so that relatives stay together.
+ * The connected parts, the largest first. Each lists its nodes in the order of a walk, so that neighbours stay
+ * together.
  * @param {Place[]} nodes
  */
 function connectedParts(nodes) {
@@ -66,8 +67,8 @@ function connectedParts(nodes) {
 }
 
 /**
- * Each node takes the first layer with room below all its upper covers. Those are placed right before it, which keeps
- * the edges short.
+ * Puts each node into the first layer with room below all its upper neighbours. Those are placed right before the
+ * node, which keeps the edges short.
  * @param {Place[]} part
  * @param {number} mostInLayer
  */
@@ -171,7 +172,8 @@ function spread(layers) {
 }
 
 /**
- * The positions nearest to the wishes that keep the order and the gaps. Places that would overlap move as one block.
+ * Gives the places the positions nearest to their wishes that keep the order and the gaps. Places that would overlap
+ * move as one block.
  * @param {Place[]} layer
  * @param {number[]} wishes
  */

@@ -19,15 +19,15 @@ export function currentRoute() {
 }
 
 /**
- * Addresses count from 1, as the page does.
+ * Writes elements as an address has them. Addresses count from 1, as the page does.
  * @param {ContextElement[]} elements
  */
-export function spellElements(elements) {
+export function formatElements(elements) {
   return elements.map(({ dimension, id }) => `${dimension + 1}.${id + 1}`).join("_");
 }
 
 /**
- * Passes over any that the page lacks.
+ * Reads the elements in an address, and passes over any that the page lacks.
  * @param {string | null} text
  * @returns {ContextElement[]}
  */
@@ -42,7 +42,7 @@ export function parseElements(text) {
 }
 
 /**
- * From a number between 1 and the count.
+ * Turns a number from 1 to the count into a position from 0. Any other text gives undefined.
  * @param {string | null} text
  * @param {number} count
  */
@@ -53,7 +53,7 @@ export function parsePosition(text, count) {
 
 /** @param {ContextElement} element */
 export function elementLink(element) {
-  return link("element", { is: spellElements([element]) });
+  return link("element", { is: formatElements([element]) });
 }
 
 /** @param {number} concept */
@@ -66,7 +66,7 @@ export function conceptLink(concept) {
  * @param {ContextElement[]} avoided
  */
 export function switchesLink(held, avoided) {
-  return link("concepts", { in: spellElements(held), out: spellElements(avoided) });
+  return link("concepts", { in: formatElements(held), out: formatElements(avoided) });
 }
 
 /**

@@ -67,7 +67,7 @@ export function entryChips(dimension, entries, first) {
 }
 
 /**
- * The same entries, with the introduced ones in front.
+ * Reorders the entries so that the introduced ones are in front.
  * @param {Uint32Array} entries
  */
 export function introducedFirst(entries) {
@@ -88,7 +88,7 @@ export function dimensionTag(dimension) {
  * A row for each concept, and a button that saves them all.
  * @param {ArrayLike<number>} concepts
  * @param {{first?: number, name?: string, note?: [string, (position: number) => Child]}} options
- *   `name` goes into that of the file, and `note` is one more column.
+ *   `name` goes into the name of the saved file, and `note` is one more column.
  */
 export function conceptTable(concepts, { first = 20, name = "concepts", note } = {}) {
   if (concepts.length === 0) return [];

@@ -9,7 +9,7 @@ import { overviewView } from "./overview_view.js";
 import { switchesView } from "./switches_view.js";
 import { printable } from "./words.js";
 
-/** Each gives nothing for an address that names what the page lacks. */
+/** The views, by name. A view gives nothing for an address that names what the page lacks. */
 const views = new Map(
   /** @type {[string, (parameters: URLSearchParams) => import("./dom.js").Child | undefined][]} */ ([
     ["overview", overviewView],

@@ -14,7 +14,7 @@ const mostBlocks = 3;
 let ruler;
 
 /**
- * As style.css sets the text of a diagram.
+ * The width of a text in the font that style.css gives a diagram.
  * @param {string} text
  */
 export function widthOf(text, isBold = false) {
@@ -73,7 +73,7 @@ export function drawNode(members, by, isFull) {
 }
 
 /**
- * As many labels as fit, and the size of the component.
+ * Draws a line with as many labels as fit, and with the size of the component.
  * @param {number} dimension
  * @param {Uint32Array} component
  * @param {boolean} isFull

@@ -19,7 +19,7 @@ export function introducersOf({ dimension, id }) {
 }
 
 /**
- * The concepts that hold all of some elements, and none of the others.
+ * The concepts that have all the held elements, and none of the avoided ones.
  * @param {ContextElement[]} held
  * @param {ContextElement[]} avoided
  */
@@ -31,7 +31,7 @@ export function conceptsWith(held, avoided) {
 }
 
 /**
- * The entries of a component, in two lists.
+ * Splits the entries of a component into the introduced and the inherited ones.
  * @param {number} concept
  * @param {number} dimension
  */
@@ -75,7 +75,7 @@ export function membersOf(by, classes) {
 }
 
 /**
- * The classes right above and right below one, the nearest in size first.
+ * The classes right above and right below a class, the nearest in size first.
  * @param {number} by
  * @param {number} node
  */

@@ -2,7 +2,7 @@
 import { arity, entriesOf, facts } from "./data.js";
 
 /**
- * As polyad's own `--format csv`: a row for each element of each concept.
+ * Saves concepts as `--format csv` writes them, with a row for each element of each concept.
  * @param {ArrayLike<number>} concepts
  * @param {string} name
  */
@@ -31,7 +31,7 @@ function asCell(label) {
 }
 
 /**
- * The whole of a drawing in its present colours, with no need of the page.
+ * Saves the whole of a drawing in its present colours, as a file that does not need the page.
  * @param {SVGGElement} drawing
  * @param {string} name
  */

@@ -1,4 +1,4 @@
-// What the page leaves out. Every view that counts boxes says so, since a reader would take them for all.
+// Tells what a selection leaves out. Every view that counts boxes shows this, or a reader would take them for all.
 import { facts } from "./data.js";
 import { html, isolated } from "./dom.js";
 import { counted, figure, nameOf, percent, printable } from "./words.js";

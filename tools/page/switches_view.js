@@ -1,7 +1,8 @@
-// Elements are switched in or out, which leaves some concepts, and those force other elements.
+// The reader switches elements in or out. The view shows the concepts that remain, and the elements that all or none
+// of them hold.
 import { countHolders, facts } from "./data.js";
 import { html, hueOf, isolated } from "./dom.js";
-import { elementLink, parseElements, spellElements, switchesLink } from "./links.js";
+import { elementLink, formatElements, parseElements, switchesLink } from "./links.js";
 import { chip, chipList, conceptTable, dimensionTag, fillGradually } from "./lists.js";
 import { conceptsWith, matches } from "./questions.js";
 import { selectionNote } from "./selection.js";
@@ -63,7 +64,7 @@ function undoButton(element, state, { held, avoided }) {
     avoided.filter((other) => other !== element),
   );
   const label = labelOf(element.dimension, element.id);
-  const attributes = { href, style: hueOf(element.dimension), "data-key": spellElements([element]) };
+  const attributes = { href, style: hueOf(element.dimension), "data-key": formatElements([element]) };
   return html(
     "a",
     { ...attributes, class: `chip ${state}`, "aria-label": `${label} is ${state}: undo` },
@@ -132,7 +133,8 @@ function switchPanel(dimension, switches) {
 }
 
 /**
- * A sort of plain numbers is many times as fast as one that compares.
+ * Sorts the ids by how many concepts hold them. It packs each into one number, since a sort of plain numbers is many
+ * times as fast as one that calls a function.
  * @param {number[]} ids
  * @param {Uint32Array} counts
  */
@@ -143,7 +145,7 @@ function mostHeldFirst(ids, counts) {
 
 /**
  * @param {ContextElement} element
- * @param {number} count The concepts that would remain with it.
+ * @param {number} count The number of concepts that would remain with the element switched in.
  * @param {Switches} switches
  */
 function switchRow(element, count, { held, avoided, concepts }) {
@@ -152,7 +154,7 @@ function switchRow(element, count, { held, avoided, concepts }) {
   const button = (state, href) =>
     html(
       "a",
-      { class: "button", href, "data-key": spellElements([element]), "aria-label": `Switch ${label} ${state}` },
+      { class: "button", href, "data-key": formatElements([element]), "aria-label": `Switch ${label} ${state}` },
       state,
     );
   return html(

@@ -6,12 +6,12 @@ import { svg } from "./dom.js";
 /** Below this scale, labels cannot be read. */
 const readableScale = 0.58;
 
-/** A drawing that comes again stays where the reader has put it. */
+/** The camera on the last drawing, so that a drawing that is shown again stays where the reader has put it. */
 let lastShown = { key: "", camera: { x: 0, y: 0, scale: 1 } };
 
 /**
  * @param {SVGGElement} drawing
- * @param {string} key The same for drawings that have the same places.
+ * @param {string} key Drawings that have the same places share a key.
  */
 export function viewportOn(drawing, key) {
   const isKnown = lastShown.key === key;
@@ -34,7 +34,10 @@ export function viewportOn(drawing, key) {
     camera.y += dy;
     drawing.setAttribute("transform", `translate(${camera.x} ${camera.y}) scale(${camera.scale})`);
   };
-  /** Around a point of the window, or its middle. @type {(factor: number, x?: number, y?: number) => void} */
+  /**
+   * Zooms around a point of the window, or else around its middle.
+   * @type {(factor: number, x?: number, y?: number) => void}
+   */
   const zoom = (factor, x, y) => {
     const { left, top, width, height } = frame.getBoundingClientRect();
     const ratio = Math.min(4, Math.max(0.05, camera.scale * factor)) / camera.scale;
@@ -103,7 +106,7 @@ export function viewportOn(drawing, key) {
 }
 
 /**
- * One pointer drags, and two pinch. A drag is no click.
+ * One pointer drags, and two pinch. A drag does not count as a click.
  * @param {SVGSVGElement} frame
  * @param {(dx: number, dy: number) => void} pan
  * @param {(factor: number, x: number, y: number) => void} zoom

@@ -18,7 +18,7 @@ export function counted(count, noun, plural = `${noun}s`) {
 }
 
 /**
- * A part never reads as the whole.
+ * Writes a share as a percentage. A share below 1 is never rounded up to 100%.
  * @param {number} share
  */
 export function percent(share) {
@@ -26,15 +26,16 @@ export function percent(share) {
 }
 
 /**
- * Spells out what XML cannot hold, and what would turn the text around it. Quotes show an empty or a padded text.
+ * Escapes the characters that XML cannot hold, and those that change the direction of the text around them. An empty or
+ * a padded text gets quotes.
  * @param {string} text
  */
 export function printable(text) {
-  const spelled = text.replace(
+  const escaped = text.replace(
     /[\p{Cc}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return spelled === "" || spelled !== spelled.trim() ? `“${spelled}”` : spelled;
+  return escaped === "" || escaped !== escaped.trim() ? `“${escaped}”` : escaped;
 }
 
 /**
@@ -46,7 +47,7 @@ export function labelOf(dimension, id) {
 }
 
 /**
- * For a list with commas, in which a label that has one would read as two.
+ * An element's label for a list with commas, in which a label that has a comma would read as two.
  * @param {number} dimension
  * @param {number} id
  */

@@ -53,7 +53,7 @@ class Migrations : public Jobs {
         const Record record = packer.pack(found);
         if (keeps_results) records.append(record.bytes(), codec.size_of(record));
       }
-      block.sections = {{slice, {.reported = owned.at(slice).size(), .ticks = 1}, records.size()}};
+      block.sections = {{slice, {{}, owned.at(slice).size(), 1}, records.size()}};
       block.records = records;
       File(job().path() / fmt::format("part-1-of-1.0{}.log", log), O_WRONLY | O_CREAT | O_APPEND)
           .append(head_of(block, {}) + records);

@@ -13,7 +13,7 @@ class LogReplays : public testing::Test {
  protected:
   static Block block(std::optional<Unit> done, std::vector<Unit> given = {}, std::uint32_t plan = 3) {
     Block made{.plan = plan,
-               .sections = {{done ? key_of(done->slice) : Block::first_step, {.reported = 1}}},
+               .sections = {{done ? key_of(done->slice) : Block::first_step, {{}, 1}}},
                .given = std::move(given)};
     if (done) made.done.push_back(*done);
     return made;

@@ -34,7 +34,7 @@ class JobLogs : public testing::Test, protected Sandbox {
 TEST_F(JobLogs, KeepEveryFieldOfABlock) {
   const Unit done{Element{1, 2}, {3}, 4, 5};
   const Unit given{Element{0, 9}};
-  const Block block{UINT64_MAX, 3, 1000, {{key_of(done.slice), {.reported = 6}, 3}}, {done}, {given}, "abc"};
+  const Block block{UINT64_MAX, 3, 1000, {{key_of(done.slice), {{}, 6}, 3}}, {done}, {given}, "abc"};
   write("log", head_of(block, {1, 2}) + "abc");
   std::size_t blocks = 0;
   read_log(folder() / "log", {1, 2}, {}, [&](std::span<const Block> some) {

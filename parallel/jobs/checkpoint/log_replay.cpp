@@ -7,6 +7,32 @@
 #include "support/hash.hpp"
 
 namespace polyad {
+namespace {
+
+/// Whether each unit that was done early lies within an open one. If one does not, no block of its ancestors
+/// is lost, and it stands at -1 because it is stored twice.
+bool open_units_explain_the_early(const CheckpointState& checkpoint) {
+  if (checkpoint.done_early.empty()) return true;
+  // The open units, by the node at which they begin.
+  std::unordered_multimap<Unit, const Unit*, UnitHash> open_at;
+  for (const Unit& unit : checkpoint.open) open_at.emplace(Unit{unit.slice, unit.path}, &unit);
+
+  return std::ranges::all_of(checkpoint.done_early, [&](const Unit& early) {
+    // The branch is first the early unit, and then each child on its path, up to the root.
+    for (Unit branch = early;; branch.path.pop_back()) {
+      const auto [first, end] = open_at.equal_range({branch.slice, branch.path});
+      const auto holds_it = [&](const auto& entry) {
+        return entry.second->first_child <= branch.first_child && branch.end_child <= entry.second->end_child;
+      };
+      if (std::any_of(first, end, holds_it)) return true;
+      if (branch.path.empty()) return false;
+      branch.first_child = branch.path.back();
+      branch.end_child = branch.first_child + 1;
+    }
+  });
+}
+
+}  // namespace
 
 std::size_t UnitHash::operator()(const Unit& unit) const {
   std::uint64_t hash = mix(mix(0, key_of(unit.slice)), unit.first_child);
@@ -48,7 +74,7 @@ void LogReplay::read_own(const PlanLog& plan_log, CheckpointState& checkpoint) {
       checkpoint.open.push_back(unit);
     }
   }
-  checkpoint.has_repeats |= checkpoint.is_complete() && !checkpoint.done_early.empty();
+  checkpoint.has_repeats |= checkpoint.has_begun && !open_units_explain_the_early(checkpoint);
   std::ranges::sort(checkpoint.open, {},
                     [](const Unit& unit) { return std::pair(unit.path.size(), key_of(unit.slice)); });
 }

@@ -10,7 +10,7 @@ using testing::Not;
 using JobLimits = Jobs;
 
 TEST_F(JobLimits, TheTimeLimitEndsTheReadingOfLongLogs) {
-  const Context context = one_huge_slice(13);
+  const Context context = one_huge_slice(24);
   polyad::Run run{context, {}, {.threads = 1, .limit = 1}, restless};
   for (int k = 0; k < 40; ++k) ASSERT_FALSE(work(run).complete);
   notes.clear();

@@ -86,5 +86,16 @@ TEST_F(Jobs, RefusesAnotherJobASecondProcessAndRepeatedWork) {
   expect_refusal(run, "twice");
 }
 
+TEST_F(Jobs, RefusesACopyOfAnyLogBeforeItCountsMore) {
+  const Context context = one_huge_slice(16);
+  polyad::Run run{context, {}, {.threads = 1, .limit = 300}, restless};
+  for (int k = 0; k < 6; ++k) ASSERT_FALSE(work(run, "job", false).complete);
+  run.control.limit.reset();
+  for (const fs::path& log : logs()) {
+    fs::copy(log, folder() / "job/part-1-of-1.copy.log", fs::copy_options::overwrite_existing);
+    EXPECT_THAT([&] { work(run, "job", false); }, ThrowsMessage<InputError>(HasSubstr("twice"))) << log;
+  }
+}
+
 }  // namespace
 }  // namespace polyad::tests

@@ -103,8 +103,10 @@ std::size_t available_cores() {
     std::array<cpu_set_t, 8> mask{};  // Linux has at most 8,192 processors.
     sched_getaffinity(0, sizeof mask, mask.data());
     const double quota = std::ceil(cgroup_limits().cores.value_or(max_threads));
-    return static_cast<std::size_t>(
-        std::max(1.0, std::min<double>(quota, CPU_COUNT_S(sizeof mask, mask.data()))));
+    // A thread reserves some 70 MB of addresses for its stack and its heap, and the data needs as much again.
+    const double with_room = address_space() / 140e6;
+    const auto allowed = static_cast<double>(CPU_COUNT_S(sizeof mask, mask.data()));
+    return static_cast<std::size_t>(std::max(1.0, std::min({allowed, quota, with_room})));
   }();
   return cores;
 }

@@ -20,7 +20,7 @@ struct CgroupLimits {
 /// give another root.
 CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 
-/// The cores that the affinity mask and the control groups allow.
+/// The cores that the affinity mask, the control groups and a limit on addresses allow.
 std::size_t available_cores();
 /// The least of the machine's memory and the control groups'.
 std::uint64_t physical_memory();

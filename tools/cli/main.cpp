@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "common/address_limit.hpp"
 #include "common/command.hpp"
 #include "common/options.hpp"
 
@@ -6,6 +7,7 @@ int main(int argc, char** argv) {
   using namespace polyad::cli;
   handle_signals();
   return static_cast<int>(run_and_report([&] {
+    prepare_for_an_address_limit();
     const Program program{
         "polyad",
         "Introducer concepts of n-dimensional relations, exactly and in parallel.",

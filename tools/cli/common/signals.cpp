@@ -1,4 +1,3 @@
-
 #include <csignal>
 #include <cstdlib>
 #include <exception>
@@ -27,10 +26,13 @@ void set_handler_unless_ignored(int signal, void (*handler)(int)) {
     set_handler(signal, handler);
 }
 
-void end_now(int /*signal*/) {
-  constexpr std::string_view message = "polyad: incomplete: stopped by a signal\n";
-  OutputFile::remove_drafts();
+void say_without_memory(std::string_view message) {
   [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
+}
+
+void end_now(int /*signal*/) {
+  OutputFile::remove_drafts();
+  say_without_memory("polyad: incomplete: stopped by a signal\n");
   _exit(static_cast<int>(Status::stopped));
 }
 
@@ -50,7 +52,12 @@ void ask_to_stop(int signal) {
   static std::mutex only_the_first;
   only_the_first.lock();
   OutputFile::remove_drafts();
-  _exit(static_cast<int>(run_and_report([]() -> Status { throw; })));
+  try {
+    run_and_report([]() -> Status { throw; });
+  } catch (const std::bad_alloc&) {
+    say_without_memory("polyad: error: out of memory\n");
+  }
+  _exit(static_cast<int>(Status::failed));
 }
 
 /// As the signal would have by itself, but with no draft left behind.

@@ -72,30 +72,5 @@ TEST(Names, OfFormatsAndModelsGoBothWays) {
             ".csv.txt");
 }
 
-TEST(Reports, HaveARowForEachSliceAndEachDroppedElement) {
-  const Context context = parse_context("a;x\n=b;x\n", "f", {.header = false}).context;
-  std::string text;
-  write_slice_counters(context, Miner(context).count({.dimensions = {0}}, {.measure = true}), into(text),
-                       {.delimiter = '\t'});
-  EXPECT_THAT(text, testing::ContainsRegex("^dimension\telement\ttuples.*\n1\t'=b\t1\t.*\n1\ta\t1\t"));
-  text.clear();
-  write_dropped(context, reduce(context, Control()), into(text));
-  EXPECT_THAT(text, testing::StartsWith(R"({"dimension":"1","element":"=b","intersection_of":[]})"));
-}
-
-TEST(Pictures, AreDrawnUnlessTheyAreTooLarge) {
-  const Context crown = generate_context({.model = Model::contranominal, .shape = {45, 45}});
-  const Order large = order_of(crown, Miner(crown).collect().concepts);
-  std::string svg;
-  EXPECT_TRUE(is_too_large_to_draw(large));
-  EXPECT_THAT(error_of([&] { write_order(crown, large, into(svg), {OrderFormat::svg}); }),
-              FieldsAre(Kind::too_large, "", 0, "around"));
-
-  if (Sandbox().run("command -v dot").status != 0) GTEST_SKIP() << "Graphviz is not installed";
-  const Context paper = paper_context();
-  write_order(paper, order_of(paper, Miner(paper).collect().concepts), into(svg), {OrderFormat::svg});
-  EXPECT_THAT(svg, testing::EndsWith("</svg>\n"));
-}
-
 }  // namespace
 }  // namespace polyad::tests

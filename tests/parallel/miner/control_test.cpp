@@ -1,6 +1,9 @@
 // Every long call heeds the flag and the time limit of its Control.
+#include <algorithm>
 #include <functional>
 #include <map>
+#include <set>
+#include <sstream>
 
 #include <fcntl.h>
 #include <gmock/gmock.h>
@@ -8,6 +11,9 @@
 #include <unistd.h>
 
 #include "tests/support/contexts.hpp"
+#include "tests/support/definitions.hpp"
+#include "tests/support/models.hpp"
+#include "tests/support/runs.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
@@ -84,6 +90,19 @@ TEST_P(Controls, MakeASummarySayWhy) {
   }
 }
 
+TEST(Control, MakesAListWholeOrNothingOnRequest) {
+  const Context small = random_cube(8);
+  EXPECT_EQ(all_of(result_of(small, {}, {.time_limit = Seconds(3600), .all_or_nothing = true}).concepts),
+            all_of(result_of(small).concepts));
+  EXPECT_THROW(
+      result_of(endless_context(), {Target::concepts}, {.time_limit = Seconds(0.05), .all_or_nothing = true}),
+      Stopped);
+}
+
+TEST(Control, EndsAListThatOutgrowsTheMemoryLimit) {
+  EXPECT_THROW(result_of(endless_context(), {Target::concepts}, {.memory_limit = 1}), MemoryExceeded);
+}
+
 TEST(Control, EndsTheWaitForAPipeThatStaysSilent) {
   const Sandbox sandbox;
   const std::filesystem::path pipe = sandbox.folder() / "pipe";
@@ -121,6 +140,45 @@ TEST(Control, EndsTheSearchOfVerifyAndOfEstimate) {
                    Miner(context).verify("/dev/null", {}, {.all_concepts = true, .complete = true}, control)),
                Stopped);
   EXPECT_THROW(static_cast<void>(Miner(context).estimate({}, {.stop = &stop})), Stopped);
+}
+
+TEST(Control, ALimitGivesJustSoManyTrueResults) {
+  for (const Context& context : mixed_contexts()) {
+    const Concepts all = unpacked(Miner(context).collect());
+    for (const std::size_t limit : {std::size_t{0}, all.size() / 2, all.size() - 1, all.size()}) {
+      const Query query;
+      const Control control{.threads = 4, .limit = limit};
+      const Result some = Miner(context).collect(query, control);
+      EXPECT_EQ(some.concepts.size(), limit);
+      EXPECT_TRUE(std::ranges::includes(all, unpacked(some)));
+      for (const Summary& summary : {some.summary, Miner(context).count(query, control)}) {
+        EXPECT_EQ(summary.results, limit);
+        EXPECT_EQ(summary.complete, limit == all.size());
+        EXPECT_EQ(summary.stopped_by, summary.complete ? Stop::none : Stop::limit);
+      }
+    }
+  }
+}
+
+TEST(Control, ATimeLimitEndsBothAlgorithms) {
+  for (const Algorithm algorithm : {Algorithm::fast, Algorithm::paper}) {
+    const Summary summary =
+        count_of(one_huge_slice(60), {}, {.time_limit = Seconds(0.05), .algorithm = algorithm});
+    EXPECT_FALSE(summary.complete);
+    EXPECT_EQ(summary.stopped_by, Stop::time_limit);
+  }
+}
+
+TEST(Control, ProgressMovesInsideOneSliceUntilTheFlagIsSet) {
+  std::atomic<bool> stop = false;
+  std::vector<double> shares;
+  const auto watch = [&](const Progress& progress) {
+    if (progress.share && progress.time_left) shares.push_back(progress.share.value_or(0));
+    stop = shares.size() > 1 && shares.back() > shares.front();
+  };
+  const Summary summary = count_of(one_huge_slice(38), {}, {.threads = 1, .stop = &stop, .progress = watch});
+  EXPECT_EQ(summary.stopped_by, Stop::request);
+  EXPECT_THAT(shares, testing::Each(testing::Lt(0.5)));
 }
 
 }  // namespace

@@ -1,10 +1,14 @@
 #include <algorithm>
 #include <future>
 #include <set>
+#include <stdexcept>
 
 #include <gmock/gmock.h>
+#include <gtest/gtest.h>
 
 #include "tests/support/contexts.hpp"
+#include "tests/support/definitions.hpp"
+#include "tests/support/runs.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
@@ -12,13 +16,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-std::vector<Concept> pull_all(Batches& batches) {
-  std::vector<Concept> found;
-  for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next())
-    found.insert(found.end(), batch.begin(), batch.end());
-  return found;
-}
 
 TEST(Miner, AnswersManyQueriesFromManyThreads) {
   const Context context = random_cube(12);
@@ -44,54 +41,6 @@ TEST(Miner, BuildsItsIndexOnceAndAgainAfterAStop) {
   EXPECT_EQ(miner.count().results, 7);
   EXPECT_EQ(miner.count({}, {.stop = &stop}).results, 3);
   EXPECT_EQ(Miner(context, {}).count({}, {.stop = &stop}).results, 3);
-}
-
-TEST(Batches, HoldEachResultOnceByAnyMethod) {
-  const Context context = random_cube(11);
-  const Miner miner(context);
-  for (const Query& query : {Query{}, Query{Target::concepts}, Query{.top = 9}}) {
-    for (const Algorithm algorithm : {Algorithm::fast, Algorithm::paper}) {
-      Batches batches = miner.batches(query, {.threads = 4, .algorithm = algorithm});
-      const std::vector<Concept> found = pull_all(batches);
-      EXPECT_TRUE(std::multiset(found.begin(), found.end()) == [&] {
-        const std::vector<Concept> all = all_of(miner.collect(query).concepts);
-        return std::multiset(all.begin(), all.end());
-      }());
-      const Summary summary = batches.finish();
-      EXPECT_TRUE(summary.complete);
-      EXPECT_EQ(summary.results, found.size());
-      EXPECT_TRUE(batches.next().empty());
-    }
-  }
-}
-
-TEST(Batches, ThatArePausedOftenAddUpToTheCount) {
-  const Context context = generate_context({.model = Model::contranominal, .shape = {19, 19}});
-  Batches batches = Miner(context).batches({Target::concepts}, {.threads = 3});
-  std::size_t count = 0;
-  std::uint64_t sum = 0;
-  for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next(), ++count)
-    sum += digest(context, batch);
-  EXPECT_GT(count, 3);
-  EXPECT_EQ(batches.finish().results, 1U << 19U);
-  EXPECT_EQ(sum, digest(context, Miner(context).collect({Target::concepts}).concepts));
-}
-
-TEST(Batches, OfAnEndlessSearchComeAsTheyArePulled) {
-  const Context context = endless_context();
-  Batches batches = Miner(context).batches({Target::concepts}, {.threads = 4});
-  std::size_t pulled = batches.next().size();
-  Batches moved = std::move(batches);
-  pulled += moved.next().size();
-  const Summary summary = moved.finish();
-  EXPECT_GT(pulled, 1);
-  EXPECT_EQ(summary.results, pulled);
-  EXPECT_EQ(summary.stopped_by, Stop::request);
-  EXPECT_TRUE(moved.next().empty());
-
-  moved = Miner(context).batches({Target::concepts}, {.limit = 1000});
-  EXPECT_EQ(pull_all(moved).size(), 1000);
-  EXPECT_EQ(moved.finish().stopped_by, Stop::limit);
 }
 
 TEST(Miner, WritesWhatAJobWritesAndVerifiesIt) {
@@ -122,19 +71,72 @@ TEST(Miner, WritesWhatAJobWritesAndVerifiesIt) {
   EXPECT_EQ(miner.run_job(manifest.query, job).results, written.summary.results);
 }
 
-TEST(Query, FindsNamesAndSaysWhatItChooses) {
-  const Context context = paper_context();
-  EXPECT_EQ(dimension_named(context, "ROW"), 1);
-  EXPECT_EQ(element_named(context, "column", "c"), (Element{2, 2}));
-  EXPECT_EQ(element_named(context, "1=β"), (Element{0, 1}));
-  EXPECT_THAT([&] { element_named(context, "column=C"); },
-              testing::ThrowsMessage<InputError>(HasSubstr("as in 'c'")));
-  EXPECT_THAT([&] { dimension_named(context, "day"); },
-              testing::ThrowsMessage<InputError>(HasSubstr("'layer'")));
+TEST(Miner, TheSameBytesAndCountersAtAnyThreadCount) {
+  for (const Context& context : mixed_contexts()) {
+    for (const Target target : {Target::introducers, Target::concepts}) {
+      const auto outcome_with = [&](std::size_t threads) {
+        const auto [list, summary] = polyad::Run{context, {target}, {.threads = threads}, restless}.collect();
+        EXPECT_EQ(summary.threads, threads);
+        std::string bytes;
+        write_concepts(list, Formatter(context, ResultFormat::jsonl),
+                       [&](std::string_view text) { bytes += text; }, {.threads = threads});
+        EXPECT_EQ(std::ranges::count(bytes, '\n'), list.size());
+        return std::tuple(bytes, digest(context, list, {.threads = threads}), summary.slice_concepts,
+                          summary.search_nodes);
+      };
+      const auto alone = outcome_with(1);
+      EXPECT_TRUE(outcome_with(2) == alone);
+      EXPECT_TRUE(outcome_with(8) == alone);
+    }
+  }
+}
 
-  const Query query{.dimensions = {0}, .elements = {{2, 1}}};
-  EXPECT_TRUE(Query().chooses({1, 0}) && query.chooses({0, 1}) && query.chooses({2, 1}));
-  EXPECT_FALSE(query.chooses({2, 0}));
+TEST(Miner, TheSetAgreesWithTheOwnerRule) {
+  Random random(1);
+  for (const Context& context : mixed_contexts()) {
+    for (const Query& query : {Query{}, any_selection(context, random), any_selection(context, random)}) {
+      const polyad::Run run{context, query, {.threads = 8}, restless};
+      Concepts owned;
+      Batches batches = Miner(context).batches(query, run.control);
+      for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next())
+        owned.insert(owned.end(), batch.begin(), batch.end());
+      const Summary summary = batches.finish();
+      std::ranges::sort(owned);
+      ASSERT_EQ(owned, unpacked(run.collect()));
+      EXPECT_TRUE(summary.complete);
+      EXPECT_EQ(summary.results, owned.size());
+      EXPECT_EQ(run.count().results, owned.size());
+    }
+  }
+}
+
+TEST(Miner, ExceptionsOfTheCallerReachTheCaller) {
+  const Context context = generate::latin(3, 8);
+  const auto fail = [](const auto& /*anything*/) { throw std::range_error("no"); };
+  EXPECT_THROW(static_cast<void>(Miner(context).write({}, {.stream = true}, fail, {.threads = 4})),
+               std::range_error);
+  EXPECT_THROW(write_concepts(result_of(context).concepts, Formatter(context, ResultFormat::text), fail,
+                              {.threads = 4}),
+               std::range_error);
+}
+
+TEST(Miner, AQueryMustFitTheContext) {
+  const Context context = generate::latin(3, 2);
+  EXPECT_THROW(result_of(context, {.dimensions = {3}}), InputError);
+  EXPECT_THROW(result_of(context, {.elements = {{0, 2}}}), InputError);
+  EXPECT_THROW(result_of(context, {.constraints = {.min_size = {1, 1}}}), InputError);
+  EXPECT_THROW(result_of(context, {}, {.threads = max_threads + 1}), InputError);
+  EXPECT_THROW(result_of(context, {.target = Target::concepts, .dimensions = {0}}), InputError);
+}
+
+TEST(Miner, HugeDimensionsCostNothingWhileTheyAreUnused) {
+  const Id last = max_elements - 1;
+  const Context context = generate::numbered(generate::Shape(3, max_elements), {0, last, 5, last, last, 5});
+  const Concepts expected{{{{0, last}, {last}, {5}}, {{0, last}, {last}, {5}}}};
+  EXPECT_EQ(unpacked(Miner(context).collect({.constraints = {.min_size = {1}}})), expected);
+  std::string line;
+  Formatter(context, ResultFormat::text).append(expected.front(), line);
+  EXPECT_EQ(line, "{1*, 100000000*} × {100000000*} × {6*}\n");
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "read/delimited/body.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/columns.hpp"
 #include "read/shaping/recode.hpp"
 #include "support/unicode.hpp"

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "context/labels.hpp"
-#include "read/format_table.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/lookup.hpp"
+#include "read/reader_table.hpp"
 #include "read/shaping/shape.hpp"
 #include "support/for_each.hpp"
 #include "support/resources.hpp"

@@ -1,7 +1,7 @@
 #include <polyad/error.hpp>
 #include <polyad/write.hpp>
 
-#include "read/format_table.hpp"
+#include "read/reader_table.hpp"
 #include "support/error.hpp"
 #include "support/for_each.hpp"
 

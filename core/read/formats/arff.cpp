@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/value_table.hpp"
 #include "support/unicode.hpp"
 

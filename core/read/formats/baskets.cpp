@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "read/delimited/body.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/recode.hpp"
 
 namespace polyad {

@@ -3,7 +3,7 @@
 // whoever wrote to the file later would change the context under a running search.
 #include <cstddef>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/hash.hpp"
 #include "support/resources.hpp"
 #include "support/unicode.hpp"

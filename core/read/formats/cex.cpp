@@ -2,7 +2,7 @@
 // <Intent> refers to those. The lattices that follow are left aside.
 #include <pugixml.hpp>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {

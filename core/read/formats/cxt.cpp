@@ -3,7 +3,7 @@
 // blank line.
 #include <array>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 
 namespace polyad {
 namespace {

@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "context/columns.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/value_table.hpp"
 
 namespace polyad {

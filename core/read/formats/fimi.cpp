@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/recode.hpp"
 #include "read/source/tuple_blocks.hpp"
 

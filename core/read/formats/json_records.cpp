@@ -2,7 +2,7 @@
 // list too. A field that is a list of labels gives a tuple for each.
 #include <algorithm>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/columns.hpp"
 #include "read/shaping/value_table.hpp"
 #include "read/source/json_walk.hpp"

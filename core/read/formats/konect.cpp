@@ -3,7 +3,7 @@
 // In a dynamic graph, the weight +1 adds an edge and -1 removes it.
 #include <algorithm>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/source/amounts.hpp"
 #include "read/source/doubt.hpp"
 #include "read/source/tuple_blocks.hpp"

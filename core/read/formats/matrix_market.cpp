@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/source/amounts.hpp"
 #include "read/source/tuple_blocks.hpp"
 

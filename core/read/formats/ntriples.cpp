@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {

@@ -2,7 +2,7 @@
 // stands for the product of its fields. Its output has the same form, with `ø` for an empty set.
 #include <algorithm>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/columns.hpp"
 #include "read/source/cells.hpp"
 #include "write/listings/syntax.hpp"

@@ -3,7 +3,7 @@
 // has all the objects of its source and of its target, whether or not its table lists them.
 #include <algorithm>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 
 namespace polyad {
 namespace {

@@ -2,7 +2,7 @@
 // `[Attributes]`, and a row of 0 and 1 for each object under `[relation]`. As in FCA4J's reader, the headings
 // may be in any case, and the names may be left out.
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 
 namespace polyad {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "context/box.hpp"
 #include "context/labels.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/source/amounts.hpp"
 #include "read/source/tuple_blocks.hpp"
 #include "support/bits.hpp"

@@ -1,5 +1,5 @@
 // Version 1 of polyad's JSON, with a line for each dimension and for each tuple.
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
 
 namespace polyad {

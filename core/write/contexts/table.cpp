@@ -1,4 +1,4 @@
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
 
 namespace polyad {

@@ -1,7 +1,7 @@
 // The header is always there, and always in quotes, which tells the reader that it is one.
 #include <algorithm>
 
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
 
 namespace polyad {

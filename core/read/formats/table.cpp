@@ -6,7 +6,7 @@
 #include "read/delimited/body.hpp"
 #include "read/delimited/entries.hpp"
 #include "read/delimited/plans.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/shaping/columns.hpp"
 #include "read/source/cells.hpp"
 #include "support/unicode.hpp"

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "context/box.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/source/json_walk.hpp"
 
 namespace polyad {

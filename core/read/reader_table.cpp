@@ -1,9 +1,9 @@
-#include "read/format_table.hpp"
+#include "read/reader_table.hpp"
 
 #include <algorithm>
 
 #include "read/delimited/layout.hpp"
-#include "read/formats/contexts.hpp"
+#include "read/formats/readers.hpp"
 #include "read/source/foreign.hpp"
 #include "support/error.hpp"
 

@@ -24,19 +24,19 @@ ReadOptions completed(ReadOptions options) {
   return options;
 }
 
-void check_options(const Source& source, const Format& format, const ReadOptions& options) {
+void check_options(const Source& source, const FormatReader& reader, const ReadOptions& options) {
   constexpr auto wrong = Source::Kind::parameter;
   const auto check = [&](bool given, std::string_view option, std::uint8_t group) {
-    if (!given || (format.takes & group) != 0) return;
+    if (!given || (reader.takes & group) != 0) return;
     std::vector<std::string_view> takers;
-    for (const Format& other : all_formats()) {
-      if ((other.takes & group) != 0) takers.push_back(other.name);
+    for (const FormatReader& other : all_readers()) {
+      if ((other.takes & group) != 0) takers.push_back(name_of(other.format));
     }
-    source.fail<wrong>(0, "is read as {}, but `{}` is only for {}; leave it out", format.name, option,
-                       fmt::join(takers, ", "));
+    source.fail<wrong>(0, "is read as {}, but `{}` is only for {}; leave it out", name_of(reader.format),
+                       option, fmt::join(takers, ", "));
   };
-  if (source.binary() && format.id != ContextFormat::binary)
-    source.fail<wrong>(0, "is a binary context, not {}; leave out `format`", format.name);
+  if (source.binary() && reader.format != ContextFormat::binary)
+    source.fail<wrong>(0, "is a binary context, not {}; leave out `format`", name_of(reader.format));
   check(options.header.has_value(), "header", Takes::dialect | Takes::value);
   check(!options.delimiter.empty(), "delimiter", Takes::dialect);
   check(options.skip_lines.has_value(), "skip_lines", Takes::dialect);
@@ -102,22 +102,22 @@ bool has_enough_to_guess(const Source& source, const ReadOptions& options) {
 }
 
 /// Reads enough of the text for the format to be found and for its reader to start.
-const Format& open_format(Source& source, const ReadOptions& options) {
+const FormatReader& open_reader(Source& source, const ReadOptions& options) {
   while (!source.is_whole() && !has_enough_to_guess(source, options)) source.read_more();
-  const Format& format = format_of(options.format ? *options.format : detect_format(source, options));
-  check_options(source, format, options);
+  const FormatReader& reader = reader_of(options.format ? *options.format : detect_format(source, options));
+  check_options(source, reader, options);
   check_values(source, options);
-  if (!format.is_read_in_blocks || (format.id == ContextFormat::baskets && holds_json(source)))
+  if (!reader.is_read_in_blocks || (reader.format == ContextFormat::baskets && holds_json(source)))
     source.read_all();
-  while (format.id == ContextFormat::arff && !has_arff_header(source) && source.read_more()) continue;
-  return format;
+  while (reader.format == ContextFormat::arff && !has_arff_header(source) && source.read_more()) continue;
+  return reader;
 }
 
-ContextBuilder read_shaped(const Source& source, const Format& format, const ReadOptions& options) {
-  ContextBuilder builder = format.read(source, options);
+ContextBuilder read_shaped(const Source& source, const FormatReader& reader, const ReadOptions& options) {
+  ContextBuilder builder = reader.read(source, options);
   if (builder.tuples.size() / builder.dimensions.size() > max_tuples) refuse_tuple_count(source);
   apply_shaping(source, options, builder);
-  builder.format = builder.format.value_or(format.id);
+  builder.format = builder.format.value_or(reader.format);
   return builder;
 }
 
@@ -137,7 +137,7 @@ ContextBuilder read_shaped(const Source& source, const Format& format, const Rea
     tried.sheet.clear();
     Source start(InputStream(text, source.name(), source.call()), tried, source.for_each());
     tried = completed(std::move(tried));
-    read_shaped(start, open_format(start, tried), tried);
+    read_shaped(start, open_reader(start, tried), tried);
   };
   throw with_tried_ways(source, doubt, options, read,
                         rest && rest->is_over() && source.text().size() < most_bytes);
@@ -146,13 +146,13 @@ ContextBuilder read_shaped(const Source& source, const Format& format, const Rea
 /// The text is freed at the end, before the tuples are sorted.
 ContextBuilder parse(InputStream input, const ReadOptions& options, const ForEach& for_each) {
   Source source(std::move(input), options, for_each);
-  const Format& format = open_format(source, options);
+  const FormatReader& reader = open_reader(source, options);
   std::optional<TextStream> rest;
   if (!source.binary() && (source.is_whole() || source.rest().input().is_plain()))
     rest.emplace(source.rest().fork());
   ContextBuilder builder;
   try {
-    builder = read_shaped(source, format, options);
+    builder = read_shaped(source, reader, options);
   } catch (const Doubt& doubt) {
     refuse(source, rest, options, doubt);
   }
@@ -164,7 +164,7 @@ ContextBuilder parse(InputStream input, const ReadOptions& options, const ForEac
   };
   if (source.sheet().names.size() > 1)
     tell(fmt::format("the sheet {} (`sheet`)", quote(source.sheet().names.front())));
-  if (!options.format) tell(fmt::format("{} (`format`)", name_of(builder.format.value_or(format.id))));
+  if (!options.format) tell(fmt::format("{} (`format`)", name_of(builder.format.value_or(reader.format))));
   return builder;
 }
 

@@ -1,13 +1,11 @@
+// The reader of each format, the options that it takes, and how the format of a file is found.
 #pragma once
 
-#include <array>
 #include <span>
-#include <string_view>
 
 #include <polyad/read.hpp>
 
 #include "read/source/context_builder.hpp"
-#include "write/contexts/context_writer.hpp"
 
 namespace polyad {
 
@@ -24,24 +22,21 @@ struct Takes {
   static constexpr std::uint8_t rows = 128;
 };
 
-struct Format {
-  ContextFormat id;
-  std::string_view name;
-  std::array<std::string_view, 2> extensions;
-  /// Whether a source begins as only this format does. May be null.
+struct FormatReader {
+  ContextFormat format;
+  /// Tells whether a source begins as only this format does. It is null for a format with no signature.
   bool (*has_signature)(const Source&);
   ContextBuilder (*read)(const Source&, const ReadOptions&);
-  /// May be null.
-  void (*write)(ContextWriter&);
   std::uint8_t takes;
-  /// Whether its reader needs only the start of the text to be at hand.
+  /// Whether `read` needs only the start of the text in memory.
   bool is_read_in_blocks;
 };
 
-std::span<const Format> all_formats();
-const Format& format_of(ContextFormat id);
+std::span<const FormatReader> all_readers();
+const FormatReader& reader_of(ContextFormat format);
 
-/// By signature, then by extension, then by content. The reader of `tuples` may still find a cross table.
+/// Finds the format by signature, then by extension, then by content. The reader of `tuples` may still find a
+/// cross table.
 ContextFormat detect_format(const Source& source, const ReadOptions& options);
 
 }  // namespace polyad

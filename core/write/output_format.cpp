@@ -29,23 +29,6 @@ std::size_t choose_format(const std::filesystem::path& file, std::string_view fo
       file.string(), extension, fmt::join(extensions, ", "));
 }
 
-WriteOptions write_options_for(const std::filesystem::path& file, std::string_view format,
-                               ContextFormat usual) {
-  std::array<OutputFormat, 10> formats{{{"json", ".json"},
-                                        {"tuples", ".csv"},
-                                        {"tuples", ".tsv"},
-                                        {"cxt", ".cxt"},
-                                        {"cxt", ".ctx"},
-                                        {"tns", ".tns"},
-                                        {"binary", ".pctx"},
-                                        {"table", ""},
-                                        {"fimi", ".fimi"},
-                                        {"peeler", ""}}};
-  std::ranges::stable_partition(formats, [&](OutputFormat known) { return known.name == name_of(usual); });
-  return {.format = context_format_named(formats.at(choose_format(file, format, formats)).name),
-          .delimiter = format_extension(file) == ".tsv" ? '\t' : ','};
-}
-
 // The table is in the order of the enumeration.
 ResultFormat result_format_for(const std::filesystem::path& file, std::string_view format) {
   constexpr std::array<OutputFormat, 5> formats{

@@ -1,46 +1,12 @@
-// Version 1 of polyad's binary format, which docs/formats.md lays out. The tuples are stored as a context
-// holds them, so that they are read straight into its memory. To map the file would save that copy, but
-// whoever wrote to the file later would change the context under a running search.
-#include <cstddef>
-
+// polyad's binary format. Its tuples are read straight into the memory of the context. To map the file would
+// save that copy, but whoever wrote to the file later would change the context under a running search.
+#include "io/binary_format.hpp"
 #include "read/formats/readers.hpp"
-#include "support/hash.hpp"
 #include "support/resources.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
 namespace {
-
-constexpr std::uint32_t binary_version = 1;
-constexpr std::size_t checked_block = std::size_t{1} << 20U;
-
-/// What follows the signature.
-struct BinaryHeader {
-  std::uint32_t version;
-  std::uint32_t arity;
-  std::uint64_t tuples;
-  std::uint64_t dimension_bytes;
-  std::uint64_t checksum;
-};
-
-enum class LabelKind : std::uint32_t { listed, numbered };  // NOLINT(performance-enum-size): as in the file.
-
-template <class Value>
-std::string_view bytes_of(const Value* values, std::size_t count = 1) {
-  return {reinterpret_cast<const char*>(values), count * sizeof(Value)};
-}
-
-std::uint64_t checksum_of(const BinaryHeader& header) {
-  return hash_bytes(bytes_of(&header).substr(0, offsetof(BinaryHeader, checksum)));
-}
-
-/// The hash of the hashes of a section's blocks, which threads can take at once.
-std::uint64_t checksum_of(std::string_view section, const ForEach& for_each) {
-  std::vector<std::uint64_t> hashes((section.size() + checked_block - 1) / checked_block);
-  for_each(hashes.size(),
-           [&](std::size_t k) { hashes[k] = hash_bytes(section.substr(k * checked_block, checked_block)); });
-  return hash_bytes(bytes_of(hashes.data(), hashes.size()));
-}
 
 class BinaryReader {
  public:
@@ -60,10 +26,10 @@ class BinaryReader {
     const auto labels = read_values<char>(header.dimension_bytes);
     builder.tuples = read_values<Id>(header.tuples * header.arity);
     const auto checksums = read_values<std::uint64_t>(2);
-    std::string_view dimensions = bytes_of(labels.data(), labels.size());
-    const std::string_view tuples = bytes_of(builder.tuples.data(), builder.tuples.size());
-    if (checksums[0] != checksum_of(dimensions, source_.for_each())) refuse("its labels");
-    if (checksums[1] != checksum_of(tuples, source_.for_each())) refuse("its tuples");
+    std::string_view dimensions = raw_bytes(labels.data(), labels.size());
+    const std::string_view tuples = raw_bytes(builder.tuples.data(), builder.tuples.size());
+    if (checksums[0] != section_checksum(dimensions, source_.for_each())) refuse("its labels");
+    if (checksums[1] != section_checksum(tuples, source_.for_each())) refuse("its tuples");
 
     while (builder.dimensions.size() < header.arity) builder.dimensions.push_back(take_dimension(dimensions));
     return builder;
@@ -84,7 +50,7 @@ class BinaryReader {
   }
 
   void check(const BinaryHeader& header, std::size_t size) const {
-    if (header.checksum != checksum_of(header)) refuse("its header");
+    if (header.checksum != header_checksum(header)) refuse("its header");
     if (header.version != binary_version)
       source_.fail(0, "has version {} of the binary format, and this release reads {}; install a newer one",
                    header.version, binary_version);
@@ -140,46 +106,12 @@ class BinaryReader {
   InputStream input_;
 };
 
-std::string dimensions_as_bytes(const Context& context) {
-  std::string bytes;
-  const auto put = [&](auto number) { bytes += bytes_of(&number); };
-  const auto put_text = [&](const std::string& text) {
-    put(static_cast<std::uint32_t>(text.size()));
-    bytes += text;
-  };
-  for (const Dimension& dimension : context.dimensions()) {
-    put_text(dimension.name());
-    put(dimension.size());
-    put(dimension.is_numbered() ? LabelKind::numbered : LabelKind::listed);
-    if (dimension.is_numbered()) put(static_cast<Id>(std::stoul(dimension.label(0))));
-    std::ranges::for_each(dimension.labels(), put_text);
-  }
-  bytes.append(-bytes.size() % sizeof(std::uint64_t), '\0');
-  return bytes;
-}
-
 }  // namespace
 
 ContextBuilder read_binary(const Source& source, const ReadOptions& /*options*/) {
   const std::optional<InputStream>& input = source.binary();
   if (!input) source.fail(0, "does not begin as a binary context does; name its real `format`");
   return BinaryReader(source, *input).read();
-}
-
-void write_binary(ContextWriter& writer) {
-  const Context& context = writer.context();
-  const std::string dimensions = dimensions_as_bytes(context);
-  const std::string_view tuples = bytes_of_tuples(context);
-  BinaryHeader header{binary_version, static_cast<std::uint32_t>(context.arity()), context.tuple_count(),
-                      dimensions.size(), 0};
-  header.checksum = checksum_of(header);
-  writer.put(binary_signature, bytes_of(&header), dimensions);
-  for (std::size_t at = 0; at < tuples.size(); at += checked_block)
-    writer.put(tuples.substr(at, checked_block));
-  for (const std::string_view section : {std::string_view(dimensions), tuples}) {
-    const std::uint64_t checksum = checksum_of(section, writer.for_each());
-    writer.put(bytes_of(&checksum));
-  }
 }
 
 }  // namespace polyad

@@ -1,20 +1,17 @@
-// Each format has a file in this folder, and a row in format_table.cpp.
+// The readers of contexts. Each format has a file in this folder, and a row in read/reader_table.cpp.
 #pragma once
 
 #include <polyad/read.hpp>
 
 #include "read/delimited/layout.hpp"
-#include "write/contexts/context_writer.hpp"
 
 namespace polyad {
 
 /// Reads a list of tuples, a cross table or a table of values. A list selects its columns itself, since a
 /// file may have more of them than a context can.
 ContextBuilder read_delimited(const Source& source, const ReadOptions& options);
-void write_tuples(ContextWriter& writer);
 
 ContextBuilder read_table(const Layout& layout);
-void write_table(ContextWriter& writer);
 ContextBuilder read_values(const Layout& layout);
 /// The same for a data frame. The source has no text.
 ContextBuilder read_data_frame(const Source& source, std::span<const Column> columns,
@@ -36,20 +33,16 @@ ContextBuilder read_arff(const Source& source, const ReadOptions& options);
 
 bool has_cxt_signature(const Source& source);
 ContextBuilder read_cxt(const Source& source, const ReadOptions& options);
-void write_cxt(ContextWriter& writer);
 
 bool has_tns_signature(const Source& source);
 ContextBuilder read_tns(const Source& source, const ReadOptions& options);
-void write_tns(ContextWriter& writer);
 
 bool has_spmf_signature(const Source& source);
 bool has_rising_integers(const Source& source);
 ContextBuilder read_fimi(const Source& source, const ReadOptions& options);
-void write_fimi(ContextWriter& writer);
 
 bool is_peeler(const Source& source, const ReadOptions& options);
 ContextBuilder read_peeler(const Source& source, const ReadOptions& options);
-void write_peeler(ContextWriter& writer);
 
 bool has_rcft_signature(const Source& source);
 ContextBuilder read_rcft(const Source& source, const ReadOptions& options);
@@ -68,12 +61,10 @@ inline bool holds_json(const Source& source) {
 }
 /// Reads JSON Lines, or a list of records.
 ContextBuilder read_records(const Source& source, const ReadOptions& options);
-void write_json(ContextWriter& writer);
 
 bool has_ntriples_signature(const Source& source);
 ContextBuilder read_ntriples(const Source& source, const ReadOptions& options);
 
 ContextBuilder read_binary(const Source& source, const ReadOptions& options);
-void write_binary(ContextWriter& writer);
 
 }  // namespace polyad

@@ -4,6 +4,7 @@
 
 #include <polyad/write.hpp>
 
+#include "io/binary_format.hpp"
 #include "support/resources.hpp"
 
 namespace polyad {

@@ -15,8 +15,6 @@
 
 namespace polyad {
 
-inline constexpr std::string_view binary_signature{"\x89PCTX\r\n\0", 8};
-
 /// An input, and the start of its text: valid UTF-8 with no byte-order mark, in which every line ends in one
 /// LF.
 class Source {

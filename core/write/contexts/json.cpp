@@ -1,6 +1,6 @@
 // Version 1 of polyad's JSON, with a line for each dimension and for each tuple.
-#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
+#include "write/contexts/writers.hpp"
 
 namespace polyad {
 

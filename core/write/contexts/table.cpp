@@ -1,5 +1,5 @@
-#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
+#include "write/contexts/writers.hpp"
 
 namespace polyad {
 

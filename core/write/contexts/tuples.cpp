@@ -1,8 +1,8 @@
 // The header is always there, and always in quotes, which tells the reader that it is one.
 #include <algorithm>
 
-#include "read/formats/readers.hpp"
 #include "support/escape.hpp"
+#include "write/contexts/writers.hpp"
 
 namespace polyad {
 

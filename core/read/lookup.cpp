@@ -16,11 +16,11 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
                                     const ReadOptions& options, const ForEach& for_each) {
   // It is most likely written as the context is, but for the delimiters that can be found.
   ReadOptions alike{.encoding = options.encoding,
-                    .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns,
                     .delimiter = options.delimiter.size() > 1 ? options.delimiter : "",
+                    .no_quotes = options.no_quotes,
                     .comments = false,
                     .raw_labels = options.raw_labels,
-                    .no_quotes = options.no_quotes};
+                    .columns = file.columns.empty() ? std::vector<std::string>{"1", "2"} : file.columns};
   if (column_names_in(alike).empty()) alike.header = false;
   Source source(InputStream(file.file, for_each.call()), alike, for_each);
   if (source.binary() || holds_json(source))

@@ -12,10 +12,11 @@
 
 namespace polyad {
 
-/// With its quotes, and with every character escaped that would steer a terminal.
+/// Gives the label as a JSON string, with every character escaped that would steer a terminal.
 std::string json_string(const std::string& label);
 
-/// As the text of an element or an attribute. What XML cannot hold is spelled out, as in `\u0001`.
+/// Gives the label as the text of an XML element or attribute. What XML cannot hold is escaped, as in
+/// `\u0001`.
 std::string xml_text(std::string_view label);
 
 /// The labels of a dimension, each escaped once. Numbers need no escape, and are not stored.
@@ -35,26 +36,26 @@ class EscapedLabels {
 
 inline EscapedLabels json_labels(const Dimension& dimension) { return {dimension, &json_string, "\""}; }
 
-// How a label is spelled as a cell of CSV or TSV.
+// The rest of this file turns a label into a cell of CSV or TSV.
 
-/// No cell can hold these, not even in quotes: a source has no NUL, and all its line ends are LF.
+/// The characters that no cell can hold, not even in quotes: the reader refuses NUL, and turns CR into LF.
 inline constexpr std::string_view not_in_cells{"\r\0", 2};
 
 /// Whether a reader could take part of the label for something else, whichever the delimiter.
 bool needs_quotes(std::string_view label);
-/// As RFC 4180 has it.
+/// Puts the label in quotes, and doubles those inside it, as in RFC 4180.
 std::string in_quotes(std::string_view label);
 
 /// Whether a spreadsheet would run the label as a formula, or would after losing its leading apostrophes.
 bool needs_guard(std::string_view label);
-/// With an apostrophe in front if it needs one, unless it is to stay raw.
+/// Puts an apostrophe in front of a label that needs the guard, unless it is to stay raw.
 std::string guarded(std::string_view label, bool raw);
-/// Undoes that. True if there was an apostrophe to remove.
+/// Removes the apostrophe that `guarded` adds, and returns whether there was one.
 bool unguard(std::string& cell);
 /// The note for a user, if a label or a name needs the guard.
 std::optional<std::string> note_on_guards(const Context& context, bool raw);
 
-/// Guarded, and in quotes if it needs them.
+/// Gives the guarded label, in quotes if it needs them.
 std::string as_cell(std::string_view label, bool raw);
 
 }  // namespace polyad

@@ -54,7 +54,7 @@ bool naturally_before(std::string_view left, std::string_view right) {
   return a.empty() && b.empty() ? left < right : a.empty();
 }
 
-// Each number is spelled as a `0`, its length and its digits, which compare as bytes do.
+// Each number is encoded as a `0`, its length and its digits, which compare as bytes do.
 std::uint64_t natural_prefix(std::string_view text) {
   std::uint64_t prefix = 0;
   unsigned free_bits = 64;

@@ -24,25 +24,26 @@ inline std::optional<std::uint64_t> parse_whole_number(std::string_view text) {
 /// The value of a decimal number such as `-1.5e3`. Words such as `inf` and `nan` are not numbers.
 std::optional<double> parse_number(std::string_view text);
 
-/// Spells out the characters that would steer a terminal, but for the allowed ones.
+/// Escapes the characters that would steer a terminal, but for the allowed ones.
 std::string printable(std::string_view text, std::string_view allowed = {});
 
-/// Printable, in quotes, and cut short if long: for messages. Nothing in it passes for a parameter.
+/// Gives a user's text for a message: printable, in quotes, and cut short if it is long. Nothing in it passes
+/// for a parameter.
 std::string quote(std::string_view text);
 
 /// Renames each name that came before, `a` to `a (2)` and so on. Returns the first such name.
 std::optional<std::string> make_distinct(std::vector<std::string>& names);
 
-/// "640 B", "1.5 GiB".
+/// Gives a text such as "640 B" or "1.5 GiB".
 std::string as_size(double bytes);
 
-/// "1 row", "2 rows".
+/// Gives a text such as "1 row" or "2 rows".
 std::string counted(std::uint64_t count, std::string_view noun);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-/// Letters, digits and underscores, which no format escapes.
+/// Whether the text has only letters, digits and underscores, which no format escapes.
 inline bool is_plain_word(std::string_view text) {
   const auto is_plain = [](char c) {
     return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
@@ -56,7 +57,7 @@ inline std::string_view trim(std::string_view text) {
   return text;
 }
 
-/// Removes the first word from a line and returns it. Empty if there is none.
+/// Removes the first word from a line and returns it. The word is empty if the line has none.
 inline std::string_view take_word(std::string_view& line) {
   const auto* const start = std::ranges::find_if_not(line, is_blank);
   const auto* const end = std::find_if(start, line.end(), is_blank);
@@ -76,7 +77,7 @@ std::string to_lower(std::string_view text);
 
 /// Orders runs of digits by their value, so that `a2` comes before `a10`, and breaks ties by bytes.
 bool naturally_before(std::string_view left, std::string_view right);
-/// A text with a smaller prefix is naturally before one with a larger.
+/// A key for sorting: a text with a smaller key is naturally before one with a larger key.
 std::uint64_t natural_prefix(std::string_view text);
 
 /// The first few of the names, each in quotes.

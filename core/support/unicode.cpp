@@ -14,7 +14,7 @@ namespace {
 
 int combining_class(std::int32_t code_point) { return utf8proc_get_property(code_point)->combining_class; }
 
-/// As utf8proc_map, but that orders the accents on a letter in quadratic time.
+/// Does the work of utf8proc_map, which takes quadratic time to order the accents on a letter.
 std::string normalise(std::string_view text, unsigned mappings) {
   // STABLE keeps to Unicode's composition exclusions.
   const auto options = static_cast<utf8proc_option_t>(mappings | UTF8PROC_COMPOSE | UTF8PROC_STABLE);
@@ -40,7 +40,7 @@ std::string normalise(std::string_view text, unsigned mappings) {
   return {reinterpret_cast<const char*>(points.data()), static_cast<std::size_t>(length)};
 }
 
-/// The controls, the other line breaks, and what turns the direction of the text that follows.
+/// Whether the character is a control, breaks a line, or turns the direction of the text that follows.
 bool steers_a_terminal(std::int32_t code_point) {
   return utf8proc_category(code_point) == UTF8PROC_CATEGORY_CC ||
          (code_point >= 0x2028 && code_point <= 0x202E) || (code_point >= 0x2066 && code_point <= 0x2069);
@@ -48,7 +48,7 @@ bool steers_a_terminal(std::int32_t code_point) {
 
 }  // namespace
 
-// With no early exit, so that it compiles to vector instructions.
+// The loop has no early exit, so that it compiles to vector instructions.
 bool all_ascii(std::string_view text) {
   return is_ascii(std::accumulate(text.begin(), text.end(), char{}, std::bit_or<char>{}));
 }

@@ -13,9 +13,15 @@
 
 namespace polyad {
 
-/// The file formats of contexts. All are read. Those up to `peeler` are written too, and so are `json` and
-/// `binary`.
+/// The file formats of contexts.
 enum class ContextFormat : std::uint8_t {
+  // These formats are read and written.
+
+  /// polyad's own JSON, which holds any context whole. The reader also takes the JSON of other FCA programs,
+  /// and a list of records.
+  json,
+  /// polyad's own binary format, which holds any context whole, and needs no parsing.
+  binary,
   /// One tuple a line: CSV, TSV and the like.
   tuples,
   /// A cross table in CSV and the like, or with `scale` a table of values.
@@ -28,31 +34,29 @@ enum class ContextFormat : std::uint8_t {
   fimi,
   /// Data-Peeler's input: each field a set, each line their product.
   peeler,
+
+  // These formats are only read.
+
+  /// One object a line, as its named items.
+  baskets,
+  /// One object a line, as its name and then its items.
+  lists,
+  /// JSON Lines: a record on each line.
+  jsonl,
+  /// Weka's table of values.
+  arff,
+  /// A matrix in the Matrix Market format.
+  mtx,
+  /// A graph of the KONECT collection.
+  konect,
+  /// RDF N-Triples.
+  ntriples,
   /// A relational context family of RCAExplore or FCA4J.
   rcft,
   /// Galicia's cross table.
   slf,
   /// ConExp's XML.
   cex,
-  /// polyad's own JSON, which holds any context whole. That of other FCA programs is read too, and a
-  /// list of records.
-  json,
-  /// RDF N-Triples.
-  ntriples,
-  /// polyad's own binary format, which holds any context whole, and needs no parsing.
-  binary,
-  /// One object a line, as its named items.
-  baskets,
-  /// The same, after the name of the object.
-  lists,
-  /// A matrix in the Matrix Market format.
-  mtx,
-  /// A graph of the KONECT collection.
-  konect,
-  /// Weka's table of values.
-  arff,
-  /// JSON Lines: a record on each line.
-  jsonl,
 };
 
 std::string_view name_of(ContextFormat format);
@@ -73,7 +77,7 @@ struct SplitColumn {
 struct Lookup {
   std::string dimension;
   std::filesystem::path file;
-  /// Those of the ids and of the names. By default, the first two.
+  /// The columns of the ids and of the names. By default they are the first two.
   std::vector<std::string> columns{};
 
   friend bool operator==(const Lookup&, const Lookup&) = default;
@@ -83,62 +87,73 @@ struct Lookup {
 /// by its name, or by its number in the file from 1. In a format that has no columns, the dimensions stand
 /// for them.
 struct ReadOptions {
+  // These options say what the file is.
+
   std::optional<ContextFormat> format{};
   /// A name that `iconv -l` lists, such as `ISO-8859-2`. Without it or a byte-order mark, the text is UTF-8.
   std::string encoding{};
-  /// The columns to keep, in this order. `a+b` joins two into one dimension.
-  std::vector<std::string> columns{};
-
-  /// For `tuples`, `table`, `baskets` and `lists`. A space as the delimiter stands for any run of spaces and
-  /// tabs.
-  std::optional<bool> header{};
-  /// One character or several, such as `::`.
-  std::string delimiter{};
-  /// The number of lines above the table.
-  std::optional<std::size_t> skip_lines{};
-  /// The number of rows below the table, such as totals and notes.
-  std::optional<std::size_t> skip_footer{};
-  /// Whether the lines that begin with `#` are comments.
-  std::optional<bool> comments{};
-  /// Keeps the apostrophe with which the writers guard a label such as `=1+1` from a spreadsheet.
-  bool raw_labels = false;
-  /// For `tuples` and for records in JSON: leaves out the rows with an empty or a missing cell.
-  bool skip_incomplete = false;
-
-  /// For `tns`: the size of each dimension.
-  std::vector<std::size_t> shape{};
-  /// For `rcft` and `cex`: which of the file's contexts.
+  /// The sheet to read from an .xlsx file.
+  std::string sheet{};
+  /// The context to read from an `rcft` or a `cex` file.
   std::string context{};
+  /// The size of each dimension of a `tns` file.
+  std::vector<std::size_t> shape{};
 
+  // These options split the lines of CSV and the like into cells.
+
+  /// One character or several, such as `::`. A space stands for any run of spaces and tabs.
+  std::string delimiter{};
   /// A quote at the start of a cell opens a label, even one whose lines would pass for rows.
   bool quotes = false;
   /// A `"` is a character like any other.
   bool no_quotes = false;
-  /// Which sheet of an .xlsx file.
-  std::string sheet{};
+  /// Whether the lines that begin with `#` are comments.
+  std::optional<bool> comments{};
+  /// Keeps the apostrophe with which the writers guard a label such as `=1+1` from a spreadsheet.
+  bool raw_labels = false;
 
-  /// Reads a table of values: each row is an object, with the attributes `column=value`.
-  bool scale = false;
+  // These options say which rows hold the data.
+
+  /// The number of lines above the table.
+  std::optional<std::size_t> skip_lines{};
+  /// Whether the first row names the columns.
+  std::optional<bool> header{};
+  /// The number of header rows of a cross table, each of which is a dimension.
+  std::optional<std::size_t> header_rows{};
+  /// The number of rows below the table, such as totals and notes.
+  std::optional<std::size_t> skip_footer{};
+  /// Leaves out the tuples, and the records of JSON, that have an empty or a missing cell.
+  bool skip_incomplete = false;
+
+  // These options turn columns into dimensions.
+
+  /// The columns to keep, in this order. `a+b` joins two into one dimension.
+  std::vector<std::string> columns{};
+  /// The columns to leave out, before anything is guessed from the others.
+  std::vector<std::string> ignore{};
   /// The columns that name the rows of a table. In a cross table each is a dimension.
   std::vector<std::string> key{};
-  /// Cuts each numeric column that has more values than this at its quantiles. Implies `scale`.
-  std::optional<std::size_t> bins{};
-  /// The columns whose attributes are `column>=value`. Implies `scale`.
-  std::vector<std::string> ordinal{};
-  /// In a table, a matrix or a tensor of numbers, those above this one are the crosses.
-  std::optional<double> above{};
+  std::vector<SplitColumn> split{};
+
+  // These options turn numbers and other values into crosses.
+
   /// A column of numbers in a list of tuples, which is no dimension. The tuples whose numbers add up to more
   /// than `above`, or than 0, are kept.
   std::string value{};
-  /// The header rows of a cross table, each of which is a dimension.
-  std::optional<std::size_t> header_rows{};
+  /// In a table, a matrix or a tensor of numbers, those above this one are the crosses.
+  std::optional<double> above{};
+  /// Reads a table of values: each row is an object, with the attributes `column=value`.
+  bool scale = false;
+  /// Cuts each numeric column that has more values than this at its quantiles. It implies `scale`.
+  std::optional<std::size_t> bins{};
+  /// The columns whose attributes are `column>=value`. They imply `scale`.
+  std::vector<std::string> ordinal{};
 
-  /// Columns to leave out, before anything is guessed from the others.
-  std::vector<std::string> ignore{};
-  std::vector<SplitColumn> split{};
+  // These options change labels and names.
+
   /// Makes one element, in lower case, of labels that differ only in case, width or spacing.
   bool fold_case = false;
-  /// For the dimensions, as the other options leave them.
+  /// A name for each of the dimensions that the other options leave.
   std::vector<std::string> names{};
   std::vector<Lookup> lookup{};
 
@@ -149,11 +164,11 @@ struct ReadOptions {
 struct Reading {
   Context context;
   ContextFormat format = ContextFormat::tuples;
-  /// The tuples that the file had more than once.
+  /// The number of tuples that repeat an earlier one of the file.
   std::uint64_t repeats = 0;
-  /// What was found without being told, each with the option that overrides it.
+  /// What the reader has guessed, each with the option that overrides it.
   std::vector<std::string> guesses{};
-  /// Whatever was skipped or renamed.
+  /// A line for each thing that was skipped or renamed.
   std::vector<std::string> warnings{};
 };
 
@@ -162,7 +177,8 @@ struct Reading {
 Reading read_context(const std::filesystem::path& file, const ReadOptions& options = {},
                      const Control& control = {});
 
-/// The same for bytes in memory. `name` appears in messages, and its extension helps to tell the format.
+/// Reads bytes in memory as `read_context` reads a file. `name` appears in messages, and its extension helps
+/// to tell the format.
 Reading parse_context(std::string bytes, std::string name, const ReadOptions& options = {},
                       const Control& control = {});
 

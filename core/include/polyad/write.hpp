@@ -25,8 +25,8 @@ using Write = std::function<void(std::string_view)>;
 /// .xz or .bz2 is compressed. Failures throw std::system_error.
 class OutputFile {
  public:
-  /// "-" is standard output. Opens at once, so that a bad name fails before the work.
-  /// It compresses on so many threads, where 0 stands for the cores that this process may use.
+  /// Opens the file at once, so that a bad name fails before the work. "-" is standard output. Compression
+  /// runs on so many threads, where 0 stands for the cores that this process may use.
   explicit OutputFile(const std::filesystem::path& name, std::size_t threads = 0);
   /// Writes directly to a descriptor, which stays open.
   OutputFile(int descriptor, std::string name);
@@ -41,10 +41,10 @@ class OutputFile {
   /// replaces. Where the group cannot be kept, access is narrowed. If the draft cannot take the name, it is
   /// kept, and the error says where.
   void commit(std::string_view suffix = {});
-  /// The same, but if there is such a file by now, leaves it as it is and returns false.
+  /// Commits, unless a file has the name by now. It then leaves that file as it is, and returns false.
   bool commit_if_absent();
 
-  /// False if the text goes out as it is written.
+  /// Whether the text goes to a draft. Otherwise it goes out as it is written.
   [[nodiscard]] bool is_regular_file() const;
   [[nodiscard]] int descriptor() const;
 
@@ -52,7 +52,8 @@ class OutputFile {
   /// if it leads to no file yet.
   static std::filesystem::path target_of(const std::filesystem::path& name);
 
-  /// For a signal handler that ends the process. On some file systems a draft has a name, and would stay.
+  /// Removes the drafts that have a name, as they do on some file systems. It is for a signal handler that
+  /// ends the process.
   static void remove_drafts() noexcept;
 
  private:
@@ -80,9 +81,10 @@ std::string format_extension(const std::filesystem::path& name);
 
 struct WriteOptions {
   ContextFormat format = ContextFormat::json;
-  /// For `tuples` and `table`: a comma, a semicolon, a pipe or a tab.
+  /// The delimiter of `tuples` and `table`: a comma, a semicolon, a pipe or a tab.
   char delimiter = ',';
-  /// For those two: writes a label such as `=1+1` without the apostrophe that keeps it text in a spreadsheet.
+  /// Makes `tuples` and `table` write a label such as `=1+1` without the apostrophe that keeps it text in a
+  /// spreadsheet.
   bool raw_labels = false;
   /// Only the tuples matter: an unused element is lost with no warning, and a list of tuples may be empty.
   bool only_tuples = false;
@@ -161,8 +163,8 @@ struct Written {
 void write_slice_counters(const Context& context, const Summary& summary, const Write& write,
                           const WriteOptions& options = {});
 
-// These give the format that is named, or else that of the file's extension, or else the usual one. Each
-// throws InputError, and lists the formats, if none fits.
+// The next two functions give the format that is named, or else that of the file's extension, or else the
+// usual one. Each throws InputError, and lists the formats, if none fits.
 
 WriteOptions write_options_for(const std::filesystem::path& file, std::string_view format = {},
                                ContextFormat usual = ContextFormat::json);
@@ -174,7 +176,8 @@ struct OutputFormat {
   std::string_view extension;
 };
 
-/// The same for a client's own formats, of which the first is the usual one. Gives a position among them.
+/// Chooses among a client's own formats by name or else by extension, and gives a position among them. The
+/// first is the usual one. Throws InputError if none fits.
 std::size_t choose_format(const std::filesystem::path& file, std::string_view format,
                           std::span<const OutputFormat> formats);
 

@@ -133,7 +133,7 @@ void offer_weights(const Layout& layout, const Columns& columns, Ways& ways) {
           : !last.holds_ids() && (is_graph || std::ranges::all_of(nodes, &ColumnProfile::holds_ids));
   if (nodes.size() < 2 || !last.holds_numbers() || !is_weight) return;
   ways.push_back({"leave out the weights in the last column", {.columns = layout.naming(nodes)}});
-  ways.push_back({"keep the rows whose weight is above 0", {.above = 0, .value = layout.name_of(last)}});
+  ways.push_back({"keep the rows whose weight is above 0", {.value = layout.name_of(last), .above = 0}});
 }
 
 /// NetworkX ends each edge with a dictionary.
@@ -162,13 +162,13 @@ void offer_lists(const Layout& layout, bool has_failed, Ways& ways) {
   const bool is_spaced = layout.syntax.delimiter == " ";
   if (std::ranges::all_of(rows, is_edge_with_data, &SampleRow::text)) {
     ways = {{"read each line as an edge, without its data",
-             {.columns = {"1", "2"}, .delimiter = is_spaced ? "" : " "}}};
+             {.delimiter = is_spaced ? "" : " ", .columns = {"1", "2"}}}};
   } else if (!has_dialect_option(layout.options) &&
              std::ranges::all_of(rows, is_name_before_list, &SampleRow::text)) {
     const bool has_commas =
         std::ranges::any_of(rows, [](auto& row) { return row.text.find(',') < row.text.size(); });
     ways = {{"read each line as a name and its items",
-             {.header = false, .delimiter = ":", .split = {{"2", has_commas ? "," : " "}}}}};
+             {.delimiter = ":", .header = false, .split = {{"2", has_commas ? "," : " "}}}}};
   } else {
     const Columns columns = layout.columns();
     offer_splits(layout, columns, ways);

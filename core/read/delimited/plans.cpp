@@ -248,7 +248,7 @@ void check_second_row(const Layout& layout) {
   TablePlans tables(layout, false);
   tables.offer_header_rows();
   tables.ways.push_back({fmt::format("begin the table on line {}", file.rows[1].line),
-                         {.header = true, .skip_lines = file.rows[1].line - 1}});
+                         {.skip_lines = file.rows[1].line - 1, .header = true}});
   tables.ways.push_back({fmt::format("take line {} as data", file.rows[1].line), {.header = true}});
   throw Doubt(layout.source(), file.rows[1].line, "this row could be a second header", tables.ways);
 }

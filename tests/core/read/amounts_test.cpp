@@ -35,7 +35,7 @@ TEST(Amounts, AddUpInEveryFormatBeforeTheyAreCompared) {
     };
     const std::string matrix =
         fmt::format("%%MatrixMarket matrix coordinate real general\n{0} {0} {1}\n{2}", side, entries, lines);
-    EXPECT_TRUE(kept(lines, "f", {.above = 0.3, .value = "3"}) == expected[0]);
+    EXPECT_TRUE(kept(lines, "f", {.value = "3", .above = 0.3}) == expected[0]);
     EXPECT_TRUE(kept("% bip multisigned\n" + lines, "f", {.above = 0.3}) == expected[0]);
     for (const auto& [text, name] : {std::pair(lines, "f.tns"), {matrix, "f"}}) {
       EXPECT_TRUE(kept(text, name, {.above = 0.3}) == expected[0]) << name;
@@ -48,7 +48,7 @@ TEST(Amounts, AddUpOverTheColumnsThatAreLeftOutAndTheLabelsThatAreOne) {
   const std::string text = "n;user;day;items\n1,5;Ann;1;pen|ink\n1;ann;2;pen\n2;bob;1;jam\n";
   const Reading reading = parse_context(
       text, "f",
-      {.columns = {"user", "items"}, .above = 2, .value = "n", .split = {{"items", "|"}}, .fold_case = true});
+      {.columns = {"user", "items"}, .split = {{"items", "|"}}, .value = "n", .above = 2, .fold_case = true});
   EXPECT_THAT(tuples_of(reading), ElementsAre("ann/pen"));
   EXPECT_THAT(shape_of(reading), ElementsAre(1, 1));
   EXPECT_THAT(names_of(parse_context(text, "f", {.columns = {"user+day", "items"}, .value = "n"})),
@@ -64,7 +64,7 @@ TEST(Amounts, ThatAreNoPlainNumbersAreRefused) {
   EXPECT_THAT(refused("u;w;1,200\n"), names("f", "'1,200'"));
   EXPECT_THAT(refused("u;w;1.200\nu;x;2,5\n"), names("f", "'1.200'"));
   EXPECT_THAT(refused("u;w;NA\n"), offers("f:3", {"skip_incomplete=true"}));
-  EXPECT_THAT(refusal("a;b;n\nu;v;1.234\nu;w;900\n", "f", {.above = 100, .value = "n"}),
+  EXPECT_THAT(refusal("a;b;n\nu;v;1.234\nu;w;900\n", "f", {.value = "n", .above = 100}),
               names("f:2", "'1.234'"));
   EXPECT_THAT(refusal("a,n\nu,1\n", "f", {.value = "n"}), names("f", "leaves 1 column"));
   EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.value = "3"}), names("f.tns", "only for tuples"));

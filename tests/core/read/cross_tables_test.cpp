@@ -45,7 +45,7 @@ TEST(CrossTables, AnIgnoredColumnStillNamesItsMergedCells) {
   EXPECT_THAT(tuples_of(parse_context(text, "f", {.header_rows = 2, .ignore = {"2", "4"}})),
               ElementsAre("ann/read/wiki", "bob/write/wiki"));
   const std::string pandas = "act,,read,read\nfile,,code,wiki\nuser,env,,\nann,dev,1,0\n";
-  EXPECT_THAT(tuples_of(parse_context(pandas, "f", {.key = {"env", "user"}, .header_rows = 2})),
+  EXPECT_THAT(tuples_of(parse_context(pandas, "f", {.header_rows = 2, .key = {"env", "user"}})),
               ElementsAre("dev/ann/read/code"));
 }
 
@@ -61,21 +61,21 @@ TEST(CrossTables, TheMarginsOfAPivotTableAreNoElements) {
   const std::string text = "user,pen,ink,All\nann,2,0,2\nbob,1,1,2\nAll,3,1,4\n";
   EXPECT_THAT(refusal(text, "f", {.above = 0}),
               offers("f:1", {"ignore=All skip_footer=1", "ignore=All skip_footer=0", "skip_footer=0"}));
-  EXPECT_THAT(tuples_of(parse_context(text, "f", {.skip_footer = 1, .above = 0, .ignore = {"All"}})),
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.skip_footer = 1, .ignore = {"All"}, .above = 0})),
               ElementsAre("ann/pen", "bob/pen", "bob/ink"));
 }
 
 TEST(Workbooks, KeepTheirDatesWholeAndTheirNumbersWithUnits) {
-  const Reading log = read_context(sample("workbook.xlsx"), {.header = true, .sheet = "Log"});
+  const Reading log = read_context(sample("workbook.xlsx"), {.sheet = "Log", .header = true});
   EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/5", "2024-01-01 09:30:00/36"));
   EXPECT_THAT(log.warnings, testing::IsEmpty());
-  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.delimiter = ",", .sheet = "Log"}), InputError);
+  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.sheet = "Log", .delimiter = ","}), InputError);
 }
 
 TEST(Workbooks, ReadAsTheirSheetsWouldInCsv) {
   const auto file = sample("workbook.xlsx");
   const Reading zoo =
-      read_context(file, {.sheet = "Zoo - all", .key = {"animal"}, .above = 0, .ignore = {"legs"}});
+      read_context(file, {.sheet = "Zoo - all", .ignore = {"legs"}, .key = {"animal"}, .above = 0});
   EXPECT_THAT(tuples_of(zoo), ElementsAre("cat/weight", "émeu; big/weight", "mite/weight"));
   EXPECT_THAT([&] { read_context(file); },
               testing::ThrowsMessage<InputError>(testing::HasSubstr(

@@ -45,7 +45,7 @@ TEST(Records, AreRowsWhoseKeysComeInAnyOrder) {
   EXPECT_THAT(tuples_of(reading), ElementsAre("ann/7/true", "ann/pen/true", "bob/ink/false"));
   EXPECT_THAT(names_of(reading), ElementsAre("user", "items", "new"));
   EXPECT_THAT(shape_of(reading), ElementsAre(3, 3, 2));
-  EXPECT_THAT(tuples_of(parse_context(text, "f", {.key = {"user"}, .ignore = {"new"}})),
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.ignore = {"new"}, .key = {"user"}})),
               ElementsAre("ann/items=7", "ann/items=pen", "bob/items=ink"));
   EXPECT_THAT(tuples_of(parse_context(R"([["a", 1], ["b", 2]])", "f")), ElementsAre("a/1", "b/2"));
 }

@@ -57,7 +57,7 @@ TEST(Konect, TheFirstLineTellsTheSides) {
 
 TEST(Konect, TakesTheOptionsOfAListOfTuples) {
   const std::string text = "% bip weighted\n1 2 5\n1 3 4\n";
-  EXPECT_THAT(tuples_of(parse_context(text, "f", {.columns = {"2", "1"}, .header = false, .skip_lines = 1})),
+  EXPECT_THAT(tuples_of(parse_context(text, "f", {.skip_lines = 1, .header = false, .columns = {"2", "1"}})),
               ElementsAre("2/1", "3/1"));
   EXPECT_THAT(tuples_of(parse_context(text, "f", {.columns = {"1", "2", "3"}})),
               ElementsAre("1/2/5", "1/3/4"));

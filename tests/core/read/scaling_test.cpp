@@ -21,7 +21,7 @@ TEST(Scaling, EveryUsualWayToSaveGivesTheSameContext) {
                                  "animal;legs;cover;\r\nowl;2;NA;\r\n;;;\r\ncat;4;fur;\r\nNA;;fur;\r\n",
                                  "The zoo\n\nanimal\tlegs\tcover\nowl\t2\t?\ncat\t4\tfur\nNA\tNA\tfur",
                                  ",animal,legs,note,cover\n,owl,2,,\n,cat,4,,fur\n,NA,,,fur\n"}) {
-    const Reading reading = parse_context(text, "f", {.scale = true, .key = {"Animal"}});
+    const Reading reading = parse_context(text, "f", {.key = {"Animal"}, .scale = true});
     EXPECT_THAT(tuples_of(reading), ElementsAre("owl/legs=2", "cat/legs=4", "cat/cover=fur", "NA/cover=fur"))
         << text;
     EXPECT_THAT(names_of(reading), ElementsAre("animal", "2")) << text;
@@ -33,18 +33,18 @@ TEST(Scaling, NumbersWhatHasNoName) {
   EXPECT_THAT(tuples_of(parse_context("p,x\ne,x\np,b\n", "f", {.scale = true})),
               ElementsAre("1/1=p", "1/2=x", "2/1=e", "2/2=x", "3/1=p", "3/2=b"));
   EXPECT_THAT(
-      tuples_of(parse_context("\"legs\"\n\"owl\" 2\n\"cat\" 4\n", "f", {.scale = true, .key = {"1"}})),
+      tuples_of(parse_context("\"legs\"\n\"owl\" 2\n\"cat\" 4\n", "f", {.key = {"1"}, .scale = true})),
       ElementsAre("owl/legs=2", "cat/legs=4"));
 }
 
 TEST(Scaling, AnIndexNamesTheRowsAndAKeyMayBeMerged) {
   EXPECT_THAT(tuples_of(parse_context(",age\n0,21\n1,34\n2,47\n", "f", {.bins = 3})),
               ElementsAre("0/age=21", "1/age=34", "2/age=47"));
-  EXPECT_THAT(tuples_of(parse_context(",id,age\n0,a,21\n", "f", {.scale = true, .key = {"id"}})),
+  EXPECT_THAT(tuples_of(parse_context(",id,age\n0,a,21\n", "f", {.key = {"id"}, .scale = true})),
               ElementsAre("a/age=21"));
   EXPECT_THAT(parse_context("id,age\n1,21\n2,34\n3,47\n", "f", {.bins = 2}).warnings,
               ElementsAre(names("f", "`key=id`")));
-  EXPECT_THAT(tuples_of(parse_context("a,b,c\nann,1,x\n,2,y\n", "f", {.scale = true, .key = {"a", "b"}})),
+  EXPECT_THAT(tuples_of(parse_context("a,b,c\nann,1,x\n,2,y\n", "f", {.key = {"a", "b"}, .scale = true})),
               ElementsAre("ann+1/c=x", "ann+2/c=y"));
 }
 
@@ -59,13 +59,13 @@ TEST(Scaling, CutsNumbersOnly) {
   EXPECT_THAT(attributes_of(text, {.bins = 2}),
               ElementsAre("few=1", "few=2", "many<10,25", "many>=10,25", "text=a", "text=b", "text=c",
                           "text=d", "text=e"));
-  EXPECT_THAT(attributes_of(text, {.bins = 2, .ordinal = {"many"}, .above = 1, .ignore = {"text"}}),
+  EXPECT_THAT(attributes_of(text, {.ignore = {"text"}, .above = 1, .bins = 2, .ordinal = {"many"}}),
               ElementsAre("few>1", "many>=0,5", "many>=10,25"));
   EXPECT_THAT(refusal(text, "f", {.ordinal = {"text"}}), names("f:2", "'a' is no number"));
 }
 
 TEST(Scaling, TiesStayInOneBin) {
-  EXPECT_THAT(attributes_of("a,b\n0,x\n0,x\n0.0,x\n0,x\n0,x\n1,x\n2,x\n", {.bins = 2, .ignore = {"b"}}),
+  EXPECT_THAT(attributes_of("a,b\n0,x\n0,x\n0.0,x\n0,x\n0,x\n1,x\n2,x\n", {.ignore = {"b"}, .bins = 2}),
               ElementsAre("a<1", "a>=1"));
 }
 
@@ -98,13 +98,13 @@ TEST(Scaling, JoinsAndSplitsColumns) {
   const std::string text = "a,b,c,tags\nx,1,u,p|q\nx,2,,\n";
   EXPECT_THAT(tuples_of(parse_context(
                   text, "f",
-                  {.columns = {"tags", "a+c"}, .scale = true, .key = {"a", "b"}, .split = {{"tags", "|"}}})),
+                  {.columns = {"tags", "a+c"}, .key = {"a", "b"}, .split = {{"tags", "|"}}, .scale = true})),
               ElementsAre("x+1/tags=p", "x+1/tags=q", "x+1/a+c=x+u"));
 }
 
 TEST(Scaling, AQuotedNaIsAValue) {
   EXPECT_THAT(
-      tuples_of(parse_context("id,x\na,\"NA\"\nb,NA\nc,\\N\nid,x\n", "f", {.scale = true, .key = {"id"}})),
+      tuples_of(parse_context("id,x\na,\"NA\"\nb,NA\nc,\\N\nid,x\n", "f", {.key = {"id"}, .scale = true})),
       ElementsAre("a/x=NA"));
 }
 
@@ -118,8 +118,8 @@ TEST(Scaling, WhatMayBeWrongIsNamed) {
     EXPECT_THAT(refused("a,1\nb,2\n" + last), offers("f:4", {"skip_footer=1", "skip_footer=0"}));
   EXPECT_THAT(parse_context("id,x\na,1\na,2\n", "f", options).warnings,
               ElementsAre(names("f", "more than one object")));
-  EXPECT_THAT(refusal("id,x\na,1\n,2\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "no name"));
-  EXPECT_THAT(refusal("id,x\na,1\nb,2,3\n", "f", {.scale = true, .key = {"id"}}), names("f:3", "cell 3"));
+  EXPECT_THAT(refusal("id,x\na,1\n,2\n", "f", {.key = {"id"}, .scale = true}), names("f:3", "no name"));
+  EXPECT_THAT(refusal("id,x\na,1\nb,2,3\n", "f", {.key = {"id"}, .scale = true}), names("f:3", "cell 3"));
 }
 
 std::string arff_header() {

@@ -68,17 +68,17 @@ TEST(Shaping, OptionsThatDoNotFitAreRefused) {
   EXPECT_THAT(refusal("1,2\n", "f", {.sheet = "a"}), names("f", "no .xlsx"));
   EXPECT_THAT(refusal("1,2\n", "f", {.skip_incomplete = true, .scale = true}),
               names("f", "`skip_incomplete`"));
-  EXPECT_THAT(refusal("1,2\n", "f", {.bins = 2, .above = 0}), names("f", "one of them"));
+  EXPECT_THAT(refusal("1,2\n", "f", {.above = 0, .bins = 2}), names("f", "one of them"));
   EXPECT_THAT(refusal("1,2\n", "f", {.bins = 1}), names("f", "2 or more"));
   EXPECT_THAT(refusal("1,2\n", "f.basket", {.scale = true}), names("f.basket", "only for table"));
 }
 
 TEST(Delimiters, MayHaveSeveralBytes) {
-  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.header = false, .delimiter = "::"}),
+  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.delimiter = "::", .header = false}),
               ElementsAre("1/a: b/c::d", "2/:e/f"));
   EXPECT_THAT(shaped("1 - a-b - c d\n", {.delimiter = " - "}), ElementsAre("1/a-b/c d"));
   EXPECT_THAT(shaped("1§é\n", {.delimiter = "§"}), ElementsAre("1/é"));
-  EXPECT_THAT(shaped("\"a,\"b\"\n", {.header = false, .no_quotes = true}), ElementsAre("\"a/\"b\""));
+  EXPECT_THAT(shaped("\"a,\"b\"\n", {.no_quotes = true, .header = false}), ElementsAre("\"a/\"b\""));
 }
 
 TEST(Lookup, ShowsNamesInPlaceOfIds) {

@@ -60,7 +60,7 @@ Context generated(const Generating& request) {
   recipe.shape = request.read.shape;
   if (!request.file.empty() || request.rounds)
     throw usage_error("--like and --rounds belong to the model shuffle");
-  if (request.read != ReadOptions{.raw_labels = request.read.raw_labels, .shape = recipe.shape})
+  if (request.read != ReadOptions{.shape = recipe.shape, .raw_labels = request.read.raw_labels})
     throw usage_error("the options for reading belong to --like, and {} reads no file", request.model);
   if (recipe.shape.empty()) throw usage_error("{} needs a shape, such as --shape 40,40,40", request.model);
   try {

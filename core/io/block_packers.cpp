@@ -2,13 +2,14 @@
 // the text apart, and the pieces are then joined into one stream, as in pigz and lbzip2.
 #include <bit>
 #include <deque>
-#include <future>
+#include <exception>
 #include <string>
 #include <utility>
 
 #include <boost/iostreams/device/back_inserter.hpp>
 #include <boost/iostreams/filter/bzip2.hpp>
 #include <boost/iostreams/filtering_streambuf.hpp>
+#include <tbb/task_group.h>
 #include <zlib.h>
 
 #include "io/packer.hpp"
@@ -47,6 +48,7 @@ class GzipChain {
     if (deflate(&stream, Z_SYNC_FLUSH) != Z_OK || stream.avail_out == 0)
       throw std::runtime_error("zlib cannot compress the output");
     bytes.resize(stream.total_out);
+    bytes.shrink_to_fit();
     return {std::move(bytes), crc, text.size()};
   }
 
@@ -134,10 +136,20 @@ class Bzip2Chain {
   std::uint32_t crc_ = 0;
 };
 
+/// Packs each piece as a task in an arena of its own. A writer that waits for a piece runs tasks of that
+/// arena alone. It therefore needs no other thread, and takes up no work of a pipeline from which it was
+/// called.
 template <class Chain>
 class BlockPacker final : public Packer {
  public:
-  explicit BlockPacker(const Setting& setting) : setting_(setting) { setting_.file.append(Chain::header); }
+  explicit BlockPacker(const Setting& setting) : file_(setting.file), call_({.threads = setting.threads}) {
+    file_.append(Chain::header);
+  }
+
+  ~BlockPacker() override {
+    for (Task& task : tasks_) task.group.cancel();
+    for (Task& task : tasks_) wait_for(task);
+  }
 
   void write(std::string_view text) override {
     while (text_.size() + text.size() > Chain::piece_bytes) {
@@ -151,28 +163,52 @@ class BlockPacker final : public Packer {
 
   void finish() override {
     if (!text_.empty()) start_piece();
-    while (!pieces_.empty()) write_piece();
-    setting_.file.append(chain_.trailer());
+    while (!tasks_.empty()) write_piece();
+    file_.append(chain_.trailer());
   }
 
  private:
+  struct Task {
+    std::string text{};
+    typename Chain::Piece piece{};
+    std::exception_ptr error{};
+    tbb::task_group group{};
+
+    void run() noexcept {
+      try {
+        piece = Chain::pack(std::exchange(text, {}));
+      } catch (...) {
+        error = std::current_exception();
+      }
+    }
+  };
+
+  // Each worker has a second piece in store, for the time in which the writer packs one itself.
   void start_piece() {
-    if (pieces_.size() >= setting_.threads) write_piece();
-    const auto policy =
-        setting_.threads > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred;
-    pieces_.push_back(std::async(policy, Chain::pack, std::exchange(text_, {})));
+    if (tasks_.size() >= (2 * call_.threads()) - 1) write_piece();
+    Task& task = tasks_.emplace_back();
+    task.text.swap(text_);
+    call_.execute([&] { task.group.run([&task] { task.run(); }); });
+  }
+
+  void wait_for(Task& task) const {
+    call_.execute([&] { task.group.wait(); });
   }
 
   void write_piece() {
-    auto oldest = std::move(pieces_.front());
-    pieces_.pop_front();
-    setting_.file.append(chain_.join(oldest.get()));
+    Task& oldest = tasks_.front();
+    wait_for(oldest);
+    if (oldest.error) std::rethrow_exception(oldest.error);
+    const std::string bytes = chain_.join(std::move(oldest.piece));
+    tasks_.pop_front();
+    file_.append(bytes);
   }
 
-  Setting setting_;
+  const File& file_;
+  Call call_;
   Chain chain_;
   std::string text_;
-  std::deque<std::future<typename Chain::Piece>> pieces_;
+  std::deque<Task> tasks_;
 };
 
 }  // namespace

@@ -18,14 +18,13 @@ target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DI
 # Libraries of headers alone are not needed once polyad is installed.
 target_link_libraries(polyad_core PRIVATE
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  Boost::filesystem Boost::iostreams fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml
-  simdjson::simdjson TBB::tbb
+  Boost::filesystem Boost::iostreams fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml TBB::tbb
 )
 
 # The private headers, for the other parts of this project.
 add_library(polyad_core_internals INTERFACE)
 target_include_directories(polyad_core_internals INTERFACE .)
-target_include_directories(polyad_core_internals SYSTEM INTERFACE ${POLYAD_XXHASH_INCLUDE_DIR})
+target_include_directories(polyad_core_internals SYSTEM INTERFACE ${POLYAD_XXHASH_INCLUDE_DIR} ${POLYAD_RAPIDJSON_INCLUDE_DIR})
 target_link_libraries(polyad_core_internals INTERFACE polyad_core Boost::headers fmt::fmt TBB::tbb)
 
 # The one private header that the command and the module may include.

@@ -9,7 +9,7 @@ set_target_properties(polyad_parallel PROPERTIES EXPORT_NAME parallel)
 target_include_directories(polyad_parallel PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)
 target_link_libraries(polyad_parallel PUBLIC polyad_core PRIVATE
   $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  PkgConfig::polyad_c_libraries simdjson::simdjson TBB::tbb)
+  PkgConfig::polyad_c_libraries TBB::tbb)
 
 # The private headers of both libraries, for the other parts of this project.
 add_library(polyad_internals INTERFACE)

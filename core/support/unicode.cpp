@@ -1,10 +1,11 @@
 #include "support/unicode.hpp"
 
+#include <algorithm>
+#include <array>
 #include <numeric>
 #include <vector>
 
 #include <fmt/format.h>
-#include <simdjson.h>
 #include <utf8proc.h>
 
 #include "support/text.hpp"
@@ -46,6 +47,58 @@ bool steers_a_terminal(std::int32_t code_point) {
          (code_point >= 0x2028 && code_point <= 0x202E) || (code_point >= 0x2066 && code_point <= 0x2069);
 }
 
+/// An automaton for the well-formed byte sequences of table 3-7 in the Unicode Standard. A state is a
+/// multiple of 6, and the word of a byte has the next state in the 6 bits at that position. A step is thus
+/// one shift.
+struct Utf8Automaton {
+  // A state is named for the bytes that the character still lacks, or for a first byte that limits the
+  // second. The state 0 stands for a fault, and is never left.
+  static constexpr unsigned complete = 6;
+  static constexpr unsigned lacks_1 = 12;
+  static constexpr unsigned lacks_2 = 18;
+  static constexpr unsigned lacks_3 = 24;
+  static constexpr unsigned after_e0 = 30;
+  static constexpr unsigned after_ed = 36;
+  static constexpr unsigned after_f0 = 42;
+  static constexpr unsigned after_f4 = 48;
+
+  std::array<std::uint64_t, 256> words{};
+
+  constexpr Utf8Automaton() {
+    const auto allow = [&](unsigned state, unsigned first_byte, unsigned last_byte, std::uint64_t next) {
+      for (unsigned byte = first_byte; byte <= last_byte; ++byte) words[byte] |= next << state;
+    };
+    allow(complete, 0x00, 0x7F, complete);
+    allow(complete, 0xC2, 0xDF, lacks_1);
+    allow(complete, 0xE0, 0xE0, after_e0);
+    allow(complete, 0xE1, 0xEC, lacks_2);
+    allow(complete, 0xED, 0xED, after_ed);
+    allow(complete, 0xEE, 0xEF, lacks_2);
+    allow(complete, 0xF0, 0xF0, after_f0);
+    allow(complete, 0xF1, 0xF3, lacks_3);
+    allow(complete, 0xF4, 0xF4, after_f4);
+    allow(lacks_1, 0x80, 0xBF, complete);
+    allow(lacks_2, 0x80, 0xBF, lacks_1);
+    allow(lacks_3, 0x80, 0xBF, lacks_2);
+    allow(after_e0, 0xA0, 0xBF, lacks_1);
+    allow(after_ed, 0x80, 0x9F, lacks_1);
+    allow(after_f0, 0x90, 0xBF, lacks_2);
+    allow(after_f4, 0x80, 0x8F, lacks_2);
+  }
+};
+
+bool is_utf8(std::string_view text) {
+  static constexpr Utf8Automaton automaton;
+  constexpr std::size_t part_bytes = 512;
+  std::uint64_t state = Utf8Automaton::complete;
+  for (std::size_t at = 0; at < text.size(); at += part_bytes) {
+    const std::string_view part = text.substr(at, part_bytes);
+    if (state % 64 == Utf8Automaton::complete && all_ascii(part)) continue;
+    for (const char byte : part) state = automaton.words[static_cast<unsigned char>(byte)] >> (state % 64);
+  }
+  return state % 64 == Utf8Automaton::complete;
+}
+
 }  // namespace
 
 // The loop has no early exit, so that it compiles to vector instructions.
@@ -69,7 +122,7 @@ std::string to_utf8(std::uint64_t code_point) {
 }
 
 std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
-  if (simdjson::validate_utf8(text.data(), text.size())) return std::nullopt;
+  if (is_utf8(text)) return std::nullopt;
   std::size_t at = 0;
   for (Character next; (next = first_character(text.substr(at))).code_point >= 0;) at += next.length;
   return at;

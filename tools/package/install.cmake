@@ -39,6 +39,6 @@ with its C++ library.")
   # What the command needs comes from the binary itself. The library's needs are no burden on those who skip it.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "coinor-libcbc-dev, gnuplot-nox | gnuplot, graphviz, libboost-filesystem-dev, libboost-iostreams-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libsimdjson-dev, libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-openpyxl, zlib1g-dev")
+    "coinor-libcbc-dev, gnuplot-nox | gnuplot, graphviz, libboost-filesystem-dev, libboost-iostreams-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-openpyxl, zlib1g-dev")
   include(CPack)
 endif()

@@ -1,5 +1,5 @@
 // RapidJSON's reader gives numbers as they are written, and takes a text of any size. It is several times as
-// fast as nlohmann's, and simdjson stops at 4 GiB.
+// fast as nlohmann's.
 #include "read/source/json_walk.hpp"
 
 #include <array>

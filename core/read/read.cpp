@@ -80,6 +80,7 @@ void check_values(const Source& source, const ReadOptions& options) {
 
 void warn_of_lookalikes(const Source& source, ContextBuilder& builder) {
   for (const Dimension& dimension : builder.dimensions) {
+    source.call().check();
     const auto alike = find_lookalikes(dimension);
     if (!alike) continue;
     builder.warn(

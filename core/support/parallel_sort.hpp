@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <tbb/parallel_sort.h>
 
 #include "support/for_each.hpp"
@@ -18,7 +19,7 @@ void parallel_sort(auto& values, const auto& less, const ForEach& for_each) {
   };
   // A short list should not start the threads.
   if (values.size() < 2048 || for_each.threads() == 1) {
-    std::sort(values.begin(), values.end(), checked);
+    boost::sort::pdqsort(values.begin(), values.end(), checked);
   } else {
     call.execute([&] { tbb::this_task_arena::isolate([&] { tbb::parallel_sort(values, checked); }); });
   }

@@ -1,7 +1,6 @@
 // Weka's ARFF: a declaration of each column, and then the rows. A sparse row, such as `{0 a, 3 b}`, leaves
 // out the values that are 0 or the first of their list. A row may end in a weight, such as `{5}`.
 #include <algorithm>
-#include <atomic>
 
 #include "read/formats/readers.hpp"
 #include "read/shaping/value_table.hpp"
@@ -86,7 +85,8 @@ class ArffReader {
     read_in_blocks(lines,
                    {.arity = 2,
                     .columns = {&table_.values, 1},
-                    .parse = [&](TupleBlock& block) { return parse(block); }},
+                    .parse = [&](TupleBlock& block) { return parse(block); },
+                    .admit = [&](const TupleBlock& block) { count_zeros(block.lines); }},
                    builder_);
     check_values();
     scale(source_, options_, std::move(table_), builder_);
@@ -136,11 +136,11 @@ class ArffReader {
     if (!zero.empty() && !gives_no_cross) zeros_.push_back({table_.names.size() - 1, std::move(zero)});
   }
 
-  /// Before any of them takes memory.
+  /// Counts the values that sparse rows leave out, before those take any memory.
   void count_zeros(LineReader lines) {
-    std::uint64_t zeros = 0;
-    while (const auto line = lines.next_filled()) zeros += line->starts_with('{') ? zeros_.size() : 0;
-    if (zeros > 0 && zeros_added_.fetch_add(zeros) + zeros > max_expansion)
+    if (zeros_.empty() || lines.rest().find('{') == std::string_view::npos) return;
+    while (const auto line = lines.next_filled()) zeros_added_ += line->starts_with('{') ? zeros_.size() : 0;
+    if (zeros_added_ > max_expansion)
       source_.fail<Source::Kind::too_large>(0,
                                             "its sparse rows stand for more than {} values, which is the "
                                             "limit; if zeros are to give no attribute, pass `above=0`",
@@ -148,7 +148,6 @@ class ArffReader {
   }
 
   BlockParser::Epilogue parse(TupleBlock& block) {
-    count_zeros(block.lines);
     ValueBlock values(block);
     while (const auto line = block.lines.next()) {
       ArffWords words(*line, block.lines);
@@ -195,6 +194,7 @@ class ArffReader {
 
   void check_values() const {
     for (Id value = 0; value < table_.values.size(); ++value) {
+      source_.call().poll(value);
       const auto& [type, levels] = table_.declared[table_.column_of(value)];
       const std::string_view text = table_.text_of(value);
       if (type == Type::numeric ? parse_number(text).has_value()
@@ -217,7 +217,7 @@ class ArffReader {
   const ReadOptions& options_;
   ValueTable table_;
   std::vector<Zero> zeros_;
-  std::atomic<std::uint64_t> zeros_added_ = 0;
+  std::uint64_t zeros_added_ = 0;
   ContextBuilder builder_;
 };
 

@@ -19,6 +19,7 @@ class CexReader {
 
     std::vector<std::string> attributes;
     for (const pugi::xml_node attribute : part_of(context, "Attributes").children("Attribute")) {
+      source_.call().poll(attributes.size());
       const std::string_view identifier = trim(attribute.attribute("Identifier").value());
       if (identifier.empty() || identifiers_.intern(identifier) != attributes.size())
         source_.fail(line_of(attribute), "this <Attribute> needs an Identifier of its own");
@@ -26,6 +27,7 @@ class CexReader {
     }
     std::vector<std::string> objects;
     for (const pugi::xml_node object : part_of(context, "Objects").children("Object")) {
+      source_.call().poll(objects.size());
       for (const pugi::xml_node intent : object.children("Intent")) read_intent(intent, objects.size());
       objects.push_back(name_of(object));
     }
@@ -42,6 +44,9 @@ class CexReader {
   pugi::xml_node find_context(std::string_view wanted) {
     // pugixml neither recurses nor expands the entities of a DTD, so depth and size follow the file.
     const std::string_view text = source_.text();
+    // Nothing stops the parser, which copies the text and makes a node of 64 bytes for each element.
+    source_.call().check_room_for(text.size() +
+                                  (32 * static_cast<std::size_t>(std::ranges::count(text, '<'))));
     const auto parsed =
         document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
     if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
@@ -84,6 +89,7 @@ class CexReader {
 
   void read_intent(pugi::xml_node intent, std::size_t object) {
     for (const pugi::xml_node link : intent.children("HasAttribute")) {
+      source_.call().poll(builder_.tuples.size() / 2);
       const std::string_view identifier = trim(link.attribute("AttributeIdentifier").value());
       const auto attribute = identifiers_.find(identifier);
       if (!attribute)

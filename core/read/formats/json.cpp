@@ -238,6 +238,7 @@ class JsonReader {
     const Dimension places = Dimension::numbered("", dimension.size(), 0);
     Ids elements;
     for (const std::string& text : axes_[j].labels.labels()) {
+      source_.call().poll(elements.size());
       const auto element = (are_places ? places : dimension).find(text);
       if (!element)
         fail_at(axes_[j].first_events[elements.size()],

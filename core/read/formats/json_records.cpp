@@ -128,8 +128,10 @@ class RecordReader {
   ContextBuilder as_baskets() && {
     if (has_keys_ || std::ranges::any_of(fields_, &Field::nested_line)) refuse_baskets();
     std::vector<LabelTable> items(1);
-    for (std::size_t at = 1; at < builder_.tuples.size(); at += 2)
+    for (std::size_t at = 1; at < builder_.tuples.size(); at += 2) {
+      source_.call().poll(at / 2);
       builder_.tuples[at] = items.front().intern(table_.text_of(builder_.tuples[at]));
+    }
     builder_.declare_numbered(source_, table_.lines.size());
     builder_.gather(source_, std::move(items));
     return std::move(builder_);
@@ -216,7 +218,7 @@ class RecordReader {
           table_.lines[row],
           "the lists up to here expand to more than {} tuples, which is the limit; give a record for each",
           max_expansion);
-    builder_.add_product(sets);
+    builder_.add_product(sets, source_.call());
   }
 
   const Source& source_;

@@ -74,6 +74,7 @@ void add_reverse_edges(const Source& source, ContextBuilder& builder) {
   const std::size_t size = builder.tuples.size();
   builder.tuples = concatenated({builder.tuples}, 2 * size, source.for_each());
   for (std::size_t at = 0; at < size; at += 2) {
+    source.call().poll(at);
     if (builder.tuples[at] != builder.tuples[at + 1])
       builder.add_pair(builder.tuples[at + 1], builder.tuples[at]);
   }

@@ -149,6 +149,7 @@ class MatrixReader {
     std::uint64_t column = 0;
     std::uint64_t first_entry = 0;
     for (std::size_t at = 0; at < entries.size(); at += 2) {
+      source_.call().poll(at);
       while (entries[at] - first_entry >= rows_ - top_of(column)) first_entry += rows_ - top_of(column++);
       const std::uint64_t row = top_of(column) + entries[at] - first_entry;
       if (entries[at + 1] == 0) builder_.add_pair(row, column);

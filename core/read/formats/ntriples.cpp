@@ -108,10 +108,12 @@ std::string canonical(std::string_view term) {
 }
 
 /// A term that is spelled in several ways gets the shortest of them. Returns one that it has replaced.
-std::string unify_spellings(LabelTable& terms) {
+std::string unify_spellings(LabelTable& terms, const Call& call) {
   // Most terms are in their canonical form, and need no entry.
   std::unordered_map<std::string, std::string> shortest;
+  std::size_t steps = 0;
   for (const std::string& term : terms.labels()) {
+    call.poll(++steps);
     const std::string form = canonical(term);
     if (form == term) continue;
     std::string& best = shortest.try_emplace(form, terms.find(form) ? form : term).first->second;
@@ -119,6 +121,7 @@ std::string unify_spellings(LabelTable& terms) {
   }
   std::string replaced;
   terms.rewrite([&](std::string& term) {
+    call.poll(++steps);
     const auto found = shortest.empty() ? shortest.end() : shortest.find(canonical(term));
     if (found != shortest.end() && to_nfc(term) != to_nfc(found->second))
       replaced = std::exchange(term, found->second);
@@ -148,7 +151,7 @@ ContextBuilder read_ntriples(const Source& source, const ReadOptions& /*options*
   }
   if (builder.tuples.empty()) source.fail(0, "has comments only; a context needs at least one triple");
   for (LabelTable& column : columns) {
-    if (const std::string term = unify_spellings(column); !term.empty())
+    if (const std::string term = unify_spellings(column, source.call()); !term.empty())
       builder.warn(source, 0,
                    "{} is also spelled otherwise; each such term is one element, with its shortest spelling",
                    quote(term));

@@ -127,7 +127,7 @@ ContextBuilder read_peeler(const Source& source, const ReadOptions& options) {
       for_each_item(take_word(*line),
                     [&](std::string_view item) { sets[j].push_back(columns[j].intern(item)); });
     }
-    builder.add_product(sets);
+    builder.add_product(sets, source.call());
   }
   builder.gather(source, std::move(columns));
 

@@ -246,7 +246,10 @@ class TableReader {
       for (std::string& label : labels) remove_guard(label, options_, builder_);
       if (sides.size() > 1) {
         LabelTable distinct;
-        for (const std::string& label : labels) elements[j].push_back(distinct.intern(to_nfc(label)));
+        for (const std::string& label : labels) {
+          source_.call().poll(elements[j].size());
+          elements[j].push_back(distinct.intern(to_nfc(label)));
+        }
         labels = std::move(distinct).labels();
       }
       builder_.declare(source_, kind, std::move(labels), sides[j].name);
@@ -261,6 +264,7 @@ class TableReader {
     const RawVector<Id> pairs = std::exchange(builder_.tuples, {});
     builder_.tuples.reserve(pairs.size() / 2 * builder_.dimensions.size());
     for (std::size_t at = 0; at < pairs.size(); ++at) {
+      source_.call().poll(at);
       if (elements[at % 2].empty()) builder_.tuples.push_back(pairs[at]);
       for (const Ids& side : elements[at % 2]) builder_.tuples.push_back(side[pairs[at]]);
     }

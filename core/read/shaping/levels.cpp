@@ -142,6 +142,7 @@ Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has
   const auto parse = has_decimal_commas(table, values, has_commas) ? parse_with_decimal_comma : parse_number;
   RawVector<Level>& sorted = levels.sorted;
   for (const Id value : values) {
+    for_each.call().poll(sorted.size());
     const auto number = parse(table.text_of(value));
     if (!number && !levels.odd_value) levels.odd_value = value;
     sorted.push_back({value, number.value_or(0)});

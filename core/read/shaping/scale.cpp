@@ -77,6 +77,7 @@ class Scaler {
     for (std::size_t at = 1; at < builder_.tuples.size(); at += 2) ++rows_[builder_.tuples[at]];
     std::vector<Ids> values(table_.names.size());
     for (Id value = 0; value < rows_.size(); ++value) {
+      source_.call().poll(value);
       if (rows_[value] == 0 || table_.is_missing(value)) continue;
       values[table_.column_of(value)].push_back(value);
       has_commas_ = has_commas_ || (table_.declared.empty() && has_decimal_comma(table_.text_of(value)));
@@ -131,6 +132,7 @@ class Scaler {
       return k < cuts.size() ? table_.text_of(levels.sorted[cuts[k]].value) : "";
     };
     for (std::size_t k = 0; k < cuts.size(); ++k) {
+      source_.call().poll(k);
       attributes_.emplace_back(source_.checked(name_of(text_at(k), text_at(k + 1)), 0));
       const std::size_t end = k + 1 < cuts.size() ? cuts[k + 1] : levels.sorted.size();
       for (std::size_t at = cuts[k]; at < end; ++at)

@@ -69,6 +69,7 @@ std::vector<double> numbers_of(const Source& source, const Dimension& dimension)
   const bool has_commas = std::ranges::any_of(dimension.labels(), has_decimal_comma);
   std::vector<double> numbers;
   for (const std::string& label : dimension.labels()) {
+    source.call().poll(numbers.size());
     const auto number = has_commas && could_be_thousands(label, '.')
                             ? std::nullopt
                             : (has_commas ? parse_amount : parse_number)(label);

@@ -47,6 +47,7 @@ void normalise_cells(const Source& source, const ColumnSelection& selection, Val
   const Id count = table.values.size();
   Recoding items;
   for (Id value = 0; value < count; ++value) {
+    source.call().poll(value);
     const std::size_t first = items.targets.size();
     const Id column = table.column_of(value);
     const auto add = [&](std::string_view item) { items.targets.push_back(table.intern(column, item)); };
@@ -81,6 +82,7 @@ std::vector<std::size_t> join_columns(const Source& source, const ColumnSelectio
     const std::vector<std::string> texts = joined_values(table, builder.tuples, group, false);
     table.names.push_back(joined_name(table, group));
     for (std::size_t row = 0; row < texts.size(); ++row) {
+      source.call().poll(row);
       if (!texts[row].empty()) builder.add_pair(row, table.intern(columns.back(), texts[row]));
     }
   }

@@ -22,10 +22,11 @@ std::string name_of_next(const Source& source, const ContextBuilder& builder, st
 
 }  // namespace
 
-void ContextBuilder::add_product(std::span<const Ids> sets) {
+void ContextBuilder::add_product(std::span<const Ids> sets, const Call& call) {
   if (std::ranges::any_of(sets, &Ids::empty)) return;
   boost::container::small_vector<std::size_t, max_arity> at(sets.size());
-  for (std::size_t turning = sets.size(); turning > 0;) {
+  for (std::size_t turning = sets.size(), count = tuples.size() / sets.size(); turning > 0; ++count) {
+    call.poll(count);
     for (std::size_t j = 0; j < sets.size(); ++j) tuples.push_back(sets[j][at[j]]);
     for (turning = sets.size(); turning > 0 && ++at[turning - 1] == sets[turning - 1].size(); --turning)
       at[turning - 1] = 0;
@@ -35,12 +36,15 @@ void ContextBuilder::add_product(std::span<const Ids> sets) {
 void ContextBuilder::declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
                              std::string name) {
   name = name_of_next(source, *this, name, labels.size());
-  for (std::string& label : labels) {
-    if (!all_ascii(label)) label = to_nfc(label);
-  }
+  source.for_each().in_blocks(labels.size(), [&](std::size_t first, std::size_t end) {
+    for (std::string& label : std::span(labels).subspan(first, end - first)) {
+      if (!all_ascii(label)) label = to_nfc(label);
+    }
+  });
   if (const auto repeated = make_distinct(labels))
     warn(source, 0, "more than one {} is named {}; the later ones get a number, as in {}", kind,
          quote(*repeated), quote(*repeated + " (2)"));
+  source.call().check();
   dimensions.emplace_back(std::move(name), std::move(labels));
 }
 

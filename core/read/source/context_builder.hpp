@@ -44,7 +44,7 @@ struct ContextBuilder {
     tuples.push_back(static_cast<Id>(attribute));
   }
   /// Adds every tuple that has an element of each set.
-  void add_product(std::span<const Ids> sets);
+  void add_product(std::span<const Ids> sets, const Call& call);
 
   template <class... Values>
   void warn(const Source& source, std::size_t line, fmt::format_string<Values...> message,

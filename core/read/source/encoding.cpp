@@ -24,7 +24,8 @@ std::string named_encoding(std::string_view head, const std::string& given) {
   return std::string(name > 0 ? xml.substr(name, xml.find_first_of("\"'", name) - name) : "");
 }
 
-std::string decode(std::string bytes, const std::string& encoding, const std::string& file) {
+std::string decode(std::string bytes, const std::string& encoding, const std::string& file,
+                   const Call& call) {
   auto* const converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1)
     throw InputError(
@@ -38,6 +39,7 @@ std::string decode(std::string bytes, const std::string& encoding, const std::st
   char* in = bytes.data();
   std::size_t left = bytes.size();
   for (bool is_over = false; !is_over;) {
+    call.check();
     std::array<char, 65536> buffer;
     char* out = buffer.data();
     std::size_t room = buffer.size();

@@ -22,8 +22,11 @@ class LineReader {
   std::optional<std::string_view> next() {
     if (rest_.empty()) return std::nullopt;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    // The call is checked by the bytes that pass, since lines may be very long.
+    if (rest_.size() % TextStream::block_bytes <= line.size()) [[unlikely]]
+      source_->call().check();
     rest_.remove_prefix(line.size() + 1);
-    source_->call().poll(++number_);
+    ++number_;
     return line;
   }
 

@@ -49,7 +49,7 @@ TextStream::TextStream(InputStream input, std::string_view head, std::string enc
   encoding = named_encoding(head, encoding);
   // An input of zeros may never end, so no more of it is read. Not even UTF-32 has eight in a row.
   if (!encoding.empty() && to_lower(encoding) != "utf-8" && head.find(std::string(8, '\0')) == nowhere) {
-    input_.replace_rest(decode(take_rest(), encoding, input_.name()));
+    input_.replace_rest(decode(take_rest(), encoding, input_.name(), for_each_.call()));
     fill(block_bytes);
   } else if (head.find('\0') != nowhere) {
     is_drained_ = true;
@@ -61,7 +61,10 @@ TextStream::TextStream(InputStream input, std::string_view head, std::string enc
 std::vector<TextStream::Block> TextStream::next(std::size_t count) {
   std::vector<Block> blocks;
   if (faulty_block_.empty()) clean(blocks = cut_blocks(count));
-  if (blocks.empty() && !faulty_block_.empty()) refuse(faulty_block_);
+  if (blocks.empty() && !faulty_block_.empty()) {
+    check_compression();
+    refuse(faulty_block_);
+  }
   if (const auto size = input_.size()) {
     const auto share = [](std::uint64_t part, std::uint64_t whole) {
       return static_cast<double>(part + 1) / static_cast<double>(whole + 1);

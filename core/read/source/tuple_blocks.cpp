@@ -78,11 +78,22 @@ class WaveReader {
     lines_ += block.lines - count_lines(open_rows_);
   }
 
-  /// Meanwhile one thread unpacks the next wave.
+  /// The epilogue of a block that has the fault which is being handled.
+  static BlockParser::Epilogue rethrower() {
+    return [fault = std::current_exception()] { std::rethrow_exception(fault); };
+  }
+
+  /// Parses the blocks of the wave, while one thread unpacks the next wave.
   void parse(std::size_t next_count) {
     std::vector<BlockParser::Epilogue> epilogues(blocks_.size());
     new_labels_.assign(blocks_.size(), {});
-    for_each_(1 + blocks_.size(), [&](std::size_t task) {
+    std::size_t admitted = parser_.admit ? 0 : blocks_.size();
+    try {
+      for (; admitted < blocks_.size(); ++admitted) parser_.admit(blocks_[admitted]);
+    } catch (const InputError&) {
+      epilogues[admitted] = rethrower();
+    }
+    for_each_(1 + admitted, [&](std::size_t task) {
       if (task == 0) {
         stream_.read_ahead(next_count);
         return;
@@ -95,7 +106,7 @@ class WaveReader {
         epilogues[task - 1] = parser_.parse(block);
         new_labels_[task - 1] = number_labels(block);
       } catch (const InputError&) {
-        epilogues[task - 1] = [fault = std::current_exception()] { std::rethrow_exception(fault); };
+        epilogues[task - 1] = rethrower();
       }
       blocks_[task - 1] = std::move(block);
     });

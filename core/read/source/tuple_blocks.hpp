@@ -41,10 +41,13 @@ struct BlockParser {
   std::size_t arity;
   /// The labels of the last dimensions. The others are numbered.
   std::span<LabelTable> columns;
-  /// Any thread calls these. The second is for rows that may span lines: it gives the bytes of those that do
-  /// not depend on what follows.
+  /// Parses a block. Several threads call it at once, for blocks in any order.
   std::function<Epilogue(TupleBlock&)> parse;
+  /// Gives the bytes of the rows that do not depend on the text that follows. A format needs it if its rows
+  /// may span lines. Several threads call it at once.
   std::function<std::size_t(const LineReader&)> whole_rows{};
+  /// Sees the blocks in their order before they are parsed, and may refuse one with an InputError.
+  std::function<void(const TupleBlock&)> admit{};
 };
 
 /// Adds the tuples from `start` to the end of the input. Returns the objects that the blocks have counted. A

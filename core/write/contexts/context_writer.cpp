@@ -30,6 +30,17 @@ void ContextWriter::put_tuples(FunctionRef<void(std::size_t, std::string&)> appe
   }
 }
 
+EscapedLabels ContextWriter::escaped(const Dimension& dimension,
+                                     FunctionRef<std::string(const std::string&)> escape,
+                                     std::string_view number_quote) const {
+  std::size_t count = 0;
+  const auto checked = [&](const std::string& label) {
+    call.poll(count++);
+    return escape(label);
+  };
+  return {dimension, checked, number_quote};
+}
+
 void ContextWriter::warn_of_loss(std::string_view what) {
   report_.warnings.push_back(fmt::format("{} cannot hold {}; json can", name_of(options_.format), what));
 }
@@ -61,6 +72,7 @@ void ContextWriter::warn_of_unused_elements(std::size_t dimension) {
   std::vector<bool> used(elements.size());
   std::size_t unused = elements.size();
   for (std::size_t t = 0; t < context_.tuple_count(); ++t) {
+    call.poll(t);
     unused -= used[context_.tuple(t)[dimension]] ? 0 : 1;
     used[context_.tuple(t)[dimension]] = true;
   }
@@ -81,7 +93,9 @@ void ContextWriter::warn_of_lost_labels(std::size_t dimension, Id first) {
 Dimension ContextWriter::without(std::size_t dimension, std::string_view characters, bool trimmed) {
   const Dimension& elements = context_.dimension(dimension);
   std::vector<std::string> labels(elements.labels().begin(), elements.labels().end());
-  for (std::string& label : labels) {
+  for (std::size_t id = 0; id < labels.size(); ++id) {
+    call.poll(id);
+    std::string& label = labels[id];
     std::ranges::replace_if(label, [&](char c) { return characters.find(c) != std::string_view::npos; }, ' ');
     if (trimmed) label = std::string(trim(label));
     if (label.empty()) label = "(empty)";

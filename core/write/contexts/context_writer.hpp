@@ -24,6 +24,10 @@ class ContextWriter : public BlockWriter {
 
   /// Has all threads append the text of each tuple, by its index, to a block.
   void put_tuples(FunctionRef<void(std::size_t, std::string&)> append);
+  /// Makes the EscapedLabels of a dimension, and checks the call on the way.
+  [[nodiscard]] EscapedLabels escaped(const Dimension& dimension,
+                                      FunctionRef<std::string(const std::string&)> escape,
+                                      std::string_view number_quote = "") const;
   void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text); }
 
   void note(std::string_view message) { report_.notes.emplace_back(message); }

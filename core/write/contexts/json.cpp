@@ -11,7 +11,7 @@ void write_json(ContextWriter& writer) {
   writer.put("{\"version\": 1,\n \"dimensions\": [");
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Dimension& dimension = context.dimension(j);
-    strings.push_back(json_labels(dimension));
+    strings.push_back(writer.escaped(dimension, &json_string, "\""));
     writer.put(j > 0 ? "," : "", "\n  {\"name\": ", json_string(dimension.name()), ", \"elements\": [");
     for (Id id = 0; id < dimension.size(); ++id) {
       writer.put(id > 0 ? ", " : "");

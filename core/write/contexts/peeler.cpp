@@ -12,8 +12,8 @@ void write_peeler(ContextWriter& writer) {
   writer.warn_of_unused_elements();
   std::vector<EscapedLabels> items;
   for (const Dimension& dimension : context.dimensions())
-    items.emplace_back(dimension,
-                       [](const std::string& label) { return escape(label, ResultFormat::peeler); });
+    items.push_back(writer.escaped(
+        dimension, [](const std::string& label) { return escape(label, ResultFormat::peeler); }));
   writer.note("a peeler file can pass for a list of tuples, so read it back with `format=peeler`");
 
   const std::size_t last = context.arity() - 1;

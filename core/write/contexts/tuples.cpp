@@ -20,8 +20,8 @@ void write_tuples(ContextWriter& writer) {
   };
   std::vector<EscapedLabels> cells;
   for (std::size_t j = 0; j < context.arity(); ++j) {
-    cells.emplace_back(writer.without(j, not_in_cells),
-                       [&](const std::string& label) { return as_cell(label, raw); });
+    cells.push_back(writer.escaped(writer.without(j, not_in_cells),
+                                   [&](const std::string& label) { return as_cell(label, raw); }));
     writer.put(in_quotes(guarded(context.dimension(j).name(), raw)), end_of(j));
   }
   writer.put_tuples([&](std::size_t t, std::string& out) {

@@ -1,7 +1,7 @@
 add_library(polyad_core STATIC)
 polyad_sources_except(polyad_core include)
 polyad_precompile(polyad_core)
-# Their loops are too short to repay the set-up of automatic vector code.
+# The loops of these files are too short to repay the set-up of automatic vector code.
 polyad_compile_with(-fno-tree-vectorize context/tuple_store.cpp index/dense_fibres.cpp index/index.cpp index/lines.cpp
   index/sparse_fibres.cpp results/record_packer.cpp)
 # Each of these compiles all the kernels, for one kind of CPU, and their vectors are all written out.

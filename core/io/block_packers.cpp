@@ -17,7 +17,8 @@
 namespace polyad {
 namespace {
 
-/// One member, as in RFC 1952. A piece is raw deflate that ends on a whole byte and has no last block.
+/// Builds one gzip member, as in RFC 1952. RFC 1952. A piece is raw deflate that ends on a whole byte and has
+/// no last block.
 class GzipChain {
  public:
   static constexpr std::size_t piece_bytes = std::size_t{1700} << 10U;
@@ -72,8 +73,8 @@ class GzipChain {
   std::uint64_t text_size_ = 0;
 };
 
-/// One stream: a header, blocks, an end mark and a CRC, with no padding between them. Each piece is packed as
-/// a stream of one block, and that block is cut out.
+/// Builds one bzip2 stream: a header, blocks, an end mark and a CRC, with no padding between them. Each piece
+/// is packed as a stream of one block, and that block is cut out.
 class Bzip2Chain {
  public:
   /// A block holds 899,981 bytes after a first coding of runs, which makes a text a quarter longer at worst.

@@ -71,14 +71,14 @@ struct ZstdFrame {
   }
 };
 
-/// Any number of members, with any zeros after each. A member's `step` returns whether it has ended.
+/// Unpacks any number of members, with any zeros after each. A member's `step` returns whether it has ended.
 template <class Member>
 struct Unpacker {
   using char_type = char;
   Member member;
   bool has_ended = true;
 
-  /// Has to use up its input or fill its output, since Boost drops what is left otherwise.
+  /// This must use up its input or fill its output, since Boost drops what is left otherwise.
   bool filter(const char*& in, const char* in_end, char*& out, const char* out_end, bool is_last) {
     const char* const start = out;
     do {

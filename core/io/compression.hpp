@@ -15,13 +15,13 @@ struct Compression {
   std::string_view name;
   std::string_view extension;
   bool (*has_signature)(std::string_view head);
-  /// Adds its filter to a chain. That throws std::runtime_error if the data is cut short or
-  /// damaged.
+  /// Adds the filter that unpacks to a chain. The filter throws std::runtime_error if the data is cut short
+  /// or damaged.
   void (*unpack)(boost::iostreams::filtering_istreambuf&);
   std::unique_ptr<Packer> (*packer)(const Packer::Setting&);
 };
 
-/// Both are null for a plain file.
+/// Each of these two functions gives null for a plain file.
 const Compression* compression_by_signature(std::string_view head);
 const Compression* compression_by_name(const std::filesystem::path& name);
 

@@ -21,7 +21,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Any beyond these few would be left behind by a signal.
+/// The paths of the drafts that a signal handler removes. A draft that finds no slot would be left behind.
 std::array<std::atomic<const char*>, 8> removable_drafts{};
 
 std::string descriptor_path(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
@@ -44,8 +44,8 @@ std::pair<bool, bool> copy_attributes(const char* from, int to) {
   return acl;
 }
 
-/// False if there is no such file. Only root can give a file to another owner, or to a group that it is not
-/// in.
+/// Copies the owner, the group and the access rights, and returns false if `from` does not exist. Only root
+/// can give a file to another owner, or to a group that it is not in.
 bool copy_access(const fs::path& from, int to) {
   struct stat older{};
   if (stat(from.c_str(), &older) != 0) return false;

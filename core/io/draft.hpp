@@ -19,10 +19,10 @@ class Draft {
 
   [[nodiscard]] const File& file() const { return file_; }
 
-  /// False if the target exists and may not be replaced.
+  /// Gives the draft the target's name with the suffix. Returns false if that exists and may not be replaced.
   bool publish(std::string_view suffix, bool may_replace);
 
-  /// Safe in a signal handler.
+  /// Removes all drafts that have a path. A signal handler may call it.
   static void remove_all() noexcept;
 
  private:

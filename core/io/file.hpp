@@ -13,13 +13,13 @@ namespace polyad {
 /// An open file. Failures throw std::system_error, with its name.
 class File {
  public:
-  /// With the flags of open(2).
+  /// Opens the file with the flags of open(2).
   File(const std::filesystem::path& path, int flags);
   /// Takes the descriptor over. A negative one fails with errno.
   File(std::string name, int descriptor);
-  /// Another descriptor for one that stays open, such as that of standard input.
+  /// Duplicates a descriptor that stays open, such as that of standard input.
   static File duplicate(int descriptor, std::string name);
-  /// It has no name, so nothing is left of it however the process ends.
+  /// Makes a file with no name, so that nothing is left of it however the process ends.
   static File temporary(const std::filesystem::path& folder);
 
   File(File&& other) noexcept;
@@ -31,7 +31,8 @@ class File {
   void append(std::string_view bytes) const;
   /// Replaces a few bytes that a regular file has already.
   void overwrite(std::uint64_t offset, std::string_view bytes) const;
-  /// From where the last such call ended. Waits for one byte at least, and returns 0 only at the end.
+  /// Reads on from where the last such call ended. It waits for one byte at least, and returns 0 only at the
+  /// end.
   [[nodiscard]] std::size_t read_some(std::span<char> into, const Call& call) const;
   /// Returns how many bytes it read, which is fewer only at the end of the file.
   [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<char> into) const;
@@ -47,9 +48,9 @@ class File {
   void sync() const;
 
   enum class Lock : std::uint8_t { taken, busy, unsupported };
-  /// A lock lasts as long as the file is open. Shared ones keep out only those that are not.
+  /// A lock lasts as long as the file is open. A shared lock keeps out only exclusive ones.
   [[nodiscard]] Lock try_lock(bool is_shared = false) const;
-  /// Waits for it. Does nothing where locks are unsupported.
+  /// Waits for an exclusive lock. It does nothing where locks are unsupported.
   void lock() const;
   [[nodiscard]] bool is_locked_by_another() const;
 

@@ -45,7 +45,7 @@ struct InputStream::State {
     unpacked.push(Device{{}, this}, stream_block);
   }
 
-  /// All but the part of a pipe past its head.
+  /// Reads at any offset. Of a pipe it can read only the head.
   [[nodiscard]] std::size_t read_at(std::uint64_t offset, std::span<char> into) const {
     const std::size_t filled = offset < head->size() ? head->copy(into.data(), into.size(), offset) : 0;
     return filled + (file && size ? file->read(offset + filled, into.subspan(filled)) : 0);

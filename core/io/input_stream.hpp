@@ -17,7 +17,7 @@ class InputStream {
   /// "-" is standard input.
   InputStream(const std::filesystem::path& file, const Call& call);
   InputStream(std::string bytes, std::string name, const Call& call);
-  /// Of a plain input. The copy goes on from the same place by itself.
+  /// Copies a plain input. The copy goes on from the same place by itself.
   InputStream(const InputStream& other);
   InputStream(InputStream&& other) noexcept;
   InputStream& operator=(InputStream) = delete;
@@ -36,10 +36,11 @@ class InputStream {
   [[nodiscard]] const std::string& name() const { return name_; }
   /// Whether it is a regular file, or in memory, and not compressed: it can be read at any place.
   [[nodiscard]] bool is_plain() const;
-  /// The program that compressed it, or empty.
+  /// The name of the program that compressed the input, which is empty if none did.
   [[nodiscard]] std::string_view compression() const;
-  /// What it has taken from the file so far, and what the file has, which a pipe does not tell.
+  /// The bytes that have been taken from the file so far, before they are unpacked.
   [[nodiscard]] std::uint64_t bytes_read() const;
+  /// The size of the file, which a pipe does not tell.
   [[nodiscard]] std::optional<std::uint64_t> size() const;
 
  private:

@@ -15,7 +15,7 @@
 namespace polyad {
 namespace {
 
-/// Standard output or standard error, if that is what the file is, as /dev/stdout is.
+/// The descriptor of standard output or standard error, if the file is one of them, as /dev/stdout is.
 std::optional<int> standard_stream_of(const struct stat& file) {
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
     struct stat open{};
@@ -27,7 +27,7 @@ std::optional<int> standard_stream_of(const struct stat& file) {
 }  // namespace
 
 struct OutputFile::State {
-  // One of the two is there.
+  // The text goes either to `direct` or to `draft`.
   std::unique_ptr<File> direct{};
   std::optional<Draft> draft{};
   std::unique_ptr<Packer> packer{};

@@ -24,7 +24,7 @@ class Packer {
   virtual ~Packer() = default;
 
   virtual void write(std::string_view text) = 0;
-  /// Only this writes the end of the stream, so an unfinished file never passes for a whole one.
+  /// Writes the end of the stream. Nothing else does, so an unfinished file never passes for a whole one.
   virtual void finish() = 0;
 };
 

@@ -12,7 +12,7 @@ namespace polyad {
 
 struct CommandLine {
   std::string program;
-  /// None may be empty, since Boost.Process takes the first character of each.
+  /// No argument may be empty, since Boost.Process takes the first character of each.
   std::vector<std::string> arguments{};
   std::string_view input{};
   std::filesystem::path folder = ".";

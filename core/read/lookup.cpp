@@ -14,7 +14,7 @@ namespace {
 /// The name that the file gives each element, or an empty one. A header names no element, so it does no harm.
 std::vector<std::string> read_names(const Lookup& file, const Dimension& dimension,
                                     const ReadOptions& options, const ForEach& for_each) {
-  // It is most likely written as the context is, but for the delimiters that can be found.
+  // The file is most likely written as the context is. A delimiter of one character is found anew.
   ReadOptions alike{.encoding = options.encoding,
                     .delimiter = options.delimiter.size() > 1 ? options.delimiter : "",
                     .no_quotes = options.no_quotes,
@@ -26,7 +26,7 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
   if (source.binary() || holds_json(source))
     source.fail(0, "is no CSV or the like, as `lookup` takes; convert it to one");
   source.read_all();
-  ContextBuilder unheard;
+  ContextBuilder ignored_guesses;
   const Layout layout = find_layout(source, alike);
   const std::vector<std::string> columns = layout.column_names();
   const std::size_t id_column = find_column(source, "lookup", alike.columns.front(), columns);
@@ -41,8 +41,8 @@ std::vector<std::string> read_names(const Lookup& file, const Dimension& dimensi
     refuse_open_quote(source, row);
     std::string label(row.cell(id_column));
     std::string name(source.checked(row.cell(name_column), row.line()));
-    remove_guard(label, alike, unheard);
-    remove_guard(name, alike, unheard);
+    remove_guard(label, alike, ignored_guesses);
+    remove_guard(name, alike, ignored_guesses);
     const auto id = dimension.find(options.fold_case ? folded(label) : label);
     if (!id || name.empty()) continue;
     if (row.filled_cells() > layout.profile.width)
@@ -68,7 +68,7 @@ void look_up_names(const Lookup& file, const Source& source, const ReadOptions& 
   try {
     names = read_names(file, dimension, options, source.for_each());
   } catch (const Doubt& doubt) {
-    // The options that would settle it belong to the context's own file.
+    // The options that would settle the doubt belong to the context's own file.
     throw malformed(doubt.file(), doubt.line(), "{}; save the file as plain CSV", doubt.cause);
   }
   const std::size_t unnamed = std::ranges::count_if(names, &std::string::empty);

@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::size_t many_rows = 4'000'000;
 
-/// With what the given ones imply.
+/// Adds the options that the given ones imply.
 ReadOptions completed(ReadOptions options) {
   options.scale = options.scale || options.bins || !options.ordinal.empty();
   if (options.scale && options.format == ContextFormat::tuples) options.format = ContextFormat::table;
@@ -144,7 +144,7 @@ ContextBuilder read_shaped(const Source& source, const FormatReader& reader, con
                         rest && rest->is_over() && source.text().size() < most_bytes);
 }
 
-/// The text is freed at the end, before the tuples are sorted.
+/// Reads and shapes the tuples. The text is freed on return, before the tuples are sorted.
 ContextBuilder parse(InputStream input, const ReadOptions& options, const ForEach& for_each) {
   Source source(std::move(input), options, for_each);
   const FormatReader& reader = open_reader(source, options);
@@ -169,7 +169,7 @@ ContextBuilder parse(InputStream input, const ReadOptions& options, const ForEac
   return builder;
 }
 
-/// To open a pipe may take long too.
+/// Opens the input within the call, since to open a pipe may take long.
 Reading open_and_read(const auto& open, const ReadOptions& options, const Control& control) {
   const Call call = Call(control).in_stage(Stage::read);
   return read_stream(open(call), options, ForEach(call));

@@ -6,7 +6,7 @@
 
 namespace polyad {
 
-/// What `read_context` and `parse_context` do, on any threads.
+/// Does the work of `read_context` and `parse_context` with the caller's loop.
 Reading read_stream(InputStream input, const ReadOptions& options, const ForEach& for_each);
 
 }  // namespace polyad

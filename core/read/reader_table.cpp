@@ -44,7 +44,7 @@ constexpr std::array readers{
 };
 // clang-format on
 
-/// The weights or the times of a graph.
+/// Whether the options pick a column of a graph other than its two nodes, such as the weights.
 bool picks_past_the_nodes(const ReadOptions& options) {
   return std::ranges::any_of(
       options.columns, [](const std::string& column) { return trim(column) != "1" && trim(column) != "2"; });

@@ -2,7 +2,7 @@
 # program has to link.
 set(missing "")
 
-# Each takes the name of Debian's package first.
+# Each macro takes the name of Debian's package first.
 macro(polyad_find_package package name)
   find_package(${name} ${ARGN} QUIET)
   if(NOT ${name}_FOUND)

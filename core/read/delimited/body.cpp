@@ -23,7 +23,7 @@ BodyRows::BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& blo
   const auto rows = layout.profile.rows;
   has_few_blanks_ = !layout.syntax.is_ragged &&
                     4 * std::ranges::count_if(rows, &SampleRow::follows_blank) <= std::ssize(rows) + 3;
-  // A header of bare numbers, or one that needs all its quotes, is spelled as a tuple of those labels is.
+  // A header of bare numbers, or one that needs all its quotes, looks like a tuple of those labels.
   const SampleRow& head = layout.profile.rows.front();
   const auto is_word = [](const std::string& cell) { return !needs_quotes(cell) && !is_figure(cell); };
   if (start.is_below_header && (head.has_needless_quotes || std::ranges::any_of(layout.first_row, is_word)))
@@ -68,7 +68,7 @@ bool BodyRows::advance() {
   return false;
 }
 
-// Each of the files that were joined may spell the names in its own way.
+// Each of the files that were joined may write the names in its own way.
 bool BodyRows::repeats_header() const {
   const std::vector<std::string>& names = layout_.first_row;
   if (row_.text().size() != header_.size() && row_.cells().front() != names.front()) return false;

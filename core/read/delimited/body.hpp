@@ -35,7 +35,7 @@ class BodyRows {
  public:
   BodyRows(const Layout& layout, const BodyStart& start, TupleBlock& block);
 
-  /// False at the end. Throws InputError at a doubtful quote or comment.
+  /// Moves to the next row, and returns false at the end. Throws InputError at a doubtful quote or comment.
   bool next();
   [[nodiscard]] const RowReader& row() const { return row_; }
 
@@ -45,14 +45,14 @@ class BodyRows {
   struct Footer {
     Incident rows{};
     bool has_total = false;
-    /// Whether they begin with a row that a blank one sets apart, and that is unlike the table.
+    /// Whether the first of the rows follows a blank one, and is unlike the table.
     bool is_apart = false;
     bool is_whole_block = true;
   };
 
   bool advance();
   [[nodiscard]] bool repeats_header() const;
-  /// Empty unless the row looks like a total.
+  /// The word that makes the row look like a total, or an empty text.
   [[nodiscard]] std::string_view word_of_total() const;
   /// Whether no other cell of the sample has this text.
   [[nodiscard]] bool is_stray(std::string_view cell) const;
@@ -63,7 +63,7 @@ class BodyRows {
   const Layout& layout_;
   const BodyStart& start_;
   RowReader row_;
-  /// Empty if a row like the header is data.
+  /// The text of the header, whose repeats are skipped. It is empty if such a row is data.
   std::string_view header_;
   /// Whether a blank row sets anything apart. Some files have one after every row.
   bool has_few_blanks_ = false;
@@ -94,7 +94,7 @@ class Body {
   BodyStart start_;
   std::size_t headers_ = 0;
   BodyRows::Footer footer_;
-  /// The fault of a row in the footer. Only the end of the file tells whether it is one.
+  /// The fault of a row that may belong to the footer. Only the end of the file tells whether it does.
   std::optional<Doubt> footer_fault_;
 };
 

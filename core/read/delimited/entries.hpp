@@ -11,12 +11,12 @@ namespace polyad {
 /// the others that the sample has.
 class Entries {
  public:
-  /// `first_row` is that of the body. Throws InputError if an x could mean yes as well as no.
+  /// `first_row` is the first row of the body. Throws InputError if an x could mean yes as well as no.
   Entries(const Layout& layout, std::size_t first_row, FunctionRef<bool(std::size_t)> holds_entries);
 
-  /// Whether the cell is a cross. Nothing if it is no entry, or could mean either.
+  /// Tells whether the cell is a cross. Gives nothing if it is no entry, or could mean either.
   [[nodiscard]] std::optional<bool> read(std::string_view cell) const;
-  /// For such a cell, as in "which is no number".
+  /// Says why `read` gives nothing for a cell, as in "which is no plain number".
   [[nodiscard]] std::string_view why_not(std::string_view cell) const;
 
  private:

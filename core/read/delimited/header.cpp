@@ -37,12 +37,12 @@ bool is_code(std::string_view text) {
 /// How the cells of the head compare with their columns.
 struct Signs {
   std::size_t cells = 0;
-  /// Those that come again below, or are made like the cells below.
+  /// The cells that come again below, or are made like the cells below.
   std::size_t usual = 0;
   /// The words above figures or above marks.
   std::size_t unusual = 0;
   std::size_t figures_above_marks = 0;
-  /// Those that are usual names of columns, and those of them above labels that are not.
+  /// The cells that are usual names of columns, and those of them that stand above labels that are not.
   std::size_t any_names = 0;
   std::size_t column_names = 0;
   bool has_figure = false;
@@ -90,8 +90,8 @@ struct Signs {
     const bool is_word =
         !traits.is_mark && (name.size() > 1 || column.filled < file.height() || column.figures > 0);
     unusual += !traits.is_figure && (column.holds_marks() ? is_word : column.figures == column.cells);
-    // Good and Turing: the next row brings a new label about as often as a row has a label of its own. That
-    // estimate is taken five times, since a wrong header loses a row.
+    // By Good and Turing, the next row brings a new label about as often as a row has a label of its own.
+    // That estimate is taken five times, since a wrong header loses a row.
     rarity = std::min(rarity, static_cast<double>(std::max(column.singles + 1, 5 * column.singles)) /
                                   static_cast<double>(file.height()));
     const bool is_odd =
@@ -127,7 +127,7 @@ bool is_surely_header(const Profile& file, const Signs& signs) {
          (has_corner(file) && first.counts_rows && file.height() > 1);
 }
 
-/// For a head none of whose cells is like those below it.
+/// Judges a head none of whose cells is like those below it.
 Head judge_new_head(const Profile& file, const Signs& signs) {
   if (has_corner(file) || (!signs.comes_again && numbers_its_columns(file))) return Head::header;
   const Ids& cells = file.rows.front().cells;

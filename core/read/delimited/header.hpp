@@ -8,11 +8,11 @@ namespace polyad {
 /// What the head of a profile is, by how unlike the body it is.
 enum class Head : std::uint8_t {
   data,
-  /// It has signs of both.
+  /// The head has signs of a header and signs of data.
   mixed,
-  /// It has signs of neither. More rows could show that it is data.
+  /// The head has no signs of a header or of data. More rows could show that it is data.
   open,
-  /// A row of data would seldom be so new. More rows could raise a doubt.
+  /// A row of data would seldom have such new labels. More rows could raise a doubt.
   likely_header,
   header,
 };
@@ -32,7 +32,7 @@ inline Way below_line(std::size_t line) {
   return {fmt::format("begin below line {}", line), {.skip_lines = line}};
 }
 
-/// Throws Doubt.
+/// Throws a Doubt that offers to read the line as a header or as data.
 [[noreturn]] void doubt_header(const Source& source, std::size_t line);
 
 }  // namespace polyad

@@ -18,7 +18,7 @@ struct Layout {
   /// Whether the first row is a header, if an option, its quotes or a rule below it settle that.
   std::optional<bool> header{};
   Head head = Head::data;
-  /// Whether it is as polyad writes its own files, in which each cell means what it says.
+  /// Whether the file looks like one of polyad's own, in which each cell means what it says.
   bool is_own = false;
   /// Whether a title of several cells stands right above the first row.
   bool follows_wide_title = false;
@@ -34,17 +34,20 @@ struct Layout {
 
   /// The columns that have a name or a value.
   [[nodiscard]] Columns columns() const;
-  /// How many of the first of those have no name and hold whole numbers, as the index of a data frame does.
+  /// The number of leading columns that have no name and hold whole numbers, as the index of a data frame
+  /// does.
   [[nodiscard]] std::size_t index_columns() const;
-  /// A column as the value of an option, and some columns after those that the option has.
+  /// The text by which an option names the column.
   [[nodiscard]] std::string name_of(const ColumnProfile& column) const;
+  /// Appends those texts for some columns to the ones that an option has been given.
   [[nodiscard]] std::vector<std::string> naming(std::span<const ColumnProfile> some,
                                                 std::vector<std::string> given = {}) const;
 };
 
-/// Both throw Doubt. The rows of a ragged table are lists of any length.
+/// Throws Doubt if the layout is unclear. The rows of a ragged table are lists of any length.
 Layout find_layout(const Source& source, const ReadOptions& options, bool is_ragged = false);
-/// The syntax's delimiter is found if it has none.
+/// Splits the first rows into cells, and finds the delimiter if the syntax has none. With `may_doubt`, it
+/// throws Doubt if two delimiters fit.
 Profile split_rows(const LineReader& start, const CellSyntax& syntax, bool may_doubt);
 
 /// Moves past the comments at the top, and past a line with just the number of the rows below it.
@@ -57,7 +60,7 @@ std::size_t find_footer(const LineReader& start, const CellSyntax& syntax, std::
 bool is_comment(std::string_view line);
 [[noreturn]] void doubt_comment(const Source& source, std::size_t line);
 bool has_dialect_option(const ReadOptions& options);
-/// "commas", "tabs" and so on.
+/// Gives a word for messages, such as "commas" or "tabs".
 std::string delimiter_name(std::string_view delimiter);
 
 /// Whether the row has only some words at its start, and the next has no gap. So pandas names the keys below

@@ -143,7 +143,7 @@ bool is_edge_with_data(std::string_view line) {
   return trim(line).starts_with('{') && line.ends_with('}');
 }
 
-/// As in `ann: tea, jam`.
+/// Whether the line is like `ann: tea, jam`.
 bool is_name_before_list(std::string_view line) {
   return line.find_first_of(":,;|\t ") == line.rfind(':') &&
          (line.ends_with(':') || line.find(": ") != std::string_view::npos);

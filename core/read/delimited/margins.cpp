@@ -33,7 +33,7 @@ bool is_set_apart(const Profile& file, std::size_t k) {
   return file.rows[k].follows_blank && (k + 1 == file.rows.size() || !file.rows[k + 1].follows_blank);
 }
 
-/// The table begins after either of the two lines.
+/// Throws a Doubt that offers to begin the table below line `last` or below line `top`.
 [[noreturn]] void doubt_titles(const Source& source, std::size_t top, std::size_t last) {
   throw Doubt(source, last, "this line could stand above the table, or be a row of it",
               {below_line(last), {fmt::format("keep line {}", top + 1), {.skip_lines = top}}});

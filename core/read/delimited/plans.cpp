@@ -69,7 +69,7 @@ struct TablePlans {
   /// The index of a data frame, and the other columns but for the keys that the options name.
   Columns index = layout.columns();
   Columns columns{};
-  /// Whether the first of those names the rows.
+  /// Whether the first of `columns` names the rows.
   bool has_names = false;
   /// An option that implies a table has to replace another format that was given.
   std::optional<ContextFormat> format{};
@@ -149,7 +149,8 @@ struct TablePlans {
     offer_with_keys(std::move(way), &ColumnProfile::numbers);
   }
 
-  // Its rows have names and its other values come again, or it has many columns, or several of measurements.
+  // A table of values has names for its rows and other values that come again, or many columns, or several
+  // columns of measurements.
   void offer_values() {
     const ColumnProfile& first = columns.front();
     const bool has_key = has_names && file.height() > 3 &&
@@ -277,7 +278,7 @@ Ways other_plans(const Layout& layout, bool has_failed) {
   return tables.ways;
 }
 
-ContextFormat choose_format(const Layout& layout) {
+ContextFormat choose_plan(const Layout& layout) {
   const ContextFormat format = choose_kind(layout);
   check_second_row(layout);
   return format;

@@ -7,9 +7,9 @@
 namespace polyad {
 
 /// Gives `tuples` or `table`. Throws Doubt if several kinds fit.
-ContextFormat choose_format(const Layout& layout);
+ContextFormat choose_plan(const Layout& layout);
 
-/// The kinds to offer in place of a reading. Once that has failed, less evidence will do.
+/// The other kinds of table that the file could be. Less evidence will do once a reading has failed.
 Ways other_plans(const Layout& layout, bool has_failed);
 
 /// Whether the sample has no fault as a list of tuples.

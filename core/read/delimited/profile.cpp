@@ -10,7 +10,7 @@
 namespace polyad {
 namespace {
 
-/// `uses` has a 0 for each text, and has again afterwards.
+/// `uses` is scratch space. It has a 0 for each text before the call and after it.
 ColumnProfile profile_of(const Profile& file, std::size_t place, Ids& uses) {
   ColumnProfile column{place, file.has_head ? file.text(file.rows.front().cell(place)) : ""};
   const auto id_at = [&](std::size_t row) {

@@ -31,9 +31,9 @@ struct Traits {
   bool is_mark;
   bool is_figure;
   std::optional<double> number;
-  /// Its value, if it is all digits.
+  /// The value of the text, if it is all digits.
   std::optional<std::uint64_t> id;
-  /// Whether some cell has it without quotes.
+  /// Whether some cell has the text without quotes.
   bool is_bare = false;
   std::size_t uses = 0;
 };
@@ -55,9 +55,9 @@ struct Sample {
 /// The cells of one column in the body. A missing value counts only as `filled`.
 struct ColumnProfile {
   std::size_t place = 0;
-  /// Its cell in the head, if there is one.
+  /// The column's cell in the head, if there is a head.
   std::string name{};
-  /// The distinct ones, in ascending order.
+  /// The ids of the distinct values, in ascending order.
   Ids values{};
   /// How many values are in one row only.
   std::size_t singles = 0;
@@ -69,7 +69,7 @@ struct ColumnProfile {
   std::size_t ids = 0;
   std::size_t fractions = 0;
   std::size_t zeros = 0;
-  /// Whether it numbers the rows from 0 or from 1.
+  /// Whether the column numbers the rows from 0 or from 1.
   bool counts_rows = false;
 
   [[nodiscard]] bool holds_marks() const { return marks == cells && cells > 0; }
@@ -93,7 +93,7 @@ struct Profile {
   std::span<const SampleRow> rows;
   bool has_head;
   std::vector<const SampleRow*> body;
-  /// There is one for each place, even an empty one.
+  /// Each place has a column, even an empty one.
   Columns columns;
   /// The most common number of cells in a row that fills two or more.
   std::size_t width = 0;

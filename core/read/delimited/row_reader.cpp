@@ -137,7 +137,7 @@ bool RowReader::ends_cell(const char* at) const {
                                std::string_view(at, end_).starts_with(syntax_.delimiter));
 }
 
-// Eight bytes at a time, which spares a short cell the mispredicted end of a loop.
+// This reads eight bytes at a time, which spares a short cell the mispredicted end of a loop.
 const char* RowReader::end_of_cell(const char* at) const {
   if constexpr (std::endian::native == std::endian::little) {
     for (Word bytes = 0; end_ - at >= std::ptrdiff_t{sizeof bytes}; at += sizeof bytes) {
@@ -167,7 +167,7 @@ void RowReader::read_plain_cell() {
                       : cell == "\\N" && !syntax_.is_literal;
 }
 
-/// False if the quotes do not enclose the whole cell, as in `"Weird Al" Yankovic`.
+/// Returns false if the quotes do not enclose the whole cell, as in `"Weird Al" Yankovic`.
 [[gnu::noinline]] bool RowReader::read_quoted_cell() {
   const char* close = std::find(at_ + 1, end_, '"');
   while (close != end_ && close[1] == '"') close = std::find(close + 2, end_, '"');

@@ -40,30 +40,30 @@ struct CellSyntax {
 class RowReader {
  public:
   RowReader(const LineReader& start, CellSyntax syntax);
-  /// Those of a block, whose cells last as long as the block.
+  /// Reads the rows of a block. Their cells last as long as the block.
   RowReader(TupleBlock& block, const CellSyntax& syntax, bool is_below_header);
 
   /// The bytes up to the first row in which a quote is still open at the end of the text.
   static std::size_t whole_rows(const LineReader& start, const CellSyntax& syntax);
 
-  /// From the next row on.
+  /// Makes these columns read as empty from the next row on.
   void ignore(std::vector<std::size_t> columns) { syntax_.ignored = std::move(columns); }
 
-  /// Moves to the next row. False at the end.
+  /// Moves to the next row, and returns false at the end.
   bool next();
 
-  /// Valid until the next row.
+  /// The cells are valid until the next row.
   [[nodiscard]] std::span<const std::string_view> cells() const { return cells_; }
-  /// Empty past the last.
+  /// A cell past the last one is empty.
   [[nodiscard]] std::string_view cell(std::size_t k) const { return k < cells_.size() ? cells_[k] : ""; }
   [[nodiscard]] std::size_t filled_cells() const;
   [[nodiscard]] std::size_t quoted_cells() const { return quoted_; }
-  /// The cell is one of `cells`.
+  /// The cell must be one of `cells()`.
   [[nodiscard]] bool is_quoted(std::string_view cell) const;
-  /// As the source has it, without its line end.
+  /// The row as the source has it, without its line end.
   [[nodiscard]] std::string_view text() const { return {start_, at_ - 1}; }
   [[nodiscard]] const CellSyntax& syntax() const { return syntax_; }
-  /// Where the row begins.
+  /// The line on which the row begins.
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] LineReader lines_below() const { return {*source_, {at_, end_}, next_line_ - 1}; }
   /// The rows that were passed over to reach this one, and those of them that had a delimiter.
@@ -71,7 +71,7 @@ class RowReader {
   [[nodiscard]] std::size_t bare_rows_above() const { return bare_rows_; }
   [[nodiscard]] bool follows_rule() const { return follows_rule_; }
   [[nodiscard]] bool spans_lines() const { return next_line_ > line_ + 1; }
-  /// Such a quote is read as an ordinary character.
+  /// A quote that is not closed is read as an ordinary character.
   [[nodiscard]] bool has_unclosed_quote() const { return unclosed_quote_; }
 
  private:
@@ -96,7 +96,7 @@ class RowReader {
   const char* end_of_rows_ = end_;
   CellSyntax syntax_;
   bool is_spaced_;
-  /// Its first byte, if it has several.
+  /// The first byte of the delimiter.
   char delimiter_;
   char also_delimiter_;
   /// These three are NUL, which no source holds, where they have no such meaning.

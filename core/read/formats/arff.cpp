@@ -18,7 +18,7 @@ class ArffWords {
   [[nodiscard]] bool is_over() const { return word_.empty() && !is_quoted_; }
   [[nodiscard]] bool is(char sign) const { return !is_quoted_ && word_.size() == 1 && word_.front() == sign; }
   [[nodiscard]] bool is_value() const { return !is_over() && !is('{') && !is('}'); }
-  /// Valid until the next.
+  /// The view is valid until `next` is called.
   [[nodiscard]] std::string_view word() const { return word_; }
 
   std::string take() {

@@ -38,11 +38,11 @@ struct ValueReader {
     return rows;
   }
 
-  [[nodiscard]] Ids interned(const auto& cells, const auto& spell) const {
+  [[nodiscard]] Ids interned(const auto& cells, const auto& text_of) const {
     Ids values(cells.size());
     for (std::size_t k = 0; k < cells.size(); ++k) {
       call.poll(k);
-      const std::string& text = spell(cells[k]);
+      const std::string& text = text_of(cells[k]);
       values[k] = text.empty() ? no_value : table.intern(column, text);
     }
     return values;

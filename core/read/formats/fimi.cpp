@@ -30,7 +30,7 @@ bool is_spmf_comment(std::string_view line) {
 
 struct Transactions {
   std::size_t widest = 0;
-  /// From lines such as `@ITEM=1=rye`.
+  /// The name of each item, from lines such as `@ITEM=1=rye`.
   std::map<std::string, std::string, std::less<>> names{};
 };
 

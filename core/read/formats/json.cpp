@@ -21,40 +21,42 @@ constexpr std::string_view example =
     R"({"dimensions": [{"name": "a", "elements": ["x"]}, {"name": "b", "elements": ["y"]}], "tuples": [["x", "y"]]})";
 
 enum class Relation : std::uint8_t {
-  /// A list of labels for each tuple.
+  /// The relation has a list of labels for each tuple.
   tuples,
-  /// For each object and each attribute, a list of conditions.
+  /// The relation has a list of conditions for each object and each attribute.
   nested,
-  /// For each object, its name and its attributes.
+  /// The relation has the name and the attributes of each object.
   adjacency,
-  /// For each object, the places of its attributes from 0. FCApy has them under "Inds".
+  /// The relation has the places of each object's attributes, from 0. FCApy has them under "Inds".
   places,
 };
 
 struct JsonForm {
-  /// The key that tells it.
+  /// A key that only a file in this form has.
   std::string_view sign;
   std::array<std::string_view, 3> element_keys;
   std::string_view relation_key;
   Relation relation;
-  /// The key of an object that may hold some of these.
+  /// The key of a JSON object in which the other keys may be nested.
   std::string_view wrapper{};
 };
 
 constexpr std::array json_forms{
     JsonForm{"dimensions", {}, "tuples", Relation::tuples},
-    // Lattice Miner's.
+    // Lattice Miner writes this form.
     JsonForm{"relations", {"objects", "attributes", "conditions"}, "relations", Relation::nested},
-    // conexp-clj's, from its schemas 1.1 and 1.0. A whole analysis holds them as its "context".
+    // conexp-clj writes the next two forms, by its schemas 1.1 and 1.0. A whole analysis holds them as its
+    // "context".
     JsonForm{"incidence", {"objects", "attributes"}, "incidence", Relation::tuples, "context"},
     JsonForm{"adjacency-list", {"", "attributes"}, "adjacency-list", Relation::adjacency, "context"},
-    // That of the Python package `concepts`.
+    // The Python package `concepts` writes this form.
     JsonForm{"properties", {"objects", "properties"}, "context", Relation::places},
 };
-/// Its keys are spread over the two objects of a list.
+/// FCApy's form, whose keys are spread over the two objects of a list.
 constexpr JsonForm fcapy_form{"AttrNames", {"ObjNames", "AttrNames"}, "Data", Relation::places, "Params"};
 
-/// Much faster than to parse. A text that ends in a quote and a colon is a key, though perhaps a nested one.
+/// Looks for the key in the raw text, which is much faster than parsing. A string before a colon is a key,
+/// though perhaps a nested one.
 bool has_key(std::string_view text, std::string_view key) {
   const std::string sought = fmt::format(R"("{}")", key);
   while (const void* const found = memmem(text.data(), text.size(), sought.data(), sought.size())) {
@@ -81,7 +83,7 @@ class JsonReader {
     std::string name{};
     std::vector<std::string> elements{};
     bool is_declared = false;
-    /// What the relation has for this dimension, and the event at which each came first.
+    /// The labels that the relation uses in this dimension, and the event at which each came first.
     LabelTable labels{};
     std::vector<std::size_t> first_events{};
   };
@@ -161,7 +163,7 @@ class JsonReader {
     builder_.tuples.push_back(id);
   }
 
-  /// `path` is that within the relation.
+  /// `path` leads from the relation to the event.
   void read_relation(const JsonEvent& event, Path path) {
     const std::size_t depth = path.size();
     if (event.kind == Kind::end && depth < sizes_.size()) sizes_[depth].try_emplace(event.size, event.number);
@@ -255,7 +257,8 @@ class JsonReader {
   std::set<std::string, std::less<>> keys_;
   PerDimension<Axis> axes_;
   std::size_t arity_ = 0;
-  /// For the relation and for each of its parts: the first event that ended one of each size.
+  /// For the list of the relation and for the lists inside it, this maps each size to the first event that
+  /// ended a list of that size.
   std::array<std::map<std::size_t, std::size_t>, 2> sizes_;
   ContextBuilder builder_;
 };

@@ -45,10 +45,10 @@ class RecordReader {
   static constexpr Id unseen = UINT32_MAX;
 
   struct Field {
-    /// The last record that has it, from 1.
+    /// The last record that has the field, from 1.
     std::size_t record = 0;
     std::size_t nested_line = 0;
-    /// How many records have a value for it.
+    /// The number of records that have a value for the field.
     std::size_t filled = 0;
   };
 
@@ -226,13 +226,14 @@ class RecordReader {
   ValueTable table_;
   LabelTable keys_;
   std::vector<Field> fields_;
-  // Of the record and the field at hand.
+  // These three describe the record and the field that are being read.
   bool has_keys_ = true;
   std::size_t offset_ = 0;
   Id column_ = 0;
 
   std::vector<LabelTable> labels_;
-  Ids label_of_;  // For each value.
+  /// The id of each value among the labels of its dimension.
+  Ids label_of_;
   std::size_t skipped_ = 0;
   ContextBuilder builder_;
 };

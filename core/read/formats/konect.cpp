@@ -14,7 +14,7 @@ namespace {
 struct KonectHeader {
   std::string_view format{};
   std::string_view weights{};
-  /// 0 if it is not told.
+  /// The number of edges, or 0 if the file does not give it.
   std::uint64_t edges = 0;
 };
 

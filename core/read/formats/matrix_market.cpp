@@ -124,7 +124,8 @@ class MatrixReader {
     for (const Id id : entry) block.tuples.push_back(id);
   }
 
-  /// In an array, an entry has its number for now, and whether it is the mirrored one.
+  /// Returns the number of entries. An entry of an array is stored as its number and a flag for the mirrored
+  /// copy, until `place_array_entries` runs.
   std::uint64_t parse_entries(TupleBlock& block, Amounts& amounts) const {
     std::uint64_t entries = 0;
     while (auto line = block.lines.next_filled()) {
@@ -163,7 +164,8 @@ class MatrixReader {
   bool is_array_ = false;
   bool is_mirrored_ = false;
   bool is_skew_ = false;
-  std::size_t numbers_ = 1;  // In one value.
+  /// How many numbers make up the value of an entry.
+  std::size_t numbers_ = 1;
   std::uint64_t rows_ = 0;
   std::uint64_t columns_ = 0;
   std::uint64_t entries_ = 0;

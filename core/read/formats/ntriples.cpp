@@ -14,7 +14,8 @@ constexpr std::string_view escape_letters = "tbnrf\"'\\";
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
-// Each of these gives the length of the part of the grammar with which the text begins, or 0.
+// Each function that ends in `_length` gives the length of its part of the grammar at the start of the text,
+// or 0 if the text begins otherwise.
 
 std::size_t escape_length(std::string_view text, std::string_view letters) {
   if (text.size() < 2) return 0;
@@ -63,7 +64,7 @@ std::size_t literal_length(std::string_view text) {
 
 struct Statement {
   std::array<std::string_view, 3> terms{};
-  /// Unless it is well formed: what should have come, and what came.
+  /// If the line is malformed, these say what should have come and what came.
   std::string_view expected{};
   std::string_view found{};
 };
@@ -85,14 +86,14 @@ Statement parse_statement(std::string_view line) {
   return statement;
 }
 
-/// The escape is well formed. One that stands for no character stays as it is.
+/// Gives the character of a well-formed escape. An escape that stands for no character stays as it is.
 std::string unescaped(std::string_view escape) {
   if (escape.size() == 2) return {"\t\b\n\r\f\"'\\"[escape_letters.find(escape[1])]};
   const std::string character = to_utf8(std::stoul(std::string(escape.substr(2)), nullptr, 16));
   return character.empty() ? std::string(escape) : character;
 }
 
-/// The same text for all spellings of one term: RDF 1.1 Concepts, section 3.3.
+/// Gives one text for all spellings of a term, by section 3.3 of RDF 1.1 Concepts.
 std::string canonical(std::string_view term) {
   constexpr std::string_view usual_type = "^^<http://www.w3.org/2001/XMLSchema#string>";
   std::string text;

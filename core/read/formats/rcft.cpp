@@ -17,7 +17,7 @@ struct Section {
   std::size_t line = 0;
   std::string_view source{};
   std::string_view target{};
-  /// Just above its table.
+  /// A reader that stands just above the section's table.
   std::optional<LineReader> table{};
 };
 

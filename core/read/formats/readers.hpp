@@ -13,7 +13,7 @@ ContextBuilder read_delimited(const Source& source, const ReadOptions& options);
 
 ContextBuilder read_table(const Layout& layout);
 ContextBuilder read_values(const Layout& layout);
-/// The same for a data frame. The source has no text.
+/// Reads a data frame as a table of values. The source has no text.
 ContextBuilder read_data_frame(const Source& source, std::span<const Column> columns,
                                const ReadOptions& options);
 
@@ -27,7 +27,7 @@ bool has_konect_signature(const Source& source);
 ContextBuilder read_konect(const Source& source, const ReadOptions& options);
 
 bool has_arff_signature(const Source& source);
-/// Whether the text at hand reaches the data.
+/// Whether the text in memory reaches the line `@data`.
 bool has_arff_header(const Source& source);
 ContextBuilder read_arff(const Source& source, const ReadOptions& options);
 

@@ -282,7 +282,7 @@ class TableReader {
   /// For each column of the file, its number among the attributes.
   Ids attribute_of_;
   Id attributes_ = 0;
-  /// The rows up to the last filled one, and all that the blocks have counted.
+  /// The number of rows up to the last filled one, and the number of all rows that the blocks have counted.
   std::size_t objects_ = 0;
   std::size_t counted_ = 0;
 };

@@ -27,8 +27,8 @@ std::vector<std::string_view> words_of(std::string_view line) {
   return words;
 }
 
-/// As std::from_chars, but a number of up to seven digits is read from one word, with no branch that depends
-/// on its length.
+/// Works as std::from_chars does, but reads a number of up to seven digits from one word, with no branch that
+/// depends on its length.
 std::from_chars_result read_index(const char* at, const char* end, Id& index) {
   Word word = 0;
   if (end - at < std::ptrdiff_t{sizeof word}) return std::from_chars(at, end, index);
@@ -67,7 +67,7 @@ class TnsReader {
     std::size_t largest_line = 0;
     std::size_t zero_line = 0;
 
-    /// The other's lines come later.
+    /// Adds the indices of later lines.
     void operator+=(const Mode& other) {
       if (zero_line == 0) zero_line = other.zero_line;
       if (other.largest <= largest && largest_line > 0) return;
@@ -125,8 +125,8 @@ class TnsReader {
     };
   }
 
-  /// False if the modes have outgrown the shape. Ids are kept one below their indices, as most files want
-  /// them.
+  /// Returns false if the indices have outgrown the shape. An id is one below its index, since most files
+  /// count from 1.
   bool parse_entry(std::string_view line, TupleBlock& block, PerDimension<Mode>& modes,
                    Amounts& amounts) const {
     const LineReader& lines = block.lines;

@@ -74,7 +74,7 @@ class TuplesReader {
     while (list_ < picked_.size() && picked_[list_].separator.empty()) ++list_;
   }
 
-  /// All but the empty ones, and the index of a data frame.
+  /// Marks all columns but the empty ones and the index of a data frame.
   std::vector<bool> usable_columns() {
     std::vector<bool> usable(std::max(names_.size(), width_));
     if (!options_.columns.empty()) return usable;
@@ -169,7 +169,8 @@ class TuplesReader {
     return true;
   }
 
-  // Rows are offered last, and with their number, since a column that nobody wants may have most of the gaps.
+  // To leave out rows is offered last, and with their number, since a column that nobody wants may have most
+  // of the gaps.
   [[noreturn]] void refuse_gap(const RowReader& row, std::size_t place) const {
     Columns with_gaps;
     for (const SelectedColumn& picked : picked_) {
@@ -250,7 +251,8 @@ class TuplesReader {
     return first_ids_ == 0;
   }
 
-  /// As in `3 4 6` above six pairs: the first row has the largest labels, and then the number of rows.
+  /// Whether the first row has the largest labels and then the number of rows, as `3 4 6` has above six
+  /// pairs.
   [[nodiscard]] bool gives_sizes() const {
     const std::size_t rows = (builder_.tuples.size() / picked_.size()) - 1;
     if (options_.skip_lines || is_settled() || layout_.has_header() || rows < 4 ||
@@ -294,7 +296,8 @@ class TuplesReader {
   std::size_t index_ = 0;
   /// The columns that are empty in the sample.
   std::vector<std::size_t> unused_;
-  /// A single column of lists is split as it is read. Several multiply, and wait until that can be counted.
+  /// The place in `picked_` of the only column of lists, which is split as it is read. Several such columns
+  /// multiply, and are split once their product can be counted.
   std::size_t list_ = 0;
   /// How many ids the first row gave.
   std::size_t first_ids_ = 0;
@@ -306,7 +309,7 @@ class TuplesReader {
 
 ContextBuilder read_delimited(const Source& source, const ReadOptions& options) {
   const Layout layout = find_layout(source, options);
-  const ContextFormat format = choose_format(layout);
+  const ContextFormat format = choose_plan(layout);
   const auto read_other = options.scale ? read_values : read_table;
   ContextBuilder builder = format == ContextFormat::tuples ? TuplesReader(layout).read() : read_other(layout);
   builder.format = format;

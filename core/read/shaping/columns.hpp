@@ -1,5 +1,5 @@
-// From the columns that the options name to their places in a file. `names` has an entry for each column,
-// which may be empty, and `option` is the parameter that a message blames.
+// Finds the columns that the options name among those of a file. `names` has an entry for each column, which
+// may be empty, and `option` is the parameter that a message blames.
 #pragma once
 
 #include <span>
@@ -11,14 +11,15 @@
 
 namespace polyad {
 
-/// The place from 0. A name wins over a number, and an exact name over one in another case.
+/// Gives the place of a column, from 0. A name wins over a number, and an exact name over one in another
+/// case.
 std::size_t find_column(const Source& source, std::string_view option, std::string_view wanted,
                         std::span<const std::string> names);
 std::vector<std::size_t> find_columns(const Source& source, std::string_view option,
                                       std::span<const std::string> wanted,
                                       std::span<const std::string> names);
 
-/// `a+b` as `a` and `b`.
+/// Splits `a+b` into `a` and `b`.
 std::vector<std::string> parts_of(std::string_view joined);
 
 /// The columns that are asked for by name, which takes a header.

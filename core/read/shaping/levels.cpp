@@ -31,7 +31,7 @@ class BinSearch {
   /// `rows_below` has the rows before each distinct value, and then all rows.
   explicit BinSearch(std::vector<std::uint64_t> rows_below) : rows_below_(std::move(rows_below)) {}
 
-  /// Of several that are equally even, the bins at the quantiles are preferred.
+  /// Of several solutions that are equally even, the bins at the quantiles are preferred.
   [[nodiscard]] BinEdges best(std::size_t bins) const {
     BinEdges nearest = nearest_to_quantiles(bins);
     const bool has_all = nearest.size() == bins + 1;

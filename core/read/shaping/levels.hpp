@@ -11,7 +11,7 @@ namespace polyad {
 
 struct Level {
   Id value;
-  /// Its number, or its place among the declared values.
+  /// The value as a number, or its place among the declared values.
   double rank = 0;
 };
 
@@ -29,8 +29,8 @@ Levels sort_levels(const ValueTable& table, std::span<const Id> values, bool has
 /// The places at which a level begins that has another rank than the one before it.
 std::vector<std::size_t> distinct_ranks(std::span<const Level> levels);
 
-/// Those of the places that part the rows into so many bins, with the least sum of the squares of their
-/// sizes. There must be more places than bins. `rows` counts the rows of each value.
+/// Chooses the places that part the rows into so many bins, with the least sum of the squares of their sizes.
+/// There must be more places than bins. `rows` counts the rows of each value.
 std::vector<std::size_t> quantiles(std::span<const Level> levels, std::span<const std::size_t> places,
                                    std::span<const Id> rows, std::size_t bins);
 

@@ -13,7 +13,7 @@ bool strip(std::string_view& text, char open, char close) {
   return is_enclosed;
 }
 
-/// In `[a],[b]` they belong to the items, and so they do in `(none)`.
+/// Removes the brackets around a list. In `[a],[b]` they belong to the items, and so they do in `(none)`.
 bool strip_brackets(std::string_view& list) {
   if (list.empty() || list.find(list.back()) + 1 < list.size()) return false;
   if (list.find(',') != std::string_view::npos && list.ends_with(')')) {

@@ -1,4 +1,4 @@
-// Replacing each element of a dimension by none, one or several others.
+// Replaces each element of a dimension by none, one or several others.
 #pragma once
 
 #include <string_view>
@@ -27,7 +27,7 @@ void recode(const Source& source, ContextBuilder& builder, std::size_t arity, st
 
 using AddLabel = FunctionRef<void(std::string_view)>;
 
-/// The same by labels. `rule` adds the new ones for an old one, and they take natural order.
+/// Recodes dimension j by its labels. `rule` adds the new labels for an old one, and they take natural order.
 void relabel(const Source& source, ContextBuilder& builder, std::size_t j,
              FunctionRef<void(std::string_view, AddLabel)> rule);
 

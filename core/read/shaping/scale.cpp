@@ -124,7 +124,8 @@ class Scaler {
     }
   }
 
-  /// An attribute for the levels from each cut to the next. Its name comes from the values at the two cuts.
+  /// Adds an attribute for the levels from each cut to the next. Its name comes from the values at the two
+  /// cuts.
   void add_scale(const Levels& levels, std::span<const std::size_t> cuts, bool is_ordinal,
                  const auto& name_of) {
     const std::size_t first = attributes_.size();
@@ -157,7 +158,8 @@ class Scaler {
     }
   }
 
-  /// Of a first column with a word or a rising number of its own in each row.
+  /// Warns of a first column with a word or a rising number of its own in each row, and returns whether it
+  /// did.
   bool warn_of_names(std::size_t column, const Levels& levels) {
     const bool are_own = column == 0 && options_.key.empty() && levels.sorted.size() > 2 &&
                          levels.sorted.size() == table_.lines.size();
@@ -199,7 +201,8 @@ class Scaler {
   ValueTable table_;
   ContextBuilder& builder_;
   std::vector<std::size_t> ordinal_;
-  Ids rows_;  // For each value, how many have it.
+  /// The number of rows that have each value.
+  Ids rows_;
   std::vector<std::string> attributes_;
   Recoding recoding_;
   bool has_commas_ = false;

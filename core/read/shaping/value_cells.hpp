@@ -1,4 +1,4 @@
-// Splitting and joining the cells of a table of values, before it is scaled.
+// Splits and joins the cells of a table of values, before it is scaled.
 #pragma once
 
 #include "read/shaping/value_table.hpp"

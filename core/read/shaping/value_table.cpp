@@ -4,7 +4,7 @@ namespace polyad {
 
 Id ValueTable::intern(std::size_t column, std::string_view text) {
   const auto number = static_cast<Id>(column);
-  return values.intern(spelled.assign(reinterpret_cast<const char*>(&number), sizeof number).append(text));
+  return values.intern(scratch.assign(reinterpret_cast<const char*>(&number), sizeof number).append(text));
 }
 
 std::size_t ValueTable::line_of(Id value, std::span<const Id> cells) const {

@@ -15,11 +15,11 @@ namespace polyad {
 /// many columns costs no more than one of many rows.
 struct ValueTable {
   enum class Type : std::uint8_t {
-    /// Numbers, if all its values are.
+    /// The column is numeric if all its values are numbers.
     undeclared,
     /// `1` and `1.0` are one value.
     numeric,
-    /// Its values are those of `levels`, in that order.
+    /// The column's values are those of `levels`, in that order.
     nominal,
     text,
   };
@@ -28,15 +28,15 @@ struct ValueTable {
     LabelTable levels{};
   };
 
-  /// A name may be empty.
+  /// The name of each column, which may be empty.
   std::vector<std::string> names{};
-  /// Empty if the file declares no types.
+  /// The declaration of each column. The list is empty if the file declares no types.
   std::vector<Column> declared{};
   LabelTable values{};
   /// The line of each row.
   std::vector<std::size_t> lines{};
   /// Scratch space for `intern`.
-  std::string spelled{};
+  std::string scratch{};
 
   Id intern(std::size_t column, std::string_view text);
 
@@ -48,14 +48,15 @@ struct ValueTable {
   [[nodiscard]] std::string_view text_of(Id value) const {
     return std::string_view(values.labels()[value]).substr(sizeof(Id));
   }
-  /// A reader has left out the other missing values, and one that declares its types all of them.
+  /// Whether the value is empty or `?`. A reader has left out the other missing values, and all of them if
+  /// its file declares types.
   [[nodiscard]] bool is_missing(Id value) const {
     return declared.empty() && (text_of(value).empty() || text_of(value) == "?");
   }
   [[nodiscard]] Type type_of(std::size_t column) const {
     return column < declared.size() ? declared[column].type : Type::undeclared;
   }
-  /// Of the first row that has the value.
+  /// The line of the first row that has the value.
   [[nodiscard]] std::size_t line_of(Id value, std::span<const Id> cells) const;
 };
 

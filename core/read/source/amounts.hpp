@@ -9,17 +9,17 @@
 
 namespace polyad {
 
-/// The number of each tuple of a builder or of a block. The ones at the end take no memory.
+/// The amount of each tuple of a builder or of a block. Amounts of 1 at the end take no memory.
 class Amounts {
  public:
-  /// Tuples come in their order.
+  /// The tuples must be set in ascending order.
   void set(std::size_t tuple, double amount) {
     if (amount == 1) return;
     amounts_.resize(tuple, 1);
     amounts_.push_back(amount);
     has_negative_ |= amount < 0;
   }
-  /// Adds those of the next block, which has so many tuples.
+  /// Adds the amounts of the next block, which has so many tuples.
   void append(const Amounts& block, std::size_t tuples);
 
   double operator[](std::size_t tuple) const { return tuple < amounts_.size() ? amounts_[tuple] : 1; }

@@ -19,7 +19,8 @@ constexpr auto no_marks = std::to_array<std::string_view>(
     {"false", "f",      "no",   "n",      ".",    "-",   "–",     "—",   "✗",   "✘",   "❌",
      "☐",     "falsch", "nein", "onwaar", "faux", "non", "falso", "não", "nie", "нет", "否"});
 
-/// Bytes past ASCII count too, but for those that begin a currency, a special space or a wide digit.
+/// Whether the byte begins a letter. Bytes past ASCII do, but for those that begin a currency, a special
+/// space or a wide digit.
 bool begins_letter(char c) {
   const auto byte = static_cast<unsigned char>(c);
   return is_ascii(c) ? !is_digit(c) && is_plain_word({&c, 1}) : byte > 0xC2 && byte != 0xE2 && byte != 0xEF;
@@ -73,7 +74,7 @@ std::optional<bool> read_mark(std::string_view cell) {
   if (cell.empty() || cell == "0") return false;
   if (cell == "1" || cell == "x" || cell == "X") return true;
   if (is_digit(cell.front())) {
-    // Such as 1.0e+00, or 0,00 from a spreadsheet with a decimal comma.
+    // The mark may be a number such as 1.0e+00, or 0,00 from a spreadsheet with a decimal comma.
     const auto value = cell.size() > 2 && (cell[1] == '.' || cell[1] == ',') ? parse_amount(cell) : -1;
     return value == 0 || value == 1 ? std::optional(value == 1) : std::nullopt;
   }

@@ -1,4 +1,4 @@
-// How people spell numbers, marks and missing values in the cells of a table.
+// How people write numbers, marks and missing values in the cells of a table.
 #pragma once
 
 #include <optional>
@@ -6,7 +6,7 @@
 
 namespace polyad {
 
-/// As R, Weka and databases write a missing value.
+/// Whether the cell is a missing value as R, Weka and databases write it.
 inline bool is_missing(std::string_view cell) {
   return cell.empty() || cell == "?" || cell == "NA" || cell == "\\N";
 }

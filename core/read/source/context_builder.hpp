@@ -12,7 +12,7 @@
 
 namespace polyad {
 
-/// The most tuples that the sets of a file may stand for, beyond those that it spells out.
+/// The most tuples that the sets of a file may stand for, beyond those that it lists.
 inline constexpr std::uint64_t max_expansion = 100'000'000;
 
 /// A column of a file that goes into the context.
@@ -20,7 +20,7 @@ struct SelectedColumn {
   std::size_t place;
   /// Whether it makes one dimension with the column before it.
   bool is_joined = false;
-  /// Empty unless its cells are lists.
+  /// The text between the items of a cell. It is empty unless the cells are lists.
   std::string separator{};
 };
 
@@ -32,9 +32,9 @@ struct ContextBuilder {
   RawVector<Id> tuples{};
   std::vector<std::string> guesses{};
   std::vector<std::string> warnings{};
-  /// Set by a reader of several formats.
+  /// A reader of several formats sets this to the one that it found.
   std::optional<ContextFormat> format{};
-  /// Set by a reader that has selected the columns itself, and has made a dimension of each.
+  /// A reader sets this if it has selected the columns itself, and has made a dimension of each.
   std::optional<ColumnSelection> selection{};
   /// Whether the columns to ignore were left out of the rows.
   bool has_ignored = false;
@@ -52,26 +52,27 @@ struct ContextBuilder {
     warnings.push_back(source.locate(line, fmt::format(message, std::forward<Values>(values)...)));
   }
 
-  // Each of these adds dimensions. One with an empty name is called by its number.
+  // The next three functions add dimensions. A dimension with an empty name is called by its number.
 
-  /// One whose elements the file declares, in that order. `kind` is what a warning calls an element.
+  /// Adds a dimension whose elements the file declares, in that order. `kind` is what a warning calls an
+  /// element.
   void declare(const Source& source, std::string_view kind, std::vector<std::string> labels,
                std::string name = {});
   void declare_numbered(const Source& source, std::size_t size, std::string_view name = {});
-  /// Those of a list of tuples, each with the labels of its column in natural order.
+  /// Adds a dimension for each column, with its labels in natural order, and renumbers the tuples to match.
   void gather(const Source& source, std::vector<LabelTable> columns, std::span<const std::string> names = {});
 };
 
-/// A dimension that is called by its number has no name.
+/// The name of each dimension, which is empty for one that is called by its number.
 std::vector<std::string> names_of(std::span<const Dimension> dimensions);
 
-/// The parts one after the other, with room for so many ids.
+/// Joins the parts in a vector that has room for so many ids.
 RawVector<Id> concatenated(std::initializer_list<std::span<const Id>> parts, std::size_t room,
                            const ForEach& for_each);
 
 [[noreturn]] void refuse_tuple_count(const Source& source);
 
-/// Which of a file's contexts is wanted, by its name. With no name, the file must have only one.
+/// Gives the place of the wanted context among a file's. If no name is wanted, the file must have only one.
 std::size_t pick_context(const Source& source, std::span<const std::string> names, std::string_view wanted);
 
 }  // namespace polyad

@@ -28,30 +28,30 @@ ReadOptions applied(const Way& way, ReadOptions options) {
   return options;
 }
 
-std::string spelled(const char* name, const auto& value) { return fmt::format(" `{}={}`", name, value); }
-std::string spelled(const char* name, ContextFormat format) { return spelled(name, name_of(format)); }
-std::string spelled(const char* name, const std::string& text) {
-  if (text == " " || text == "\t") return spelled(name, text == " " ? "space" : "tab");
-  return spelled(name, std::string_view(text));
+std::string as_setting(const char* name, const auto& value) { return fmt::format(" `{}={}`", name, value); }
+std::string as_setting(const char* name, ContextFormat format) { return as_setting(name, name_of(format)); }
+std::string as_setting(const char* name, const std::string& text) {
+  if (text == " " || text == "\t") return as_setting(name, text == " " ? "space" : "tab");
+  return as_setting(name, std::string_view(text));
 }
-std::string spelled(const char* name, const std::vector<std::string>& columns) {
-  return spelled(name, fmt::format("{}", fmt::join(columns, ",")));
+std::string as_setting(const char* name, const std::vector<std::string>& columns) {
+  return as_setting(name, fmt::format("{}", fmt::join(columns, ",")));
 }
-std::string spelled(const char* name, const std::vector<SplitColumn>& lists) {
+std::string as_setting(const char* name, const std::vector<SplitColumn>& lists) {
   std::string text;
   for (const auto& [column, separator] : lists)
-    text += spelled(name, column + '=' + (separator == " " ? "space" : separator));
+    text += as_setting(name, column + '=' + (separator == " " ? "space" : separator));
   return text;
 }
 template <class Value>
-std::string spelled(const char* name, const std::optional<Value>& value) {
-  return value ? spelled(name, *value) : "";
+std::string as_setting(const char* name, const std::optional<Value>& value) {
+  return value ? as_setting(name, *value) : "";
 }
 
 std::string worded(std::string text, const Ways& ways, const std::string& remedy) {
   for (const Way& way : ways) {
     text += fmt::format("\n  to {}, pass", way.aim);
-    for_each_option(way, [&](const char* name, auto field) { text += spelled(name, way.options.*field); });
+    for_each_option(way, [&](const char* name, auto field) { text += as_setting(name, way.options.*field); });
   }
   return remedy.empty() ? text : text + (ways.empty() ? "; " : "\n  or ") + remedy;
 }
@@ -68,7 +68,8 @@ struct Trials {
   /// The last error that no option got past.
   std::optional<InputError> dead_end{};
 
-  /// A way goes on with the steps that settle its next doubt. None of those undoes it.
+  /// Gives the ways out of a doubt with which the text can be read. A way that meets another doubt is
+  /// extended by the ways out of that one, unless they undo it.
   Ways working(const Doubt& doubt, const ReadOptions& given, const Way& so_far) {
     Ways found;
     for (const Way& step : doubt.ways) {

@@ -12,7 +12,7 @@ namespace polyad {
 struct Way {
   /// What the options do, as in "leave out such rows".
   std::string aim;
-  /// Only those that differ from the given ones are set.
+  /// Only the options that differ from the given ones are set.
   ReadOptions options;
 };
 

@@ -8,7 +8,7 @@
 namespace polyad {
 
 /// The encoding that a byte-order mark names, else the given one, else that of an XML declaration above text
-/// that is not UTF-8. Empty if none is named.
+/// that is not UTF-8. It is empty if none is named.
 std::string named_encoding(std::string_view head, const std::string& given);
 
 /// Converts a whole file to UTF-8. Throws InputError, naming the file and the line.

@@ -10,7 +10,8 @@ namespace polyad {
 namespace {
 
 struct Foreign {
-  std::string_view sign;  // How such a file begins, or else its extension.
+  /// The bytes with which such a file begins, or else its extension.
+  std::string_view sign;
   std::string_view kind;
   std::string_view way_out;
 };

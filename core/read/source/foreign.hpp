@@ -1,5 +1,5 @@
-// Kinds of file that polyad does not read. Each function gives the cause and the way out, as in "is a PDF;
-// …".
+// Recognises the kinds of file that polyad does not read. Each function gives the cause and the way out, as
+// in "is a PDF, which polyad does not read; save its table as CSV".
 #pragma once
 
 #include <optional>
@@ -8,9 +8,10 @@
 
 namespace polyad {
 
-/// For those that are no text.
+/// Recognises a file that is no text.
 std::optional<std::string> foreign_binary(std::string_view bytes);
-/// For those that could pass for a list of tuples, and would then give a wrong result without an error.
+/// Recognises a text that could pass for a list of tuples, and would then give a wrong result without an
+/// error.
 std::optional<std::string> foreign_text(std::string_view text, std::string_view extension);
 
 }  // namespace polyad

@@ -58,7 +58,8 @@ class JsonWalker : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonWa
   // NOLINTEND(readability-identifier-naming, *-shadowing-*)
 
  private:
-  /// The parser lets the second half of a surrogate pair through by itself, as three bytes that begin so.
+  /// The parser lets the second half of a surrogate pair through by itself, as three bytes that begin with
+  /// ED.
   [[nodiscard]] std::string_view checked(std::string_view text) const {
     if (std::ranges::count(text, '\xED') > 0 && find_invalid_utf8(text))
       source_.fail(source_.line_at(stream_.Tell()),

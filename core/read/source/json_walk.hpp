@@ -25,11 +25,11 @@ struct JsonEvent {
   /// The way from the root to the value.
   std::span<const Step> path;
   std::string_view text;
-  /// At an end: how many values it closes.
+  /// The number of values in the list or the object that an `end` closes.
   std::size_t size;
-  /// About where it stands in the source.
+  /// The approximate offset of the event in the source.
   std::size_t offset;
-  /// How many came before it.
+  /// The number of earlier events.
   std::size_t number;
 };
 

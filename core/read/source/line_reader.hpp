@@ -14,11 +14,11 @@ namespace polyad {
 class LineReader {
  public:
   explicit LineReader(const Source& source) : source_(&source), rest_(source.text()) {}
-  /// In other lines of the source, which follow the line with this number.
+  /// Reads other lines of the source, which follow the line with this number.
   LineReader(const Source& source, std::string_view lines, std::size_t number)
       : source_(&source), rest_(lines), number_(number) {}
 
-  /// Without its line end.
+  /// The next line, without its line end.
   std::optional<std::string_view> next() {
     if (rest_.empty()) return std::nullopt;
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
@@ -38,7 +38,7 @@ class LineReader {
     return std::nullopt;
   }
 
-  /// The same, passing over the lines that begin with `#` too.
+  /// The next line that is not blank and does not begin with `#`, trimmed.
   std::optional<std::string_view> next_statement() {
     auto line = next_filled();
     while (line && line->starts_with('#')) line = next_filled();
@@ -50,12 +50,12 @@ class LineReader {
     while (number_ < number && next()) continue;
   }
 
-  /// Of the line last returned, from 1.
+  /// The number of the line last returned, from 1.
   [[nodiscard]] std::size_t number() const { return number_; }
   [[nodiscard]] std::string_view rest() const { return rest_; }
   [[nodiscard]] const Source& source() const { return *source_; }
 
-  // These blame the line last returned.
+  // The errors of the next two functions name the line last returned.
   template <Source::Kind Cause = Source::Kind::malformed, class... Values>
   [[noreturn]] void fail(fmt::format_string<Values...> message, Values&&... values) const {
     source_->fail<Cause>(number_, message, std::forward<Values>(values)...);
@@ -98,7 +98,7 @@ class CountedLineReader : public LineReader {
     return *size;
   }
 
-  /// Takes no memory for a count that the file only claims.
+  /// Reads so many names. It takes no memory for a count that the file only claims.
   std::vector<std::string> expect_names(std::size_t count, std::string_view kind) {
     const std::string what = fmt::format("the last {}'s name", kind);
     std::vector<std::string> names;

@@ -24,32 +24,33 @@ class Source {
   /// Reads up to the first word at least. Throws InputError if the bytes are no text, or nothing but white
   /// space. The text of a workbook is one of its sheets, as CSV.
   Source(InputStream input, const ReadOptions& options, const ForEach& for_each);
-  /// With no text, for a table that is in memory already.
+  /// Makes a source with no text, for a table that is in memory already.
   Source(std::string name, const ForEach& for_each) : name_(std::move(name)), for_each_(for_each) {}
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
   ~Source() = default;
 
-  /// Both end all views of the text. The first doubles it, and returns false if it was whole.
+  /// Doubles the text, and returns false if it was whole. This and `read_all` invalidate all views of the
+  /// text.
   bool read_more();
   void read_all();
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] bool is_whole() const { return !rest_ || rest_->is_over(); }
-  /// What follows the text. Not of a binary context.
+  /// The stream of the lines that follow the text. A binary context has none.
   [[nodiscard]] TextStream& rest() const { return *rest_; }
   /// Whether a test holds for the text, and for each block of lines that is still to come.
   [[nodiscard]] bool holds_throughout(FunctionRef<bool(std::string_view)> test) const;
   /// A binary context has no text, but this plain input, which stands at its first byte.
   [[nodiscard]] const std::optional<InputStream>& binary() const { return binary_; }
 
-  /// Without its text. It has no names unless the input is a workbook.
+  /// The sheet of a workbook, without its text. It has no names for any other input.
   [[nodiscard]] const Sheet& sheet() const { return sheet_; }
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  /// In lower case, with its dot, and without that of a compression.
+  /// The extension of the name: in lower case, with its dot, and without that of a compression.
   [[nodiscard]] std::string extension() const;
-  /// For whatever goes through the text.
+  /// The loop for all work on the input.
   [[nodiscard]] const ForEach& for_each() const { return for_each_; }
   [[nodiscard]] const Call& call() const { return for_each_.call(); }
 

@@ -23,7 +23,7 @@ std::string_view word_at(std::string_view text, std::size_t offset) {
   return text.substr(start, text.find_first_of(ends, offset) - start);
 }
 
-/// Returns the size that is left.
+/// Turns each CR and each CRLF into LF, and returns the size that is left.
 std::size_t unify_line_ends(std::span<char> text) {
   std::size_t end = std::min(std::string_view(text.data(), text.size()).find('\r'), text.size());
   for (std::size_t at = end; at < text.size(); ++at) {
@@ -43,7 +43,7 @@ bool is_text(std::string_view bytes) { return bytes.find('\0') == nowhere && !fi
 TextStream::TextStream(InputStream input, std::string_view head, std::string encoding,
                        const ForEach& for_each)
     : input_(std::move(input)), for_each_(for_each), ahead_(head.begin(), head.end()) {
-  // A label may begin as such a file does.
+  // A label may begin with the signature of a binary file.
   if (const auto foreign = foreign_binary(head); foreign && !is_text(head))
     throw malformed(input_.name(), 0, "{}", *foreign);
   encoding = named_encoding(head, encoding);
@@ -130,7 +130,7 @@ void TextStream::check_unpacked(std::string_view added) {
   }
 }
 
-/// The input is to be replaced then.
+/// Gives all bytes that are left. The caller must then replace the input.
 std::string TextStream::take_rest() {
   std::string bytes;
   if (input_.is_plain()) bytes.reserve(input_.size().value_or(0));

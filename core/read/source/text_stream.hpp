@@ -31,7 +31,8 @@ class TextStream {
   /// `head` has been read from the input already. `encoding` is empty unless the user named one.
   TextStream(InputStream input, std::string_view head, std::string encoding, const ForEach& for_each);
 
-  /// About so many blocks, which stay valid until the next call. None only at the end. Throws InputError.
+  /// Gives about so many blocks, which stay valid until the next call, and none only at the end. Throws
+  /// InputError.
   std::vector<Block> next(std::size_t count);
   /// Reads for the next call, while other threads use the blocks of the last.
   void read_ahead(std::size_t count);
@@ -45,7 +46,7 @@ class TextStream {
 
   [[nodiscard]] bool is_over() const { return is_drained_ && ahead_.empty() && faulty_block_.empty(); }
   [[nodiscard]] const InputStream& input() const { return input_; }
-  /// Of the file, if its size is known.
+  /// The share of the file that has been passed on, if its size is known.
   [[nodiscard]] std::optional<double> share_done() const { return share_done_; }
 
  private:

@@ -98,7 +98,7 @@ class WaveReader {
         stream_.read_ahead(next_count);
         return;
       }
-      // On the stack, it shares no cache line with its neighbours.
+      // On the stack, the block shares no cache line with its neighbours.
       TupleBlock block = std::move(blocks_[task - 1]);
       if (!parser_.columns.empty()) block.labels.reserve(block.size / 8);
       block.tuples.reserve(block.size / 3);
@@ -118,8 +118,8 @@ class WaveReader {
     }
   }
 
-  /// Returns those that no earlier wave had, which the block numbers by itself. It goes a column at a time,
-  /// so that one table is in the cache.
+  /// Numbers the labels of a block. Returns those that no earlier wave had, which the block numbers by
+  /// itself. It goes a column at a time, so that one table is in the cache.
   std::vector<Labels> number_labels(TupleBlock& block) const {
     const std::size_t columns = parser_.columns.size();
     const RawVector<std::string_view> labels = std::move(block.labels);
@@ -143,7 +143,7 @@ class WaveReader {
     Ids ids{};
   };
 
-  /// For each column, and each block.
+  /// Enters the new labels into the tables, and gives a renumbering for each column and each block.
   std::vector<std::vector<Renumbering>> take_labels() {
     std::vector<std::vector<Renumbering>> renumberings(parser_.columns.size());
     for_each_(parser_.columns.size(), [&](std::size_t column) {
@@ -182,8 +182,8 @@ class WaveReader {
     });
   }
 
-  /// The share of the file that has been read tells how many more are to come. Room that is never used takes
-  /// no memory.
+  /// Makes room for so many ids. The share of the file that has been read tells how many more are to come.
+  /// Room that is never used takes no memory.
   void make_room(std::size_t ids) {
     if (ids / parser_.arity > max_tuples) refuse_tuple_count(source_);
     if (ids > tuples_.capacity()) {
@@ -210,10 +210,11 @@ class WaveReader {
   std::size_t objects_ = 0;
   std::vector<TupleBlock> blocks_;
   std::vector<std::vector<Labels>> new_labels_;
-  /// The rows from one whose quote is still open, their size when that was last seen, and the texts of the
-  /// blocks that began with such rows.
+  /// The text from the first row whose quote is still open.
   std::string open_rows_;
+  /// The size that `open_rows_` had when it was last searched for whole rows.
   std::size_t left_open_ = 0;
+  /// The texts of the blocks that begin with such open rows.
   std::deque<std::string> joined_;
 };
 

@@ -17,13 +17,13 @@ namespace polyad {
 /// Some lines, and the tuples that they have.
 struct TupleBlock {
   LineReader lines;
-  /// The bytes of its rows. The lines may go on past them, for a parser that looks ahead.
+  /// The bytes of the block's rows.. The lines may go on past them, for a parser that looks ahead.
   std::size_t size;
   bool is_first;
   /// A parser appends the ids of each tuple's numbered dimensions, and then its labels.
   RawVector<Id> tuples{};
   RawVector<std::string_view> labels{};
-  /// For labels that are not spelled in the text as they are.
+  /// Holds the labels that differ from their text in the file.
   std::deque<std::string> unescaped{};
   /// A parser may number the elements of the first dimension from 0 in each block. It counts them here.
   std::size_t objects = 0;

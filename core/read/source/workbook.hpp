@@ -11,7 +11,7 @@
 
 namespace polyad {
 
-/// By the first bytes of a file, and its extension.
+/// Recognises a workbook by its first bytes and its extension.
 bool is_workbook(std::string_view head, std::string_view extension);
 
 struct Sheet {

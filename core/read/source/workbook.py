@@ -37,7 +37,7 @@ ISO_KINDS = {datetime.time: "time", datetime.timedelta: "duration"}
 
 
 class Refusal(Exception):
-    """Its arguments are a verdict and its details."""
+    """The arguments of a refusal are a verdict and its details."""
 
 
 def as_field(text: str) -> str:

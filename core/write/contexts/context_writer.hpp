@@ -11,7 +11,7 @@
 
 namespace polyad {
 
-/// A context on its way into a file: what every writer needs.
+/// Gives the writer of each format its context, its options, a buffer for the text, and the common checks.
 class ContextWriter : public BlockWriter {
  public:
   ContextWriter(const Write& out, const Context& context, const WriteOptions& options,
@@ -31,24 +31,25 @@ class ContextWriter : public BlockWriter {
   void put_label(const EscapedLabels& labels, Id element) { labels.append(element, text); }
 
   void note(std::string_view message) { report_.notes.emplace_back(message); }
-  /// "FORMAT cannot hold WHAT; json can".
+  /// Adds the warning "FORMAT cannot hold WHAT; json can".
   void warn_of_loss(std::string_view what);
   [[noreturn]] void refuse(std::string_view what, std::string_view way_out = "write json instead") const;
   WriteReport finish() &&;
 
   void require_two_dimensions() const;
-  /// For a format that lists only tuples.
+  /// Refuses an empty relation, which a format that lists only tuples cannot hold.
   void require_a_tuple() const;
   void warn_of_unused_elements();
   void warn_of_unused_elements(std::size_t dimension);
-  /// For a format that calls the elements by their places, from `first`.
+  /// Warns unless the labels count from `first`, as they do in a format that calls elements by their places.
   void warn_of_lost_labels(std::size_t dimension, Id first = 1);
 
   /// The dimension with each of these characters of its labels turned into a space, and the labels trimmed if
   /// asked. Warns if that changes any.
   Dimension without(std::size_t dimension, std::string_view characters, bool trimmed = false);
 
-  /// Of a 2-D context: calls `start` with each object, `cell` for each attribute, and then ends the line.
+  /// Writes a row for each object of a 2-D context: calls `start` with the object and `cell` for each
+  /// attribute, and then ends the line.
   void put_crosses(const auto& start, const auto& cell) {
     std::size_t t = 0;
     for (Id object = 0; object < context_.dimension(0).size(); ++object) {

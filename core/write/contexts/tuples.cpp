@@ -1,4 +1,4 @@
-// The header is always there, and always in quotes, which tells the reader that it is one.
+// One tuple a line. The header is always written, in quotes, which tells the reader that it is one.
 #include <algorithm>
 
 #include "support/escape.hpp"

@@ -10,7 +10,7 @@
 
 #include <polyad/write.hpp>
 
-#include "io/input_stream.hpp"
+#include "tests/core/io/whole_files.hpp"
 #include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
@@ -34,13 +34,6 @@ class Packers : public testing::TestWithParam<const char*>, protected Sandbox {
     for (std::size_t at = 0; at < text.size(); at += step) file.write(text.substr(at, step));
     file.commit();
     return read(name_);
-  }
-
-  static std::string unpacked(std::string bytes) {
-    InputStream input(std::move(bytes), "f", {});
-    std::string text;
-    while (input.append_to(text) > 0) continue;
-    return text;
   }
 
   [[nodiscard]] bool is_one_stream(const std::string& bytes, std::size_t text_size) const {

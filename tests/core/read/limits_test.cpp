@@ -1,3 +1,4 @@
+// The limits on what a file may hold.
 #include <fmt/format.h>
 
 #include <polyad/write.hpp>

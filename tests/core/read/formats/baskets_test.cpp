@@ -69,12 +69,5 @@ TEST(Lists, AnObjectMayHaveNoItemOrSeveralLines) {
               ElementsAre("u1/p1", "u2/p1", "u2/p2"));
 }
 
-TEST(Spmf, CommentsNameItemsWhereverTheyStand) {
-  const Reading reading =
-      parse_context("@CONVERTED_FROM_ARFF\n@ITEM=1=sky=sun\n\n1 2\n% a note\n@ITEM=3=jam\n\n3\n", "f");
-  EXPECT_THAT(tuples_of(reading), ElementsAre("1/sky=sun", "1/2", "2/jam"));
-  EXPECT_THAT(refusal("@ITEM=1=rye\n1 -1 2 -1 -2\n", "f"), names("f:2", "sequences"));
-}
-
 }  // namespace
 }  // namespace polyad::tests

@@ -1,4 +1,3 @@
-// Tables of numbers, tables of more than two dimensions, and workbooks.
 #include "tests/support/reading.hpp"
 
 namespace polyad::tests {
@@ -6,6 +5,16 @@ namespace {
 
 using testing::ElementsAre;
 using testing::IsEmpty;
+
+TEST(CrossTables, MayLackRowNamesOrAHeader) {
+  const Reading one_hot = parse_context("a,b,c\nx,,x\n,,\n,x,\n", "f");
+  EXPECT_THAT(tuples_of(one_hot), ElementsAre("1/a", "1/c", "3/b"));
+
+  const std::string matrix = "1 0 1\n0 0 1\n";
+  EXPECT_THAT(refusal(matrix, "f"), offers("f", {"format=table", "format=tuples"}));
+  EXPECT_THAT(tuples_of(parse_context(matrix, "f", {.format = ContextFormat::table})),
+              ElementsAre("1/1", "1/3", "2/3"));
+}
 
 TEST(CrossTables, MissingValuesAreNoCrossesAndNoNames) {
   const Reading reading = parse_context("a,b\nNA,1\n1,?\n", "f", {.format = ContextFormat::table});
@@ -65,27 +74,10 @@ TEST(CrossTables, TheMarginsOfAPivotTableAreNoElements) {
               ElementsAre("ann/pen", "bob/pen", "bob/ink"));
 }
 
-TEST(Workbooks, KeepTheirDatesWholeAndTheirNumbersWithUnits) {
-  const Reading log = read_context(sample("workbook.xlsx"), {.sheet = "Log", .header = true});
-  EXPECT_THAT(tuples_of(log), ElementsAre("2023-01-01/5", "2024-01-01 09:30:00/36"));
-  EXPECT_THAT(log.warnings, testing::IsEmpty());
-  EXPECT_THROW(read_context(sample("workbook.xlsx"), {.sheet = "Log", .delimiter = ","}), InputError);
-}
-
-TEST(Workbooks, ReadAsTheirSheetsWouldInCsv) {
-  const auto file = sample("workbook.xlsx");
-  const Reading zoo =
-      read_context(file, {.sheet = "Zoo - all", .ignore = {"legs"}, .key = {"animal"}, .above = 0});
-  EXPECT_THAT(tuples_of(zoo), ElementsAre("cat/weight", "émeu; big/weight", "mite/weight"));
-  EXPECT_THAT([&] { read_context(file); },
-              testing::ThrowsMessage<InputError>(testing::HasSubstr(
-                  "has 3 sheets with a table\n  to read 'Zoo - all', pass `sheet=Zoo - all`\n")));
-  EXPECT_THAT(tuples_of(read_context(file, {.sheet = "rights", .header_rows = 2})),
-              ElementsAre("ann/read/code", "ann/read/wiki", "ann/write/code", "bob/read/wiki"));
-  EXPECT_THAT([&] { read_context(file, {.sheet = "Plants"}); },
-              testing::ThrowsMessage<InputError>(testing::HasSubstr("'Rights'")));
-  EXPECT_THAT(refusal("PK\x03\x04 cut", "f.xlsx"), names("f.xlsx", "no workbook"));
-  EXPECT_THAT(refusal(std::string("PAR1\x15\0", 6), "f"), names("f", "Python module"));
+TEST(CrossTables, AnXBesideAnotherCrossIsDoubtful) {
+  EXPECT_THAT(tuples_of(parse_context(",a,b\nann,yes,x\nbob,,yes\n", "f")),
+              ElementsAre("ann/a", "ann/b", "bob/b"));
+  EXPECT_THAT(refusal(",a,b\nann,yes,x\nbob,x,yes\n", "f"), names("f:2", "yes or no beside 'yes'"));
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Each file of three folders of samples has one quirk, and is named for it.
+// Each file in three folders of samples has one quirk, and is named for it.
 #include <fstream>
 #include <map>
 
@@ -23,12 +23,12 @@ void expect_each_to_read_as(std::string_view folder, const Strings& tuples, cons
   EXPECT_GT(files, 0);
 }
 
-TEST(Quirks, EveryCrossTableIsTheSame) {
+TEST(Samples, EveryCrossTableIsTheSame) {
   expect_each_to_read_as(
       "pairs", {"duck/flies", "duck/swims", "duck/has legs", "émeu/has legs", "trout/swims"}, {4, 3});
 }
 
-TEST(Quirks, EveryListIsTheSame) {
+TEST(Samples, EveryListIsTheSame) {
   expect_each_to_read_as(
       "triples",
       {"Zoë/code/read", "Zoë/code/write", "Zoë/wiki/read", "Zoë/wiki/write", "ann/code/read",
@@ -36,22 +36,7 @@ TEST(Quirks, EveryListIsTheSame) {
       {3, 2, 2});
 }
 
-TEST(Quirks, AnXBesideAnotherCrossIsDoubtful) {
-  EXPECT_THAT(tuples_of(parse_context(",a,b\nann,yes,x\nbob,,yes\n", "f")),
-              ElementsAre("ann/a", "ann/b", "bob/b"));
-  EXPECT_THAT(refusal(",a,b\nann,yes,x\nbob,x,yes\n", "f"), names("f:2", "yes or no beside 'yes'"));
-}
-
-TEST(Quirks, ARuleBelowTheFirstRowAloneMakesItAHeader) {
-  EXPECT_THAT(names_of(parse_context("|who|what|\n|---|---|\n|ann|tea|\n|bob|jam|\n", "list.md")),
-              ElementsAre("who", "what"));
-  EXPECT_THAT(tuples_of(parse_context("Likes\n\n|x|y|\n|---|---|\n|ann|tea|\n|bob|jam|\n", "list.md")),
-              ElementsAre("ann/tea", "bob/jam"));
-  EXPECT_THAT(tuples_of(parse_context("|a|1|\n+---+\n|b|2|\n+---+\n|c|3|\n", "grid.txt")),
-              testing::SizeIs(3));
-}
-
-TEST(Quirks, EachGuessIsToldWithItsOption) {
+TEST(Samples, EachGuessIsToldWithItsOption) {
   EXPECT_THAT(read_context(sample("triples/utf-16.txt")).guesses,
               ElementsAre("tuples (`format`)", "split at tabs (`delimiter`)",
                           "with a header (override with `header=false`)"));
@@ -59,7 +44,7 @@ TEST(Quirks, EachGuessIsToldWithItsOption) {
               testing::Contains("below 2 title lines (`skip_lines`)"));
 }
 
-TEST(Quirks, EveryFaultIsNamedWithItsLine) {
+TEST(Samples, EveryFaultIsNamedWithItsLine) {
   const std::map<std::string, std::pair<std::string, std::string>> faults{
       {"counts-in-a-table.csv", {":6", "cell 3 is '2'"}},
       {"cut.cex", {":6", "cut short"}},

@@ -22,13 +22,6 @@ TEST(Tuples, EveryUsualWayToSaveGivesTheSameContext) {
   }
 }
 
-TEST(Tuples, QuotesFollowRfc4180) {
-  const Reading reading = read("\"a,b\",1\n\"say \"\"hi\"\"\",2\n\"two\nlines\",3\n\" x \",4\n5\" disk,5\n");
-  EXPECT_THAT(tuples_of(reading),
-              ElementsAre(" x /4", "5\" disk/5", "a,b/1", "say \"hi\"/2", "two\nlines/3"));
-  EXPECT_THAT(reading.warnings, IsEmpty());
-}
-
 TEST(Tuples, LabelsAreTextInNaturalOrder) {
   EXPECT_THAT(tuples_of(read("7,#\n007,#\nNA,#\na10,#\na2,#\n")),
               ElementsAre("007/#", "7/#", "NA/#", "a2/#", "a10/#"));

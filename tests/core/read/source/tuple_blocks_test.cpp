@@ -1,6 +1,5 @@
 // Files of many blocks, which threads read at once.
 #include <fmt/format.h>
-#include <gtest/gtest.h>
 
 #include <polyad/write.hpp>
 

@@ -1,5 +1,3 @@
-#include <gtest/gtest.h>
-
 #include <polyad/write.hpp>
 
 #include "context/tuple_store.hpp"

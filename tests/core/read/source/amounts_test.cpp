@@ -1,4 +1,5 @@
 // Tuples that come with a number: lists with a column of values, tensors and matrices.
+#include <array>
 #include <map>
 #include <random>
 

@@ -1,17 +1,13 @@
 #include <polyad/write.hpp>
 
+#include "tests/core/read/tuples_in.hpp"
 #include "tests/support/reading.hpp"
-#include "tests/support/sandbox.hpp"
 
 namespace polyad::tests {
 namespace {
 
 using testing::ElementsAre;
 using testing::IsEmpty;
-
-Strings shaped(const std::string& text, const ReadOptions& options) {
-  return tuples_of(parse_context(text, "f", options));
-}
 
 TEST(Shaping, GivesTheSameOnEveryFormat) {
   const std::string text = "user,note,day,room,tags\nAnn,x,1,b,p;Q\nann,y,2,a,q\nbob,z,1,b,r\n";
@@ -40,23 +36,23 @@ TEST(Shaping, AnEmptyListKeepsTheOtherLabelsOfItsRow) {
 }
 
 TEST(Shaping, AListMayBeAsPythonWritesIt) {
-  EXPECT_THAT(shaped("1\t['a, b', \"c's\"]\n2\t[]\n3\t{x,y}\n4\t[p],[q]\n5\tc(\"r\", \"s\")\n6\t(none)\n",
-                     {.split = {{"2", ","}}}),
+  EXPECT_THAT(tuples_in("1\t['a, b', \"c's\"]\n2\t[]\n3\t{x,y}\n4\t[p],[q]\n5\tc(\"r\", \"s\")\n6\t(none)\n",
+                        {.split = {{"2", ","}}}),
               ElementsAre("1/a, b", "1/c's", "3/x", "3/y", "4/[p]", "4/[q]", "5/r", "5/s", "6/(none)"));
 }
 
 TEST(Shaping, JoinedLabelsStayApartAndANameWinsOverAJoin) {
   const Reading reading = parse_context("1,a+b,c\n1,a,b+c\n", "f", {.columns = {"1", "2+3"}});
   EXPECT_THAT(tuples_of(reading), ElementsAre("1/a+b+c", "1/a+b+c (2)"));
-  EXPECT_THAT(shaped("a,b,a+b,1+2\nx,y,z,w\n", {.columns = {"a+b", "1+2"}}), ElementsAre("z/w"));
-  EXPECT_THAT(shaped("a,1+2\nx,y\n", {.columns = {"1+2", "1"}}), ElementsAre("y/x"));
+  EXPECT_THAT(tuples_in("a,b,a+b,1+2\nx,y,z,w\n", {.columns = {"a+b", "1+2"}}), ElementsAre("z/w"));
+  EXPECT_THAT(tuples_in("a,1+2\nx,y\n", {.columns = {"1+2", "1"}}), ElementsAre("y/x"));
 }
 
 TEST(Shaping, AnIgnoredColumnMayHaveGapsAndKeepsItsNumber) {
-  EXPECT_THAT(shaped(",user,note,item\n0,ann,,pen\n1,bob,ok,ink\n", {.ignore = {"1", "note"}}),
+  EXPECT_THAT(tuples_in(",user,note,item\n0,ann,,pen\n1,bob,ok,ink\n", {.ignore = {"1", "note"}}),
               ElementsAre("ann/pen", "bob/ink"));
-  EXPECT_THAT(shaped("\"user\" \"item\" \"n\"\n\"1\" \"ann\" \"pen\" 4\n\"2\" \"bob\" \"ink\" 5\n",
-                     {.ignore = {"1", "n"}}),
+  EXPECT_THAT(tuples_in("\"user\" \"item\" \"n\"\n\"1\" \"ann\" \"pen\" 4\n\"2\" \"bob\" \"ink\" 5\n",
+                        {.ignore = {"1", "n"}}),
               ElementsAre("ann/pen", "bob/ink"));
   EXPECT_THAT(refusal("a,b,c\n", "f", {.columns = {"1", "2"}, .ignore = {"1"}}), names("f", "leaves out"));
   EXPECT_THAT(refusal("1 1 1\n", "f.tns", {.ignore = {"1"}}), names("f.tns", "leaves 1 column"));
@@ -71,31 +67,6 @@ TEST(Shaping, OptionsThatDoNotFitAreRefused) {
   EXPECT_THAT(refusal("1,2\n", "f", {.above = 0, .bins = 2}), names("f", "one of them"));
   EXPECT_THAT(refusal("1,2\n", "f", {.bins = 1}), names("f", "2 or more"));
   EXPECT_THAT(refusal("1,2\n", "f.basket", {.scale = true}), names("f.basket", "only for table"));
-}
-
-TEST(Delimiters, MayHaveSeveralBytes) {
-  EXPECT_THAT(shaped("1::a: b::\"c::d\"\n2:::e::f\n", {.delimiter = "::", .header = false}),
-              ElementsAre("1/a: b/c::d", "2/:e/f"));
-  EXPECT_THAT(shaped("1 - a-b - c d\n", {.delimiter = " - "}), ElementsAre("1/a-b/c d"));
-  EXPECT_THAT(shaped("1§é\n", {.delimiter = "§"}), ElementsAre("1/é"));
-  EXPECT_THAT(shaped("\"a,\"b\"\n", {.no_quotes = true, .header = false}), ElementsAre("\"a/\"b\""));
-}
-
-TEST(Lookup, ShowsNamesInPlaceOfIds) {
-  const Sandbox sandbox;
-  sandbox.write("films.csv", "year,title,id\n1979,Alien,10\n2009,Up,2\n1984,Up,3\n1999,Unseen,4\n");
-  const auto with = [&](const std::string& id_column) {
-    return ReadOptions{.lookup = {{"2", sandbox.folder() / "films.csv", {id_column, "title"}}}};
-  };
-  const Reading reading = parse_context("7 10\n7 2\n8 3\n8 5\n", "f", with("id"));
-  EXPECT_THAT(tuples_of(reading), ElementsAre("7/Up", "7/Alien", "8/Up (2)", "8/5"));
-  EXPECT_THAT(reading.warnings, ElementsAre(names("f", "such as '5'"), names("f", "'Up'")));
-  EXPECT_THAT(refusal("7 10\n", "f", with("year")), names("f", "such as '10'"));
-  sandbox.write("frame.csv", ",id,title\n0,1,Alien\n1,2,Up\n");
-  EXPECT_THAT(refusal("7 1\n", "f", {.lookup = {{"2", sandbox.folder() / "frame.csv"}}}),
-              testing::HasSubstr("like an index"));
-  sandbox.write("films.csv", "id,title\n10,Alien\n10,Aliens\n");
-  EXPECT_THAT(refusal("7 10\n", "f", with("id")), testing::HasSubstr("films.csv:3: names '10' 'Aliens'"));
 }
 
 }  // namespace

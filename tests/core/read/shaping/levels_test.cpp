@@ -1,3 +1,6 @@
+#include "read/shaping/levels.hpp"
+
+#include <array>
 #include <bit>
 #include <numeric>
 #include <random>
@@ -5,8 +8,6 @@
 
 #include <fmt/ranges.h>
 #include <gmock/gmock.h>
-
-#include "read/shaping/levels.hpp"
 
 namespace polyad::tests {
 namespace {

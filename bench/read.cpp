@@ -1,4 +1,4 @@
-// The readers on one thread, and their table of labels against std::unordered_map.
+// Times the readers on one thread, and their table of labels against std::unordered_map.
 #include <string>
 #include <unordered_map>
 
@@ -39,7 +39,7 @@ BENCHMARK_CAPTURE(read_list, quoted, "f.csv", "\"user {}\",\"item, {}\",\"a rath
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(read_list, tns, "f.tns", "{} {} {} 1.0\n")->Unit(benchmark::kMillisecond);
 
-/// Edges in no order, between so many nodes. `head` takes the numbers of nodes and of edges.
+/// Reads the edges of a random graph in no order. `head` takes the numbers of nodes and of edges.
 void read_graph(benchmark::State& state, const char* head, const char* line) {
   constexpr std::size_t nodes = 50'000;
   const Context context = generate::uniform({nodes, nodes}, 0.0004, 1);
@@ -56,7 +56,7 @@ BENCHMARK_CAPTURE(read_graph, mtx, "%%MatrixMarket matrix coordinate real genera
 BENCHMARK_CAPTURE(read_graph, konect, "% asym unweighted\n% {1} {0} {0}\n", "{} {}\n")
     ->Unit(benchmark::kMillisecond);
 
-/// `row` writes one from its number and its crosses.
+/// Reads a random cross table. `row` gives the text of a row from its number and its crosses.
 void read_rows(benchmark::State& state, const char* name, const ReadOptions& options, const std::string& head,
                std::string (*row)(Id, const Ids&), const char* tail = "") {
   const Context context = generate::uniform({rows, columns}, 0.2, 1);

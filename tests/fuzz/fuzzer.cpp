@@ -52,7 +52,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   polyad::ReadOptions options{.format = format};
   polyad::tests::check_reading(bytes, options);
   polyad::tests::check_reading(bytes, with_shaping(options, std::hash<std::string>()(bytes)));
-  // Else hardly any input would get past the checksums.
+  // With wrong checksums, hardly any input would reach the rest of the reader.
   if (format == polyad::ContextFormat::binary)
     polyad::tests::check_reading(polyad::tests::with_right_checksums(bytes), options);
   if (size % 4 != 0) return 0;

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 #include <lzma.h>
 #include <sys/stat.h>
+#include <tbb/parallel_pipeline.h>
 #include <zlib.h>
 #include <zstd.h>
 
@@ -18,8 +19,8 @@ namespace {
 
 class Packers : public testing::TestWithParam<const char*>, protected Sandbox {
  protected:
-  /// It takes several pieces of every packer. Runs of four letters are bzip2's worst case, and noise that of
-  /// the others.
+  /// A text that fills several pieces of every packer. Runs of four letters are bzip2's worst case, and noise
+  /// is that of the others.
   static std::string long_text() {
     std::string text;
     for (std::size_t k = 0; text.size() < 1'500'000; ++k)
@@ -73,6 +74,33 @@ TEST_P(Packers, WriteOneStreamWhoseBytesDependOnTheTextAlone) {
   EXPECT_TRUE(is_one_stream(bytes, text.size()));
   EXPECT_TRUE(unpacked(bytes) == text);
   EXPECT_TRUE(packed(text, 1, text.size()) == bytes);
+}
+
+// The pipeline's arena may have all the workers that TBB has, and its threads take turns to write.
+TEST_P(Packers, TakeTheirTextFromAPipelineInAnotherArena) {
+  constexpr std::size_t step = 100'000;
+  const std::string text = long_text();
+  for (const auto& [writers, packers] : {std::pair<std::size_t, std::size_t>(1, 2), {4, 1}, {4, 2}}) {
+    OutputFile file(folder() / name_, packers);
+    std::size_t at = 0;
+    const auto cut = [&](tbb::flow_control& flow) {
+      if (at >= text.size()) flow.stop();
+      return std::string_view(text).substr(std::min(std::exchange(at, at + step), text.size()), step);
+    };
+    const auto write = [&](std::string_view part) { file.write(part); };
+    Call({.threads = writers}).execute([&] {
+      tbb::parallel_pipeline(
+          8, tbb::make_filter<void, std::string_view>(tbb::filter_mode::serial_in_order, cut) &
+                 tbb::make_filter<std::string_view, void>(tbb::filter_mode::serial_in_order, write));
+    });
+    file.commit();
+    EXPECT_TRUE(unpacked(read(name_)) == text);
+  }
+}
+
+TEST_P(Packers, MayBeDroppedWhileTheirThreadsWork) {
+  OutputFile(folder() / name_, 4).write(long_text());
+  EXPECT_FALSE(std::filesystem::exists(folder() / name_));
 }
 
 // bzip2's blocks end on any bit of a byte.

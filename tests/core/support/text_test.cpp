@@ -36,6 +36,23 @@ TEST(Text, NfcKeepsToTheExclusionsAndOrdersAccents) {
   EXPECT_EQ(to_nfc("ﬁ"), "ﬁ");
 }
 
+// The bytes are those at which the ranges of UTF-8 begin and end. A long text is checked in parts, which the
+// sequence may straddle.
+TEST(Text, InvalidUtf8IsFoundWhereUtf8procFindsIt) {
+  constexpr std::string_view bytes =
+      "a\x7F\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xFF";
+  constexpr std::size_t base = bytes.size();
+  for (std::size_t number = 0; number < base * base * base * base; ++number) {
+    std::string text(number % 7 == 0 ? 508 + (number % 5) : 0, ' ');
+    std::size_t valid = text.size();
+    for (std::size_t k = 0, rest = number; k < 4; ++k, rest /= base) text += bytes[rest % base];
+    for (Character next; (next = first_character(text.substr(valid))).code_point >= 0;) valid += next.length;
+    ASSERT_EQ(find_invalid_utf8(text), valid < text.size() ? std::optional(valid) : std::nullopt)
+        << printable(text);
+  }
+  EXPECT_EQ(find_invalid_utf8(std::string(511, ' ') + "\xC3" + std::string(512, ' ') + "\xA9"), 511);
+}
+
 TEST(Text, MessagesCannotSteerATerminal) {
   EXPECT_EQ(printable("a\x1b[2Jé\xff"), "a\\u001b[2Jé\\xff");
   EXPECT_EQ(quote(std::string(59, 'x') + "éé"), "'" + std::string(59, 'x') + "é...'");

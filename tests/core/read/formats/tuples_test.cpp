@@ -128,7 +128,7 @@ TEST(Tuples, AColumnWithGapsIsOfferedBeforeTheirRows) {
   EXPECT_THAT(refusal(text, "f"), HasSubstr("(3 of 4)"));
 }
 
-// The first release wrote these labels without quotes.
+// Stored files have such labels without quotes.
 TEST(Tuples, InPolyadsOwnFilesEveryCellMeansWhatItSays) {
   EXPECT_THAT(tuples_of(read("\"a\",\"b\"\n\"# x,\",NA\n\"# x,\",\\N\na,b\n# y,\"u,v\"\nTotal,b\n")),
               testing::UnorderedElementsAre("# x,/NA", "# x,/\\N", "a/b", "# y/u,v", "Total/b"));

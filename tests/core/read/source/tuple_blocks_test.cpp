@@ -13,7 +13,7 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-/// Past the text that guesses look at, and the first two waves.
+/// So many rows reach past the text that guesses look at, and past the first two waves.
 constexpr std::size_t many_rows = 130'000;
 
 std::string rows_of(const auto& row) {
@@ -26,7 +26,7 @@ std::string export_row(std::size_t k) {
   return fmt::format("user-{},item-{},tag-{}\n", (k * 7919) % 5003, k % 211, k % 13);
 }
 
-/// Its error, or all that it gives.
+/// The error of a reading, or else its tuples, guesses and warnings.
 Strings outcome_of(const std::string& text, const std::string& name, const ReadOptions& options,
                    std::size_t threads) {
   try {
@@ -44,7 +44,8 @@ Strings on_any_threads(const std::string& text, const std::string& name = "f",
                        const ReadOptions& options = {}) {
   EXPECT_GT(text.size(), 16 * TextStream::block_bytes);
   Strings alone = outcome_of(text, name, options, 1);
-  EXPECT_TRUE(outcome_of(text, name, options, 8) == alone);
+  for (const std::size_t threads : {4, 16})
+    EXPECT_TRUE(outcome_of(text, name, options, threads) == alone) << threads;
   return alone;
 }
 
@@ -92,6 +93,44 @@ TEST(Blocks, NameTheFirstFaultByItsLine) {
   EXPECT_THAT(with("a,\"b,c\n", "a,b,c\n"), ElementsAre(names("f:70001", "does not close")));
   EXPECT_THAT(with("a,b,é\n", "a,b,\xe9\n"), ElementsAre(names("f:110001", "is not UTF-8")));
   EXPECT_THAT(with("a,b,\xe9\n", "a,b,é\n"), ElementsAre(names("f:70001", "is not UTF-8")));
+}
+
+TEST(Blocks, NameTheFirstOfManyFaultsInEveryFormat) {
+  for (const auto& [name, head, line] :
+       {std::tuple("f.tns", "# a note\n# two\n", "{} 7 1\n"),
+        {"f.fimi", "1\n2\n", "3 7 {}\n"},
+        {"f", "% bip weighted\n% a note\n", "{} 7 1\n"},
+        {"f", "%%MatrixMarket matrix coordinate real general\n999999 9 1\n", "{} 7 1\n"},
+        {"f.arff", "@attribute a real\n@data\n", "{}.000\n"}}) {
+    const std::string rows = rows_of([row = line](std::size_t k) {
+      return k >= 70'000 && k % 1000 == 0 ? "1 2 x\n" : fmt::format(fmt::runtime(row), k + 1);
+    });
+    EXPECT_THAT(on_any_threads(head + rows, name), ElementsAre(names(name + std::string(":70003"), "'")));
+  }
+}
+
+TEST(Blocks, NameAFaultBeforeALimitThatLaterRowsPass) {
+  std::string text;
+  for (int k = 0; k < 20'000; ++k) text += fmt::format("@attribute word{} numeric\n", k);
+  text += "@data\n";
+  const std::string notes = rows_of([](std::size_t /*k*/) { return "% a note\n"; });
+  text += notes + "{x}\n" + notes.substr(0, 9 * 10'000);
+  for (int k = 0; k < 60'000; ++k) text += "{}\n";
+  EXPECT_THAT(on_any_threads(text, "f.arff"), ElementsAre(names("f.arff:150002", "'x'")));
+}
+
+// More threads read further ahead, and so come to the checksum before they come to the text that is no UTF-8.
+TEST(Blocks, BlameDamageToTheCompressionOnAnyThreads) {
+  const Sandbox sandbox;
+  const std::string rows = rows_of(export_row);
+  OutputFile file(sandbox.folder() / "f.zst");
+  for (int k = 0; k < 8; ++k) file.write(k == 3 ? "a,b,\xe9\n" : rows);
+  file.commit();
+  std::string packed = sandbox.read("f.zst");
+  packed.back() ^= 1;
+  for (const std::size_t threads : {1, 4, 16})
+    EXPECT_THAT(outcome_of(packed, "f", {}, threads), ElementsAre(HasSubstr("cannot be unpacked")))
+        << threads;
 }
 
 TEST(Blocks, LeaveOutTheFooterAndTheRepeatsOfTheHeader) {

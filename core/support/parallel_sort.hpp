@@ -9,7 +9,8 @@
 
 namespace polyad {
 
-/// Sorts with TBB on the threads of the call, which it checks on the way. Equal values end in any order.
+/// Sorts with TBB on the threads of the call, or with pdqsort on one, and checks the call on the way. Equal
+/// values end in any order.
 void parallel_sort(auto& values, const auto& less, const ForEach& for_each) {
   const Call& call = for_each.call();
   const auto checked = [&](const auto& a, const auto& b) {
@@ -19,7 +20,7 @@ void parallel_sort(auto& values, const auto& less, const ForEach& for_each) {
   };
   // A short list should not start the threads.
   if (values.size() < 2048 || for_each.threads() == 1) {
-    boost::sort::pdqsort(values.begin(), values.end(), checked);
+    boost::sort::pdqsort_branchless(values.begin(), values.end(), checked);
   } else {
     call.execute([&] { tbb::this_task_arena::isolate([&] { tbb::parallel_sort(values, checked); }); });
   }

@@ -1,5 +1,6 @@
 #include "support/text.hpp"
 
+#include <cstring>
 #include <limits>
 
 #include <fmt/format.h>
@@ -19,6 +20,16 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
+/// The number of bytes with which both texts begin.
+std::size_t common_length(std::string_view a, std::string_view b) {
+  constexpr std::size_t word = 8;
+  const std::size_t most = std::min(a.size(), b.size());
+  std::size_t length = 0;
+  while (length + word <= most && std::memcmp(&a[length], &b[length], word) == 0) length += word;
+  while (length < most && a[length] == b[length]) ++length;
+  return length;
+}
+
 /// A number too large or too small for a double is still not zero, which is what readers ask.
 double saturated(std::string_view text) {
   const bool tiny = text.find("e-") != std::string_view::npos || text.find("E-") != std::string_view::npos;
@@ -36,8 +47,11 @@ std::string to_lower(std::string_view text) {
 }
 
 bool naturally_before(std::string_view left, std::string_view right) {
-  std::string_view a = left;
-  std::string_view b = right;
+  // Labels such as addresses have long starts in common, which decide nothing.
+  std::size_t start = common_length(left, right);
+  while (start > 0 && is_digit(left[start - 1])) --start;
+  std::string_view a = left.substr(start);
+  std::string_view b = right.substr(start);
   while (!a.empty() && !b.empty()) {
     if (is_digit(a.front()) && is_digit(b.front())) {
       const std::string_view m = take_digits(a);

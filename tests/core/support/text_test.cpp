@@ -16,9 +16,16 @@ TEST(Text, NaturalOrderIsStrictAndTotal) {
   for (std::size_t i = 0; i < ascending.size(); ++i) {
     for (std::size_t j = 0; j < ascending.size(); ++j) {
       EXPECT_EQ(naturally_before(ascending[i], ascending[j]), i < j) << ascending[i] << " " << ascending[j];
+      EXPECT_EQ(naturally_before("a long start 07/" + ascending[i], "a long start 07/" + ascending[j]),
+                i < j);
       EXPECT_TRUE(i > j || natural_prefix(ascending[i]) <= natural_prefix(ascending[j])) << ascending[i];
     }
   }
+}
+
+TEST(Text, NaturalOrderComparesWholeNumbersThatBeginAlike) {
+  EXPECT_TRUE(naturally_before("user-12345679", "user-123456780"));
+  EXPECT_TRUE(naturally_before("user-1009", "user-10010"));
 }
 
 TEST(Text, NumbersAreDecimalOnly) {

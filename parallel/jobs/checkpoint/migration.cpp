@@ -5,8 +5,6 @@
 
 #include <fcntl.h>
 
-#include <polyad/write.hpp>
-
 namespace polyad {
 
 namespace fs = std::filesystem;
@@ -16,9 +14,10 @@ void migrate(const JobFolder& folder, const Manifest& latest) {
   std::error_code error;
   fs::create_directory(backup.path(), error);
   if (error) throw std::system_error(error, "cannot make the folder " + backup.path().string());
-  OutputFile copy(backup.manifest_file());
-  copy.write(File(folder.manifest_file(), O_RDONLY).contents());
-  copy.commit();
+  // A copy that a kill cuts short is written again by the next run.
+  const File copy(backup.manifest_file(), O_WRONLY | O_CREAT | O_TRUNC);
+  copy.append(File(folder.manifest_file(), O_RDONLY).contents());
+  copy.sync();
 
   // The oldest log goes last, since its plan tells the version if job.json is lost meanwhile.
   const JobFolder::Logs logs = folder.logs()[Shard()];

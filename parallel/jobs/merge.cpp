@@ -175,7 +175,9 @@ JobManifest job_manifest(const std::filesystem::path& folder) {
 
 std::vector<std::filesystem::path> job_files(const std::filesystem::path& folder) {
   std::vector<std::filesystem::path> files = JobFolder(folder).files();
-  std::ranges::copy(backup_of(JobFolder(folder)).files(), std::back_inserter(files));
+  const JobFolder backup = backup_of(JobFolder(folder));
+  if (std::error_code ignored; is_directory(backup.path(), ignored))
+    std::ranges::copy(backup.files(), std::back_inserter(files));
   return files;
 }
 

@@ -11,7 +11,7 @@ namespace polyad::mpi {
 namespace {
 
 /// The first number of a specification. It rises with every change to the messages between ranks, and lies
-/// far above any version of a plan, with which the specifications of some releases begin.
+/// far above any plan's version, which a rank of another release may send first.
 constexpr std::uint64_t protocol = 1001;
 
 /// A longer time limit is sent as this one, which is some 30 years.

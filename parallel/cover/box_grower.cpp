@@ -7,25 +7,25 @@ namespace polyad {
 ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, generate::Random& random) {
   worth_ = worth;
   random_ = &random;
-  const std::size_t arity = links_.context().arity();
+  const std::size_t arity = walker_.context().arity();
   std::size_t free = lines_along_.value_or(random.below(arity));
   // A free side of one element would leave the growth nothing to trade.
-  for (std::size_t k = 0; k < arity && !lines_along_ && links_.fibre(row, free).elements.size() == 1; ++k)
+  for (std::size_t k = 0; k < arity && !lines_along_ && walker_.fibre(row, free).elements.size() == 1; ++k)
     free = (free + 1) % arity;
 
   is_hurried_ = ++seeds_ > never_hurried && budget_.is_spent();
   if (is_hurried_ && constraints_.bounded_dimensions() != 0) return {};
   for (std::size_t j = 0; j < arity; ++j) {
-    const std::size_t length = links_.fibre(row, j).elements.size();
+    const std::size_t length = walker_.fibre(row, j).elements.size();
     if (!constraints_.is_large_enough(j, length)) return {};
-    if (is_hurried_ && !lines_along_ && length > links_.fibre(row, free).elements.size()) free = j;
+    if (is_hurried_ && !lines_along_ && length > walker_.fibre(row, free).elements.size()) free = j;
   }
 
   for (std::size_t k = 0; k < arity; ++k) {
     std::optional<Sides> sides = grow(row, (free + k) % arity);
     if (!sides) continue;
-    links_.close(*sides, row);
-    links_.list_tuples(*sides, row, tuples_);
+    walker_.close(*sides, row);
+    walker_.list_tuples(*sides, row, tuples_);
     ChosenSet set;
     std::ranges::copy_if(tuples_, std::back_inserter(set.rows), [&](TupleId t) { return weights_[t] > 0; });
     return set;
@@ -34,12 +34,12 @@ ChosenSet BoxGrower::best_with(Row row, std::span<const std::int64_t> worth, gen
 }
 
 std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
-  Sides sides = links_.span_of({&seed, 1});
-  links_.extend(sides, seed, free);
+  Sides sides = walker_.span_of({&seed, 1});
+  walker_.extend(sides, seed, free);
   std::optional<Sides> best;
   std::int64_t best_worth = 0;
   while (true) {
-    links_.list_tuples(sides, seed, tuples_, free);
+    walker_.list_tuples(sides, seed, tuples_, free);
     const std::size_t layer = tuples_.size() / sides[free].size();
     layer_worth_.assign(sides[free].size(), 0);
     for (std::size_t k = 0; k < tuples_.size(); ++k) layer_worth_[k / layer] += worth_of(tuples_[k]);
@@ -60,9 +60,9 @@ std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
     const auto [along, id] = next->element;
     // The free side is found anew from the seed's layer, which has the new element.
     sides[along].insert(std::ranges::lower_bound(sides[along], id), id);
-    sides[free].assign(1, links_.context().tuple(seed)[free]);
-    links_.extend(sides, seed, free);
-    links_.extend(sides, seed, along);
+    sides[free].assign(1, walker_.context().tuple(seed)[free]);
+    walker_.extend(sides, seed, free);
+    walker_.extend(sides, seed, along);
   }
 }
 
@@ -76,7 +76,7 @@ std::int64_t BoxGrower::worth_of(TupleId t) const { return (16 * worth_[t]) + (w
 
 std::optional<BoxGrower::Step> BoxGrower::best_step(const Sides& sides, TupleId seed, std::size_t free,
                                                     std::size_t along) {
-  const Context& context = links_.context();
+  const Context& context = walker_.context();
   const std::size_t layer = tuples_.size() / sides[free].size();
   TupleIds face;  // Of one layer of the free side.
   const auto list_face = [&](std::size_t z) {
@@ -86,7 +86,7 @@ std::optional<BoxGrower::Step> BoxGrower::best_step(const Sides& sides, TupleId 
   };
   list_face(static_cast<std::size_t>(std::ranges::lower_bound(sides[free], context.tuple(seed)[free]) -
                                      sides[free].begin()));
-  Ids candidates = links_.common_elements(face, along, sides[along].size());
+  Ids candidates = walker_.common_elements(face, along, sides[along].size());
   std::erase_if(candidates, [&](Id y) { return std::ranges::binary_search(sides[along], y); });
   if (candidates.empty()) return std::nullopt;
 
@@ -101,7 +101,7 @@ std::optional<BoxGrower::Step> BoxGrower::best_step(const Sides& sides, TupleId 
   for (std::size_t z = 0; z < sides[free].size(); ++z) {
     list_face(z);
     for (const TupleId cell : face) {
-      links_.fibre(cell, along).for_each_among(candidates, [&](std::size_t c, TupleId t) {
+      walker_.fibre(cell, along).for_each_among(candidates, [&](std::size_t c, TupleId t) {
         Tally& tally = tallies[c];
         if (tally.layer != z) tally = {z, 0, 0, tally.layers, tally.worth};
         tally.new_worth += worth_of(t);

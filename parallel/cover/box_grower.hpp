@@ -8,8 +8,8 @@
 #include <optional>
 
 #include "context/constraints.hpp"
-#include "cover/budget.hpp"
-#include "cover/fibre_links.hpp"
+#include "cover/limits.hpp"
+#include "cover/fibre_walker.hpp"
 #include "cover/set_source.hpp"
 
 namespace polyad {
@@ -19,9 +19,9 @@ class BoxGrower final : public SetSource {
  public:
   /// Of the constraints, it heeds the least sizes. Once the budget is spent, it takes the longest line or,
   /// under least sizes, gives up.
-  BoxGrower(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
+  BoxGrower(const FibreWalker& walker, const Weights& weights, const CheckedConstraints& constraints,
             const Budget& budget)
-      : links_(links), weights_(weights), constraints_(constraints), budget_(budget) {}
+      : walker_(walker), weights_(weights), constraints_(constraints), budget_(budget) {}
 
   /// From now on it gives the concept of the fibre along this dimension, and grows nothing.
   void keep_to_lines(std::size_t along) { lines_along_ = along; }
@@ -45,7 +45,7 @@ class BoxGrower final : public SetSource {
   [[nodiscard]] std::optional<Step> best_step(const Sides& sides, TupleId seed, std::size_t free,
                                               std::size_t along);
 
-  const FibreLinks& links_;
+  const FibreWalker& walker_;
   const Weights& weights_;
   const CheckedConstraints& constraints_;
   const Budget& budget_;

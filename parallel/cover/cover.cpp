@@ -17,7 +17,7 @@ namespace polyad {
 namespace {
 
 /// Puts first the box that adds most, and drops those that add nothing. Returns what each adds.
-std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Call& call,
+std::vector<std::uint64_t> order_by_new_tuples(const FibreWalker& walker, const Call& call,
                                                std::vector<Sides>& boxes, std::vector<bool>& is_covered) {
   tbb::parallel_sort(boxes, std::greater());
   // What a box adds only falls, so it is counted again only when it comes to the top.
@@ -30,7 +30,7 @@ std::vector<std::uint64_t> order_by_new_tuples(const FibreLinks& links, const Ca
     call.check();
     const auto [most, k] = waiting.top();
     waiting.pop();
-    links.list_tuples(boxes[k], links.anchor_of(boxes[k]), tuples);
+    walker.list_tuples(boxes[k], walker.anchor_of(boxes[k]), tuples);
     std::erase_if(tuples, [&](TupleId t) { return is_covered[t]; });
     if (tuples.size() < most) {
       if (!tuples.empty()) waiting.emplace(tuples.size(), k);
@@ -88,11 +88,11 @@ ConceptCover Miner::cover(const CoverQuery& query, const Control& control) const
     const ForEach& for_each = budget.for_each();
     CoverSearch search(context, query, control, budget);
     const Index& index = index_->get(context, {}, by_flag);
-    const FibreLinks links(context, for_each);
-    FoundCover found = search.run(links);
+    const FibreWalker walker(context, for_each);
+    FoundCover found = search.run(walker);
 
     std::vector<bool> is_covered(context.tuple_count());
-    std::vector<std::uint64_t> new_tuples = order_by_new_tuples(links, by_flag, found.boxes, is_covered);
+    std::vector<std::uint64_t> new_tuples = order_by_new_tuples(walker, by_flag, found.boxes, is_covered);
     return ConceptCover{with_introduced(context, index, std::move(found.boxes), for_each),
                         std::move(new_tuples), rest_of(context, is_covered, control), found.lower_bound,
                         found.is_optimal};

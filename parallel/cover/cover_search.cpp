@@ -24,15 +24,15 @@ CoverSearch::CoverSearch(const Context& context, const CoverQuery& query, const 
     concepts_.constraints.min_size.push_back(std::max<std::size_t>(constraints_.least_size(j), 1));
 }
 
-FoundCover CoverSearch::run(const FibreLinks& links) {
-  const std::size_t tuples = links.context().tuple_count();
+FoundCover CoverSearch::run(const FibreWalker& walker) {
+  const std::size_t tuples = walker.context().tuple_count();
   const Goal goal{query_.top > 0 ? query_.top : Goal::any_number,
                   tuples - static_cast<std::uint64_t>(std::ceil(share_of(query_.coverage, tuples)))};
   if (goal.spare_weight == tuples) return {.uncovered = tuples, .is_optimal = true};
-  const std::optional<Sides> largest = goal.is_whole() ? std::nullopt : find_largest(links.context());
+  const std::optional<Sides> largest = goal.is_whole() ? std::nullopt : find_largest(walker.context());
   if (largest && query_.top == 1) return {{*largest}, tuples - area_of(*largest), 1, true};
 
-  FoundCover found = reduce_and_solve(links, Weights(tuples, 1), goal);
+  FoundCover found = reduce_and_solve(walker, Weights(tuples, 1), goal);
   if (largest) {
     const std::uint64_t covered = tuples - std::max(found.uncovered, goal.spare_weight);
     found.lower_bound = std::max(found.lower_bound, (covered + area_of(*largest) - 1) / area_of(*largest));
@@ -41,32 +41,32 @@ FoundCover CoverSearch::run(const FibreLinks& links) {
   if (found.is_optimal || goal.is_whole() || budget_.is_spent()) return found;
 
   // A top has concepts to spare, so the answer is a whole cover, for which there are better means.
-  FoundCover whole = reduce_and_solve(links, Weights(tuples, 1), {});
+  FoundCover whole = reduce_and_solve(walker, Weights(tuples, 1), {});
   if (whole.boxes.size() <= found.boxes.size() && whole.uncovered <= found.uncovered) return whole;
   return found;
 }
 
-FoundCover CoverSearch::reduce_and_solve(const FibreLinks& links, Weights weights, Goal goal) {
+FoundCover CoverSearch::reduce_and_solve(const FibreWalker& walker, Weights weights, Goal goal) {
   // Under least sizes a tuple may be in no concept, and every element counts towards a size.
   const bool has_sizes = constraints_.bounded_dimensions() != 0;
   const bool covers_all = goal.is_whole() && !has_sizes;
-  merge_dominated_tuples(links, !covers_all, budget_, weights);
-  if (has_sizes) return solve(links, weights, goal);
+  merge_dominated_tuples(walker, !covers_all, budget_, weights);
+  if (has_sizes) return solve(walker, weights, goal);
   std::vector<Sides> forced =
-      covers_all ? take_forced_concepts(links, budget_, weights) : std::vector<Sides>();
+      covers_all ? take_forced_concepts(walker, budget_, weights) : std::vector<Sides>();
   forced_ += forced.size();
 
   FoundCover found{.is_optimal = true};
-  std::optional<WeightedContext> left = without_settled_elements(links.context(), weights);
+  std::optional<WeightedContext> left = without_settled_elements(walker.context(), weights);
   if (16 * left->weights.size() >= 15 * weights.size()) {
     left.reset();
-    found = solve(links, weights, goal);
+    found = solve(walker, weights, goal);
   } else if (!left->weights.empty()) {
     free_memory_of(weights);
-    found = reduce_and_solve(FibreLinks(left->context, budget_.for_each()), std::move(left->weights), goal);
+    found = reduce_and_solve(FibreWalker(left->context, budget_.for_each()), std::move(left->weights), goal);
     // It is as concepts of this context that they cover the tuples that were merged in it.
     budget_.for_each().in_blocks(found.boxes.size(), 16, [&](std::size_t first, std::size_t end) {
-      for (; first < end; ++first) links.close(found.boxes[first], links.anchor_of(found.boxes[first]));
+      for (; first < end; ++first) walker.close(found.boxes[first], walker.anchor_of(found.boxes[first]));
     });
   }
   found.lower_bound += forced.size();
@@ -74,14 +74,14 @@ FoundCover CoverSearch::reduce_and_solve(const FibreLinks& links, Weights weight
   return found;
 }
 
-FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, Goal goal) {
+FoundCover CoverSearch::solve(const FibreWalker& walker, const Weights& weights, Goal goal) {
   const auto tell_size = [&](std::size_t size) { tell(size); };
   // Under least sizes, it takes long to find out by growth that a tuple is in no box.
   std::optional<GrownCover> grown;
-  if (constraints_.bounded_dimensions() == 0) grown.emplace(links, weights, constraints_, goal, budget_);
+  if (constraints_.bounded_dimensions() == 0) grown.emplace(walker, weights, constraints_, goal, budget_);
   Solution best = grown ? grown->solution() : Solution();
   const bool goes_on = !best.is_optimal && !goal.has_sets_to_spare(best.score);
-  if (const std::optional<SetSystem> system = goes_on ? list_sets(links.context(), weights) : std::nullopt) {
+  if (const std::optional<SetSystem> system = goes_on ? list_sets(walker.context(), weights) : std::nullopt) {
     const std::uint64_t in_no_set = total(weights) - total(system->weights);
     goal.spare_weight = std::max(goal.spare_weight, in_no_set);
     Solution listed =
@@ -91,7 +91,7 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
     best.lower_bound = std::max(best.lower_bound, listed.lower_bound);
     best.is_optimal |= goal.is_met_by(best.score) && best.score.sets <= best.lower_bound;
   } else if (goes_on) {
-    if (!grown) grown.emplace(links, weights, constraints_, goal, budget_);
+    if (!grown) grown.emplace(walker, weights, constraints_, goal, budget_);
     grown->improve(tell_size);
     best = grown->solution();
   }
@@ -100,7 +100,7 @@ FoundCover CoverSearch::solve(const FibreLinks& links, const Weights& weights, G
                    best.is_optimal};
   budget_.for_each().in_blocks(best.sets.size(), 16, [&](std::size_t first, std::size_t end) {
     for (; first < end; ++first)
-      links.close(found.boxes[first] = links.span_of(best.sets[first]), best.sets[first].front());
+      walker.close(found.boxes[first] = walker.span_of(best.sets[first]), best.sets[first].front());
   });
   return found;
 }

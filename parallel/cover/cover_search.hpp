@@ -22,11 +22,11 @@ class CoverSearch {
  public:
   CoverSearch(const Context& context, const CoverQuery& query, const Control& control, const Budget& budget);
 
-  FoundCover run(const FibreLinks& links);
+  FoundCover run(const FibreWalker& walker);
 
  private:
-  FoundCover reduce_and_solve(const FibreLinks& links, Weights weights, Goal goal);
-  FoundCover solve(const FibreLinks& links, const Weights& weights, Goal goal);
+  FoundCover reduce_and_solve(const FibreWalker& walker, Weights weights, Goal goal);
+  FoundCover solve(const FibreWalker& walker, const Weights& weights, Goal goal);
   /// The largest concept, if a small share of the time is enough to find it.
   [[nodiscard]] std::optional<Sides> find_largest(const Context& context) const;
   /// The rows of each concept that has any, each list once. Nothing if they would not fit the budget.

@@ -7,9 +7,9 @@
 
 namespace polyad {
 
-GrownCover::GrownCover(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
+GrownCover::GrownCover(const FibreWalker& walker, const Weights& weights, const CheckedConstraints& constraints,
                        Goal goal, const Budget& budget)
-    : links_(links), weights_(weights), constraints_(constraints), goal_(goal), budget_(budget) {
+    : walker_(walker), weights_(weights), constraints_(constraints), goal_(goal), budget_(budget) {
   find_first();
   // Under least sizes it may have given up some rows. Any whole cover still has to have the others.
   Weights bounded = goal.is_whole() ? Weights(weights.size()) : weights;
@@ -18,16 +18,16 @@ GrownCover::GrownCover(const FibreLinks& links, const Weights& weights, const Ch
   }
   // A part that leaves far more rows than it has sets gains no bound from a fooling set.
   if (goal.is_whole() || best_.score.uncovered < 64 * best_.score.sets)
-    fooling_set_ = count_fooling_set(links, budget, std::move(bounded));
+    fooling_set_ = count_fooling_set(walker, budget, std::move(bounded));
   judge();
 }
 
 // In a context without structure, no greedy choice beats the lines along one dimension.
 void GrownCover::find_first() {
-  const std::size_t arity = links_.context().arity();
+  const std::size_t arity = walker_.context().arity();
   const bool tries_lines = goal_.is_whole() && constraints_.bounded_dimensions() == 0;
   for (std::size_t k = tries_lines ? 0 : arity; k <= arity; ++k) {
-    BoxGrower grower(links_, weights_, constraints_, budget_);
+    BoxGrower grower(walker_, weights_, constraints_, budget_);
     if (k < arity) grower.keep_to_lines(k);
     offer(LocalSearch(weights_, goal_, grower, 0));
     if (budget_.is_spent()) return;
@@ -46,7 +46,7 @@ void GrownCover::improve(TellSize tell) {
   std::mutex mutex;
   std::atomic<bool> is_over = false;
   budget_.for_each()(searches, [&](std::size_t k) {
-    BoxGrower grower(links_, weights_, constraints_, budget_);
+    BoxGrower grower(walker_, weights_, constraints_, budget_);
     LocalSearch search(weights_, goal_, grower, k + 1, first);
     const auto is_done = [&] {
       const Score score = search.best_score();

@@ -10,7 +10,7 @@ namespace polyad {
 class GrownCover {
  public:
   /// Finds a first cover and a lower bound, in time near that of reading the context.
-  GrownCover(const FibreLinks& links, const Weights& weights, const CheckedConstraints& constraints,
+  GrownCover(const FibreWalker& walker, const Weights& weights, const CheckedConstraints& constraints,
              Goal goal, const Budget& budget);
 
   [[nodiscard]] const Solution& solution() const { return best_; }
@@ -24,7 +24,7 @@ class GrownCover {
   void judge();
   [[nodiscard]] std::size_t lower_bound(Score score) const;
 
-  const FibreLinks& links_;
+  const FibreWalker& walker_;
   const Weights& weights_;
   const CheckedConstraints& constraints_;
   Goal goal_;

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "cover/budget.hpp"
+#include "cover/limits.hpp"
 #include "cover/set_cover.hpp"
 
 class OsiClpSolverInterface;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/budget.hpp"
+#include "cover/limits.hpp"
 #include "cover/set_cover.hpp"
 
 namespace polyad {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cover/fibre_links.hpp"
+#include "cover/fibre_walker.hpp"
 #include "cover/set_cover.hpp"
 
 namespace polyad {

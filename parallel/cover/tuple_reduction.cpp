@@ -11,15 +11,15 @@ namespace {
 /// Visits the rows with their neighbours, those with the shortest fibres first, as they have the fewest.
 class Neighbourhoods {
  public:
-  Neighbourhoods(const FibreLinks& links, const Budget& budget, const Weights& weights)
-      : links_(links),
+  Neighbourhoods(const FibreWalker& walker, const Budget& budget, const Weights& weights)
+      : walker_(walker),
         budget_(budget),
         weights_(weights),
-        finder_(links.context(), weights, budget.for_each()) {
+        finder_(walker.context(), weights, budget.for_each()) {
     for (const Row row : finder_.rows()) {
       float cells = 1;
       for (std::size_t j = 0; j < arity(); ++j)
-        cells *= static_cast<float>(links.fibre(row, j).elements.size());
+        cells *= static_cast<float>(walker.fibre(row, j).elements.size());
       order_.emplace_back(cells, row);
     }
     std::ranges::sort(order_);
@@ -36,12 +36,12 @@ class Neighbourhoods {
   }
 
  private:
-  [[nodiscard]] std::size_t arity() const { return links_.context().arity(); }
+  [[nodiscard]] std::size_t arity() const { return walker_.context().arity(); }
 
   Rows neighbours_of(Row row, float cells) {
     constexpr float few_cells = 256;
     PerDimension<std::span<const Id>> fibres;
-    for (std::size_t j = 0; j < arity(); ++j) fibres[j] = links_.fibre(row, j).elements;
+    for (std::size_t j = 0; j < arity(); ++j) fibres[j] = walker_.fibre(row, j).elements;
     const Box sides(fibres.data(), arity());
     Rows rows = cells <= few_cells ? walk_from(row, sides) : finder_.rows_within(sides, work_);
     // In a table the two fibres give the other corners of the box.
@@ -57,7 +57,7 @@ class Neighbourhoods {
     for (std::size_t j = 0; j < arity(); ++j) {
       if (sides[j].size() == 1) continue;
       for (const TupleId from : std::exchange(reached, {}))
-        links_.fibre(from, j).for_each_among(sides[j],
+        walker_.fibre(from, j).for_each_among(sides[j],
                                              [&](std::size_t /*place*/, TupleId t) { reached.push_back(t); });
     }
     return reached;
@@ -66,12 +66,12 @@ class Neighbourhoods {
   bool share_a_box(Row first, Row second) {
     corners_.assign(1, first);
     for (std::size_t j = 0; j < arity(); ++j) {
-      const std::span<const Id> element = links_.context().tuple(second).subspan(j, 1);
-      if (element.front() == links_.context().tuple(first)[j]) continue;
+      const std::span<const Id> element = walker_.context().tuple(second).subspan(j, 1);
+      if (element.front() == walker_.context().tuple(first)[j]) continue;
       const std::size_t face = corners_.size();
       work_ += face;
       for (std::size_t k = 0; k < face; ++k) {
-        links_.fibre(corners_[k], j).for_each_among(element, [&](std::size_t /*place*/, TupleId t) {
+        walker_.fibre(corners_[k], j).for_each_among(element, [&](std::size_t /*place*/, TupleId t) {
           corners_.push_back(t);
         });
         if (corners_.size() <= face + k) return false;
@@ -80,7 +80,7 @@ class Neighbourhoods {
     return true;
   }
 
-  const FibreLinks& links_;
+  const FibreWalker& walker_;
   const Budget& budget_;
   const Weights& weights_;
   RowFinder finder_;
@@ -91,9 +91,9 @@ class Neighbourhoods {
 
 }  // namespace
 
-void merge_dominated_tuples(const FibreLinks& links, bool only_equal, const Budget& budget,
+void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Budget& budget,
                             Weights& weights) {
-  const Context& context = links.context();
+  const Context& context = walker.context();
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Slices slices(context, j, budget.for_each());
     Ids elements(slices.elements().begin(), slices.elements().end());
@@ -107,36 +107,36 @@ void merge_dominated_tuples(const FibreLinks& links, bool only_equal, const Budg
       if (std::ranges::all_of(tuples, is_settled)) continue;
       if (budget.is_spent()) return;
 
-      Ids above = links.common_elements(tuples, j);
+      Ids above = walker.common_elements(tuples, j);
       std::erase_if(above,
                     [&](Id z) { return z == y || (only_equal && slices.of(z).size() > slice.size()); });
       std::erase_if(tuples, is_settled);
       for (const TupleId t : tuples)
-        links.fibre(t, j).for_each_among(
+        walker.fibre(t, j).for_each_among(
             above, [&](std::size_t /*place*/, TupleId u) { weights[t] += std::exchange(weights[u], 0); });
     }
   }
 }
 
-std::vector<Sides> take_forced_concepts(const FibreLinks& links, const Budget& budget, Weights& weights) {
-  Neighbourhoods neighbourhoods(links, budget, weights);
+std::vector<Sides> take_forced_concepts(const FibreWalker& walker, const Budget& budget, Weights& weights) {
+  Neighbourhoods neighbourhoods(walker, budget, weights);
   std::vector<Sides> forced;
   TupleIds tuples;
   for (std::size_t before = SIZE_MAX; std::exchange(before, forced.size()) != forced.size();) {
     neighbourhoods.for_each_row([&](const Rows& neighbours) {
-      Sides sides = links.span_of(neighbours);
-      if (!links.list_tuples(sides, neighbours.front(), tuples)) return;
+      Sides sides = walker.span_of(neighbours);
+      if (!walker.list_tuples(sides, neighbours.front(), tuples)) return;
       for (const Row row : neighbours) weights[row] = 0;
-      links.close(sides, neighbours.front());
+      walker.close(sides, neighbours.front());
       forced.push_back(std::move(sides));
     });
   }
   return forced;
 }
 
-std::size_t count_fooling_set(const FibreLinks& links, const Budget& budget, Weights weights) {
+std::size_t count_fooling_set(const FibreWalker& walker, const Budget& budget, Weights weights) {
   std::size_t size = 0;
-  Neighbourhoods(links, budget, weights).for_each_row([&](const Rows& neighbours) {
+  Neighbourhoods(walker, budget, weights).for_each_row([&](const Rows& neighbours) {
     ++size;
     for (const Row row : neighbours) weights[row] = 0;
   });

@@ -1,8 +1,8 @@
 // What can be settled about a cover with no concept listed. The rows here are the tuples of a context.
 #pragma once
 
-#include "cover/budget.hpp"
-#include "cover/fibre_links.hpp"
+#include "cover/limits.hpp"
+#include "cover/fibre_walker.hpp"
 #include "cover/set_cover.hpp"
 
 namespace polyad {
@@ -12,14 +12,14 @@ namespace polyad {
 /// the essential tuples of Belohlavek and Trnecka (2015).
 ///
 /// Where a tuple of y may stay uncovered, that holds only for equal slices.
-void merge_dominated_tuples(const FibreLinks& links, bool only_equal, const Budget& budget, Weights& weights);
+void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Budget& budget, Weights& weights);
 
 /// A row's neighbours are the rows that share some box with it. If one box holds them all, no other box for
 /// that row can be better (Ene et al., 2008). Returns such concepts, and takes the weight from their rows.
-std::vector<Sides> take_forced_concepts(const FibreLinks& links, const Budget& budget, Weights& weights);
+std::vector<Sides> take_forced_concepts(const FibreWalker& walker, const Budget& budget, Weights& weights);
 
 /// The size of a fooling set: rows of which no two share a box, so that each needs a concept of its own.
-std::size_t count_fooling_set(const FibreLinks& links, const Budget& budget, Weights weights);
+std::size_t count_fooling_set(const FibreWalker& walker, const Budget& budget, Weights weights);
 
 /// Some of a context's tuples, with their weights.
 struct WeightedContext {

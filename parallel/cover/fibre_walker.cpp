@@ -1,14 +1,14 @@
-#include "cover/fibre_links.hpp"
+#include "cover/fibre_walker.hpp"
 
 #include <numeric>
 
 namespace polyad {
 
-FibreLinks::FibreLinks(const Context& context, const ForEach& for_each) : context_(context) {
+FibreWalker::FibreWalker(const Context& context, const ForEach& for_each) : context_(context) {
   for (std::size_t j = 0; j < context.arity(); ++j) along_.push_back(link(j, for_each));
 }
 
-FibreLinks::Along FibreLinks::link(std::size_t along, const ForEach& for_each) const {
+FibreWalker::Along FibreWalker::link(std::size_t along, const ForEach& for_each) const {
   const std::size_t count = context_.tuple_count();
   Along all{TupleOrder(count), RawVector<Id>(count), RawVector<Along::Place>(count)};
   std::iota(all.tuples.begin(), all.tuples.end(), 0);
@@ -37,13 +37,13 @@ FibreLinks::Along FibreLinks::link(std::size_t along, const ForEach& for_each) c
   return all;
 }
 
-TupleId FibreLinks::anchor_of(const Sides& box) const {
+TupleId FibreWalker::anchor_of(const Sides& box) const {
   PerDimension<Id> corner{};
   std::ranges::transform(box, corner.begin(), [](const Ids& side) { return side.front(); });
   return find_tuple(context_, std::span(corner).first(box.size())).value_or(0);
 }
 
-bool FibreLinks::list_face(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
+bool FibreWalker::list_face(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
                            std::size_t outer) const {
   tuples.assign(1, anchor);
   for (std::size_t k = 0; k < sides.size(); ++k) {
@@ -61,7 +61,7 @@ bool FibreLinks::list_face(const Sides& sides, TupleId anchor, DimensionSet fixe
   return true;
 }
 
-Ids FibreLinks::common_elements(std::span<const TupleId> tuples, std::size_t along, std::size_t known) const {
+Ids FibreWalker::common_elements(std::span<const TupleId> tuples, std::size_t along, std::size_t known) const {
   const TupleId shortest =
       std::ranges::min(tuples, {}, [&](TupleId t) { return along_[along].places[t].size; });
   const std::span<const Id> first = fibre(shortest, along).elements;
@@ -76,14 +76,14 @@ Ids FibreLinks::common_elements(std::span<const TupleId> tuples, std::size_t alo
   return common;
 }
 
-void FibreLinks::extend(Sides& sides, TupleId anchor, std::size_t dimension) const {
+void FibreWalker::extend(Sides& sides, TupleId anchor, std::size_t dimension) const {
   if (fibre(anchor, dimension).elements.size() == sides[dimension].size()) return;
   TupleIds face;
   list_face(sides, anchor, only(dimension), face, 0);
   sides[dimension] = common_elements(face, dimension, sides[dimension].size());
 }
 
-Sides FibreLinks::span_of(std::span<const TupleId> tuples) const {
+Sides FibreWalker::span_of(std::span<const TupleId> tuples) const {
   Sides sides(context_.arity());
   Ids all(tuples.size());
 

@@ -44,9 +44,9 @@ struct Fibre {
 
 /// Leads from each tuple to the others on its fibres. A cover has to know the tuples of its boxes, and the
 /// search's index knows only their elements.
-class FibreLinks {
+class FibreWalker {
  public:
-  FibreLinks(const Context& context, const ForEach& for_each);
+  FibreWalker(const Context& context, const ForEach& for_each);
 
   [[nodiscard]] const Context& context() const { return context_; }
   [[nodiscard]] Fibre fibre(TupleId through, std::size_t along) const {

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <atomic>
 #include <limits>
+#include <numeric>
 #include <optional>
 
 #include "index/fibres.hpp"
+#include "support/sparse_bits.hpp"
 #include "support/tall_table.hpp"
 
 namespace polyad {
@@ -98,6 +100,32 @@ class DenseFibres final : public Fibres {
       }
     }
     return true;
+  }
+
+  [[nodiscard]] Ids common_elements(const Context& context, TupleId first, std::span<const TupleId> others,
+                                    std::size_t /*known*/) const override {
+    const auto fibre_through = [&](TupleId t) {
+      const std::span<const Id> tuple = context.tuple(t);
+      return &words_[std::inner_product(tuple.begin(), tuple.end(), strides_.begin(), std::size_t{0})];
+    };
+    SparseBits chunks;
+    const Word* const start = fibre_through(first);
+    for (std::uint32_t w = 0; w < width_; ++w) {
+      if (start[w] != 0) chunks.push_back({w, start[w]});
+    }
+    for (const TupleId t : others) {
+      const Word* const fibre = fibre_through(t);
+      std::size_t kept = 0;
+      for (const auto [w, bits] : chunks) {
+        const Word both = bits & fibre[w];
+        chunks[kept] = {w, both};
+        kept += both != 0;
+      }
+      chunks.resize(kept);
+    }
+    Ids common;
+    for_each_member(chunks, [&](Id element) { common.push_back(element); });
+    return common;
   }
 
   [[nodiscard]] std::size_t bytes() const override { return std::span(words_).size_bytes(); }

@@ -50,6 +50,12 @@ class Fibres {
     return visit_extension({point.data(), tuple.size()}, scratch, visit);
   }
 
+  /// The elements that lie on the fibre through `first` and on those through all the `others`. These tuples
+  /// share their element in this dimension. The work is least if `first` has the shortest fibre, and it may
+  /// end once only `known` elements are left, so at least that many must be common.
+  [[nodiscard]] virtual Ids common_elements(const Context& context, TupleId first,
+                                            std::span<const TupleId> others, std::size_t known) const = 0;
+
   [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 

@@ -65,7 +65,7 @@ Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& f
   lines.reserve(arity);
   PerDimension<unsigned> signature_bits{};
   for (std::size_t i = 0; i < arity; ++i, step()) {
-    lines.emplace_back(context, i, slices_[(i + 1) % arity].order(), for_each);
+    lines.emplace_back(context, i, fibre_order(i), for_each);
     const bool is_dense = has_room_for_dense_fibres(context, i, tuning.dense_words_per_tuple);
     fibres_[i] = is_dense ? make_dense_fibres(lines[i], for_each)
                           : make_sparse_fibres(lines[i], tuning.narrows_ids, for_each);

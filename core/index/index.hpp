@@ -26,6 +26,10 @@ class Index {
 
   [[nodiscard]] const Slices& slices(std::size_t dimension) const { return slices_[dimension]; }
   [[nodiscard]] const Fibres& fibres(std::size_t dimension) const { return *fibres_[dimension]; }
+  /// All tuples, fibre by fibre along the dimension, and each fibre in the order of its elements.
+  [[nodiscard]] TupleSpan fibre_order(std::size_t dimension) const {
+    return slices_[(dimension + 1) % slices_.size()].order();
+  }
   [[nodiscard]] const TupleAnnotations& annotations() const { return annotations_; }
   /// False only if no fibre along the dimension has all its elements.
   [[nodiscard]] bool has_full_fibre(std::size_t dimension) const { return has_full_fibre_[dimension]; }

@@ -127,6 +127,26 @@ class SparseFibres final : public Fibres {
            std::all_of(x + 1, shortest.end(), offer);
   }
 
+  [[nodiscard]] Ids common_elements(const Context& context, TupleId first, std::span<const TupleId> others,
+                                    std::size_t known) const override {
+    const auto record_of = [&](TupleId t) {
+      Cell cell;
+      std::ranges::copy(context.tuple(t), cell.begin());
+      return find(cell);
+    };
+    const Id own = context.tuple(first)[dimension_];
+    const std::size_t start = record_of(first);
+    if (start == 0) return {own};
+    Ids common(fibre_at(start).begin(), fibre_at(start).end());
+    for (std::size_t k = 0; k < others.size() && common.size() > known; ++k) {
+      if (others[k] == first) continue;
+      const std::size_t offset = record_of(others[k]);
+      if (offset == 0) return {own};
+      std::erase_if(common, [&, fibre = fibre_at(offset)](Id element) { return !holds(fibre, element); });
+    }
+    return common;
+  }
+
   [[nodiscard]] std::size_t bytes() const override {
     return std::span(pool_).size_bytes() + std::span(slots_).size_bytes();
   }

@@ -43,7 +43,7 @@ class CsvRows final : public ConceptWriter {
   std::vector<EscapedLabels> labels_;
 };
 
-/// Spells the first labels of a component as the format `text` does, and counts the rest.
+/// Writes the first labels of a component as the format `text` does, and counts the rest.
 class FirstLabels {
  public:
   FirstLabels(const Context& context, std::size_t most) : most_(most > 0 ? most : SIZE_MAX) {
@@ -66,6 +66,7 @@ class FirstLabels {
   std::vector<EscapedLabels> labels_;
 };
 
+/// The format `text` with each component cut to its first labels.
 class AbridgedText final : public ConceptWriter {
  public:
   AbridgedText(const Context& context, std::size_t max_labels) : labels_(context, max_labels) {}
@@ -76,21 +77,24 @@ class AbridgedText final : public ConceptWriter {
       out += j == 0 ? punctuation.open : punctuation.between;
       labels_.append(j, found.components[j], found.introduces[j], out);
     }
-    out += punctuation.close;
+    out.append(punctuation.close).append(punctuation.line_end);
   }
 
  private:
   FirstLabels labels_;
 };
 
+/// The format `summary`: one row for each concept, with the size and the first labels of each component.
 class SummaryRows final : public ConceptWriter {
  public:
-  SummaryRows(const Context& context, bool raw_labels, std::size_t max_labels)
-      : labels_(context, max_labels), raw_labels_(raw_labels) {
+  SummaryRows(const Context& context, bool raw_labels, std::size_t max_labels,
+              std::optional<ExtraField> field)
+      : labels_(context, max_labels), raw_labels_(raw_labels), field_(field) {
     for (const Dimension& dimension : context.dimensions()) {
       for (const char* const suffix : {"_size", "_labels"})
         header_ += ',' + as_cell(dimension.name() + suffix, raw_labels);
     }
+    if (field) header_ += fmt::format(",{}", field->name);
     header_ += '\n';
   }
 
@@ -104,27 +108,32 @@ class SummaryRows final : public ConceptWriter {
       out +=
           fmt::format(",{},{}", found.components[j].size(), cell.empty() ? "" : as_cell(cell, raw_labels_));
     }
+    if (field_) out += fmt::format(",{}", field_->value_of(number));
     out += '\n';
   }
 
  private:
   FirstLabels labels_;
   bool raw_labels_;
+  std::optional<ExtraField> field_;
   std::string header_ = "concept,area";
 };
 
 }  // namespace
 
-std::shared_ptr<const ConceptWriter> ConceptWriter::make(const Context& context, ResultFormat format,
-                                                         bool raw_labels,
-                                                         std::optional<std::size_t> max_labels) {
+std::shared_ptr<const ConceptWriter> ConceptWriter::make(const Context& context, const Listing& listing,
+                                                         std::optional<ExtraField> field) {
   constexpr std::size_t usual_labels = 5;
-  if (format == ResultFormat::summary)
-    return std::make_shared<SummaryRows>(context, raw_labels, max_labels.value_or(usual_labels));
-  if (format == ResultFormat::text && max_labels) return std::make_shared<AbridgedText>(context, *max_labels);
+  const std::optional<std::size_t> max_labels = listing.max_labels;
+  if (listing.format == ResultFormat::summary)
+    return std::make_shared<SummaryRows>(context, listing.raw_labels, max_labels.value_or(usual_labels),
+                                         field);
+  if (listing.format == ResultFormat::text && max_labels)
+    return std::make_shared<AbridgedText>(context, *max_labels);
   if (max_labels)
     throw InputError("`max_labels` is for the formats text and summary; the others hold whole concepts");
-  return format == ResultFormat::csv ? std::make_shared<CsvRows>(context, raw_labels) : nullptr;
+  return listing.format == ResultFormat::csv ? std::make_shared<CsvRows>(context, listing.raw_labels)
+                                             : nullptr;
 }
 
 }  // namespace polyad

@@ -3,11 +3,23 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 #include <polyad/write.hpp>
 
 namespace polyad {
+
+/// A last field in the formats `jsonl` and `summary`. The other formats have no place for it.
+struct ExtraField {
+  /// A plain word, which needs no escape.
+  std::string_view name;
+  /// One value for each concept of the listing.
+  std::span<const std::uint64_t> values;
+
+  /// The concepts of a listing are numbered from 1.
+  [[nodiscard]] std::uint64_t value_of(std::uint64_t number) const { return values[number - 1]; }
+};
 
 class ConceptWriter {
  public:
@@ -16,9 +28,9 @@ class ConceptWriter {
   ConceptWriter& operator=(const ConceptWriter&) = delete;
   virtual ~ConceptWriter() = default;
 
-  /// Null for the other formats.
-  static std::shared_ptr<const ConceptWriter> make(const Context& context, ResultFormat format,
-                                                   bool raw_labels, std::optional<std::size_t> max_labels);
+  /// Returns null if the listing's format is written straight from records.
+  static std::shared_ptr<const ConceptWriter> make(const Context& context, const Listing& listing,
+                                                   std::optional<ExtraField> field);
 
   [[nodiscard]] virtual std::string_view header() const { return ""; }
   virtual void append(const Concept& found, std::uint64_t number, std::string& out) const = 0;

@@ -1,36 +1,40 @@
 // A line is written straight from a record, one piece of text for each symbol. The zero that ends a component
 // has a piece like any label, so one loop writes the whole line, with no branch that depends on its shape.
+#include "write/listings/formatter.hpp"
+
 #include <cstring>
 
 #include "context/labels.hpp"
 #include "results/packed_concepts.hpp"
 #include "results/record_packer.hpp"
 #include "support/text.hpp"
-#include "write/listings/concept_writers.hpp"
 #include "write/listings/syntax.hpp"
 
 namespace polyad {
 namespace {
 
-/// A piece is copied in one move of a fixed size, the least of these that fits all. Only with the last can
-/// there be longer pieces, and labels with no piece.
+/// A piece is copied in one move of a fixed size. The short move is used if every piece fits in it. With the
+/// long move there may also be longer pieces, and labels that have no piece.
 constexpr std::size_t short_move = 16;
 constexpr std::size_t long_move = 48;
 
 }  // namespace
 
-/// The text of every symbol, each with the separator in front.
+/// The piece of text for every symbol of a record, each with the separator in front.
 struct SymbolTexts {
   RecordCodec codec;
   ResultFormat format;
+  std::optional<ExtraField> field;
+  /// All pieces, one after the other.
   std::string text{};
   std::vector<std::size_t> starts{0};
   std::size_t longest = 0;
 
   struct OfDimension {
-    /// That of its zero, which those of its labels follow.
+    /// The number of the piece for the zero that ends a component. The pieces of the labels follow it.
     std::size_t first_piece;
-    /// Set if it is too large to spell out beforehand. It then has a piece for its zero only.
+    /// The first label of a numbered dimension that is too large to write out beforehand. Such a dimension
+    /// has a piece for its zero only.
     std::optional<std::uint64_t> first_number;
   };
   std::vector<OfDimension> dimensions{};
@@ -55,7 +59,8 @@ class LineWriter {
         out_(out),
         start_(out.size()) {}
 
-  void line(Record record) {
+  /// Writes the line of a record, but for its end.
+  void start_line(Record record) {
     const std::size_t symbols = record.key().size() / Width;
     start_lists(punctuation.open);
     for (std::size_t first = 0; first < symbols; first += word_bits) {
@@ -81,11 +86,23 @@ class LineWriter {
     put(punctuation.close);
   }
 
+  void end_line(std::uint64_t number) {
+    if (Format == ResultFormat::jsonl && pieces_.field) [[unlikely]] {
+      make_room(pieces_.field->name.size());
+      const fmt::format_int digits(pieces_.field->value_of(number));
+      put(",\"");
+      put(pieces_.field->name);
+      put("\":");
+      put({digits.data(), digits.size()});
+    }
+    put(punctuation.line_end);
+  }
+
   void finish() { out_.resize(written()); }
 
  private:
   static constexpr Punctuation punctuation = punctuation_of(Format);
-  /// For a word of symbols, and the punctuation after them.
+  /// The bytes that 64 symbols and the punctuation after them may take.
   static constexpr std::size_t room = (word_bits + 8) * (Move + 4);
 
   void start_lists(std::string_view opening) {
@@ -127,7 +144,7 @@ class LineWriter {
 
   [[nodiscard]] std::size_t written() const { return static_cast<std::size_t>(end_ - out_.data()); }
 
-  // A string fills new room with zeros, so it grows by little more than it needs.
+  // A string fills new room with zeros, so the output grows by little more than it needs.
   void make_room(std::size_t extra) {
     if (static_cast<std::size_t>(limit_ - end_) >= room + extra) [[likely]]
       return;
@@ -148,8 +165,8 @@ class LineWriter {
   bool list_is_empty_ = true;
 };
 
-SymbolTexts symbol_texts_of(const Context& context, ResultFormat format) {
-  SymbolTexts pieces{RecordCodec(context), format};
+SymbolTexts symbol_texts_of(const Context& context, ResultFormat format, std::optional<ExtraField> field) {
+  SymbolTexts pieces{RecordCodec(context), format, field};
   for (std::size_t j = 0; j < context.arity(); ++j) {
     const Dimension& dimension = context.dimension(j);
     const bool is_stored = !is_mostly_unused(context, j);
@@ -163,24 +180,28 @@ SymbolTexts symbol_texts_of(const Context& context, ResultFormat format) {
   return pieces;
 }
 
-// It is flattened so that the writer lives in registers.
+// This function is flattened so that the writer lives in registers.
 template <class Writer>
 [[gnu::flatten, gnu::noinline]] void append_with(const SymbolTexts& pieces, const PackedConcepts& packed,
-                                                 std::size_t first, std::size_t end, std::string& out) {
+                                                 std::size_t first, std::size_t end, std::uint64_t number,
+                                                 std::string& out) {
   Writer writer(pieces, out);
-  for (std::size_t k = first; k < end; ++k) writer.line(packed.in_turn(k));
+  for (std::size_t k = first; k < end; ++k) {
+    writer.start_line(packed.in_turn(k));
+    writer.end_line(number + (k - first));
+  }
   writer.finish();
 }
 
 void append_records(const SymbolTexts& pieces, const PackedConcepts& packed, std::size_t first,
-                    std::size_t end, std::string& out) {
+                    std::size_t end, std::uint64_t number, std::string& out) {
   const auto append_as = [&](auto format) {
     pieces.codec.with_width([&](auto width) {
       if (pieces.longest <= short_move) {
-        append_with<LineWriter<format, width, short_move>>(pieces, packed, first, end, out);
+        append_with<LineWriter<format, width, short_move>>(pieces, packed, first, end, number, out);
         return;
       }
-      append_with<LineWriter<format, width, long_move>>(pieces, packed, first, end, out);
+      append_with<LineWriter<format, width, long_move>>(pieces, packed, first, end, number, out);
     });
   };
   using enum ResultFormat;
@@ -191,43 +212,54 @@ void append_records(const SymbolTexts& pieces, const PackedConcepts& packed, std
 
 }  // namespace
 
-/// Most formats are written from pieces. The others need each concept unpacked.
-struct Formatter::State {
-  std::shared_ptr<const ConceptWriter> unpacked;
-  SymbolTexts pieces;
-};
-
-Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
-                     std::optional<std::size_t> max_labels) {
-  const std::shared_ptr<const ConceptWriter> unpacked =
-      ConceptWriter::make(context, format, raw_labels, max_labels);
-  state_ = std::make_shared<const State>(State{
-      unpacked, unpacked ? SymbolTexts{RecordCodec(context), format} : symbol_texts_of(context, format)});
+ListingFormatter::ListingFormatter(const Context& context, const Listing& listing,
+                                   std::optional<ExtraField> field)
+    : unpacked_(ConceptWriter::make(context, listing, field)) {
+  if (!unpacked_)
+    pieces_ = std::make_shared<const SymbolTexts>(symbol_texts_of(context, listing.format, field));
 }
 
-std::string_view Formatter::header() const { return state_->unpacked ? state_->unpacked->header() : ""; }
-
-void Formatter::append(const Concept& found, std::string& out, std::uint64_t number) const {
-  if (state_->unpacked) {
-    state_->unpacked->append(found, number, out);
+void ListingFormatter::append(const Concept& found, std::uint64_t number, std::string& out) const {
+  if (unpacked_) {
+    unpacked_->append(found, number, out);
     return;
   }
-  RecordPacker packer(state_->pieces.codec);
-  append_records(state_->pieces,
-                 {.codec = state_->pieces.codec, .entries = {{0, packer.pack(found).bytes()}}}, 0, 1, out);
+  RecordPacker packer(pieces_->codec);
+  append_records(*pieces_, {.codec = pieces_->codec, .entries = {{0, packer.pack(found).bytes()}}}, 0, 1,
+                 number, out);
 }
 
-void Formatter::append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
-                       std::optional<std::uint64_t> number) const {
-  if (!state_->unpacked) {
-    if (first < end) append_records(state_->pieces, PackedConcepts::of(concepts), first, end, out);
+void ListingFormatter::append(const ConceptList& concepts, std::size_t first, std::size_t end,
+                              std::uint64_t number, std::string& out) const {
+  if (!unpacked_) {
+    if (first < end) append_records(*pieces_, PackedConcepts::of(concepts), first, end, number, out);
     return;
   }
   Concept found;
   for (std::size_t k = first; k < end; ++k) {
     concepts.unpack(k, found);
-    state_->unpacked->append(found, number.value_or(first + 1) + (k - first), out);
+    unpacked_->append(found, number + (k - first), out);
   }
+}
+
+struct Formatter::State : ListingFormatter {
+  using ListingFormatter::ListingFormatter;
+};
+
+Formatter::Formatter(const Context& context, ResultFormat format, bool raw_labels,
+                     std::optional<std::size_t> max_labels)
+    : state_(std::make_shared<const State>(
+          context, Listing{.format = format, .raw_labels = raw_labels, .max_labels = max_labels})) {}
+
+std::string_view Formatter::header() const { return state_->header(); }
+
+void Formatter::append(const Concept& found, std::string& out, std::uint64_t number) const {
+  state_->append(found, number, out);
+}
+
+void Formatter::append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
+                       std::optional<std::uint64_t> number) const {
+  state_->append(concepts, first, end, number.value_or(first + 1), out);
 }
 
 }  // namespace polyad

@@ -7,7 +7,7 @@
 namespace polyad {
 namespace {
 
-/// In quotes if it could be taken for the format's own punctuation.
+/// A label in the format `text`. It is put in quotes if it could be taken for the format's own punctuation.
 std::string for_people(const std::string& label) {
   const bool plain = !label.empty() && label.find_first_of(",{}*\"") == std::string::npos &&
                      trim(label) == label && printable(label) == label;

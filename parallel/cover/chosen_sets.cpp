@@ -22,6 +22,7 @@ ChosenSets::Slot ChosenSets::add(ChosenSet set) {
   free_.pop_back();
   used_.insert(slot);
   added_since_.insert(slot);
+  if (set.rows.empty()) source_.restore_rows(set);
   steps_ += 1 + set.rows.size();
   Entry& entry = slots_[slot] = {std::move(set), 0, steps_};
   for (const Row row : entry.set.rows) {
@@ -38,13 +39,15 @@ ChosenSets::Slot ChosenSets::add(ChosenSet set) {
     ++state.sets;
     state.slots ^= slot;
   }
+  if (!entry.set.box.empty()) free_memory_of(entry.set.rows);
   return slot;
 }
 
-void ChosenSets::remove(Slot slot) {
+void ChosenSets::remove(Slot slot, Rows* its_rows) {
   Entry entry = std::exchange(slots_[slot], {});
   used_.erase(slot);
   free_.push_back(slot);
+  if (entry.set.rows.empty()) source_.restore_rows(entry.set);
   steps_ += entry.set.rows.size();
   for (const Row row : entry.set.rows) {
     RowState& state = rows_[row];
@@ -56,13 +59,15 @@ void ChosenSets::remove(Slot slot) {
     uncovered_weight_ += weights_[row];
     set_worth(row, state.cost);
   }
+  if (its_rows != nullptr) its_rows->insert(its_rows->end(), entry.set.rows.begin(), entry.set.rows.end());
+  if (!entry.set.box.empty()) free_memory_of(entry.set.rows);
   source_.note_removal(entry.set.number);
   entry.added_at > committed_at_ ? added_since_.erase(slot) : removed_since_.push_back(std::move(entry.set));
 }
 
 void ChosenSets::remove_needless() {
   for (const Slot slot : std::exchange(maybe_needless_, {})) {
-    if (slots_[slot].loss == 0 && !slots_[slot].set.rows.empty()) remove(slot);
+    if (slots_[slot].loss == 0 && slots_[slot].added_at > 0) remove(slot);
   }
 }
 

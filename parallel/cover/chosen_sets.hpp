@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "cover/set_source.hpp"
 
 namespace polyad {
@@ -10,34 +8,39 @@ namespace polyad {
 /// takes time in step with the set, and the state of the last commit stays at hand.
 class ChosenSets {
  public:
+  /// The number under which a chosen set is held.
   using Slot = std::uint32_t;
 
-  /// A row costs its weight at first, or else 1.
+  /// The first cost of a row is its weight if `costs_weights` is set, and else 1.
   ChosenSets(const Weights& weights, bool costs_weights, SetSource& source);
 
   [[nodiscard]] Score score() const { return {used_.size(), uncovered_weight_}; }
   [[nodiscard]] std::span<const Row> uncovered() const { return uncovered_.members(); }
   [[nodiscard]] std::span<const Slot> slots() const { return used_.members(); }
-  [[nodiscard]] const Rows& rows_in(Slot slot) const { return slots_[slot].set.rows; }
   /// For each row, its cost if it is uncovered, and else 0.
   [[nodiscard]] std::span<const std::int64_t> worth() const { return worth_; }
+  /// A measure of the work that all changes so far have taken.
   [[nodiscard]] std::uint64_t steps() const { return steps_; }
 
-  /// The cost of the rows that only this set covers, and then when it came. The least is the first to go.
+  /// The cost of the rows that only this set covers, and the time at which it was added. The set with the
+  /// least such pair is the best one to drop.
   [[nodiscard]] std::pair<std::int64_t, std::uint64_t> loss(Slot slot) const {
     return {slots_[slot].loss, slots_[slot].added_at};
   }
 
   Slot add(ChosenSet set);
-  void remove(Slot slot);
+  /// Appends the rows of the set to `its_rows`, if that is given.
+  void remove(Slot slot, Rows* its_rows = nullptr);
   /// Removes the sets that cover nothing alone.
   void remove_needless();
-  /// For an uncovered row.
+  /// Makes an uncovered row cost one more.
   void raise_cost(Row row);
-  /// For an uncovered row that no set can cover. It keeps its weight.
+  /// Stops offering an uncovered row, because no set can cover it. Its weight still counts as uncovered.
   void give_up(Row row);
 
+  /// Remembers the sets that are chosen now.
   void commit();
+  /// Goes back to the sets of the last commit.
   void roll_back();
   [[nodiscard]] std::vector<ChosenSet> committed() const;
 
@@ -65,12 +68,14 @@ class ChosenSets {
   struct Entry {
     ChosenSet set;
     std::int64_t loss = 0;
+    /// The count of steps when the set was added, which is 0 only for a free slot.
     std::uint64_t added_at = 0;
   };
   struct RowState {
     std::int64_t cost = 0;
+    /// The number of chosen sets that hold the row.
     std::uint32_t sets = 0;
-    /// The exclusive or of their slots, which is the slot if there is one.
+    /// The exclusive or of the slots of those sets. If there is only one, this is its slot.
     Slot slots = 0;
   };
 

@@ -2,21 +2,20 @@
 
 #include <cmath>
 
-#include <tbb/parallel_sort.h>
-
-#include <polyad/miner.hpp>
-
-#include "cover/row_finder.hpp"
+#include "cover/finishing.hpp"
+#include "cover/set_listing.hpp"
 #include "cover/tuple_reduction.hpp"
 #include "support/error.hpp"
 
 namespace polyad {
 
 CoverSearch::CoverSearch(const Context& context, const CoverQuery& query, const Control& control,
-                         const Budget& budget)
+                         const Call& call)
     : query_(query),
-      control_(control),
-      budget_(budget),
+      call_(call),
+      time_(cover_time(control)),
+      kernel_(control.kernel),
+      limits_(time_),
       constraints_(context, {.min_size = query.min_size, .min_share = query.min_share}) {
   if (std::clamp(query.coverage, 0.0, 1.0) != query.coverage)
     throw wrong_parameter("`coverage` is {}, which is no share from 0 to 1", query.coverage);
@@ -24,152 +23,124 @@ CoverSearch::CoverSearch(const Context& context, const CoverQuery& query, const 
     concepts_.constraints.min_size.push_back(std::max<std::size_t>(constraints_.least_size(j), 1));
 }
 
-FoundCover CoverSearch::run(const FibreWalker& walker) {
-  const std::size_t tuples = walker.context().tuple_count();
+FoundCover CoverSearch::run(const IndexedContext& indexed) {
+  const std::size_t tuples = indexed.context.tuple_count();
   const Goal goal{query_.top > 0 ? query_.top : Goal::any_number,
                   tuples - static_cast<std::uint64_t>(std::ceil(share_of(query_.coverage, tuples)))};
   if (goal.spare_weight == tuples) return {.uncovered = tuples, .is_optimal = true};
-  const std::optional<Sides> largest = goal.is_whole() ? std::nullopt : find_largest(walker.context());
-  if (largest && query_.top == 1) return {{*largest}, tuples - area_of(*largest), 1, true};
-
-  FoundCover found = reduce_and_solve(walker, Weights(tuples, 1), goal);
-  if (largest) {
-    const std::uint64_t covered = tuples - std::max(found.uncovered, goal.spare_weight);
-    found.lower_bound = std::max(found.lower_bound, (covered + area_of(*largest) - 1) / area_of(*largest));
-    found.is_optimal |= found.uncovered <= goal.spare_weight && found.boxes.size() <= found.lower_bound;
+  const std::optional<Sides> largest = goal.is_whole() ? std::nullopt : find_largest(indexed);
+  if (largest && query_.top == 1) {
+    FoundCover found{{}, tuples - area_of(*largest), 1, true};
+    found.boxes.add(*largest);
+    return found;
   }
-  if (found.is_optimal || goal.is_whole() || budget_.is_spent()) return found;
 
-  // A top has concepts to spare, so the answer is a whole cover, for which there are better means.
-  FoundCover whole = reduce_and_solve(walker, Weights(tuples, 1), {});
+  FoundCover found = reduce_and_solve(indexed, Weights(tuples, 1), goal);
+  const bool was_cut_short =
+      !has_least_sizes() && found.uncovered > goal.spare_weight && found.boxes.size() < goal.most_sets;
+  if (was_cut_short) found.uncovered = complete_with_fibres(indexed.walker, goal, call_, found.boxes);
+  const std::uint64_t covered = tuples - std::max(found.uncovered, goal.spare_weight);
+  const std::uint64_t most_area = largest ? area_of(*largest) : tuples;
+  found.lower_bound = std::max(found.lower_bound, (covered + most_area - 1) / most_area);
+  found.is_optimal |= found.uncovered <= goal.spare_weight && found.boxes.size() <= found.lower_bound;
+  const bool covers_all_it_can =
+      found.uncovered >= goal.spare_weight && (found.uncovered == 0 || has_least_sizes());
+  if (found.is_optimal || goal.is_whole() || !covers_all_it_can || is_late(call_)) return found;
+
+  // The limits of the part have turned out to be none, so the answer is a whole cover, for which there are
+  // better means.
+  FoundCover whole = reduce_and_solve(indexed, Weights(tuples, 1), {});
   if (whole.boxes.size() <= found.boxes.size() && whole.uncovered <= found.uncovered) return whole;
   return found;
 }
 
-FoundCover CoverSearch::reduce_and_solve(const FibreWalker& walker, Weights weights, Goal goal) {
+FoundCover CoverSearch::reduce_and_solve(const IndexedContext& indexed, Weights weights, Goal goal) {
+  const FibreWalker& walker = indexed.walker;
   // Under least sizes a tuple may be in no concept, and every element counts towards a size.
-  const bool has_sizes = constraints_.bounded_dimensions() != 0;
-  const bool covers_all = goal.is_whole() && !has_sizes;
-  merge_dominated_tuples(walker, !covers_all, budget_, weights);
-  if (has_sizes) return solve(walker, weights, goal);
-  std::vector<Sides> forced =
-      covers_all ? take_forced_concepts(walker, budget_, weights) : std::vector<Sides>();
-  forced_ += forced.size();
+  const bool covers_all = goal.is_whole() && !has_least_sizes();
+  merge_dominated_tuples(walker, !covers_all, call_, weights);
+  if (has_least_sizes()) return solve(indexed, weights, goal);
+  BoxList forced = covers_all ? take_forced_concepts(walker, call_, limits_, weights) : BoxList();
+  const std::size_t forced_here = forced.size();
+  forced_ += forced_here;
 
   FoundCover found{.is_optimal = true};
-  std::optional<WeightedContext> left = without_settled_elements(walker.context(), weights);
-  if (16 * left->weights.size() >= 15 * weights.size()) {
-    left.reset();
-    found = solve(walker, weights, goal);
-  } else if (!left->weights.empty()) {
-    free_memory_of(weights);
-    found = reduce_and_solve(FibreWalker(left->context, budget_.for_each()), std::move(left->weights), goal);
-    // It is as concepts of this context that they cover the tuples that were merged in it.
-    budget_.for_each().in_blocks(found.boxes.size(), 16, [&](std::size_t first, std::size_t end) {
-      for (; first < end; ++first) walker.close(found.boxes[first], walker.anchor_of(found.boxes[first]));
-    });
+  if (total(weights) == 0) {
+    found.boxes = std::move(forced);
+  } else {
+    if (std::optional<WeightedContext> left = without_settled_elements(indexed.context, weights, call_)) {
+      free_memory_of(weights);
+      found = reduce_and_solve({left->context, std::make_shared<SharedIndex>(), call_},
+                               std::move(left->weights), goal);
+      // Only as concepts of this context do the boxes cover the tuples that were merged in it.
+      found.boxes =
+          BoxList::made_by(found.boxes.size(), untimed_loops(call_), [&](std::size_t k, Sides& box) {
+            found.boxes.unpack(k, box);
+            walker.close(box, walker.anchor_of(box));
+          });
+    } else {
+      found = solve(indexed, weights, goal);
+    }
+    found.boxes.append(forced);
   }
-  found.lower_bound += forced.size();
-  std::ranges::move(forced, std::back_inserter(found.boxes));
+  found.lower_bound += forced_here;
   return found;
 }
 
-FoundCover CoverSearch::solve(const FibreWalker& walker, const Weights& weights, Goal goal) {
-  const auto tell_size = [&](std::size_t size) { tell(size); };
-  // Under least sizes, it takes long to find out by growth that a tuple is in no box.
-  std::optional<GrownCover> grown;
-  if (constraints_.bounded_dimensions() == 0) grown.emplace(walker, weights, constraints_, goal, budget_);
-  Solution best = grown ? grown->solution() : Solution();
-  const bool goes_on = !best.is_optimal && !goal.has_sets_to_spare(best.score);
-  if (const std::optional<SetSystem> system = goes_on ? list_sets(walker.context(), weights) : std::nullopt) {
+FoundCover CoverSearch::solve(const IndexedContext& indexed, const Weights& weights, Goal goal) {
+  const FibreWalker& walker = indexed.walker;
+  const auto report = [&](std::size_t size) { report_size(size); };
+  // Under least sizes, it takes long to find out by growth that a tuple is in no box, so listing goes first.
+  GrownCover grown(walker, weights, constraints_, goal, call_);
+  if (!has_least_sizes()) grown.start(limits_);
+  Solution best;
+  if (grown.solution().is_optimal || goal.has_sets_to_spare(grown.solution().score)) {
+    best = std::move(grown).solution();
+  } else if (const auto system = list_sets(indexed, weights, concepts_, kernel_, call_, limits_)) {
     const std::uint64_t in_no_set = total(weights) - total(system->weights);
     goal.spare_weight = std::max(goal.spare_weight, in_no_set);
-    Solution listed =
-        solve_system(*system, {goal.most_sets, goal.spare_weight - in_no_set}, budget_, tell_size);
-    listed.score.uncovered += in_no_set;
-    if (!goal.prefers(best.score, listed.score)) std::swap(best, listed);
-    best.lower_bound = std::max(best.lower_bound, listed.lower_bound);
-    best.is_optimal |= goal.is_met_by(best.score) && best.score.sets <= best.lower_bound;
-  } else if (goes_on) {
-    if (!grown) grown.emplace(walker, weights, constraints_, goal, budget_);
-    grown->improve(tell_size);
-    best = grown->solution();
+    best = solve_system(*system, {goal.most_sets, goal.spare_weight - in_no_set}, call_, limits_, report);
+    best.score.uncovered += in_no_set;
+    const std::size_t lower_bound = std::max(best.lower_bound, grown.solution().lower_bound);
+    if (goal.prefers(grown.solution().score, best.score)) best = std::move(grown).solution();
+    best.lower_bound = lower_bound;
+    best.is_optimal |= goal.is_met_by(best.score) && best.score.sets <= lower_bound;
+  } else {
+    if (has_least_sizes()) grown.start(limits_);
+    grown.improve(report);
+    best = std::move(grown).solution();
   }
 
-  FoundCover found{std::vector<Sides>(best.sets.size()), best.score.uncovered, best.lower_bound,
-                   best.is_optimal};
-  budget_.for_each().in_blocks(best.sets.size(), 16, [&](std::size_t first, std::size_t end) {
-    for (; first < end; ++first)
-      walker.close(found.boxes[first] = walker.span_of(best.sets[first]), best.sets[first].front());
-  });
-  return found;
+  const auto concept_of = [&](std::size_t k, Sides& box) {
+    ChosenSet set = std::move(best.sets[k]);
+    if (set.box.empty()) walker.close(set.box = walker.span_of(set.rows), set.rows.front());
+    box = std::move(set.box);
+  };
+  return {BoxList::made_by(best.sets.size(), untimed_loops(call_), concept_of), best.score.uncovered,
+          best.lower_bound, best.is_optimal};
 }
 
-std::optional<Sides> CoverSearch::find_largest(const Context& context) const {
+std::optional<Sides> CoverSearch::find_largest(const IndexedContext& indexed) const {
+  if (is_late(call_)) return std::nullopt;
   Query query = concepts_;
   query.top = 1;
-  Control control = budget_.call().for_step({.threads = control_.threads, .kernel = control_.kernel});
-  control.time_limit = control.time_limit.value_or(Seconds()) / (query_.top == 1 ? 2 : 16);
-  const Result result = Miner(context).collect(query, control);
-  if (!result.summary.complete || result.concepts.empty()) return std::nullopt;
-  return result.concepts[0].components;
+  const Call step = call_.for_at_most(call_.time_left().value_or(time_) / (query_.top == 1 ? 2 : 16));
+  try {
+    const Result result = indexed.run(query, step.for_step({.kernel = kernel_})).collect();
+    if (result.summary.complete && !result.concepts.empty()) return result.concepts[0].components;
+  } catch (const MemoryExceeded&) {  // NOLINT(bugprone-empty-catch): a cover can do without the largest.
+  }
+  return std::nullopt;
 }
 
-std::optional<SetSystem> CoverSearch::list_sets(const Context& context, const Weights& weights) const {
-  constexpr std::size_t bytes_for_a_set = 160;
-  constexpr std::size_t bytes_for_an_entry = 20;
-
-  const auto control = [&](std::optional<std::uint64_t> limit) {
-    return budget_.call().for_step({.threads = control_.threads, .limit = limit, .kernel = control_.kernel});
-  };
-  const Miner miner(context);
-  if (!miner.count(concepts_, control(budget_.at_rate(20'000))).complete) return std::nullopt;
-
-  const RowFinder finder(context, weights, budget_.for_each());
-  const std::uint64_t free_memory = budget_.free_memory();
-  SetSystem system{Weights(weights.size()), {}};
-  std::atomic<std::uint64_t> entries = 0;
-  std::atomic<std::uint64_t> work = 0;
-  const auto fits = [&] {
-    return entries <= budget_.at_rate(1'000'000) && work <= budget_.at_rate(20'000'000) &&
-           (bytes_for_an_entry * entries) + (bytes_for_a_set * system.sets.size()) <= free_memory;
-  };
-  Batches batches = miner.batches(concepts_, control({}));
-  for (ConceptList batch = batches.next(); !batch.empty() && fits(); batch = batches.next()) {
-    const std::size_t known = system.sets.size();
-    system.sets.resize(known + batch.size());
-    budget_.for_each().in_blocks(batch.size(), 64, [&](std::size_t first, std::size_t end) {
-      Concept found;
-      for (; first < end && fits(); ++first) {
-        batch.unpack(first, found);
-        const std::vector<std::span<const Id>> sides(found.components.begin(), found.components.end());
-        std::uint64_t steps = 0;
-        const Rows rows = finder.rows_within(sides, steps);
-        system.sets[known + first] = rows;
-        entries += rows.size();
-        work += steps;
-      }
-    });
-  }
-  if (!fits() || !batches.finish().complete) return std::nullopt;
-
-  std::erase(system.sets, Rows());
-  tbb::parallel_sort(system.sets);
-  system.sets.erase(std::ranges::unique(system.sets).begin(), system.sets.end());
-  for (const Rows& set : system.sets) {
-    for (const Row row : set) system.weights[row] = weights[row];
-  }
-  return system;
-}
-
-void CoverSearch::tell(std::size_t size) {
-  const Seconds all = control_.time_limit.value_or(usual_cover_time);
-  const Seconds elapsed = std::min(watch_.elapsed(), all);
-  budget_.call().report({.stage = Stage::cover,
-                         .results = forced_ + size,
-                         .share = elapsed / all,
-                         .elapsed = elapsed,
-                         .time_left = all - elapsed});
+void CoverSearch::report_size(std::size_t size) const {
+  if (!call_.wants_progress()) return;
+  const Seconds left = std::clamp(call_.time_left().value_or(time_), Seconds(), time_);
+  call_.report({.stage = Stage::cover,
+                .results = forced_ + size,
+                .share = 1 - (left / time_),
+                .elapsed = time_ - left,
+                .time_left = left});
 }
 
 }  // namespace polyad

@@ -1,46 +1,52 @@
+// The search for a cover settles what it can on the tuples, and goes on in the context that is left. There it
+// lists the concepts and solves a problem of set cover or, if they are too many, grows them on demand.
 #pragma once
 
 #include <polyad/cover.hpp>
 
 #include "context/constraints.hpp"
 #include "cover/grown_cover.hpp"
-#include "support/stopwatch.hpp"
+#include "cover/indexed_context.hpp"
 
 namespace polyad {
 
+inline Seconds cover_time(const Control& control) { return control.time_limit.value_or(usual_cover_time); }
+
 struct FoundCover {
-  /// Concepts, in no order.
-  std::vector<Sides> boxes{};
+  /// The concepts of the cover, in no order.
+  BoxList boxes{};
+  /// At most so many tuples are in none of the boxes.
   std::uint64_t uncovered = 0;
   std::size_t lower_bound = 0;
   bool is_optimal = false;
 };
 
-/// Settles what it can on the tuples, and goes on in the context that is left. There it lists the concepts,
-/// or else grows them. It runs in the current arena.
 class CoverSearch {
  public:
-  CoverSearch(const Context& context, const CoverQuery& query, const Control& control, const Budget& budget);
+  /// The call is that of the control, with a deadline. Throws InputError if the query does not fit the
+  /// context.
+  CoverSearch(const Context& context, const CoverQuery& query, const Control& control, const Call& call);
 
-  FoundCover run(const FibreWalker& walker);
+  /// Runs in the current arena.
+  FoundCover run(const IndexedContext& indexed);
 
  private:
-  FoundCover reduce_and_solve(const FibreWalker& walker, Weights weights, Goal goal);
-  FoundCover solve(const FibreWalker& walker, const Weights& weights, Goal goal);
-  /// The largest concept, if a small share of the time is enough to find it.
-  [[nodiscard]] std::optional<Sides> find_largest(const Context& context) const;
-  /// The rows of each concept that has any, each list once. Nothing if they would not fit the budget.
-  [[nodiscard]] std::optional<SetSystem> list_sets(const Context& context, const Weights& weights) const;
-  void tell(std::size_t size);
+  FoundCover reduce_and_solve(const IndexedContext& indexed, Weights weights, Goal goal);
+  FoundCover solve(const IndexedContext& indexed, const Weights& weights, Goal goal);
+  /// The largest concept, if a share of the time is enough to find it.
+  [[nodiscard]] std::optional<Sides> find_largest(const IndexedContext& indexed) const;
+  [[nodiscard]] bool has_least_sizes() const { return constraints_.bounded_dimensions() != 0; }
+  void report_size(std::size_t size) const;
 
   const CoverQuery& query_;
-  const Control& control_;
-  const Budget& budget_;
+  const Call& call_;
+  Seconds time_;
+  Kernel kernel_;
+  WorkLimits limits_;
   CheckedConstraints constraints_;
-  /// Those that may be in the cover.
+  /// The query for the concepts that may be in the cover.
   Query concepts_{.target = Target::concepts};
-
-  Stopwatch watch_;
+  /// The number of concepts that were forced on the way to the context at hand.
   std::size_t forced_ = 0;
 };
 

@@ -4,37 +4,65 @@
 
 namespace polyad {
 
-FibreWalker::FibreWalker(const Context& context, const ForEach& for_each) : context_(context) {
-  for (std::size_t j = 0; j < context.arity(); ++j) along_.push_back(link(j, for_each));
+FibreWalker::FibreWalker(const Context& context, const Index& index, const ForEach& for_each)
+    : context_(context), index_(index) {
+  for (std::size_t j = 0; j < context.arity(); ++j) along_.push_back(number_fibres(j, for_each));
 }
 
-FibreWalker::Along FibreWalker::link(std::size_t along, const ForEach& for_each) const {
-  const std::size_t count = context_.tuple_count();
-  Along all{TupleOrder(count), RawVector<Id>(count), RawVector<Along::Place>(count)};
-  std::iota(all.tuples.begin(), all.tuples.end(), 0);
-  // The context is sorted already, so stable sorts by the later dimensions bring each fibre together.
-  for (std::size_t j = along + 1; j < context_.arity(); ++j)
-    all.tuples = sorted_by(context_, j, all.tuples, for_each);
-
+FibreWalker::Numbering FibreWalker::number_fibres(std::size_t along, const ForEach& for_each) const {
+  constexpr std::size_t block = 16384;
+  const TupleSpan order = index_.fibre_order(along);
   const auto starts_a_fibre = [&](std::size_t place) {
-    if (place == 0 || place == count) return true;
-    const auto before = context_.tuple(all.tuples[place - 1]);
-    const auto here = context_.tuple(all.tuples[place]);
-    return !std::ranges::equal(before.first(along), here.first(along)) ||
-           !std::ranges::equal(before.subspan(along + 1), here.subspan(along + 1));
+    if (place == 0 || place == order.size()) return true;
+    const auto before = context_.tuple(order[place - 1]);
+    const auto here = context_.tuple(order[place]);
+    for (std::size_t j = 0; j < here.size(); ++j) {
+      if (j != along && before[j] != here[j]) return true;
+    }
+    return false;
   };
-  for_each.in_blocks(count, [&](std::size_t first, std::size_t end) {
-    while (first < end && !starts_a_fibre(first)) ++first;
-    for (std::size_t next = first + 1; first < end; ++next) {
-      if (!starts_a_fibre(next)) continue;
-      const Along::Place place{static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(next - first)};
-      for (; first < next; ++first) {
-        all.elements[first] = context_.tuple(all.tuples[first])[along];
-        all.places[all.tuples[first]] = place;
-      }
+  const auto find_starts = [&](std::size_t first, std::size_t end, TupleIds& starts) {
+    for (std::size_t place = first; place < end; ++place) {
+      if (starts_a_fibre(place)) starts.push_back(static_cast<TupleId>(place));
+    }
+  };
+  Numbering all{order, for_each.collect<TupleId>(order.size() + 1, block, find_starts),
+                RawVector<Id>(order.size())};
+  for_each.in_blocks(order.size(), block, [&](std::size_t first, std::size_t end) {
+    auto number = static_cast<Id>(std::ranges::upper_bound(all.starts, first) - all.starts.begin() - 1);
+    for (std::size_t place = first; place < end; ++place) {
+      if (place == all.starts[number + 1]) ++number;
+      all.numbers[order[place]] = number;
     }
   });
   return all;
+}
+
+std::vector<std::size_t> FibreWalker::dimensions_by_fibres() const {
+  std::vector<std::size_t> dimensions(context_.arity());
+  std::iota(dimensions.begin(), dimensions.end(), 0);
+  std::ranges::sort(dimensions, {}, [&](std::size_t j) { return std::pair(fibre_count(j), j); });
+  return dimensions;
+}
+
+Ids FibreWalker::common_elements(std::span<const TupleId> tuples, std::size_t along,
+                                 std::size_t known) const {
+  const TupleId shortest = std::ranges::min(tuples, {}, [&](TupleId t) { return fibre(t, along).size(); });
+  const Fibre first = fibre(shortest, along);
+  if (first.size() == 1) return {first[0]};
+  return index_.fibres(along).common_elements(context_, shortest,
+                                              first.size() > known ? tuples : tuples.first(0), known);
+}
+
+Sides FibreWalker::span_of(std::span<const TupleId> tuples) const {
+  Sides sides(context_.arity());
+  Ids all(tuples.size());
+  for (std::size_t j = 0; j < sides.size(); ++j) {
+    std::ranges::transform(tuples, all.begin(), [&](TupleId t) { return context_.tuple(t)[j]; });
+    std::ranges::sort(all);
+    sides[j].assign(all.begin(), std::ranges::unique(all).begin());
+  }
+  return sides;
 }
 
 TupleId FibreWalker::anchor_of(const Sides& box) const {
@@ -43,57 +71,40 @@ TupleId FibreWalker::anchor_of(const Sides& box) const {
   return find_tuple(context_, std::span(corner).first(box.size())).value_or(0);
 }
 
-bool FibreWalker::list_face(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
-                           std::size_t outer) const {
+bool FibreWalker::is_box(const Sides& sides, TupleId anchor) const {
+  const auto longest =
+      static_cast<std::size_t>(std::ranges::max_element(sides, {}, std::ranges::size) - sides.begin());
+  TupleIds cells;
+  if (sides[longest].size() < word_bits) return list_cells(sides, anchor, 0, cells, 0);
+  // Along a long side, the index compares a word of elements at a time.
+  return list_cells(sides, anchor, only(longest), cells, 0) &&
+         std::ranges::includes(common_elements(cells, longest), sides[longest]);
+}
+
+void FibreWalker::extend(Sides& box, TupleId anchor, std::size_t dimension) const {
+  if (fibre(anchor, dimension).size() == box[dimension].size()) return;
+  TupleIds face;
+  list_face(box, anchor, dimension, face);
+  box[dimension] = common_elements(face, dimension, box[dimension].size());
+}
+
+bool FibreWalker::list_cells(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,
+                             std::size_t outer) const {
   tuples.assign(1, anchor);
   for (std::size_t k = 0; k < sides.size(); ++k) {
     const std::size_t j = (outer + k) % sides.size();
     if (has(fixed, j) || sides[j].size() == 1) continue;
+    const std::span<const Id> side = sides[j];
     const std::size_t cells = tuples.size();
     for (std::size_t c = 0; c < cells; ++c) {
-      fibre(tuples[c], j).for_each_among(sides[j], [&](std::size_t /*place*/, TupleId t) {
+      fibre(tuples[c], j).for_each_among(side, [&](std::size_t /*place*/, TupleId t) {
         tuples.push_back(t);
       });
-      if (tuples.size() < cells + ((c + 1) * sides[j].size())) return false;
+      if (tuples.size() < cells + ((c + 1) * side.size())) return false;
     }
     tuples.erase(tuples.begin(), tuples.begin() + static_cast<std::ptrdiff_t>(cells));
   }
   return true;
-}
-
-Ids FibreWalker::common_elements(std::span<const TupleId> tuples, std::size_t along, std::size_t known) const {
-  const TupleId shortest =
-      std::ranges::min(tuples, {}, [&](TupleId t) { return along_[along].places[t].size; });
-  const std::span<const Id> first = fibre(shortest, along).elements;
-  Ids common(first.begin(), first.end());
-  for (std::size_t k = 0; k < tuples.size() && common.size() > known; ++k) {
-    std::size_t kept = 0;
-    fibre(tuples[k], along).for_each_among(common, [&](std::size_t place, TupleId /*t*/) {
-      common[kept++] = common[place];
-    });
-    common.resize(kept);
-  }
-  return common;
-}
-
-void FibreWalker::extend(Sides& sides, TupleId anchor, std::size_t dimension) const {
-  if (fibre(anchor, dimension).elements.size() == sides[dimension].size()) return;
-  TupleIds face;
-  list_face(sides, anchor, only(dimension), face, 0);
-  sides[dimension] = common_elements(face, dimension, sides[dimension].size());
-}
-
-Sides FibreWalker::span_of(std::span<const TupleId> tuples) const {
-  Sides sides(context_.arity());
-  Ids all(tuples.size());
-
-  for (std::size_t j = 0; j < sides.size(); ++j) {
-    std::ranges::transform(tuples, all.begin(), [&](TupleId t) { return context_.tuple(t)[j]; });
-
-    std::ranges::sort(all);
-    sides[j].assign(all.begin(), std::ranges::unique(all).begin());
-  }
-  return sides;
 }
 
 }  // namespace polyad

@@ -7,59 +7,86 @@
 
 namespace polyad {
 
-GrownCover::GrownCover(const FibreWalker& walker, const Weights& weights, const CheckedConstraints& constraints,
-                       Goal goal, const Budget& budget)
-    : walker_(walker), weights_(weights), constraints_(constraints), goal_(goal), budget_(budget) {
+GrownCover::GrownCover(const FibreWalker& walker, const Weights& weights,
+                       const CheckedConstraints& constraints, Goal goal, const Call& call)
+    : walker_(walker),
+      weights_(weights),
+      constraints_(constraints),
+      goal_(goal),
+      call_(call),
+      best_{.score = {0, total(weights)}} {}
+
+void GrownCover::start(const WorkLimits& limits) {
   find_first();
-  // Under least sizes it may have given up some rows. Any whole cover still has to have the others.
-  Weights bounded = goal.is_whole() ? Weights(weights.size()) : weights;
-  for (const Rows& set : best_.sets) {
-    for (const Row row : set) bounded[row] = 1;
-  }
   // A part that leaves far more rows than it has sets gains no bound from a fooling set.
-  if (goal.is_whole() || best_.score.uncovered < 64 * best_.score.sets)
-    fooling_set_ = count_fooling_set(walker, budget, std::move(bounded));
-  judge();
+  if (is_late(call_) || (!goal_.is_whole() && best_.score.uncovered >= 64 * best_.score.sets)) return;
+  Weights rows = weights_;
+  // Under least sizes a row may be in no concept, so only the covered ones are sure to be in any whole cover.
+  if (goal_.is_whole() && constraints_.bounded_dimensions() != 0) {
+    std::ranges::fill(rows, 0);
+    BoxGrower grower(walker_, weights_, constraints_, call_, {});
+    for (ChosenSet set : best_.sets) {
+      if (is_late(call_)) return;
+      if (set.rows.empty()) grower.restore_rows(set);
+      for (const Row row : set.rows) rows[row] = 1;
+    }
+  }
+  fooling_set_ = count_fooling_set(walker_, call_, limits, std::move(rows));
+  update_bound();
 }
 
-// In a context without structure, no greedy choice beats the lines along one dimension.
+// In a context without structure, no greedy choice beats the fibres along one dimension, so those go first.
 void GrownCover::find_first() {
-  const std::size_t arity = walker_.context().arity();
-  const bool tries_lines = goal_.is_whole() && constraints_.bounded_dimensions() == 0;
-  for (std::size_t k = tries_lines ? 0 : arity; k <= arity; ++k) {
-    BoxGrower grower(walker_, weights_, constraints_, budget_);
-    if (k < arity) grower.keep_to_lines(k);
+  // The overtime lets a small part be good however short the time, and lets most covers come to their end.
+  const BoxGrower::Overtime overtime{8'000'000, 16'000'000 + (8 * weights_.size())};
+  const auto try_cover = [&](std::optional<std::size_t> along) {
+    if (!has_room_for(call_, bytes_for_a_search())) return false;
+    BoxGrower grower(walker_, weights_, constraints_, call_, overtime);
+    if (along) grower.keep_to_fibres(*along);
     offer(LocalSearch(weights_, goal_, grower, 0));
-    if (budget_.is_spent()) return;
+    return !is_late(call_);
+  };
+  if (goal_.is_whole() && constraints_.bounded_dimensions() == 0) {
+    // If the time is up already, `complete_with_fibres` gives such a cover for less work.
+    if (is_late(call_) || !std::ranges::all_of(walker_.dimensions_by_fibres(), try_cover)) return;
   }
+  try_cover(std::nullopt);
+}
+
+std::uint64_t GrownCover::bytes_for_a_search() const {
+  constexpr std::uint64_t bytes_for_a_tuple = 48;
+  constexpr std::uint64_t bytes_for_a_set = 320;
+  // Greedy choice seldom takes more sets than there are fibres along any one dimension.
+  const std::uint64_t fibres = walker_.fibre_count(walker_.dimensions_by_fibres().front());
+  return (bytes_for_a_tuple * weights_.size()) +
+         (bytes_for_a_set * std::min<std::uint64_t>({goal_.most_sets, count_rows(weights_), fibres}));
 }
 
 // Each thread has a search of its own. Only the first may end the run, so that its result depends on no
 // other.
-void GrownCover::improve(TellSize tell) {
-  constexpr std::size_t bytes_for_a_row = 48;
-  const std::size_t searches = std::clamp<std::size_t>(
-      budget_.free_memory() / (1 + (bytes_for_a_row * weights_.size())), 1, budget_.for_each().threads());
-  std::vector<ChosenSet> first;
-  first.reserve(best_.sets.size());
-  for (const Rows& rows : best_.sets) first.push_back({rows});
+void GrownCover::improve(ReportSize report) {
+  const std::uint64_t bytes = bytes_for_a_search();
+  if (is_late(call_) || !has_room_for(call_, bytes)) return;
+  const std::size_t searches = std::clamp<std::size_t>(free_memory(call_) / (1 + bytes), 1, call_.threads());
+  const std::vector<ChosenSet> first = best_.sets;
   std::mutex mutex;
   std::atomic<bool> is_over = false;
-  budget_.for_each()(searches, [&](std::size_t k) {
-    BoxGrower grower(walker_, weights_, constraints_, budget_);
+  untimed_loops(call_)(searches, [&](std::size_t k) {
+    if (is_over || is_late(call_)) return;
+    BoxGrower grower(walker_, weights_, constraints_, call_, {});
     LocalSearch search(weights_, goal_, grower, k + 1, first);
     const auto is_done = [&] {
       const Score score = search.best_score();
       return !search.can_step() || goal_.has_sets_to_spare(score) ||
              (goal_.is_met_by(score) && score.sets <= lower_bound(score));
     };
-    while (!is_over && !is_done() && !budget_.is_spent()) {
+    while (!is_over && !is_done() && !is_late(call_)) {
       search.step();
-      if (k == 0) tell(search.best_score().sets);
+      if (k == 0) report(search.best_score().sets);
     }
     const std::scoped_lock lock(mutex);
     if (is_over) return;
-    is_over = k == 0 && is_done();
+    is_over = k == 0 && !is_late(call_);
     if (is_over) best_ = {};
     offer(search);
   });
@@ -69,16 +96,16 @@ void GrownCover::offer(const LocalSearch& search) {
   const Score score = search.best_score();
   if (!goal_.prefers(score, best_.score)) return;
   best_ = {{}, score};
-  judge();
-  for (ChosenSet& set : search.best()) best_.sets.push_back(std::move(set.rows));
+  best_.sets = search.best();
+  update_bound();
 }
 
-void GrownCover::judge() {
+void GrownCover::update_bound() {
   best_.lower_bound = lower_bound(best_.score);
   best_.is_optimal = goal_.is_met_by(best_.score) && best_.score.sets <= best_.lower_bound;
 }
 
-// Each row of the fooling set that is covered takes a set.
+// Each row of the fooling set that is covered takes a set of its own.
 std::size_t GrownCover::lower_bound(Score score) const {
   const std::uint64_t left = goal_.is_whole() ? 0 : std::max(score.uncovered, goal_.spare_weight);
   return std::max<std::size_t>(fooling_set_ - std::min<std::uint64_t>(fooling_set_, left),

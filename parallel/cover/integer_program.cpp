@@ -17,7 +17,8 @@ namespace {
 /// The objective is a whole number, and the solver's errors are far below this.
 constexpr double tolerance = 1e-3;
 
-/// CBC's own time limit is not looked at within a relaxation, and cannot hear a flag.
+/// Ends a relaxation when the call is stopped. CBC does not look at its own time limit there, and has no
+/// flag.
 class SimplexStopper final : public ClpEventHandler {
  public:
   explicit SimplexStopper(const Call& call) : call_(call) {}
@@ -28,19 +29,20 @@ class SimplexStopper final : public ClpEventHandler {
   Call call_;
 };
 
+/// Ends the branching when the call is stopped, or when the tree has filled the memory.
 class TreeStopper final : public CbcEventHandler {
  public:
-  explicit TreeStopper(const Budget& budget) : budget_(&budget) {}
+  explicit TreeStopper(const Call& call) : call_(&call) {}
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
     if (which != node) return noAction;
-    const bool is_full = ++nodes_ % 64 == 0 && budget_->free_memory() == 0;
-    return is_full || budget_->call().reason() != Stop::none ? stop : noAction;
+    const bool is_full = ++nodes_ % 64 == 0 && free_memory(*call_) == 0;
+    return is_full || call_->reason() != Stop::none ? stop : noAction;
   }
   [[nodiscard]] CbcEventHandler* clone() const override { return new TreeStopper(*this); }
 
  private:
-  const Budget* budget_;
+  const Call* call_;
   std::size_t nodes_ = 0;
 };
 
@@ -54,8 +56,8 @@ std::uint64_t IntegerProgram::bytes_for(const SetSystem& system) {
   return (160 * system.entries()) + (1500 * (system.sets.size() + system.weights.size()));
 }
 
-IntegerProgram::IntegerProgram(const SetSystem& system, Goal goal, const Budget& budget)
-    : system_(system), goal_(goal), budget_(budget) {}
+IntegerProgram::IntegerProgram(const SetSystem& system, Goal goal, const Call& call)
+    : system_(system), goal_(goal), call_(call) {}
 
 IntegerProgram::~IntegerProgram() = default;
 
@@ -90,7 +92,7 @@ void IntegerProgram::load(bool counts_sets) {
   relaxation_->loadProblem(static_cast<int>(costs.size()), last_row + 1, starts.data(), rows.data(),
                            values.data(), nullptr, ones.data(), costs.data(), least.data(), most.data());
   for (int set = 0; std::cmp_less(set, system_.sets.size()); ++set) relaxation_->setInteger(set);
-  const SimplexStopper stopper(budget_.call());
+  const SimplexStopper stopper(call_);
   relaxation_->getModelPtr()->passInEventHandler(&stopper);
   relaxation_->getModelPtr()->setPerturbation(50);
 }
@@ -113,7 +115,7 @@ IntegerProgram::Outcome IntegerProgram::improve_on(Score best, std::uint64_t ste
   Outcome outcome;
   if (bound < to_beat) {
     CbcModel tree(*relaxation_);
-    const TreeStopper stopper(budget_);
+    const TreeStopper stopper(call_);
     tree.passInEventHandler(&stopper);
     tree.setLogLevel(0);
     tree.setCutoff(static_cast<double>(to_beat) - 1 + tolerance);
@@ -129,7 +131,7 @@ IntegerProgram::Outcome IntegerProgram::improve_on(Score best, std::uint64_t ste
       best = system_.score_of(better);
     }
     // A relaxation that was stopped looks infeasible to the tree.
-    if (!budget_.is_spent() && !tree.isAbandoned()) {
+    if (!is_late(call_) && !tree.isAbandoned()) {
       const bool is_exhausted = tree.isProvenOptimal() || tree.isProvenInfeasible();
       const double least = std::min(tree.getBestPossibleObjValue(), static_cast<double>(to_beat));
       bound = is_exhausted && !outcome.better ? to_beat : std::max(bound, rounded_up(least));

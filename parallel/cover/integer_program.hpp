@@ -14,20 +14,21 @@ namespace polyad {
 class IntegerProgram {
  public:
   struct Outcome {
+    /// The numbers of some sets that score better, if it has found any.
     std::optional<Ids> better{};
-    /// No fewer sets cover as much as the best ones do.
+    /// No choice of fewer sets than this covers as much as the best one does.
     std::size_t lower_bound = 0;
     bool is_proven = false;
   };
 
-  /// What the solver may take for a system.
+  /// The memory that the solver may take for a system.
   static std::uint64_t bytes_for(const SetSystem& system);
 
-  IntegerProgram(const SetSystem& system, Goal goal, const Budget& budget);
+  IntegerProgram(const SetSystem& system, Goal goal, const Call& call);
   ~IntegerProgram();
 
-  /// Tries to beat this score, for about so many steps of a local search. The next call goes on with the
-  /// linear relaxation, but starts a new tree.
+  /// Tries to beat this score, for about as long as a local search takes for so many steps. The next call
+  /// goes on with the linear relaxation, but starts a new tree.
   Outcome improve_on(Score best, std::uint64_t steps);
 
  private:
@@ -35,9 +36,9 @@ class IntegerProgram {
 
   const SetSystem& system_;
   Goal goal_;
-  const Budget& budget_;
+  const Call& call_;
   std::unique_ptr<OsiClpSolverInterface> relaxation_;
-  /// The objective: the number of sets, or else the uncovered weight.
+  /// Whether the objective is the number of sets. Otherwise it is the uncovered weight.
   bool counts_sets_ = false;
 };
 

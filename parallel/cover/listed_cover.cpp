@@ -12,11 +12,10 @@
 namespace polyad {
 namespace {
 
-/// The fewest sets whose weights add up to so much.
+/// The fewest sets whose weights add up to the wanted one, which is a lower bound for covering that much.
 std::size_t sets_to_weigh(const SetSystem& system, std::uint64_t wanted) {
   std::vector<std::uint64_t> weights;
   weights.reserve(system.sets.size());
-
   for (const Rows& set : system.sets) {
     weights.push_back(std::transform_reduce(set.begin(), set.end(), std::uint64_t{0}, std::plus(),
                                             [&](Row row) { return std::uint64_t{system.weights[row]}; }));
@@ -27,7 +26,7 @@ std::size_t sets_to_weigh(const SetSystem& system, std::uint64_t wanted) {
   return count;
 }
 
-/// The same sets, over only the rows that have a weight.
+/// The system with only the rows that have a weight, numbered anew.
 SetSystem compacted(SetSystem system) {
   Rows renumbered(system.weights.size());
   std::transform_exclusive_scan(system.weights.begin(), system.weights.end(), renumbered.begin(), Row{0},
@@ -40,12 +39,13 @@ SetSystem compacted(SetSystem system) {
   return system;
 }
 
+/// A set system that is solved on its own, by a local search and an integer program.
 class Component {
  public:
-  Component(SetSystem system, Goal goal, const Budget& budget)
+  Component(SetSystem system, Goal goal, const Call& call)
       : system_(std::move(system)),
         goal_(goal),
-        budget_(budget),
+        call_(call),
         source_(system_),
         search_(system_.weights, goal, source_, 0) {
     take_best_of_search();
@@ -56,13 +56,13 @@ class Component {
 
   void search(std::uint64_t steps) {
     for (const std::uint64_t end = search_.steps() + steps;
-         search_.steps() < end && search_.can_step() && !budget_.is_spent();)
+         search_.steps() < end && search_.can_step() && !is_late(call_);)
       search_.step();
   }
   void prove(std::uint64_t steps) {
-    if (!program_ && IntegerProgram::bytes_for(system_) < budget_.free_memory())
-      program_.emplace(system_, goal_, budget_);
-    if (program_ && !budget_.is_spent()) outcome_ = program_->improve_on(score_, steps);
+    if (!program_ && IntegerProgram::bytes_for(system_) < free_memory(call_))
+      program_.emplace(system_, goal_, call_);
+    if (program_ && !is_late(call_)) outcome_ = program_->improve_on(score_, steps);
   }
 
   void end_round() {
@@ -75,7 +75,7 @@ class Component {
   }
 
   void add_to(Solution& solution, const SetSystem& whole) const {
-    for (const Id set : best_) solution.sets.push_back(whole.sets[system_.origins[set]]);
+    for (const Id set : best_) solution.sets.push_back({whole.sets[system_.origins[set]]});
     const std::uint64_t covered =
         total(system_.weights) -
         std::min(total(system_.weights), std::max(score_.uncovered, goal_.spare_weight));
@@ -99,7 +99,7 @@ class Component {
 
   SetSystem system_;
   Goal goal_;
-  const Budget& budget_;
+  const Call& call_;
   ListedSets source_;
   LocalSearch search_;
   std::optional<IntegerProgram> program_;
@@ -113,13 +113,14 @@ class Component {
 
 }  // namespace
 
-Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, TellSize tell) {
-  ReducedSystem reduced = goal.is_whole() ? reduce_system(system, budget) : ReducedSystem();
+Solution solve_system(const SetSystem& system, Goal goal, const Call& call, const WorkLimits& limits,
+                      ReportSize report) {
+  ReducedSystem reduced = goal.is_whole() ? reduce_system(system, call, limits) : ReducedSystem();
   if (!goal.is_whole()) reduced.components.push_back(compacted(system));
   std::deque<Component> components;
-  for (SetSystem& part : reduced.components) components.emplace_back(std::move(part), goal, budget);
+  for (SetSystem& part : reduced.components) components.emplace_back(std::move(part), goal, call);
 
-  for (std::uint64_t steps = 100'000; !budget.is_spent(); steps += steps / 2) {
+  for (std::uint64_t steps = 100'000; !is_late(call); steps += steps / 2) {
     std::vector<Component*> open;
     std::size_t size = reduced.forced.size();
     for (Component& component : components) {
@@ -127,8 +128,8 @@ Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, 
       size += component.size();
     }
     if (open.empty()) break;
-    tell(size);
-    budget.for_each()(1 + open.size(), [&](std::size_t k) {
+    report(size);
+    untimed_loops(call)(1 + open.size(), [&](std::size_t k) {
       if (k > 0) open[k - 1]->search(steps);
       for (std::size_t c = 0; k == 0 && c < open.size(); ++c) open[c]->prove(steps);
     });
@@ -136,7 +137,7 @@ Solution solve_system(const SetSystem& system, Goal goal, const Budget& budget, 
   }
 
   Solution solution{.score = {}, .lower_bound = reduced.forced.size(), .is_optimal = true};
-  for (const Id set : reduced.forced) solution.sets.push_back(system.sets[set]);
+  for (const Id set : reduced.forced) solution.sets.push_back({system.sets[set]});
   for (const Component& component : components) component.add_to(solution, system);
   solution.score.sets = solution.sets.size();
   return solution;

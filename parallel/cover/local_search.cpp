@@ -5,13 +5,9 @@
 namespace polyad {
 
 LocalSearch::LocalSearch(const Weights& weights, Goal goal, SetSource& source, std::uint64_t seed,
-                         std::vector<ChosenSet> first)
-    : goal_(goal),
-      source_(source),
-
-      random_(seed),
-      chosen_(weights, !goal.is_whole(), source) {
-  for (ChosenSet& set : first) chosen_.add(std::move(set));
+                         std::span<const ChosenSet> first)
+    : goal_(goal), source_(source), random_(seed), chosen_(weights, !goal.is_whole(), source) {
+  for (std::size_t k = 0; k < first.size() && !source.is_exhausted(); ++k) chosen_.add(first[k]);
   fill(goal.most_sets, goal.is_whole() ? 1 : 8);
   is_starting_ = false;
   best_score_ = chosen_.score();
@@ -29,7 +25,8 @@ bool LocalSearch::add_best_of(std::size_t tries, std::span<const Row> near) {
   std::ranges::copy_if(near, std::back_inserter(open), [&](Row row) { return worth[row] > 0; });
   ChosenSet best;
   std::int64_t best_worth = 0;
-  for (std::size_t k = 0; k < tries && !chosen_.uncovered().empty(); ++k) {
+  for (std::size_t k = 0; k < tries && !chosen_.uncovered().empty() && (k == 0 || !source_.is_exhausted());
+       ++k) {
     const Row row = any_of(k == 0 && !open.empty() ? open : chosen_.uncovered());
     ChosenSet set = source_.best_with(row, worth, random_);
     if (set.rows.empty() && is_starting_) chosen_.give_up(row);
@@ -45,13 +42,14 @@ bool LocalSearch::add_best_of(std::size_t tries, std::span<const Row> near) {
 
 void LocalSearch::fill(std::size_t most_sets, std::size_t tries, std::span<const Row> near) {
   while (chosen_.score().sets < most_sets && !goal_.is_met_by(chosen_.score()) &&
-         !chosen_.uncovered().empty()) {
+         !chosen_.uncovered().empty() && !source_.is_exhausted()) {
     if (!add_best_of(tries, near) && !is_starting_) return;
     chosen_.remove_needless();
   }
 }
 
-// A sample is as good as all, and keeps a step from growing with the cover.
+// A sample of the sets serves as well as all of them, and keeps the cost of a step from growing with the
+// cover.
 LocalSearch::Slot LocalSearch::least_missed() {
   constexpr std::size_t sample = 64;
   const std::span<const Slot> slots = chosen_.slots();
@@ -80,8 +78,7 @@ void LocalSearch::step_part() {
   Rows near;
   for (std::size_t k = random_.below(3); k < 3 && !chosen_.slots().empty(); ++k) {
     const Slot slot = random_.below(2) == 0 ? least_missed() : any_of(chosen_.slots());
-    near.insert(near.end(), chosen_.rows_in(slot).begin(), chosen_.rows_in(slot).end());
-    chosen_.remove(slot);
+    chosen_.remove(slot, &near);
   }
   fill(goal_.is_met_by(best_score_) ? best_score_.sets - 1 : goal_.most_sets, 1 + random_.below(2),
        random_.below(4) > 0 ? near : Rows());

@@ -4,8 +4,8 @@
 // and adds the best one for an uncovered row. The rows that stay uncovered then cost more, which leads out of
 // any local optimum: the row weighting of Gao et al. (2015).
 //
-// A part leaves most rows uncovered. There a step drops a few sets and chooses them anew, and is undone if
-// that covers less.
+// A part of a cover may leave most rows uncovered. There a step drops a few sets and chooses them anew, and
+// is undone if that covers less.
 #pragma once
 
 #include "cover/chosen_sets.hpp"
@@ -14,11 +14,11 @@ namespace polyad {
 
 class LocalSearch {
  public:
-  /// Adds greedily to the first sets until they meet the goal, whatever the time.
+  /// Adds greedily to the first sets until they meet the goal, or the source is exhausted.
   LocalSearch(const Weights& weights, Goal goal, SetSource& source, std::uint64_t seed,
-              std::vector<ChosenSet> first = {});
+              std::span<const ChosenSet> first = {});
 
-  /// False if there is nothing left to try.
+  /// Whether there is anything left to try.
   [[nodiscard]] bool can_step() const;
   void step();
   [[nodiscard]] std::uint64_t steps() const { return chosen_.steps(); }
@@ -32,10 +32,10 @@ class LocalSearch {
   using Slot = ChosenSets::Slot;
 
   [[nodiscard]] Row any_of(std::span<const Row> rows) { return rows[random_.below(rows.size())]; }
-  /// The best of the sets for so many uncovered rows. The first is one of `near`, if any of those is
-  /// uncovered.
-  /// False if the source has none.
+  /// Asks the source for a set for each of `tries` uncovered rows, and adds the best. The first row is one of
+  /// `near`, if any of those is uncovered. Returns false if the source had no set.
   bool add_best_of(std::size_t tries, std::span<const Row> near = {});
+  /// Adds sets until they meet the goal, or are `most_sets` in all.
   void fill(std::size_t most_sets, std::size_t tries, std::span<const Row> near = {});
   [[nodiscard]] Slot least_missed();
   void step_whole();
@@ -43,10 +43,9 @@ class LocalSearch {
 
   Goal goal_;
   SetSource& source_;
-
   generate::Random random_;
   ChosenSets chosen_;
-  /// Only then is a row given up, if the source has no set for it.
+  /// Only while the first cover is chosen is a row given up if the source has no set for it.
   bool is_starting_ = true;
   Slot newest_ = 0;
   Score best_score_;

@@ -1,7 +1,8 @@
-// A cover is a problem of set cover. Its rows are the tuples that have to be minded, and each set has the
-// rows of one box.
+// A cover is a problem of set cover. The things to cover are called rows, as in the matrix of that problem.
+// Each row is a tuple that the reductions have left, and each set has the rows of one box.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <numeric>
 #include <utility>
@@ -12,23 +13,29 @@
 namespace polyad {
 
 using Row = std::uint32_t;
-/// Ascending.
+/// A list of rows, in ascending order.
 using Rows = std::vector<Row>;
-/// For each row, the tuples that it stands for. A row of weight 0 is in no set.
+/// For each row, the number of tuples that it stands for. A row of weight 0 is settled, and is in no set.
 using Weights = std::vector<std::uint32_t>;
 
 inline std::uint64_t total(const Weights& weights) {
   return std::reduce(weights.begin(), weights.end(), std::uint64_t{0});
 }
 
-/// How good some sets are.
+/// The number of rows that have a weight.
+inline std::size_t count_rows(const Weights& weights) {
+  return weights.size() - static_cast<std::size_t>(std::ranges::count(weights, 0U));
+}
+
+/// How good a choice of sets is: their number, and the weight of the rows that they leave uncovered.
 struct Score {
   std::size_t sets = 0;
   std::uint64_t uncovered = 0;
 };
 
-/// The fewest sets that leave at most the spare weight uncovered. If that takes too many, as many as are
-/// allowed, with as little uncovered as can be.
+/// What a search aims at: the fewest sets that leave at most the spare weight uncovered. If that takes more
+/// than `most_sets`, it aims at so many sets that leave as little uncovered as they can. A goal with neither
+/// limit asks for a whole cover, and any other for a part.
 struct Goal {
   static constexpr std::size_t any_number = std::numeric_limits<std::size_t>::max();
 
@@ -49,15 +56,16 @@ struct Goal {
   }
 };
 
-/// Sets that are written out.
+/// A problem of set cover with all its sets listed.
 struct SetSystem {
   Weights weights;
   std::vector<Rows> sets;
   /// For each set, its number in the system that this is a part of.
   Ids origins{};
 
+  /// The sum of the sizes of the sets.
   [[nodiscard]] std::size_t entries() const;
-  /// For each row, its sets.
+  /// For each row, the numbers of the sets that hold it.
   [[nodiscard]] std::vector<Ids> transposed() const;
   [[nodiscard]] Score score_of(const Ids& chosen) const;
 };

@@ -44,7 +44,8 @@ class Containment {
   std::vector<Word> signatures_;
 };
 
-/// The small ones first: they are the likeliest to lie in others.
+/// The numbers of the lists that are not empty. The short lists come first, as they are the likeliest to lie
+/// in others.
 Ids by_size(const std::vector<Ids>& lists) {
   Ids order;
   for (Id k = 0; k < lists.size(); ++k) {
@@ -54,12 +55,12 @@ Ids by_size(const std::vector<Ids>& lists) {
   return order;
 }
 
-class Reducer {
+class SetReducer {
  public:
-  Reducer(SetSystem& system, const Budget& budget)
-      : system_(system), budget_(budget), work_left_(static_cast<std::int64_t>(budget.at_rate(50'000'000))) {}
+  SetReducer(SetSystem& system, const Call& call, const WorkLimits& limits)
+      : system_(system), call_(call), work_left_(static_cast<std::int64_t>(limits.set_reduction_steps)) {}
 
-  /// Leaves the sets that go empty.
+  /// Returns the forced sets. A set that goes stays in the system, with no rows.
   Ids reduce() {
     for (std::size_t before = 0;
          may_go_on() && std::exchange(before, system_.entries()) != system_.entries();) {
@@ -71,7 +72,7 @@ class Reducer {
   }
 
  private:
-  [[nodiscard]] bool may_go_on() const { return work_left_ > 0 && !budget_.is_spent(); }
+  [[nodiscard]] bool may_go_on() const { return work_left_ > 0 && !is_late(call_); }
 
   void drop_rows() {
     const std::vector<Ids> sets_of = system_.transposed();
@@ -107,7 +108,7 @@ class Reducer {
   }
 
   SetSystem& system_;
-  const Budget& budget_;
+  const Call& call_;
   std::int64_t work_left_;
   Ids forced_;
 };
@@ -147,8 +148,8 @@ std::vector<SetSystem> components_of(SetSystem system) {
 
 }  // namespace
 
-ReducedSystem reduce_system(SetSystem system, const Budget& budget) {
-  Ids forced = Reducer(system, budget).reduce();
+ReducedSystem reduce_system(SetSystem system, const Call& call, const WorkLimits& limits) {
+  Ids forced = SetReducer(system, call, limits).reduce();
   return {std::move(forced), components_of(std::move(system))};
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <tuple>
 
+#include "cover/box_list.hpp"
 #include "cover/set_cover.hpp"
 #include "generate/random.hpp"
 
@@ -13,8 +14,10 @@ struct ChosenSet {
   static constexpr Id unlisted = std::numeric_limits<Id>::max();
 
   Rows rows{};
-  /// Its number in the system.
+  /// The set's number in its SetSystem, if it has one.
   Id number = unlisted;
+  /// The concept of a set that is too large to store. Such a set has its rows only while they are in use.
+  Sides box{};
 };
 
 /// Where a local search gets its sets from.
@@ -25,13 +28,18 @@ class SetSource {
   SetSource& operator=(const SetSource&) = delete;
   virtual ~SetSource() = default;
 
-  /// A set with this row whose rows are worth much in all. It is empty if the source knows none.
+  /// A set that holds this row, and whose rows are worth much in all. It has no rows if the source knows
+  /// none.
   virtual ChosenSet best_with(Row row, std::span<const std::int64_t> worth, generate::Random& random) = 0;
 
-  // The search tells of each change. At first no row is worth anything.
+  /// Whether the source has run out of time, so that the search must ask for no more sets.
+  [[nodiscard]] virtual bool is_exhausted() { return false; }
+  /// Lists the rows of a set that has only its box.
+  virtual void restore_rows(ChosenSet& /*set*/) {}
 
-  /// Returns the steps that it took.
+  /// Hears of each change in the worth of a row, which is 0 at first. Returns the steps that it took.
   virtual std::size_t note_worth(Row /*row*/, std::int64_t /*change*/) { return 1; }
+  /// Hears that the search has dropped a set.
   virtual void note_removal(Id /*number*/) {}
 };
 
@@ -44,7 +52,8 @@ class ListedSets final : public SetSource {
         worth_(system.sets.size()),
         removed_at_(system.sets.size()) {}
 
-  /// The set that went last would only undo that step. Among equals, the one that went longest ago is best.
+  /// Avoids the set that was dropped last, which would only undo that step. Among sets of equal worth it
+  /// takes the one that was dropped longest ago.
   ChosenSet best_with(Row row, std::span<const std::int64_t> /*worth*/,
                       generate::Random& /*random*/) override {
     const Id best = std::ranges::max(sets_of_[row], {}, [&](Id set) {

@@ -2,63 +2,74 @@
 
 #include <utility>
 
+#include "context/tuple_store.hpp"
 #include "cover/row_finder.hpp"
-#include "index/slices.hpp"
 
 namespace polyad {
 namespace {
 
-/// Visits the rows with their neighbours, those with the shortest fibres first, as they have the fewest.
+/// Finds the neighbours of rows. It begins with the rows whose fibres are shortest, as they have the fewest.
 class Neighbourhoods {
  public:
-  Neighbourhoods(const FibreWalker& walker, const Budget& budget, const Weights& weights)
+  static bool can_start(const Context& context, const Weights& weights, const Call& call) {
+    return !is_late(call) &&
+           has_room_for(call, RowFinder::bytes_for(context, weights) + (sizeof(Entry) * count_rows(weights)));
+  }
+
+  Neighbourhoods(const FibreWalker& walker, const Call& call, const WorkLimits& limits,
+                 const Weights& weights)
       : walker_(walker),
-        budget_(budget),
+        call_(call),
         weights_(weights),
-        finder_(walker.context(), weights, budget.for_each()) {
-    for (const Row row : finder_.rows()) {
+        finder_(walker, weights),
+        most_steps_(limits.neighbour_steps + (8 * weights.size())) {
+    order_.reserve(count_rows(weights));
+    for (Row row = 0; row < weights.size(); ++row) {
+      if (weights[row] == 0) continue;
       float cells = 1;
-      for (std::size_t j = 0; j < arity(); ++j)
-        cells *= static_cast<float>(walker.fibre(row, j).elements.size());
+      for (std::size_t j = 0; j < arity(); ++j) cells *= static_cast<float>(walker.fibre(row, j).size());
       order_.emplace_back(cells, row);
     }
     std::ranges::sort(order_);
   }
 
-  /// Only rows that have a weight at that moment count. All passes together take a small share of the budget.
+  /// Visits the neighbours of each row that still has a weight when its turn comes. All calls share one limit
+  /// on their steps.
   void for_each_row(const auto& visit) {
-    const std::uint64_t most_work = budget_.at_rate(2'000'000) + (8 * weights_.size());
     for (const auto& [cells, row] : order_) {
       if (weights_[row] == 0) continue;
-      if (work_ > most_work || budget_.is_spent()) return;
+      if (steps_ > most_steps_ || is_late(call_)) return;
       visit(neighbours_of(row, cells));
     }
   }
 
  private:
+  /// The product of the lengths of a row's fibres, and the row.
+  using Entry = std::pair<float, Row>;
+
   [[nodiscard]] std::size_t arity() const { return walker_.context().arity(); }
 
   Rows neighbours_of(Row row, float cells) {
     constexpr float few_cells = 256;
-    PerDimension<std::span<const Id>> fibres;
-    for (std::size_t j = 0; j < arity(); ++j) fibres[j] = walker_.fibre(row, j).elements;
-    const Box sides(fibres.data(), arity());
-    Rows rows = cells <= few_cells ? walk_from(row, sides) : finder_.rows_within(sides, work_);
-    // In a table the two fibres give the other corners of the box.
+    fibres_.clear();
+    for (std::size_t j = 0; j < arity(); ++j) fibres_.push_back(walker_.fibre(row, j));
+    Rows rows = cells <= few_cells ? walk_from(row) : finder_.rows_within<Fibre>(fibres_, steps_);
+    // In a table, the two fibres already hold the other corners of the box that two tuples span.
     std::erase_if(
         rows, [&](Row other) { return weights_[other] == 0 || (arity() > 2 && !share_a_box(row, other)); });
-    work_ += 2 * rows.size();
+    steps_ += 2 * rows.size();
     return rows;
   }
 
-  /// The tuples between the sides that one step along each dimension in turn leads to. Each neighbour is one.
-  [[nodiscard]] TupleIds walk_from(TupleId start, Box sides) const {
+  /// The tuples that one step along each dimension in turn leads to, among the elements of `fibres_`. They
+  /// include all neighbours of the start.
+  [[nodiscard]] TupleIds walk_from(TupleId start) const {
     TupleIds reached{start};
+    const auto reach = [&](std::size_t /*place*/, TupleId t) { reached.push_back(t); };
     for (std::size_t j = 0; j < arity(); ++j) {
-      if (sides[j].size() == 1) continue;
+      if (fibres_[j].size() == 1) continue;
       for (const TupleId from : std::exchange(reached, {}))
-        walker_.fibre(from, j).for_each_among(sides[j],
-                                             [&](std::size_t /*place*/, TupleId t) { reached.push_back(t); });
+        walker_.fibre(from, j).for_each_among(fibres_[j], reach);
     }
     return reached;
   }
@@ -69,7 +80,7 @@ class Neighbourhoods {
       const std::span<const Id> element = walker_.context().tuple(second).subspan(j, 1);
       if (element.front() == walker_.context().tuple(first)[j]) continue;
       const std::size_t face = corners_.size();
-      work_ += face;
+      steps_ += face;
       for (std::size_t k = 0; k < face; ++k) {
         walker_.fibre(corners_[k], j).for_each_among(element, [&](std::size_t /*place*/, TupleId t) {
           corners_.push_back(t);
@@ -81,21 +92,23 @@ class Neighbourhoods {
   }
 
   const FibreWalker& walker_;
-  const Budget& budget_;
+  const Call& call_;
   const Weights& weights_;
   RowFinder finder_;
-  std::vector<std::pair<float, Row>> order_;
+  std::vector<Entry> order_;
+  std::uint64_t most_steps_;
+  std::uint64_t steps_ = 0;
+
+  /// The fibres through the row at hand.
+  std::vector<Fibre> fibres_;
   TupleIds corners_;
-  std::uint64_t work_ = 0;
 };
 
 }  // namespace
 
-void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Budget& budget,
-                            Weights& weights) {
-  const Context& context = walker.context();
-  for (std::size_t j = 0; j < context.arity(); ++j) {
-    const Slices slices(context, j, budget.for_each());
+void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Call& call, Weights& weights) {
+  for (std::size_t j = 0; j < walker.context().arity(); ++j) {
+    const Slices& slices = walker.index().slices(j);
     Ids elements(slices.elements().begin(), slices.elements().end());
     std::ranges::stable_sort(elements, {}, [&](Id y) { return slices.of(y).size(); });
     TupleIds tuples;
@@ -105,11 +118,12 @@ void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Bu
       for (std::size_t k = 0; k < slice.size(); ++k) tuples[k] = slice[k];
       const auto is_settled = [&](TupleId t) { return weights[t] == 0; };
       if (std::ranges::all_of(tuples, is_settled)) continue;
-      if (budget.is_spent()) return;
+      if (is_late(call)) return;
 
       Ids above = walker.common_elements(tuples, j);
       std::erase_if(above,
                     [&](Id z) { return z == y || (only_equal && slices.of(z).size() > slice.size()); });
+      if (above.empty()) continue;
       std::erase_if(tuples, is_settled);
       for (const TupleId t : tuples)
         walker.fibre(t, j).for_each_among(
@@ -118,32 +132,38 @@ void merge_dominated_tuples(const FibreWalker& walker, bool only_equal, const Bu
   }
 }
 
-std::vector<Sides> take_forced_concepts(const FibreWalker& walker, const Budget& budget, Weights& weights) {
-  Neighbourhoods neighbourhoods(walker, budget, weights);
-  std::vector<Sides> forced;
-  TupleIds tuples;
+BoxList take_forced_concepts(const FibreWalker& walker, const Call& call, const WorkLimits& limits,
+                             Weights& weights) {
+  if (!Neighbourhoods::can_start(walker.context(), weights, call)) return {};
+  Neighbourhoods neighbourhoods(walker, call, limits, weights);
+  BoxList forced;
   for (std::size_t before = SIZE_MAX; std::exchange(before, forced.size()) != forced.size();) {
     neighbourhoods.for_each_row([&](const Rows& neighbours) {
       Sides sides = walker.span_of(neighbours);
-      if (!walker.list_tuples(sides, neighbours.front(), tuples)) return;
+      if (!walker.is_box(sides, neighbours.front())) return;
       for (const Row row : neighbours) weights[row] = 0;
       walker.close(sides, neighbours.front());
-      forced.push_back(std::move(sides));
+      forced.add(sides);
     });
   }
   return forced;
 }
 
-std::size_t count_fooling_set(const FibreWalker& walker, const Budget& budget, Weights weights) {
+std::size_t count_fooling_set(const FibreWalker& walker, const Call& call, const WorkLimits& limits,
+                              Weights weights) {
+  if (!Neighbourhoods::can_start(walker.context(), weights, call)) return 0;
   std::size_t size = 0;
-  Neighbourhoods(walker, budget, weights).for_each_row([&](const Rows& neighbours) {
+  Neighbourhoods(walker, call, limits, weights).for_each_row([&](const Rows& neighbours) {
     ++size;
     for (const Row row : neighbours) weights[row] = 0;
   });
   return size;
 }
 
-WeightedContext without_settled_elements(const Context& context, const Weights& weights) {
+std::optional<WeightedContext> without_settled_elements(const Context& context, const Weights& weights,
+                                                        const Call& call) {
+  if (is_late(call)) return std::nullopt;
+  const std::size_t arity = context.arity();
   std::vector<Dimension> dimensions;
   std::vector<std::vector<bool>> is_needed;
   for (const Dimension& dimension : context.dimensions()) {
@@ -151,20 +171,31 @@ WeightedContext without_settled_elements(const Context& context, const Weights& 
     is_needed.emplace_back(dimension.size());
   }
   for (TupleId t = 0; t < weights.size(); ++t) {
-    for (std::size_t j = 0; j < context.arity() && weights[t] > 0; ++j)
-      is_needed[j][context.tuple(t)[j]] = true;
+    for (std::size_t j = 0; j < arity && weights[t] > 0; ++j) is_needed[j][context.tuple(t)[j]] = true;
   }
-  Ids tuples;
-  Weights kept;
+  std::vector<bool> is_kept(weights.size());
+  std::size_t kept = 0;
   for (TupleId t = 0; t < weights.size(); ++t) {
-    const std::span<const Id> tuple = context.tuple(t);
     std::size_t j = 0;
-    while (j < tuple.size() && is_needed[j][tuple[j]]) ++j;
-    if (j < tuple.size()) continue;
-    tuples.insert(tuples.end(), tuple.begin(), tuple.end());
-    kept.push_back(weights[t]);
+    while (j < arity && is_needed[j][context.tuple(t)[j]]) ++j;
+    is_kept[t] = j == arity;
+    kept += j == arity;
   }
-  return {Context(std::move(dimensions), std::move(tuples), {.threads = 1}), std::move(kept)};
+  // A tuple also takes a weight, and for each dimension the number and perhaps the start of its fibre.
+  const auto bytes_for_a_tuple = static_cast<std::size_t>(bytes_to_search_a_tuple(arity)) + 4 + (8 * arity);
+  if (16 * kept >= 15 * weights.size() || !has_room_for(call, kept * bytes_for_a_tuple)) return std::nullopt;
+
+  Ids tuples;
+  Weights kept_weights;
+  tuples.reserve(kept * arity);
+  kept_weights.reserve(kept);
+  for (TupleId t = 0; t < weights.size(); ++t) {
+    if (!is_kept[t]) continue;
+    tuples.insert(tuples.end(), context.tuple(t).begin(), context.tuple(t).end());
+    kept_weights.push_back(weights[t]);
+  }
+  return WeightedContext{Context(std::move(dimensions), std::move(tuples), {.threads = 1}),
+                         std::move(kept_weights)};
 }
 
 }  // namespace polyad

@@ -19,4 +19,4 @@ target_compile_options(polyad_page PRIVATE -Wno-overlength-strings)
 set_target_properties(polyad_page PROPERTIES EXPORT_NAME page)
 target_include_directories(polyad_page PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE ..)
 target_link_libraries(polyad_page PUBLIC polyad_parallel
-  PRIVATE $<BUILD_INTERFACE:polyad_core_internals> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> fmt::fmt)
+  PRIVATE $<BUILD_INTERFACE:polyad_text> $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> fmt::fmt)

@@ -46,5 +46,18 @@ TEST(Page, UnderASelectionDependsOnTheChosenBoxesAlone) {
   EXPECT_THAT(page_of(first, {}), AllOf(HasSubstr("x-boss"), HasSubstr(R"("optimal":true)")));
 }
 
+// The limit leaves the page itself ample time, but the context's least cover would take far longer to prove.
+TEST(Page, IsWrittenThoughItsCoverIsNotProvenInTime) {
+  const Context context = generate_context({.shape = {14, 14, 14}});
+  std::string page;
+  write_page(Miner(context), {}, [&](std::string_view text) { page += text; }, {},
+             {.time_limit = Seconds(600)});
+  EXPECT_THAT(page, testing::HasSubstr(R"("optimal":false)"));
+}
+
+TEST(Page, RefusesAnOrderByADimensionThatTheContextLacks) {
+  EXPECT_THROW(page_of(generate_context({.shape = {3, 3}}), {}, {.dimension = 2}), InputError);
+}
+
 }  // namespace
 }  // namespace polyad::tests

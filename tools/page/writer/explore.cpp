@@ -1,17 +1,21 @@
 #include <algorithm>
 
-#include "context/constraints.hpp"
+#include <fmt/format.h>
+
+#include <polyad/error.hpp>
+
 #include "page/writer/page.hpp"
-#include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace polyad {
 namespace {
 
 [[noreturn]] void refuse(std::string_view excess) {
-  throw past_limit(
-      "{}, which is too much for a page; keep fewer with `min_size`, `min_area`, `containing`, `around` or "
-      "`top`, or pass `force`",
-      excess);
+  throw InputError(fmt::format("{}, which is too much for a page; keep fewer with `min_size`, `min_area`, "
+                               "`containing`, `around` or "
+                               "`top`, or pass `force`",
+                               excess),
+                   InputError::Kind::too_large);
 }
 
 void check_size(std::size_t concepts, std::size_t rows) {
@@ -24,7 +28,8 @@ void check_complete(const Summary& summary) {
   if (!summary.complete) throw Stopped(summary.stopped_by);
 }
 
-/// By a search that stores nothing and ends at the limit, since the whole one may take hours.
+/// Refuses too large a page by a search that stores nothing and ends at the limit on the size, since the
+/// whole search may take hours.
 void check_size_early(const Miner& miner, Query query, const OrderOptions& order, const Control& control) {
   if (query.top > 0 && (query.top <= max_page_concepts || !order.around.empty())) return;
   if (!order.around.empty()) query = {.elements = order.around, .constraints = query.constraints};
@@ -45,7 +50,8 @@ ConceptList concepts_in(const Order& order) {
   return order.concepts.select(positions);
 }
 
-/// A least size of 1 does not count, since it leaves out only boxes that have no tuple.
+/// Whether the page has only some of the boxes. A least size of 1 does not count, since it leaves out only
+/// boxes that have no tuple.
 bool chooses_boxes(const Query& query, const OrderOptions& order) {
   const Constraints& limits = query.constraints;
   const bool names_elements = !query.dimensions.empty() || !query.elements.empty() || !order.around.empty() ||
@@ -57,12 +63,20 @@ bool chooses_boxes(const Query& query, const OrderOptions& order) {
   return names_elements || bounds_sizes || query.top > 0 || query.shard.count > 1;
 }
 
-/// The least cover if it is soon proven, and else the first one, so that no clock decides what is in between.
+/// The least cover if it is soon proven, and else the one that takes no search, so that the clock chooses
+/// only between those two. The cover is an extra, so it is left out if the time that is left is short for it.
 std::optional<ConceptCover> cover_for(const Miner& miner, Control control) {
   constexpr std::size_t most_tuples = 1'000'000;
-  if (miner.context().tuple_count() > most_tuples) return std::nullopt;
-  control.time_limit = std::min(Seconds(2), control.time_limit.value_or(Seconds::max()) - control.elapsed());
+  constexpr Seconds longest_search{2};
+  // Each of the two covers takes some time to finish after its search.
+  constexpr Seconds time_to_finish_for_a_tuple{4e-6};
+  const std::size_t tuples = miner.context().tuple_count();
+  if (tuples > most_tuples) return std::nullopt;
+  const Seconds left = control.time_limit.value_or(Seconds::max()) - control.elapsed() -
+                       (static_cast<double>(tuples) * time_to_finish_for_a_tuple);
+  if (left <= Seconds(0)) return std::nullopt;
   control.start.reset();
+  control.time_limit = std::min(longest_search, left / 2);
   if (ConceptCover cover = miner.cover({}, control); cover.optimal) return cover;
   control.time_limit = Seconds(0);
   return miner.cover({}, control);
@@ -75,7 +89,8 @@ std::size_t write_page(const Miner& miner, Query query, const Write& write, cons
   const Context& context = miner.context();
   Control whole = control.started();
   whole.all_or_nothing = true;
-  check_dimension(context, "dimension", options.order.dimension);
+  // The order of no concepts refuses a wrong dimension before the search has taken any time.
+  static_cast<void>(order_of(context, {}, {options.order.dimension}, {.threads = 1}));
   if (query.constraints.min_size.empty()) query.constraints.min_size = {1};
   if (!options.force) check_size_early(miner, query, options.order, whole);
 

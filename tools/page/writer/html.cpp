@@ -1,7 +1,8 @@
-// tools/page/data.js describes the data, and reads it.
+// Writes a page's data: its facts as JSON, and its concepts and orders as a text of numbers. The file
+// tools/page/data.js describes both, and reads them.
 #include <algorithm>
 #include <map>
-#include <numeric>
+#include <utility>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <nlohmann/json.hpp>
@@ -15,9 +16,9 @@ constexpr std::string_view page_source =
 #include "page.html.inc"
     ;
 
-/// Of a longer cover the page has the first boxes.
+/// The page shows at most so many boxes of a cover.
 constexpr std::size_t most_cover_boxes = 1000;
-/// Of a larger dimension it has the elements that its concepts hold.
+/// If a dimension has more elements than this, the page names only those that its concepts hold.
 constexpr std::size_t most_idle_elements = 100'000;
 
 class PageData {
@@ -64,7 +65,8 @@ class PageData {
   }
 
  private:
-  /// A box of the cover that the query leaves out comes after the page's concepts.
+  /// Finds the position of each box of the cover. A box that the query leaves out comes after the page's
+  /// concepts.
   void place_cover() {
     if (!page_.cover) return;
     const ConceptList& cover = page_.cover->concepts;
@@ -104,8 +106,8 @@ class PageData {
     return {{"tuples", context_.tuple_count()}, {"shape", context_.shape()}};
   }
 
-  /// The query and the constraints, each with its value. Empty lists and nulls stand for none. An element
-  /// that no box holds, such as an excluded one, is not named.
+  /// The fields of the query and of its constraints. An empty list or a null stands for one that is not set.
+  /// An element that no box holds, such as an excluded one, is not named.
   [[nodiscard]] nlohmann::json selection() const {
     const auto named = [&](const std::vector<Element>& elements) {
       auto list = nlohmann::json::array();
@@ -171,6 +173,7 @@ class PageData {
     }
   }
 
+  /// Writes five bits to a character, the lowest first. Each character but the last has 32 added.
   void add(std::size_t number) {
     for (; number >= 32; number /= 32) numbers_ += static_cast<char>('?' + 32 + (number % 32));
     numbers_ += static_cast<char>('?' + number);
@@ -179,7 +182,9 @@ class PageData {
   const Page& page_;
   const Context& context_;
   std::vector<std::size_t> cover_positions_;
+  /// The boxes of the cover that are not among the concepts.
   ConceptList extra_;
+  /// For each dimension, the elements that the page names.
   std::vector<Ids> elements_;
   std::string numbers_;
 };

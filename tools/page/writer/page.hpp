@@ -17,12 +17,12 @@ struct Page {
   /// not see the rest, so it tells nothing of the table that its boxes do not.
   bool is_selection;
   ConceptList concepts{};
-  /// By each dimension.
+  /// The order of the concepts by each dimension.
   std::vector<Order> orders{};
   std::optional<ConceptCover> cover{};
 };
 
-/// The source under tools/page, around the data that its data.js reads.
+/// The whole HTML file: the sources under tools/page, and the page's data in the form that data.js reads.
 std::string as_html(const Page& page);
 
 }  // namespace polyad

@@ -6,7 +6,7 @@ target_compile_definitions(polyad_commands PRIVATE POLYAD_VERSION="${PROJECT_VER
 target_link_libraries(polyad_commands PUBLIC polyad::polyad polyad_text
   PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 # CLI11 runs once, and takes long to optimise.
-polyad_compile_with(-O1 common/options.cpp)
+polyad_compile_with(-O1 common/arguments.cpp)
 
 add_executable(polyad_cli main.cpp)
 set_target_properties(polyad_cli PROPERTIES OUTPUT_NAME polyad)

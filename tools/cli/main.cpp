@@ -1,7 +1,6 @@
 #include "commands/commands.hpp"
 #include "common/address_limit.hpp"
 #include "common/command.hpp"
-#include "common/options.hpp"
 
 int main(int argc, char** argv) {
   using namespace polyad::cli;

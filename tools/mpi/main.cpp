@@ -1,10 +1,9 @@
-// Rank 0 runs the command as polyad would. The other ranks see no arguments and no input, only what it sends
-// them.
+// Rank 0 runs the command as polyad would. The other ranks see no arguments and no input, only what rank 0
+// sends them.
 #include <polyad/mpi.hpp>
 
 #include "commands/commands.hpp"
 #include "common/command.hpp"
-#include "common/options.hpp"
 
 namespace polyad::cli {
 namespace {

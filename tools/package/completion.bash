@@ -1,7 +1,7 @@
 # shellcheck shell=bash
-# Completion for polyad. Commands, options and formats come from its help, so they cannot fall behind.
+# Completion for polyad. Commands, options and choices come from its help, so they cannot fall behind.
 
-# One line for each command or option, which begins with its long name, however CLI11 lays it out.
+# Prints a line for each command or option, which begins with its long name, however CLI11 lays it out.
 _polyad_help() { "$@" --help | sed -zE 's/\n {20,}/ /g; s/ +/ /g; s/\n (-., ?)?/\n/g'; }
 
 _polyad_words() {
@@ -9,12 +9,11 @@ _polyad_words() {
   if ((COMP_CWORD == 1)); then
     echo --help --version
     _polyad_help "$polyad" | sed -n '/^Commands:/,/^$/s/ .*//p'
-  elif [[ $previous == --format || $previous == --input-format || $previous == --of ]]; then
-    _polyad_help "$polyad" "$command" | sed -nE "s/^$previous (NAME|WHAT) ([^[]*).*/\2/p" | sed 's/,//g; s/ or / /'
-  elif [[ $previous == --algorithm ]]; then
-    echo fast paper
   elif [[ $current == -* ]]; then
     _polyad_help "$polyad" "$command" | grep -o '^--[a-z-]*'
+  elif [[ $previous == --* ]]; then
+    # The help shows an option's choices in lower case, as in fast|paper.
+    _polyad_help "$polyad" "$command" | sed -nE "s/^$previous ([a-z][a-z|-]*)( .*)?$/\1/p" | tr '|' ' '
   fi
 }
 

@@ -1,4 +1,4 @@
-# `cmake --install`, and the Debian package that CPack makes of it.
+# The rules for `cmake --install`, and for the Debian package that CPack makes of them.
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
@@ -18,7 +18,8 @@ if(POLYAD_BUILD_COMMAND)
     install(TARGETS polyad_mpi COMPONENT mpi)
   endif()
   install(DIRECTORY tools/slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/polyad)
-  install(FILES tools/package/polyad.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  # The command writes its own man page, unless it is built for another CPU or with a sanitizer.
+  install(FILES ${PROJECT_BINARY_DIR}/polyad.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
   install(FILES tools/package/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
     RENAME polyad)
   install(FILES README.md TYPE DOC)
@@ -36,7 +37,7 @@ with its C++ library.")
   set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} polyad Unspecified /)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
-  # What the command needs comes from the binary itself. The library's needs are no burden on those who skip it.
+  # The command's dependencies are read from its binary. Those of the library are only recommended.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "coinor-libcbc-dev, gnuplot-nox | gnuplot, graphviz, libboost-filesystem-dev, libboost-iostreams-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-openpyxl, zlib1g-dev")

@@ -5,8 +5,7 @@ set_target_properties(polyad_python PROPERTIES
 target_compile_definitions(polyad_python PRIVATE POLYAD_VERSION="${PROJECT_VERSION}")
 # pybind11 takes long to optimise, and the work is done in the library.
 target_compile_options(polyad_python PRIVATE $<$<CONFIG:Release>:-O1>)
-# These targets show no private header but that of the text helpers.
-target_link_libraries(polyad_python PRIVATE polyad::polyad polyad_text TBB::tbb)
+target_link_libraries(polyad_python PRIVATE polyad_options TBB::tbb)
 target_link_options(polyad_python PRIVATE LINKER:--exclude-libs,ALL)
 
 if(SKBUILD)

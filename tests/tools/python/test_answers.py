@@ -1,4 +1,4 @@
-"""Each answer is the command's."""
+"""The module gives the same answers as the command."""
 import io
 import json
 from pathlib import Path
@@ -135,27 +135,3 @@ def test_a_notebook_shows_labels_as_text():
     context = polyad.Context([("<b>", "$x$"), ("<b>", "<i>"), ("a", "<i>")])
     for answer in context.concepts(), context.rules():
         assert "&lt;i&gt;" in answer._repr_html_() and "$x$" not in answer._repr_html_()
-
-
-@pytest.mark.parametrize("keywords, message", [
-    ({"min_size": -1}, "min_size takes"),
-    ({"min_size": (1, 1)}, "min_size"),
-    ({"top": 0}, "top takes"),
-    ({"threads": 10**6}, "threads"),
-    ({"containing": "dev-1"}, "labels by dimension"),
-    ({"containing": {"user": "dev-9"}}, "dev-9"),
-    ({"element": {"user": []}}, "at least one label"),
-    ({"dimension": []}, "at least one name"),
-    ({"dimension": "team"}, "no dimension 'team'"),
-    ({"algorithm": "slow"}, "'fast', 'paper'"),
-    ({"time_limit": float("nan")}, "time_limit takes"),
-])
-def test_a_bad_keyword_is_named(rights, keywords, message):
-    with pytest.raises(polyad.InputError, match=message) as error:
-        rights.introducers(**keywords)
-    assert "--" not in str(error.value) and "`" not in str(error.value)
-
-
-def test_an_unknown_keyword_gets_a_hint(rights):
-    with pytest.raises(TypeError, match="try min_size"):
-        rights.introducers(minsize=1)

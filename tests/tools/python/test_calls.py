@@ -20,7 +20,7 @@ import polyad
 
 @pytest.fixture(scope="module")
 def endless():
-    """It has billions of concepts."""
+    """A context with billions of concepts."""
     return polyad.generate("uniform", (500, 500))
 
 
@@ -97,6 +97,30 @@ def test_a_time_limit_gives_a_part_or_raises(endless):
         endless.count_concepts(time_limit=0.01)
     with pytest.raises(TimeoutError):
         endless.order(of="concepts", time_limit=0.01)
+
+
+def test_every_long_call_takes_both_limits():
+    limits = {"time_limit": 3600, "memory_limit": 1 << 40}
+    context = polyad.Context([("ann", 1), ("ann", 2), ("bob", 2)], **limits)
+    for name in ("introducers concepts count_introducers count_concepts stream_introducers stream_concepts cover rules "
+                 "count_rules order estimate reduce reducible").split():
+        assert getattr(context, name)(**limits) is not None
+    for write, file in [(context.write, "c.json"), (context.introducers().write, "r.jsonl"),
+                        (context.order().write, "o.dot"), (context.explore, "p.html")]:
+        write(file, **limits)
+        assert Path(file).stat().st_size > 0
+    assert context.verify("r.jsonl", **limits) and polyad.read("c.json", **limits) == context
+    assert len(context.introducers().to_frame(**limits)) > 0
+
+
+def test_a_write_that_runs_out_of_time_leaves_no_file(endless):
+    with pytest.raises(TimeoutError):
+        endless.write("late.json", time_limit=0)
+    assert not Path("late.json").exists()
+
+
+def test_rules_that_run_out_of_time_at_once_are_incomplete(endless):
+    assert not endless.rules(time_limit=0).complete
 
 
 def test_an_unproven_cover_warns():

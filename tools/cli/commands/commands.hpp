@@ -3,7 +3,6 @@
 #include <string>
 
 #include <polyad/polyad.hpp>
-#include <polyad/write.hpp>
 
 #include "common/output.hpp"
 
@@ -13,7 +12,7 @@ namespace polyad::cli {
 using RunOnRanks = std::function<Written(const Context&, const Query&, const Job&,
                                          const std::optional<Listing>&, const Write&, const Control&)>;
 
-/// With ranks, these two run jobs only.
+/// With ranks, `introducers` and `concepts` run only jobs.
 Command introducers_command(const RunOnRanks& on_ranks = {});
 Command concepts_command(const RunOnRanks& on_ranks = {});
 Command cover_command();
@@ -32,7 +31,7 @@ Command generate_command();
 Command study_command();
 Command worst_command();
 
-/// What --stats writes: the summary, and the peak memory of this process, as one JSON object.
+/// The JSON object of --stats, with the summary and the peak memory of this process.
 std::string stats_json(const Context& context, const Written& written, Seconds reading, Seconds in_all);
 
 }  // namespace polyad::cli

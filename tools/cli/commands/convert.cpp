@@ -3,14 +3,14 @@
 namespace polyad::cli {
 namespace {
 
-void declare_convert(Options& options, Request& request) {
-  add_file_argument(options, request);
-  add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
-  add_run_options(options, request);
-  add_reading_options(options, request.read);
+void declare_convert(Syntax& syntax, Request& request) {
+  add_file_argument(syntax, request);
+  add_output_options(syntax, context_formats, request);
+  add_run_options(syntax, request);
+  add_reading_options(syntax, request.read);
 }
 
-Status run_convert(const Request& request) {
+Status run_convert(Request& request) {
   const WriteOptions options = context_write_options(request);
   const Reading reading = read_input(request, ReadingLimits::time_and_memory);
   Output output(request);

@@ -11,7 +11,7 @@ namespace polyad::cli {
 namespace {
 
 struct Covering : ResultRequest {
-  std::optional<double> coverage;
+  CoverQuery cover;
   std::string rest;
   std::string stats;
 };
@@ -22,20 +22,16 @@ FileUse files_of(const Covering& request) {
   return files;
 }
 
-void declare_cover(Options& options, Covering& request) {
-  add_file_argument(options, request);
-  Options search = options.section("Search");
-  search.value("--top", "N", "At most N concepts, which cover as many tuples as they can", request.query.top,
-               positive_number);
-  search.value("--coverage", "SHARE", "Enough concepts for this share of the tuples, such as 95%",
-               request.coverage, share_from);
-  add_min_size_option(search, "Only concepts with components at least this large; K may be a share, as 5%",
-                      request);
-  Options output = add_listing_options(options, request);
-  output.text("--rest", "FILE", "Write the tuples that stay uncovered, as a context", request.rest);
-  output.text("--stats", "FILE", "Write the size, its lower bound, time and memory as JSON", request.stats);
-  add_run_options(options, request, "Take the best cover after this long, unless one is proven before [10s]");
-  add_reading_options(options, request.read);
+void declare_cover(Syntax& syntax, Covering& request) {
+  add_file_argument(syntax, request);
+  syntax.add("Search", options_of(request.cover));
+  add_listing_options(syntax, request, {"raw_labels", "stream", "temp_dir"});
+  syntax.add("Output", {{"rest", kinds::text, request.rest, "FILE",
+                         "Write the tuples that stay uncovered, as a context"},
+                        {"stats", kinds::text, request.stats, "FILE",
+                         "Write the size, its lower bound, time and memory as JSON"}});
+  add_run_options(syntax, request, "Take the best cover after this long, unless one is proven before [10s]");
+  add_reading_options(syntax, request.read);
 }
 
 std::string cover_stats(const Context& context, const ConceptCover& cover, Seconds time) {
@@ -62,15 +58,15 @@ void say_how_good(const Covering& request, const Context& context, const Concept
     say_note(request, "{}; that is proven best", outcome);
   } else {
     const std::string bound =
-        size == request.query.top
+        size == request.cover.top
             ? "so as many may cover more"
             : fmt::format("so {} is only an upper bound (the lower bound is {})", size, cover.lower_bound);
     say("warning: {}; that is not proven best, {}; a higher --time-limit{} may do better", outcome, bound,
         request.control.memory_limit > 0 ? " or --memory-limit" : "");
   }
-  if (request.coverage && share < *request.coverage - 1e-12)
+  if (request.cover.coverage < 1 && share < request.cover.coverage - 1e-12)
     say("warning: that is short of the --coverage, because of {}",
-        size == request.query.top ? "--top" : "--min-size");
+        size == request.cover.top ? "--top" : "--min-size");
 }
 
 WriteOptions options_for_rest(const Request& for_rest) try {
@@ -83,7 +79,7 @@ WriteOptions options_for_rest(const Request& for_rest) try {
       for_rest.output);
 }
 
-Status run_cover(const Covering& request) {
+Status run_cover(Covering& request) {
   const Listing listing = listing_for(request);
   Request for_rest = request;
   for_rest.output = request.rest;
@@ -91,7 +87,7 @@ Status run_cover(const Covering& request) {
   const WriteOptions rest_options = options_for_rest(for_rest);
 
   const Context context = read_input(request, ReadingLimits::none).context;
-  // These faults have to show before the search.
+  // A format that cannot hold the context has to fail before the search.
   static_cast<void>(Formatter(context, listing.format, listing.raw_labels, listing.max_labels));
   if (!request.rest.empty())
     write_context(
@@ -103,10 +99,7 @@ Status run_cover(const Covering& request) {
   if (!request.rest.empty()) rest.emplace(for_rest);
   if (!request.stats.empty()) stats.emplace(request.stats);
 
-  const Constraints& sizes = request.query.constraints;
-  const ConceptCover cover =
-      Miner(context).cover({request.query.top, request.coverage.value_or(1), sizes.min_size, sizes.min_share},
-                           timed_from_its_call(request));
+  const ConceptCover cover = Miner(context).cover(request.cover, timed_from_its_call(request));
   show_status("");
 
   if (request.count) {

@@ -6,17 +6,13 @@
 #include <polyad/miner.hpp>
 
 #include "commands/commands.hpp"
-#include "common/messages.hpp"
 #include "common/progress_text.hpp"
-#include "common/request.hpp"
-#include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
 
 const char* results_of(const Request& request) {
-  return request.target == Target::concepts ? "concepts" : "introducers";
+  return request.query.target == Target::concepts ? "concepts" : "introducers";
 }
 
 std::string estimate_text(const Request& request, const Context& context, const Estimate& estimate) {
@@ -82,23 +78,22 @@ std::string estimate_json(const Request& request, const Context& context, const 
   return printable(all.dump()) + '\n';
 }
 
-void declare_estimate(Options& options, Request& request) {
-  add_file_argument(options, request);
-  Options search = add_selection_options(options, true, request);
-  add_target_option(search, "introducers", request);
-  add_run_options(options, request, "How long to sample [3s]");
-  add_output_options(options, "text or json", request);
-  add_reading_options(options, request.read);
+void declare_estimate(Syntax& syntax, Request& request) {
+  add_file_argument(syntax, request);
+  syntax.add("Search", without(options_of(request.query, request.names), {"top", "shard"}));
+  add_run_options(syntax, request, "How long to sample [3s]");
+  add_output_options(syntax, "text|json", request);
+  add_reading_options(syntax, request.read);
 }
 
-Status run_estimate(const Request& request) {
+Status run_estimate(Request& request) {
   const auto write = std::array{estimate_text, estimate_json}.at(
       choose_format(request.output, request.format, text_or_json));
   const Context context = read_input(request, ReadingLimits::none).context;
   const double reading = request.control.elapsed().count();
   Output output(request);
 
-  Estimate estimate = Miner(context).estimate(query_of(request, context), timed_from_its_call(request));
+  Estimate estimate = Miner(context).estimate(request.query, timed_from_its_call(request));
   show_status("");
   for (Guess* const time : {&estimate.seconds, &estimate.count_seconds})
     *time = {time->low + reading, time->value + reading, time->high + reading};

@@ -6,7 +6,6 @@
 #include <polyad/context.hpp>
 
 #include "commands/commands.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -56,14 +55,14 @@ std::string as_json(const Reading& reading, const Description& description) {
   return printable(info.dump()) + '\n';
 }
 
-void declare_info(Options& options, Request& request) {
-  add_file_argument(options, request);
-  add_output_options(options, "text or json", request);
-  add_run_options(options, request);
-  add_reading_options(options, request.read);
+void declare_info(Syntax& syntax, Request& request) {
+  add_file_argument(syntax, request);
+  add_output_options(syntax, "text|json", request);
+  add_run_options(syntax, request);
+  add_reading_options(syntax, request.read);
 }
 
-Status run_info(const Request& request) {
+Status run_info(Request& request) {
   const auto write =
       std::array{as_text, as_json}.at(choose_format(request.output, request.format, text_or_json));
   const Reading reading = read_input(request, ReadingLimits::time_and_memory);

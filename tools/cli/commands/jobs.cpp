@@ -6,7 +6,6 @@
 #include <polyad/job.hpp>
 
 #include "commands/commands.hpp"
-#include "common/messages.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -32,7 +31,7 @@ std::optional<double> share_of(const JobStatus& status) {
   return sum / static_cast<double>(status.parts.size());
 }
 
-/// As Slurm's --array takes them: "2,5-9".
+/// Lists the unfinished shards as Slurm's --array takes them, such as "2,5-9".
 std::string unfinished_shards(const JobStatus& status) {
   std::vector<std::string> ranges;
   for (std::size_t k = 0; k < status.parts.size(); ++k) {
@@ -85,8 +84,10 @@ std::string status_json(const JobStatus& status) {
   return whole.dump() + '\n';
 }
 
-void add_folders(Options& options, JobRequest& request) {
-  options.arguments("DIR", "The job's folder, or several that hold its shards", request.folders);
+void add_folders(Syntax& syntax, JobRequest& request) {
+  const auto add = [&](const std::string& folder) { request.folders.push_back(folder); };
+  syntax.arguments = {
+      {"DIR", kinds::several_texts, add, "DIR", "The job's folder, or several that hold its shards"}};
 }
 
 FileUse files_of(const JobRequest& request) {
@@ -96,13 +97,13 @@ FileUse files_of(const JobRequest& request) {
   return files;
 }
 
-void declare_status(Options& options, JobRequest& request) {
-  add_folders(options, request);
-  add_output_options(options, "text or json", request);
-  add_run_options(options, request);
+void declare_status(Syntax& syntax, JobRequest& request) {
+  add_folders(syntax, request);
+  add_output_options(syntax, "text|json", request);
+  add_run_options(syntax, request);
 }
 
-Status run_status(const JobRequest& request) {
+Status run_status(JobRequest& request) {
   const auto write =
       std::array{status_text, status_json}.at(choose_format(request.output, request.format, text_or_json));
   const JobStatus status = job_status(request.paths(), request.control);
@@ -118,14 +119,13 @@ Status run_status(const JobRequest& request) {
   return status.complete ? Status::complete : Status::stopped;
 }
 
-void declare_merge(Options& options, JobRequest& request) {
-  add_folders(options, request);
-  Options output = add_result_options(options, request);
-  output.flag("--raw-labels", "Add no ' to keep =1+1 text in a spreadsheet", request.read.raw_labels);
-  add_run_options(options, request);
+void declare_merge(Syntax& syntax, JobRequest& request) {
+  add_folders(syntax, request);
+  add_listing_options(syntax, request, {});
+  add_run_options(syntax, request);
 }
 
-Status run_merge(const JobRequest& request) {
+Status run_merge(JobRequest& request) {
   const Listing listing = listing_for(request);
   Output output(request);
   Control control = request.control;

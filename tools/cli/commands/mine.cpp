@@ -6,10 +6,6 @@
 #include <polyad/write.hpp>
 
 #include "commands/commands.hpp"
-#include "common/command.hpp"
-#include "common/messages.hpp"
-#include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -18,37 +14,35 @@ namespace {
 struct Mining : ResultRequest {
   RunOnRanks on_ranks;
 
-  std::string job;
+  Job job;
   std::string stats;
   std::string per_slice;
 };
 
-void add_long_run_options(Options& options, Mining& request) {
-  Options section = add_run_options(options, request);
-  add_limit_option(section, request);
-  section.text("--job", "DIR", "Keep results and progress here; the same command resumes", request.job);
-  section.value("--shard", "K/N", "Do the K-th of N parts of the work",
-                [&](const std::string& text) { request.query.shard = shard_from(text); });
+void declare_mining(Syntax& syntax, Mining& request) {
+  const bool has_slices = request.query.target == Target::introducers;
+  add_file_argument(syntax, request);
+  Table search = without(options_of(request.query, request.names), {"of"});
+  syntax.add("Search", has_slices ? std::move(search) : without(std::move(search), {"dimension", "element"}));
+  syntax.add("Search", only(options_of(request.control), {"algorithm"}));
+  add_listing_options(syntax, request, {"raw_labels"});
+  syntax.add("Output",
+             {{"stats", kinds::text, request.stats, "FILE", "Write counts, time and memory as JSON"}});
+  if (has_slices)
+    syntax.add("Output", {{"per_slice",
+                           kinds::text,
+                           request.per_slice,
+                           "FILE",
+                           "Write each slice's counts as CSV",
+                           {.excludes = {"job"}}}});
+  add_run_options(syntax, request);
+  syntax.add("Long runs", only(options_of(request.control), {"limit"}));
+  syntax.add("Long runs", options_of(request.job));
+  syntax.option("job").traits.is_required = static_cast<bool>(request.on_ranks);
+  add_reading_options(syntax, request.read);
 }
 
-void declare_mining(Options& options, Mining& request) {
-  const bool has_slices = request.target == Target::introducers;
-  add_file_argument(options, request);
-  Options search = add_selection_options(options, has_slices, request);
-  add_top_option(search, request);
-  add_algorithm_option(search, "fast, or paper for Algorithms 1 and 2 as printed [fast]", request);
-  Options output = add_result_options(options, request);
-  output.text("--stats", "FILE", "Write counts, time and memory as JSON", request.stats);
-  if (has_slices) output.text("--per-slice", "FILE", "Write each slice's counts as CSV", request.per_slice);
-  add_long_run_options(options, request);
-  add_reading_options(options, request.read);
-
-  for (const char* const other : {"--stream", "--shard", "--job"}) options.exclusive("--top", other);
-  if (has_slices) options.exclusive("--per-slice", "--job");
-  if (request.on_ranks) options.required("--job");
-}
-
-std::optional<Context> read_in_time(const Request& request) try {
+std::optional<Context> read_in_time(Request& request) try {
   return read_input(request, ReadingLimits::time).context;
 } catch (const StoppedWhileReading&) {
   return std::nullopt;
@@ -64,13 +58,13 @@ Control control_for(const Mining& request, const Output& output) {
 
 Written run_query(const Mining& request, const Context& context, const Listing& listing, Output& output) {
   const Miner miner(context);
-  const Query query = query_of(request, context);
+  const Query& query = request.query;
   const Control control = control_for(request, output);
   const Write write = writer_to(output, listing);
-  if (request.job.empty())
+  if (request.job.folder.empty())
     return request.count ? Written{miner.count(query, control)} : miner.write(query, listing, write, control);
 
-  const Job job{request.job, !request.count};
+  const Job job{request.job.folder, !request.count};
   const bool writes = !request.count && !request.output.empty();
   if (request.on_ranks)
     return request.on_ranks(context, query, job, writes ? std::optional(listing) : std::nullopt, write,
@@ -84,45 +78,44 @@ FileUse files_of(const Mining& request) {
   files.outputs.insert(files.outputs.end(), {request.stats, request.per_slice});
   files.fallbacks = {partial_file_of(request.per_slice)};
   if (request.control.time_limit) files.fallbacks.push_back(partial_file_of(request.output));
-  if (request.job.empty()) return files;
-  files.inputs.emplace_back(request.job);
-  std::ranges::copy(job_files(request.job), std::back_inserter(files.inputs));
+  if (request.job.folder.empty()) return files;
+  files.inputs.push_back(request.job.folder);
+  std::ranges::copy(job_files(request.job.folder), std::back_inserter(files.inputs));
   return files;
 }
 
 std::string why_unfinished(const Mining& request, const Summary& summary, const Output& output) {
   const std::string results = counted(summary.results, "result");
-  if (request.job.empty())
+  if (request.job.folder.empty())
     return why_incomplete(
         request, summary, output,
         request.query.top > 0 ? ", so these are the largest of those found" : " after " + results);
-  return fmt::format("incomplete: stopped by {}; {}the same command goes on from there",
-                     cause_of_stop(summary),
-                     summary.results > 0 ? fmt::format("{} has {}, and ", request.job, results) : "");
+  return fmt::format(
+      "incomplete: stopped by {}; {}the same command goes on from there", cause_of_stop(summary),
+      summary.results > 0 ? fmt::format("{} has {}, and ", request.job.folder.string(), results) : "");
 }
 
 void say_outcome(const Mining& request, const Context& context, const Summary& summary,
                  const Output& output) {
-  const bool has_listed =
-      request.job.empty() ? summary.stopped_by != Stop::request : summary.complete && !request.output.empty();
+  const bool has_listed = request.job.folder.empty() ? summary.stopped_by != Stop::request
+                                                     : summary.complete && !request.output.empty();
   const Shard shard = request.query.shard;
-  if (has_listed && !request.count)
-    say_legend(request, context, request.target.value_or(Target::introducers), summary.results);
+  if (has_listed && !request.count) say_legend(request, context, request.query.target, summary.results);
   if (!summary.complete) {
     say_line(why_unfinished(request, summary, output));
   } else if (shard.count > 1) {
     say_note(request, "shard {}/{} is complete, with {} of its own{}", shard.index + 1, shard.count,
              counted(summary.results, "result"),
-             request.job.empty() ? "" : "; 'polyad merge' joins the shards once all are");
+             request.job.folder.empty() ? "" : "; 'polyad merge' joins the shards once all are");
   } else if (!has_listed && !request.count) {
     say_note(request, "the job is complete, with {}; 'polyad merge {}' writes them",
-             counted(summary.results, "result"), request.job);
+             counted(summary.results, "result"), request.job.folder.string());
   } else if (request.logs_progress) {
     say("complete, with {}", counted(summary.results, "result"));
   }
 }
 
-Status mine(const Mining& request) {
+Status mine(Mining& request) {
   Listing listing = listing_for(request);
   listing.wants_digest = !request.stats.empty();
 
@@ -142,18 +135,18 @@ Status mine(const Mining& request) {
   show_status("");
   if (request.count) {
     output.write(fmt::format("{}\n", summary.results));
-  } else if (!read && request.job.empty()) {
+  } else if (!read && request.job.folder.empty()) {
     output.write(Formatter(nothing, listing.format).header());
   }
 
-  // All are written before any replaces an older file.
+  // All outputs are written before any of them replaces an older file.
   if (stats) stats->write(stats_json(context, written, reading, request.control.elapsed()));
   if (per_slice) {
     write_slice_counters(context, summary, per_slice->writer(),
                          {.delimiter = format_extension(request.per_slice) == ".tsv" ? '\t' : ',',
                           .raw_labels = request.read.raw_labels});
   }
-  if (summary.complete || request.job.empty()) publish(summary, output, files_of(request));
+  if (summary.complete || request.job.folder.empty()) publish(summary, output, files_of(request));
   if (stats) stats->commit();
   if (per_slice)
     summary.complete ? per_slice->commit_whole(files_of(request)) : per_slice->commit(partial_suffix);
@@ -162,11 +155,11 @@ Status mine(const Mining& request) {
   return summary.complete ? Status::complete : Status::stopped;
 }
 
-std::function<Action(Options&)> mining_of(Target target, const RunOnRanks& on_ranks) {
-  const auto declare = [=](Options& options, Mining& request) {
-    request.target = target;
+std::function<Action(Syntax&)> mining_of(Target target, const RunOnRanks& on_ranks) {
+  const auto declare = [=](Syntax& syntax, Mining& request) {
+    request.query.target = target;
     request.on_ranks = on_ranks;
-    declare_mining(options, request);
+    declare_mining(syntax, request);
   };
   return with_settings(declare, mine);
 }

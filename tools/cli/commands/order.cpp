@@ -7,21 +7,25 @@
 
 #include "commands/commands.hpp"
 #include "common/ordering.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
 
-void declare_order(Options& options, Ordering& request) {
-  add_order_options(options, request);
-  Options output = add_output_options(options, "dot, json, graphml or svg", request);
-  output.flag("--count", "Print the numbers of classes and of covers alone", request.count);
-  add_look_options(output, "introduced", request);
-  output.flag("--force", "Draw an SVG of any size", request.look.force);
-  add_reading_options(options, request.read);
+struct Ordering : Request {
+  OrderOptions order;
+  WriteOrderOptions look;
+};
+
+void declare_order(Syntax& syntax, Ordering& request) {
+  add_order_options(syntax, request, request.order);
+  add_output_options(syntax, "dot|json|graphml|svg", request);
+  syntax.add("Output",
+             {options::count_option(request.count, "Print the numbers of classes and of covers alone")});
+  syntax.add("Output", options_of(request.look));
+  add_reading_options(syntax, request.read);
 }
 
-/// By a search that stores no results and stops at the limit, since the whole one may take hours.
+/// Decides by a search that stores no results and stops at the limit, since the whole search may take hours.
 bool surely_has_too_many_classes(const Miner& miner, Query query, const OrderOptions& wanted,
                                  const Control& control) {
   if (query.top > 0) return false;
@@ -49,6 +53,7 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
              result.concepts.size());
   }
   Order order = order_of(miner.context(), result.concepts, wanted, control);
+  show_status("");
   if (order.classes.empty())
     say_line(wanted.around.empty()
                  ? "warning: the selection leaves no result, so the order is empty"
@@ -56,10 +61,10 @@ Order find_order(const Ordering& request, const Miner& miner, const Query& query
   return order;
 }
 
-void write_the_order(const Ordering& request, OrderFormat format, const Context& context,
-                     const Control& control) {
-  const Query query = query_of(request, context);
-  const OrderOptions wanted = order_options_of(request, context, query);
+void write_the_order(const Ordering& request, OrderFormat format, const Context& context) {
+  const Query& query = request.query;
+  const OrderOptions& wanted = request.order;
+  const Control& control = request.control;
   WriteOrderOptions look = request.look;
   look.format = format;
   look.highlighted = wanted.around;
@@ -71,7 +76,7 @@ void write_the_order(const Ordering& request, OrderFormat format, const Context&
     throw usage_error(
         "more than {} classes are too many to draw; keep fewer with {}--min-size or --top, or "
         "pass --force and wait; polyad explore makes a page for many more",
-        max_classes_drawn, request.around.empty() ? "--around D=LABEL, " : "");
+        max_classes_drawn, wanted.around.empty() ? "--around D=LABEL, " : "");
   }
   const Order order = find_order(request, miner, query, wanted, control);
   if (request.count) {
@@ -86,14 +91,15 @@ void write_the_order(const Ordering& request, OrderFormat format, const Context&
   output.commit();
 }
 
-Status run_order(const Ordering& request) {
+Status run_order(Ordering& request) {
   constexpr std::array<std::string_view, 5> whole_orders{".dot", ".gv", ".json", ".graphml", ".svg"};
   if (request.count && std::ranges::count(whole_orders, format_extension(request.output)) > 0)
     throw usage_error(
         "--count writes two numbers, and {} is the name of a whole order; give -o a name such as counts.txt",
         request.output);
   const OrderFormat format = order_format_for(request.name_for_format(), request.format);
-  return run_whole_or_not(request, std::bind_front(write_the_order, std::cref(request), format));
+  write_the_order(request, format, read_for_order(request, request.order));
+  return Status::complete;
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <polyad/write.hpp>
 
 #include "commands/commands.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -20,16 +19,16 @@ FileUse files_of(const Reducing& request) {
   return files;
 }
 
-void declare_reduce(Options& options, Reducing& request) {
-  add_file_argument(options, request);
-  Options output =
-      add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
-  output.text("--report", "FILE", "Write each dropped element, and why, as JSON Lines", request.report);
-  add_run_options(options, request);
-  add_reading_options(options, request.read);
+void declare_reduce(Syntax& syntax, Reducing& request) {
+  add_file_argument(syntax, request);
+  add_output_options(syntax, context_formats, request);
+  syntax.add("Output", {{"report", kinds::text, request.report, "FILE",
+                         "Write each dropped element, and why, as JSON Lines"}});
+  add_run_options(syntax, request);
+  add_reading_options(syntax, request.read);
 }
 
-/// The first few of so many elements.
+/// Names the first few of `count` elements, and counts the others.
 std::string some_labels(const Dimension& dimension, std::size_t count, const auto& id_at) {
   constexpr std::size_t most = 5;
   std::vector<std::string> labels(std::min(count, most));
@@ -67,7 +66,7 @@ void say_what_is_dropped(const Reducing& request, const Context& context, const 
   }
 }
 
-Status run_reduce(const Reducing& request) {
+Status run_reduce(Reducing& request) {
   const WriteOptions options = context_write_options(request);
   const Reading reading = read_input(request, ReadingLimits::time);
   Output output(request);

@@ -9,16 +9,20 @@ struct Slicing : Request {
   std::string element;
 };
 
-void declare_slice(Options& options, Slicing& request) {
-  add_file_argument(options, request);
-  options.text("--element", "D=LABEL", "The element whose slice to write", request.element);
-  options.required("--element");
-  add_output_options(options, "json, tuples, cxt, tns, table, fimi, peeler or binary", request);
-  add_run_options(options, request);
-  add_reading_options(options, request.read);
+void declare_slice(Syntax& syntax, Slicing& request) {
+  add_file_argument(syntax, request);
+  syntax.add("Options", {{"element",
+                          kinds::text,
+                          request.element,
+                          "D=LABEL",
+                          "The element whose slice to write",
+                          {.is_required = true}}});
+  add_output_options(syntax, context_formats, request);
+  add_run_options(syntax, request);
+  add_reading_options(syntax, request.read);
 }
 
-Status run_slice(const Slicing& request) {
+Status run_slice(Slicing& request) {
   const WriteOptions options = context_write_options(request);
   const Reading reading = read_input(request, ReadingLimits::time_and_memory);
   const Element element = element_named(reading.context, request.element);

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/commands.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {

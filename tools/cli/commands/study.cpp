@@ -3,9 +3,6 @@
 #include <polyad/study.hpp>
 
 #include "commands/commands.hpp"
-#include "common/messages.hpp"
-#include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -13,6 +10,7 @@ namespace {
 struct Studying : Request {
   std::vector<std::string> models;
   Grid grid;
+  /// The text of --shape.
   std::string shapes;
   std::vector<std::string> inputs;
   Study study;
@@ -25,74 +23,36 @@ FileUse files_of(const Studying& request) {
   return files;
 }
 
-/// An option whose value is a list with commas.
-template <class Item>
-void add_list(Options& section, const std::string& name, const std::string& type, const std::string& help,
-              std::vector<Item>& into, const auto& parse) {
-  section.value(name, type, help, [&into, parse](const std::string& list) {
-    into.clear();
-    for (const std::string& item : split_at_commas(list)) into.push_back(parse(item));
-  });
+void declare_study(Syntax& syntax, Studying& request) {
+  syntax.add("Options", {{"output",
+                          kinds::text,
+                          request.output,
+                          "DIR",
+                          "The folder for runs.csv, the tables and the plots; runs that it holds are kept",
+                          {.letter = "-o", .is_required = true}},
+                         {"plots_only", kinds::flag, request.plots_only, "",
+                          "Make no run, and sum up and plot what the folder holds"},
+                         quiet_option(request)});
+
+  constexpr std::string_view contexts =
+      "Contexts (every combination; A:B, A:B:STEP and A:B:xFACTOR are ranges)";
+  const auto add_input = [&](const std::string& file) { request.inputs.push_back(file); };
+  syntax.add(contexts, {{"model", kinds::names, request.models, "M,...",
+                         "Those of generate; shuffle is of each --input [uniform]"}});
+  syntax.add(contexts, options_of(request.grid));
+  syntax.add(contexts, {{"input", kinds::several_texts, add_input, "FILE", "Your own contexts"}});
+  auto& take_shapes = syntax.option("shape").take_text;
+  take_shapes = [&request, take = take_shapes](std::string_view text) { take(request.shapes = text); };
+
+  // The threads and the time limit of a study are those of each run.
+  syntax.add("Runs", options_of(request.study));
+  syntax.add("Runs", only(options_of(request.control), {"memory_limit"}));
+  syntax.add("Runs", {progress_option(request)});
+  add_reading_options(syntax, request.read, false);
 }
 
-void add_ranges(Options& section, const std::string& name, const std::string& help, auto& into) {
-  section.value(name, "N,A:B,...", help, [name, &into](const std::string& list) {
-    const std::vector<std::uint64_t> numbers = whole_ranges(name, list);
-    into.assign(numbers.begin(), numbers.end());
-  });
-}
-
-void declare_study(Options& options, Studying& request) {
-  Grid& grid = request.grid;
-  Study& study = request.study;
-  options.text("-o,--output", "DIR",
-               "The folder for runs.csv, the tables and the plots; runs that it holds are kept",
-               request.output);
-  options.required("--output");
-  options.flag("--plots-only", "Make no run, and sum up and plot what the folder holds", request.plots_only);
-  add_quiet_option(options, request);
-
-  Options contexts =
-      options.section("Contexts (every combination; A:B, A:B:STEP and A:B:xFACTOR are ranges)");
-  add_list(contexts, "--model", "M,...", "Those of generate; shuffle is of each --input [uniform]",
-           request.models, std::identity());
-  add_ranges(contexts, "--arity", "The numbers of dimensions [3]", grid.arities);
-  add_ranges(contexts, "--side", "The sizes of every dimension", grid.sides);
-  contexts.text("--shape", "AxBxC,...", "Other shapes; but N1,...,Nn with --input is the shape of a tns file",
-                request.shapes);
-  contexts.value("--density", "P,A:B,...", "As for generate", grid.densities, decimal_ranges);
-  add_ranges(contexts, "--tuples", "As for generate", grid.tuples);
-  contexts.value("--precision", "B,A:B,...", "For dirichlet, as for generate", grid.precisions,
-                 decimal_ranges);
-  add_ranges(contexts, "--boxes", "For planted, as for generate", grid.boxes);
-  contexts.value("--box-shape", "AxBxC,...", "For planted, as for generate", grid.box_shapes, shapes_from);
-  contexts.value("--dropout", "P,A:B,...", "For planted, as for generate", grid.dropouts, decimal_ranges);
-  add_ranges(contexts, "--seeds", "For the random models [1]", grid.seeds);
-  contexts.several("--input", "FILE", "Your own contexts", request.inputs);
-
-  Options runs = options.section("Runs");
-  runs.flag("--timed", "Run one at a time, and plot the times", study.timed);
-  const auto timing = [&study](auto parse) {
-    return [&study, parse](const std::string& text) {
-      study.timed = true;
-      return parse(text);
-    };
-  };
-  add_list(runs, "--algorithm", "NAME,...", "fast, paper, or fast,paper; implies --timed [fast]",
-           study.algorithms, timing(algorithm_from));
-  add_list(runs, "--threads", "N,...", "Implies --timed [1]", study.threads, timing(threads_from));
-  runs.value("--time-limit", "TIME", "For each count, which then stays as a lower bound", study.time_limit,
-             seconds_from);
-  add_memory_option(runs, request);
-  add_progress_option(runs, request);
-  runs.flag("--estimate", "Enter an estimate where a count runs out of time [of 10s]", study.estimate);
-  runs.flag("--no-concepts", "Count the introducers alone", [&] { study.count_concepts = false; });
-  runs.value("--shard", "K/N", "Make the K-th of N parts of the runs; all can share the folder",
-             [&](const std::string& text) { study.shard = shard_from(text); });
-  add_reading_options(options, request.read, false);
-}
-
-std::vector<Recipe> recipes_from(const Studying& request, Grid grid) {
+std::vector<Recipe> recipes_from(const Studying& request) {
+  Grid grid = request.grid;
   std::vector<Model> models;
   for (const std::string& name : request.models) {
     if (name != "shuffle") models.push_back(model_named(name));
@@ -115,13 +75,19 @@ Study study_from(const Studying& request) {
     if (request.inputs.empty()) throw usage_error("shuffle needs contexts; name them with --input");
     study.shuffle_seeds = request.grid.seeds;
   }
+  // Beside --input, a shape with commas could be taken for the sizes of a tns file, as other commands take
+  // it.
+  if (!request.inputs.empty() && !request.shapes.empty() &&
+      request.shapes.find_first_not_of("0123456789,") == std::string::npos) {
+    const auto& sides = request.grid.shapes.front();
+    throw usage_error(
+        "in a study, --shape is a shape to generate; to generate it beside --input, write --shape {}; to "
+        "give "
+        "a tns file these sizes, put the line '# shape {}' at its top",
+        fmt::join(sides, "x"), fmt::join(sides, " "));
+  }
+  study.recipes = recipes_from(request);
   Request reading = static_cast<const Request&>(request);
-  Grid grid = request.grid;
-  if (!request.shapes.empty()) grid.shapes = shapes_from("--shape", request.shapes);
-  if (!request.inputs.empty() && !grid.shapes.empty() &&
-      request.shapes.find_first_not_of("0123456789,") == std::string::npos)
-    reading.read.shape = std::exchange(grid.shapes, {}).front();
-  study.recipes = recipes_from(request, grid);
   for (const std::string& file : request.inputs) {
     reading.file = file;
     study.inputs.push_back({file, read_input(reading, ReadingLimits::none).context});
@@ -178,7 +144,7 @@ void sum_up(const Studying& request) {
   for (const std::string& warning : report.warnings) say("warning: {}", warning);
 }
 
-Status run_and_plot(const Studying& request) {
+Status run_and_plot(Studying& request) {
   StudyReport runs;
   if (!request.plots_only) {
     runs = make_runs(request);

@@ -1,10 +1,6 @@
-
 #include <polyad/miner.hpp>
 
 #include "commands/commands.hpp"
-#include "common/messages.hpp"
-#include "common/values.hpp"
-#include "support/text.hpp"
 
 namespace polyad::cli {
 namespace {
@@ -20,20 +16,16 @@ FileUse files_of(const Verifying& request) {
   return files;
 }
 
-void declare_verify(Options& options, Verifying& request) {
-  add_file_argument(options, request);
-  options.argument("RESULTS", "Its results in JSON Lines, or - for standard input", request.results);
-  Options checks = options.section("Checks");
-  checks.flag("--complete", "Also search the context for results that are missing", request.checks.complete);
-  add_algorithm_option(checks, "That search: fast, or paper for one with none of its code [fast]", request);
-  checks.value("--max-faults", "N", "Describe the first N faults, and count the rest [20]",
-               request.checks.max_faults, positive_number);
-  add_quiet_option(checks, request);
-  Options search = add_selection_options(options, true, request);
-  add_top_option(search, request);
-  add_target_option(search, "concepts if a record introduces nothing", request);
-  add_run_options(options, request);
-  add_reading_options(options, request.read);
+void declare_verify(Syntax& syntax, Verifying& request) {
+  add_file_argument(syntax, request);
+  syntax.arguments.push_back(
+      argument(request.results, "RESULTS", "Its results in JSON Lines, or - for standard input"));
+  syntax.add("Checks", options_of(request.checks));
+  syntax.add("Checks", only(options_of(request.control), {"algorithm"}));
+  syntax.add("Checks", {quiet_option(request)});
+  syntax.add("Search", without(options_of(request.query, request.names), {"of", "shard"}));
+  add_run_options(syntax, request);
+  add_reading_options(syntax, request.read);
 }
 
 std::string place_of(const Verifying& request, const Fault& fault) {
@@ -41,17 +33,16 @@ std::string place_of(const Verifying& request, const Fault& fault) {
   return fault.line > 0 ? fmt::format("{}:{}", name, fault.line) : name;
 }
 
-Status run_verify(const Verifying& request) {
+Status run_verify(Verifying& request) {
   if (request.file == "-" && request.results == "-")
     throw usage_error("the context and the results cannot both be standard input; name a file for one");
   const Reading reading = read_input(request, ReadingLimits::time);
-  VerifyOptions checks = request.checks;
-  if (request.target) checks.all_concepts = request.target == Target::concepts;
+  const VerifyOptions& checks = request.checks;
+  if (checks.all_concepts == true) request.query.target = Target::concepts;
   const Verdict verdict =
-      Miner(reading.context)
-          .verify(request.results, query_of(request, reading.context), checks, request.control);
+      Miner(reading.context).verify(request.results, request.query, checks, request.control);
   show_status("");
-  if (verdict.all_concepts && !request.target)
+  if (verdict.all_concepts && !checks.all_concepts.has_value())
     say_note(request, "some records introduce nothing, so all are checked as concepts (--of)");
 
   Output output("");
@@ -64,7 +55,7 @@ Status run_verify(const Verifying& request) {
   for (const Fault& fault : verdict.faults)
     output.write(fmt::format("{}: {}\n", place_of(request, fault), with_options(fault.message)));
   const Fault& first = verdict.faults.front();
-  // Missing results come last.
+  // Missing results come after all other faults.
   if (first.kind == Fault::Kind::missing) {
     say("no record has a fault, but the file lacks {}; if its run had --min-size, another constraint, "
         "--dimension, "

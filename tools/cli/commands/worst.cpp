@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <array>
 
 #include <polyad/study.hpp>
@@ -9,8 +8,7 @@
 namespace polyad::cli {
 namespace {
 
-/// In the order of Objective.
-constexpr std::array<std::string_view, 3> objective_names{"introducers", "concepts", "slice-concepts"};
+/// The nouns are in the order of Objective.
 constexpr std::array<std::string_view, 3> objective_nouns{"introducer", "concept", "slice concept"};
 
 struct Searching : Request {
@@ -28,34 +26,13 @@ FileUse files_of(const Searching& request) {
   return files;
 }
 
-std::vector<std::size_t> shape_from(std::string_view option, std::string_view text) {
-  const auto shapes = shapes_from(option, text);
-  if (shapes.size() > 1) throw usage_error("{} takes one shape here, such as 5,5,5 or 5x5x5", option);
-  return shapes.front();
-}
-
-Objective objective_from(std::string_view option, std::string_view name) {
-  const auto* const found = std::ranges::find(objective_names, name);
-  if (found != objective_names.end()) return static_cast<Objective>(found - objective_names.begin());
-  throw usage_error("{} takes introducers, concepts or slice-concepts, not {}", option, quote(name));
-}
-
-void declare_worst(Options& options, Searching& request) {
-  WorstSearch& search = request.search;
-  Options section = options.section("Search");
-  section.value("--shape", "N1,...,Nn", "The sizes of the dimensions [those of --from]", search.shape,
-                shape_from);
-  section.value("--of", "WHAT", "introducers, concepts or slice-concepts [introducers]", search.objective,
-                objective_from);
-  section.text("--from", "FILE", "Go on from this context, which may be smaller than the shape",
-               request.file);
-  section.value("--steps", "N", "How many contexts to try; a seed then gives the same find every time",
-                search.steps, large_number);
-  section.value("--seed", "S", "Another seed makes another search [1]", search.seed, whole_number);
-  add_run_options(options, request, "How long to search [30s, unless there are --steps]");
-  add_output_options(options, "tns, json, tuples, cxt, table, fimi, peeler or binary", request);
-  options.required("--output");
-  add_reading_options(options, request.read, false);
+void declare_worst(Syntax& syntax, Searching& request) {
+  syntax.add("Search", options_of(request.search));
+  syntax.add("Search", {options::from_option(request.file)});
+  add_run_options(syntax, request, "How long to search [30s, unless there are --steps]");
+  add_output_options(syntax, context_formats_from_tns, request);
+  syntax.option("output").traits.is_required = true;
+  add_reading_options(syntax, request.read, false);
 }
 
 std::function<void(const Progress&)> show_the_best(const Searching& request) {
@@ -96,7 +73,7 @@ void try_the_format(const WriteOptions& options, std::size_t arity) {
   }
 }
 
-Status run_worst(const Searching& request) {
+Status run_worst(Searching& request) {
   WorstSearch search = request.search;
   if (search.shape.empty() && request.file.empty())
     throw usage_error("give the shape to search, as in --shape 5,5,5, or an earlier find with --from");

@@ -15,7 +15,7 @@ namespace polyad::cli {
 /// The exit statuses.
 enum class Status : std::uint8_t { complete = 0, failed = 1, bad_input = 2, stopped = 3 };
 
-class Options;
+struct Syntax;
 using Action = std::function<Status()>;
 
 struct Command {
@@ -23,16 +23,22 @@ struct Command {
   const char* summary;
   const char* example;
   /// Declares the options, and returns what runs the command once they are parsed.
-  std::function<Action(Options&)> declare;
+  std::function<Action(Syntax&)> declare;
 };
 
-/// The `declare` of a command whose options fill a `Settings`, which is then run. Here alone it is checked
-/// that no output replaces an input. A command with more files than a request has overloads `files_of`.
+struct Program {
+  std::string name;
+  std::string summary;
+  std::vector<Command> commands;
+};
+
+/// Makes the `declare` of a command whose options fill a `Settings`, which is a kind of Request. It checks
+/// that no output replaces an input, so a command with more files than a Request has overloads `files_of`.
 template <class Settings>
-auto with_settings(auto declare, Status (*run)(const Settings&)) {
-  return [=](Options& options) -> Action {
+auto with_settings(auto declare, Status (*run)(Settings&)) {
+  return [=](Syntax& syntax) -> Action {
     const auto settings = std::make_shared<Settings>();
-    declare(options, *settings);
+    declare(syntax, *settings);
     return [=] {
       files_of(*settings).refuse_overwriting();
       settings->start();
@@ -41,6 +47,11 @@ auto with_settings(auto declare, Status (*run)(const Settings&)) {
   };
 }
 
+/// Gives the command that the arguments name, ready to run, or an action that prints the help, the man page
+/// or the version. Throws InputError.
+Action parse_arguments(const Program& program, int argc, const char* const* argv);
+
+std::string man_page(const Program& program);
 std::string_view version();
 
 /// The time limit has ended the reading of the context.
@@ -59,10 +70,10 @@ Status run_and_report(const Action& action);
 
 /// From now on SIGINT and SIGTERM end the process at once, with status 3, unless they were
 /// ignored, and a closed pipe ends it quietly. No signal that can be caught leaves a draft behind.
-/// An exception on a thread that is not ours ends it with a message and status 1.
+/// An exception on one of oneTBB's threads ends the process with a message and status 1.
 void handle_signals();
 
-/// From now on those two signals set this flag instead, for work that has something to save or to say. The
+/// From now on SIGINT and SIGTERM set the returned flag, for work that has something to save or to say. The
 /// process still ends two seconds later, or at a second SIGINT.
 const std::atomic<bool>& stop_on_signals();
 

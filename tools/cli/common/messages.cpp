@@ -11,11 +11,12 @@
 #include <unistd.h>
 
 #include "common/progress_text.hpp"
+#include "options/tables.hpp"
 
 namespace polyad::cli {
 namespace {
 
-/// As a shell takes it.
+/// Quotes a value where a shell would need that.
 std::string as_argument(std::string_view value) {
   if (value.find_first_of(" |;&<>()[]{}$*?!#~'\"\\") == std::string_view::npos) return std::string(value);
   std::string word = "'";
@@ -23,35 +24,12 @@ std::string as_argument(std::string_view value) {
   return word + '\'';
 }
 
-std::optional<std::string> option_for(std::string_view parameter, std::string_view value) {
-  constexpr auto flags =
-      std::to_array<std::string_view>({"comments", "fold_case", "force", "header", "no_quotes", "quotes",
-                                       "raw_labels", "scale", "skip_incomplete", "stream"});
-  constexpr auto named_alike = std::to_array<std::string_view>(
-      {"above",      "bins",         "header_rows", "ignore",    "key",        "lookup",    "names",
-       "ordinal",    "sheet",        "split",       "algorithm", "around",     "box_shape", "boxes",
-       "columns",    "context",      "delimiter",   "density",   "dropout",    "encoding",  "from",
-       "job",        "memory_limit", "min_size",    "precision", "shape",      "shard",     "skip_footer",
-       "skip_lines", "steps",        "temp_dir",    "threads",   "time_limit", "top",       "tuples",
-       "containing", "excluding",    "max_size",    "min_area",  "max_area",   "coverage",  "max_labels",
-       "given",      "objects",      "min_support", "depth",     "value"});
-  constexpr auto renamed =
-      std::to_array<std::pair<std::string_view, std::string_view>>({{"arities", "arity"},
-                                                                    {"dimensions", "dimension"},
-                                                                    {"elements", "element"},
-                                                                    {"format", "input-format"},
-                                                                    {"output_format", "format"}});
-  if (parameter == "keeps_results") return "--count";
-
-  const auto* const other =
-      std::ranges::find(renamed, parameter, [](const auto& entry) { return entry.first; });
-  const bool is_flag = std::ranges::count(flags, parameter) > 0;
-  if (other == renamed.end() && !is_flag && std::ranges::count(named_alike, parameter) == 0)
-    return std::nullopt;
-  std::string name(other != renamed.end() ? other->second : parameter);
-  std::ranges::replace(name, '_', '-');
-  if (is_flag) return (value == "false" ? "--no-" : "--") + name;
-  return value.empty() ? "--" + name : fmt::format("--{} {}", name, as_argument(value));
+std::optional<std::string> as_option(std::string_view parameter, std::string_view value) {
+  const options::Option* const option = options::option_for(parameter);
+  if (option == nullptr) return std::nullopt;
+  if (option->use == options::Use::flag)
+    return value == "false" && !option->traits.help_if_not.empty() ? option->negated_flag() : option->flag();
+  return value.empty() ? option->flag() : fmt::format("{} {}", option->flag(), as_argument(value));
 }
 
 /// Allocates no memory, unless the text is long.
@@ -75,7 +53,7 @@ void print_over_status(std::initializer_list<std::string_view> pieces, bool is_s
 
 }  // namespace
 
-std::string with_options(std::string_view message) { return reword(message, option_for); }
+std::string with_options(std::string_view message) { return reword(message, as_option); }
 
 void say_line(std::string_view line, std::string_view allowed) {
   print_over_status({"polyad: ", printable(with_options(line), allowed), "\n"}, false);
@@ -85,7 +63,7 @@ void say_without_memory(const std::array<std::string_view, 4>& pieces) {
   print_over_status({"polyad: ", pieces[0], pieces[1], pieces[2], pieces[3], "\n"}, false);
 }
 
-// A line that wrapped could not be replaced.
+// A status must not wrap, since only the last line of a terminal can be replaced.
 std::size_t status_width() {
   winsize terminal{};
   const bool has_width = ioctl(STDERR_FILENO, TIOCGWINSZ, &terminal) == 0 && terminal.ws_col > 0;
@@ -109,7 +87,7 @@ std::function<void(const Progress&)> progress_bar() {
 
 std::function<void(const Progress&)> progress_lines() {
   return [next = Seconds(), stage = Stage::read](const Progress& progress) mutable {
-    // Each stage has a clock of its own.
+    // The elapsed time starts again with each stage.
     if (std::exchange(stage, progress.stage) == progress.stage && progress.elapsed < next) return;
     next = progress.elapsed + std::clamp(progress.elapsed / 4, Seconds(1), Seconds(60));
     say_line(as_log_line(progress));

@@ -16,10 +16,11 @@
 
 namespace polyad::cli {
 
-/// A message of the library, with this command's options in place of its parameters.
+/// Puts the command's options in place of the parameters that a message of the library names.
 std::string with_options(std::string_view message);
 
-/// One line, worded like that, and with its control characters spelled out, but for the allowed ones.
+/// Writes a line, with options in place of parameters. Control characters are escaped, but for the allowed
+/// ones.
 void say_line(std::string_view line, std::string_view allowed = {});
 
 /// Writes the pieces as one line, as they are, and allocates no memory.
@@ -35,17 +36,17 @@ InputError usage_error(fmt::format_string<Values...> message, Values&&... values
   return InputError(fmt::format(message, std::forward<Values>(values)...));
 }
 
-/// On a terminal, a line that the next status or message replaces. An empty one clears it.
+/// Shows a line on the terminal until the next status or message replaces it. An empty line clears it.
 void show_status(std::string_view line);
-/// Past this, a status is cut.
+/// The width at which a status is cut.
 std::size_t status_width();
 
-/// Whether a person reads what is written there.
+/// Whether a person reads what is written to the descriptor.
 bool is_terminal(int descriptor);
 
-/// A bar, if standard error is a terminal. Else none.
+/// Shows progress as a bar. The function is empty unless standard error is a terminal.
 std::function<void(const Progress&)> progress_bar();
-/// Plain lines for a log, which come more seldom as the run goes on.
+/// Shows progress as plain lines for a log, which come more seldom as the run goes on.
 std::function<void(const Progress&)> progress_lines();
 
 }  // namespace polyad::cli

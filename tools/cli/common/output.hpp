@@ -11,14 +11,14 @@
 
 namespace polyad::cli {
 
-/// For a result that a time limit has ended.
+/// The suffix of a file whose result a time limit has ended.
 inline constexpr std::string_view partial_suffix = ".partial";
 
-/// An OutputFile that spells out control characters for a terminal. An empty name is standard output.
+/// An OutputFile that escapes control characters for a terminal. An empty name is standard output.
 class Output {
  public:
   explicit Output(const std::string& name, std::size_t threads = 1);
-  /// The file of -o.
+  /// Opens the file of -o.
   explicit Output(const Request& request) : Output(request.output, request.control.threads) {}
 
   void write(std::string_view text);
@@ -26,12 +26,12 @@ class Output {
     return [this](std::string_view text) { write(text); };
   }
   void commit(std::string_view suffix = {}) { file_.commit(suffix); }
-  /// Also removes the partial result of an earlier run, unless that is one of the files in use.
+  /// Commits, and removes the partial result of an earlier run, unless that is one of the files in use.
   void commit_whole(const FileUse& in_use);
 
   [[nodiscard]] bool is_regular_file() const { return file_.is_regular_file(); }
   [[nodiscard]] bool is_terminal() const { return is_terminal_; }
-  /// A terminal, or a pipe, which may lead to one.
+  /// Whether the output is a terminal, or a pipe, which may lead to one.
   [[nodiscard]] bool may_be_watched() const;
 
  private:
@@ -42,7 +42,7 @@ class Output {
 
 inline constexpr std::array<OutputFormat, 2> text_or_json{{{"text", ".txt"}, {"json", ".json"}}};
 
-/// The context, the files of --lookup, and -o or else standard output.
+/// The inputs are the context and the files of --lookup. The output is -o, or else standard output.
 FileUse files_of(const Request& request);
 /// The file that has the part of an output if its run is stopped. Standard output has none.
 std::filesystem::path partial_file_of(const std::string& output);
@@ -53,25 +53,24 @@ WriteOptions context_write_options(const Request& request, ContextFormat by_defa
 void output_context(const Request& request, const Context& context, const WriteOptions& options,
                     Output& output, Control control);
 
-// What the commands share whose search may be stopped.
+// These functions serve the commands that keep what a stopped search has found.
 
 /// Only a result that is whole, or that is just what was asked for, takes the name given to -o.
 void publish(const Summary& summary, Output& output, const FileUse& in_use);
 std::string_view cause_of_stop(const Summary& summary);
-/// `how_far` follows the cause, if the output is kept.
+/// The message for a stopped run. `how_far` follows the cause, unless a signal discarded the output.
 std::string why_incomplete(const Request& request, const Summary& summary, const Output& output,
                            std::string_view how_far);
 
-// What the commands that write results share.
+// The rest serves the commands that list concepts.
 
 struct ResultRequest : Request {
   Listing listing;
 };
 
-/// -o, --format, --max-labels and --count.
-Options add_listing_options(Options& options, ResultRequest& request);
-/// Those, and the options for results that do not fit in memory.
-Options add_result_options(Options& options, ResultRequest& request);
+/// Adds the options of every output, --count, and those of a Listing but for the ones that are left out.
+void add_listing_options(Syntax& syntax, ResultRequest& request,
+                         std::initializer_list<std::string_view> left_out);
 
 /// The request's listing, with its format. Throws InputError.
 Listing listing_for(const ResultRequest& request);
@@ -82,7 +81,7 @@ Write writer_to(Output& output, const Listing& listing);
 /// The request's progress, which shows no bar where it would get between the results.
 std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request, const Output& output);
 
-/// What a reader has to know of the format text.
+/// Says how to read the results, if they are in the format text.
 void say_legend(const ResultRequest& request, const Context& context, Target target, std::uint64_t results);
 
 }  // namespace polyad::cli

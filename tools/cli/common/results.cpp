@@ -1,6 +1,5 @@
 #include "common/messages.hpp"
 #include "common/output.hpp"
-#include "common/values.hpp"
 
 namespace polyad::cli {
 
@@ -27,27 +26,17 @@ std::string why_incomplete(const Request& request, const Summary& summary, const
                      is_partial ? fmt::format("; see {}.partial", request.output) : "");
 }
 
-Options add_listing_options(Options& options, ResultRequest& request) {
-  Options output = add_output_options(options, "text, jsonl, csv, peeler or summary", request);
-  output.value("--max-labels", "N", "Cut a longer component, in text and summary [all in text, 5 in summary]",
-               request.listing.max_labels, whole_number);
-  output.flag("--count", "Print the number of results alone", request.count);
-  return output;
-}
-
-Options add_result_options(Options& options, ResultRequest& request) {
-  Listing& listing = request.listing;
-  Options output = add_listing_options(options, request);
-  output.flag("--stream", "Write results unsorted, in constant memory", listing.stream);
-  output.value("--temp-dir", "DIR", "Where results are sorted past the memory limit [$TMPDIR, else /var/tmp]",
-               [&](const std::string& folder) { listing.temp_dir = folder; });
-  return output;
+void add_listing_options(Syntax& syntax, ResultRequest& request,
+                         std::initializer_list<std::string_view> left_out) {
+  add_output_options(syntax, "text|jsonl|csv|peeler|summary", request);
+  syntax.add("Output", {options::count_option(request.count)});
+  syntax.add("Output", without(options_of(request.listing), left_out));
 }
 
 Listing listing_for(const ResultRequest& request) {
   Listing listing = request.listing;
   listing.format = result_format_for(request.name_for_format(), request.format);
-  listing.raw_labels = request.read.raw_labels;
+  listing.raw_labels |= request.read.raw_labels;
   return listing;
 }
 

@@ -7,6 +7,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -14,6 +16,7 @@
 
 #include <polyad/polyad.hpp>
 
+#include "options/tables.hpp"
 #include "support/text.hpp"
 
 namespace polyad::python {
@@ -22,49 +25,46 @@ namespace py = pybind11;
 using py::literals::operator""_a;
 using Path = std::filesystem::path;
 
-/// Named options. One that is absent leaves its field as it is.
+using options::options_of;
+
+/// The keywords of a call, whose values the package has converted by their kinds.
 class Keywords {
  public:
-  explicit Keywords(py::dict values) : values_(std::move(values)) {}
+  explicit Keywords(const py::dict& values);
 
-  template <class Field>
-  void take(const char* name, Field& field) const try {
-    if (values_.contains(name)) field = values_[name].cast<Field>();
-  } catch (const py::cast_error&) {
-    refuse(name, "");
+  /// Sets the members of those options of the table that were given. Throws InputError.
+  void apply(const options::Table& table) const;
+
+  /// Gives a struct with its options set.
+  template <class Struct>
+  [[nodiscard]] Struct as(Struct value = {}) const {
+    apply(options_of(value));
+    return value;
   }
-
-  template <class Value>
-  [[nodiscard]] Value get(const char* name, Value otherwise = {}) const {
-    take(name, otherwise);
-    return otherwise;
+  /// Gives a struct whose options name dimensions or elements of the context.
+  template <class Struct>
+  [[nodiscard]] Struct as(const Context& context) const {
+    Struct value;
+    options::Names names;
+    apply(options_of(value, names));
+    names.look_up(context);
+    return value;
   }
-
-  /// For an enumeration whose values have these names.
-  template <class Enum>
-  void choose(const char* name, std::initializer_list<std::string_view> names, Enum& field) const {
-    if (values_.contains(name)) field = static_cast<Enum>(position_of(name, names));
-  }
-
-  /// From a list of keywords.Choice.
-  [[nodiscard]] std::vector<Element> elements(const char* name, const Context& context) const;
+  /// The format to write, or an empty text.
+  [[nodiscard]] std::string format() const;
 
  private:
-  [[noreturn]] void refuse(const char* name, const std::string& advice) const;
-  [[nodiscard]] std::size_t position_of(const char* name,
-                                        std::initializer_list<std::string_view> names) const;
-
-  py::dict values_;
+  std::vector<std::pair<std::string, py::object>> values_;
 };
 
-/// The control of one call, which Python stops and asks for its progress from another thread.
-class Call {
+/// The control of one call, shared with the Python thread that stops the call and asks for its progress.
+class SharedControl {
  public:
-  Call(const Keywords& keywords, bool can_stop);
+  SharedControl(const Keywords& keywords, bool can_stop, bool keeps_part, bool wants_progress);
 
   [[nodiscard]] const Control& control() const { return control_; }
   void stop() { is_stopped_ = true; }
-  /// The latest, unless it was taken before.
+  /// Gives the latest progress, unless it was taken before.
   std::optional<Progress> take_progress();
 
  private:
@@ -80,7 +80,8 @@ auto without_gil(const auto& work) {
 }
 
 /// Has `write_to(writer)` write a file, which appears whole or not at all.
-void write_file(const Path& file, const Call& call, const std::function<void(const Write&)>& write_to);
+void write_file(const Path& file, const SharedControl& shared,
+                const std::function<void(const Write&)>& write_to);
 
 /// Arrays cross as buffers, so that the module does not depend on NumPy's version.
 template <class Value>
@@ -96,11 +97,12 @@ py::bytes bytes_of(const auto& values) {
   return {reinterpret_cast<const char*>(std::data(values)), std::span(values).size_bytes()};
 }
 
-/// A message may name a file, whose name need not be UTF-8.
+/// Decodes a message, which may name a file whose name is not UTF-8.
 py::object message_of(std::string_view text);
 
 py::dict as_dict(const Summary& summary);
 
+void bind_keywords(py::module_& module);
 void bind_contexts(py::module_& module);
 void bind_results(py::module_& module);
 void bind_miner(py::module_& module);

@@ -1,13 +1,13 @@
-// Contexts: from columns, files and models, and back out.
+// Makes contexts from columns, files and models, and writes them.
 #include <deque>
-#include <map>
 
 #include "binding.hpp"
 
 namespace polyad::python {
 namespace {
 
-/// The columns of a frame, each from a tuple of its name, its cells, its labels or None, and their order.
+/// The columns of a frame. Each is given as a tuple: its name, its cells, its labels or None, and whether the
+/// labels are ordered.
 struct BorrowedColumns {
   explicit BorrowedColumns(const py::list& given) {
     for (const py::handle column : given) {
@@ -28,39 +28,10 @@ struct BorrowedColumns {
 };
 
 ReadOptions read_options_of(const Keywords& keywords) {
-  ReadOptions options;
-  if (const auto format = keywords.get<std::optional<std::string>>("input_format"))
-    options.format = context_format_named(*format);
-  options.delimiter = keywords.get<std::string>("delimiter");
-  for (const auto& [column, separator] : keywords.get<std::map<std::string, std::string>>("split"))
-    options.split.push_back({column, separator});
-  using Names = std::vector<std::string>;
-  for (const auto& [dimension, file] : keywords.get<std::map<std::string, std::pair<Path, Names>>>("lookup"))
-    options.lookup.push_back({dimension, file.first, file.second});
-  keywords.take("encoding", options.encoding);
-  keywords.take("columns", options.columns);
-  keywords.take("header", options.header);
-  keywords.take("skip_lines", options.skip_lines);
-  keywords.take("skip_footer", options.skip_footer);
-  keywords.take("comments", options.comments);
-  keywords.take("quotes", options.quotes);
-  keywords.take("value", options.value);
-  keywords.take("raw_labels", options.raw_labels);
-  keywords.take("skip_incomplete", options.skip_incomplete);
-  keywords.take("shape", options.shape);
-  keywords.take("context", options.context);
-  keywords.take("no_quotes", options.no_quotes);
-  keywords.take("sheet", options.sheet);
-  keywords.take("scale", options.scale);
-  keywords.take("key", options.key);
-  keywords.take("bins", options.bins);
-  keywords.take("ordinal", options.ordinal);
-  keywords.take("above", options.above);
-  keywords.take("header_rows", options.header_rows);
-  keywords.take("ignore", options.ignore);
-  keywords.take("fold_case", options.fold_case);
-  keywords.take("names", options.names);
-  return options;
+  ReadOptions read;
+  for (const auto table_of : {options::reading_options, options::table_options, options::shaping_options})
+    keywords.apply(table_of(read));
+  return read;
 }
 
 py::tuple with_warnings(Context context, const std::vector<std::string>& warnings) {
@@ -69,57 +40,43 @@ py::tuple with_warnings(Context context, const std::vector<std::string>& warning
   return py::make_tuple(std::move(context), messages);
 }
 
-py::tuple read_by(const auto& read, const Keywords& keywords, const Call& call) {
+py::tuple read_by(const auto& read, const Keywords& keywords, const SharedControl& shared) {
   const ReadOptions options = read_options_of(keywords);
-  Reading reading = without_gil([&] { return read(options, call.control()); });
+  Reading reading = without_gil([&] { return read(options, shared.control()); });
   return with_warnings(std::move(reading.context), reading.warnings);
 }
 
 /// Elements are numbered from 0, as in an array.
 Context from_coordinates(const std::vector<std::string>& names, const std::vector<std::size_t>& shape,
-                         const py::buffer& tuples, const Call& call) {
+                         const py::buffer& tuples, const SharedControl& shared) {
   std::vector<Dimension> dimensions;
   dimensions.reserve(shape.size());
   for (std::size_t j = 0; j < shape.size(); ++j)
     dimensions.push_back(Dimension::numbered(names.at(j), shape[j], 0));
   const auto ids = span_of<const Id>(tuples);
   return without_gil(
-      [&] { return Context(std::move(dimensions), {ids.begin(), ids.end()}, call.control()); });
+      [&] { return Context(std::move(dimensions), {ids.begin(), ids.end()}, shared.control()); });
 }
 
-Context generated(const std::string& model, const Keywords& keywords, const Call& call) {
-  Recipe recipe{model_named(model)};
-  keywords.take("shape", recipe.shape);
-  keywords.take("density", recipe.density);
-  keywords.take("tuples", recipe.tuples);
-  keywords.take("seed", recipe.seed);
-  keywords.take("precision", recipe.precision);
-  keywords.take("boxes", recipe.boxes);
-  keywords.take("box_shape", recipe.box_shape);
-  keywords.take("dropout", recipe.dropout);
-  return without_gil([&] { return generate_context(recipe, call.control()); });
+Context generated(const std::string& model, const Keywords& keywords, const SharedControl& shared) {
+  const auto recipe = keywords.as(Recipe{model_named(model)});
+  return without_gil([&] { return generate_context(recipe, shared.control()); });
 }
 
-Context shuffled(const Context& context, const Keywords& keywords, const Call& call) {
-  ShuffleOptions options;
-  keywords.take("seed", options.seed);
-  keywords.take("rounds", options.rounds);
-  return without_gil([&] { return shuffle_context(context, options, call.control()); });
+Context shuffled(const Context& context, const Keywords& keywords, const SharedControl& shared) {
+  const auto options = keywords.as<ShuffleOptions>();
+  return without_gil([&] { return shuffle_context(context, options, shared.control()); });
 }
 
-py::tuple worst_context(const Context* from, const Keywords& keywords, const Call& call) {
-  WorstSearch search;
-  keywords.take("shape", search.shape);
-  keywords.choose("of", {"introducers", "concepts", "slice-concepts"}, search.objective);
-  keywords.take("seed", search.seed);
-  keywords.take("steps", search.steps);
+py::tuple worst_context(const Context* from, const Keywords& keywords, const SharedControl& shared) {
+  auto search = keywords.as<WorstSearch>();
   if (from != nullptr) search.from = *from;
-  Worst worst = without_gil([&] { return find_worst(search, call.control()); });
+  Worst worst = without_gil([&] { return find_worst(search, shared.control()); });
   return py::make_tuple(std::move(worst.context), worst.count, worst.bound, worst.steps);
 }
 
-py::tuple reduced(const Context& context, const Call& call) {
-  Reduction reduction = without_gil([&] { return reduce(context, call.control()); });
+py::tuple reduced(const Context& context, const SharedControl& shared) {
+  Reduction reduction = without_gil([&] { return reduce(context, shared.control()); });
   py::list runs;
   for (const auto& [first, count, parts] : reduction.dropped)
     runs.append(py::make_tuple(first.dimension, first.id, count, parts));
@@ -142,12 +99,12 @@ py::list labels_of(const Context& context, std::size_t dimension, const py::buff
 }
 
 std::vector<std::string> written(const Context& context, const Path& file, const Keywords& keywords,
-                                 const Call& call) {
-  WriteOptions options = write_options_for(file, keywords.get<std::string>("format"));
-  keywords.take("raw_labels", options.raw_labels);
+                                 const SharedControl& shared) {
+  WriteOptions options = write_options_for(file, keywords.format());
+  options.raw_labels = keywords.as<Listing>().raw_labels;
   WriteReport report;
-  write_file(file, call,
-             [&](const Write& write) { report = write_context(context, write, options, call.control()); });
+  write_file(file, shared,
+             [&](const Write& write) { report = write_context(context, write, options, shared.control()); });
   return report.warnings;
 }
 
@@ -190,26 +147,27 @@ void bind_contexts(py::module_& module) {
       .def("shuffle", shuffled)
       .def("write", written);
 
-  module.def("from_columns", [](const py::list& columns, const Call& call) {
+  module.def("from_columns", [](const py::list& columns, const SharedControl& shared) {
     const BorrowedColumns borrowed(columns);
-    return without_gil([&] { return Context::from_columns(borrowed.columns, call.control()); });
+    return without_gil([&] { return Context::from_columns(borrowed.columns, shared.control()); });
   });
   module.def("make_distinct", [](std::vector<std::string> names) {
     auto repeated = make_distinct(names);
     return std::pair(std::move(names), std::move(repeated));
   });
   module.def("from_coordinates", from_coordinates);
-  module.def("scale", [](const py::list& columns, const Keywords& keywords, const Call& call) {
+  module.def("scale", [](const py::list& columns, const Keywords& keywords, const SharedControl& shared) {
     const BorrowedColumns borrowed(columns);
     return read_by([&](const auto&... rest) { return scale_columns(borrowed.columns, rest...); }, keywords,
-                   call);
+                   shared);
   });
-  module.def("read", [](const Path& file, const Keywords& keywords, const Call& call) {
-    return read_by([&](const auto&... rest) { return read_context(file, rest...); }, keywords, call);
+  module.def("read", [](const Path& file, const Keywords& keywords, const SharedControl& shared) {
+    return read_by([&](const auto&... rest) { return read_context(file, rest...); }, keywords, shared);
   });
-  module.def("parse", [](std::string bytes, const Path& name, const Keywords& keywords, const Call& call) {
+  module.def("parse", [](std::string bytes, const Path& name, const Keywords& keywords,
+                         const SharedControl& shared) {
     return read_by([&](const auto&... rest) { return parse_context(std::move(bytes), name, rest...); },
-                   keywords, call);
+                   keywords, shared);
   });
   module.def("generate", generated);
   module.def("worst", worst_context);

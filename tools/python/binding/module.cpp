@@ -1,4 +1,4 @@
-#include <algorithm>
+// The module itself: errors, and the control of a call.
 #include <array>
 #include <system_error>
 
@@ -9,35 +9,38 @@
 namespace polyad::python {
 namespace {
 
-void raise(const char* maker, const auto&... arguments) {
-  const py::object error = py::module_::import("polyad.errors").attr(maker)(arguments...);
-  PyErr_SetObject(py::type::of(error).ptr(), error.ptr());
-}
+/// The functions that make the package's exceptions. The package hands them over, and they are never freed.
+struct ErrorMakers {
+  py::handle input_error;
+  py::handle memory_error;
+} error_makers;
+
+void raise(const py::object& error) { PyErr_SetObject(py::type::of(error).ptr(), error.ptr()); }
 
 void translate(
     std::exception_ptr error) try {  // NOLINT(performance-unnecessary-value-param): pybind11's type.
   if (error) std::rethrow_exception(error);
 } catch (const InputError& input) {
-  raise("input_error", message_of(input.what()), message_of(input.file()), input.line());
+  raise(error_makers.input_error(message_of(input.what()), message_of(input.file()), input.line()));
 } catch (const Stopped& stop) {
   if (stop.reason() != Stop::time_limit) throw;
   PyErr_SetString(PyExc_TimeoutError, "stopped by time_limit, with no part of an answer to give");
 } catch (const MemoryExceeded& exceeded) {
-  raise("memory_error", exceeded.bytes());
+  raise(error_makers.memory_error(exceeded.bytes()));
 } catch (const std::system_error& failure) {
   PyErr_SetObject(PyExc_OSError, py::make_tuple(failure.code().value(), message_of(failure.what())).ptr());
 }
 
-py::object progress_of(Call& call) {
+py::object progress_of(SharedControl& shared) {
   constexpr std::array stages{"search", "sort", "write", "read", "index", "cover"};
-  const std::optional<Progress> progress = call.take_progress();
+  const std::optional<Progress> progress = shared.take_progress();
   if (!progress) return py::none();
   return py::make_tuple(stages.at(static_cast<std::size_t>(progress->stage)), progress->results,
                         progress->share, progress->elapsed.count());
 }
 
-/// A forked process would wait for oneTBB's threads, or do without them. They start again when they are
-/// needed.
+/// Ends oneTBB's idle threads before a fork, since the child would wait for them or do without them. They
+/// start again when they are needed.
 void end_idle_threads() {
   tbb::task_scheduler_handle scheduler{tbb::attach{}};
   tbb::finalize(scheduler, std::nothrow);
@@ -45,57 +48,26 @@ void end_idle_threads() {
 
 }  // namespace
 
-void Keywords::refuse(const char* name, const std::string& advice) const {
-  constexpr std::size_t longest = 80;
-  const auto value = py::repr(values_[name]).cast<std::string>();
-  throw InputError('`' + std::string(name) + "` cannot be " +
-                   (value.size() > longest ? quote(value) : value) + advice);
-}
-
-std::size_t Keywords::position_of(const char* name, std::initializer_list<std::string_view> names) const {
-  const auto* const found = std::ranges::find(names, get<std::string>(name));
-  if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
-  std::string advice;
-  for (const std::string_view known : names)
-    advice += (advice.empty() ? "; give one of " : ", ") + quote(known);
-  refuse(name, advice);
-}
-
-std::vector<Element> Keywords::elements(const char* name, const Context& context) const {
-  using Choice = std::tuple<std::string, std::optional<std::string>, std::vector<std::string>>;
-  std::vector<Element> found;
-  for (auto& [dimension, whole, labels] : get<std::vector<Choice>>(name)) {
-    if (whole && context.dimension(dimension_named(context, dimension)).find(*whole)) labels = {*whole};
-    for (const std::string& label : labels) found.push_back(element_named(context, dimension, label));
-  }
-  return found;
-}
-
-Call::Call(const Keywords& keywords, bool can_stop) {
+SharedControl::SharedControl(const Keywords& keywords, bool can_stop, bool keeps_part, bool wants_progress)
+    : control_(keywords.as<Control>().started()) {
   if (can_stop) control_.stop = &is_stopped_;
-  keywords.take("threads", control_.threads);
-  keywords.take("memory_limit", control_.memory_limit);
-  keywords.take("all_or_nothing", control_.all_or_nothing);
-  keywords.take("limit", control_.limit);
-  keywords.choose("algorithm", {"fast", "paper"}, control_.algorithm);
-  if (const auto seconds = keywords.get<std::optional<double>>("time_limit"))
-    control_.time_limit = Seconds(*seconds);
-  control_ = control_.started();
-  if (!keywords.get<bool>("progress")) return;
+  control_.all_or_nothing = !keeps_part;
+  if (!wants_progress) return;
   control_.progress = [this](const Progress& progress) {
     const std::scoped_lock lock(mutex_);
     progress_ = progress;
   };
 }
 
-std::optional<Progress> Call::take_progress() {
+std::optional<Progress> SharedControl::take_progress() {
   const std::scoped_lock lock(mutex_);
   return std::exchange(progress_, std::nullopt);
 }
 
-void write_file(const Path& file, const Call& call, const std::function<void(const Write&)>& write_to) {
+void write_file(const Path& file, const SharedControl& shared,
+                const std::function<void(const Write&)>& write_to) {
   const py::gil_scoped_release released;
-  OutputFile output(file, call.control().threads);
+  OutputFile output(file, shared.control().threads);
   write_to(output.writer());
   output.commit();
 }
@@ -121,18 +93,15 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator(translate);
   module.attr("version") = POLYAD_VERSION;
   module.attr("arities") = py::make_tuple(min_arity, max_arity);
-  module.def("reword", [](std::string_view message, const py::function& wording) {
-    return reword(message, [&](std::string_view parameter, std::string_view value) {
-      return wording(parameter, value).cast<std::optional<std::string>>();
-    });
+  module.def("set_error_makers", [](py::function input_error, py::function memory_error) {
+    error_makers = {input_error.release(), memory_error.release()};
   });
   module.def("end_idle_threads", end_idle_threads);
 
-  py::class_<Keywords>(module, "Keywords").def(py::init<py::dict>());
-  py::implicitly_convertible<py::dict, Keywords>();
-  py::class_<Call>(module, "Call")
-      .def(py::init<const Keywords&, bool>())
-      .def("stop", &Call::stop)
+  bind_keywords(module);
+  py::class_<SharedControl>(module, "SharedControl")
+      .def(py::init<const Keywords&, bool, bool, bool>())
+      .def("stop", &SharedControl::stop)
       .def("take_progress", progress_of);
   bind_contexts(module);
   bind_results(module);

@@ -11,24 +11,23 @@ py::tuple concept_at(const ConceptList& concepts, std::size_t position) {
 }
 
 void fill_columns(const ConceptList& concepts, const py::buffer& position, const py::buffer& dimension,
-                  const py::buffer& element, const py::buffer& introduced, const Call& call) {
+                  const py::buffer& element, const py::buffer& introduced, const SharedControl& shared) {
   const ColumnSpans columns{span_of<std::uint64_t>(position), span_of<std::uint8_t>(dimension),
                             span_of<Id>(element), span_of<std::uint8_t>(introduced)};
-  without_gil([&] { concepts.fill_columns(columns, call.control()); });
+  without_gil([&] { concepts.fill_columns(columns, shared.control()); });
 }
 
+/// The concepts are a cover if they come with the number of tuples that each adds.
 void write_list(const ConceptList& concepts, const Context& context, const Path& file,
-                const Keywords& keywords, const Call& call) {
-  Listing listing{result_format_for(file, keywords.get<std::string>("format"))};
-  keywords.take("raw_labels", listing.raw_labels);
-  keywords.take("max_labels", listing.max_labels);
-  const auto new_tuples = keywords.get<std::optional<std::vector<std::uint64_t>>>("new_tuples");
-  write_file(file, call, [&](const Write& write) {
+                const std::optional<std::vector<std::uint64_t>>& new_tuples, const Keywords& keywords,
+                const SharedControl& shared) {
+  const auto listing = keywords.as(Listing{result_format_for(file, keywords.format())});
+  write_file(file, shared, [&](const Write& write) {
     if (new_tuples) {
-      write_cover(context, {concepts, *new_tuples, context}, listing, write, call.control());
+      write_cover(context, {concepts, *new_tuples, context}, listing, write, shared.control());
     } else {
       write_concepts(concepts, {context, listing.format, listing.raw_labels, listing.max_labels}, write,
-                     call.control());
+                     shared.control());
     }
   });
 }
@@ -47,26 +46,23 @@ Order order_from(const ConceptList& concepts, std::size_t dimension, Classes cla
 }
 
 WriteOrderOptions look_of(OrderFormat format, const Context& context, const Keywords& keywords) {
-  WriteOrderOptions options{.format = format, .highlighted = keywords.elements("around", context)};
-  keywords.choose("labels", {"introduced", "full"}, options.full_components);
-  keywords.take("max_labels", options.max_labels);
-  keywords.take("force", options.force);
-  return options;
+  return keywords.as(
+      WriteOrderOptions{.format = format, .highlighted = keywords.as<OrderOptions>(context).around});
 }
 
 void write_diagram(const Order& order, const Context& context, const Path& file, const Keywords& keywords,
-                   const Call& call) {
-  const auto options =
-      look_of(order_format_for(file, keywords.get<std::string>("format")), context, keywords);
-  write_file(file, call,
-             [&](const Write& write) { write_order(context, order, write, options, call.control()); });
+                   const SharedControl& shared) {
+  const auto options = look_of(order_format_for(file, keywords.format()), context, keywords);
+  write_file(file, shared,
+             [&](const Write& write) { write_order(context, order, write, options, shared.control()); });
 }
 
-std::string as_svg(const Order& order, const Context& context, const Keywords& keywords, const Call& call) {
+std::string as_svg(const Order& order, const Context& context, const Keywords& keywords,
+                   const SharedControl& shared) {
   const auto options = look_of(OrderFormat::svg, context, keywords);
   std::string svg;
   without_gil([&] {
-    write_order(context, order, [&](std::string_view text) { svg += text; }, options, call.control());
+    write_order(context, order, [&](std::string_view text) { svg += text; }, options, shared.control());
   });
   return svg;
 }
@@ -84,8 +80,8 @@ void bind_results(py::module_& module) {
              return concepts.select(span_of<const std::size_t>(positions));
            })
       .def("row_count",
-           [](const ConceptList& concepts, const Call& call) {
-             return without_gil([&] { return concepts.row_count(call.control()); });
+           [](const ConceptList& concepts, const SharedControl& shared) {
+             return without_gil([&] { return concepts.row_count(shared.control()); });
            })
       .def("fill_columns", fill_columns)
       .def("write", write_list);

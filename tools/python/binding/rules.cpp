@@ -1,3 +1,4 @@
+// Rules, as columns of numbers.
 #include <cmath>
 
 #include "binding.hpp"
@@ -37,55 +38,41 @@ struct RuleColumns {
   }
 };
 
-RuleQuery rule_query_of(const Keywords& keywords) {
-  RuleQuery query;
-  if (keywords.get<std::optional<double>>("min_confidence")) query.kind = RuleKind::associations;
-  keywords.choose("kind", {"implications", "unary", "exclusions", "associations"}, query.kind);
-  keywords.take("min_support", query.min_support);
-  keywords.take("min_support_share", query.min_support_share);
-  keywords.take("min_confidence", query.min_confidence);
-  keywords.take("max_premise", query.max_premise);
-  keywords.take("exceptions", query.wants_exceptions);
-  return query;
+/// Runs the work on the prepared context. A time limit that ends the preparation leaves a search with no
+/// rule.
+Summary search_rules(const Context& context, const Flattening& flattening, const Control& control,
+                     const auto& work) try {
+  return without_gil([&] { return work(PreparedContext(context, flattening, control)); });
+} catch (const Stopped& stopped) {
+  return {.complete = false, .stopped_by = stopped.reason()};
 }
 
-Flattening flattening_of(const Context& context, const Keywords& keywords) {
-  const auto objects = keywords.get<std::optional<std::string>>("objects");
-  return {objects ? dimension_named(context, *objects) : 0, keywords.elements("given", context)};
-}
-
-/// For the preparation, which has no part of a result to give at a time limit.
-Control without_limits(const Call& call) {
-  return {.threads = call.control().threads, .stop = call.control().stop};
-}
-
-py::dict rules_of(const Context& context, const Keywords& keywords, const Call& call) {
-  const Flattening flattening = flattening_of(context, keywords);
-  const RuleQuery query = rule_query_of(keywords);
+py::dict rules_of(const Context& context, const Keywords& keywords, const SharedControl& shared) {
+  const auto flattening = keywords.as<Flattening>(context);
+  const auto query = keywords.as<RuleQuery>();
   RuleColumns columns;
   std::vector<std::size_t> dimensions;
-  const bool complete = without_gil([&] {
-    const PreparedContext prepared(context, flattening, without_limits(call));
-    dimensions.assign(prepared.attribute_dimensions().begin(), prepared.attribute_dimensions().end());
-    RuleResult result = prepared.rules(query, call.control());
-    if (result.summary.stopped_by == Stop::request) throw Stopped(Stop::request);
-    for (Rule& rule : result.rules) columns.add(std::exchange(rule, {}));
-    return result.summary.complete;
-  });
+  const Summary summary =
+      search_rules(context, flattening, shared.control(), [&](const PreparedContext& prepared) {
+        dimensions.assign(prepared.attribute_dimensions().begin(), prepared.attribute_dimensions().end());
+        RuleResult result = prepared.rules(query, shared.control());
+        if (result.summary.stopped_by == Stop::request) throw Stopped(Stop::request);
+        for (Rule& rule : result.rules) columns.add(std::exchange(rule, {}));
+        return result.summary;
+      });
   return py::dict(
-      "complete"_a = complete, "objects"_a = flattening.objects, "dimensions"_a = dimensions,
+      "complete"_a = summary.complete, "objects"_a = flattening.objects, "dimensions"_a = dimensions,
       "premise"_a = columns.premise.as_tuple(), "conclusion"_a = columns.conclusion.as_tuple(),
       "exceptions"_a = query.wants_exceptions ? py::object(columns.exceptions.as_tuple()) : py::none(),
       "implies_everything"_a = bytes_of(columns.implies_everything), "support"_a = bytes_of(columns.support),
       "confidence"_a = bytes_of(columns.confidence), "lift"_a = bytes_of(columns.lift));
 }
 
-py::tuple count_rules(const Context& context, const Keywords& keywords, const Call& call) {
-  const Flattening flattening = flattening_of(context, keywords);
-  const RuleQuery query = rule_query_of(keywords);
-  const Summary summary = without_gil([&] {
-    return PreparedContext(context, flattening, without_limits(call)).count_rules(query, call.control());
-  });
+py::tuple count_rules(const Context& context, const Keywords& keywords, const SharedControl& shared) {
+  const auto query = keywords.as<RuleQuery>();
+  const Summary summary = search_rules(
+      context, keywords.as<Flattening>(context), shared.control(),
+      [&](const PreparedContext& prepared) { return prepared.count_rules(query, shared.control()); });
   return py::make_tuple(summary.results, summary.stopped_by == Stop::time_limit);
 }
 

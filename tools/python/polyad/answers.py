@@ -11,7 +11,7 @@ class Guess(NamedTuple):
 class HeavySlice(NamedTuple):
     dimension: Hashable
     element: Hashable
-    #: Of all the work, from 0 to 1.
+    #: The slice's share of all the work, from 0 to 1.
     share: float
     results: float
 
@@ -19,30 +19,31 @@ class HeavySlice(NamedTuple):
 class Estimate(NamedTuple):
     """What a search would find and cost on this machine."""
 
-    #: "exact", "fair", "unsure" or "at-least".
+    #: One of "exact", "fair", "unsure" or "at-least".
     confidence: str
     results: Guess
-    #: To list the results as text, and to count them.
+    #: The time to list the results as text.
     seconds: Guess
+    #: The time to count them.
     count_seconds: Guess
     memory_bytes: Guess
     heaviest_slices: tuple[HeavySlice, ...]
 
 
 class Fault(NamedTuple):
-    #: "unreadable", "not_a_box", "not_maximal", "wrong_introduces", "not_selected", "repeated" or "missing".
+    #: One of "unreadable", "not_a_box", "not_maximal", "wrong_introduces", "not_selected", "repeated" or "missing".
     kind: str
-    #: From 1, or None for a missing concept.
+    #: Lines count from 1. A missing concept has none.
     line: int | None
     message: str
 
 
 class Verdict(NamedTuple):
-    """True if there is no fault."""
+    """What `verify` has found. It is true if there is no fault."""
 
     records: int
     fault_count: int
-    #: The first few.
+    #: The first few faults.
     faults: tuple[Fault, ...]
 
     def __bool__(self) -> bool:
@@ -50,7 +51,10 @@ class Verdict(NamedTuple):
 
 
 class Reducible(NamedTuple):
-    """An element whose slice is the intersection of those of others. A duplicate has one, and a full slice none."""
+    """An element whose slice is the intersection of those of others.
+
+    A duplicate is that of one other element, and a full slice that of none.
+    """
 
     dimension: Hashable
     element: Hashable

@@ -1,4 +1,4 @@
-"""Long calls. Each runs on a thread of its own, so that the caller's can heed signals and show progress."""
+"""Long calls. Each runs on a thread of its own, so that the caller's thread can heed signals and show progress."""
 import atexit
 import os
 import threading
@@ -18,7 +18,7 @@ class Progress(NamedTuple):
 
     stage: str
     results: int
-    #: From 0 to 1, or None until there is an estimate.
+    #: The share of the work that is done, from 0 to 1, or None until there is an estimate.
     share: float | None
     seconds: float
 
@@ -57,18 +57,18 @@ def _reporter(progress: Any) -> Callable[[Progress], object] | None:
     return progress  # type: ignore[no-any-return]
 
 
-class Call:
-    """Unless it `keeps_part` of its work at the time limit, it raises TimeoutError then."""
+class Supervisor:
+    """Runs the work of one call, and shows its progress. Work that `keeps_part` raises no TimeoutError."""
 
     def __init__(self, keywords: dict[str, Any], keeps_part: bool = False) -> None:
         self._report = _reporter(keywords.get("progress"))
-        self.core = _core.Call({**keywords, "all_or_nothing": not keeps_part, "progress": self._report is not None}, True)
+        self.control = _core.SharedControl(keywords, True, keeps_part, self._report is not None)
 
     def run(self, work: Callable[[], T], patience: float | None = None) -> T:
-        """After Ctrl-C, it waits for the work to stop, or for `patience` seconds."""
+        """Gives the answer of the work. After Ctrl-C it waits for the work to stop, at most `patience` seconds."""
         future: Future[T] = Future()
         try:
-            _running[future] = self.core
+            _running[future] = self.control
             future.add_done_callback(_running.pop)
             threading.Thread(target=_fulfil, args=(future, work), name="polyad", daemon=True).start()
             while not wait([future], _POLL_SECONDS).done:
@@ -77,7 +77,7 @@ class Call:
                 raise SystemExit
             return future.result()
         except BaseException as error:
-            self.core.stop()
+            self.control.stop()
             if not future.cancel():
                 wait([future], patience if isinstance(error, KeyboardInterrupt) else None)
             self.close(False)
@@ -85,11 +85,11 @@ class Call:
                 raise memory_error(None) from None
             raise
         finally:
-            # A traceback would else keep a part of the answer in memory.
+            # A traceback would otherwise keep a part of the answer in memory.
             del future
 
     def report(self) -> None:
-        if self._report is not None and (progress := self.core.take_progress()):
+        if self._report is not None and (progress := self.control.take_progress()):
             self._report(Progress(*progress))
 
     def close(self, is_done: bool) -> None:
@@ -98,15 +98,15 @@ class Call:
 
 
 def run(work: Callable[..., T], *arguments: Any, keywords: dict[str, Any], keeps_part: bool = False) -> T:
-    """Gives `work(*arguments, call)`, for a function of the binding."""
-    call = Call(keywords, keeps_part)
+    """Gives `work(*arguments, control)`, for a function of the binding."""
+    supervisor = Supervisor(keywords, keeps_part)
     # A step that cannot be cut short, such as a large sort, ends in the background.
-    answer = call.run(lambda: work(*arguments, call.core), patience=0.5)
-    call.close(True)
+    answer = supervisor.run(lambda: work(*arguments, supervisor.control), patience=0.5)
+    supervisor.close(True)
     return answer
 
 
-_running: dict[Future[Any], _core.Call] = {}
+_running: dict[Future[Any], _core.SharedControl] = {}
 _is_exiting = threading.Event()
 
 
@@ -120,11 +120,11 @@ def _fulfil(future: Future[T], work: Callable[[], T]) -> None:
 
 @atexit.register
 def _stop_all() -> None:
-    """The calls of daemon threads must end while there is an interpreter to return to."""
+    """Stops the calls of daemon threads, which must end while there is an interpreter to return to."""
     _is_exiting.set()
     calls = _running.copy()
-    for call in calls.values():
-        call.stop()
+    for control in calls.values():
+        control.stop()
     wait(calls)
 
 

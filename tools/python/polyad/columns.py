@@ -1,4 +1,4 @@
-"""From the many kinds of table to columns that the library takes. No Python code runs for each row."""
+"""Turns the many kinds of table into columns that the library takes. No Python code runs for each row."""
 import collections
 import itertools
 import operator
@@ -15,7 +15,7 @@ from .labels import Decoder, Originals, text_of
 
 class Column(NamedTuple):
     name: Hashable
-    #: Integer labels, or else positions among the values, where -1 is a missing one.
+    #: The cells are integer labels, or else positions among the values, where -1 is a missing value.
     cells: NDArray[Any]
     values: list[Hashable] | None = None
     #: Whether the values are the elements, in their order, used or not.
@@ -73,7 +73,7 @@ def _factorized(name: Hashable, cells: Sequence[Any]) -> Column:
 
 
 def is_from(package: str, data: object) -> bool:
-    """Without an import, since the package need not be installed."""
+    """Whether the data is of a type of the package. It imports nothing, since the package need not be installed."""
     return any(kind.__module__.partition(".")[0] == package for kind in type(data).__mro__)
 
 
@@ -183,7 +183,7 @@ def named_cells(table: Any, width: int | None = None) -> list[tuple[Hashable, An
 
 
 def places_of(keyword: str, wanted: list[str], cells: list[tuple[Hashable, Any]]) -> list[int]:
-    """Of the columns with these names, or else with these numbers from 1."""
+    """The positions of the columns with these names, or else with these numbers from 1."""
     places = {str(j + 1): j for j in range(len(cells))} | {text_of(name): j for j, (name, _) in enumerate(cells)}
     for name in wanted:
         if name not in places:
@@ -193,7 +193,7 @@ def places_of(keyword: str, wanted: list[str], cells: list[tuple[Hashable, Any]]
 
 
 def row_name(table: Any, row: int) -> str:
-    """As the table's own package counts."""
+    """Names a row as the table's own package does."""
     return repr(table.index[row:row + 1].tolist()[0] if is_from("pandas", table) else row)
 
 

@@ -9,7 +9,7 @@ import numpy
 
 from . import _core, display, frames
 from .answers import Estimate, Fault, Guess, HeavySlice, Reducible, Verdict
-from .calls import Call, run
+from .calls import Supervisor, run
 from .errors import in_keywords, warn
 from .keywords import (Covering, Exploring, Name, Names, Ordering, Path, RuleSearch, Running, Scaling, Search,
                        Targeted, Verifying, converted)
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-# A search of so few tuples ends in milliseconds, and to start threads for it would take longer than most do.
+# A search of so few tuples ends in milliseconds, and to start threads would take longer than most such searches.
 _FEW_TUPLES = 200
 
 
@@ -54,7 +54,7 @@ class Context:
     def from_table(cls, table: Any, *, key: Names | None = None, above: float | None = None,
                    names: Sequence[Hashable] | None = None, skip_incomplete: bool = False,
                    **running: Unpack[Running]) -> Context:
-        """From a one-hot table, in which each true or nonzero cell is a tuple, or each one that is `above` a number.
+        """Makes a context from a one-hot table: each true or nonzero cell is a tuple, or each one `above` a number.
 
         The index names the rows, unless the columns in `key` do. Each level of a MultiIndex is a dimension.
 
@@ -68,7 +68,9 @@ class Context:
     def from_array(cls, array: Any, *, labels: Sequence[Iterable[Hashable]] | None = None, above: float | None = None,
                    names: Sequence[Hashable] | None = None, skip_incomplete: bool = False,
                    **running: Unpack[Running]) -> Context:
-        """The same from a NumPy array or a SciPy sparse one. The labels are its indices, or else a list for each axis.
+        """Makes a context from a NumPy or a SciPy sparse array, whose cells mark the tuples as in `from_table`.
+
+        The labels are its indices, or else a list for each axis.
 
         >>> list(Context.from_array([[1, 0], [1, 1]]))
         [(0, 0), (1, 0), (1, 1)]
@@ -78,7 +80,7 @@ class Context:
 
     @classmethod
     def scale(cls, table: Any, **options: Unpack[Scaling]) -> Context:
-        """From a table of values: each row is an object, with the attributes "column=value".
+        """Makes a context from a table of values: each row is an object, with the attributes "column=value".
 
         The index names the objects, unless the columns in `key` do; several are joined into texts such as "a+b".
         `bins` cuts the columns of finite numbers at their quantiles, and the `ordinal` ones give "column>=value".
@@ -93,7 +95,7 @@ class Context:
 
     @property
     def names(self) -> tuple[Hashable, ...]:
-        """Those of the dimensions. Wherever a name is asked for, a number from 1 will do, unless it is a name."""
+        """The names of the dimensions. Wherever one is asked for, a number from 1 will do, unless it is a name."""
         return self._labels.names
 
     @property
@@ -106,7 +108,7 @@ class Context:
         return self._labels.all_of(self._core.dimension_named(text_of(dimension)))
 
     def introducers(self, **query: Unpack[Search]) -> Result:
-        """For each element, the widest boxes that hold it. These keywords select among them:
+        """Finds the widest boxes that hold each element. These keywords select among them:
 
         dimension, element      only the introducers of these, as in element={"user": "ann"}
         containing, excluding   only those that hold all, or none, of these elements, as in {"user": ["ann", "bob"]}
@@ -123,26 +125,29 @@ class Context:
         return Result(self._labels, *self._search(self._miner.collect, converted(query, Search)))
 
     def concepts(self, **query: Unpack[Search]) -> Result:
-        """All boxes that cannot be enlarged. It takes the keywords of `introducers`, but for the first two."""
+        """All boxes that cannot be enlarged.
+
+        It takes the keywords of `introducers`, but for dimension and element.
+        """
         return Result(self._labels, *self._search(self._miner.collect, converted(query, Search, of="concepts")))
 
     def count_introducers(self, **query: Unpack[Search]) -> int:
-        """As `len(introducers())`, but stores none. At a time limit it warns, and gives what it has reached."""
+        """Counts the introducers, and stores none. At a time limit it warns, and gives what it has reached."""
         return _checked_count(*self._search(self._miner.count, converted(query, Search)))
 
     def count_concepts(self, **query: Unpack[Search]) -> int:
-        """As `len(concepts())`, but stores none."""
+        """Counts the concepts, and stores none."""
         return _checked_count(*self._search(self._miner.count, converted(query, Search, of="concepts")))
 
     def stream_introducers(self, **query: Unpack[Search]) -> Stream:
-        """As `introducers`, but one at a time. Leaving the loop ends the search."""
+        """Gives the introducers one at a time. Leaving the loop ends the search."""
         return self._stream(converted(query, Search))
 
     def stream_concepts(self, **query: Unpack[Search]) -> Stream:
-        """As `concepts`, but one at a time."""
+        """Gives the concepts one at a time. Leaving the loop ends the search."""
         return self._stream(converted(query, Search, of="concepts"))
 
-    def cover(self, **query: Unpack[Covering]) -> Cover:
+    def cover(self, **query: Unpack[Covering]) -> Cover[Context]:
         """The fewest concepts that hold all tuples, or a share of them (`coverage`), or the best `top` so many.
 
         It improves the cover until it is proven best, or for `time_limit`, by default 10 seconds, and then it warns.
@@ -175,7 +180,7 @@ class Context:
         return Rules(self._labels, run(_core.rules, self._core, keywords, keywords=keywords, keeps_part=True))
 
     def count_rules(self, **query: Unpack[RuleSearch]) -> int:
-        """As `len(rules())`, but stores none."""
+        """Counts the rules, and stores none."""
         keywords = converted(query, RuleSearch)
         return _checked_count(*run(_core.count_rules, self._core, keywords, keywords=keywords, keeps_part=True))
 
@@ -241,10 +246,11 @@ class Context:
         import pandas
         return pandas.DataFrame(dict(zip(self.names, self._columns()))).infer_objects()
 
-    def write(self, file: Path, *, format: str | None = None, raw_labels: bool = False) -> None:
+    def write(self, file: Path, *, format: str | None = None, raw_labels: bool = False,
+              **running: Unpack[Running]) -> None:
         """Writes json, tuples, cxt, tns, table, fimi, peeler or binary. The extension tells the format."""
-        keywords = converted({}, Running, format=format, raw_labels=raw_labels)
-        warn(run(self._core.write, os.fspath(file), keywords, keywords={}))
+        keywords = converted(running, Running, format=format, raw_labels=raw_labels)
+        warn(run(self._core.write, os.fspath(file), keywords, keywords=keywords))
 
     def __len__(self) -> int:
         return self._core.tuple_count()
@@ -282,14 +288,14 @@ class Context:
         ids = numpy.frombuffer(self._core.tuples(), numpy.uint32).reshape(-1, len(self.shape))
         return [self._labels.column(j, column) for j, column in enumerate(ids.T)]
 
-    def _search(self, search: Callable[[dict[str, Any], _core.Call], T], keywords: dict[str, Any]) -> T:
+    def _search(self, search: Callable[[dict[str, Any], _core.SharedControl], T], keywords: dict[str, Any]) -> T:
         if len(self) + sum(self.shape) <= _FEW_TUPLES and not keywords.keys() & {"algorithm", "progress"}:
-            return search(keywords, _core.Call({"threads": 1, **keywords}, False))
+            return search(keywords, _core.SharedControl({"threads": 1, **keywords}, False, True, False))
         return run(search, keywords, keywords=keywords, keeps_part=True)
 
     def _stream(self, keywords: dict[str, Any]) -> Stream:
-        call = Call(keywords, keeps_part=True)
-        return Stream(self._labels, self._miner.batches(keywords, call.core), call)
+        supervisor = Supervisor(keywords, keeps_part=True)
+        return Stream(self._labels, self._miner.batches(keywords, supervisor.control), supervisor)
 
 
 def _checked_count(count: int, is_out_of_time: bool) -> int:

@@ -12,7 +12,7 @@ from .labels import text_of
 
 def _crosses(cells: Any, above: float | None, skips: bool, refuse: Callable[[Any], InputError],
              place: str = "the array") -> NDArray[Any]:
-    """Which cells are crosses. `refuse` makes the error for the index of a missing one."""
+    """Tells which cells are crosses. `refuse` makes the error for the index of a missing cell."""
     numbers = numpy.asarray(cells)
     if numbers.dtype.kind == "O" or numpy.ma.is_masked(cells):
         coded = column_of("", numpy.ma.asarray(cells if numpy.ma.is_masked(cells) else numbers).ravel())
@@ -28,7 +28,7 @@ def _crosses(cells: Any, above: float | None, skips: bool, refuse: Callable[[Any
 
 
 def in_given_order(name: Hashable, labels: Any) -> Column:
-    """With every label as an element, as it first comes."""
+    """Gives a column in which every label is an element, in the order of their first appearance."""
     column = column_of(name, labels)
     if column.is_ordered:
         return column
@@ -50,7 +50,7 @@ def axes_of(index: Any, usual_name: str) -> list[Column]:
 
 
 def told_apart(axis: Column) -> Column:
-    """A label that comes again is another element, as it is in a file: "a", and then "a (2)"."""
+    """Makes a label that comes again another element, as in a file: "a", and then "a (2)"."""
     places = numpy.flatnonzero(axis.cells >= 0)
     if len(numpy.unique(axis.cells[places])) == len(places):
         return axis

@@ -24,7 +24,7 @@ def as_markup(label: object, is_bold: bool = False) -> str:
 
 
 def listed(first: Sequence[str], count: int) -> str:
-    """The first of so many labels, and the number of the others."""
+    """Joins the first few of `count` labels, and counts the others."""
     return ", ".join([*first, f"+{count - len(first):,} more"] if count > len(first) else first)
 
 
@@ -33,7 +33,7 @@ def as_text(title: str, lines: Sequence[str], count: int) -> str:
 
 
 def as_table(title: str, header: Iterable[object], rows: Sequence[Sequence[str]], count: int) -> str:
-    """The cells are markup."""
+    """Gives an HTML table of rows whose cells are markup already."""
     head = "".join(f'<th style="text-align: left">{as_markup(name)}</th>' for name in header)
     body = "".join(f"<tr><th>{k}</th>" + "".join(f'<td style="text-align: left">{cell}</td>' for cell in row) + "</tr>"
                    for k, row in enumerate(rows))

@@ -67,7 +67,7 @@ def from_array(array: Any, labels: Sequence[Iterable[Hashable]] | None, names: S
 
 
 def scaled(table: Any, keywords: Keywords) -> tuple[Labels, list[str]]:
-    """Also gives the warnings."""
+    """Scales a table of values, and gives the labels and the warnings."""
     columns = [column_of(name, cells) for name, cells in named_cells(table)]
     if not columns:
         raise InputError("the table has no column of values")

@@ -1,4 +1,7 @@
-"""The keywords that functions share. Each is the name of an option of the command."""
+"""The types of the keywords, and the conversion of their values.
+
+Each keyword is an option that tools/options/tables.cpp declares, and a test holds these types to the declarations.
+"""
 import datetime
 import difflib
 import math
@@ -6,16 +9,16 @@ import numbers
 import os
 from typing import Any, Callable, Hashable, Iterable, Literal, Mapping, Sequence, TypedDict
 
-from .errors import InputError
+from .errors import KINDS, InputError
 from .labels import text_of
 
 Path = str | os.PathLike[str]
 #: The name of a dimension or a column, or else its number from 1.
 Name = Hashable
 Names = Name | Sequence[Name]
-#: For each of some dimensions, a label or a list of labels.
+#: Maps each of some dimensions to a label or a list of labels.
 Elements = Mapping[Any, Any]
-#: For the binding: a dimension, the text of a tuple that may be one label, and else the texts of its labels.
+#: The binding takes labels as their dimension, the text of a tuple that may be one label, and the texts of its items.
 Choice = tuple[str, str | None, list[str]]
 #: A number, or a share such as 0.05 or "5%".
 Size = int | float | str
@@ -58,6 +61,10 @@ class Look(TypedDict, total=False):
     labels: Literal["introduced", "full"] | None
     max_labels: int | None
     force: bool | None
+
+
+class Drawing(Running, Look, total=False):
+    pass
 
 
 class Exploring(Ordering, Look, total=False):
@@ -117,7 +124,7 @@ class Reading(Scaling, total=False):
     scale: bool | None
     value: Name | None
     header_rows: int | None
-    #: For a dimension, a file of ids and names, or a tuple of that file and those two columns.
+    #: Maps a dimension to a file of ids and names, or to a tuple of that file and those two columns.
     lookup: Mapping[Any, Path | tuple[Path, Name, Name]] | None
 
 
@@ -145,7 +152,7 @@ def _elements(labels: Elements) -> list[Choice]:
 
 
 def _some(texts: list[str]) -> list[str]:
-    """The library would take an empty selection for all."""
+    """Refuses an empty selection, which the library would take for all."""
     if not texts:
         raise ValueError
     return texts
@@ -164,16 +171,13 @@ def _share(value: Any) -> float:
     return share
 
 
-def _size(value: Any, no_size: int, no_share: float) -> tuple[int, float]:
-    if isinstance(value, numbers.Integral) and int(value) >= 0:
-        return int(value), no_share
+def _size(value: Any) -> int | float:
+    """Gives an int for a number of elements, and a float for a share."""
+    if isinstance(value, numbers.Integral):
+        return _whole(value)
     if isinstance(value, str) and not value.endswith("%"):
         raise ValueError
-    return no_size, _share(value)
-
-
-def _sizes(values: Any, no_size: int, no_share: float) -> tuple[Any, ...]:
-    return tuple(zip(*(_size(value, no_size, no_share) for value in as_list(values))))
+    return _share(value)
 
 
 def _seconds(value: Any) -> float:
@@ -195,50 +199,51 @@ def _separator(text: str) -> str:
     return {"tab": "\t", "space": " "}.get(text, text)
 
 
-def _lookup(files: Mapping[Any, Any]) -> dict[str, tuple[Path, list[str]]]:
-    return {text_of(name): (as_list(file)[0], _texts(as_list(file)[1:])) for name, file in files.items()}
+def _lookup(files: Mapping[Any, Any]) -> list[tuple[str, Path, list[str]]]:
+    return [(text_of(name), as_list(file)[0], _texts(as_list(file)[1:])) for name, file in files.items()]
 
 
-# For each group of keywords: how to convert a value, and what it has to be.
+# For each kind of value but flags and texts: how to convert a value, and what it has to be.
 _FORMS: dict[str, tuple[Callable[[Any], Any], str]] = {
-    "by objects value": (text_of, "a name"),
-    "ignore key names ordinal": (_texts, "a name or a list of names"),
-    "columns dimension": (lambda names: _some(_texts(names)), "at least one name"),
-    "around element": (_some_elements, "at least one label, by its dimension, as in {'user': ['ann']}"),
-    "containing excluding given": (_elements, "labels by dimension, as in {'user': ['ann']}"),
-    "min_size": (lambda sizes: _sizes(sizes, 0, 0), "a whole number or a share such as '5%', or a list of them"),
-    "max_size": (lambda sizes: _sizes(sizes, 2**63, 1), "a whole number or a share such as '5%', or a list of them"),
-    "min_support": (lambda size: _size(size, 0, 0), "a whole number, or a share such as '5%'"),
-    "coverage min_confidence": (_share, "a share from 0 to 1, such as 0.95 or '95%'"),
-    "above": (float, "a number"),
-    "time_limit": (_seconds, "seconds or a timedelta"),
-    "memory_limit": (lambda size: _whole(size, 1), "a whole number of bytes"),
-    "top threads rounds": (lambda count: _whole(count, 1), "a whole number from 1"),
-    "bins boxes depth header_rows limit max_area max_faults max_labels max_premise min_area seed skip_footer "
-    "skip_lines steps tuples": (_whole, "a whole number"),
-    "box_shape shape": (lambda sides: list(map(_whole, sides)), "a whole number for each dimension"),
-    "delimiter": (_separator, "some characters"),
-    "split": (lambda columns: {text_of(name): _separator(text) for name, text in columns.items()},
-              "separators by column, as in {'tags': ','}"),
-    "lookup": (_lookup, "files by dimension, as in {'film': 'films.csv'}"),
+    "name": (text_of, "a name"),
+    "names": (_texts, "a name or a list of names"),
+    "some_names": (lambda names: _some(_texts(names)), "at least one name"),
+    "elements": (_elements, "labels by dimension, as in {'user': ['ann']}"),
+    "some_elements": (_some_elements, "at least one label, by its dimension, as in {'user': ['ann']}"),
+    "size": (_size, "a whole number, or a share such as '5%'"),
+    "sizes": (lambda sizes: list(map(_size, as_list(sizes))),
+              "a whole number or a share such as '5%', or a list of them"),
+    "share": (_share, "a share from 0 to 1, such as 0.95 or '95%'"),
+    "number": (float, "a number"),
+    "seconds": (_seconds, "seconds or a timedelta"),
+    "bytes": (lambda size: _whole(size, 1), "a whole number of bytes"),
+    "positive": (lambda count: _whole(count, 1), "a whole number from 1"),
+    "whole": (_whole, "a whole number"),
+    "shape": (lambda sides: list(map(_whole, sides)), "a whole number for each dimension"),
+    "separator": (_separator, "some characters"),
+    "separators": (lambda columns: [(text_of(name), _separator(text)) for name, text in columns.items()],
+                   "separators by column, as in {'tags': ','}"),
+    "lookup_files": (_lookup, "files by dimension, as in {'film': 'films.csv'}"),
 }
-_FORM_OF = {keyword: form for group, form in _FORMS.items() for keyword in group.split()}
-_SHARE_OF = {"min_size": "min_share", "max_size": "max_share", "min_support": "min_support_share"}
+_FORM_OF = {keyword: _FORMS[kind] for keyword, kind in KINDS.items() if kind not in ("flag", "text")}
 
 
-def converted(given: Mapping[str, Any], kind: Any, **more: Any) -> dict[str, Any]:
-    """The keywords as the binding takes them. `kind` says which may be given, and `more` go with them."""
-    for keyword in given.keys() - kind.__optional_keys__:
-        nearest = difflib.get_close_matches(keyword, kind.__optional_keys__, 1) or sorted(kind.__optional_keys__)
-        raise TypeError(f"unexpected keyword {keyword!r}; try {', '.join(nearest)}")
-    values = {keyword: value for keyword, value in {**given, **more}.items() if value is not None}
-    for keyword in values.keys() & _FORM_OF.keys():
-        convert, form = _FORM_OF[keyword]
-        try:
-            if keyword in _SHARE_OF:
-                values[keyword], values[_SHARE_OF[keyword]] = convert(values[keyword])
-            else:
-                values[keyword] = convert(values[keyword])
-        except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
-            raise InputError(f"{keyword} takes {form}, not {values[keyword]!r:.80}") from None
+def _checked(keyword: str, value: Any) -> Any:
+    convert, form = _FORM_OF[keyword]
+    try:
+        return convert(value)
+    except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError):
+        raise InputError(f"{keyword} takes {form}, not {value!r:.80}") from None
+
+
+def converted(given: Mapping[str, Any], allowed: Any, **more: Any) -> dict[str, Any]:
+    """Gives the keywords, and `more`, as the binding takes them. The TypedDict `allowed` says which may be given."""
+    for keyword in given:
+        if keyword not in (known := allowed.__optional_keys__):
+            nearest = difflib.get_close_matches(keyword, known, 1) or sorted(known)
+            raise TypeError(f"unexpected keyword {keyword!r}; try {', '.join(nearest)}")
+    values = {}
+    for keyword, value in {**given, **more}.items():
+        if value is not None:
+            values[keyword] = _checked(keyword, value) if keyword in _FORM_OF else value
     return values

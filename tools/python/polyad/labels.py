@@ -1,4 +1,4 @@
-"""The engine knows a label by its text. This turns ids back into the values that went in."""
+"""The engine knows a label by its text. This module turns ids back into the values that went in."""
 import datetime
 import functools
 import itertools
@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from . import _core
 
-#: From the text of a label to its value: `str`, `int` or an `Originals`.
+#: A decoder turns the text of a label into its value. It is `str`, `int` or an `Originals`.
 Decoder = Callable[[str], Hashable]
 
 
 def text_of(value: object) -> str:
-    """As in a CSV file, where a date has no time."""
+    """Gives the text that a CSV file would have, where a date has no time."""
     if isinstance(value, datetime.datetime):
         return str(value).removesuffix(" 00:00:00")
     return str(float(value) if isinstance(value, numpy.floating) else value)
@@ -39,7 +39,7 @@ class Originals:
 
 
 class _ById(dict[int, Hashable]):
-    """Labels are decoded when they are first asked for, since a dimension may have 10⁸."""
+    """Decodes each label when it is first asked for, since a dimension may have 10⁸."""
 
     def __init__(self, context: _core.Context, dimension: int, decoder: Decoder) -> None:
         self._context, self._dimension, self._decoder = context, dimension, decoder
@@ -72,7 +72,7 @@ class Labels:
         return self._all[dimension]
 
     def array(self, dimension: int, ids: NDArray[Any]) -> NDArray[Any]:
-        """Of integers if the labels are, and else of objects."""
+        """Gives the labels as an array of integers if they are integers, and else of objects."""
         decoder = self.decoders[dimension]
         texts = self.context.labels(dimension, ids.astype(numpy.uint32))
         return numpy.fromiter(map(decoder, texts), numpy.int64 if decoder is int else object, len(texts))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core, display
 from .calls import run
 from .errors import InputError, warn
-from .keywords import Choice, Look, Path, converted
+from .keywords import Choice, Drawing, Path, converted
 from .labels import Labels
 from .results import Concept, Result
 
@@ -42,20 +42,22 @@ class Order(Sequence[OrderClass]):
         self.covers: NDArray[numpy.uint32] = numpy.frombuffer(order.covers(), numpy.uint32).reshape(-1, 2)
 
     def to_networkx(self) -> networkx.DiGraph:
-        """The nodes are positions, with the fields of `OrderClass`. An edge leads from the lower to the upper."""
+        """Gives a graph whose nodes are positions, with the fields of `OrderClass`. Its edges lead upwards."""
         import networkx
         graph = networkx.DiGraph(by=self.by)
         graph.add_nodes_from(enumerate(map(OrderClass._asdict, self)))
         graph.add_edges_from(self.covers.tolist())
         return graph
 
-    def to_svg(self, **look: Unpack[Look]) -> str:
+    def to_svg(self, **look: Unpack[Drawing]) -> str:
         """The picture, drawn by Graphviz. `labels="full"` shows whole concepts, and `force` draws any size."""
-        return run(self._order.to_svg, self._labels.context, self._keywords(look), keywords={})
+        keywords = self._keywords(look)
+        return run(self._order.to_svg, self._labels.context, keywords, keywords=keywords)
 
-    def write(self, file: Path, *, format: str | None = None, **look: Unpack[Look]) -> None:
+    def write(self, file: Path, *, format: str | None = None, **look: Unpack[Drawing]) -> None:
         """Writes dot, json, graphml or svg, as the command does. The extension tells the format."""
-        run(self._order.write, self._labels.context, os.fspath(file), self._keywords(look, format), keywords={})
+        keywords = self._keywords(look, format)
+        run(self._order.write, self._labels.context, os.fspath(file), keywords, keywords=keywords)
 
     def __len__(self) -> int:
         return self._order.size()
@@ -89,8 +91,8 @@ class Order(Sequence[OrderClass]):
             warn([str(error)])
             return None
 
-    def _keywords(self, look: Look, format: str | None = None) -> dict[str, Any]:
-        return converted(look, Look, format=format) | {"around": self._around}
+    def _keywords(self, look: Drawing, format: str | None = None) -> dict[str, Any]:
+        return converted(look, Drawing, format=format) | {"around": self._around}
 
 
 def _restored(concepts: Result, dimension: int, classes: list[Any], covers: bytes, around: list[Choice]) -> Order:

@@ -1,29 +1,31 @@
-"""Concepts: one, a list, a cover and a stream."""
+"""A concept, and concepts as a list, a cover or a stream."""
 from __future__ import annotations
 
 import math
 import operator
 import os
-from typing import TYPE_CHECKING, Any, Generator, Hashable, Iterator, NamedTuple, Sequence, overload
+from typing import (TYPE_CHECKING, Any, Generator, Generic, Hashable, Iterator, NamedTuple, Sequence, Sized, TypeVar,
+                    Unpack, overload)
 
 import numpy
 
 from . import _core, display
-from .calls import Call, run
+from .calls import Supervisor, run
 from .keywords import Path, Running, converted
 from .labels import Labels
 
 if TYPE_CHECKING:
     import pandas
 
-    from .context import Context
+#: The type of `Cover.rest`. It is always Context, whose module imports this one.
+Rest = TypeVar("Rest", bound=Sized)
 
 
 class Concept(NamedTuple):
     """A box inside the relation that cannot be enlarged. Both fields have a tuple of labels for each dimension."""
 
     components: tuple[tuple[Hashable, ...], ...]
-    #: Those elements of each component for which this is a widest box.
+    #: The elements of each component for which this concept is a widest box.
     introduces: tuple[tuple[Hashable, ...], ...]
 
     @property
@@ -64,15 +66,16 @@ class Result(Sequence[Concept]):
 
     @property
     def names(self) -> tuple[Hashable, ...]:
-        """Those of the dimensions."""
+        """The names of the dimensions."""
         return self._labels.names
 
-    def to_frame(self) -> pandas.DataFrame:
+    def to_frame(self, **running: Unpack[Running]) -> pandas.DataFrame:
         """A row for each element of each concept: its number from 1, `dimension`, `element` and `introduced`."""
         import pandas
-        rows = run(self._concepts.row_count, keywords={})
+        keywords = converted(running, Running)
+        rows = run(self._concepts.row_count, keywords=keywords)
         concept, dimension, element, introduced = (numpy.empty(rows, kind) for kind in ("i8", "i1", "u4", "?"))
-        run(self._concepts.fill_columns, concept, dimension, element, introduced, keywords={})
+        run(self._concepts.fill_columns, concept, dimension, element, introduced, keywords=keywords)
         concept += 1
         labels = self._labels.column(dimension, element)
         names = pandas.Index(self.names, tupleize_cols=False)
@@ -81,11 +84,11 @@ class Result(Sequence[Concept]):
                                  "introduced": introduced}, copy=False)
 
     def write(self, file: Path, *, format: str | None = None, max_labels: int | None = None,
-              raw_labels: bool = False) -> None:
+              raw_labels: bool = False, **running: Unpack[Running]) -> None:
         """Writes text, jsonl, csv, peeler or summary, as the command does. The extension tells the format."""
-        keywords = converted({}, Running, format=format, max_labels=max_labels, raw_labels=raw_labels,
-                             new_tuples=getattr(self, "new_tuples", None))
-        run(self._concepts.write, self._labels.context, os.fspath(file), keywords, keywords={})
+        keywords = converted(running, Running, format=format, max_labels=max_labels, raw_labels=raw_labels)
+        new_tuples = getattr(self, "new_tuples", None)
+        run(self._concepts.write, self._labels.context, os.fspath(file), new_tuples, keywords, keywords=keywords)
 
     def __len__(self) -> int:
         return self._concepts.size()
@@ -119,19 +122,19 @@ class Result(Sequence[Concept]):
     def _title(self) -> str:
         return display.counted(len(self), "concept") + ("" if self.complete else " (incomplete)")
 
-    def _first_rows(self, spell: Any) -> list[list[str]]:
+    def _first_rows(self, show: Any) -> list[list[str]]:
         def cell(j: int, ids: list[int], introduced: list[int]) -> str:
-            first = [spell(self._labels.by_id[j][id], id in introduced) for id in ids[:display.MOST_LABELS]]
+            first = [show(self._labels.by_id[j][id], id in introduced) for id in ids[:display.MOST_LABELS]]
             return display.listed(first, len(ids))
 
         return [list(map(cell, range(len(self.names)), *self._concepts.at(k)))
                 for k in range(min(len(self), display.MOST_ROWS))]
 
 
-class Cover(Result):
+class Cover(Result, Generic[Rest]):
     """Few concepts that together hold the tuples. Each adds the most to those before it."""
 
-    def __init__(self, labels: Labels, concepts: _core.ConceptList | bytes, new_tuples: Sequence[int], rest: Context,
+    def __init__(self, labels: Labels, concepts: _core.ConceptList | bytes, new_tuples: Sequence[int], rest: Rest,
                  lower_bound: int, optimal: bool) -> None:
         super().__init__(labels, concepts, {})
         #: How many tuples each concept adds.
@@ -156,10 +159,10 @@ class Cover(Result):
 class Stream(Iterator[Concept]):
     """Concepts as they are found, in no fixed order and in bounded memory. The search runs only while you ask."""
 
-    def __init__(self, labels: Labels, batches: _core.Batches, call: Call) -> None:
+    def __init__(self, labels: Labels, batches: _core.Batches, supervisor: Supervisor) -> None:
         self._stats: dict[str, Any] = {}
         # The generator must not refer to the stream, so that dropping the stream ends the search at once.
-        self._concepts = _pull(labels, batches, call, self._stats)
+        self._concepts = _pull(labels, batches, supervisor, self._stats)
 
     @property
     def complete(self) -> bool:
@@ -183,13 +186,14 @@ class Stream(Iterator[Concept]):
         return f"<{'complete ' * self.complete}stream of concepts>"
 
 
-def _pull(labels: Labels, batches: _core.Batches, call: Call, stats: dict[str, Any]) -> Generator[Concept, None, None]:
+def _pull(labels: Labels, batches: _core.Batches, supervisor: Supervisor,
+          stats: dict[str, Any]) -> Generator[Concept, None, None]:
     try:
-        while (batch := call.run(batches.next)).size():
+        while (batch := supervisor.run(batches.next)).size():
             for position in range(batch.size()):
                 yield _concept_at(labels, batch, position)
-            call.report()
+            supervisor.report()
         stats.update(batches.finish())
     finally:
         batches.finish()
-        call.close(stats.get("stopped_by", "") is None)
+        supervisor.close(stats.get("stopped_by", "") is None)

@@ -18,21 +18,21 @@ Items = tuple[Hashable, ...]
 
 
 class Rule(NamedTuple):
-    """An attribute is a label, or a tuple of labels where the context has more than two dimensions."""
+    """A rule between attributes. An attribute is a label, or a tuple of labels above two dimensions."""
 
     premise: Items
     conclusion: Items
-    #: The number of objects with both.
+    #: The number of objects with both the premise and the conclusion.
     support: int
     confidence: float
-    #: NaN if the support is 0.
+    #: The lift is NaN if the support is 0.
     lift: float
-    #: If they were asked for: the objects with the premise that lack some of the conclusion.
+    #: The objects with the premise that lack some of the conclusion, if they were asked for.
     exceptions: Items = ()
 
 
 class _Attributes(dict[int, Hashable]):
-    """The number of an attribute has the ids of its elements as digits."""
+    """Decodes attributes. The number of an attribute has the ids of its elements as digits."""
 
     def __init__(self, labels: Labels, dimensions: list[int]) -> None:
         self._labels, self._dimensions = labels, dimensions
@@ -68,7 +68,7 @@ class Rules(Sequence[Rule]):
     def __init__(self, labels: Labels, packed: dict[str, Any]) -> None:
         self._labels, self._packed = labels, packed
         self._attributes = _Attributes(labels, packed["dimensions"])
-        #: False if `limit` or `time_limit` ended the search. These are then the first rules.
+        #: False if `limit` or `time_limit` ended the search. The list then has the first rules.
         self.complete: bool = packed["complete"]
 
     def to_frame(self) -> pandas.DataFrame:
@@ -114,8 +114,8 @@ class Rules(Sequence[Rule]):
     def _title(self) -> str:
         return display.counted(len(self), "rule") + ("" if self.complete else " (incomplete)")
 
-    def _first_rows(self, spell: Any) -> list[list[str]]:
-        return [[*(display.listed(list(map(spell, items[:display.MOST_LABELS])), len(items))
+    def _first_rows(self, show: Any) -> list[list[str]]:
+        return [[*(display.listed(list(map(show, items[:display.MOST_LABELS])), len(items))
                    for items in (rule.premise, rule.conclusion)),
                  str(rule.support), f"{rule.confidence:.4g}", f"{rule.lift:.4g}"] for rule in self[:display.MOST_ROWS]]
 

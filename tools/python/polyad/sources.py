@@ -63,7 +63,7 @@ def generate(model: Literal["uniform", "dirichlet", "planted", "contranominal", 
 
 class Worst(NamedTuple):
     context: Context
-    #: Its number of introducers, or of what else was asked for.
+    #: The context's number of introducers, or of what else was asked for.
     results: int
     #: No context of the shape has more, by the paper's bound.
     bound: float

@@ -36,7 +36,8 @@ std::vector<Example> examples_in(const std::string& page) {
   return examples;
 }
 
-// Stands in for the reader's own repository, and for the script that builds polyad before running it.
+// This script stands in for the reader's own repository, and for the script that builds polyad before running
+// it.
 constexpr std::string_view preparation = R"sh(
   set -e
   mkdir tools
@@ -72,7 +73,7 @@ std::vector<std::string> pages_with_examples() {
 
 INSTANTIATE_TEST_SUITE_P(Manual, Docs, testing::ValuesIn(pages_with_examples()));
 
-/// The texts in backticks.
+/// The texts that stand in backticks in a cell of a table.
 std::vector<std::string> code_in(const std::string& cell) {
   std::vector<std::string> pieces;
   std::istringstream text(cell);

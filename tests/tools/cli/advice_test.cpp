@@ -28,7 +28,7 @@ class Advice : public testing::Test, protected Sandbox {
     return pieces;
   }
 
-  /// As in "ann/pen bob/ink". There must be no warning.
+  /// Gives the tuples that are read, as in "ann/pen bob/ink", or else the warning or the error.
   [[nodiscard]] std::string tuples_in(const std::string& arguments) const {
     const Finished finished = run("polyad convert -q " + arguments);
     if (!finished.err.empty()) return finished.err;
@@ -50,7 +50,8 @@ class Advice : public testing::Test, protected Sandbox {
   }
 };
 
-// `given` is always passed. Without `asks` too, a file is right, or refused with that option.
+// Each file is read with the options in its answer's `given`. It must then be read rightly, or be refused
+// with the option in `asks`, which leads to the right reading.
 TEST_F(Advice, OrTheRightReadingComesByDefault) {
   std::istringstream answers(read("defaults/answers.jsonl"));
   std::size_t files = 0;

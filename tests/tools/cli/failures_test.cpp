@@ -9,7 +9,7 @@ using testing::HasSubstr;
 
 class Failures : public testing::Test, protected Sandbox {
  protected:
-  /// The command must also print no result, and leave every file as it was.
+  /// Expects the status and the message, no result on standard output, and every file left as it was.
   void expect_failure(const std::string& command, int status, const std::string& message) const {
     SCOPED_TRACE(command);
     const std::string survey = "find . -type f -exec cksum {} + | sort";

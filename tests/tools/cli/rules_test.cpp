@@ -1,16 +1,11 @@
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
-#include "tests/support/sandbox.hpp"
+#include "tests/tools/cli/command_test.hpp"
 
 namespace polyad::tests {
 namespace {
 
-using testing::HasSubstr;
+class RulesCommand : public CommandTest {};
 
-class RulesCommand : public testing::Test, protected Sandbox {};
-
-TEST_F(RulesCommand, EachFormatSpellsTuplesAndKeepsLabelsText) {
+TEST_F(RulesCommand, EachFormatWritesTuplesAndKeepsLabelsText) {
   write("odd.csv", "who,what,how\n=1,007,\"a,b\"\n=1,007,c\n2,007,c\n3,x,c\n");
   const std::string command = "polyad rules odd.csv --header --kind unary --format ";
   EXPECT_EQ(output_of(command + "text"),
@@ -42,11 +37,12 @@ TEST_F(RulesCommand, AStoppedRunSaysSoAndKeepsWhatIsTrue) {
   EXPECT_EQ(output_of("ls all*"), "all.txt.partial\n");
 }
 
-TEST_F(RulesCommand, OnlyTheRulesThatAreWrittenAreSpelledOut) {
-  // All their exceptions together would take 160 GB.
-  EXPECT_EQ(output_of("seq 200000 >each.dat; polyad rules each.dat --kind associations --exceptions --limit "
-                      "1 | wc -l || true"),
-            "1\n");
+TEST_F(RulesCommand, OnlyTheRulesThatAreWrittenGetTheirExceptions) {
+  // The exceptions of all these rules together would take 160 GB.
+  expect_stop(
+      "seq 200000 >each.dat; polyad rules each.dat --kind associations --exceptions --limit 1 -o one.txt",
+      "stopped by --limit after 1 rule");
+  EXPECT_EQ(output_of("wc -l <one.txt"), "1\n");
 }
 
 TEST_F(RulesCommand, ARuleWithAnExceptionNeverShowsConfidence1) {

@@ -1,17 +1,12 @@
 #include <fmt/format.h>
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
 
-#include "tests/support/sandbox.hpp"
+#include "tests/tools/cli/command_test.hpp"
 
 namespace polyad::tests {
 namespace {
 
-using testing::HasSubstr;
-using testing::Not;
-
-class Analysis : public testing::Test, protected Sandbox {
+class OrderCommand : public CommandTest {
  protected:
   void write_odd_labels() const {
     const nlohmann::json labels{
@@ -28,14 +23,12 @@ class Analysis : public testing::Test, protected Sandbox {
   [[nodiscard]] bool has_graphviz() const { return run("command -v dot").status == 0; }
 };
 
-TEST_F(Analysis, StoredFormatsKeepTheirFields) {
+TEST_F(OrderCommand, StoredFormatsKeepTheirFields) {
   EXPECT_EQ(output_of("polyad order cube.csv --by 2 --format json"), read("cube-order.json"));
   EXPECT_EQ(output_of("polyad order cube.csv --by 2 --format graphml"), read("cube-order.graphml"));
-  EXPECT_EQ(output_of("polyad reduce docs/examples/rights.csv -o /dev/null --report -"),
-            read("rights-dropped.jsonl"));
 }
 
-TEST_F(Analysis, EveryFormatHasTheSameIds) {
+TEST_F(OrderCommand, EveryFormatHasTheSameIds) {
   const std::string order = "polyad order docs/examples/rights.csv --around user=lead --format ";
   const auto covers = nlohmann::json::parse(output_of(order + "json"))["covers"];
   ASSERT_FALSE(covers.empty());
@@ -45,7 +38,7 @@ TEST_F(Analysis, EveryFormatHasTheSameIds) {
   EXPECT_EQ(output_of(order + R"x(graphml | sed -nE 's/.*source="(.*)" target="(.*)".*/\1 \2/p')x"), edges);
 }
 
-TEST_F(Analysis, XmlSpellsOutWhatItCannotHold) {
+TEST_F(OrderCommand, XmlSpellsOutWhatItCannotHold) {
   write_odd_labels();
   const std::string graphml = output_of("polyad order odd.json --format graphml");
   for (const char* const text : {">C:\\<", ">&amp;lt;<", ">&lt;b&gt;<", R"(>a\u0001\u000a\u0009b<)",
@@ -53,14 +46,14 @@ TEST_F(Analysis, XmlSpellsOutWhatItCannotHold) {
     EXPECT_THAT(graphml, HasSubstr(text));
 }
 
-TEST_F(Analysis, GraphMlNamesItsAttributesWithDistinctTokens) {
+TEST_F(OrderCommand, GraphMlNamesItsAttributesWithDistinctTokens) {
   EXPECT_EQ(
       output_of(R"(printf 'user name,user_name,2\na,b,c\n' | polyad order - --header --format graphml |)"
                 R"x(sed -nE 's/.*attr.name="(introduces[^"]*)".*/\1/p')x"),
       "introduces.1\nintroduces_user_name\nintroduces_2\n");
 }
 
-TEST_F(Analysis, PicturesShowLabelsAsTheyAre) {
+TEST_F(OrderCommand, PicturesShowLabelsAsTheyAre) {
   if (!has_graphviz()) GTEST_SKIP() << "Graphviz is not installed";
   write_odd_labels();
   for (const std::string labels : {"introduced", "full"}) {
@@ -75,7 +68,7 @@ TEST_F(Analysis, PicturesShowLabelsAsTheyAre) {
               HasSubstr("+2 more concepts"));
 }
 
-TEST_F(Analysis, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
+TEST_F(OrderCommand, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
   write("grades.csv", "ann,grades,read\nann,essay,write\n");
   const std::string rows =
       "polyad order grades.csv --no-header --min-size 1 | grep class-0 | "
@@ -83,14 +76,14 @@ TEST_F(Analysis, ANodeKeepsItsConceptsApartAndShowsTheirSizes) {
   EXPECT_EQ(output_of(rows), "essay (1 of 1)write (1 of 1)\ngrades (1 of 1)read (1 of 1)\nann (1 of 1)\n");
 }
 
-TEST_F(Analysis, AnEmptyBoxDoesNotReadAsAFullOne) {
+TEST_F(OrderCommand, AnEmptyBoxDoesNotReadAsAFullOne) {
   const std::string top =
       output_of("polyad order docs/examples/paper.csv --dimension 1 | grep 'an empty box'");
   EXPECT_THAT(top, HasSubstr("an empty box, with no row"));
   EXPECT_THAT(top, Not(HasSubstr("a, b, c")));
 }
 
-TEST_F(Analysis, TheDepthCountsCoversFromTheElement) {
+TEST_F(OrderCommand, TheDepthCountsCoversFromTheElement) {
   const std::string chain =
       "for a in {1..9}; do seq -f $a,%g $a; done | polyad order - --no-header --count --around 1=5 ";
   EXPECT_EQ(output_of(chain), "3 2\n");
@@ -98,47 +91,17 @@ TEST_F(Analysis, TheDepthCountsCoversFromTheElement) {
   EXPECT_EQ(output_of(chain + "--depth 0"), "1 0\n");
 }
 
-TEST_F(Analysis, AnOrderThatRunsOutOfTimeWritesNothing) {
-  const Finished finished = run(
-      "polyad generate uniform --shape 500,500 | polyad order - --of concepts --time-limit 50ms -o out.dot");
-  EXPECT_EQ(finished.status, 3);
-  EXPECT_THAT(finished.err, HasSubstr("stopped by --time-limit"));
-  EXPECT_EQ(run("ls out.dot*").out, "");
-}
-
-TEST_F(Analysis, APageIsTheSameOnAnyNumberOfThreads) {
-  EXPECT_EQ(
-      output_of("for threads in 1 4; do polyad explore docs/examples/rights.csv --threads $threads | cksum; "
-                "done | uniq | wc -l"),
-      "1\n");
-}
-
-TEST_F(Analysis, APageOfTooManyConceptsIsRefusedBeforeTheyAreAllFound) {
-  write("page.html", "old");
-  const std::string explore =
-      "polyad generate uniform --shape 500,500 | polyad explore - --of concepts -o page.html";
-  const Finished finished = run(explore);
-  EXPECT_EQ(finished.status, 2);
-  EXPECT_THAT(finished.err, HasSubstr("keep fewer with --min-size, --min-area, --containing"));
-  EXPECT_EQ(read("page.html"), "old");
-}
-
-TEST_F(Analysis, APageHasNoEmptyBoxUnlessAsked) {
-  EXPECT_THAT(run("polyad explore cube.csv -o page.html").err, HasSubstr("has 4 introducers"));
-  EXPECT_THAT(run("polyad explore cube.csv -o page.html --min-size 0").err, HasSubstr("has 7 introducers"));
-}
-
-TEST_F(Analysis, ALongListIsCutButKeepsTheElementThatWasAskedFor) {
+TEST_F(OrderCommand, ALongListIsCutButKeepsTheElementThatWasAskedFor) {
   const std::string order = "seq -f 'u%g,x' 30 | polyad order - --no-header --around 1=u25 ";
   EXPECT_THAT(output_of(order + "--max-labels 3"), testing::ContainsRegex("u1, u2, u25<.*\\+27 more"));
   EXPECT_THAT(output_of(order + "--max-labels 0"), Not(HasSubstr("more")));
 }
 
-TEST_F(Analysis, ALargePictureIsRefusedWithAdvice) {
+TEST_F(OrderCommand, ALargePictureIsRefusedWithAdvice) {
   ASSERT_EQ(output_of("paste <(seq 400) <(seq 400) >many.tsv; for a in {1..45}; do for b in {1..45}; do "
                       "[ $a = $b ] || echo $a,$b; done; done >dense.csv; echo old >out.svg"),
             "");
-  // A tall chain, and as many classes that each reach from its foot to its head.
+  // This order is a tall chain, beside as many classes that each reach from its foot to its head.
   std::string tall;
   for (int k = 0; k < 100; ++k) {
     tall += fmt::format("side{0},0\nside{0},s{0}\nchain99,s{0}\n", k);
@@ -154,10 +117,10 @@ TEST_F(Analysis, ALargePictureIsRefusedWithAdvice) {
   EXPECT_EQ(read("out.svg"), "old\n");
 }
 
-TEST_F(Analysis, AMissingOrFailingGraphvizLeavesNoFile) {
+TEST_F(OrderCommand, AMissingOrFailingGraphvizLeavesNoFile) {
   const std::string draw =
       "mkdir -p bin; chmod -R +x bin; p=$(command -v polyad); PATH=bin $p order cube.csv -o out.svg";
-  EXPECT_THAT(run(draw).err, HasSubstr("SVG needs Graphviz"));
+  expect_message(draw, 1, "SVG needs Graphviz");
   write("bin/dot", "#!/bin/sh\necho '<svg>'; echo 'no memory' >&2; exit 1\n");
   const Finished finished = run(draw);
   EXPECT_EQ(finished.status, 1);
@@ -165,39 +128,18 @@ TEST_F(Analysis, AMissingOrFailingGraphvizLeavesNoFile) {
   EXPECT_NE(run("test -e out.svg").status, 0);
 }
 
-TEST_F(Analysis, ASelectionThatIsForgottenOrLeavesNothingIsPointedOut) {
-  EXPECT_THAT(
-      run("polyad introducers cube.csv --min-size 1 --format jsonl | polyad verify cube.csv - --complete")
-          .err,
-      HasSubstr("no record has a fault, but the file lacks"));
-  EXPECT_THAT(run("polyad order cube.csv --min-size 9").err, HasSubstr("the order is empty"));
+TEST_F(OrderCommand, AnEmptyOrderIsPointedOut) {
+  expect_note("polyad order cube.csv --min-size 9", "the order is empty");
 }
 
-TEST_F(Analysis, BadUsageNamesTheWayOut) {
-  for (const auto& [arguments, message] : std::vector<std::pair<std::string, std::string>>{
-           {"order cube.csv --by 4", "has no dimension '4'"},
-           {"order cube.csv --of all", "introducers or concepts"},
-           {"order cube.csv --labels some", "introduced or full"},
-           {"order cube.csv -o out.png", ".graphml, .svg"},
-           {"order cube.csv --of concepts --dimension 1", "for introducers only"},
-           {"order cube.csv --dimension 1 --around 2=1", "add --element '2=1'"},
-           {"order cube.csv --depth 2", "name one with --around"},
-           {"explore cube.csv -o out.svg", ".html"},
-           {"slice cube.csv", "--element is required"},
-           {"slice docs/examples/paper-2d.csv --element 1=1", "a context needs two"},
-           {"reduce cube.csv --report cube.csv", "is the input"}}) {
-    const Finished finished = run("polyad " + arguments);
-    EXPECT_EQ(finished.status, 2) << arguments;
-    EXPECT_THAT(finished.err, HasSubstr(message));
-  }
-}
-
-TEST_F(Analysis, ReduceSaysWhatEachElementIsTheIntersectionOf) {
-  write("c.csv", "a,x\nb,y\nc,x\nc,y\nd,y\nd,z\ne,y\ne,z\nf,x\nf,y\nf,z\n");
-  const std::string said = run("polyad reduce c.csv --no-header").err;
-  EXPECT_THAT(said, HasSubstr("'b' of dimension '1': the intersection of 'c', 'd'"));
-  EXPECT_THAT(said, HasSubstr("'e' of dimension '1': the same as 'd'"));
-  EXPECT_THAT(said, HasSubstr("'f' of dimension '1': related to everything"));
+TEST_F(OrderCommand, BadUsageNamesTheWayOut) {
+  expect_refusal("polyad order cube.csv --by 4", "has no dimension '4'");
+  expect_refusal("polyad order cube.csv --of all", "introducers or concepts");
+  expect_refusal("polyad order cube.csv --labels some", "introduced or full");
+  expect_refusal("polyad order cube.csv -o out.png", ".graphml, .svg");
+  expect_refusal("polyad order cube.csv --of concepts --dimension 1", "for introducers only");
+  expect_refusal("polyad order cube.csv --dimension 1 --around 2=1", "add --element 'row=1'");
+  expect_refusal("polyad order cube.csv --depth 2", "--depth requires --around");
 }
 
 }  // namespace

@@ -47,11 +47,11 @@ Status run_and_report(const Action& action) {
         : say("incomplete: stopped by a signal");
     return Status::stopped;
   } catch (const MemoryExceeded& error) {
-    say_without_memory({"incomplete: stopped by the memory limit of ",
-                        as_size(static_cast<double>(error.bytes())), " (--memory-limit)", fewer_results()});
+    say_pieces({"incomplete: stopped by the memory limit of ", as_size(static_cast<double>(error.bytes())),
+                " (--memory-limit)", fewer_results()});
     return Status::stopped;
   } catch (const std::bad_alloc&) {
-    say_without_memory({"error: out of memory; allow more, or ask for fewer --threads", fewer_results()});
+    say_pieces({"error: out of memory; allow more, or ask for fewer --threads", fewer_results()});
     return Status::failed;
   } catch (const std::exception& error) {
     return report(with_advice(error.what()));

@@ -59,7 +59,7 @@ void say_line(std::string_view line, std::string_view allowed) {
   print_over_status({"polyad: ", printable(with_options(line), allowed), "\n"}, false);
 }
 
-void say_without_memory(const std::array<std::string_view, 4>& pieces) {
+void say_pieces(const std::array<std::string_view, 4>& pieces) {
   print_over_status({"polyad: ", pieces[0], pieces[1], pieces[2], pieces[3], "\n"}, false);
 }
 

@@ -24,7 +24,7 @@ std::string with_options(std::string_view message);
 void say_line(std::string_view line, std::string_view allowed = {});
 
 /// Writes the pieces as one line, as they are, and allocates no memory.
-void say_without_memory(const std::array<std::string_view, 4>& pieces);
+void say_pieces(const std::array<std::string_view, 4>& pieces);
 
 template <class... Values>
 void say(fmt::format_string<Values...> message, Values&&... values) {

@@ -13,51 +13,81 @@ namespace {
 
 struct Intent {
   Ranks ranks;
-  /// Its descendants add no earlier attribute.
+  /// The descendants of the intent add no attribute before this one.
   Rank first_to_add = 0;
 };
 
-/// What the objects have beyond an intent. Nothing if an attribute of that is not as wanted.
-Ranks added_to(const AttributeTable& table, const Ranks& intent, const Extent& extent,
-               const auto& is_wanted) {
-  Ranks added;
-  table.for_each_common(
-      extent, [&](Rank rank) { return std::ranges::binary_search(intent, rank); },
-      [&](Rank rank) {
-        is_wanted(rank) ? added.push_back(rank) : added.clear();
-        return !added.empty();
-      });
-  return added;
-}
-
-void expand(const RuleSearch& search, const Intent& intent, RuleBatch& batch, std::vector<Intent>& children) {
-  using Supported = AttributeTable::Supported;
-  const AttributeTable& table = search.table;
-  const Extent extent = table.extent_of(intent.ranks);
-  const std::vector<Supported> frequent = table.frequent_in(extent, search.min_support);
-  const double confident_support = std::ceil(share_of(search.min_confidence, extent.support));
-  Extent narrowed;
-  for (const Supported next : frequent) {
-    const bool is_confident = next.support >= confident_support;
-    const bool may_be_child = next.rank >= intent.first_to_add && intent.ranks.size() < search.max_premise;
-    if (next.support == extent.support || (!is_confident && !may_be_child)) continue;
-    table.narrow(extent, next.rank, narrowed);
-    const auto has_no_more = [&](Rank rank) {
-      return std::ranges::lower_bound(frequent, rank, {}, &Supported::rank)->support == next.support;
-    };
-    // Of the attributes that lead to one closure, the first stands for all.
-    const Ranks added = added_to(table, intent.ranks, narrowed, [&](Rank rank) {
-      return rank >= next.rank && (may_be_child || has_no_more(rank));
-    });
-    if (added.empty()) continue;
-
-    if (is_confident && std::ranges::all_of(added, has_no_more))
-      batch.add(intent.ranks, added, extent.support, next.support);
-    if (!may_be_child || intent.ranks.size() + added.size() > search.max_premise) continue;
-    std::ranges::merge(intent.ranks, added,
-                       std::back_inserter(children.emplace_back(Intent{{}, next.rank + 1}).ranks));
+/// Finds the rules and the children of one intent.
+class Expansion {
+ public:
+  Expansion(const RuleSearch& search, const Intent& intent, SupportCounter& counter)
+      : search_(search),
+        table_(search.table),
+        intent_(intent),
+        counter_(counter),
+        extent_(table_.extent_of(intent.ranks)) {
+    counter.count(extent_, search.min_support);
+    frequent_ = counter.frequent_without_copies();
   }
-}
+
+  void run(RuleBatch& batch, std::vector<Intent>& children) {
+    const double confident_support = std::ceil(share_of(search_.min_confidence, extent_.support));
+    for (std::size_t tries = 0; const Rank next : frequent_) {
+      const std::uint32_t support = counter_.support(next);
+      const bool is_confident = support >= confident_support;
+      const bool may_be_child = next >= intent_.first_to_add && intent_.ranks.size() < search_.max_premise;
+      if (support == extent_.support || (!is_confident && !may_be_child)) continue;
+      if (++tries % 64 == 0) search_.for_each.call().check();
+
+      table_.narrow(extent_, next, narrowed_);
+      const std::span<const Rank> row = table_.maybe_common(narrowed_);
+      // A copy is added just when its original is, so the originals are enough to judge the closure.
+      const bool skips_copies = row.size() > few_attributes + (2 * frequent_.size());
+      if (!find_added(next, skips_copies ? frequent_ : row, may_be_child)) continue;
+      if (is_confident && is_cover_) {
+        batch.add({.premise = intent_.ranks,
+                   .conclusion = added_,
+                   .premise_support = extent_.support,
+                   .support = support,
+                   .long_conclusion = skips_copies ? row.size() : 0});
+      }
+      if (!may_be_child || intent_.ranks.size() + added_.size() > search_.max_premise) continue;
+      if (skips_copies) find_added(next, row, true);
+      if (intent_.ranks.size() + added_.size() > search_.max_premise) continue;
+      std::ranges::merge(intent_.ranks, added_,
+                         std::back_inserter(children.emplace_back(Intent{{}, next + 1}).ranks));
+    }
+  }
+
+ private:
+  /// Finds the candidates that the closure with `next` adds to the intent. Returns false if one is before
+  /// `next`, which then stands for this closure, or if the closure is neither a cover nor wanted as a child.
+  bool find_added(Rank next, std::span<const Rank> candidates, bool may_be_child) {
+    added_.clear();
+    is_cover_ = true;
+    for (const Rank rank : candidates) {
+      const std::uint32_t support = counter_.support(rank);
+      if (support < narrowed_.support || support == extent_.support) continue;
+      if (rank != next && !table_.is_common(rank, narrowed_)) continue;
+      is_cover_ = is_cover_ && support == narrowed_.support;
+      if (rank < next || (!is_cover_ && !may_be_child)) return false;
+      added_.push_back(rank);
+    }
+    return true;
+  }
+
+  const RuleSearch& search_;
+  const AttributeTable& table_;
+  const Intent& intent_;
+  const SupportCounter& counter_;
+  Extent extent_;
+  Ranks frequent_;
+
+  // These describe the closure with the attribute that is being tried.
+  Extent narrowed_;
+  Ranks added_;
+  bool is_cover_ = false;
+};
 
 }  // namespace
 
@@ -67,19 +97,22 @@ void find_associations(const RuleSearch& search) {
   constexpr std::size_t in_a_task = 4;
   const Extent all = search.table.extent_of({});
   if (all.support == 0) return;
-  std::vector<Intent> waiting{{added_to(search.table, {}, all, [](Rank /*rank*/) { return true; })}};
+  std::vector<Intent> waiting{{search.table.intent_of(all)}};
   if (waiting.front().ranks.size() > search.max_premise) return;
 
+  SupportCounters counters(std::cref(search.table));
   std::vector<RuleBatch> batches(wave_size / in_a_task, search.empty_batch);
   while (!waiting.empty()) {
     const std::size_t start = waiting.size() - std::min(waiting.size(), wave_size);
-    const std::vector<Intent> children = search.for_each.collect<Intent>(
-        waiting.size() - start, in_a_task, [&](std::size_t first, std::size_t end, auto& some) {
-          for (std::size_t k = first; k < end; ++k)
-            expand(search, waiting[start + k], batches[first / in_a_task], some);
-        });
+    std::vector<std::vector<Intent>> children(batches.size());
+    search.for_each.in_blocks(waiting.size() - start, in_a_task, [&](std::size_t first, std::size_t end) {
+      SupportCounter& counter = counters.local();
+      for (std::size_t k = first; k < end; ++k)
+        Expansion(search, waiting[start + k], counter)
+            .run(batches[first / in_a_task], children[first / in_a_task]);
+    });
     waiting.resize(start);
-    waiting.insert(waiting.end(), children.begin(), children.end());
+    for (std::vector<Intent>& some : children) std::ranges::move(some, std::back_inserter(waiting));
     search.deliver(batches, std::nullopt);
   }
 }

@@ -3,94 +3,64 @@
 #include <numeric>
 #include <utility>
 
-#include "context/constraints.hpp"
-#include "support/error.hpp"
 #include "support/parallel_sort.hpp"
 
 namespace polyad {
 
 AttributeTable::AttributeTable(const Context& context, const Flattening& flattening, const ForEach& for_each)
     : context_(context), objects_(flattening.objects) {
-  const RawVector<Cell> cells = flatten(flattening, for_each);
-  std::vector<std::span<const Cell>> columns;
-  for (auto first = cells.begin(); first != cells.end(); first += std::ssize(columns.back()))
+  FlatContext flat = flatten(context, flattening, for_each);
+  dimensions_ = std::move(flat.dimensions);
+  attribute_count_ = flat.attribute_count;
+  const std::size_t cells = flat.cells.size();
+  add_columns_and_rows(flat.cells, for_each);
+  free_memory_of(flat.cells);
+  long_rows_ = LongRows(rows_, objects().size(), rank_count(), cells, for_each);
+  usual_row_ = 1 + (long_rows_.total_length() / std::max<Id>(objects().size(), 1));
+}
+
+void AttributeTable::add_columns_and_rows(Cells cells, const ForEach& for_each) {
+  const Call& call = for_each.call();
+  std::vector<Cells> columns;
+  for (auto first = cells.begin(); first != cells.end(); first += std::ssize(columns.back())) {
+    call.poll(columns.size());
     columns.emplace_back(first, std::find_if(first, cells.end(),
-                                             [&](Cell cell) { return cell.attribute != first->attribute; }));
-  std::ranges::stable_sort(columns, {}, std::ranges::size);
-
-  Ids objects;
-  Ranks ranks;
-  for (const std::span<const Cell> column : columns) {
-    for_each.call().poll(rank_count());
-    std::ranges::transform(column, std::back_inserter(objects), &Cell::object);
-    ranks.resize(objects.size(), rank_count());
-    add_column(column);
+                                             [&](auto cell) { return cell.attribute != first->attribute; }));
   }
-  rows_.assign(this->objects().size(), objects, [&](std::uint32_t k) { return ranks[k]; });
-  usual_row_ = 1 + (cells.size() / std::max<Id>(this->objects().size(), 1));
-  by_attribute_.resize(rank_count());
-  std::iota(by_attribute_.begin(), by_attribute_.end(), 0);
-  std::ranges::sort(by_attribute_, {}, [&](Rank rank) { return attributes_[rank]; });
+  Ids rarest_first(columns.size());
+  std::iota(rarest_first.begin(), rarest_first.end(), 0);
+  parallel_sort(
+      rarest_first,
+      [&](Id a, Id b) { return std::pair(columns[a].size(), a) < std::pair(columns[b].size(), b); },
+      for_each);
+
+  call.check_room_for(((3 * cells.size() + objects().size()) * sizeof(Id)) +
+                      (columns.size() * (sizeof(Extent) + sizeof(Chunk) + sizeof(Attribute))));
+  by_attribute_.resize(columns.size());
+  columns_.reserve(columns.size());
+  Ids cell_objects;
+  Ranks cell_ranks;
+  cell_objects.reserve(cells.size());
+  cell_ranks.reserve(cells.size());
+  for (const Id column : rarest_first) {
+    by_attribute_[column] = rank_count();
+    for (const FlatContext::Cell cell : columns[column]) {
+      call.poll(cell_objects.size());
+      cell_objects.push_back(cell.object);
+      cell_ranks.push_back(rank_count());
+    }
+    add_column(columns[column]);
+  }
+  rows_.assign(objects().size(), cell_objects, [&](std::uint32_t k) {
+    call.poll(k);
+    return cell_ranks[k];
+  });
 }
 
-RawVector<AttributeTable::Cell> AttributeTable::flatten(const Flattening& flattening,
-                                                        const ForEach& for_each) {
-  check_dimension(context_, "objects", objects_);
-  PerDimension<Ids> given;
-  for (const Element element : flattening.given) {
-    check_element(context_, "given", element);
-    if (element.dimension == objects_)
-      throw wrong_parameter(
-          "`given` names an element of {}, which are the objects; choose others with `objects`",
-          quote(objects().name()));
-    if (std::ranges::count(given[element.dimension], element.id) == 0)
-      given[element.dimension].push_back(element.id);
-  }
-  std::uint64_t conditions = 1;
-  for (std::size_t j = 0; j < context_.arity(); ++j) {
-    conditions *= std::max<std::size_t>(given[j].size(), 1);
-    if (j == objects_ || !given[j].empty()) continue;
-    dimensions_.push_back(j);
-    if (__builtin_mul_overflow(attribute_count_, context_.dimension(j).size(), &attribute_count_))
-      throw past_limit(
-          "the attributes would be over 2^64 tuples; keep fewer dimensions with `columns` or `given`");
-  }
-  if (dimensions_.empty())
-    throw InputError(
-        "`given` leaves no dimension for the attributes; it needs three dimensions or more, and one to "
-        "spare");
-
-  std::vector<Cell> met = for_each.collect<Cell>(
-      context_.tuple_count(), 16384, [&](std::size_t first, std::size_t end, auto& some) {
-        for (; first < end; ++first) {
-          const std::span<const Id> tuple = context_.tuple(first);
-          const auto is_met = [&](Element element) {
-            return std::ranges::count(given[element.dimension], tuple[element.dimension]) > 0;
-          };
-          if (!std::ranges::all_of(flattening.given, is_met)) continue;
-          Attribute attribute = 0;
-          for (const std::size_t j : dimensions_)
-            attribute = (attribute * context_.dimension(j).size()) + tuple[j];
-          some.push_back({attribute, tuple[objects_]});
-        }
-      });
-  RawVector<Cell> cells(met.begin(), met.end());
-  met = std::vector<Cell>();
-  parallel_sort(cells, std::less(), for_each);
-
-  // A cell comes once for each condition that it meets.
-  std::size_t kept = 0;
-  for (std::size_t k = 0; k + conditions <= cells.size(); ++k) {
-    if (cells[k] == cells[k + conditions - 1]) cells[kept++] = cells[k];
-  }
-  cells.resize(kept);
-  return cells;
-}
-
-void AttributeTable::add_column(std::span<const Cell> cells) {
+void AttributeTable::add_column(Cells cells) {
   attributes_.push_back(cells.front().attribute);
   SparseBits chunks;
-  for (const Cell cell : cells) append_bit(chunks, cell.object);
+  for (const FlatContext::Cell cell : cells) append_bit(chunks, cell.object);
   const std::size_t words = words_for(objects().size());
   SparseBits column = chunks;
   if (8 * chunks.size() >= words) {
@@ -137,7 +107,6 @@ void AttributeTable::narrow(const Extent& from, Rank rank, Extent& to) const {
   Chunk* end = to.objects.data();
   for (const auto [index, bits] : shorter) {
     *end = {index, bits & word_at(longer, index)};
-
     end += end->bits != 0 ? 1 : 0;
   }
   to.objects.resize(static_cast<std::size_t>(end - to.objects.data()));
@@ -162,34 +131,27 @@ Extent AttributeTable::extent_of(std::span<const Rank> ranks) const {
   return extent;
 }
 
-std::vector<AttributeTable::Supported> AttributeTable::frequent_in(const Extent& extent,
-                                                                   std::uint64_t least) const {
-  least = std::max<std::uint64_t>(least, 1);
-  const Rank first = first_with(least);
-  std::vector<Supported> found;
-  if ((rank_count() - first) * extent.objects.size() < cost_of_rows(extent)) {
-    Extent narrowed;
-    for (Rank rank = first; rank < rank_count(); ++rank) {
-      narrow(extent, rank, narrowed);
-      if (narrowed.support >= least) found.push_back({rank, narrowed.support});
+std::span<const Rank> AttributeTable::maybe_common(const Extent& extent) const {
+  // Any object's row will do. The search for a shorter one may take a fraction of the time that it could
+  // save.
+  std::span<const Rank> shortest = row(extent.objects.back().first());
+  std::size_t cost = 32;
+  for (std::size_t k = 0; k < extent.objects.size() && cost < shortest.size(); ++k) {
+    for (const Id object : Ones(extent.objects[k].bits, extent.objects[k].index * word_bits)) {
+      if (row(object).size() < shortest.size()) shortest = row(object);
+      cost += 8;
+      if (cost >= shortest.size()) break;
     }
-    return found;
   }
+  const auto is_rarer = [&](Rank rank) { return columns_[rank].support < extent.support; };
+  return {std::ranges::partition_point(shortest, is_rarer), shortest.end()};
+}
 
-  thread_local std::vector<std::uint32_t> supports;  // All zero between calls.
-  supports.resize(std::max<std::size_t>(supports.size(), rank_count()));
-  Ranks seen;
-  for_each_member(extent.objects, [&](Id object) {
-    for (const Rank rank : row(object)) {
-      if (rank >= first && supports[rank]++ == 0) seen.push_back(rank);
-    }
-  });
-  for (const Rank rank : seen) {
-    if (const std::uint32_t support = std::exchange(supports[rank], 0); support >= least)
-      found.push_back({rank, support});
-  }
-  std::ranges::sort(found, {}, &Supported::rank);
-  return found;
+Ranks AttributeTable::intent_of(const Extent& extent) const {
+  Ranks intent;
+  std::ranges::copy_if(maybe_common(extent), std::back_inserter(intent),
+                       [&](Rank rank) { return is_common(rank, extent); });
+  return intent;
 }
 
 }  // namespace polyad

@@ -26,7 +26,7 @@ void append_list(const auto& items, std::string_view brackets, std::string_view 
   out += brackets.back();
 }
 
-/// With a point even if it is whole, so that a reader gives all rows one type.
+/// Writes a number with a point even if it is whole, so that a reader gives all rows one type.
 std::string as_real(double number) {
   const std::string text = fmt::format("{}", number);
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
@@ -61,13 +61,12 @@ void RuleWriter::append(const Rule& rule, std::string& out) const {
   const std::string premise = set_of(rule.premise);
   const std::string conclusion = rule.implies_everything ? "everything" : set_of(rule.conclusion);
   if (format_ == RuleFormat::csv) {
-    // No cell begins as a formula does.
+    // No cell begins as a formula of a spreadsheet does, so none needs to be guarded.
     out += fmt::format("{},{},{},{},{}{}\n", as_cell(premise, true), as_cell(conclusion, true), rule.support,
                        as_real(rule.confidence), rule.lift ? as_real(*rule.lift) : "",
                        objects_ ? ',' + as_cell(exceptions, true) : "");
   } else if (rule.lift) {
     // A rule with an exception must not be rounded to a true one.
-
     out += fmt::format("{} → {}  (support {}, confidence {:.4g}, lift {:.4g}){}\n", premise, conclusion,
                        rule.support, rule.confidence < 1 ? std::min(rule.confidence, 0.9999) : 1, *rule.lift,
                        rule.exceptions.empty() ? "" : " except " + exceptions);
@@ -131,7 +130,7 @@ std::optional<std::string> RuleWriter::as_box(const Attributes& attributes) cons
   return text;
 }
 
-// The table is in the order of the enumeration.
+// The formats are listed in the order of RuleFormat.
 RuleFormat rule_format_for(const std::filesystem::path& file, std::string_view format) {
   constexpr std::array<OutputFormat, 3> formats{{{"text", ".txt"}, {"jsonl", ".jsonl"}, {"csv", ".csv"}}};
   return static_cast<RuleFormat>(choose_format(file, format, formats));

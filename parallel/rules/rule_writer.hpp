@@ -18,13 +18,15 @@ class RuleWriter {
  private:
   void append_json(const Rule& rule, std::string& out) const;
   void append_attribute(Attribute attribute, std::string& out) const;
-  /// For people. Tuples that make a box are written as one.
+  /// The attributes as people read them. Tuples that make a box are written as one.
   [[nodiscard]] std::string set_of(const Attributes& attributes) const;
   [[nodiscard]] std::optional<std::string> as_box(const Attributes& attributes) const;
 
   const AttributeTable& table_;
   RuleFormat format_;
-  std::vector<EscapedLabels> labels_;  // For each dimension of the attributes.
+  /// The labels of each dimension of the attributes.
+  std::vector<EscapedLabels> labels_;
+  /// The labels of the objects, if exceptions are written.
   std::optional<EscapedLabels> objects_;
 };
 

@@ -1,0 +1,70 @@
+// Where LinCbO copies a counter for each implication to every node, an implication here watches one attribute
+// of its premise that the set lacks, as a clause does in a SAT solver. Nothing has to be undone on the way
+// back.
+#pragma once
+
+#include <limits>
+#include <memory_resource>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "rules/long_rows.hpp"
+
+namespace polyad {
+
+/// A set of attributes that grows and shrinks as a stack, and the implications that it is kept closed under.
+class ClosedSet {
+ public:
+  // The outcome of an addition is an earlier attribute that comes with it, or one of these two.
+
+  /// No earlier attribute comes with the addition.
+  static constexpr Rank canonical = std::numeric_limits<Rank>::max();
+  /// Neither the set nor any superset can give a rule.
+  static constexpr Rank hopeless = canonical - 1;
+
+  /// The permanent members never leave the set.
+  ClosedSet(Rank rank_count, std::span<const Rank> permanent);
+
+  [[nodiscard]] bool has(Rank rank) const { return has_[rank] != 0; }
+  [[nodiscard]] std::span<const Rank> members() const { return members_; }
+  /// The members that are not permanent.
+  [[nodiscard]] std::span<const Rank> added() const { return members().subspan(permanent_); }
+
+  /// Adds some attributes and all that follows, which is nothing if they make the set an intent. It gives up
+  /// as soon as one is before `first`, or if everything follows.
+  Rank add(std::span<const Rank> ranks, Rank first, bool make_an_intent);
+  void shrink_to(std::size_t size) {
+    for (; members_.size() > size; members_.pop_back()) has_[members_.back()] = 0;
+  }
+
+  /// Learns that the members imply the conclusion, or everything if it is empty. Of the members, `latest`
+  /// will be the first to go. A short conclusion is copied, and a longer one than `few_attributes` must stay
+  /// in place.
+  void learn(std::span<const Rank> conclusion, Rank latest);
+
+  /// The attributes and implications that were looked at since the last call.
+  std::uint64_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  struct Implication {
+    /// The premise is followed by a short conclusion, or by the address of a long one.
+    const Rank* premise;
+    std::uint32_t premise_size;
+    std::uint32_t conclusion_size;
+
+    [[nodiscard]] std::span<const Rank> conclusion() const;
+  };
+
+  Rank insert(std::span<const Rank> ranks, Rank first);
+  Rank wake_watchers(Rank added, Rank first, bool is_intent);
+
+  std::vector<std::uint8_t> has_;
+  Ranks members_;
+  std::size_t permanent_;
+  std::vector<std::vector<Implication>> watchers_;
+  std::pmr::monotonic_buffer_resource pool_;
+  std::uint64_t steps_ = 0;
+};
+
+}  // namespace polyad

@@ -9,7 +9,7 @@
 namespace polyad {
 namespace {
 
-/// By the fullest columns. A block seldom has the others anyway.
+/// Sorts the rows by the 64 fullest columns alone, since a block seldom has the others anyway.
 Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of, const Call& call) {
   std::vector<std::pair<std::size_t, std::size_t>> fullest(columns);
   for (std::size_t c = 0; c < columns; ++c) {
@@ -35,6 +35,7 @@ Ids sort_rows(std::size_t rows, std::size_t columns, TallTable::RowsOf rows_of, 
 
 TallTable::TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Call& call)
     : width_(columns), sorted_rows_(sort_rows(rows, columns, rows_of, call)) {
+  call.check_room_for((rows * sizeof(Id)) + (words_for(rows) * width_ * sizeof(Word)));
   Ids places(rows);
   for (Id place = 0; place < rows; ++place) places[sorted_rows_[place]] = place;
   std::size_t blocks = words_for(rows);

@@ -27,13 +27,14 @@ class TallTable {
     return rows >= std::max<std::size_t>(2048, 4 * columns) && words_for(rows) * columns <= 4 * tuples;
   }
 
-  /// There are more than 64 rows. A query has a column at least.
+  /// The table must have more than 64 rows.
   TallTable(std::size_t rows, std::size_t columns, RowsOf rows_of, const Call& call);
 
-  // Both add the words that they read to `reads`.
+  // A query must have at least one column. It adds the number of words that it reads to `reads`.
+
   /// Whether more than so many rows have all the columns.
   bool has_more_than(std::size_t rows, std::span<const std::size_t> columns, std::uint64_t& reads) const;
-  /// Lists those rows in ascending order.
+  /// Lists the rows that have all the columns, in ascending order.
   void find(std::span<const std::size_t> columns, Ids& rows, std::uint64_t& reads) const;
 
  private:
@@ -42,7 +43,7 @@ class TallTable {
 
   std::size_t width_;
   Ids sorted_rows_;
-  /// From the rows up. Each has a word for each block and column.
+  /// The levels go from the rows up. Each has a word for each block and column.
   std::vector<std::vector<Word>> levels_;
 };
 

@@ -6,15 +6,17 @@
 #include <polyad/order.hpp>
 #include <polyad/query.hpp>
 
+#include "support/call.hpp"
+
 namespace polyad {
 
-/// For each dimension, the elements that any concept of the class introduces.
-std::vector<Ids> introduced_by(const Order& order, const OrderClass& members);
+/// A concept may have millions of elements, so a loop that unpacks concepts checks its call this often.
+inline constexpr std::size_t concepts_between_checks = 32;
 
-/// Whether those lists have one of the elements.
+/// Lists, for each dimension, the elements that any concept of the class introduces.
+std::vector<Ids> introduced_by(const Order& order, const OrderClass& members, const Call& call);
+
+/// Whether one of the elements is in the ascending list of its dimension.
 bool has_any(std::span<const Ids> introduced, std::span<const Element> elements);
-
-/// Drops all classes but these and those up to `depth` covers above or below, and numbers the rest afresh.
-void keep_around(std::span<const Id> centres, std::size_t depth, Order& order);
 
 }  // namespace polyad

@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "order/pooled_lists.hpp"
+
 namespace polyad {
 namespace {
 
@@ -14,25 +16,27 @@ namespace {
 /// Finds the covers of one set of a family at a time. Each thread needs its own.
 class CoverFinder {
  public:
-  /// The keys of all sets, or of none, which is slower for each. With `has_top`, one more set comes after the
-  /// family's, and holds them all.
-  CoverFinder(const SupersetIndex& family, std::span<const Ids> keys, bool has_top)
-      : family_(family), keys_(keys), has_top_(has_top) {}
+  /// It takes the keys of all sets, or of none, which is slower for each set. With `has_top`, one more set
+  /// comes after the family's, and holds them all.
+  CoverFinder(const SupersetIndex& family, std::span<const std::span<const Id>> keys, bool has_top,
+              const Call& call)
+      : family_(family), keys_(keys), has_top_(has_top), call_(call) {}
 
-  /// In ascending order.
+  /// Appends the covers above a set, in ascending order.
   void append_upper_covers(Id lower, std::vector<OrderEdge>& covers);
-  /// This looks at every smaller set, and is for a few sets only.
+  /// Appends the covers below a set. It looks at every smaller set, and so is for a few sets only.
   void append_lower_covers(Id upper, std::vector<OrderEdge>& covers);
 
  private:
   [[nodiscard]] std::span<const Id> key_of(Id set) const { return keys_.empty() ? family_[set] : keys_[set]; }
-  /// Those of the sets that hold this one, given that all hold the `common` elements.
+  /// Picks the `sets` that hold all of `set`, given that all of them hold the `common` elements.
   Chunks holding(Chunks sets, Id set, std::span<const Id> common = {});
   void strike_out_above(OrderEdge cover);
 
   const SupersetIndex& family_;
-  std::span<const Ids> keys_;
+  std::span<const std::span<const Id>> keys_;
   bool has_top_;
+  const Call& call_;
   /// The supersets that may still be covers.
   SparseBits open_;
   std::size_t first_open_ = 0;
@@ -52,6 +56,7 @@ void CoverFinder::append_upper_covers(Id lower, std::vector<OrderEdge>& covers) 
     covers.push_back({lower, chunk.first()});
     chunk.bits = without_lowest(chunk.bits);
     strike_out_above(covers.back());
+    if (covers.size() % 64 == 0) call_.check();
   }
 }
 
@@ -61,6 +66,7 @@ void CoverFinder::append_lower_covers(Id upper, std::vector<OrderEdge>& covers) 
   const auto is_in_upper = [&](Id element) { return std::ranges::binary_search(family_[upper], element); };
   SparseBits found;
   for (Id set = upper; set-- > 0;) {
+    if (set % 256 == 0) call_.check();
     if (!is_top && !std::ranges::all_of(family_[set], is_in_upper)) continue;
     if (!holding(found, set).empty()) continue;
     covers.push_back({set, upper});
@@ -108,19 +114,15 @@ Inclusion::Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe
               call) {}
 
 std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
-  // Small, since one set can take far longer than another.
+  // The blocks are small, since one set can take far longer than another.
   constexpr std::size_t block = 128;
-  std::vector<Ids> keys(family_.size());
-  for_each.in_blocks(keys.size(), block, [&](std::size_t first, std::size_t end) {
+  const PooledLists keys(family_.size(), for_each, [&](std::size_t first, std::size_t end, const auto& add) {
     SparseBits supersets;
-    for (std::size_t set = first; set < end; ++set) {
-      for_each.call().check();
-      keys[set] = family_.find_key(static_cast<Id>(set), supersets);
-    }
+    for (auto set = static_cast<Id>(first); set < end; ++set) add(family_.find_key(set, supersets));
   });
-  return for_each.collect<OrderEdge>(keys.size(), block,
+  return for_each.collect<OrderEdge>(family_.size(), block,
                                      [&](std::size_t first, std::size_t end, std::vector<OrderEdge>& covers) {
-                                       CoverFinder finder(family_, keys, has_top_);
+                                       CoverFinder finder(family_, keys.lists(), has_top_, for_each.call());
                                        for (auto set = static_cast<Id>(first); set < end; ++set) {
                                          for_each.call().check();
                                          finder.append_upper_covers(set, covers);
@@ -131,10 +133,10 @@ std::vector<OrderEdge> Inclusion::covers(const ForEach& for_each) const {
 std::vector<OrderEdge> Inclusion::covers_near(const Ids& centres, std::size_t depth, std::size_t most_sets,
                                               const ForEach& for_each) const {
   const auto covers_of = [&](const Ids& sets, auto append) {
-    return for_each.collect<OrderEdge>(sets.size(), 1,
-                                       [&](std::size_t k, std::size_t, std::vector<OrderEdge>& found) {
-                                         (CoverFinder(family_, {}, has_top_).*append)(sets[k], found);
-                                       });
+    return for_each.collect<OrderEdge>(
+        sets.size(), 1, [&](std::size_t k, std::size_t, std::vector<OrderEdge>& found) {
+          (CoverFinder(family_, {}, has_top_, for_each.call()).*append)(sets[k], found);
+        });
   };
   std::set<Id> near(centres.begin(), centres.end());
   const auto step = [&](const Ids& sets, auto append, auto end) {

@@ -14,11 +14,11 @@ namespace polyad {
 class Inclusion {
  public:
   /// Each set is an ascending list, which stays in place, and comes after its subsets.
-  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Call& call = {});
+  Inclusion(std::vector<std::span<const Id>> sets, std::size_t universe, const Call& call);
 
   [[nodiscard]] std::vector<OrderEdge> covers(const ForEach& for_each) const;
-  /// At least the upper covers of these sets, and of those up to `depth` covers above or below them. It gives
-  /// all covers instead if the steps would start from more than `most_sets`.
+  /// Gives at least the upper covers of the centres, and of the sets up to `depth` covers above or below
+  /// them. It gives all covers instead if the steps would start from more than `most_sets`.
   [[nodiscard]] std::vector<OrderEdge> covers_near(const Ids& centres, std::size_t depth,
                                                    std::size_t most_sets, const ForEach& for_each) const;
 

@@ -11,7 +11,7 @@
 namespace polyad {
 namespace {
 
-/// Pale enough for black text, and the first few differ in a grey print too.
+/// The tints are pale enough for black text, and the first few differ in a grey print too.
 constexpr std::array<std::string_view, max_arity> tints{
     "#ffffff", "#d3e3f3", "#fdf0d5", "#cfe6cf", "#f3dbe6", "#e6e6e6", "#d9d2ee", "#f6d5bd",
     "#c5ecea", "#f7f5b5", "#f2b8b5", "#aec6e4", "#dcedb2", "#d8c8b0", "#e5bde8", "#c2c2c2"};
@@ -60,11 +60,11 @@ std::string framed(std::string_view rows, bool stands_out = false) {
 class Picture {
  public:
   explicit Picture(const OrderOutput& out)
-      : context_(out.context), order_(out.order), options_(out.options) {}
+      : context_(out.context), order_(out.order), options_(out.options), call_(out.call) {}
 
   [[nodiscard]] std::string node(std::size_t id) const {
     const OrderClass& members = order_.classes[id];
-    const std::vector<Ids> introduced = introduced_by(order_, members);
+    const std::vector<Ids> introduced = introduced_by(order_, members, call_);
     return fmt::format(
         "  {0} [id=\"class-{0}\", tooltip=\"class {0}: {1}, {2}\", label=<{3}>];\n", id,
         counted(members.component.size(), "element"), counted(members.concepts.size(), "concept"),
@@ -97,7 +97,7 @@ class Picture {
     return (parse_whole_number(name) ? "dimension " : "") + shown_label(name).markup;
   }
 
-  /// Wrapped into lines. A list that is cut keeps its bold labels first.
+  /// Lists the labels, wrapped into lines. A list that is cut keeps its bold labels first.
   [[nodiscard]] std::string list(std::size_t dimension, const Ids& ids, const Ids& bold = {}) const {
     std::string markup;
     std::size_t width = 0;
@@ -141,12 +141,13 @@ class Picture {
            small(fmt::format("&#160;({} of {})", introduced.size(), ids.size()));
   }
 
-  /// If some are cut, those that introduce a highlighted element stay.
+  /// If some of a class's concepts are cut, those that introduce a highlighted element stay.
   [[nodiscard]] std::vector<std::size_t> concepts_to_show(const OrderClass& members) const {
     std::vector<std::size_t> positions = members.concepts;
     const std::size_t room = shown_of(positions.size(), options_);
     if (room < positions.size() && !options_.highlighted.empty())
       std::ranges::stable_partition(positions, [&](std::size_t k) {
+        call_.check();
         return has_any(order_.concepts[k].introduces, options_.highlighted);
       });
     positions.resize(room);
@@ -166,14 +167,15 @@ class Picture {
     return cells;
   }
 
-  /// A row for each concept, since a mix of several would read as a box that the relation lacks. The
-  /// component that they share comes last, as objects stand below attributes in a concept lattice.
+  /// Each concept has a row of its own, since a mix of several would read as a box that the relation lacks.
+  /// The component that they share comes last, as objects stand below attributes in a concept lattice.
   [[nodiscard]] std::string rows_of(const OrderClass& members, const Ids& introduced) const {
     const std::size_t by = order_.dimension;
     const std::size_t columns = context_.arity() - 1;
     const std::vector<std::size_t> shown = concepts_to_show(members);
     std::string rows;
     for (const std::size_t position : shown) {
+      call_.check();
       rows += row(cells_of(order_.concepts[position])) + (members.concepts.size() > 1 ? "<hr/>" : "");
     }
     if (const std::size_t more = members.concepts.size() - shown.size(); more > 0)
@@ -185,6 +187,7 @@ class Picture {
   const Context& context_;
   const Order& order_;
   const WriteOrderOptions& options_;
+  const Call& call_;
 };
 
 }  // namespace
@@ -200,7 +203,7 @@ void write_dot(OrderOutput& out) {
   edge [dir=none, tailport=n, headport=s, color="{2}", penwidth=0.8];
 )",
             picture.legend(), ink, faint, rank_gap);
-  for (std::size_t id = 0; id < out.order.classes.size(); ++id) out.put(picture.node(id));
+  out.add_classes([&](std::size_t id) { out.put(picture.node(id)); });
   out.add_covers("  ", " -> ", ";\n");
   out.put("}\n");
 }

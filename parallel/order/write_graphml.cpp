@@ -1,5 +1,5 @@
 // GraphML has no lists, so a list is a text with one label a line. No label has a line end of its own, since
-// those are spelled out.
+// those are escaped.
 
 #include "order/classes.hpp"
 #include "order/writers.hpp"
@@ -13,7 +13,7 @@ void add_key(OrderOutput& out, std::string_view id, std::string_view name, std::
   out.print("  <key id=\"{}\" for=\"node\" attr.name=\"{}\" attr.type=\"{}\"/>\n", id, name, type);
 }
 
-/// The schema wants `attr.name` to be one token, so a dimension whose name is none goes by its number.
+/// The schema wants `attr.name` to be one token, so a dimension whose name is not a token goes by its number.
 void add_dimension_key(OrderOutput& out, std::size_t number, const std::string& name) {
   out.print(R"(  <key id="introduces{}" for="node" attr.name="introduces{}" attr.type="string">
     <desc>{}</desc>
@@ -46,7 +46,7 @@ std::string caption(const OrderOutput& out, const OrderClass& members, std::span
 
 void add_graphml_node(OrderOutput& out, std::size_t id) {
   const OrderClass& members = out.order.classes[id];
-  const std::vector<Ids> introduced = introduced_by(out.order, members);
+  const std::vector<Ids> introduced = introduced_by(out.order, members, out.call);
   out.print(R"(    <node id="{}">
       <data key="label">{}</data>
       <data key="size">{}</data>
@@ -73,7 +73,7 @@ void write_graphml(OrderOutput& out) {
   for (std::size_t j = 0; j < out.context.arity(); ++j)
     add_dimension_key(out, j + 1, out.context.dimension(j).name());
   out.put("  <graph id=\"order\" edgedefault=\"directed\">\n");
-  for (std::size_t id = 0; id < out.order.classes.size(); ++id) add_graphml_node(out, id);
+  out.add_classes([&](std::size_t id) { add_graphml_node(out, id); });
   out.add_covers("    <edge source=\"", "\" target=\"", "\"/>\n");
   out.put("  </graph>\n</graphml>\n");
 }

@@ -14,7 +14,7 @@ void write_order_json(OrderOutput& out) {
   std::vector<std::string> names;
   for (const Dimension& dimension : out.context.dimensions()) names.push_back(json_string(dimension.name()));
   out.print(R"({{"dimensions":[{}],"by":{},"classes":[)", fmt::join(names, ","), names[order.dimension]);
-  for (std::size_t id = 0; id < order.classes.size(); ++id) {
+  out.add_classes([&](std::size_t id) {
     out.print("{}\n{{\"id\":{},\"component\":[", id > 0 ? "," : "", id);
     for (const Id element : order.classes[id].component) {
       if (element != order.classes[id].component.front()) out.put(",");
@@ -24,10 +24,10 @@ void write_order_json(OrderOutput& out) {
     for (const std::size_t position : order.classes[id].concepts) {
       out.put(std::exchange(separator, ","));
       records.append(order.concepts, position, position + 1, out.text);
-      out.text.pop_back();  // The record's line end.
+      out.text.pop_back();  // This drops the record's line end.
     }
     out.put("]}");
-  }
+  });
   out.put("\n],\"covers\":[");
   out.add_covers("\n[", ",", "]", ",");
   out.put("\n]}\n");

@@ -1,8 +1,25 @@
 #include <array>
 
 #include "order/writers.hpp"
+#include "support/stopwatch.hpp"
 
 namespace polyad {
+
+void OrderOutput::add_classes(FunctionRef<void(std::size_t id)> add) {
+  const Stopwatch watch;
+  for (std::size_t id = 0; id < order.classes.size(); ++id) {
+    add(id);
+    call.check();
+    if (!call.wants_progress()) continue;
+    const auto done = static_cast<double>(id + 1);
+    const Seconds elapsed = watch.elapsed();
+    call.report({.stage = Stage::write,
+                 .results = id + 1,
+                 .share = done / static_cast<double>(order.classes.size()),
+                 .elapsed = elapsed,
+                 .results_per_second = done / elapsed.count()});
+  }
+}
 
 void OrderOutput::add_covers(std::string_view before, std::string_view between, std::string_view after,
                              std::string_view separator) {
@@ -33,7 +50,7 @@ void write_order(const Context& context, const Order& order, const Write& write,
   out.flush();
 }
 
-// The table is in the order of the enumeration.
+// The first four formats are listed in the order of OrderFormat.
 OrderFormat order_format_for(const std::filesystem::path& file, std::string_view format) {
   constexpr std::array<OutputFormat, 5> formats{
       {{"dot", ".dot"}, {"json", ".json"}, {"graphml", ".graphml"}, {"svg", ".svg"}, {"dot", ".gv"}}};

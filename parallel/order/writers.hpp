@@ -10,13 +10,15 @@
 
 namespace polyad {
 
-/// One order on its way out.
+/// An order that is being written, with its text so far.
 struct OrderOutput : BlockWriter {
   const Context& context;
   const Order& order;
   const WriteOrderOptions& options;
 
-  /// A line for each cover: its two ids, between these three pieces.
+  /// Calls `add` with the id of each class in turn. It checks the call, and reports the classes as results.
+  void add_classes(FunctionRef<void(std::size_t id)> add);
+  /// Writes the two ids of each cover, with these three pieces around them.
   void add_covers(std::string_view before, std::string_view between, std::string_view after,
                   std::string_view separator = {});
 };

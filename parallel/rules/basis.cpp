@@ -69,6 +69,7 @@ class BasisSearch {
     if (levels_.size() == depth + 1) levels_.emplace_back();
     Level& level = levels_[depth];
     level.tried.clear();
+    Extent& narrowed = levels_[depth + 1].extent;
     std::vector<Candidate> frequent;
     if (search_.min_support > 0 && table_.cost_of_rows(level.extent.support) < 8 * candidates.size())
       candidates = frequent = frequent_among(candidates, level.extent);
@@ -78,7 +79,7 @@ class BasisSearch {
       if (set_.has(candidate.rank)) continue;
       if (candidate.outcome == canonical || set_.has(candidate.outcome)) {
         const std::size_t size = set_.members().size();
-        candidate.outcome = try_adding(candidate.rank, depth);
+        candidate.outcome = try_adding(candidate.rank, depth, level.extent, narrowed);
         set_.shrink_to(size);
       }
       if (candidate.outcome != hopeless && candidate.outcome >= first) level.tried.push_back(candidate);
@@ -105,15 +106,15 @@ class BasisSearch {
     return kept;
   }
 
-  Rank try_adding(Rank rank, std::size_t depth) {
+  /// Visits the set with one more attribute. The set has the objects `from`, and `extent` gets the new ones.
+  Rank try_adding(Rank rank, std::size_t depth, const Extent& from, Extent& extent) {
     constexpr std::uint64_t steps_between_deliveries = std::uint64_t{1} << 19U;
-    steps_ += 16 + set_.take_steps() + levels_[depth].extent.objects.size();
+    steps_ += 16 + set_.take_steps() + from.objects.size();
     if (steps_ >= steps_between_deliveries || batch_.size() >= 64) deliver();
     if (const Rank outcome = set_.add({&rank, 1}, rank, false); outcome != canonical) return outcome;
     if (set_.members().size() > search_.max_premise) return hopeless;
     // Whatever the attribute implies leaves its objects as they are.
-    Extent& extent = levels_[depth + 1].extent;
-    table_.narrow(levels_[depth].extent, rank, extent);
+    table_.narrow(from, rank, extent);
     if (extent.support < search_.min_support) return hopeless;
     if (extent.support == 0) {
       if (set_.members().size() < table_.attribute_count())

@@ -1,10 +1,11 @@
 #include "rules/flat_context.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "context/constraints.hpp"
+#include "context/tuple_order.hpp"
 #include "support/error.hpp"
-#include "support/parallel_sort.hpp"
 
 namespace polyad {
 namespace {
@@ -44,24 +45,33 @@ FlatContext flatten(const Context& context, const Flattening& flattening, const 
         "`given` leaves no dimension for the attributes; it needs three dimensions or more, and one to "
         "spare");
 
-  if (flattening.given.empty())
-    for_each.call().check_room_for(context.tuple_count() * sizeof(FlatContext::Cell));
-  std::vector<FlatContext::Cell>& cells = flat.cells;
-  cells = for_each.collect<FlatContext::Cell>(
+  const std::vector<TupleId> met = for_each.collect<TupleId>(
       context.tuple_count(), 16384, [&](std::size_t first, std::size_t end, auto& some) {
-        for (; first < end; ++first) {
-          const std::span<const Id> tuple = context.tuple(first);
+        for (auto t = static_cast<TupleId>(first); t < end; ++t) {
           const auto is_met = [&](Element element) {
-            return std::ranges::count(given[element.dimension], tuple[element.dimension]) > 0;
+            return std::ranges::count(given[element.dimension], context.tuple(t)[element.dimension]) > 0;
           };
-          if (!std::ranges::all_of(flattening.given, is_met)) continue;
-          Attribute attribute = 0;
-          for (const std::size_t j : flat.dimensions)
-            attribute = (attribute * context.dimension(j).size()) + tuple[j];
-          some.push_back({attribute, tuple[flattening.objects]});
+          if (std::ranges::all_of(flattening.given, is_met)) some.push_back(t);
         }
       });
-  parallel_sort(cells, std::less(), for_each);
+  for_each.call().check_room_for(met.size() * (sizeof(TupleId) + sizeof(FlatContext::Cell)));
+  // The sorts are stable, so the last one decides first.
+  TupleOrder order = sorted_by(context, flattening.objects, std::span(met), for_each);
+  for (const std::size_t j : std::views::reverse(flat.dimensions))
+    order = sorted_by(context, j, order, for_each);
+
+  RawVector<FlatContext::Cell>& cells = flat.cells;
+  cells.resize(order.size());
+  for_each.in_blocks(order.size(), 16384, [&](std::size_t first, std::size_t end) {
+    for (std::size_t k = first; k < end; ++k) {
+      prefetch_ahead(context, order, k);
+      const std::span<const Id> tuple = context.tuple(order[k]);
+      Attribute attribute = 0;
+      for (const std::size_t j : flat.dimensions)
+        attribute = (attribute * context.dimension(j).size()) + tuple[j];
+      cells[k] = {attribute, tuple[flattening.objects]};
+    }
+  });
 
   // A cell comes once for each condition that it meets.
   std::size_t kept = 0;

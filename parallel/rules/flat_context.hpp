@@ -13,14 +13,14 @@ struct FlatContext {
   struct Cell {
     Attribute attribute;
     Id object;
-    friend auto operator<=>(const Cell&, const Cell&) = default;
+    friend bool operator==(const Cell&, const Cell&) = default;
   };
 
   /// The dimensions whose elements make up an attribute.
   std::vector<std::size_t> dimensions{};
   std::uint64_t attribute_count = 1;
-  /// The cells that hold, in ascending order.
-  std::vector<Cell> cells{};
+  /// The cells that hold, sorted by attribute and then by object.
+  RawVector<Cell> cells{};
 };
 
 /// Throws InputError if the flattening does not fit the context.

@@ -16,7 +16,7 @@ namespace polyad {
 /// Judges one record at a time by the definitions, with no code of the search. Each thread needs its own.
 class Checker {
  public:
-  /// There is a trie along each dimension.
+  /// `tries` has the trie along each dimension, in order.
   Checker(const Context& context, std::span<const FibreTrie> tries, const Selection& selection)
       : context_(context),
         tries_(tries),
@@ -24,7 +24,8 @@ class Checker {
         box_(context.arity()),
         bits_(context.arity()) {}
 
-  /// The record's first fault, without a line. Its lists ascend, and hold ids of the context.
+  /// Gives the record's first fault, without a line. The record's lists must ascend, and hold ids of the
+  /// context.
   std::optional<Fault> check(const Concept& record);
 
  private:

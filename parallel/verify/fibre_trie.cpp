@@ -14,6 +14,8 @@ FibreTrie::FibreTrie(const Context& context, std::size_t along, const Call& call
     while (depth < levels_.size() && a[levels_[depth].dimension] == b[levels_[depth].dimension]) ++depth;
     return depth;
   };
+  // Each tuple takes a place in the order, and then room to be sorted in or a part of the trie.
+  call.check_room_for(context.tuple_count() * 2 * sizeof(std::uint32_t));
   // The context's tuples are sorted, so a stable sort leaves each fibre in order.
   std::vector<std::uint32_t> order(context.tuple_count());
   std::iota(order.begin(), order.end(), 0);

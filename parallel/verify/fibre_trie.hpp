@@ -21,17 +21,17 @@ class FibreTrie {
 
   struct Lookup {
     std::vector<Chunks> fibres{};
-    /// Their numbers among all fibres.
+    /// The number of each of `fibres` among all fibres of the trie.
     std::vector<std::size_t> numbers{};
-    /// Where the walk ended.
+    /// The cell at which the walk ended.
     PerDimension<Id> cell{};
   };
 
-  /// Collects the fibres of the box's cells in ascending order, up to the first cell that has none. False if
-  /// there is such a cell. The box's other components are not empty.
+  /// Collects the fibres of the box's cells in ascending order, up to the first cell that has none. Returns
+  /// false if there is such a cell. The components that make up the cells must not be empty.
   bool collect(Box box, Lookup& lookup) const;
 
-  /// False only if no more than so many elements are on all the collected fibres.
+  /// Returns false only if no more than so many elements are on all the collected fibres.
   [[nodiscard]] bool may_share_more_than(std::size_t elements, const Lookup& lookup) const;
 
  private:

@@ -4,12 +4,11 @@
 #include <deque>
 #include <span>
 
-#include <tbb/parallel_sort.h>
-
 #include <polyad/results.hpp>
 
 #include "support/function_ref.hpp"
 #include "support/hash.hpp"
+#include "support/parallel_sort.hpp"
 
 namespace polyad {
 
@@ -30,7 +29,7 @@ class HashedRecord {
   [[nodiscard]] bool is_same_box(HashedRecord other) const {
     return high_ == other.high_ && (low_ ^ other.low_) <= line_mask;
   }
-  /// By box, and then by line.
+  /// Records are ordered by box, and then by line.
   friend auto operator<=>(const HashedRecord&, const HashedRecord&) = default;
 
  private:
@@ -44,8 +43,8 @@ class HashedRecord {
 class RecordHashes {
  public:
   void add(std::span<const HashedRecord> more) { all_.insert(all_.end(), more.begin(), more.end()); }
-  /// Comes before the two questions below.
-  void sort() { tbb::parallel_sort(all_); }
+  /// The records must be sorted before `for_each_repeat` or `has` is called.
+  void sort(const ForEach& for_each) { parallel_sort(all_, std::less(), for_each); }
 
   void for_each_repeat(FunctionRef<void(std::uint64_t line, std::uint64_t first_line)> visit) const {
     const HashedRecord* first = nullptr;
@@ -65,7 +64,7 @@ class RecordHashes {
   }
 
  private:
-  /// It grows without a second copy.
+  /// A deque grows without a second copy.
   std::deque<HashedRecord> all_;
 };
 

@@ -12,7 +12,7 @@
 namespace polyad {
 namespace {
 
-/// The value of one of a record's two keys.
+/// The value of a record's key `concept` or `introduces`, which is a list of labels for each dimension.
 struct LabelLists {
   std::string_view key;
   std::size_t uses = 0;

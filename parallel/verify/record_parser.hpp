@@ -10,14 +10,14 @@ namespace polyad {
 
 struct ParseFailure {
   std::string message;
-  /// False if the line may well be a record, but of another context.
+  /// It is false if the line may well be a record, but of another context.
   bool is_malformed = true;
 };
 
 /// Reads one line of a result in JSON Lines. Labels may come in any order, and other keys are passed over.
 std::optional<ParseFailure> parse_record(const Context& context, std::string_view line, Concept& into);
 
-/// No record of the context needs a longer line, however it is spelled.
+/// No record of the context needs a longer line, however its labels are escaped.
 std::size_t longest_record(const Context& context);
 
 }  // namespace polyad

@@ -11,7 +11,7 @@
 namespace polyad {
 
 struct TextBlock {
-  /// From 1.
+  /// Lines count from 1.
   std::uint64_t first_line = 0;
   std::string text{};
 };
@@ -21,7 +21,7 @@ class TextBlocks {
  public:
   TextBlocks(InputStream& input, std::size_t longest_line) : input_(input), longest_line_(longest_line) {}
 
-  /// Its text is empty at the end. Throws InputError.
+  /// Gives the next block, whose text is empty at the end. Throws InputError if a line is too long.
   TextBlock next() {
     TextBlock block{line_, std::exchange(rest_, {})};
     std::string& text = block.text;

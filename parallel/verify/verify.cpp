@@ -32,7 +32,7 @@ struct Findings {
   std::vector<HashedRecord> boxes{};
 };
 
-/// As in `{a, b} × {1, 2, 3, +9 more}`.
+/// Writes a box with its long sides cut, as in `{a, b} × {1, 2, 3, +9 more}`.
 std::string in_short(const Context& context, const Concept& found) {
   const auto as_text = [](const std::string& label) { return escape(label, ResultFormat::text); };
   std::vector<std::string> components(context.arity());
@@ -58,26 +58,30 @@ class Verification {
         verdict_{.all_concepts = query_.target == Target::concepts} {}
 
   void check_lines(const std::filesystem::path& file) {
-    using Block = TextBlock;
     InputStream input(file, call_);
     TextBlocks blocks(input, longest_record(context_));
     std::vector<FibreTrie> tries(context_.arity());
     ForEach{call_}(tries.size(),
                    [&](std::size_t along) { tries[along] = FibreTrie(context_, along, call_); });
 
+    const Call reading = call_.in_stage(Stage::read);
     const auto read = [&](tbb::flow_control& control) {
-      Block block = blocks.next();
+      if (const std::uint64_t size = input.size().value_or(0); size > 0)
+        reading.set_share(static_cast<double>(input.bytes_read()) / static_cast<double>(size));
+      reading.check();
+      TextBlock block = blocks.next();
       if (block.text.empty()) control.stop();
       return block;
     };
-    const auto check = [&](const Block& block) { return check_block(block, tries); };
+    const auto check = [&](const TextBlock& block) { return check_block(block, tries); };
     const auto gather = [&](const Findings& findings) { add(findings, input.name()); };
     tbb::parallel_pipeline(4 * call_.threads(),
-                           tbb::make_filter<void, Block>(tbb::filter_mode::serial_in_order, read) &
-                               tbb::make_filter<Block, Findings>(tbb::filter_mode::parallel, check) &
+                           tbb::make_filter<void, TextBlock>(tbb::filter_mode::serial_in_order, read) &
+                               tbb::make_filter<TextBlock, Findings>(tbb::filter_mode::parallel, check) &
                                tbb::make_filter<Findings, void>(tbb::filter_mode::serial_in_order, gather));
-    boxes_.sort();
+    boxes_.sort(ForEach(call_));
     boxes_.for_each_repeat([&](std::uint64_t line, std::uint64_t first_line) {
+      call_.poll(faults_.count());
       faults_.add({Fault::Kind::repeated, line, fmt::format("repeats line {}", first_line)});
     });
   }
@@ -147,6 +151,7 @@ class Verification {
     Concept result;
     for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next()) {
       for (std::size_t k = 0; k < batch.size(); ++k) {
+        call_.poll(k);
         batch.unpack(k, result);
         if (!boxes_.has(result)) missing.add(result);
       }

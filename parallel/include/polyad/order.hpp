@@ -14,10 +14,10 @@ namespace polyad {
 /// if they are equal, and `unordered` if neither holds the other.
 std::partial_ordering compare(const Concept& a, const Concept& b, std::size_t dimension);
 
-/// The concepts that are equivalent on the order's dimension. For n = 2 there is one.
+/// The concepts that are equivalent on the order's dimension. For n = 2 a class has one concept.
 struct OrderClass {
   Ids component{};
-  /// Ascending positions in the order's list.
+  /// The positions of the concepts in the order's list, which ascend.
   std::vector<std::size_t> concepts{};
 
   friend bool operator==(const OrderClass&, const OrderClass&) = default;
@@ -35,16 +35,17 @@ struct OrderEdge {
 struct Order {
   std::size_t dimension = 0;
   ConceptList concepts{};
-  /// By the size of their components, and then as lists, so a class comes after all that are below it.
+  /// The classes are sorted by the size of their components, and then by the components as lists, so a class
+  /// comes after all that are below it.
   std::vector<OrderClass> classes{};
-  /// Sorted.
+  /// The covers are sorted by their lower classes, and then by their upper ones.
   std::vector<OrderEdge> covers{};
 };
 
 struct OrderOptions {
   std::size_t dimension = 0;
-  /// Only the classes with a concept that introduces one of these elements, those up to `depth` covers above
-  /// or below them, and the covers among all those. Empty for the whole order.
+  /// Keeps only the classes with a concept that introduces one of these elements, those up to `depth` covers
+  /// above or below them, and the covers among all those. If it is empty, the order is whole.
   std::vector<Element> around{};
   std::size_t depth = 1;
 };
@@ -58,25 +59,27 @@ Order order_of(const Context& context, const ConceptList& concepts, const OrderO
 /// `svg` is drawn by Graphviz's dot, from the PATH.
 enum class OrderFormat : std::uint8_t { dot, json, graphml, svg };
 
-/// As result_format_for.
+/// Gives the format with this name, or else the one that the file's extension stands for, or else `dot`.
 OrderFormat order_format_for(const std::filesystem::path& file, std::string_view format = {});
 
-/// All but the format are about the nodes of a picture. JSON and GraphML's data leave nothing out.
 struct WriteOrderOptions {
   OrderFormat format = OrderFormat::dot;
+  /// Draws an SVG of any size.
+  bool force = false;
+
+  // The other options are about the nodes of a picture. JSON and the data of GraphML leave nothing out.
+
   /// Shows each concept whole, and not only what it introduces.
   bool full_components = false;
   /// A longer list of labels, or of concepts, is cut with a count. 0 cuts nothing.
   std::size_t max_labels = 8;
-  /// The classes that introduce one of these stand out.
+  /// The classes that introduce one of these elements stand out.
   std::vector<Element> highlighted{};
-  /// Draws an SVG of any size.
-  bool force = false;
 };
 
 inline constexpr std::size_t max_classes_drawn = 300;
 
-/// Whether a picture of it could not be read, and its layout would take from seconds to days.
+/// Whether a picture of the order could not be read, and its layout would take from seconds to days.
 bool is_too_large_to_draw(const Order& order);
 
 /// Passes the text to `write`, in blocks. The order's concepts are of this context. For an SVG, throws

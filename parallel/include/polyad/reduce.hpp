@@ -20,9 +20,10 @@ struct Reducible {
 };
 
 struct Reduction {
-  /// It has as many concepts as the original. Its elements keep their labels and their order.
+  /// The reduced context has as many concepts as the original. Its elements keep their labels and their
+  /// order.
   Context context;
-  /// By dimension, and then by id.
+  /// The dropped elements are sorted by dimension, and then by id.
   std::vector<Reducible> dropped{};
 };
 
@@ -30,7 +31,7 @@ struct Reduction {
 /// first stands for all.
 Reduction reduce(const Context& context, const Control& control = {});
 
-/// A record in JSON Lines for each element that the reduction drops from the context.
+/// Writes a record in JSON Lines for each element that the reduction drops from the context.
 void write_dropped(const Context& context, const Reduction& reduction, const Write& write);
 
 }  // namespace polyad

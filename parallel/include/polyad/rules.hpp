@@ -16,12 +16,12 @@ namespace polyad {
 struct Flattening {
   /// The dimension of the objects.
   std::size_t objects = 0;
-  /// Conditions, whose dimensions are left out: an object has an attribute if it has it under all of them.
+  /// An object has an attribute only if it has it under all these elements, whose dimensions are left out.
   std::vector<Element> given{};
 };
 
-/// One element from each dimension that is left, numbered as if they were its digits. In a table it is the
-/// id.
+/// An attribute is one element from each dimension that is left. Their ids are the digits of its number, so
+/// with two dimensions it is the id of an element.
 using Attribute = std::uint64_t;
 using Attributes = std::vector<Attribute>;
 
@@ -29,18 +29,18 @@ enum class RuleKind : std::uint8_t {
   /// The Duquenne-Guigues basis: the fewest implications from which all follow. Each premise is a
   /// pseudo-intent.
   implications,
-  /// Each attribute that implies others, with all of those.
+  /// A rule for each attribute that implies others, with all of those as its conclusion.
   unary,
-  /// Each pair of attributes that both occur, but never together. The conclusion is empty.
+  /// A rule for each pair of attributes that both occur, but never together. The conclusion is empty.
   exclusions,
-  /// Luxenburger's basis: from each intent to each next larger one that has an object.
+  /// Luxenburger's basis: a rule from each intent to each next larger one that has an object.
   associations,
 };
 
 struct RuleQuery {
   RuleKind kind = RuleKind::implications;
-  /// The objects with premise and conclusion, as a number and as a share from 0 to 1. An exclusion has none,
-  /// so there both attributes must have so many.
+  /// A rule's premise and conclusion must hold for this many objects, and for this share of all, from 0 to 1.
+  /// An exclusion holds for no object, so each of its two attributes must have so many.
   std::uint64_t min_support = 0;
   double min_support_share = 0;
   double min_confidence = 0;
@@ -48,19 +48,19 @@ struct RuleQuery {
   bool wants_exceptions = false;
 };
 
-/// Its lists ascend.
+/// All lists of a rule are in ascending order.
 struct Rule {
   Attributes premise{};
-  /// Without the premise.
+  /// The conclusion does not repeat the premise.
   Attributes conclusion{};
   /// A premise that no object has implies all other attributes. They are not listed in the conclusion.
   bool implies_everything = false;
   std::uint64_t support = 0;
   /// The share of the objects with the premise that have the conclusion.
   double confidence = 1;
-  /// That over the share of all objects that have the conclusion. Absent if the support is 0.
+  /// The confidence over the share of all objects that have the conclusion. It is absent if the support is 0.
   std::optional<double> lift{};
-  /// If they are wanted: the objects with the premise that lack some of the conclusion.
+  /// The objects with the premise that lack some of the conclusion, if the query wants them.
   Ids exceptions{};
 
   friend bool operator==(const Rule&, const Rule&) = default;
@@ -75,7 +75,7 @@ enum class RuleFormat : std::uint8_t {
   csv,
 };
 
-/// As result_format_for.
+/// Gives the format with this name, or else the one that the file's extension stands for, or else `text`.
 RuleFormat rule_format_for(const std::filesystem::path& file, std::string_view format = {});
 
 class AttributeTable;
@@ -94,16 +94,17 @@ class PreparedContext {
                            const Control& control = {});
   explicit PreparedContext(const Context&&, const Flattening& = {}, const Control& = {}) = delete;
 
-  /// With those that no object has.
+  /// The number of attributes, including those that no object has.
   [[nodiscard]] std::uint64_t attribute_count() const;
   [[nodiscard]] std::span<const std::size_t> attribute_dimensions() const;
-  /// Between an attribute and its element in each of those dimensions.
+  /// An attribute's element in each of the `attribute_dimensions`.
   [[nodiscard]] Ids elements_of(Attribute attribute) const;
+  /// The attribute with these elements, one in each of the `attribute_dimensions`.
   [[nodiscard]] Attribute attribute_of(std::span<const Id> elements) const;
 
   // The arguments may have any order, and the results ascend. An unknown id is an InputError.
 
-  /// The objects that have all these attributes, and their number.
+  /// The objects that have all these attributes.
   [[nodiscard]] Ids extent(std::span<const Attribute> attributes) const;
   [[nodiscard]] std::uint64_t support(std::span<const Attribute> attributes) const {
     return extent(attributes).size();
@@ -120,7 +121,7 @@ class PreparedContext {
 
   [[nodiscard]] RuleResult rules(const RuleQuery& query = {}, const Control& control = {}) const;
   [[nodiscard]] Summary count_rules(const RuleQuery& query = {}, const Control& control = {}) const;
-  /// Writes them as they are found.
+  /// Writes the rules as they are found.
   [[nodiscard]] Summary write_rules(const RuleQuery& query, RuleFormat format, const Write& write,
                                     const Control& control = {}) const;
 

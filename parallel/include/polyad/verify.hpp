@@ -34,18 +34,18 @@ struct Fault {
   };
 
   Kind kind = Kind::unreadable;
-  /// From 1. It is 0 for a fault of the file as a whole, such as a missing record.
+  /// Lines count from 1. The line is 0 for a fault of the file as a whole, such as a missing record.
   std::uint64_t line = 0;
   std::string message{};
 };
 
 struct Verdict {
-  /// The lines that are not blank.
+  /// The number of lines that are not blank.
   std::uint64_t records = 0;
-  /// Whether they were taken for concepts at large, and not for introducers.
+  /// Whether the records were taken for concepts at large, and not for introducers.
   bool all_concepts = false;
   std::uint64_t fault_count = 0;
-  /// The first few, by line, and then those of the file as a whole. The same at any thread count.
+  /// The first few faults, by line, and then those of the file as a whole. No number of threads changes them.
   std::vector<Fault> faults{};
 };
 

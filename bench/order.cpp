@@ -1,5 +1,5 @@
-// Orders, from a list of results to their covers, and reductions. The right answers are known by
-// construction.
+// These benchmarks time orders, from a list of results to their covers, and reductions. The right answers are
+// known by construction.
 #include <benchmark/benchmark.h>
 
 #include <polyad/miner.hpp>
@@ -24,7 +24,7 @@ void chain(benchmark::State& state) {
   order(state, context, Miner(context).collect(), side - 1);
 }
 
-/// Two levels, with nearly every edge between them.
+/// The order has two levels, with nearly every edge between them.
 void crown(benchmark::State& state) {
   constexpr std::size_t side = 500;
   const Context context = generate::contranominal(2, side);

@@ -1,12 +1,11 @@
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include <gtest/gtest.h>
 
 #include <polyad/order.hpp>
 
-#include "order/inclusion.hpp"
+#include "tests/parallel/order/components.hpp"
 #include "tests/support/definitions.hpp"
 #include "tests/support/models.hpp"
 
@@ -14,13 +13,6 @@ namespace polyad::tests {
 namespace {
 
 using Covers = std::vector<OrderEdge>;
-
-std::vector<Ids> components_of(const Order& order) {
-  std::vector<Ids> components;
-  components.reserve(order.classes.size());
-  for (const OrderClass& members : order.classes) components.push_back(members.component);
-  return components;
-}
 
 Covers covers_by_definition(const std::vector<Ids>& sets) {
   const auto is_below = [&](Id a, Id b) { return a != b && std::ranges::includes(sets[b], sets[a]); };
@@ -62,7 +54,7 @@ TEST(Order, TinyOrdersAreThoseOfTheDefinitions) {
   }
 }
 
-TEST(Order, SoAreThoseOfManyWords) {
+TEST(Order, OrdersOfManyClassesAreThoseOfTheDefinitions) {
   for (const Context& context :
        {generate::scattered({1200, 500}, 3000, 2, 1), generate::uniform({300, 14}, 0.5, 2),
         generate::scattered({700, 40, 5}, 1500, 2, 3)}) {
@@ -114,76 +106,6 @@ TEST(Order, ComparisonsMakeAnNOrderedSet) {
           ASSERT_NE(compare(a, b, j), std::partial_ordering::unordered);
       }
     }
-  }
-}
-
-void expect_the_neighbourhood(const Context& context, const Result& result, std::size_t dimension,
-                              Element element, std::size_t depth) {
-  const Order whole = order_of(context, result.concepts, {.dimension = dimension});
-  std::set<Ids> centres;
-  for (const Concept& found : result.concepts) {
-    if (std::ranges::binary_search(found.introduces[element.dimension], element.id))
-      centres.insert(found.components[dimension]);
-  }
-  const auto edges_of = [](const Order& order) {
-    std::set<std::pair<Ids, Ids>> edges;
-    for (const auto [lower, upper] : order.covers)
-      edges.emplace(order.classes[lower].component, order.classes[upper].component);
-    return edges;
-  };
-  auto edges = edges_of(whole);
-  std::set<Ids> kept = centres;
-  std::set<Ids> below = centres;
-  for (std::size_t step = 0; step < depth; ++step) {
-    const auto [from_above, from_below] = std::pair(kept, below);
-    for (const auto& [lower, upper] : edges) {
-      if (from_above.contains(lower)) kept.insert(upper);
-      if (from_below.contains(upper)) below.insert(lower);
-    }
-  }
-  kept.merge(below);
-  std::erase_if(edges,
-                [&](const auto& edge) { return !kept.contains(edge.first) || !kept.contains(edge.second); });
-
-  const Order part = order_of(context, result.concepts,
-                              {.dimension = dimension, .around = {element}, .depth = depth}, {.threads = 4});
-  const std::vector<Ids> components = components_of(part);
-  ASSERT_EQ(std::set(components.begin(), components.end()), kept);
-  ASSERT_EQ(edges_of(part), edges);
-}
-
-TEST(Order, AroundKeepsTheNeighboursAndTheirTrueCovers) {
-  Random random(3);
-  const auto try_any_element = [&](const Context& context, const Result& result) {
-    const std::size_t j = between(random, 0, context.arity() - 1);
-    if (context.dimension(j).size() == 0) return;
-    const Element element{j, static_cast<Id>(between(random, 0, context.dimension(j).size() - 1))};
-    expect_the_neighbourhood(context, result, between(random, 0, context.arity() - 1), element,
-                             between(random, 0, 3));
-  };
-  for (int round = 0; round < 100; ++round) {
-    const Context context = tiny_context(random);
-    try_any_element(context, Miner(context).collect());
-  }
-  // Large enough for the covers to be found near the element alone.
-  const Context context = generate::uniform({60, 20}, 0.45, 4);
-  const Result lattice = Miner(context).collect({Target::concepts});
-  ASSERT_GT(lattice.concepts.size(), 1000);
-  for (int round = 0; round < 8; ++round) try_any_element(context, lattice);
-}
-
-TEST(Order, TheCoversNearAnySetAreAmongAllCovers) {
-  const Context context = generate::uniform({9, 7, 7}, 0.6, 5);
-  const std::vector<Ids> sets =
-      components_of(order_of(context, Miner(context).collect({Target::concepts}).concepts));
-  ASSERT_EQ(sets.back().size(), 9);
-  const Inclusion inclusion({sets.begin(), sets.end()}, 9);
-  const Covers all = inclusion.covers(ForEach());
-  for (Id centre = 0; centre < sets.size(); ++centre) {
-    const Covers near = inclusion.covers_near(Ids{centre}, 1, SIZE_MAX, ForEach());
-    ASSERT_TRUE(std::ranges::includes(all, near));
-    const auto touches = [&](OrderEdge cover) { return cover.lower == centre || cover.upper == centre; };
-    ASSERT_EQ(std::ranges::count_if(near, touches), std::ranges::count_if(all, touches));
   }
 }
 

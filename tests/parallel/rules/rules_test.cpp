@@ -1,19 +1,17 @@
-// The rules against their definitions. A set of attributes is a number with a bit for each.
+// These tests compare the rules with their definitions. A set of attributes is a number with a bit for each.
 #include <algorithm>
 #include <bit>
 #include <set>
 
-#include <gmock/gmock.h>
+#include <gtest/gtest.h>
 
-#include "tests/support/contexts.hpp"
 #include "tests/support/definitions.hpp"
 
 namespace polyad::tests {
 namespace {
 
-using testing::ElementsAre;
 using Bits = std::uint32_t;
-/// Premise, conclusion and support.
+/// Each rule is its premise, its conclusion and its support.
 using PlainRules = std::multiset<std::tuple<Bits, Bits, std::size_t>>;
 
 bool is_subset(Bits some, Bits of) { return (some & ~of) == 0; }
@@ -148,7 +146,7 @@ TEST(Rules, OfEveryKindAreThoseOfTheDefinitions) {
   }
 }
 
-/// By all rules but one.
+/// The closure of some attributes under the rules, of which one may be left out.
 Bits derive(const std::vector<Rule>& rules, Bits some, Bits all, const Rule* without = nullptr) {
   for (Bits before = ~some; std::exchange(before, some) != some;) {
     for (const Rule& rule : rules) {
@@ -177,50 +175,6 @@ TEST(Rules, TheBasisDerivesEveryClosureAndHasNoRuleToSpare) {
       ASSERT_NE(derive(basis, premise, table.all(), &basis[k]), table.closure(premise));
     }
   }
-}
-
-TEST(Rules, ComeInOneOrderOnAnyThreadsAndALimitKeepsTheFirst) {
-  const Context context = generate_context({.shape = {400, 70}, .density = 0.08});
-  const PreparedContext prepared(context);
-  for (const RuleKind kind : {RuleKind::implications, RuleKind::exclusions, RuleKind::associations}) {
-    const RuleQuery query{.kind = kind, .min_support = 1};
-    std::vector<Rule> all = prepared.rules(query, {.threads = 1}).rules;
-    ASSERT_GT(all.size(), 100);
-    EXPECT_TRUE(prepared.rules(query, {.threads = 4}).rules == all);
-    EXPECT_TRUE(prepared.count_rules(query, {.limit = all.size()}).complete);
-    const RuleResult some = prepared.rules(query, {.threads = 4, .limit = 100});
-    all.resize(100);
-    EXPECT_TRUE(some.rules == all);
-    EXPECT_EQ(some.summary.stopped_by, Stop::limit);
-  }
-}
-
-TEST(Rules, AnEndlessSearchHeedsTheTime) {
-  const Context context = generate_context({.model = Model::contranominal, .shape = {80, 80}});
-  for (const RuleKind kind : {RuleKind::implications, RuleKind::associations})
-    EXPECT_EQ(PreparedContext(context).count_rules({kind}, {.time_limit = Seconds(0.02)}).stopped_by,
-              Stop::time_limit);
-}
-
-TEST(PreparedContext, DerivesInAFlattenedContextAndUnderConditions) {
-  const Context context = paper_context();
-  const PreparedContext by_row(context, {.objects = 1});
-  const Attribute alpha_b = by_row.attribute_of(Ids{0, 1});
-  EXPECT_THAT(by_row.elements_of(alpha_b), ElementsAre(0, 1));
-  EXPECT_THAT(by_row.extent(Attributes{alpha_b}), ElementsAre(0));
-  EXPECT_THAT(by_row.closure(Attributes{alpha_b}), ElementsAre(0, 1, 3));
-  EXPECT_THAT(by_row.intent(Ids{2, 0}), ElementsAre(0, 3));
-  EXPECT_EQ(by_row.support({}), 3);
-  EXPECT_EQ(by_row.closure(Attributes{by_row.attribute_of(Ids{0, 2})}).size(), 6);
-
-  const PreparedContext in_both_layers(context, {.objects = 1, .given = {{0, 0}, {0, 1}, {0, 1}}});
-  EXPECT_THAT(in_both_layers.extent(Attributes{0}), ElementsAre(0, 2));
-  EXPECT_EQ(in_both_layers.support(Attributes{1}), 0);
-
-  EXPECT_THROW(static_cast<void>(by_row.extent(Attributes{6})), InputError);
-  EXPECT_THROW(static_cast<void>(by_row.intent(Ids{3})), InputError);
-  EXPECT_THROW(PreparedContext(context, {.given = {{0, 0}}}), InputError);
-  EXPECT_THROW(PreparedContext(context, {.given = {{1, 0}, {2, 0}}}), InputError);
 }
 
 }  // namespace

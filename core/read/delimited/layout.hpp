@@ -29,7 +29,7 @@ struct Layout {
   [[nodiscard]] const Source& source() const { return start.source(); }
   [[nodiscard]] RowReader rows() const { return {start, syntax}; }
   [[nodiscard]] bool has_header() const { return head >= Head::likely_header; }
-  /// For each column, its last name in the header, or an empty one.
+  /// The last name that each column has in the header, or an empty one.
   [[nodiscard]] std::vector<std::string> column_names() const;
 
   /// The columns that have a name or a value.

@@ -15,7 +15,7 @@ struct Sets {
   std::size_t items = 0;
   /// How many sets have each length.
   std::map<std::size_t, std::size_t> lengths;
-  /// For each item, its last place and the number of its last set.
+  /// The last place of each item, and the number of its last set.
   std::map<Id, std::pair<std::size_t, std::size_t>> last_uses;
   bool has_moving_item = false;
   bool has_repeat = false;

@@ -99,7 +99,8 @@ class RowReader {
   /// The first byte of the delimiter.
   char delimiter_;
   char also_delimiter_;
-  /// These three are NUL, which no source holds, where they have no such meaning.
+  /// The quote and the two kinds of padding are NUL, which no source holds, where the syntax does not use
+  /// them.
   char quote_;
   char padding_space_;
   char padding_tab_;

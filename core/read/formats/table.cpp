@@ -279,7 +279,7 @@ class TableReader {
   ContextBuilder builder_{.has_ignored = true};
   std::vector<Side> row_names_;
   std::vector<Side> header_;
-  /// For each column of the file, its number among the attributes.
+  /// The number of each column of the file among the attributes.
   Ids attribute_of_;
   Id attributes_ = 0;
   /// The number of rows up to the last filled one, and the number of all rows that the blocks have counted.

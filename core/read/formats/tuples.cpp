@@ -1,4 +1,4 @@
-// One tuple a line.
+// A list of tuples in CSV and the like, with one tuple in each row.
 #include <algorithm>
 
 #include "read/delimited/body.hpp"

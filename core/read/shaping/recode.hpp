@@ -9,7 +9,7 @@
 
 namespace polyad {
 
-/// For each old element, its new ones: a range of `targets`. Ranges may overlap.
+/// Maps each old element to its new ones, which are a range of `targets`. Ranges may overlap.
 struct Recoding {
   struct Range {
     std::size_t first = 0;

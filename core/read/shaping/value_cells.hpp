@@ -7,8 +7,8 @@ namespace polyad {
 
 std::string joined_name(const ValueTable& table, std::span<const std::size_t> columns);
 
-/// For each row, its values in these columns with `+` between them, or nothing if it lacks one. `?` may be
-/// a name, though it is no value.
+/// Joins the values of each row in these columns with `+`. A row that lacks one gets an empty text. `?` may
+/// be a name, though it is no value.
 std::vector<std::string> joined_values(const ValueTable& table, std::span<const Id> cells,
                                        std::span<const std::size_t> columns, bool are_names);
 

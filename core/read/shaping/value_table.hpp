@@ -93,7 +93,7 @@ class ValueBlock {
 
   TupleBlock& block_;
   std::span<char> room_;
-  /// For each row, its line and its first label.
+  /// The line of each row, and the place of its first label.
   std::vector<std::size_t> lines_;
   std::vector<std::size_t> starts_;
 };

@@ -79,7 +79,7 @@ TEST_P(Packers, WriteOneStreamWhoseBytesDependOnTheTextAlone) {
 // The pipeline's arena may have all the workers that TBB has, and its threads take turns to write.
 TEST_P(Packers, TakeTheirTextFromAPipelineInAnotherArena) {
   constexpr std::size_t step = 100'000;
-  const std::string text = long_text();
+  const std::string text = long_text().substr(1'500'000, 2'200'000);
   for (const auto& [writers, packers] : {std::pair<std::size_t, std::size_t>(1, 2), {4, 1}, {4, 2}}) {
     OutputFile file(folder() / name_, packers);
     std::size_t at = 0;

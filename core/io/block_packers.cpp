@@ -171,7 +171,7 @@ class BlockPacker final : public Packer {
  private:
   struct Task {
     std::string text{};
-    typename Chain::Piece piece{};
+    Chain::Piece piece{};
     std::exception_ptr error{};
     tbb::task_group group{};
 

@@ -9,8 +9,8 @@
 
 namespace polyad {
 
-Source::Source(InputStream input, const ReadOptions& options, const ForEach& for_each)
-    : name_(input.name()), for_each_(for_each) {
+Source::Source(InputStream input, const ReadOptions& options, ForEach for_each)
+    : name_(input.name()), for_each_(std::move(for_each)) {
   std::string head;
   input.append_to(head);
   if (head.starts_with(binary_signature)) {

@@ -23,9 +23,9 @@ class Source {
 
   /// Reads up to the first word at least. Throws InputError if the bytes are no text, or nothing but white
   /// space. The text of a workbook is one of its sheets, as CSV.
-  Source(InputStream input, const ReadOptions& options, const ForEach& for_each);
+  Source(InputStream input, const ReadOptions& options, ForEach for_each);
   /// Makes a source with no text, for a table that is in memory already.
-  Source(std::string name, const ForEach& for_each) : name_(std::move(name)), for_each_(for_each) {}
+  Source(std::string name, ForEach for_each) : name_(std::move(name)), for_each_(std::move(for_each)) {}
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
   ~Source() = default;

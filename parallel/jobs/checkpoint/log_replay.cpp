@@ -104,6 +104,7 @@ CheckpointState LogReplay::under(std::uint32_t plan) const {
 
 std::vector<CheckpointState> LogReplay::best() const {
   std::vector<CheckpointState> states;
+  states.reserve(plan_logs_.size());
   for (const auto& [plan, plan_log] : plan_logs_) states.push_back(under(plan));
   if (std::ranges::any_of(states, &CheckpointState::is_complete)) {
     std::erase_if(states, [](const CheckpointState& state) { return !state.is_complete(); });

@@ -7,12 +7,10 @@
 
 namespace polyad {
 
-namespace fs = std::filesystem;
-
 void migrate(const JobFolder& folder, const Manifest& latest) {
   const JobFolder backup = backup_of(folder);
   std::error_code error;
-  fs::create_directory(backup.path(), error);
+  std::filesystem::create_directory(backup.path(), error);
   if (error) throw std::system_error(error, "cannot make the folder " + backup.path().string());
   // A copy that a kill cuts short is written again by the next run.
   const File copy(backup.manifest_file(), O_WRONLY | O_CREAT | O_TRUNC);
@@ -21,11 +19,12 @@ void migrate(const JobFolder& folder, const Manifest& latest) {
 
   // The oldest log goes last, since its plan tells the version if job.json is lost meanwhile.
   const JobFolder::Logs logs = folder.logs()[Shard()];
-  for (const fs::path& log : std::views::reverse(logs)) {
-    fs::rename(log, backup.path() / log.filename(), error);
+  for (const std::filesystem::path& log : std::views::reverse(logs)) {
+    std::filesystem::rename(log, backup.path() / log.filename(), error);
     if (error) throw std::system_error(error, "cannot move " + log.string());
   }
-  for (const fs::path& changed : {backup.path(), folder.path()}) File(changed, O_RDONLY | O_DIRECTORY).sync();
+  for (const std::filesystem::path& changed : {backup.path(), folder.path()})
+    File(changed, O_RDONLY | O_DIRECTORY).sync();
   folder.store(latest);
 }
 
@@ -33,9 +32,9 @@ void migrate(const JobFolder& folder, const Manifest& latest) {
 void remove_backup(const JobFolder& folder) {
   const JobFolder backup = backup_of(folder);
   std::error_code ignored;
-  if (!fs::is_directory(fs::symlink_status(backup.path(), ignored))) return;
-  for (const fs::path& file : backup.files()) fs::remove(file, ignored);
-  fs::remove(backup.path(), ignored);
+  if (!std::filesystem::is_directory(std::filesystem::symlink_status(backup.path(), ignored))) return;
+  for (const std::filesystem::path& file : backup.files()) std::filesystem::remove(file, ignored);
+  std::filesystem::remove(backup.path(), ignored);
 }
 
 }  // namespace polyad

@@ -71,7 +71,7 @@ void Extender::begin(std::span<const Id> tuple) {
   sorted_ = 0;
 }
 
-void Extender::extend(Height height, bool screened) {
+void Extender::extend(Height height, bool only_lone) {
   if (problem_.has_least_area() && covers_too_little(height)) return;
   ConceptTraits traits{.height = height};
   lone_chosen_ = 0;
@@ -81,13 +81,13 @@ void Extender::extend(Height height, bool screened) {
     if (problem_.selection.chooses({j, found_.components[j].front()})) lone_chosen_ |= only(j);
   }
   if (dispose_of(traits)) return;
-  extend_and_report(traits, screened);
+  extend_and_report(traits, only_lone);
   const std::uint64_t reads = std::exchange(scratch_.reads, 0) + test_.take_reads();
   count_reads(reads);
-  cursor_.hasten(8 + (reads / 2));
+  cursor_.spend_on_report(8 + (reads / 2));
 }
 
-void Extender::extend_and_report(ConceptTraits traits, bool screened) {
+void Extender::extend_and_report(ConceptTraits traits, bool only_lone) {
   ++stats_.slice_concepts;
   sort_components();
   if ((slice_ && !find_height(*slice_, traits)) || !meets_constraints()) return;
@@ -96,22 +96,22 @@ void Extender::extend_and_report(ConceptTraits traits, bool screened) {
     const Element x = *slice_;
     ++stats_.introducers;
     const bool is_lone = views_[x.dimension].size() == 1;
-    screened = screened && is_lone;
+    only_lone = only_lone && is_lone;
     is_merged = problem_.mode == Mode::merge &&
                 (!problem_.skips_owned_elsewhere() || (!is_lone && lone_chosen_ == 0));
-    if (!is_merged && !is_owner(x, screened)) return;
+    if (!is_merged && !is_owner(x, only_lone)) return;
   }
 
   ++stats_.reported;
   if (problem_.mode == Mode::count) return;
   assert(is_maximal());
   for (const unsigned j : Ones(rule_.other_dimensions())) found_.introduces[j].clear();
-  if (!is_merged) mark_introduced(screened);
+  if (!is_merged) mark_introduced(only_lone);
   if (problem_.skips_owned_elsewhere()) {
     for (const Ids& introduced : found_.introduces) introductions_ += introduced.size();
   }
   report_(packer_.pack(found_),
-          !is_merged || rule_.other_dimensions() == 0 || (screened && lone_chosen_ == 0));
+          !is_merged || rule_.other_dimensions() == 0 || (only_lone && lone_chosen_ == 0));
 }
 
 bool Extender::covers_too_little(Height height) const {
@@ -174,25 +174,25 @@ bool Extender::find_height(Element x, ConceptTraits traits) {
   return selection.is_large_enough(i, height.size());
 }
 
-bool Extender::is_owner(Element x, bool screened) {
+bool Extender::is_owner(Element x, bool only_lone) {
   if (views_[x.dimension].size() == 1) return (lone_chosen_ & rule_.earlier_dimensions()) == 0;
   if (lone_chosen_ != 0) return false;
   for (const unsigned j : Ones(rule_.earlier_dimensions())) {
-    if (std::ranges::any_of(views_[j], [&](Id y) { return introduces({j, y}, screened); })) return false;
+    if (std::ranges::any_of(views_[j], [&](Id y) { return introduces({j, y}, only_lone); })) return false;
   }
   return true;
 }
 
-bool Extender::introduces(Element element, bool screened) {
+bool Extender::introduces(Element element, bool only_lone) {
   if (views_[element.dimension].size() == 1) return has(lone_chosen_, element.dimension);
-  return !screened && problem_.selection.chooses(element) && test_.is_slice_concept(box(), element);
+  return !only_lone && problem_.selection.chooses(element) && test_.is_slice_concept(box(), element);
 }
 
-void Extender::mark_introduced(bool screened) {
+void Extender::mark_introduced(bool only_lone) {
   for (const unsigned j : Ones(rule_.other_dimensions())) {
-    if (screened && !has(lone_chosen_, j)) continue;
+    if (only_lone && !has(lone_chosen_, j)) continue;
     for (const Id y : views_[j]) {
-      if (introduces({j, y}, screened)) found_.introduces[j].push_back(y);
+      if (introduces({j, y}, only_lone)) found_.introduces[j].push_back(y);
     }
   }
 }

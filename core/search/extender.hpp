@@ -40,9 +40,9 @@ class Extender {
     found_.components[dimension].assign(ids.begin(), ids.end());
     sorted_ |= only(dimension);
   }
-  /// `screened` promises that, if its height is {x}, the box introduces none but its lone elements.
-  void extend(Height height, bool screened = false);
-  /// All those steps for the usual result of a slice with two dimensions: it is screened, its height is {x},
+  /// `only_lone` promises that, if its height is {x}, the box introduces none but its lone elements.
+  void extend(Height height, bool only_lone = false);
+  /// All those steps for the usual result of a slice with two dimensions: it is only_lone, its height is {x},
   /// and both its other components have several elements. They are sorted, and padded for a RecordPacker.
   void report_plain(std::size_t rows_dimension, std::span<const Id> rows, std::size_t columns_dimension,
                     std::span<const Id> columns) {
@@ -75,7 +75,7 @@ class Extender {
 
  private:
   [[nodiscard]] Box box() const { return {views_.data(), found_.components.size()}; }
-  void extend_and_report(ConceptTraits traits, bool screened);
+  void extend_and_report(ConceptTraits traits, bool only_lone);
   [[nodiscard]] bool covers_too_little(Height height) const;
   /// For the whole box.
   bool meets_constraints() {
@@ -87,9 +87,9 @@ class Extender {
   void sort_components();
   [[nodiscard]] bool is_maximal() const;
   bool find_height(Element x, ConceptTraits traits);
-  bool is_owner(Element x, bool screened);
-  bool introduces(Element element, bool screened);
-  void mark_introduced(bool screened);
+  bool is_owner(Element x, bool only_lone);
+  bool introduces(Element element, bool only_lone);
+  void mark_introduced(bool only_lone);
 
   const Problem& problem_;
   SearchCursor& cursor_;

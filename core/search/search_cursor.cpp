@@ -17,7 +17,7 @@ void SearchCursor::start(const Unit& unit, Probe* probe) {
   stride_ = probe != nullptr ? probe->stride : 1;
   has_arrived_ = was_cut_short_ = false;
   nodes_ = ticks_ = replay_ticks_ = 0;
-  next_beat_ = last_beat_ = std::numeric_limits<std::uint64_t>::max();
+  next_heartbeat_ = last_heartbeat_ = std::numeric_limits<std::uint64_t>::max();
 }
 
 void SearchCursor::enter(std::uint32_t count) {
@@ -35,8 +35,8 @@ void SearchCursor::enter(std::uint32_t count) {
     // The nodes on the way here belong to the unit that has the first child.
     if (unit_->first_child > 0) forget_the_path();
     interval_ = problem_.tuning.ticks_per_split + (problem_.tuning.ticks_per_replay_tick * ticks_);
-    next_beat_ = ticks_ + interval_;
-    last_beat_ = ticks_ + (interval_ * problem_.tuning.splits_per_unit);
+    next_heartbeat_ = ticks_ + interval_;
+    last_heartbeat_ = ticks_ + (interval_ * problem_.tuning.splits_per_unit);
   }
 }
 
@@ -62,7 +62,7 @@ bool SearchCursor::probes_into(std::uint32_t count, NodeFeatures features) {
   return true;
 }
 
-bool SearchCursor::beat() {
+bool SearchCursor::heartbeat() {
   const RunState state = problem_.state();
   if (state == RunState::stop) {
     was_cut_short_ = true;
@@ -70,12 +70,12 @@ bool SearchCursor::beat() {
   }
   if (probe_ != nullptr) return true;
 
-  const bool is_ending = state == RunState::hurry || ticks_ >= last_beat_;
+  const bool is_ending = state == RunState::hurry || ticks_ >= last_heartbeat_;
   for (std::size_t depth = unit_->path.size(); depth < levels_.size(); ++depth) {
     if (levels_[depth].end - levels_[depth].current <= 1) continue;
     split_off_children(depth, !is_ending);
     if (is_ending) continue;
-    next_beat_ = ticks_ + interval_;
+    next_heartbeat_ = ticks_ + interval_;
     break;
   }
   return true;

@@ -75,7 +75,7 @@ class SearchCursor {
     if (probe_ != nullptr && !probes_into(count, features)) return;
     const std::size_t depth = levels_.size();
     for (enter(count); levels_[depth].current < levels_[depth].end; levels_[depth].current += stride_) {
-      if ((ticks_ >= next_beat_ || problem_.state() >= RunState::hurry) && !beat()) break;
+      if ((ticks_ >= next_heartbeat_ || problem_.state() >= RunState::hurry) && !heartbeat()) break;
       if (levels_[depth].place == ShardAssignment::ours || is_in_shard()) visit(levels_[depth].current);
     }
     levels_.pop_back();
@@ -94,8 +94,9 @@ class SearchCursor {
 
   void spend(std::uint64_t ticks) { ticks_ += ticks; }
   /// For work that depends on what is reported. It is no part of the tree, but brings the next beat nearer.
-  void hasten(std::uint64_t ticks) {
-    if (probe_ == nullptr && !problem_.tuning.has_stored_units) next_beat_ -= std::min(ticks, next_beat_ - 1);
+  void spend_on_report(std::uint64_t ticks) {
+    if (probe_ == nullptr && !problem_.tuning.has_stored_units)
+      next_heartbeat_ -= std::min(ticks, next_heartbeat_ - 1);
   }
   void count_nodes(std::uint64_t nodes, std::uint64_t ticks_each) {
     nodes_ += nodes;
@@ -121,7 +122,7 @@ class SearchCursor {
   bool is_in_shard();
   bool probes_into(std::uint32_t count, NodeFeatures features);
   /// False if the cursor has to stop.
-  bool beat();
+  bool heartbeat();
   void split_off_children(std::size_t depth, bool in_halves);
 
   const Problem& problem_;
@@ -138,8 +139,8 @@ class SearchCursor {
   std::uint64_t ticks_ = 0;
   std::uint64_t replay_ticks_ = 0;
   std::uint64_t interval_ = 0;
-  std::uint64_t next_beat_ = 0;
-  std::uint64_t last_beat_ = 0;
+  std::uint64_t next_heartbeat_ = 0;
+  std::uint64_t last_heartbeat_ = 0;
 };
 
 }  // namespace polyad

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/matrix/roster.hpp"
+#include "kernels/matrix/member_list.hpp"
 
 namespace polyad::kernels::POLYAD_CPU {
 
@@ -78,50 +78,50 @@ class MatrixResults {
         !may_reach_area(cells_of(height, width), count(signature)) || is_too_large(height, width))
       return;
 
-    bool screened = is_whole_slice_;
+    bool only_lone = is_whole_slice_;
     const auto add = [&](const Axis& axis, Local member, std::size_t across) {
       extender_.add(axis, member);
-      screened &= axis.members[member].support != across;
+      only_lone &= axis.members[member].support != across;
     };
     extender_.begin(*node_);
     for_each_row([&](std::uint32_t row) { add(*rows_, table.rows[row], width); });
     for_each_column([&](std::uint32_t place) { add(*columns_, table.columns[place].member, height); });
-    extender_.extend(traits.height, screened);
+    extender_.extend(traits.height, only_lone);
   }
 
   /// For a window with many concepts. False if a roster would lack the elements of a core.
-  bool load_rosters(const Window& window) {
+  bool load_member_lists(const Window& window) {
     if (rows_->has_core() || columns_->has_core()) return false;
     const Table& table = window.table();
-    row_roster_.clear();
+    row_list_.clear();
     const auto row = [&](std::uint32_t place) { return rows_->members[table.rows[place]]; };
-    for (const std::uint32_t place : window.merged()) row_roster_.add(row(place), 0);
+    for (const std::uint32_t place : window.merged()) row_list_.add(row(place), 0);
     for (const unsigned k : Ones(window.unmerged(window.all_rows())))
-      row_roster_.add(row(window.rows()[k]), static_cast<RowMask>(bit(k)));
-    row_roster_.sort();
+      row_list_.add(row(window.rows()[k]), static_cast<RowMask>(bit(k)));
+    row_list_.sort();
 
     const auto column = [&](std::uint32_t place) { return columns_->members[table.columns[place].member]; };
-    column_roster_.clear();
-    for (const std::uint32_t place : window.own()) column_roster_.add(column(place), 0);
+    column_list_.clear();
+    for (const std::uint32_t place : window.own()) column_list_.add(column(place), 0);
     for (std::size_t c = 0; c < window.candidates().size(); ++c)
-      column_roster_.add(column(window.place_of(c)), ~window.candidates()[c]);
-    column_roster_.sort();
+      column_list_.add(column(window.place_of(c)), ~window.candidates()[c]);
+    column_list_.sort();
     return true;
   }
 
   /// From the rosters, for a concept that is large enough and does not extend.
   void emit_usual(RowMask rows, std::size_t height) {
-    const Roster::Side columns = column_roster_.spell(rows, height);
-    const Roster::Side own_rows = row_roster_.spell(~rows, columns.ids.size());
-    const bool screened = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
-    if (screened && own_rows.ids.size() > 1 && columns.ids.size() > 1) {
+    const MemberList::Side columns = column_list_.side_of(rows, height);
+    const MemberList::Side own_rows = row_list_.side_of(~rows, columns.ids.size());
+    const bool only_lone = is_whole_slice_ && !own_rows.has_whole_member && !columns.has_whole_member;
+    if (only_lone && own_rows.ids.size() > 1 && columns.ids.size() > 1) {
       extender_.report_plain(rows_->dimension, own_rows.ids, columns_->dimension, columns.ids);
       return;
     }
     extender_.begin(*node_);
     extender_.add_sorted(rows_->dimension, own_rows.ids);
     extender_.add_sorted(columns_->dimension, columns.ids);
-    extender_.extend(Height::one, screened);
+    extender_.extend(Height::one, only_lone);
   }
 
  private:
@@ -145,8 +145,8 @@ class MatrixResults {
   /// In a slice with two dimensions, a concept of height {x} introduces a row only if it has all the columns
   /// of that row, and the same for a column.
   bool is_whole_slice_ = false;
-  Roster row_roster_;
-  Roster column_roster_;
+  MemberList row_list_;
+  MemberList column_list_;
 };
 
 }  // namespace polyad::kernels::POLYAD_CPU

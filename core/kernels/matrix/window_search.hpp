@@ -9,7 +9,7 @@
 #pragma once
 
 #include "kernels/matrix/closure_tables.hpp"
-#include "kernels/matrix/extension_screen.hpp"
+#include "kernels/matrix/extension_filter.hpp"
 #include "kernels/matrix/matrix_results.hpp"
 
 namespace polyad::kernels::POLYAD_CPU {
@@ -32,11 +32,11 @@ class WindowSearch {
     const std::uint64_t cells = results_.has_least_area() ? most_cells() : 0;
     if (!results_.may_reach_area(cells)) return;
     const auto load_and_search = [&] {
-      screen_.clear();
-      const std::size_t reads = has_signatures ? screen_.load(window_, signatures_of) : 0;
+      filter_.clear();
+      const std::size_t reads = has_signatures ? filter_.load(window_, signatures_of) : 0;
       extender_.count_reads(reads);
       cursor_.spend(16 + window_.columns().size() + (reads / 2));
-      if (results_.may_reach_area(cells, screen_.most_signature_bits())) search();
+      if (results_.may_reach_area(cells, filter_.most_signature_bits())) search();
     };
     const std::size_t choices = window_.candidates().size();
     2 * choices > unsplit_choices_ ? as_node(choices, window_.all_rows(), load_and_search)
@@ -47,7 +47,7 @@ class WindowSearch {
   /// So many tried nodes still lie in the first cache.
   static constexpr std::size_t most_tried = 1024;
   /// The concepts to list.
-  static constexpr std::size_t repays_rosters = 8;
+  static constexpr std::size_t repays_member_lists = 8;
 
   /// Of any concept. One with k candidates has no more rows than the k-th most frequent.
   [[nodiscard]] std::uint64_t most_cells() const {
@@ -67,7 +67,7 @@ class WindowSearch {
     const std::span<const RowMask> candidates = window_.candidates();
     const std::size_t least_width = std::max<std::size_t>(results_.least_columns(), 2);
     least_count_ = static_cast<std::uint32_t>(least_width - std::min(least_width, window_.own().size()));
-    has_rosters_ = false;
+    has_member_lists_ = false;
     found_.size = 0;
     found_.make_room(1);
     found_.rows[0] = window_.all_rows();
@@ -198,7 +198,7 @@ class WindowSearch {
   /// A concept that extends takes a hundred times as long as one that does not.
   void report_in_parts(std::size_t first, std::size_t end) {
     const std::size_t part = (widest_level_ / 8) + 1;
-    if (!screen_.is_needed() || end - first < 4 * part) {
+    if (!filter_.is_needed() || end - first < 4 * part) {
       report(first, end);
       return;
     }
@@ -216,19 +216,19 @@ class WindowSearch {
     const std::span<const RowMask> all(found_.rows.data() + first, end - first);
     const OwnerRule::Action action = results_.usual_action();
     const bool is_listed = action == OwnerRule::Action::extend;
-    if (is_listed && !has_rosters_ && all.size() >= repays_rosters)
-      has_rosters_ = results_.load_rosters(window_);
-    if (results_.least_rows() < 2 || (is_listed && !has_rosters_)) {
+    if (is_listed && !has_member_lists_ && all.size() >= repays_member_lists)
+      has_member_lists_ = results_.load_member_lists(window_);
+    if (results_.least_rows() < 2 || (is_listed && !has_member_lists_)) {
       for (const RowMask rows : all) emit(rows);
       return;
     }
 
     suspects_.resize(all.size() + 1);
     RowMask* last = suspects_.data();
-    if (screen_.is_needed() || least_count_ > 1)
-      last = screen_.list_suspects(found_, first, end, least_count_, last);
+    if (filter_.is_needed() || least_count_ > 1)
+      last = filter_.list_suspects(found_, first, end, least_count_, last);
     const std::span<const RowMask> suspects(suspects_.data(), last);
-    extender_.count_reads(screen_.is_needed() ? all.size() : 0);
+    extender_.count_reads(filter_.is_needed() ? all.size() : 0);
     for (const RowMask rows : suspects) emit(rows);
     if (!is_listed) {
       extender_.tally(action, all.size() - suspects.size());
@@ -286,15 +286,15 @@ class WindowSearch {
       for (const std::uint8_t c : candidates) visit(window_.place_of(c));
     };
     results_.emit(window_.table(), for_each_row, window_.height_of(rows), for_each_column,
-                  window_.own().size() + candidates.size(), screen_.signature_of(rows, candidates));
+                  window_.own().size() + candidates.size(), filter_.signature_of(rows, candidates));
   }
 
-  ExtensionScreen screen_;
+  ExtensionFilter filter_;
   Window window_;
   ClosureTables tables_;
   /// The candidates that a concept needs to be large enough, and to have two columns.
   std::uint32_t least_count_ = 0;
-  bool has_rosters_ = false;
+  bool has_member_lists_ = false;
   Nodes found_;
   Nodes parents_;
   Nodes tried_;

@@ -30,7 +30,7 @@ class TensorResults {
     }
     is_capped_ = problem_.selection.is_capped();
     has_least_area_ = problem_.has_least_area();
-    can_screen_ = problem_.mode != Mode::count && (node.wide_cores() & ~dimensions) == 0;
+    can_test_locally_ = problem_.mode != Mode::count && (node.wide_cores() & ~dimensions) == 0;
   }
 
   /// Those of some axes on which the box of these members is below its least size.
@@ -92,7 +92,7 @@ class TensorResults {
     for (std::size_t a = 0; a < tensor_.lanes().size(); ++a) {
       for (const unsigned member : Ones(tensor_.on_axis(a, box))) extender_.add(node_->axes()[a], member);
     }
-    extender_.extend(height, can_screen_ && height == Height::one && !may_introduce_in_wide_side(box));
+    extender_.extend(height, can_test_locally_ && height == Height::one && !may_introduce_in_wide_side(box));
   }
 
   /// The dimensions in which the box has several elements.
@@ -143,7 +143,7 @@ class TensorResults {
   DimensionSet bounded_axes_ = 0;
   bool has_least_area_ = false;
   bool is_capped_ = false;
-  bool can_screen_ = false;
+  bool can_test_locally_ = false;
 };
 
 }  // namespace polyad::kernels::POLYAD_CPU

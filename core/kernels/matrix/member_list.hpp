@@ -6,7 +6,7 @@ namespace polyad::kernels::POLYAD_CPU {
 
 /// The rows or the columns of a window by their ids. A few vectors then spell out one side of any concept, in
 /// order and with no branch.
-class Roster {
+class MemberList {
  public:
   struct Side {
     std::span<const Id> ids;
@@ -34,7 +34,7 @@ class Roster {
   }
 
   /// `across` is the size of the concept's other side.
-  Side spell(RowMask set, std::size_t across) {
+  Side side_of(RowMask set, std::size_t across) {
     Id* end = side_.data();
     Word whole = 0;
     for (std::size_t k = 0, size = entries_.size(); k < size; k += lane_count) {

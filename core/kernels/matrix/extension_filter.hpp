@@ -8,9 +8,9 @@
 
 namespace polyad::kernels::POLYAD_CPU {
 
-class ExtensionScreen {
+class ExtensionFilter {
  public:
-  ExtensionScreen() { held_[Nodes::none].fill(~RowMask{0}); }
+  ExtensionFilter() { held_[Nodes::none].fill(~RowMask{0}); }
 
   /// For a window whose signatures are all 0, and before each load.
   void clear() { groups_ = root_signature_ = useful_ = 0; }

@@ -40,7 +40,8 @@ class Partitioner {
         shard_(shard),
         assignment_(shard),
         worker_(problem, [](Record /*found*/, bool) {}, {}) {
-    // The beam has run through the heavy nodes, wherever its estimates are off, so all of it joins the top.
+    // The beam has run through the heavy nodes, wherever its estimates are off, so all shards search all its
+    // nodes.
     std::vector<ShardAssignment::Place> places;
     std::map<std::uint32_t, double> slice_ticks;
     for (const TreeSizeEstimator::Node& node : estimator.nodes()) {
@@ -79,7 +80,7 @@ class Partitioner {
   }
 
  private:
-  /// Into how many pieces a shard's work is divided.
+  /// A shard's work is divided into a number of pieces between these two.
   static constexpr double coarsest = 32;
   static constexpr double finest = 256;
 
@@ -131,7 +132,8 @@ class Partitioner {
   ShardAssignment assignment_;
   Worker worker_;
   double cost_ = 0;
-  /// By the work that is expected below. Equal ones stay in the order in which they came.
+  /// The branches are sorted by the work that is expected below them. Equal ones stay in the order in which
+  /// they came.
   std::multimap<double, Branch, std::greater<>> branches_;
 };
 

@@ -19,7 +19,7 @@ struct PlannedSlice {
 using Copies = std::unordered_map<SliceKey, std::vector<Element>>;
 
 struct Plan {
-  /// Those that can own a result with no empty component, the heaviest first.
+  /// The slices that can own a result with no empty component, the heaviest first.
   std::vector<PlannedSlice> slices{};
   /// A copy has the same concepts as the first slice that equals it, and owns none, so it needs no search.
   Copies copies{};

@@ -13,7 +13,7 @@
 
 namespace polyad {
 
-/// The same for numbers that agree in their leading one and in so many bits after it.
+/// Gives one class to all numbers that agree in their leading one and in so many bits after it.
 inline std::uint16_t magnitude(std::uint32_t number, unsigned precision) {
   const auto width = static_cast<unsigned>(std::bit_width(number));
   const unsigned dropped = width - std::min(width, precision + 1);
@@ -41,13 +41,13 @@ struct Stratum {
 /// Learns from each round of an estimator how much work lies below a node of each stratum.
 class Strata {
  public:
-  /// In ticks. Absent if no round has reached the stratum.
+  /// The ticks below a node of the stratum, if any round has reached it.
   [[nodiscard]] std::optional<double> work_below(Stratum stratum) const {
     const auto found = work_below_.find(stratum);
     return found != work_below_.end() ? std::optional(found->second) : std::nullopt;
   }
 
-  /// What a round meets. A weight is the number of nodes that one stands for.
+  /// A round notes what it meets with these three. A weight is the number of nodes that one stands for.
   void note_node(Stratum stratum, double weight) { seen_[stratum].nodes += weight; }
   void note_work(Stratum stratum, double ticks) { seen_[stratum].ticks += ticks; }
   void note_child(Stratum parent, Stratum child, double weight) { seen_[parent].children[child] += weight; }

@@ -52,7 +52,7 @@ void TreeSizeEstimator::choose_next_level() {
   std::ranges::stable_sort(std::span(nodes_).subspan(next_), {}, &Node::slice);
 }
 
-// Systematic sampling, with chances in proportion to the weights.
+// This is systematic sampling, with chances in proportion to the weights.
 void TreeSizeEstimator::choose_among(std::span<const Node> alike, double least) {
   double total = 0;
   for (const Node& node : alike) total += node.weight;

@@ -26,14 +26,15 @@ class TreeSizeEstimator {
     double ticks = 0;
   };
   struct Node {
-    /// Its slice, by its position in the plan, and its parent among the nodes. A root has none.
+    /// The node's slice by its position in the plan, and its parent by its position among the nodes. A root
+    /// has no parent.
     std::uint32_t slice;
     std::optional<std::uint32_t> parent;
     std::uint32_t child;
     std::uint32_t children;
     Stratum stratum;
     double weight;
-    /// Weighted, and without what lies in the nodes below.
+    /// The figures are weighted, and leave out what lies in the nodes below.
     Figures figures{};
   };
   /// Receives the results that the sample meets, each with the number that it stands for.
@@ -44,10 +45,10 @@ class TreeSizeEstimator {
 
   /// The beam is about the number of nodes on a level.
   void start_round(double beam);
-  /// Probes one more node. False once the round is over.
+  /// Probes one more node. Returns false once the round is over.
   bool step();
 
-  /// Of the round so far. Parents come before their children.
+  /// The nodes of the round so far. Parents come before their children.
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] const Figures& figures() const { return figures_; }
   [[nodiscard]] double beam() const { return beam_; }
@@ -76,9 +77,9 @@ class TreeSizeEstimator {
   Figures figures_;
   std::vector<Node> nodes_;
   std::size_t next_ = 0;
-  std::vector<Node> next_level_;  // The next level, before the choice.
+  std::vector<Node> next_level_;  // The next beam is chosen among these.
   Probe probe_;
-  double weight_ = 0;  // Of what the current probe reports.
+  double weight_ = 0;  // Each result of the current probe stands for so many.
 };
 
 /// Pools one figure over the rounds of an estimator. A round's variance is taken to fall in step with its
@@ -108,7 +109,7 @@ class Rounds {
   double squares_ = 0;
 };
 
-/// Of a search that is not over, whatever was expected.
+/// The share of its work that an unfinished search has done. It stays below 1, whatever was expected.
 inline double share_done(double ticks, double expected_ticks) {
   return std::min(ticks / expected_ticks, 0.999);
 }

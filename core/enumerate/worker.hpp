@@ -74,7 +74,7 @@ class Worker {
   BranchingPlanner planner_;
   ChildBuilder builder_;
   BitKernels kernels_;
-  std::deque<Level> levels_{1};  // A deque, since each node points to its parent.
+  std::deque<Level> levels_{1};  // It is a deque because each node points to its parent.
   bool loaded_ = false;
   std::optional<Element> loaded_slice_;
 };

@@ -176,7 +176,7 @@ class DenseFibres final : public Fibres {
   std::size_t width_;
   PerDimension<std::size_t> strides_{};
   RawVector<Word> words_;
-  /// The same again, with the elements for rows, if there are very many.
+  /// If the dimension has very many elements, this holds the fibres again, with the elements as its rows.
   std::optional<TallTable> tall_;
 };
 

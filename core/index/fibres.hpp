@@ -16,11 +16,11 @@ namespace polyad {
 /// Every box passed in lies inside the relation and has no empty component.
 class Fibres {
  public:
-  /// Working memory of the caller's, so that threads can share the fibres.
+  /// The caller brings this working memory, so that threads can share the fibres.
   struct Scratch {
     std::vector<std::size_t> offsets;
     Ids elements;
-    /// Rises with each word of a bitset, and each look-up in a list or a table.
+    /// It rises with each word of a bitset that is read, and each look-up in a list or a table.
     std::uint64_t reads = 0;
   };
 
@@ -29,7 +29,8 @@ class Fibres {
   Fibres& operator=(const Fibres&) = delete;
   virtual ~Fibres() = default;
 
-  /// They are empty at first. Threads add each block of the lines, with its elements, and one then finishes.
+  /// The fibres are empty at first. Threads add each block of the lines, with its elements, and then one
+  /// calls `finish`.
   virtual void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) = 0;
   virtual void finish(const Context& /*context*/, const Call& /*call*/) {}
 
@@ -43,7 +44,7 @@ class Fibres {
   /// those below x going down, then those above it going up. Stops, and returns false, when `visit` does.
   virtual bool visit_extension(Box box, Scratch& scratch, FunctionRef<bool(Id)> visit) const = 0;
 
-  /// The same for the box of one tuple.
+  /// Visits the other elements of a tuple's fibre, as `visit_extension` does.
   bool visit_fibre(std::span<const Id> tuple, Scratch& scratch, FunctionRef<bool(Id)> visit) const {
     PerDimension<std::span<const Id>> point;
     for (std::size_t j = 0; j < tuple.size(); ++j) point[j] = tuple.subspan(j, 1);
@@ -62,10 +63,10 @@ class Fibres {
 /// The words that dense fibres would take, which may be far more than any integer holds.
 double dense_fibre_words(const Context& context, std::size_t dimension);
 
-/// A bitset for every cell.
+/// Makes fibres that have a bitset for every cell.
 std::unique_ptr<Fibres> make_dense_fibres(const Lines& lines, const ForEach& for_each);
 
-/// A hash table of sorted lists.
+/// Makes fibres that are sorted lists in a hash table.
 std::unique_ptr<Fibres> make_sparse_fibres(const Lines& lines, bool narrows_ids, const ForEach& for_each);
 
 }  // namespace polyad

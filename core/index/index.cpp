@@ -47,7 +47,8 @@ bool add_lines(const Lines& lines, Fibres& fibres, TupleAnnotations& annotations
 Index::Index(const Context& context, const IndexTuning& tuning, const ForEach& for_each) try {
   const std::size_t arity = context.arity();
   const auto tuples = static_cast<double>(context.tuple_count());
-  // The ids, the orders, and the annotations, which take less only in a context with very short dimensions.
+  // These bytes are for the ids, the orders and the annotations, which take less only if the dimensions are
+  // very short.
   auto bytes_per_tuple = static_cast<double>((12 * arity) - 4);
   require_memory("", tuples, bytes_per_tuple, bytes_to_search_a_tuple(arity));
   double steps = 0;

@@ -9,7 +9,7 @@
 
 namespace polyad {
 
-/// No result depends on these. Tests move them to get the layouts of large contexts on small ones.
+/// No result depends on these settings. Tests move them to get the layouts of large contexts on small ones.
 struct IndexTuning {
   /// Fibres may be bitsets if they fit in this many words for each tuple.
   double dense_words_per_tuple = 4;
@@ -18,7 +18,7 @@ struct IndexTuning {
   bool narrows_ids = true;
 };
 
-/// A context as the search reads it: by slices and by fibres, in every dimension. Shared by all threads.
+/// A context as the search reads it: by slices and by fibres, in every dimension. All threads share it.
 class Index {
  public:
   /// Throws InputError if it cannot fit in memory.
@@ -31,7 +31,7 @@ class Index {
     return slices_[(dimension + 1) % slices_.size()].order();
   }
   [[nodiscard]] const TupleAnnotations& annotations() const { return annotations_; }
-  /// False only if no fibre along the dimension has all its elements.
+  /// Whether a fibre along the dimension may have all its elements.
   [[nodiscard]] bool has_full_fibre(std::size_t dimension) const { return has_full_fibre_[dimension]; }
 
  private:

@@ -17,7 +17,7 @@ struct LineBlock {
   }
 
   std::size_t index;
-  /// Line by line, each in the order of its elements.
+  /// The tuples go line by line, and within a line by their elements.
   TupleOrder tuples;
   RawVector<std::uint32_t> line_of;
   RawVector<std::uint32_t> starts;
@@ -34,12 +34,12 @@ class Lines {
   [[nodiscard]] std::size_t dimension() const { return dimension_; }
 
   [[nodiscard]] std::size_t blocks() const { return (order_.size() + block_size - 1) / block_size; }
-  /// All the tuples of one block of the order, and the lines that start in it.
+  /// `tuples_in` gives all the tuples of one block of the order, and `block` the lines that start in it.
   [[nodiscard]] TupleSpan tuples_in(std::size_t index) const {
     return order_.part(index * block_size, std::min(order_.size(), (index + 1) * block_size));
   }
   [[nodiscard]] LineBlock block(std::size_t index) const;
-  /// The element of each of its tuples.
+  /// The element of each of a block's tuples, in the dimension of the lines.
   [[nodiscard]] RawVector<Id> elements_of(const LineBlock& lines) const;
 
  private:

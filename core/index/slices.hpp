@@ -11,8 +11,8 @@ namespace polyad {
 /// The tuples of a context, grouped by their element in one dimension: every slice C_x of that dimension.
 class Slices {
  public:
-  /// Within a slice, the tuples keep the order of `tuples`, which are all. Those of the first dimension stay
-  /// as the context holds them, and take no memory.
+  /// `tuples` lists all tuples, and each slice keeps their order. The slices of the first dimension stay as
+  /// the context holds them, and take no memory.
   Slices(const Context& context, std::size_t dimension, TupleSpan tuples, const ForEach& for_each);
   Slices(const Context& context, std::size_t dimension, const ForEach& for_each)
       : Slices(context, dimension, TupleSpan(context), for_each) {}

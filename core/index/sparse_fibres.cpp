@@ -197,7 +197,7 @@ class SparseFibres final : public Fibres {
   [[nodiscard]] bool holds(Fibre fibre, Id element) const {
     if (has_bitset(fibre.size()))
       return ((Id{std::to_address(fibre.end())[element / id_bits]} >> (element % id_bits)) & 1U) != 0;
-    // A binary search with no branch to mispredict.
+    // This binary search has no branch to mispredict.
     const Stored* first = fibre.data();
     for (std::size_t size = fibre.size(); size > 1; size -= size / 2)
       first += first[size / 2] <= element ? size / 2 : 0;
@@ -222,7 +222,7 @@ class SparseFibres final : public Fibres {
     return slot;
   }
 
-  /// The offset of the cell's record, or 0.
+  /// The offset of the cell's record, or 0 if it has none.
   [[nodiscard]] std::size_t find(const Cell& cell) const {
     const std::uint64_t hash = hash_of(cell);
     for (std::size_t slot = home_of(cell, hash);; slot = after(slot)) {
@@ -234,7 +234,8 @@ class SparseFibres final : public Fibres {
     }
   }
 
-  /// Lists the fibres through the box, the shortest first. False if one holds no more than the box does.
+  /// Lists the fibres through the box, the shortest first. Returns false if one holds no more than the box
+  /// does.
   bool gather(Box box, Scratch& scratch) const {
     std::vector<std::size_t>& offsets = scratch.offsets;
     offsets.clear();

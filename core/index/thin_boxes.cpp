@@ -15,7 +15,7 @@ struct Overlap {
   Word twice;
 };
 
-/// For each line, given a word for each tuple.
+/// Gives the overlap of each line, from a word for each tuple.
 RawVector<Overlap> overlaps_in(const LineBlock& block, std::span<const Word> words) {
   RawVector<Overlap> overlaps(block.size());
   Overlap sum{};
@@ -90,7 +90,7 @@ class LineAnnotator {
     }
   }
 
-  /// Starts to fetch what their tests will read first.
+  /// Lists the lines that may grow, and starts to fetch what their tests will read first.
   [[nodiscard]] Ids lines_that_may_grow() const {
     Ids lines(block_.size());
     std::size_t end = 0;
@@ -114,7 +114,8 @@ class LineAnnotator {
     return lines;
   }
 
-  /// Nothing if the line can grow in two dimensions, so that it is a concept of no slice.
+  /// The one dimension in which a line can grow, or its own if there is none. It is absent if the line can
+  /// grow in two, and so is a concept of no slice.
   std::optional<std::size_t> growth_of(std::size_t line) {
     std::size_t growth = along_;
     for (const unsigned j : Ones(may_grow_[line])) {
@@ -140,7 +141,7 @@ class LineAnnotator {
   std::span<const std::unique_ptr<Fibres>> fibres_;
   TupleAnnotations& annotations_;
 
-  // Two for each tuple, and one for each line.
+  // The first two lists have an entry for each tuple, and the third one for each line.
   std::vector<unsigned> is_crossed_;
   std::vector<DimensionSet> rectangles_;
   std::vector<DimensionSet> may_grow_;

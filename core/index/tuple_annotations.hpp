@@ -38,13 +38,13 @@ class TupleFlags {
   [[nodiscard]] Word word() const { return word_; }
   [[nodiscard]] Crossing crossing() const { return static_cast<Crossing>(word_ & 3U); }
   [[nodiscard]] bool is_on_one_line() const { return ((word_ + 1) & 2U) != 0; }
-  /// If it is on one line only.
+  /// The dimension of the tuple's line, if it is on one line only.
   [[nodiscard]] unsigned only_line() const { return static_cast<unsigned>(word_ >> ((2 * arity_) + 3)); }
   /// The lines that start here and can grow in one other dimension at most.
   [[nodiscard]] DimensionSet lines() const {
     return static_cast<DimensionSet>(word_ >> 2U) & (only(arity_) - 1);
   }
-  /// False if the tuple is in no thick box of its slice of this dimension or, with no dimension, of the
+  /// Whether the tuple may be in a thick box of its slice of this dimension or, with no dimension, of the
   /// context. There is a flag for each dimension whose slice may have a rectangle that holds the tuple, and
   /// one more for the context.
   [[nodiscard]] bool may_be_thick(DimensionSet fixed) const {
@@ -62,7 +62,7 @@ class TupleFlags {
 class TupleAnnotations {
  public:
   TupleAnnotations() = default;
-  /// All is zero at first. A signature is narrower than asked if its dimension has fewer elements.
+  /// All records are zero at first. A signature is narrower than asked if its dimension has fewer elements.
   TupleAnnotations(const Context& context, const PerDimension<unsigned>& signature_bits,
                    const ForEach& for_each);
 
@@ -75,12 +75,12 @@ class TupleAnnotations {
   /// Whether each element has a bit of its own.
   [[nodiscard]] bool has_exact_signatures(std::size_t dimension) const { return has(exact_, dimension); }
 
-  /// The words of the flags of the first tuples of a list, and their growths, which are 0 if no line can
-  /// grow.
+  /// Copies out the flags and the growths of the first tuples of a list. A tuple's growths are 0 if none of
+  /// its lines can grow.
   void gather(TupleSpan tuples, std::span<Word> flags, std::span<Word> growths) const {
     gather(tuples, flags_, flags, growths_, growths);
   }
-  /// The same with their signatures in one dimension.
+  /// Copies out the flags of the first tuples of a list, and their signatures in one dimension.
   void gather(TupleSpan tuples, std::span<Word> flags, std::size_t dimension,
               std::span<Signature> signatures) const {
     gather(tuples, flags_, flags, signatures_[dimension], signatures);
@@ -99,7 +99,7 @@ class TupleAnnotations {
     add(t, growths_, (growth ^ line) << (line * dimension_bits_));
   }
 
-  /// For a loop that is at this place of a list of tuples.
+  /// Starts to fetch a later record, for a loop that is at this place of a list of tuples.
   void prefetch_ahead(const auto& tuples, std::size_t place) const {
     polyad::prefetch_ahead(bytes_.data(), record_bytes_, tuples, place);
   }

@@ -16,15 +16,15 @@ class BitKernel {
   BitKernel& operator=(const BitKernel&) = delete;
   virtual ~BitKernel() = default;
 
-  /// False if the node does not fit. It has to stay in place until the next load.
+  /// Returns false if the node does not fit the kernel. The node has to stay in place until the next load.
   virtual bool load(const Subcontext& node) = 0;
-  /// Once for each unit that leads through the node.
+  /// Searches the loaded node. It is called once for each unit that leads through that node.
   virtual void search() = 0;
   /// Lets go of what it shares with other threads, until the next load.
   virtual void release() {}
 };
 
-/// In the order in which to try them.
+/// A worker tries its kernels in this order.
 using BitKernels = std::vector<std::unique_ptr<BitKernel>>;
 
 /// Each file under `cpus` compiles the kernels for one kind of CPU, and defines this for it.

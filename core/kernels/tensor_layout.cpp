@@ -8,7 +8,8 @@
 namespace polyad {
 namespace {
 
-// The table has a place for each cell, so these keep it to a megabyte, and in step with the tuples.
+// The table of tuples has a place for each cell. These bounds keep it within a megabyte, and in step with the
+// tuples.
 constexpr std::size_t max_cells = std::size_t{1} << 18U;
 constexpr std::size_t max_cells_per_tuple = 256;
 constexpr std::size_t max_words = 4;

@@ -25,25 +25,26 @@ struct Lane {
 /// Gives each axis of a node a lane, and each tuple a cell.
 class TensorLayout {
  public:
-  /// False if the node does not fit.
+  /// Returns false if the node has too many members or cells.
   bool load(const Subcontext& node);
 
-  /// Of a set of members: 1, 2 or 4.
+  /// The words that a set of members takes: 1, 2 or 4.
   [[nodiscard]] std::size_t words() const { return words_; }
   [[nodiscard]] std::span<const Lane> lanes() const { return {lanes_.data(), arity_}; }
   [[nodiscard]] std::size_t cell_count() const { return cell_count_; }
-  /// For each tuple.
+  /// The cell of each tuple.
   [[nodiscard]] std::span<const Offset> offsets() const { return offsets_; }
   /// For each cell, the number of its tuple from 1, or 0 if it holds none.
   [[nodiscard]] const std::uint32_t* tuples() const { return tuples_.data(); }
 
-  /// For each cell that holds a tuple. Null if all are 0.
+  /// The signatures of the tuples by their cells, or null if all signatures are 0.
   [[nodiscard]] const Signature* signatures() const { return has_signatures_ ? signatures_.data() : nullptr; }
 
-  // These two are valid until the next call of either.
+  // The list that either of the next two functions gives is valid until the next call of either.
+
   /// For each tuple, the number of its fibre along an axis, as a cell of the other axes.
   std::span<const std::uint32_t> number_fibres(const Subcontext& node, std::size_t axis);
-  /// For each tuple, that fibre, as bits of the lane's word.
+  /// For each tuple, its fibre along an axis, as bits of the word of that axis's lane.
   std::span<const Word> fibres(const Subcontext& node, std::size_t axis);
 
  private:

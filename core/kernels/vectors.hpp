@@ -39,14 +39,14 @@ Word occupied_lanes(Any vector) {
   return disjoint_lanes(vector, vector) ^ low_bits(sizeof vector / sizeof vector[0]);
 }
 
-/// Each lane without its lowest bits. It is zero unless it had more than so many.
+/// Clears so many of the lowest set bits of each lane. A lane stays non-zero only if it had more.
 template <class Any>
 Any without_lowest_bits(Any vector, std::size_t bits) {
   for (; bits > 0; --bits) vector &= vector - 1;
   return vector;
 }
 
-/// Of each byte.
+/// These two give the low and the high half of each byte.
 inline Bytes low_nibbles(auto vector) { return reinterpret_cast<Bytes>(vector) & 15U; }
 inline Bytes high_nibbles(auto vector) { return low_nibbles(reinterpret_cast<Lanes>(vector) >> 4U); }
 

@@ -19,11 +19,11 @@ struct Work {
   Statistics stats{};
   bool was_cut_short = false;
 
-  /// To be asked only with something left to do.
+  /// Ask this only with something left to do, since a yes marks the work as cut short.
   bool must_stop() { return was_cut_short = run_control.state() == RunState::stop; }
 };
 
-/// T(C), the n-concepts of a context. After a stop, some of them.
+/// Finds T(C), the n-concepts of a context, or only some of them if it is stopped.
 std::vector<Box> concepts(const Relation& relation, Work& work);
 
 /// The selected results by the paper's algorithms, sorted. They share no search code with the fast path.

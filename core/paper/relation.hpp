@@ -11,7 +11,7 @@ namespace polyad::paper {
 
 /// A subset X_i of a dimension.
 using Set = boost::dynamic_bitset<>;
-/// (X_1, ..., X_n).
+/// A box (X_1, ..., X_n).
 using Box = std::vector<Set>;
 
 Ids elements_of(const Set& set);

@@ -32,7 +32,7 @@ inline std::size_t least_support(const Selection& selection, const Subcontext& n
   return wide_elsewhere ? cells : std::max<std::size_t>(cells, 2);
 }
 
-// The next two take the number of a box's members on each axis.
+// `members_on_axis` gives the number of a box's members on each axis.
 
 /// Whether a box of the node that is no larger may reach the least area, once it has its height.
 bool may_cover_enough(const Problem& problem, const Subcontext& node, const auto& members_on_axis) {
@@ -47,7 +47,8 @@ bool is_too_large(const Selection& selection, const Subcontext& node, const auto
   return node.cells_with(members_on_axis) > selection.most_area();
 }
 
-/// The same two for all the boxes of a node. No box covers more than the node's tuples stand for.
+/// Whether any box of the node may meet both the least area and the greatest sizes. No box covers more than
+/// the node's tuples stand for.
 inline bool may_be_within_bounds(const Problem& problem, const Subcontext& node) {
   if (problem.selection.is_capped()) {
     for (std::size_t j = 0; j < problem.context.arity(); ++j) {
@@ -76,7 +77,7 @@ inline DimensionSet possibly_wide(const Subcontext& node) {
   return wide;
 }
 
-/// False if even all candidates together are too few, or if an excluded element fits every box.
+/// Returns false if even all candidates together are too few, or if an excluded element fits every box.
 /// `fixed` is the slice's dimension, if it has one.
 inline bool can_hold_a_result(const Selection& selection, const Subcontext& node, DimensionSet fixed) {
   DimensionSet bounded = selection.bounded_dimensions() & ~fixed;

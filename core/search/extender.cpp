@@ -136,8 +136,9 @@ void Extender::sort_components() {
 
 bool Extender::is_maximal() const { return LocalTest(problem_.index).is_concept(box()); }
 
-// False if the height is too small, or if another of its elements reports the concept. Looking downwards
-// from x finds such an element soonest: all the slices of one tall concept together scan its height once.
+// This returns false if the height is too small, or if another of its elements reports the concept. Looking
+// downwards from x finds such an element soonest: all the slices of one tall concept together scan its height
+// once.
 bool Extender::find_height(Element x, ConceptTraits traits) {
   const std::size_t i = x.dimension;
   const Selection& selection = problem_.selection;

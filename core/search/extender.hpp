@@ -24,7 +24,7 @@ class Extender {
 
   Extender(const Problem& problem, SearchCursor& cursor, Statistics& stats, Report report);
 
-  /// Around each unit.
+  /// These two are called before and after each unit.
   void start(std::optional<Element> slice);
   void finish();
 
@@ -35,15 +35,16 @@ class Extender {
   void add(const Axis& axis, Local member) {
     if (axis.members[member].role != Role::core) add({axis.dimension, axis.members[member].id});
   }
-  /// A whole component at once.
+  /// Adds a whole component, which is sorted already.
   void add_sorted(std::size_t dimension, std::span<const Id> ids) {
     found_.components[dimension].assign(ids.begin(), ids.end());
     sorted_ |= only(dimension);
   }
   /// `only_lone` promises that, if its height is {x}, the box introduces none but its lone elements.
   void extend(Height height, bool only_lone = false);
-  /// All those steps for the usual result of a slice with two dimensions: it is only_lone, its height is {x},
-  /// and both its other components have several elements. They are sorted, and padded for a RecordPacker.
+  /// Does all those steps for the usual result of a slice with two dimensions. Its height is {x}, and its
+  /// other components have several elements, none of which it introduces. They must be sorted, and padded for
+  /// a RecordPacker.
   void report_plain(std::size_t rows_dimension, std::span<const Id> rows, std::size_t columns_dimension,
                     std::span<const Id> columns) {
     const std::size_t height_dimension = 3 - rows_dimension - columns_dimension;
@@ -58,26 +59,26 @@ class Extender {
 
   [[nodiscard]] const OwnerRule& rule() const { return rule_; }
 
-  /// True if the concept needs no more than a tally. Otherwise it has to be handed over.
+  /// Tallies the concept if that is all it needs. If this returns false, the concept has to be handed over.
   bool dispose_of(ConceptTraits traits) {
     const OwnerRule::Action action = rule_.decide(traits);
     if (action != OwnerRule::Action::extend) tally(action, 1);
     return action != OwnerRule::Action::extend;
   }
-  /// For concepts that need not be extended.
+  /// Counts concepts that need not be extended.
   void tally(OwnerRule::Action action, std::uint64_t concepts) {
     stats_.slice_concepts += concepts;
     stats_.introducers += action != OwnerRule::Action::drop ? concepts : 0;
     stats_.reported += action == OwnerRule::Action::count ? concepts : 0;
   }
-  /// Of signatures, each of which stands for one cell of a concept.
+  /// Counts the signatures that a kernel has read, each of which stands for one cell of a concept.
   void count_reads(std::uint64_t words) { stats_.extension_work += words; }
 
  private:
   [[nodiscard]] Box box() const { return {views_.data(), found_.components.size()}; }
   void extend_and_report(ConceptTraits traits, bool only_lone);
   [[nodiscard]] bool covers_too_little(Height height) const;
-  /// For the whole box.
+  /// Tests the box with its height.
   bool meets_constraints() {
     if (problem_.is_bounded_by_top && area_of(box()) < problem_.least_area()) return false;
     return (problem_.selection.has_only_least_sizes() || problem_.selection.admits(box())) &&
@@ -100,7 +101,7 @@ class Extender {
 
   std::optional<Element> slice_;
   OwnerRule rule_;
-  /// False if the search lacks tuples that may enlarge its boxes.
+  /// It is false if constraints have taken away tuples that may enlarge the boxes of the search.
   bool finds_only_concepts_ = true;
   std::uint64_t introductions_ = 0;
   /// The other dimensions in which the concept at hand has a lone element that is chosen.

@@ -25,7 +25,7 @@ enum class Mode : std::uint8_t {
   merge,
   /// The owner rule: one slice reports a concept, with all that it introduces, and no other slice does.
   own,
-  /// The owner rule, but results are only counted.
+  /// The search follows the owner rule, and only counts the results.
   count,
 };
 
@@ -38,18 +38,19 @@ struct Problem {
   Kernel kernel = Kernel::portable;
   Tuning tuning{};
   const RunControl* run_control = nullptr;
-  /// Null unless the run is one shard of several.
+  /// It is null unless the run is one shard of several.
   const ShardAssignment* assignment = nullptr;
   /// Whether to count each dimension's introducers, also those that another dimension owns.
   bool is_measured = false;
-  /// Null for a single thread. It is the one thing here that the workers change.
+  /// It is null for a single thread, and is the one thing here that the workers change.
   SharedNodes* shared_nodes = nullptr;
-  /// Null if all are.
+  /// It is null if all tuples are usable.
   const UsableTuples* usable_tuples = nullptr;
   /// Whether the search heeds the least area of the run control.
   bool is_bounded_by_top = false;
 
-  /// It may rise at any moment. So it only makes the search skip nodes, and never changes their children.
+  /// The least area may rise at any moment. So it only makes the search skip nodes, and never changes their
+  /// children.
   [[nodiscard]] std::uint64_t least_area() const {
     return is_bounded_by_top ? std::max(selection.least_area(), run_control->least_area())
                              : selection.least_area();
@@ -62,7 +63,7 @@ struct Problem {
   /// them. It numbers the children of its nodes as ever, so a shard has the same results either way.
   [[nodiscard]] bool skips_owned_elsewhere() const { return !is_measured && context.arity() > 3; }
 
-  /// All tuples if no slice is given.
+  /// The tuples of a slice, or all tuples if no slice is given.
   [[nodiscard]] TupleSpan tuples_of(std::optional<Element> slice) const {
     return slice ? index.slices(slice->dimension).of(slice->id) : index.slices(0).order();
   }

@@ -1,10 +1,10 @@
 // Every search asks a SearchCursor which children of a node to visit. The cursor first leads it down the
-// unit's path, then lets it run. At a regular beat of counted work it splits off the unvisited children of
-// the highest node that has any, as two new units: heartbeat scheduling (Acar et al., PLDI 2018). After some
-// beats it splits off all that is left, so that no unit lasts long.
+// unit's path, then lets it run. At each heartbeat, a fixed amount of counted work apart, it splits off the
+// unvisited children of the highest node that has any, as two new units (Acar et al., "Heartbeat scheduling",
+// PLDI 2018). After some heartbeats it splits off all that is left, so that no unit lasts long.
 //
-// A search must report nothing at a node that has children, except from inside one of them. Then following
-// a path reports nothing, and the units of a slice share its results without overlap.
+// A search must report nothing at a node that has children, except from inside one of them. Then following a
+// path reports nothing, and the units of a slice share its results without overlap.
 #pragma once
 
 #include <functional>
@@ -46,7 +46,7 @@ struct ProbedChild {
   std::uint32_t child;
   std::uint32_t children;
   NodeFeatures features;
-  /// Of the subcontext that it lies in: the share of its cells that hold a tuple.
+  /// The share of the cells that hold a tuple, in the subcontext where the child lies.
   double density;
 };
 
@@ -54,7 +54,7 @@ struct Probe {
   /// Only every so many of the unit's children are looked at.
   std::uint32_t stride = 1;
   std::vector<ProbedChild> children{};
-  /// What it took to reach the node.
+  /// The ticks that it took to reach the node.
   std::uint64_t replay_ticks = 0;
 };
 
@@ -81,19 +81,20 @@ class SearchCursor {
     levels_.pop_back();
   }
 
-  /// To be asked before a subtree is searched in one go.
+  /// A search asks this before it does a subtree in one go, and skips the subtree if the answer is no.
   [[nodiscard]] bool enters_leaf(NodeFeatures features) {
     return probe_ == nullptr || probes_into(0, features);
   }
 
-  /// The path to the node at hand, and where that is kept if it is large.
+  /// `place` gives the path to the node at hand, and `shared_nodes_for` where a node is kept if it is large.
   [[nodiscard]] Unit place() const { return place_at(levels_.size()); }
   [[nodiscard]] SharedNodes* shared_nodes_for(std::size_t tuples) const {
     return tuples >= problem_.tuning.shared_tuples ? problem_.shared_nodes : nullptr;
   }
 
   void spend(std::uint64_t ticks) { ticks_ += ticks; }
-  /// For work that depends on what is reported. It is no part of the tree, but brings the next beat nearer.
+  /// Counts work that depends on what is reported. It is no part of the tree's ticks, but brings the next
+  /// heartbeat nearer.
   void spend_on_report(std::uint64_t ticks) {
     if (probe_ == nullptr && !problem_.tuning.has_stored_units)
       next_heartbeat_ -= std::min(ticks, next_heartbeat_ - 1);
@@ -103,7 +104,7 @@ class SearchCursor {
     spend(nodes * ticks_each);
   }
 
-  /// Of the current unit, without those on the path to it.
+  /// These two count the current unit, without the path that leads to it.
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
   [[nodiscard]] std::uint64_t ticks() const { return ticks_ - replay_ticks_; }
   /// Whether a stop has left some of the unit undone.
@@ -121,7 +122,7 @@ class SearchCursor {
   void forget_the_path();
   bool is_in_shard();
   bool probes_into(std::uint32_t count, NodeFeatures features);
-  /// False if the cursor has to stop.
+  /// Splits off work, and returns false if the search has to stop.
   bool heartbeat();
   void split_off_children(std::size_t depth, bool in_halves);
 

@@ -1,6 +1,6 @@
-// What one shard searches. All shards search the same top of the search trees, which a sample has shown to
-// hold the heavy nodes. The branches that hang from that top, and the slices outside it, are dealt out in
-// turn. The results of a node all lie in its children, so no two shards report the same one.
+// What one shard searches. All shards search the same upper part of the search trees, which a sample has
+// shown to hold the heavy nodes. The branches that hang from that part, and the slices outside it, are dealt
+// out in turn. The results of a node all lie in its children, so no two shards report the same one.
 #pragma once
 
 #include <limits>
@@ -16,15 +16,15 @@ namespace polyad {
 
 class ShardAssignment {
  public:
-  /// A node of the top, or one of the next two.
+  /// Where a node lies: the number of a node that all shards search, or else `ours` or `theirs`.
   using Place = std::uint32_t;
-  /// In a branch that is wholly this shard's, or wholly another's.
+  /// These stand for a node in a branch that is wholly this shard's, or wholly another's.
   static constexpr Place ours = std::numeric_limits<Place>::max();
   static constexpr Place theirs = ours - 1;
 
   explicit ShardAssignment(Shard shard) : shard_(shard) {}
 
-  /// These two build the top, parents first. A node may be added again.
+  /// These two add a node that all shards search, after its parent. A node may be added again.
   Place add_root(std::optional<Element> slice) {
     return roots_.emplace(key_of(slice), size_++).first->second;
   }
@@ -33,7 +33,7 @@ class ShardAssignment {
     return children_.emplace(branch_key(parent, child), size_++).first->second;
   }
 
-  /// Gives a branch to the shard with this index, out of turn. False if it is part of the top.
+  /// Gives a branch to the shard with this index, out of turn. Returns false if all shards search that node.
   bool give(Place parent, std::uint32_t child, std::uint32_t shard) {
     return children_.emplace(branch_key(parent, child), shard == shard_.index ? ours : theirs).second;
   }
@@ -43,7 +43,7 @@ class ShardAssignment {
     return root(slice) != ours || position % shard_.count == shard_.index;
   }
 
-  /// For a slice that the shard searches.
+  /// The place of the root of a slice that the shard searches.
   [[nodiscard]] Place root(std::optional<Element> slice) const {
     const auto found = roots_.find(key_of(slice));
     return found != roots_.end() ? found->second : ours;

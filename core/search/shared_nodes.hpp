@@ -52,7 +52,8 @@ class NodeData {
   const Data* operator->() const { return &**this; }
   [[nodiscard]] bool is_shared() const { return shared_ != nullptr; }
 
-  /// For the cursor's node, which has at most so many tuples. `fill` must give the same on any thread.
+  /// Builds the data of the cursor's node, which has at most so many tuples. `fill` must give the same on any
+  /// thread.
   void build(const auto& cursor, std::size_t tuples, const auto& fill) {
     release();
     if (SharedNodes* const nodes = cursor.shared_nodes_for(tuples)) {

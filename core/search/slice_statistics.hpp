@@ -16,7 +16,7 @@ namespace polyad {
 /// The counters of each chosen slice. Threads may add to it at once.
 class SliceStatistics {
  public:
-  /// The index may be null.
+  /// If the index is null, the slices are found from the context.
   SliceStatistics(const Context& context, const Selection& selection, const Index* index)
       : selection_(selection), arity_(context.arity()) {
     for (const unsigned i : Ones(selection.chosen_dimensions())) {
@@ -40,8 +40,8 @@ class SliceStatistics {
           std::max(unused_[slice.dimension].concepts_of_each, counters.slice_concepts);
   }
 
-  /// One concept, which each chosen element of a dimension has in its slice, but for some that are in tuples.
-  /// The first element counts it as an introducer. Not while threads add.
+  /// Counts one concept in the slice of each chosen element of a dimension, except for `left_out`, which must
+  /// all be in tuples. The first such element counts it as an introducer. No other thread may add meanwhile.
   void add_to_all_but(std::size_t dimension, const Ids& left_out) {
     const auto is_left_out = [&](Id x) { return std::ranges::binary_search(left_out, x); };
     const bool is_whole = has(selection_.whole_dimensions(), dimension);
@@ -83,7 +83,7 @@ class SliceStatistics {
   const Selection& selection_;
   std::size_t arity_;
   std::mutex mutex_;
-  std::vector<SliceCounters> slices_;  // By dimension, then by id.
+  std::vector<SliceCounters> slices_;  // They are sorted by dimension, then by id.
   PerDimension<Unused> unused_{};
 };
 

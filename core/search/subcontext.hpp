@@ -28,7 +28,8 @@ enum class Role : std::uint8_t { core, candidate, excluded };
 struct Member {
   Id id = 0;
   Role role = Role::candidate;
-  /// Its tuples here, leaving out those with an excluded element on another axis.
+  /// The number of the member's tuples in the node, without those that have an excluded element on another
+  /// axis.
   std::uint32_t support = 0;
 };
 
@@ -61,7 +62,7 @@ class Subcontext {
   [[nodiscard]] std::uint32_t tuple_count() const { return static_cast<std::uint32_t>(signatures_.size()); }
   /// The share of its cells that hold a tuple.
   [[nodiscard]] double density() const;
-  /// For each tuple, along the dimension that the slice fixes; 0 if there is none.
+  /// The signature of each tuple along the dimension that the slice fixes, or 0 if the search has no slice.
   [[nodiscard]] std::span<const Signature> signatures() const { return signatures_; }
   [[nodiscard]] std::size_t core_size(std::size_t dimension) const { return core_sizes_[dimension]; }
   /// Whether it is a whole slice, but for the tuples that no result has.
@@ -76,13 +77,14 @@ class Subcontext {
 
   /// The product of the cores of the dimensions that have no axis.
   [[nodiscard]] std::uint64_t cells_off_axes() const { return cells_off_axes_; }
-  /// The cells of a box that has so many members on each axis, by its number.
+  /// The cells of a box, given a function from the number of an axis to the box's members on it.
   [[nodiscard]] std::uint64_t cells_with(const auto& members_on_axis) const {
     std::uint64_t cells = cells_off_axes_;
     for (std::size_t a = 0; a < arity_; ++a) cells *= members_on_axis(a) + merged_away(axes_[a]);
     return cells;
   }
-  /// The most that a box with so many cells of the slice can cover, with its height. Only under a least area.
+  /// The most that a box with so many cells of the slice can cover, with its height. It is known only under a
+  /// least area.
   [[nodiscard]] std::uint64_t area_at_full_height(std::uint64_t cells) const {
     const std::vector<std::uint64_t>& areas = root_->tall_areas_;
     return areas.empty() ? cells : std::max(cells, areas[std::min(cells, areas.size() - 1)]);
@@ -91,7 +93,7 @@ class Subcontext {
   /// Appends the elements of each core to the component of its dimension.
   void append_cores(std::span<Ids> components) const;
 
-  /// Those that one pass over the tuples can check.
+  /// Checks the invariants that one pass over the tuples can check.
   [[nodiscard]] bool keeps_its_invariants() const;
 
   // To build one: reset, then add axes, members, coordinates and signatures, then finish.
@@ -113,7 +115,7 @@ class Subcontext {
   PerDimension<Axis> axes_;
   std::size_t arity_ = 0;
   std::vector<Signature> signatures_;
-  std::vector<std::uint64_t> tall_areas_;  // By the number of cells. Only a root has them.
+  std::vector<std::uint64_t> tall_areas_;  // A root has an area here for each number of cells.
 };
 
 }  // namespace polyad

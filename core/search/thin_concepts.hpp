@@ -9,8 +9,8 @@ class ThinConcepts {
  public:
   ThinConcepts(const Problem& problem, Extender& extender) : problem_(problem), extender_(extender) {}
 
-  /// Reports those that start at the first `count` of these tuples of the slice. `fixed` is the slice's
-  /// dimension, if it has one.
+  /// Reports the thin concepts that start at the first `count` of these tuples of the slice. `fixed` is the
+  /// slice's dimension, if it has one.
   void report(TupleSpan tuples, std::size_t count, DimensionSet fixed) {
     bounded_ = problem_.selection.bounded_dimensions() & ~fixed;
     fixed_ = fixed;
@@ -34,7 +34,8 @@ class ThinConcepts {
     return bounded_ == 0 ? extender_.rule().decide({~wide, height}) : OwnerRule::Action::extend;
   }
 
-  // The two kinds of point, each as 0 or 1, and the lines that need only a tally.
+  // The first two tell the kinds of point apart, each as 0 or 1. The third gives the lines that need only a
+  // tally.
   static unsigned is_on_no_line(TupleFlags flags) {
     return flags.crossing() == TupleFlags::Crossing::on_no_line;
   }
@@ -45,8 +46,8 @@ class ThinConcepts {
     return flags.lines() & ~fixed_ & (tallied_lines_ * (growths == 0));
   }
 
-  /// Counts the concepts that need no more, with no branch, since none could be predicted. True if that is
-  /// all.
+  /// Counts the concepts that need only a tally, and returns whether there are no others. It has no branch,
+  /// since none could be predicted.
   bool tally(auto arity) {
     std::uint32_t points = 0;
     std::uint32_t points_that_extend = 0;

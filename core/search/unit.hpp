@@ -14,7 +14,7 @@ namespace polyad {
 /// A unit of work: a slice, and a branch of its search tree. It is a plain value, and the tree depends on
 /// the input alone, so a unit means the same work to every thread and on every machine.
 struct Unit {
-  /// The x of C_x. Absent when the search is for the concepts of the whole context.
+  /// The x of C_x, which is absent when the search is for the concepts of the whole context.
   std::optional<Element> slice;
   /// The child to take at each node, from the root down to the node where the unit begins.
   std::vector<std::uint32_t> path{};
@@ -34,7 +34,7 @@ constexpr std::optional<Element> slice_of(SliceKey key) {
   return key != 0 ? std::optional(Element{(key >> 32U) - 1, static_cast<Id>(key)}) : std::nullopt;
 }
 
-/// The set of the dimension that a slice fixes. Empty for the whole context.
+/// The dimension that a slice fixes, as a set. It is empty for the whole context.
 constexpr DimensionSet dimension_of(std::optional<Element> slice) {
   return slice ? only(slice->dimension) : 0;
 }

@@ -21,7 +21,7 @@ class UsableTuples {
   [[nodiscard]] bool has(TupleId tuple) const { return is_usable_[tuple] != 0; }
 
  private:
-  /// For elements of one dimension.
+  /// Keeps only the fibres that hold all these elements, which are of one dimension.
   void keep_fibres_through(std::span<const Element> elements, const Context& context, const Index& index,
                            const ForEach& for_each);
 

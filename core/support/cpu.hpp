@@ -10,11 +10,11 @@ namespace polyad {
 
 std::string_view name_of(Kernel kernel);
 
-/// Those that this CPU can run, the widest last.
+/// The kernels that this CPU can run, the widest last.
 std::vector<Kernel> runnable_kernels();
 
-/// For slices with so many axes, and never `automatic`. Throws InputError if the wish, or else the
-/// environment, names one that cannot run.
+/// Chooses a kernel other than `automatic` for slices with so many axes. Throws InputError if the wish, or
+/// else the environment, names one that cannot run.
 Kernel choose_kernel(Kernel wish, std::size_t axes);
 
 }  // namespace polyad

@@ -1,4 +1,4 @@
-// An InputError of each common kind, with its message formatted.
+// These functions make an InputError of each common kind, and format its message.
 #pragma once
 
 #include <string>

@@ -26,7 +26,7 @@ using Words = std::vector<std::string>;
 
 Words words_of(std::istream&& text) { return {std::istream_iterator<std::string>(text), {}}; }
 
-/// Absent for a missing file, and for "max" and -1, which both mean no limit.
+/// Gives nothing for a missing file, and for "max" and -1, which both mean no limit.
 std::optional<double> number_in(const fs::path& file, std::size_t place = 0) {
   const Words words = words_of(std::ifstream(file));
   const auto number = place < words.size() ? parse_whole_number(words[place]) : std::nullopt;

@@ -33,7 +33,7 @@ std::uint64_t resident_memory_bytes();
 void require_memory(const std::string& file, double tuples, double least_bytes, double usual_bytes);
 /// Gives the system back what malloc holds for later.
 void release_free_memory();
-/// The same, and lets `peak_memory_bytes` start again from what is left.
+/// Releases the free memory, and lets `peak_memory_bytes` start again from what is left.
 void reset_peak_memory();
 
 /// $TMPDIR or else /var/tmp, since /tmp is often held in memory.

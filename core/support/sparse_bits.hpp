@@ -16,13 +16,13 @@ struct Chunk {
   Word bits;
 
   [[nodiscard]] Id first() const { return (index * word_bits) + lowest(bits); }
-  /// Without the numbers below this one, which lies in this chunk or before it.
+  /// The bits without the numbers below this one, which lies in this chunk or before it.
   [[nodiscard]] Word bits_from(Id number) const {
     return index == number / word_bits ? bits & ~low_bits(number % word_bits) : bits;
   }
 };
 
-/// Both are in ascending order.
+/// The chunks of a set ascend by their indices.
 using SparseBits = RawVector<Chunk>;
 using Chunks = std::span<const Chunk>;
 

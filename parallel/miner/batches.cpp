@@ -79,7 +79,7 @@ class Batches::State {
   std::mutex mutex_;
   std::deque<ConceptList> ready_;
   Enumeration enumeration_;
-  /// Set once the search is over.
+  /// It is set once the search is over.
   std::optional<Summary> summary_;
   std::uint64_t pulled_ = 0;
 };

@@ -7,15 +7,15 @@
 
 namespace polyad {
 
-/// A run's search by either algorithm, on threads of its own and within its limits. A sink may pause it.
+/// A run's search by either algorithm, on the threads of a call and within its limits. A sink may pause it.
 class Enumeration {
  public:
   /// Throws InputError if the query does not fit the context.
   Enumeration(const Run& run, Call call, Mode mode, MakeSink make_sink);
 
-  /// Searches until a sink pauses it, or for about so long. False once it is over.
+  /// Searches until a sink pauses it, or for about so long. Returns false once the search is over.
   bool advance(std::optional<Seconds> duration = {});
-  /// Before it is over, this counts as a request to stop.
+  /// Ends the search. If that is not over, the summary says that it was stopped on request.
   Summary finish();
 
   Summary run() {
@@ -34,7 +34,8 @@ class Enumeration {
   std::atomic<std::uint64_t> found_ = 0;
   std::optional<Search> search_;
   Backlog backlog_;
-  /// Stands while there is no `search_`.
+  /// This is the answer if no Search was made: the paper's algorithm ran, or the call ended while the index
+  /// was built.
   Summary summary_;
 };
 

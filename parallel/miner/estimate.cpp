@@ -36,7 +36,7 @@ Trial try_counting(const Run& run, const Call& call, Seconds time) {
   return {search.take_stats(), watch.elapsed().count(), !search.problem().stopped()};
 }
 
-/// Ends early if it fills its memory.
+/// Lists results for this long, or until they fill a gigabyte or the memory limit.
 Trial try_listing(const Run& run, const Call& call, Seconds time) {
   const std::uint64_t memory =
       std::min(call.memory_limit(), resident_memory_bytes() + (std::uint64_t{1} << 30U));
@@ -130,7 +130,7 @@ struct Findings {
   Rounds ticks;
   /// The most that an unfinished round had reached.
   TreeSizeEstimator::Figures partial;
-  /// By position in the plan, and weighted by the beams like the means.
+  /// The figures of each slice, by its position in the plan. Like the means, they are weighted by the beams.
   std::map<std::uint32_t, TreeSizeEstimator::Figures> slices;
   double beams = 0;
 

@@ -7,7 +7,7 @@
 namespace polyad {
 namespace {
 
-/// With the same trees.
+/// Gives a problem that only counts its results, and has the same search trees.
 Problem counting(Problem problem) {
   problem.is_measured = !problem.skips_owned_elsewhere();
   problem.mode = Mode::count;

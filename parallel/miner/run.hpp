@@ -24,7 +24,7 @@ class SharedIndex {
   std::optional<Index> index_;
 };
 
-/// One call of a Miner. Only tests and benchmarks set the tuning.
+/// What one call of a Miner asks for. Only tests and benchmarks set the tuning.
 struct Run {
   const Context& context;
   Query query{};
@@ -32,9 +32,9 @@ struct Run {
   Tuning tuning{};
   std::shared_ptr<SharedIndex> index = std::make_shared<SharedIndex>();
 
-  /// The main path: search, merge in the concurrent set, sort.
+  /// This is the main path: search, merge in the concurrent set, sort.
   [[nodiscard]] Result collect() const;
-  /// The same within a limit on memory, and on to the text.
+  /// Takes the main path within the memory limit, and writes the results.
   [[nodiscard]] Written write(const Listing& listing, const Write& write) const;
   [[nodiscard]] Summary count() const;
 
@@ -42,7 +42,8 @@ struct Run {
   [[nodiscard]] Kernel kernel() const {
     return choose_kernel(control.kernel, context.arity() - (query.target == Target::introducers ? 1 : 0));
   }
-  /// All of a summary but its times and its slices. Throws InputError if the query does not fit the context.
+  /// Fills in all of a summary but its times and its slices. Throws InputError if the query does not fit the
+  /// context.
   [[nodiscard]] Summary summarise(const Statistics& stats, Stop reason = Stop::none) const;
 };
 

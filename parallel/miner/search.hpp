@@ -28,7 +28,7 @@ class Search {
   /// Starts to follow the progress. `before` is what earlier runs of a job did.
   void start_monitor(const Statistics& before = {});
 
-  /// The first step. Returns the slices of the plan.
+  /// Reports the concepts with an empty component, and returns the slices of the plan.
   Backlog begin();
   /// Works until it is done, stopped or paused by a sink, or for about so long. Returns what it did not
   /// start.
@@ -40,10 +40,10 @@ class Search {
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] PlanRange plan() const { return plan_.slices; }
   [[nodiscard]] double expected_ticks() const { return monitor_ ? monitor_->expected_ticks() : 0; }
-  /// What was done since the last call. Not for while it advances.
+  /// Gives the work that was done since the last call. It must not be called while the search advances.
   Statistics take_stats();
 
-  /// `results` is the number of reports, which in the mode `merge` may repeat a concept.
+  /// The summary's `results` is the number of reports, which in the mode `merge` may repeat a concept.
   Summary finish(bool nothing_is_left, Statistics before = {});
 
  private:

@@ -29,7 +29,7 @@ class EmptyShare {
   [[nodiscard]] bool is_much() const { return in_empty_ > 0 && much * in_empty_ >= elements_; }
 
  private:
-  /// One element in so many.
+  /// Those concepts take much of a listing if they have one in so many of its elements.
   static constexpr std::uint64_t much = 4;
 
   std::uint64_t most_in_empty_ = 0;

@@ -33,7 +33,7 @@ class Printer {
   using Tell = FunctionRef<void(std::uint64_t)>;
 
   void print(const ConceptList& concepts, Tell tell = tell_nobody);
-  /// A short list, on this thread, while others do the same. `text` is working memory.
+  /// Prints a short list on this thread, while others may do the same. `text` is working memory.
   void print_here(const ConceptList& concepts, std::string& text);
 
   /// Writes the header if nothing has, and counts what was printed as the summary's results.

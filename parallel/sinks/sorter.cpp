@@ -15,7 +15,8 @@ namespace {
 
 /// Threads tell of their growth in steps of this size.
 constexpr std::size_t step_bytes = std::size_t{64} << 10U;
-/// For its search, the results that it finds before it can pause, and its blocks of text.
+/// A thread needs this much for its search, the results that it finds before it can pause, and its blocks of
+/// text.
 constexpr std::uint64_t reserve_for_a_thread = std::uint64_t{8} << 20U;
 
 Progress progress_of_writing(std::uint64_t written, std::uint64_t at_most, Seconds elapsed) {

@@ -24,7 +24,7 @@ class Sorter {
   struct Space {
     /// The limit on the whole process.
     std::uint64_t memory = UINT64_MAX;
-    /// Empty for the usual folder.
+    /// If it is empty, the usual folder is taken.
     std::filesystem::path temp_dir{};
   };
 
@@ -34,15 +34,15 @@ class Sorter {
   Sorter(const Context& context, Call call, std::uint64_t top)
       : Sorter(context, std::move(call), top, Space()) {}
 
-  /// One that pauses the search when the set is full.
+  /// Makes a sink that pauses the search when the set is full.
   std::unique_ptr<Sink> make_sink(RunControl& run_control);
-  /// Runs of distinct records, on the threads of the current arena. Spills by itself.
+  /// Adds sections of distinct records on all threads, and spills the set if it is then full.
   void add(std::span<const std::string_view> sections);
 
-  /// These are for when no thread inserts. They sort in the current arena.
+  /// No thread may insert while one of these three runs. They sort in the current arena.
   void spill();
   void print(Printer& printer, Phases& phases);
-  /// If nothing was spilled.
+  /// Gives all results, if none was spilled.
   ConceptList sorted();
 
   /// What it has taken to sort and write the runs so far.
@@ -51,10 +51,10 @@ class Sorter {
  private:
   class SortingSink;
 
-  /// True if the set is then full.
+  /// Counts more bytes and records, and returns whether the set is then full.
   bool grow(std::size_t bytes, std::size_t records);
   void start_spilling();
-  /// False if a run of the top is too large to stay in memory.
+  /// Puts a run of the top back into the set. Returns false if it is too large to stay in memory.
   bool put_back(const PackedConcepts& run);
   ConceptList finished(PackedConcepts sorted);
 
@@ -63,7 +63,7 @@ class Sorter {
   Call call_;
   ConceptSet set_;
   std::optional<Top> top_;
-  /// For what comes through no sink.
+  /// These insert the records that come through no sink.
   tbb::enumerable_thread_specific<ConceptSet::Inserter*> inserters_{[this] { return &set_.new_inserter(); }};
   std::once_flag has_capacity_;
   std::uint64_t capacity_ = 0;

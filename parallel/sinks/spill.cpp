@@ -67,7 +67,7 @@ void Spill::open_runs(std::size_t count) {
     cursors_.push_back({runs_.front(), RawVector<char>(std::max(in_all / count, smallest_buffer))});
 }
 
-// Once half the buffer is used. It then has a whole record, unless the run has ended.
+// A buffer is refilled once half of it is used. It then has a whole record, unless the run has ended.
 void Spill::refill(Cursor& cursor) const {
   auto& [unread, buffer, filled, starts, taken] = cursor;
   while (unread.first < unread.end && (taken == cursor.records() || 2 * starts[taken] > buffer.size())) {

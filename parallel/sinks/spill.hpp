@@ -1,5 +1,5 @@
-// Runs are merged in rounds. Each has a buffer of its next records. All those up to the least of the buffers'
-// last keys come before any that is still on disk, so they are sorted together, on all threads.
+// Runs are merged in rounds. Each run has a buffer of its next records. All records up to the least of the
+// buffers' last keys come before any that is still on disk, so they are sorted together, on all threads.
 #pragma once
 
 #include <deque>
@@ -19,8 +19,8 @@ class Spill {
 
   void add(const PackedConcepts& sorted);
 
-  /// Once all runs are added: the next concepts in order, or none at the end. They last until the next call.
-  /// A concept that is in several runs comes once, with all that it introduces.
+  /// Gives the next concepts in order, or none at the end, once all runs are added. They last until the next
+  /// call. A concept that is in several runs comes once, with all that it introduces.
   PackedConcepts next();
 
  private:

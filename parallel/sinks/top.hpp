@@ -24,16 +24,17 @@ class Top {
     std::vector<std::uint64_t> uncounted_areas;
   };
 
-  /// A ranked copy, unless it is known to be out. Any thread may call this, once for each result.
+  /// Gives a ranked copy of a record, unless it is known to be outside the top. Any thread may call this,
+  /// once for each result.
   std::optional<Record> rank(Record record, Scratch& scratch);
   /// The top is full of results with this area or more.
   [[nodiscard]] std::uint64_t least_area() const { return least_area_.load(std::memory_order_relaxed); }
 
   // These take sorted lists of ranked records, while no thread ranks any.
 
-  /// Drops all past the top, and keeps out later ones that come after them.
+  /// Drops the records past the top, and makes `rank` refuse those that would come after its last.
   void cut(PackedConcepts& sorted);
-  /// For each part of the final order: cuts it, and turns it into plain records.
+  /// Takes each part of the final order in turn, cuts it, and turns it into plain records.
   void finish(PackedConcepts& sorted);
 
  private:
@@ -42,7 +43,7 @@ class Top {
   RecordCodec codec_;
   std::uint64_t size_;
   std::uint64_t finished_ = 0;
-  /// Empty, or a key that all of the top come before or have.
+  /// No record of the top comes after this key. It is empty until the first cut.
   std::string last_key_;
 
   std::atomic<std::uint64_t> least_area_ = 0;

@@ -23,7 +23,7 @@ enum class Algorithm : std::uint8_t {
 };
 
 enum class Kernel : std::uint8_t {
-  /// The best for this CPU, unless POLYAD_KERNEL in the environment names another.
+  /// It stands for the best for this CPU, unless POLYAD_KERNEL in the environment names another.
   automatic,
   portable,
   /// To ask for one that the CPU lacks is an InputError.
@@ -40,11 +40,11 @@ enum class Stage : std::uint8_t { search, sort, write, read, index, cover };
 /// its time.
 struct Progress {
   Stage stage = Stage::search;
-  /// Both include what earlier runs of a job did.
+  /// The results and the share include what earlier runs of a job did.
   std::uint64_t results = 0;
-  /// From 0 to 1, of an estimate of the work. Absent until there is one.
+  /// The share of the estimated work that is done, from 0 to 1. It is absent until there is an estimate.
   std::optional<double> share{};
-  /// These are of this run alone.
+  /// The time and the rate are of this run alone.
   Seconds elapsed{};
   double results_per_second = 0;
   std::optional<Seconds> time_left{};

@@ -35,9 +35,9 @@ class InputError : public std::runtime_error {
   InputError(std::string file, std::uint64_t line, const std::string& cause, Kind kind);
 
   [[nodiscard]] Kind kind() const { return kind_; }
-  /// Empty if the error is of no file or folder.
+  /// The file or the folder that is at fault, if any.
   [[nodiscard]] const std::string& file() const { return file_; }
-  /// From 1. It is 0 if the error is of no one line.
+  /// The line that is at fault, from 1, or 0 if no one line is.
   [[nodiscard]] std::uint64_t line() const { return line_; }
   /// The parameter that is wrong, or that is the first way out. Empty if the message names none.
   [[nodiscard]] const std::string& parameter() const { return parameter_; }

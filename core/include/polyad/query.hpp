@@ -24,7 +24,7 @@ struct Constraints {
   /// The sizes of the components. Each list has no entry, one for all dimensions, or one for each.
   std::vector<std::size_t> min_size{};
   std::vector<std::size_t> max_size{};
-  /// The same as shares of the dimensions, from 0 to 1. They are rounded towards the stricter.
+  /// The sizes as shares of the dimensions, from 0 to 1. They are rounded towards the stricter.
   std::vector<double> min_share{};
   std::vector<double> max_share{};
   /// The area of a concept is the number of tuples that it covers.
@@ -48,11 +48,12 @@ struct Shard {
 /// What to find.
 struct Query {
   Target target = Target::introducers;
-  /// Only the introducers of these dimensions and of these elements. With neither, those of every element.
+  /// These two choose the dimensions and the elements whose introducers are wanted. With neither, every
+  /// element is chosen.
   std::vector<std::size_t> dimensions{};
   std::vector<Element> elements{};
   Constraints constraints{};
-  /// Only the so many results that cover most tuples, the largest first. 0 stands for all.
+  /// It keeps only so many of the results that cover most tuples, the largest first. 0 stands for all.
   std::size_t top = 0;
   Shard shard{};
 

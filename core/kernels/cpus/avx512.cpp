@@ -1,4 +1,4 @@
-// Only the parts of AVX-512 that every server with it has, from Skylake on.
+// This file uses only the parts of AVX-512 that every server with it has, from Skylake on.
 #ifdef __x86_64__
 #include <immintrin.h>
 
@@ -40,7 +40,7 @@ Lanes compress(Lanes lanes, Word set) {
 }
 
 unsigned sum_of(Bytes bytes) {
-  // Eight sums of 11 bits each, which one product adds up four at a time.
+  // There are eight sums of 11 bits each, and one product adds up four of them at a time.
   const __m128i sums =
       _mm512_maskz_cvtepi64_epi16(0xFF, _mm512_sad_epu8(reinterpret_cast<__m512i>(bytes), __m512i{}));
   return static_cast<unsigned>((static_cast<Word>(sums[0] + sums[1]) * 0x0001000100010001) >> 48U);

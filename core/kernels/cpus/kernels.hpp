@@ -1,4 +1,4 @@
-// The end of the file of each CPU.
+// The file of each CPU includes this header last, which compiles all the kernels for that CPU.
 #pragma once
 
 #include "kernels/matrix/matrix_kernel.hpp"

@@ -23,9 +23,9 @@ Bytes repeat(const std::uint8_t* table) {
   return tables;
 }
 
-/// Each index is below 16, and picks from the table that lies where it does.
+/// Picks a byte for each index, which is below 16, from the table in the same 16 bytes of the vector.
 Bytes look_up(Bytes tables, Bytes indices) {
-  // Through words, since a vector that is written byte by byte stalls at each.
+  // The result is built in words, since a vector that is written byte by byte stalls at each byte.
   const auto table = std::bit_cast<std::array<std::uint8_t, vector_bytes>>(tables);
   const auto half = [&](Word some) {
     Word found = 0;

@@ -5,7 +5,8 @@
 
 namespace polyad::kernels::POLYAD_CPU {
 
-/// Of some words, or vectors of them, the bits that all have, that one has at least, and that two have.
+/// Tells which bits are set in all the words that were added, in one at least, and in two at least. The words
+/// may be vectors.
 template <class Words = Word>
 struct ColumnCounts {
   Words always = ~Words{};
@@ -17,14 +18,15 @@ struct ColumnCounts {
     twice |= once & columns;
     once |= columns;
   }
-  /// These, and maybe others.
+  /// The columns that were added at least so many times. Above two times, some rarer columns are among them.
   [[nodiscard]] Words at_least(std::size_t times) const { return times > 1 ? twice : once; }
 };
 
 /// A dense table, as a set of columns for each row.
 class BitMatrix {
  public:
-  /// The table stays in place. The signatures are those of the tuples that its entries name, or none.
+  /// The table must stay in place. `signatures` are those of the tuples that its entries name, and may be
+  /// empty.
   void load(const Table& table, std::span<const Signature> signatures) {
     table_ = &table;
     words_ = words_for(table.width());
@@ -62,14 +64,14 @@ class BitMatrix {
       }
     }
   }
-  /// It follows those of the table.
+  /// The number of the merged row, which follows the rows of the table.
   [[nodiscard]] std::uint32_t merged_row() const { return table_->height(); }
 
   [[nodiscard]] const Table& table() const { return *table_; }
   /// The words of a row.
   [[nodiscard]] std::size_t words() const { return words_; }
   [[nodiscard]] Word word_of(std::uint32_t row, std::size_t w) const { return bits_[(row * words_) + w]; }
-  /// From this word on. Past the end of the row it is of no meaning.
+  /// A vector of a row's words, from word `w` on. Its lanes past the end of the row have no meaning.
   [[nodiscard]] WordLanes vector_of(std::uint32_t row, std::size_t w) const {
     return load_vector<WordLanes>(&bits_[(row * words_) + w]);
   }
@@ -81,7 +83,8 @@ class BitMatrix {
   }
 
   [[nodiscard]] bool has_signatures() const { return !signatures_.empty(); }
-  /// Gives the signatures of a column by their rows. A view for a loop to keep in registers.
+  /// Gives a function from a row to its signature in one column. It is small enough for a loop to keep in
+  /// registers.
   [[nodiscard]] auto signatures_of(std::uint32_t place) const {
     return [ranks = ranks_of(place), signatures = signatures_.data()](std::uint32_t row) {
       return signatures[ranks(row)];
@@ -118,7 +121,7 @@ class BitMatrix {
   const Table* table_ = nullptr;
   std::size_t words_ = 0;
   std::vector<Word> bits_;
-  RawVector<std::uint32_t> cells_before_;  // For each word.
+  RawVector<std::uint32_t> cells_before_;  // For each word of `bits_`, the set bits before it.
   RawVector<Signature> signatures_;
 };
 

@@ -20,8 +20,9 @@ class ClosureTables {
     }
   }
 
-  /// Moves on those of the tried nodes that Close-by-One keeps: their closure has no forbidden column, and up
-  /// to their last candidate it has only as many as their trail has counted. They ascend by that candidate.
+  /// Moves the canonical nodes from `tried` to `kept`. A node is canonical if its closure has no forbidden
+  /// column and, up to its last candidate, only as many columns as its trail has counted. The nodes must
+  /// ascend by that candidate.
   void keep_canonical(Nodes& tried, Nodes& kept) const {
     with_constant(row_bytes_, [&](auto row_bytes) { keep_canonical<row_bytes>(tried, kept); });
     tried.size = 0;
@@ -37,7 +38,7 @@ class ClosureTables {
            (((nibble * bytes_in_block) + (byte % bytes_in_block)) * table_size);
   }
 
-  /// The four tables for a block of columns and four rows.
+  /// Builds the four tables for a block of columns and four rows.
   static void build_tables(const RowMask* columns, unsigned nibble, std::uint8_t* tables) {
     std::array<std::uint32_t, 4> lacking{};  // For each row, the columns that it lacks.
     for (unsigned c = 0; c < Window::block; c += lane_count) {

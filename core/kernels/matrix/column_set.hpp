@@ -17,7 +17,7 @@ bool all_columns(WordLanes columns, unsigned first_word, const auto& visit) {
 /// A set of the columns of a BitMatrix, which knows its size. It fills whole vectors.
 class ColumnSet {
  public:
-  /// Becomes the places from `first` up to `end`.
+  /// Makes the set hold the columns from `first` up to `end`.
   void assign(std::size_t words, std::uint32_t first, std::uint32_t end) {
     words_.assign((words + words_in_vector - 1) / words_in_vector * words_in_vector, 0);
     for (std::size_t w = 0; w < words; ++w) {
@@ -37,7 +37,7 @@ class ColumnSet {
   [[nodiscard]] Word word(std::size_t w) const { return words_[w]; }
   [[nodiscard]] WordLanes vector_at(std::size_t w) const { return load_vector<WordLanes>(&words_[w]); }
 
-  // The column is absent, or present.
+  // A column must be absent to be inserted, and present to be erased.
   void insert(std::uint32_t place) { flip(place, 1); }
   void erase(std::uint32_t place) { flip(place, -1); }
 
@@ -70,7 +70,8 @@ class ColumnSet {
   std::uint32_t size_ = 0;
 };
 
-/// The roles of a matrix's columns at one node, as in a Table. A column with none is in no concept below it.
+/// The roles of a matrix's columns at one node, as in a Table. A column with no role is in no concept below
+/// the node.
 struct ColumnRoles {
   ColumnSet forbidden;
   ColumnSet candidates;

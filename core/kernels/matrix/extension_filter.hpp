@@ -12,7 +12,8 @@ class ExtensionFilter {
  public:
   ExtensionFilter() { held_[Nodes::none].fill(~RowMask{0}); }
 
-  /// For a window whose signatures are all 0, and before each load.
+  /// Makes the filter say that no concept extends, which is right if all signatures are 0. It must be called
+  /// before each load.
   void clear() { groups_ = root_signature_ = useful_ = 0; }
 
   /// `signatures_of` takes a column of the window's table, and gives a function of its rows. Returns how many
@@ -44,15 +45,16 @@ class ExtensionFilter {
     return reads;
   }
 
-  /// False if no concept below the root can extend.
+  /// Whether any concept below the root may extend.
   [[nodiscard]] bool is_needed() const { return groups_ > 0; }
 
-  /// Of any concept of the window.
+  /// No concept of the window has more bits in its signature.
   [[nodiscard]] std::size_t most_signature_bits() const {
     return std::max(count(root_signature_), count(useful_));
   }
 
-  /// Writes the rows of those nodes that may extend, or whose trail counts too few columns. Returns the end.
+  /// Lists the suspects, which are the nodes that may extend or whose trail counts too few columns, by their
+  /// rows. Returns the end of the list.
   RowMask* list_suspects(const Nodes& nodes, std::size_t first, std::size_t end, std::uint32_t least_count,
                          RowMask* suspects) const {
     const RowMask* const rows = nodes.rows.data();

@@ -19,14 +19,14 @@ inline void intersect(RowSet left, RowSet right, Word* common) {
     store_vector(common + w, load_vector<WordLanes>(&left[w]) & load_vector<WordLanes>(&right[w]));
 }
 
-/// Stores the intersection too, and returns its size.
+/// Stores the intersection, and returns its size.
 inline std::uint32_t intersect_and_count(RowSet left, RowSet right, Word* common) {
   Word size = 0;
   if (left.size() < widest_vector) {
     for (std::size_t w = 0; w < left.size(); ++w) size += count(common[w] = left[w] & right[w]);
     return static_cast<std::uint32_t>(size);
   }
-  // A byte holds the counts of so many vectors.
+  // A byte can add up the counts of 31 vectors before it overflows.
   constexpr std::size_t run = 31 * words_in_vector;
   for (std::size_t first = 0; first < left.size(); first += run) {
     Bytes sizes{};
@@ -55,7 +55,7 @@ inline std::uint32_t first_word_outside(RowSet part, RowSet whole) {
   return w;
 }
 
-/// Of a set that is not empty.
+/// The set must not be empty, here and in `last_row`.
 inline std::uint32_t first_row(RowSet rows) {
   std::uint32_t w = 0;
   while (rows[w] == 0) ++w;
@@ -72,7 +72,8 @@ class Frame {
  public:
   RawVector<std::uint32_t> rows;
 
-  /// After the rows have changed. Only the forbidden columns and the candidates are sure to be there.
+  /// Transposes the rows, which is needed after they change. Only the forbidden columns and the candidates
+  /// are filled in.
   void transpose(const BitMatrix& matrix, const ColumnRoles& roles) {
     words_ = words_for(rows.size());
     if (words_ > 5) words_ = (words_ + widest_vector - 1) / widest_vector * widest_vector;

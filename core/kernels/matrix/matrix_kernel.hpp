@@ -60,7 +60,8 @@ class MatrixKernel final : public BitKernel {
     Table table;
     bool is_viable = false;
     std::size_t tuples_read = 0;
-    /// The rows of each column, and where those of each end. Not for a dense table.
+    /// The rows of all columns, one column after another, and where each column ends. A dense table has
+    /// neither.
     RawVector<std::uint32_t> occurrences;
     RawVector<std::uint32_t> ends;
   };
@@ -201,11 +202,12 @@ class MatrixKernel final : public BitKernel {
   Projector projector_;
   FibreTrimmer trimmer_;
 
-  std::deque<NodeData<Level>> levels_{1};  // A deque, so that a level stays put as more are added.
+  std::deque<NodeData<Level>> levels_{1};  // In a deque, a level stays in place as more are added.
   bool has_signatures_ = false;
   Groups<Entry> whole_rows_;
   std::vector<FibreView> views_;
-  std::vector<std::uint32_t> ranks_;  // For the trimmer: the columns rank by their places.
+  /// It holds 0, 1, 2 and so on, since the trimmer ranks a column by its place.
+  std::vector<std::uint32_t> ranks_;
 };
 
 }  // namespace polyad::kernels::POLYAD_CPU

@@ -9,7 +9,7 @@ class MatrixResults {
  public:
   MatrixResults(const Problem& problem, Extender& extender) : problem_(problem), extender_(extender) {}
 
-  /// No row is excluded.
+  /// The axis of the rows must have no excluded member.
   void start(const Subcontext& node, const Axis& rows, const Axis& columns) {
     node_ = &node;
     is_whole_slice_ =
@@ -30,20 +30,22 @@ class MatrixResults {
   [[nodiscard]] std::size_t least_columns() const { return least_columns_; }
 
   [[nodiscard]] bool has_least_area() const { return has_least_area_; }
-  /// What to add to the rows and the candidates of a concept of the window, and the least product of the two.
-  /// That is a little low, for the rounding.
+  /// Gives three numbers: what to add to the rows of a concept of the window, what to add to its candidates,
+  /// and the least product of the two sums. That product is set a little low, to allow for rounding.
   [[nodiscard]] std::array<float, 3> area_in_floats(const Window& window) const {
     return {
         static_cast<float>(window.merged().size() + merged_rows_),
         static_cast<float>(window.own().size() + merged_columns_),
         0.9999F * static_cast<float>(problem_.least_area()) / static_cast<float>(node_->cells_off_axes())};
   }
-  /// Of a concept with so many rows and columns, or with fewer if no row is that long.
+  /// The cells of a concept with so many rows and columns. The columns are capped at the length of the
+  /// longest row.
   [[nodiscard]] std::uint64_t cells_of(std::size_t height, std::size_t width) const {
     return (height + merged_rows_) * (std::min(width, longest_row_) + merged_columns_) *
            node_->cells_off_axes();
   }
-  /// For a concept with at most so many cells, and so many bits in its signature.
+  /// Whether a concept with at most so many cells, and so many bits in its signature, may reach the least
+  /// area.
   [[nodiscard]] bool may_reach_area(std::uint64_t cells, std::size_t signature_bits = word_bits) const {
     if (!has_least_area_) return true;
     const std::uint64_t least = problem_.least_area();
@@ -56,7 +58,7 @@ class MatrixResults {
   }
 
   [[nodiscard]] bool is_capped() const { return is_capped_; }
-  /// For the concepts with at least so many rows and columns.
+  /// Whether every concept with at least so many rows and columns is past a greatest size or area.
   [[nodiscard]] bool is_too_large(std::size_t height, std::size_t width) const {
     return is_capped_ && polyad::is_too_large(problem_.selection, *node_, [&](std::size_t a) {
              return &node_->axes()[a] == rows_ ? std::max(height, least_rows_)
@@ -89,7 +91,8 @@ class MatrixResults {
     extender_.extend(traits.height, only_lone);
   }
 
-  /// For a window with many concepts. False if a roster would lack the elements of a core.
+  /// Loads the lists of members, which pays for a window with many concepts. Returns false if an axis has a
+  /// core, whose elements they would lack.
   bool load_member_lists(const Window& window) {
     if (rows_->has_core() || columns_->has_core()) return false;
     const Table& table = window.table();
@@ -109,7 +112,7 @@ class MatrixResults {
     return true;
   }
 
-  /// From the rosters, for a concept that is large enough and does not extend.
+  /// Reports a concept that is large enough and does not extend, from the lists of members.
   void emit_usual(RowMask rows, std::size_t height) {
     const MemberList::Side columns = column_list_.side_of(rows, height);
     const MemberList::Side own_rows = row_list_.side_of(~rows, columns.ids.size());

@@ -4,13 +4,13 @@
 
 namespace polyad::kernels::POLYAD_CPU {
 
-/// The rows or the columns of a window by their ids. A few vectors then spell out one side of any concept, in
-/// order and with no branch.
+/// The rows or the columns of a window, sorted by their ids. A few vectors then list one side of any concept,
+/// in order and with no branch.
 class MemberList {
  public:
   struct Side {
     std::span<const Id> ids;
-    /// Whether the concept has all the tuples of one of them.
+    /// Whether the concept has all the tuples of one of these members.
     bool has_whole_member;
   };
 
@@ -20,7 +20,7 @@ class MemberList {
     entries_.push_back({member.id, member.support, ruled_out_by});
   }
 
-  /// After the last member.
+  /// It must be called after the last member is added.
   void sort() {
     boost::sort::pdqsort_branchless(entries_.begin(), entries_.end(),
                                     [](const Entry& a, const Entry& b) { return a.id < b.id; });
@@ -33,7 +33,7 @@ class MemberList {
     }
   }
 
-  /// `across` is the size of the concept's other side.
+  /// Lists the members that the set does not rule out. `across` is the size of the concept's other side.
   Side side_of(RowMask set, std::size_t across) {
     Id* end = side_.data();
     Word whole = 0;

@@ -23,14 +23,14 @@ class Nodes {
   RawVector<std::uint32_t> trails;
   std::size_t size = 0;
 
-  /// For so many more, and for the vectors that reach past them.
+  /// Makes room for so many more nodes, and for the vectors that reach past them.
   void make_room(std::size_t more) {
     if (rows.size() >= size + more + vector_bytes) return;
     rows.resize(2 * (size + more + vector_bytes));
     trails.resize(rows.size());
   }
 
-  /// A view for a loop to keep in registers.
+  /// Appends nodes. It is small enough for a loop to keep in registers.
   struct Appender {
     RowMask* rows;
     std::uint32_t* trails;

@@ -20,7 +20,7 @@ struct Table {
   RawVector<Column> columns;
   std::uint32_t first_candidate = 0;
   std::uint32_t first_own = 0;
-  /// The members of the rows, and where the entries of each begin.
+  /// The member that each row stands for, and where the entries of each row begin.
   RawVector<Local> rows;
   RawVector<std::uint32_t> starts;
   RawVector<Entry> entries;
@@ -58,8 +58,8 @@ class Projector {
     least_columns_ = least_columns;
   }
 
-  /// Fills in all but the members of the rows. False if no concept is left: if all rows have a forbidden
-  /// column, or too few columns remain.
+  /// Fills in all of the table but its `rows`. Returns false if no concept is left, because all rows have a
+  /// forbidden column or too few columns remain.
   bool project(std::span<const FibreView> rows, const auto& origin_of, Table& table) {
     count_support(rows);
     if (!order_columns(rows.size(), origin_of, table)) return false;
@@ -68,7 +68,7 @@ class Projector {
     return true;
   }
 
-  /// By the last projection.
+  /// The tuples that the last projection read.
   [[nodiscard]] std::size_t tuples_read() const { return tuples_read_; }
 
  private:
@@ -142,10 +142,10 @@ class Projector {
   std::size_t least_rows_ = 0;
   std::size_t least_columns_ = 0;
   std::size_t tuples_read_ = 0;
-  /// For each old place, first its support and then its new place plus 1. All zero between calls.
+  /// For each old place, first its support and later its new place plus 1. All are zero between calls.
   std::vector<std::uint32_t> places_;
   RawVector<std::uint32_t> touched_;
-  RawVector<Word> kept_;  // The support, then the old place.
+  RawVector<Word> kept_;  // Each word has a column's support above its old place.
 };
 
 }  // namespace polyad::kernels::POLYAD_CPU

@@ -40,8 +40,8 @@ class TallSearch {
   static constexpr std::size_t sparsest_fill = 8;
 
   struct Child {
-    Word order;           // By its height, and then its first row, so that equal children meet.
-    std::uint32_t place;  // Of the column that it adds.
+    Word order;           // Children sort by height and then by first row, so equal ones meet.
+    std::uint32_t place;  // This is the column that the child adds.
 
     [[nodiscard]] std::uint32_t height() const { return static_cast<std::uint32_t>(order >> 32U); }
   };
@@ -53,7 +53,7 @@ class TallSearch {
 
     Frame own_frame;
     RawVector<Child> children;
-    std::unique_ptr<Node> below;  // Holds each child in turn.
+    std::unique_ptr<Node> below;  // This node stands for each child in turn.
   };
 
   void explore(Node& node) {
@@ -69,7 +69,8 @@ class TallSearch {
     branch(node);
   }
 
-  /// False if the node does not fit. The screen of a large window is weak unless its root has a column.
+  /// Returns false if the node does not fit a window. A window with many candidates also needs an own column,
+  /// since its extension filter is weak without one.
   bool search_as_window(const Node& node, std::span<const std::uint32_t> rows,
                         std::span<const std::uint32_t> merged = {}) {
     constexpr std::size_t few_candidates = 8;
@@ -106,7 +107,7 @@ class TallSearch {
     return search_as_window(node, window_rows_, merged_rows_);
   }
 
-  /// For a node whose rows are listed in its own frame.
+  /// Transposes the rows that are listed in the node's own frame, and moves the node to that frame.
   void give_frame(Node& node) const {
     // The columns that hardly any row has need not be transposed.
     for (std::size_t w = 0; w < matrix_.words(); w += words_in_vector) {
@@ -148,7 +149,8 @@ class TallSearch {
     }
   }
 
-  /// The later children are too large: all their concepts keep the rows that have every later candidate.
+  /// How many children come before those that are too large. All concepts of a child keep the rows that have
+  /// every later candidate.
   [[nodiscard]] std::uint32_t children_below_caps(const Node& node) const {
     RawVector<Word>& rows = node.below->rows = node.rows;
     auto end = static_cast<std::uint32_t>(node.children.size());
@@ -183,8 +185,8 @@ class TallSearch {
     });
   }
 
-  /// Two of the rows rule out most columns of a sparse matrix. The others mostly lack a row where they last
-  /// did.
+  /// Whether a forbidden column has all these rows. The first and the last row rule out most columns of a
+  /// sparse matrix. Any other column is first tried in the word where it last lacked a row.
   [[nodiscard]] bool has_forbidden_column(const Node& node, RowSet rows) {
     const std::uint32_t first = node.frame->rows[first_row(rows)];
     const std::uint32_t last = node.frame->rows[last_row(rows)];

@@ -18,7 +18,7 @@ class Window {
 
   enum class Outcome : std::uint8_t { loaded, too_wide, forbidden };
 
-  // Both loads leave out the columns with fewer than `least_rows`. The rows stay in place.
+  // Both loads leave out the columns with fewer than `least_rows` rows. The list of rows must stay in place.
 
   /// If some rows are `merged`, the first of `rows` stands for them, and has all the candidates.
   Outcome load(const BitMatrix& matrix, std::span<const std::uint32_t> rows,
@@ -44,7 +44,7 @@ class Window {
     return finish();
   }
 
-  /// For the rows of a sparse table that have the pivot, before which all columns are forbidden.
+  /// Loads the rows of a sparse table that have the pivot. The columns before the pivot are forbidden, and
   /// `least_rows` is 2 or more.
   Outcome load(const Table& table, std::span<const std::uint32_t> rows, std::uint32_t pivot,
                std::size_t least_rows) {
@@ -64,13 +64,14 @@ class Window {
   }
 
   [[nodiscard]] const Table& table() const { return *table_; }
-  /// By their places in the table.
+  /// The rows of the window, by their places in the table.
   [[nodiscard]] std::span<const std::uint32_t> rows() const { return rows_; }
   [[nodiscard]] RowMask all_rows() const { return static_cast<RowMask>(low_bits(rows_.size())); }
-  /// For a concept. A merged row counts as one here.
+  /// The fewest rows that a concept may have, where the merged rows count as one.
   [[nodiscard]] std::size_t least_rows() const { return least_rows_; }
 
-  /// The rows that every concept has, and the others of a concept.
+  /// `merged` gives the rows that every concept has, and `unmerged` takes the row that stands for them out of
+  /// a set.
   [[nodiscard]] std::span<const std::uint32_t> merged() const { return merged_; }
   [[nodiscard]] RowMask unmerged(RowMask rows) const { return merged_.empty() ? rows : rows & ~1U; }
   // These two count and visit the rows of the table that a concept's rows stand for.
@@ -84,7 +85,7 @@ class Window {
   [[nodiscard]] std::span<const RowMask> columns() const {
     return {columns_.data(), first_candidate_ + width_};
   }
-  /// The rest of them.
+  /// The rows of each candidate column.
   [[nodiscard]] std::span<const RowMask> candidates() const { return columns().subspan(first_candidate_); }
   [[nodiscard]] std::uint32_t place_of(std::size_t candidate) const { return places_[candidate]; }
   /// The places of the columns that all rows have.
@@ -100,7 +101,7 @@ class Window {
   }
 
  private:
-  /// Of a block of candidates.
+  /// The candidates of one block that have all these rows.
   [[nodiscard]] Word holding(RowMask rows, unsigned first) const {
     Word found = 0;
     for (unsigned k = 0; k < block; k += lane_count)
@@ -127,7 +128,7 @@ class Window {
     width_ += is_useful & !is_forbidden;
   }
 
-  /// From one word of a matrix.
+  /// Takes the columns that lie in one word of a matrix's rows.
   void take_columns(const BitMatrix& matrix, unsigned w, Word forbidden, Word candidates) {
     constexpr unsigned few_cells = 64;
     if (count(forbidden | candidates) * rows_.size() <= few_cells) {
@@ -200,13 +201,15 @@ class Window {
   RawVector<RowMask> columns_;
   std::size_t first_candidate_ = 0;
   std::size_t width_ = 0;
-  /// A load looks whether they are too many only once in a word of columns.
+  /// A load checks for too many candidates only once in each word of columns, so there is room for a word
+  /// more.
   std::array<std::uint32_t, most_candidates + word_bits + lane_count> places_{};
 
-  // Working memory.
+  // The rest is working memory.
   std::array<RowMask, most_candidates + word_bits + lane_count> unplaced_{};
   std::array<std::uint8_t, most_candidates> holders_{};
-  /// A column's rows lie under the number of the load, so that old ones need no clearing.
+  /// Each word has the number of the load above a column's rows, so the rows of earlier loads need no
+  /// clearing.
   std::vector<Word> stamped_rows_;
   Word stamp_ = 0;
   RawVector<std::uint32_t> shared_;

@@ -23,10 +23,11 @@ class WindowSearch {
         extender_(extender),
         results_(results) {}
 
-  /// To be loaded before a search.
+  /// The caller loads the window before each search.
   Window& window() { return window_; }
 
-  /// Finds the concept of the window's rows, and all those below it. `signatures_of` is as for the screen.
+  /// Finds the concept of the window's rows, and all those below it. `signatures_of` is as for
+  /// ExtensionFilter::load.
   void enumerate_window(bool has_signatures, const auto& signatures_of) {
     if (window_.own().size() + window_.candidates().size() < results_.least_columns()) return;
     const std::uint64_t cells = results_.has_least_area() ? most_cells() : 0;
@@ -44,12 +45,13 @@ class WindowSearch {
   }
 
  private:
-  /// So many tried nodes still lie in the first cache.
+  /// Up to so many tried nodes fit the first-level cache.
   static constexpr std::size_t most_tried = 1024;
-  /// The concepts to list.
+  /// From so many concepts on, it pays to load the lists of members.
   static constexpr std::size_t repays_member_lists = 8;
 
-  /// Of any concept. One with k candidates has no more rows than the k-th most frequent.
+  /// No concept of the window has more cells. One with k candidates has no more rows than the k-th most
+  /// frequent candidate.
   [[nodiscard]] std::uint64_t most_cells() const {
     std::array<std::uint8_t, Window::most_rows + 1> candidates_with{};
     for (const RowMask rows : window_.candidates()) ++candidates_with[count(rows)];
@@ -162,7 +164,7 @@ class WindowSearch {
            static_cast<std::int32_t>(candidate << 8U);
   }
 
-  /// Those with a row to spare, and with enough candidates left for the least number of columns.
+  /// Chooses the nodes that have a row to spare, and enough candidates left for the least number of columns.
   void choose_parents(std::size_t first, std::size_t end) {
     const std::span<const RowMask> candidates = window_.candidates();
     const std::size_t spare_rows = window_.least_rows() - 1;
@@ -188,14 +190,15 @@ class WindowSearch {
     parents_.size = parents.size;
   }
 
-  /// They have one more column, and keep the rows that have all later candidates.
+  /// Each child of a node has one more column, and keeps the rows that have all later candidates.
   [[nodiscard]] bool has_too_large_children(RowMask rows, std::uint32_t trail) const {
     for (const RowMask candidate : window_.candidates().subspan(Nodes::added(trail, 0) + 1))
       rows &= candidate;
     return results_.is_too_large(window_.height_of(rows), window_.own().size() + Nodes::count_in(trail) + 1);
   }
 
-  /// A concept that extends takes a hundred times as long as one that does not.
+  /// A concept that extends takes a hundred times as long as one that does not, so a long list of them is
+  /// offered for splitting.
   void report_in_parts(std::size_t first, std::size_t end) {
     const std::size_t part = (widest_level_ / 8) + 1;
     if (!filter_.is_needed() || end - first < 4 * part) {
@@ -249,9 +252,8 @@ class WindowSearch {
     }
   }
 
-  /// Lists those of these concepts that are no suspects, and may have the least area. Few do, so a vector
-  /// sizes
-  /// up several at once. It may read past them.
+  /// Reports those of these concepts that are no suspects and may have the least area. Few do, so a vector
+  /// measures several at once, and may read past the last.
   void emit_large(std::span<const RowMask> concepts) {
     using Reals = Vector<float, vector_bytes>;
     const auto real = [](Lanes numbers) {

@@ -25,13 +25,13 @@ class Anchor {
   }
 
   [[nodiscard]] Offset offset() const { return offset_; }
-  /// Its bit in the word of an axis.
+  /// The bit of the anchor's member of an axis, in the word of that axis.
   [[nodiscard]] unsigned member(std::size_t axis) const { return members_[axis]; }
   [[nodiscard]] Offset shift(std::size_t axis, unsigned member) const {
     return tensor_.lanes()[axis].stride * (static_cast<Offset>(member) - static_cast<Offset>(members_[axis]));
   }
 
-  /// The box lies inside the relation. The face is valid until the next call.
+  /// Lists the face of a box that lies inside the relation. The list is valid until the next call.
   std::span<const Offset> face(const Members& box, std::size_t axis) {
     face_[0] = offset_;
     std::size_t end = 1;

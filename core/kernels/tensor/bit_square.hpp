@@ -27,7 +27,7 @@ struct BitSquare {
     return static_cast<Set>(found);
   }
 
-  /// Those that have them in each of four squares.
+  /// The columns that have all these rows in each of four squares.
   static Set holding_in_all(const std::array<const BitSquare*, 4>& squares, Set rows, unsigned width) {
     Word found = 0;
     for_each_part(width, [&](unsigned c) {
@@ -56,8 +56,9 @@ struct BitSquare {
     return static_cast<Set>(found);
   }
 
-  /// The rows that are left when those columns go that are too short for a box of these sizes, and then those
-  /// rows. Where the sizes are large, that is repeated until nothing changes. None if too few are left.
+  /// Drops the columns that are too short for a box of these sizes, then the rows that are, and returns the
+  /// other rows. Where the sizes are large, it repeats that until nothing changes. It returns no row if too
+  /// few are left.
   [[nodiscard]] Set long_rows(unsigned least_rows, unsigned least_columns, unsigned width) const {
     constexpr unsigned small_size = 3;
     for (auto rows = static_cast<Set>(all_ones);;) {
@@ -70,7 +71,7 @@ struct BitSquare {
     }
   }
 
-  /// Becomes these rows of `from`, without the columns that have too few of them.
+  /// Copies these rows of `from`, without the columns that have too few of them.
   void assign_part(const BitSquare& from, Set rows, unsigned least_rows, unsigned width) {
     for_each_part(width, [&](unsigned c) {
       const Part kept = from.part(c) & rows;
@@ -90,8 +91,8 @@ struct BitSquare {
     }
   }
 
-  /// The rows that are in `least` of these columns, or more. Each row has a binary counter, with a bit in
-  /// each word, that starts so far below overflowing.
+  /// The rows that are in `least` of these columns, or more. Each row has a binary counter, with one bit in
+  /// each word, that starts `least` below overflowing.
   [[nodiscard]] Set rows_in(Set some_columns, unsigned least) const {
     const auto overflowing = [&]<unsigned Digits>(std::integral_constant<unsigned, Digits> /*digits*/) {
       std::array<Set, Digits> counters;

@@ -14,7 +14,8 @@ class BitTensor {
  public:
   using Members = Bits<Words>;
 
-  /// By cell, and empty where a cell holds no tuple. A view for a loop to keep in registers.
+  /// Gives the neighbourhood at a cell, which is empty if the cell holds no tuple. It is small enough for a
+  /// loop to keep in registers.
   struct Neighbourhoods {
     const std::uint32_t* tuples;
     const Members* neighbourhoods;
@@ -24,7 +25,7 @@ class BitTensor {
 
   explicit BitTensor(TensorLayout& layout) : layout_(layout) {}
 
-  /// The layout has the node already.
+  /// The layout must have loaded the node already.
   void load(const Subcontext& node) {
     node_ = &node;
     neighbourhoods_.assign(node.tuple_count() + 1, {});
@@ -56,7 +57,8 @@ class BitTensor {
   [[nodiscard]] const Signature* signatures() const { return layout_.signatures(); }
 
   [[nodiscard]] const Members& excluded() const { return excluded_; }
-  /// The members of an axis: all of them, those with these bits in its word, or those with these numbers.
+  /// These three give members of an axis: all of them, those with some bits in its word, and those with some
+  /// numbers.
   [[nodiscard]] const Members& axis(std::size_t a) const { return axes_[a]; }
   [[nodiscard]] Members set(std::size_t a, Word bits) const {
     return Members::in_word(lanes()[a].word, bits);
@@ -64,7 +66,7 @@ class BitTensor {
   [[nodiscard]] Members members(std::size_t a, Word numbers) const {
     return set(a, numbers << lanes()[a].shift);
   }
-  /// The numbers of those of some members that lie on an axis.
+  /// The numbers, on one axis, of the members of a set.
   [[nodiscard]] Word on_axis(std::size_t a, const Members& some) const {
     return lanes()[a].of(some) >> lanes()[a].shift;
   }
@@ -74,7 +76,7 @@ class BitTensor {
   Members excluded_;
   TensorLayout& layout_;
   const Subcontext* node_ = nullptr;
-  std::vector<Members> neighbourhoods_;  // By the numbers that the layout gives the tuples.
+  std::vector<Members> neighbourhoods_;  // They are indexed by the layout's numbers of the tuples.
 };
 
 }  // namespace polyad::kernels::POLYAD_CPU

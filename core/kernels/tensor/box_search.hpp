@@ -21,7 +21,7 @@ class BoxSearch {
             SearchCursor& cursor, TensorResults<Words>& results)
       : problem_(problem), tensor_(tensor), anchor_(anchor), cursor_(cursor), results_(results) {}
 
-  /// After each load of the tensor.
+  /// It must be called after each load of the tensor.
   void prepare() {
     const Subcontext& node = tensor_.node();
     const auto axes = node.axes();
@@ -60,7 +60,7 @@ class BoxSearch {
 
   struct Place {
     Offset shift;
-    std::uint16_t axis;  // As a set.
+    std::uint16_t axis;  // It is a set of one axis.
     std::uint16_t member;
   };
   struct Candidate {
@@ -84,7 +84,7 @@ class BoxSearch {
 
     explicit Candidates(Candidate* memory) : begin(memory), end(memory) {}
 
-    /// With no branch, as `wanted` is as good as random.
+    /// Appends without a branch, since `wanted` is as good as random.
     void append_if(bool wanted, const Members& fitting, Place place) {
       end->fitting = fitting;
       end->place = place;
@@ -106,7 +106,8 @@ class BoxSearch {
   /// Below so few candidates, visiting their boxes is cheaper than proving that some are not maximal.
   static constexpr std::ptrdiff_t few_candidates = 8;
 
-  /// The members whose tuples an earlier member of their axis has all. Each is the first member of no result.
+  /// The members of an axis whose layer lies inside that of an earlier member. None of them is the first
+  /// member of a result.
   [[nodiscard]] Word find_dominated(std::size_t a) const {
     const Axis& axis = tensor_.node().axes()[a];
     std::array<Word, word_bits> covering;
@@ -128,8 +129,8 @@ class BoxSearch {
     if (const auto start = root(tensor_.node().wide_cores() == 0)) visit(*start);
   }
 
-  /// If the cores do not make a box thick, a member is of use only with a partner on another axis.
-  /// Nothing if no box of the anchor is large enough.
+  /// Gives the first node of the anchor, or nothing if none of its boxes is large enough. If the cores do not
+  /// make a box thick, a member is of use only with a partner on another axis.
   std::optional<Node> root(bool needs_partners) {
     const auto lanes = tensor_.lanes();
     const auto neighbourhoods = tensor_.neighbourhoods();
@@ -258,7 +259,7 @@ class BoxSearch {
     return (two_axes & Members::full_if(open == 2)) | Members::full_if(open < 2);
   }
 
-  /// Members that fit every box below the node.
+  /// The members that fit every box below the node.
   [[nodiscard]] Members fitting_every_box(const Node& node) const {
     const Members to_test = (node.may | node.out) & node.candidates.with_each;
     Members sure = to_test & decided_by_one(node.candidates.axes);
@@ -271,7 +272,8 @@ class BoxSearch {
     return sure;
   }
 
-  /// A child for each candidate before the last axis, without those before it, and a last child with none.
+  /// Each candidate before the last axis gives a child, which lacks the candidates before it. A last child
+  /// lacks them all.
   void branch(const Node& node) {
     const Candidate* const first = node.candidates.begin;
     const Candidate* last = node.candidates.end;

@@ -29,7 +29,7 @@ class SideOrder {
   }
 
  private:
-  /// By the size of a set and a bound, the number of its subsets that are neither empty nor larger.
+  /// Entry [n][k] is the number of subsets of n members that have 1 to k members.
   static constexpr auto subsets_up_to = [] {
     std::array<std::array<Word, word_bits + 1>, word_bits + 1> table{};
     for (std::size_t n = 1; n < table.size(); ++n) {

@@ -22,7 +22,8 @@ class SquareSearch {
   using Set = AxisSet<Words>;
   using Square = BitSquare<Set>;
 
-  /// What the squares have in common that differ only in their side on the last of the other axes.
+  /// What a series of squares has in common. They differ only in the side that was chosen last, which lies on
+  /// `last_axis`.
   struct Setting {
     std::size_t last_axis = 0;
     std::size_t row_axis = 0;
@@ -69,7 +70,7 @@ class SquareSearch {
     wide_action_ = results_.usual_action(setting.chosen | square | tensor_.axis(setting.last_axis));
   }
 
-  /// The task stays in place. It has `least_rows` rows, or more.
+  /// The task must stay in place, and have at least its `least_rows` rows.
   void enumerate_square(const Task& task) {
     task_ = &task;
     const Set columns = task.square->holding(task.rows, width_);
@@ -138,7 +139,7 @@ class SquareSearch {
                      });
   }
 
-  /// They keep the rows that have all the candidates.
+  /// Each child keeps the rows that have all the candidates.
   [[nodiscard, gnu::noinline]] bool has_too_large_children(Node node, Set candidates) const {
     for (const unsigned c : Ones(candidates)) node.rows &= task_->square->columns[c];
     return results_.too_large(
@@ -151,7 +152,8 @@ class SquareSearch {
            tensor_.members(setting_.column_axis, found.columns);
   }
 
-  /// Keeps those that no further member of the last axis fits. A third of them may fail, at random.
+  /// Keeps the concepts that no further member of the last axis fits. It has no branch, since a third of them
+  /// may fail at random.
   [[nodiscard]] std::span<const Found> closed_in_last_axis(std::span<Found> concepts) const {
     const Square* const transposed = setting_.transposed;
     const Set side = task_->last_side;
@@ -203,7 +205,8 @@ class SquareSearch {
   static bool any(Word word) { return word != 0; }
   static bool any(const Members& members) { return members.any(); }
 
-  /// Of a set at each cell of a box. Sixteen cells, read with no branch, mostly show that it is empty.
+  /// Intersects `common` with the sets at all cells of a box. Sixteen cells, read with no branch, mostly show
+  /// that the result is empty.
   template <class Common>
   [[nodiscard]] Common intersection(Found found, const auto& by_cell, Common common) const {
     const std::array<unsigned, 4> rows = four_of(found.rows);
@@ -238,7 +241,7 @@ class SquareSearch {
   unsigned last_width_ = 0;
   std::ptrdiff_t row_stride_ = 0;
   std::ptrdiff_t column_stride_ = 0;
-  /// For the usual box, by its last side.
+  /// What to do with a box that does not extend, if its last side has one member and if it has several.
   OwnerRule::Action lone_action_{};
   OwnerRule::Action wide_action_{};
   RawVector<Node> stack_;

@@ -26,7 +26,7 @@ class SubsetSearch {
         extender_(extender),
         results_(results) {}
 
-  /// After each load of the tensor. No axis has more members than a Set.
+  /// It must be called after each load of the tensor. No axis may have more members than a Set holds.
   void prepare() {
     const Subcontext& node = tensor_.node();
     order_.start(node.axes());
@@ -50,7 +50,7 @@ class SubsetSearch {
 
   /// The choice of one side.
   struct Level {
-    // What the levels above have left to it.
+    // These four are what the levels above have left to this one.
     Members chosen;
     DimensionSet open = 0;
     Sizes least{};
@@ -79,7 +79,7 @@ class SubsetSearch {
     return static_cast<Set>(tensor_.on_axis(a, ~tensor_.excluded()));
   }
 
-  /// The cells of a product, with one more side.
+  /// Lists the cells of the product of some cells and one more side.
   void multiply(std::span<const Offset> cells, std::size_t a, Word side, RawVector<Offset>& product) const {
     product.resize(cells.size() * count(side));
     std::size_t next = 0;
@@ -208,7 +208,8 @@ class SubsetSearch {
     }
   }
 
-  /// For the boxes that have this side, and the least sizes on the axes that are still open.
+  /// Whether every box is too large that has this side, and at least these sizes on the axes that are still
+  /// open.
   [[nodiscard]] bool is_too_large(const Level& level, Set side, const Sizes& least) const {
     Members box = level.chosen | tensor_.members(level.axis, side);
     for (const unsigned b : Ones(level.open & ~only(level.axis)))
@@ -216,7 +217,8 @@ class SubsetSearch {
     return results_.too_large(box);
   }
 
-  /// Those that follow a side of this size. Nothing if an axis is too short for its own.
+  /// The least sizes of the sides that come after one of this size. There are none if an axis is too short
+  /// for its own.
   [[nodiscard]] std::optional<Sizes> least_sizes(const Level& level, unsigned size) const {
     size = std::max<unsigned>(size, level.least[level.axis]);
     // The index has the thin boxes.
@@ -231,7 +233,8 @@ class SubsetSearch {
     return least;
   }
 
-  /// Returns the rows that are left of a layer, or none if too little is.
+  /// Drops the rows and columns of a layer that are too short. Returns the rows that are left, or none if too
+  /// little is.
   [[gnu::always_inline]] Set peel(const Level& level, const Sizes& least, const Square* from, Square* to) {
     cursor_.spend(4 * level.inner_cells.size());
     Set rows = 0;
@@ -283,7 +286,7 @@ class SubsetSearch {
   SquareSearch<Words> square_search_;
   SideOrder order_;
   PerDimension<Level> levels_;
-  PerDimension<std::vector<Set>> fibres_;  // Empty until they are needed.
+  PerDimension<std::vector<Set>> fibres_;  // The fibres along an axis are listed when they are first needed.
 
   const Problem& problem_;
   const BitTensor<Words>& tensor_;

@@ -5,8 +5,8 @@
 
 namespace polyad::kernels::POLYAD_CPU {
 
-/// For the nodes of any arity that fit a BitTensor. SubsetSearch is several times as fast on a few axes, and
-/// BoxSearch on many, or where a node is too small to repay the squares.
+/// The kernel for the nodes of any arity that fit a BitTensor. SubsetSearch is several times as fast on a few
+/// axes, and BoxSearch on many, or where a node is too small to repay the squares.
 class TensorKernel final : public BitKernel {
  public:
   TensorKernel(const Problem& problem, SearchCursor& cursor, Extender& extender)
@@ -58,7 +58,7 @@ class TensorKernel final : public BitKernel {
            2 * (layout_.cell_count() - node.tuple_count()) >= members;
   }
 
-  /// Those for the node's width, which are made when they are first needed.
+  /// Calls `work` with the searches for the node's width, which are made when they are first needed.
   void with_searches(const auto& work) {
     const auto work_with = [&]<class Some>(std::unique_ptr<Some>& searches) {
       if (!searches) searches = std::make_unique<Some>(*this);

@@ -14,7 +14,7 @@ class TensorResults {
                 Extender& extender)
       : problem_(problem), tensor_(tensor), anchor_(anchor), extender_(extender) {}
 
-  /// After each load of the tensor.
+  /// It must be called after each load of the tensor.
   void start(const Subcontext& node) {
     node_ = &node;
     DimensionSet dimensions = 0;
@@ -33,7 +33,7 @@ class TensorResults {
     can_test_locally_ = problem_.mode != Mode::count && (node.wide_cores() & ~dimensions) == 0;
   }
 
-  /// Those of some axes on which the box of these members is below its least size.
+  /// The axes, among the given ones, on which the box is below its least size.
   [[nodiscard]] DimensionSet short_axes(const Members& box, DimensionSet among = ~DimensionSet{0}) const {
     DimensionSet axes = 0;
     for (const unsigned a : Ones(bounded_axes_ & among))
@@ -43,12 +43,12 @@ class TensorResults {
   [[nodiscard]] bool too_small(const Members& box) const { return short_axes(box) != 0; }
 
   [[nodiscard]] bool has_least_area() const { return has_least_area_; }
-  /// For the boxes within these members.
+  /// Whether a box within these members may reach the least area.
   [[nodiscard]] bool may_cover_enough(const Members& most) const {
     return !has_least_area_ || polyad::may_cover_enough(problem_, *node_, sides_of(most));
   }
   [[nodiscard]] bool is_capped() const { return is_capped_; }
-  /// For the boxes that have these members.
+  /// Whether every box that has these members is past a greatest size or area.
   [[nodiscard]] bool too_large(const Members& least) const {
     return is_capped_ && is_too_large(problem_.selection, *node_, sides_of(least));
   }
@@ -58,7 +58,7 @@ class TensorResults {
     return extender_.rule().decide({~wide_dimensions(members), Height::one});
   }
 
-  /// For a box that holds the anchor.
+  /// Reports a box that holds the anchor.
   void emit(const Members& box) {
     const DimensionSet wide = wide_dimensions(box);
     if (!is_thick(wide) || too_small(box) || extender_.dispose_of({~wide, Height::unknown})) return;
@@ -66,7 +66,7 @@ class TensorResults {
     if (!extender_.dispose_of({~wide, height}) && is_within_bounds(box, height)) hand_over(box, height);
   }
 
-  /// For a box of the least sizes that holds this cell.
+  /// Reports a box that has the least sizes, and holds this cell.
   void emit(const Members& box, Offset cell, Signature signature) {
     const DimensionSet wide = wide_dimensions(box);
     const Height height = extender_.rule().height_by(signature);
@@ -76,7 +76,7 @@ class TensorResults {
   }
 
  private:
-  /// Every box has a member on each axis.
+  /// Gives the size of the box on each axis, and at least 1, since every result has a member on each.
   [[nodiscard]] auto sides_of(const Members& box) const {
     return [&](std::size_t a) { return std::max(count(tensor_.lanes()[a].of(box)), 1U); };
   }
@@ -116,7 +116,7 @@ class TensorResults {
     return signature;
   }
 
-  /// The local test, as far as this node can tell: a member whose layer of the box can grow is not
+  /// Makes the local test as far as this node can tell: a member whose layer of the box can grow is not
   /// introduced.
   bool may_introduce_in_wide_side(const Members& box) {
     const DimensionSet to_test = wide_dimensions(box) & extender_.rule().other_dimensions();

@@ -20,7 +20,7 @@ namespace polyad {
 struct Branching {
   [[nodiscard]] const Axis& axis() const { return node->axes()[axis_index]; }
   [[nodiscard]] std::uint32_t child_count() const { return static_cast<std::uint32_t>(pivots.size()); }
-  /// A child has no more.
+  /// The tuples on the fibres through a child's pivot. The child has no more than these.
   [[nodiscard]] std::size_t tuples_through(std::uint32_t child) const;
 
   const Subcontext* node = nullptr;
@@ -45,7 +45,7 @@ class BranchingPlanner {
 
  private:
   struct Candidate {
-    std::uint64_t order;  // By size of layer, then by its hash.
+    std::uint64_t order;  // Candidates sort by the size of their layer, then by its hash.
     Local member;
   };
 
@@ -55,7 +55,7 @@ class BranchingPlanner {
 
   const Problem* problem_;
   AxisChooser chooser_;
-  std::vector<std::uint32_t> fibre_of_;  // For each tuple.
+  std::vector<std::uint32_t> fibre_of_;  // The number of each tuple's fibre.
   std::vector<std::uint64_t> hashes_;
   std::vector<std::uint32_t> slots_;
   std::vector<Candidate> candidates_;

@@ -68,8 +68,8 @@ void ChildBuilder::count_support() {
   touched_.resize(touched);
 }
 
-/// An excluded member tells nothing if another lies on all its fibres. Nested members would pile up in every
-/// child, so the one on the most fibres is tried for that other.
+/// An excluded member tells nothing if another excluded one lies on all its fibres. Nested members would pile
+/// up in every child, so each is compared with the one that is on the most fibres.
 void ChildBuilder::drop_dominated(Local pivot) {
   const auto excluded_support = [&](Local member) {
     return branching_->rank[member] < branching_->rank[pivot] ? support_[member] : 0;

@@ -11,7 +11,8 @@ class ChildBuilder {
  public:
   explicit ChildBuilder(const Problem& problem) : trimmer_(problem.tuning.high_degree_length) {}
 
-  /// False if the child has no result, because an excluded element of the branching axis fits all its boxes.
+  /// Returns false if the child has no result, because an excluded element of the branching axis fits all its
+  /// boxes.
   bool build(const Branching& branching, std::uint32_t index, Subcontext& child);
 
   /// The tuples that the last child was built from.
@@ -22,8 +23,8 @@ class ChildBuilder {
  private:
   using Entry = FibreView::Entry;
   struct CopiedFibre {
-    std::uint32_t first_tuple;  // In the node.
-    std::uint32_t length;       // In the child.
+    std::uint32_t first_tuple;  // This is a tuple of the parent.
+    std::uint32_t length;       // The child keeps so many tuples of the fibre.
     std::uint32_t unexcluded;
     bool open;
   };
@@ -39,12 +40,12 @@ class ChildBuilder {
 
   const Branching* branching_ = nullptr;
   FibreTrimmer trimmer_;
-  std::vector<std::uint32_t> support_;  // All zero between children.
+  std::vector<std::uint32_t> support_;  // All are zero between children.
   std::vector<Local> touched_;
-  std::vector<std::uint8_t> is_needed_;   // All zero between children.
-  std::vector<FibreView> layer_;          // The pivot's.
-  std::vector<Local> renumbered_;         // All `unseen` between children.
-  std::vector<Local> renumbered_across_;  // All `unseen` between axes.
+  std::vector<std::uint8_t> is_needed_;   // All are zero between children.
+  std::vector<FibreView> layer_;          // These are the fibres through the pivot.
+  std::vector<Local> renumbered_;         // All are `unseen` between children.
+  std::vector<Local> renumbered_across_;  // All are `unseen` between axes.
   std::vector<CopiedFibre> copied_;
   std::uint32_t merged_ = 0;
   std::size_t tuples_read_ = 0;

@@ -23,7 +23,7 @@ struct FibreView {
   };
 
   std::span<const Entry> entries;
-  /// True if its cell has no excluded element.
+  /// A fibre is open if its cell has no excluded element.
   bool open;
 };
 
@@ -39,14 +39,15 @@ class FibreTrimmer {
   void trim(std::span<FibreView> fibres, std::span<const std::uint32_t> ranks, Local pivot);
 
  private:
-  /// Finds an excluded member on as many of the longest fibres as it can, and forgets the others.
+  /// Finds an excluded member that lies on as many of the longest fibres as it can, and drops the other
+  /// fibres from the list.
   std::optional<Local> find_witness(std::span<const std::uint32_t> ranks, Local pivot);
   FibreView::Entry* keep_needed(std::span<const FibreView::Entry> long_fibre, FibreView::Entry* out) const;
 
   std::size_t high_degree_length_;
   std::vector<FibreView*> high_degree_;
   RawVector<Local> needed_;
-  std::vector<std::uint8_t> is_needed_;  // All zero between calls.
+  std::vector<std::uint8_t> is_needed_;  // All are zero between calls.
   RawVector<FibreView::Entry> kept_;
 };
 

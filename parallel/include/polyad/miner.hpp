@@ -27,7 +27,7 @@ enum class Confidence : std::uint8_t {
   exact,
   /// Independent samples agree.
   fair,
-  /// They are few or far apart, and the truth may well lie outside the range, most likely above it.
+  /// The samples are few or far apart, and the truth may well lie outside the range, most likely above it.
   unsure,
   /// No sample reached the bottom of the search. The figures are lower bounds.
   at_least,
@@ -38,7 +38,7 @@ std::string_view name_of(Confidence confidence);
 
 struct HeavySlice {
   Element element;
-  /// Of all the work, from 0 to 1.
+  /// The slice's share of all the work, from 0 to 1.
   double share = 0;
   double results = 0;
 };
@@ -46,15 +46,16 @@ struct HeavySlice {
 struct Estimate {
   Confidence confidence = Confidence::exact;
   Guess results{};
-  /// On `threads` threads of this machine: to list the results with no wait for a disk, and to count them.
+  /// The time on `threads` threads of this machine to list the results with no wait for a disk, and to count
+  /// them.
   Guess seconds{};
   Guess count_seconds{};
   std::size_t threads = 1;
-  /// To list them with no temporary file.
+  /// The memory to list the results with no temporary file, and the size of that list in two formats.
   Guess memory_bytes{};
   Guess text_bytes{};
   Guess jsonl_bytes{};
-  /// A few, the heaviest first.
+  /// A few of the slices, the heaviest first.
   std::vector<HeavySlice> heaviest_slices{};
 };
 
@@ -68,7 +69,7 @@ class Batches {
   Batches& operator=(Batches&& other) noexcept;
   ~Batches();
 
-  /// More results, in no fixed order, or an empty list at the end. Each result comes once.
+  /// Gives more results, in no fixed order, or an empty list at the end. Each result comes once.
   ConceptList next();
   /// Ends the search, if it is not over. The summary counts the results that were pulled.
   Summary finish();
@@ -94,11 +95,13 @@ class Miner {
 
   [[nodiscard]] const Context& context() const { return *context_; }
 
-  /// Holds all results in memory. If the control's flag stops it, it returns none.
+  /// Holds all results in memory, and throws MemoryExceeded if they do not fit. If the control's flag stops
+  /// it, it returns none.
   [[nodiscard]] Result collect(const Query& query = {}, const Control& control = {}) const;
-  /// The number of results is in the summary. None is stored.
+  /// Counts the results, and stores none.
   [[nodiscard]] Summary count(const Query& query = {}, const Control& control = {}) const;
-  /// The control's time limit counts from this call.
+  /// Starts a search whose results are pulled. The time between the pulls counts towards the control's time
+  /// limit.
   [[nodiscard]] Batches batches(const Query& query = {}, const Control& control = {}) const;
   /// Finds and writes the results, in bounded memory. If the flag stops it, it writes nothing more.
   [[nodiscard]] Written write(const Query& query, const Listing& listing, const Write& write,
@@ -116,7 +119,7 @@ class Miner {
   /// one, which may pass `limit` by what its threads have at hand. Throws InputError if the folder is another
   /// job's, or if another process has the shard.
   [[nodiscard]] Summary run_job(const Query& query, const Job& job, const Control& control = {}) const;
-  /// The same, and once the shard is complete, writes its results.
+  /// Works on the query's shard of a job and, once that is complete, writes its results.
   [[nodiscard]] Written run_job(const Query& query, const Job& job, const Listing& listing,
                                 const Write& write, const Control& control = {}) const;
 

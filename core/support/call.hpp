@@ -43,7 +43,7 @@ class Call {
 
   [[nodiscard]] std::size_t threads() const;
   /// Runs the work in the call's TBB arena, which has `threads()` threads even if there are fewer cores.
-  auto execute(const auto& work) const {
+  [[nodiscard]] auto execute(const auto& work) const {
     if constexpr (std::is_void_v<decltype(work())>) {
       enter_arena(work);
     } else {

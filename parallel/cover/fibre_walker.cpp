@@ -83,9 +83,23 @@ bool FibreWalker::is_box(const Sides& sides, TupleId anchor) const {
 
 void FibreWalker::extend(Sides& box, TupleId anchor, std::size_t dimension) const {
   if (fibre(anchor, dimension).size() == box[dimension].size()) return;
-  TupleIds face;
-  list_face(box, anchor, dimension, face);
-  box[dimension] = common_elements(face, dimension, box[dimension].size());
+  const Fibres& fibres = index_.fibres(dimension);
+  Fibres::Scratch scratch;
+  PerDimension<std::span<const Id>> sides;
+  std::ranges::copy(box, sides.begin());
+  const Box view(sides.data(), box.size());
+  if (box[dimension].size() > 1 && !fibres.can_grow(view, scratch)) return;
+
+  // From the first element of the side, the index visits the smaller ones going down, and then the larger.
+  const Id first = box[dimension].front();
+  sides[dimension] = {&first, 1};
+  Ids all{first};
+  fibres.visit_extension(view, scratch, [&](Id element) {
+    all.push_back(element);
+    return true;
+  });
+  std::reverse(all.begin(), std::ranges::partition_point(all, [&](Id element) { return element <= first; }));
+  box[dimension] = std::move(all);
 }
 
 bool FibreWalker::list_cells(const Sides& sides, TupleId anchor, DimensionSet fixed, TupleIds& tuples,

@@ -61,14 +61,7 @@ std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
   std::optional<Sides> best;
   std::int64_t best_worth = 0;
   for (std::size_t added = 0;;) {
-    walker_.list_tuples(sides, seed, tuples_, free);
-    steps_ += tuples_.size();
-    const std::size_t layer = tuples_.size() / sides[free].size();
-    layer_worth_.assign(sides[free].size(), 0);
-    for (std::size_t z = 0; z < layer_worth_.size(); ++z) {
-      for (const TupleId t : std::span(tuples_).subspan(z * layer, layer)) layer_worth_[z] += worth_of(t);
-    }
-    const std::int64_t worth = std::reduce(layer_worth_.begin(), layer_worth_.end());
+    const std::int64_t worth = weigh_layers(sides, seed, free);
     if (worth > best_worth && is_large_enough(sides)) {
       best = sides;
       best_worth = worth;
@@ -95,6 +88,17 @@ std::optional<Sides> BoxGrower::grow(TupleId seed, std::size_t free) {
     walker_.extend(sides, seed, free);
     walker_.extend(sides, seed, next->along);
   }
+}
+
+std::int64_t BoxGrower::weigh_layers(const Sides& sides, TupleId seed, std::size_t free) {
+  walker_.list_tuples(sides, seed, tuples_, free);
+  steps_ += tuples_.size();
+  const std::size_t layer = tuples_.size() / sides[free].size();
+  layer_worth_.assign(sides[free].size(), 0);
+  for (std::size_t z = 0; z < layer_worth_.size(); ++z) {
+    for (const TupleId t : std::span(tuples_).subspan(z * layer, layer)) layer_worth_[z] += worth_of(t);
+  }
+  return std::reduce(layer_worth_.begin(), layer_worth_.end());
 }
 
 bool BoxGrower::is_large_enough(const Sides& sides) const {

@@ -51,6 +51,8 @@ class BoxGrower final : public SetSource {
   /// Whether the time is up, and so many steps have been taken since.
   [[nodiscard]] bool is_late_by(std::uint64_t steps);
   [[nodiscard]] std::optional<Sides> grow(TupleId seed, std::size_t free);
+  /// Fills `tuples_` and `layer_worth_` for a box, and returns its worth.
+  std::int64_t weigh_layers(const Sides& sides, TupleId seed, std::size_t free);
   [[nodiscard]] bool is_large_enough(const Sides& sides) const;
   [[nodiscard]] std::int64_t worth_of(TupleId t) const;
   /// The best elements of one dimension, up to `most`, for the box whose tuples are in `tuples_`.

@@ -53,7 +53,7 @@ BoxOrder order_by_new_tuples(const BoxList& boxes, Goal goal, const Call& call, 
   // Of boxes that add equally many, the one that a listing has first gets the highest rank, and wins.
   Ids by_rank(boxes.size());
   std::iota(by_rank.begin(), by_rank.end(), 0);
-  tbb::parallel_sort(by_rank, [&](Id first, Id second) { return boxes.is_before(second, first); });
+  tbb::parallel_sort(by_rank, [&](Id a, Id b) { return boxes.is_before(b, a); });
   // What a box adds can only fall, so it is counted again only when it comes to the top of the queue.
   std::vector<std::pair<std::uint32_t, Id>> counts(boxes.size());
   for (Id rank = 0; rank < counts.size(); ++rank)

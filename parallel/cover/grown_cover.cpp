@@ -38,7 +38,7 @@ void GrownCover::start(const WorkLimits& limits) {
 // In a context without structure, no greedy choice beats the fibres along one dimension, so those go first.
 void GrownCover::find_first() {
   // The overtime lets a small part be good however short the time, and lets most covers come to their end.
-  const BoxGrower::Overtime overtime{8'000'000, 16'000'000 + (8 * weights_.size())};
+  const BoxGrower::Overtime overtime{8'000'000, 10'000'000 + (4 * weights_.size())};
   const auto try_cover = [&](std::optional<std::size_t> along) {
     if (!has_room_for(call_, bytes_for_a_search())) return false;
     BoxGrower grower(walker_, weights_, constraints_, call_, overtime);

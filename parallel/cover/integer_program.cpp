@@ -1,5 +1,6 @@
-// A variable for each set says whether it is chosen. In a part, one for each row says whether it stays
-// uncovered. Each row needs one of its variables, and a last constraint holds what is not the objective.
+// A variable for each set says whether it is chosen. For a part of a cover, a variable for each row also says
+// whether it stays uncovered. Each row needs one of its variables. The objective is either the number of sets
+// or the uncovered weight, and a last constraint limits the other of the two.
 #include "cover/integer_program.hpp"
 
 #include <algorithm>
@@ -21,7 +22,7 @@ constexpr double tolerance = 1e-3;
 /// flag.
 class SimplexStopper final : public ClpEventHandler {
  public:
-  explicit SimplexStopper(const Call& call) : call_(call) {}
+  explicit SimplexStopper(Call call) : call_(std::move(call)) {}
   int event(Event which) override { return which == endOfIteration && call_.reason() != Stop::none ? 0 : -1; }
   [[nodiscard]] ClpEventHandler* clone() const override { return new SimplexStopper(*this); }
 

@@ -14,7 +14,7 @@ namespace polyad {
 
 /// How much counted work the steps may do. It grows with the time limit.
 struct WorkLimits {
-  explicit WorkLimits(Seconds time)
+  explicit constexpr WorkLimits(Seconds time)
       : seconds(static_cast<std::uint64_t>(std::clamp(time.count(), 1.0, 1e6))) {}
 
   std::uint64_t seconds;

@@ -11,7 +11,7 @@
 namespace polyad {
 namespace {
 
-/// Finds which lists contain which. It serves for the rows of the sets, and for the sets of the rows.
+/// Finds which lists contain which. The lists are either the rows of each set, or the sets of each row.
 class Containment {
  public:
   /// `holders` has, for each member, the lists that have it.

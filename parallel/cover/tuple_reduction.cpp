@@ -53,12 +53,25 @@ class Neighbourhoods {
     constexpr float few_cells = 256;
     fibres_.clear();
     for (std::size_t j = 0; j < arity(); ++j) fibres_.push_back(walker_.fibre(row, j));
-    Rows rows = cells <= few_cells ? walk_from(row) : finder_.rows_within<Fibre>(fibres_, steps_);
+    Rows rows = cells <= few_cells ? walk_from(row) : rows_between_fibres();
     // In a table, the two fibres already hold the other corners of the box that two tuples span.
     std::erase_if(
         rows, [&](Row other) { return weights_[other] == 0 || (arity() > 2 && !share_a_box(row, other)); });
     steps_ += 2 * rows.size();
     return rows;
+  }
+
+  /// Short fibres are copied first, since the finder reads each of their elements many times.
+  Rows rows_between_fibres() {
+    constexpr std::size_t short_fibre = 256;
+    if (std::ranges::max(fibres_, {}, &Fibre::size).size() > short_fibre)
+      return finder_.rows_within<Fibre>(fibres_, steps_);
+    copies_.resize(arity());
+    for (std::size_t j = 0; j < arity(); ++j) {
+      copies_[j].resize(fibres_[j].size());
+      for (std::size_t k = 0; k < fibres_[j].size(); ++k) copies_[j][k] = fibres_[j][k];
+    }
+    return finder_.rows_within<Ids>(copies_, steps_);
   }
 
   /// The tuples that one step along each dimension in turn leads to, among the elements of `fibres_`. They
@@ -101,6 +114,7 @@ class Neighbourhoods {
 
   /// The fibres through the row at hand.
   std::vector<Fibre> fibres_;
+  Sides copies_;
   TupleIds corners_;
 };
 

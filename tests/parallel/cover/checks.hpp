@@ -17,7 +17,7 @@
 namespace polyad::tests {
 
 inline constexpr Seconds ample_time{600};
-inline const WorkLimits ample_work(ample_time);
+inline constexpr WorkLimits ample_work(ample_time);
 
 /// A call whose time is up from the start.
 inline Call late_call() { return Call({.threads = 1, .time_limit = Seconds(0)}); }
@@ -127,8 +127,8 @@ inline Score best_of_all_choices(const SetSystem& system, Goal goal = {}) {
   return best;
 }
 
-inline bool are_equally_good(Goal goal, Score first, Score second) {
-  return !goal.prefers(first, second) && !goal.prefers(second, first);
+inline bool are_equally_good(Goal goal, Score a, Score b) {
+  return !goal.prefers(a, b) && !goal.prefers(b, a);
 }
 
 /// The true score of some ChosenSets.

@@ -26,7 +26,10 @@ void ContextWriter::put_tuples(FunctionRef<void(std::size_t, std::string&)> appe
       for (std::size_t t = first; t < end; ++t) append(start + t, out);
       blocks[first / block] = std::move(out);
     });
-    for (std::size_t k = 0; k * block < count; ++k) write(blocks[k]);
+    for (std::size_t k = 0; k * block < count; ++k) {
+      call.check();
+      write(blocks[k]);
+    }
   }
 }
 

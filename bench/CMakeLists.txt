@@ -10,11 +10,11 @@ foreach(program IN LISTS programs)
   cmake_path(GET program STEM name)
   add_executable(bench_${name} ${program})
   target_link_libraries(bench_${name} PRIVATE polyad_workloads benchmark::benchmark_main)
-  # One iteration of each: every benchmark verifies its result, and none is judged by its time.
+  # The test runs one iteration of each benchmark, which verifies its result. None is judged by its time.
   add_test(NAME bench_${name} COMMAND bench_${name} --benchmark_min_time=0)
 endforeach()
 
-# It stands for the command, so it asks for huge pages too.
+# The simulation stands for the command, so it asks for huge pages too.
 add_executable(bench_simulation simulation/main.cpp simulation/schedule.cpp ../tools/cli/memory.cpp)
 set_source_files_properties(../tools/cli/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(bench_simulation PRIVATE polyad_workloads)

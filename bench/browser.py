@@ -14,6 +14,6 @@ def chromium() -> Any:
                  "disable-background-networking", "disable-component-update"):
         options.add_argument(f"--{flag}")
     if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")  # As root it does not start otherwise.
+        options.add_argument("--no-sandbox")  # As root, Chromium does not start without this.
     # With no path, Selenium would try to download a driver.
     return webdriver.Chrome(service=Service(shutil.which("chromedriver") or "chromedriver"), options=options)

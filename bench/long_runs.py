@@ -17,7 +17,7 @@ SHARDS = 8
 
 
 class Runs:
-    """Each way to run returns its seconds."""
+    """Runs polyad on one context in several ways. Each way is a method that returns its seconds."""
 
     def __init__(self, polyad: Path, folder: Path, name: str) -> None:
         self.polyad, self.file = polyad, name

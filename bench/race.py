@@ -74,7 +74,7 @@ class Track:
     def seconds(
         self, command: Sequence[str | Path], output: Path, answers: str = "", limit: float | None = None
     ) -> float:
-        """Infinite if the command passes the limit."""
+        """Returns the seconds that the command takes, or infinity if it passes the limit."""
         with output.open("wb") as stream:
             start = time.perf_counter()
             try:

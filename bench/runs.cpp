@@ -1,4 +1,4 @@
-// Whole runs, from a context in memory to a count or to formatted results. The baseline is `paper`.
+// Times whole runs, from a context in memory to a count or to formatted results. The baseline is `paper`.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
-// One slice of each workload, with the index at hand: by the kernels of each CPU, with BoxSearch for every
-// tensor, and by lists of tuples alone.
+// Times the search of one slice of each workload, with the index at hand: by the kernels of each CPU, with
+// BoxSearch for every tensor, and by lists of tuples alone.
 #include <vector>
 
 #include <benchmark/benchmark.h>

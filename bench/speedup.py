@@ -32,7 +32,7 @@ def main() -> None:
     parser.add_argument("--polyad", type=Path, default=Path(__file__).parent.parent / "build/polyad")
     parser.add_argument("--threads", type=int, default=len(os.sched_getaffinity(0)),
                         help="the most to try (default: every core)")
-    parser.add_argument("--rounds", type=int, default=3, help="each run's best of so many counts (default 3)")
+    parser.add_argument("--rounds", type=int, default=3, help="each time is the best of so many runs (default 3)")
     options = parser.parse_args()
     counts = thread_counts(max(1, options.threads))
     print("| input | 1 thread |", *(f"{threads} threads |" for threads in counts[1:]))

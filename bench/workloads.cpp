@@ -15,7 +15,7 @@ using generate::scattered;
 using generate::uniform;
 
 constexpr std::array all{
-    // Small enough for the paper's algorithm.
+    // These contexts are small enough for the paper's algorithm.
     Workload{"small-3", [] { return uniform({20, 20, 20}, 0.5, 1); }, 33'687},
     Workload{"small-4", [] { return uniform({8, 8, 8, 8}, 0.5, 1); }, 6'187},
 
@@ -28,7 +28,7 @@ constexpr std::array all{
     Workload{"skewed-3", [] { return scattered({2000, 10'000, 10'000}, 200'000, 5, 1); }, 1'133'898, 801'192},
     Workload{"skewed-4", [] { return scattered({5000, 200, 5000, 300}, 200'000, 4, 1); }, 162'613, 3561},
 
-    // Structure, on which a careless search is exponential.
+    // The structure of these contexts makes a careless search exponential.
     Workload{"copies-4", [] { return generate::copies({64, 64, 8, 8}, 5, 1); }, 798},
     Workload{"staircase-4", [] { return generate::staircase(4, 30); }, 4960},
     Workload{"boxes-3", [] { return generate::boxes({100, 100, 100}, 5, 0, 1); }, 12'571},
@@ -36,7 +36,7 @@ constexpr std::array all{
     Workload{"near-full-3", [] { return uniform({30, 30, 30}, 0.9995, 1); }, 97},
     Workload{"tall-2", [] { return uniform({100'000, 30}, 0.5, 1); }, 100'021},
 
-    // Some seconds of work each, for the simulation.
+    // These contexts are for the simulation, and each takes some seconds.
     Workload{"long-uniform", [] { return uniform({68, 68, 68}, 0.5, 1); }, 124'931'285},
     Workload{"long-one-slice", [] { return uniform({108, 108, 1}, 0.55, 1); }, 101'144'118},
     Workload{"long-sparse", [] { return uniform({1000, 1000, 1000}, 0.01, 1); }, 9'592'788},

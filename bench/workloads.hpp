@@ -14,14 +14,14 @@ struct Workload {
   std::string_view name;
   Context (*make)();
   std::uint64_t introducers;
-  /// Of the first element of the first dimension, where a benchmark needs it.
+  /// The introducers of the first element of the first dimension, or 0 if no benchmark needs their number.
   std::uint64_t introducers_of_first = 0;
 };
 
 std::span<const Workload> workloads();
 const Workload& workload(std::string_view name);
 
-/// One tuple a line, with tabs.
+/// Writes a context as text, with one tuple a line and tabs between its ids.
 std::string as_text(const Context& context);
 
 /// Throws if a timed result is wrong, so that the program fails rather than print a time.

@@ -1,4 +1,4 @@
-// The rate at which the search for the worst context counts, beside the engine's on the same context.
+// Races the counter of the search for the worst context against the engine, on the same contexts.
 #include <benchmark/benchmark.h>
 
 #include <polyad/miner.hpp>

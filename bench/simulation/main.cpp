@@ -26,17 +26,18 @@
 namespace polyad::bench {
 namespace {
 
-// What it takes to pass a unit to another core, to wake the cores for a loop, and to take a step of it.
+// The assumed costs: the seconds to pass a unit to another core, to wake the cores for a loop, and to take
+// one step of a loop.
 constexpr double handover_seconds = 5e-6;
 constexpr double waking_seconds = 5e-5;
 constexpr double step_seconds = 5e-7;
 constexpr std::array<std::size_t, 3> core_counts{16, 64, 256};
-/// Blocks and waves are sized for so many.
+/// The number of threads for which the reader and the index size their blocks.
 constexpr std::size_t planned_threads = 64;
 
 struct Recording {
   double serial_seconds = 0;
-  /// The loops, and then the search.
+  /// There is a phase for each parallel loop, and a last one for the search.
   std::vector<Phase> phases;
   std::uint64_t results = 0;
 
@@ -154,7 +155,8 @@ void report(const std::string& name) {
   verify(recording.results, results);
   for (int round = 1; round < 3; ++round) keep_best_times(recording, record(open(), query));
 
-  // The faster of the two, so that neither noise nor the cost of splitting can flatter the speed-up.
+  // The baseline is the faster of the plain run and the recording, so that neither noise nor the cost of
+  // splitting can flatter the speed-up.
   const double one_core = std::min(undisturbed, recording.seconds_on(1));
   fmt::print("{:<16} {:>9.3f} s {:>9.4f} s {:>8}", std::filesystem::path(name).filename().string(), one_core,
              recording.serial_seconds, recording.phases.back().tasks.size());

@@ -37,7 +37,7 @@ class Scheduler {
   }
 
  private:
-  /// When, which task is split off, and on which core.
+  /// The time of an event, the task that is split off or `comes_free`, and the core on which that happens.
   using Event = std::tuple<double, std::size_t, std::size_t>;
   static constexpr std::size_t comes_free = SIZE_MAX;
 

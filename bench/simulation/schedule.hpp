@@ -6,7 +6,7 @@
 namespace polyad::bench {
 
 struct Task {
-  /// Another task of the same phase, which this one splits off so many seconds after its start.
+  /// Another task of the same phase, which this one splits off `after` seconds from its start.
   struct Spawn {
     double after;
     std::size_t task;
@@ -14,8 +14,8 @@ struct Task {
 
   double seconds = 0;
   std::vector<Spawn> spawns{};
-  /// A core takes this much longer unless its last task had the same slice.
   std::size_t slice = 0;
+  /// The extra seconds that a core takes unless its last task had the same slice.
   double loading = 0;
 };
 

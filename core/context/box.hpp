@@ -23,15 +23,15 @@ constexpr bool has(DimensionSet dimensions, std::size_t dimension) {
 /// A view of a box: one ascending list of ids for each dimension.
 using Box = std::span<const std::span<const Id>>;
 
-/// The number of tuples that a box of the relation covers, from any list of its components.
+/// The number of tuples that a box of the relation covers. `components` is any range of sized ranges.
 std::uint64_t area_of(const auto& components) {
   std::uint64_t area = 1;
   for (const auto& component : components) area *= component.size();
   return area;
 }
 
-/// Calls `work` with the arity, as a constant if it is a usual one. A pass over all tuples then has no inner
-/// loop.
+/// Calls `work` with the arity, as a compile-time constant if it is 3 or 4, so that loops over a tuple
+/// unroll.
 template <class Work>
 void with_arity(std::size_t arity, const Work& work) {
   if (arity == 3) {

@@ -20,19 +20,20 @@ constexpr std::size_t rows_per_block = 8192;
 std::size_t length_of(const Column::Categories& cells) { return cells.codes.size(); }
 std::size_t length_of(const auto& cells) { return cells.size(); }
 
-/// An integer is looked up by its bytes, so that only the distinct ones have to be spelled.
+/// An integer is looked up by its bytes, so that only the distinct ones have to be written in decimal.
 std::string_view key_of(const std::int64_t& cell) {
   return {reinterpret_cast<const char*>(&cell), sizeof cell};
 }
 std::string_view key_of(const std::string& cell) { return cell; }
 
-void spell_integer(std::string& key) {
+/// Turns the key of an integer into its label.
+void to_decimal(std::string& key) {
   std::int64_t number = 0;
   std::memcpy(&number, key.data(), sizeof number);
   key = fmt::format_int(number).str();
 }
 
-/// Fills in one coordinate of every tuple, and gives that dimension.
+/// Reads one column: it fills in that coordinate of every tuple, and returns the column's dimension.
 struct ColumnReader {
   const std::string& name;
   std::span<Id> tuples;
@@ -40,7 +41,7 @@ struct ColumnReader {
   std::size_t arity;
   const ForEach& for_each;
 
-  /// All threads look up a wave of rows, and then one adds the labels that were new.
+  /// The rows go in waves. All threads look up the labels of a wave, and then one thread adds the new ones.
   template <class Cell>
   Dimension operator()(std::span<const Cell> cells) const {
     LabelTable labels;
@@ -61,7 +62,7 @@ struct ColumnReader {
       for (std::size_t k = 0; const Id id : labels.intern_all(keys)) id_in(rows[k++]) = id;
     }
     if constexpr (std::is_integral_v<Cell>) {
-      labels.rewrite(spell_integer);
+      labels.rewrite(to_decimal);
     } else {
       check_labels(name, labels.labels());
     }

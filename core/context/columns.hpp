@@ -1,4 +1,4 @@
-// Checks on the columns of a data frame. Each throws InputError.
+// Checks on the columns of a data frame.
 #pragma once
 
 #include <span>
@@ -9,10 +9,10 @@
 
 namespace polyad {
 
-/// The length that all columns have.
+/// The length that all columns have. Throws InputError if they differ.
 std::size_t row_count(std::span<const Column> columns);
 
-/// Each label has to be UTF-8, and within the limit.
+/// Throws InputError if a label is not UTF-8, or is longer than `max_label_bytes`.
 void check_labels(std::string_view column, std::span<const std::string> labels);
 
 }  // namespace polyad

@@ -11,7 +11,7 @@
 namespace polyad {
 
 /// A query's constraints, checked against its context. `breach` alone decides whether a concept meets them.
-/// The rest is for pruning, which may let through too much but never too little.
+/// The other members serve pruning, which may keep a box that fails but never drops one that passes.
 class CheckedConstraints {
  public:
   static constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
@@ -23,10 +23,11 @@ class CheckedConstraints {
     Element element{};
   };
 
-  /// Throws InputError if they do not fit the context.
+  /// Throws InputError if the constraints do not fit the context.
   CheckedConstraints(const Context& context, const Constraints& constraints);
 
-  /// For a box that need not be spelled out: `size_of` takes a dimension, and `holds` an element.
+  /// The first constraint that a box fails, if any. The box need not be stored: `size_of(dimension)` gives
+  /// the size of a component, and `holds(element)` tells whether the box has the element.
   [[nodiscard]] std::optional<Breach> breach(const auto& size_of, const auto& holds) const {
     using enum Breach::Kind;
     std::uint64_t area = 1;
@@ -34,7 +35,7 @@ class CheckedConstraints {
       const std::size_t size = size_of(j);
       if (size < min_size_[j] || size > max_size_[j])
         return Breach{size < min_size_[j] ? min_size : max_size, {j}};
-      area *= size;  // It can wrap around only on its way to 0.
+      area *= size;  // The area overflows only if a later component is empty, and then ends as 0.
     }
     if (area < min_area_ || area > max_area_) return Breach{area < min_area_ ? min_area : max_area};
     for (const Element element : containing_) {
@@ -52,7 +53,8 @@ class CheckedConstraints {
   }
   [[nodiscard]] bool admits(Box box) const { return !breach(box); }
 
-  /// The search meets the least sizes by itself. For any other constraint, it has to build each concept.
+  /// Whether least sizes are the only constraints. The search meets those by itself, but has to build each
+  /// concept to test any other.
   [[nodiscard]] bool has_only_least_sizes() const { return has_only_least_sizes_; }
 
   [[nodiscard]] std::size_t least_size(std::size_t dimension) const { return min_size_[dimension]; }
@@ -68,8 +70,9 @@ class CheckedConstraints {
   [[nodiscard]] std::uint64_t most_size(std::size_t dimension) const { return max_size_[dimension]; }
   [[nodiscard]] std::uint64_t most_area() const { return max_area_; }
 
-  /// By dimension and id, each once.
+  /// The elements that a result must hold, sorted by dimension and id, with no repeats.
   [[nodiscard]] std::span<const Element> containing() const { return containing_; }
+  /// The elements that a result must not hold, sorted by dimension and id, with no repeats.
   [[nodiscard]] std::span<const Element> excluding() const { return excluding_; }
 
  private:
@@ -85,11 +88,12 @@ class CheckedConstraints {
   bool has_only_least_sizes_ = true;
 };
 
-// These throw InputError, naming the parameter, if the context has no such thing.
+/// Throws InputError, naming the parameter, if the context has no such dimension.
 void check_dimension(const Context& context, std::string_view parameter, std::size_t dimension);
+/// Throws InputError, naming the parameter, if the context has no such element.
 void check_element(const Context& context, std::string_view parameter, Element element);
 
-/// A share of a whole number. 7% of 100 is exactly 7, which as a product of doubles it is not.
+/// Multiplies a whole number by a share, and removes the rounding error of doubles: 7% of 100 is exactly 7.
 double share_of(double share, std::uint64_t whole);
 
 }  // namespace polyad

@@ -14,7 +14,7 @@ namespace polyad {
 LabelTable::Key LabelTable::key_of(std::string_view label) {
   const std::size_t size = label.size();
   if (size > sizeof(Key)) return {hash_bytes(label)};
-  // Pieces that may overlap cover the label with no loop. With its length, they tell it from any other.
+  // Two pieces, which may overlap, cover the label with no loop. They and the length determine the label.
   const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
     std::memcpy(&value, &label[at], sizeof value);
     return std::uint64_t{value};
@@ -42,7 +42,7 @@ std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
   return slot.length == vacant ? std::nullopt : std::optional(slot.id);
 }
 
-/// Calls `visit(k, key)` for each number below the count, once the home slot of `label_of(k)` is on its way.
+/// Calls `visit(k, key)` for each number below the count, after prefetching the home slot of `label_of(k)`.
 void LabelTable::visit_fetched(std::size_t count, const auto& label_of, const auto& visit) const {
   std::array<Key, 64> keys;
   for (std::size_t first = 0; first < count; first += keys.size()) {
@@ -107,7 +107,8 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
       if (!all_ascii(labels_[id])) labels_[id] = to_nfc(labels_[id]);
     }
   });
-  // A start that all share, such as `user-`, would fill the prefixes, and tell none apart.
+  // A start that all labels share, such as `user-`, is skipped, since it would make their sort prefixes
+  // equal.
   std::string_view start = labels_.empty() ? std::string_view() : labels_.front();
   start = {start.begin(), std::ranges::find_if(start, is_digit)};
   for (const std::string& label : labels_) start = {start.begin(), std::ranges::mismatch(start, label).in1};
@@ -126,7 +127,7 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
   };
   parallel_sort(order, is_before, for_each);
 
-  // Two spellings of one text may have become equal.
+  // Normalisation may have made labels equal, so each run of equal labels becomes one element.
   const auto firsts =
       for_each.collect<Id>(order.size(), 16384, [&](std::size_t first, std::size_t end, Ids& some) {
         for (auto k = static_cast<Id>(first); k < end; ++k) {

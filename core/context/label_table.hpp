@@ -15,33 +15,34 @@
 namespace polyad {
 
 /// Numbers the labels of one column as they first appear. It sees every cell of a file, so it is a flat table
-/// that compares a short label as two words; bench/read.cpp compares it with std::unordered_map.
+/// that compares a short label as two words; bench/tables.cpp races it against Abseil's table.
 class LabelTable {
  public:
   LabelTable() = default;
-  /// With room for so many labels.
+  /// Makes room for `count` labels.
   explicit LabelTable(std::size_t count)
       : slots_(slots_for(std::max<std::size_t>(count, 8))), roomy_slots_(0) {}
 
+  /// Returns the id of the label, which is added if it is new.
   Id intern(std::string_view label);
   Ids intern_all(std::span<const std::string> labels);
 
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
-  /// The id of every `stride`-th label, or `size()` if it has none. The table is fetched ahead for them.
+  /// The id of every `stride`-th label, or `size()` for one that is not in the table.
   [[nodiscard]] RawVector<Id> find_all(std::span<const std::string_view> labels, std::size_t stride) const;
   [[nodiscard]] Id size() const { return static_cast<Id>(labels_.size()); }
   [[nodiscard]] const std::vector<std::string>& labels() const& { return labels_; }
   [[nodiscard]] std::vector<std::string> labels() && { return std::move(labels_); }
 
-  /// Changes each label, for `into_dimension` alone.
+  /// Changes each label in place. Look-ups then no longer work, but `into_dimension` does.
   void rewrite(const auto& change) { std::ranges::for_each(labels_, change); }
-  /// The labels in NFC and in natural order. `ranks` gets the place there of each id.
+  /// Makes a dimension of the labels, in NFC and in natural order. `ranks[id]` gets each label's id there.
   Dimension into_dimension(std::string name, Ids& ranks, const ForEach& for_each) &&;
 
  private:
   static constexpr std::uint32_t vacant = UINT32_MAX;
 
-  /// The label itself if it fits, else its hash.
+  /// The bytes of a label of up to 16 bytes, or the hash of a longer one.
   struct Key {
     std::uint64_t front = 0;
     std::uint64_t back = 0;
@@ -63,7 +64,8 @@ class LabelTable {
 
   std::vector<Slot> slots_ = std::vector<Slot>(16);
   std::vector<std::string> labels_;
-  /// A table that fits the cache is kept nearly empty, since each collision is a mispredicted branch.
+  /// A table with fewer slots than this fits the cache. It is kept nearly empty, since each collision is a
+  /// mispredicted branch.
   std::size_t roomy_slots_ = 1U << 15U;
 };
 

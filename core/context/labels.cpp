@@ -12,8 +12,8 @@
 namespace polyad {
 namespace {
 
-/// Plain ASCII, with no letter in both cases, cannot have lookalikes. That spares most dimensions a hash
-/// table.
+/// Labels of unpadded ASCII, with no letter in both cases, cannot look alike. This test spares most
+/// dimensions a hash table.
 bool may_have_lookalikes(const Dimension& dimension) {
   std::array<bool, 256> seen{};
   for (const std::string& label : dimension.labels()) {

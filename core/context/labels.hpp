@@ -10,10 +10,11 @@
 
 namespace polyad {
 
-/// The first two labels that differ only in case, in width or by what cannot be seen.
+/// The first two labels of a dimension that differ only in case, in width or by invisible characters.
 struct Lookalikes {
   std::string first;
   std::string second;
+  /// The number of labels that look like an earlier one.
   std::size_t pairs = 0;
 };
 

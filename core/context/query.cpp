@@ -9,7 +9,7 @@
 namespace polyad {
 namespace {
 
-/// The bytes of the longer text that are not in a start or an end that both share.
+/// Counts the bytes of the longer text that remain once the common prefix and suffix are removed.
 std::size_t difference(std::string_view a, std::string_view b) {
   const auto [rest_of_a, rest_of_b] = std::ranges::mismatch(a, b);
   a = {rest_of_a, a.end()};
@@ -18,7 +18,7 @@ std::size_t difference(std::string_view a, std::string_view b) {
   return std::max(a.size(), b.size()) - static_cast<std::size_t>(shared_end);
 }
 
-/// A few, in quotes.
+/// The three labels that differ least from the wanted one, each in quotes.
 std::vector<std::string> nearest_labels(const Dimension& dimension, std::string_view wanted) {
   constexpr Id most_compared = 1'000'000;
   const std::string plain = folded(wanted);

@@ -21,10 +21,12 @@ class Selection : public CheckedConstraints {
     return has(whole_, element.dimension) ||
            std::ranges::binary_search(listed_[element.dimension], element.id);
   }
-  /// Ascending. They add nothing to a dimension that is chosen whole.
+  /// The elements that the query names one by one, in ascending order. They add nothing to a dimension that
+  /// is chosen whole.
   [[nodiscard]] const Ids& listed(std::size_t dimension) const { return listed_[dimension]; }
-  /// The dimensions with every element chosen, and those with any.
+  /// The dimensions that are chosen whole.
   [[nodiscard]] DimensionSet whole_dimensions() const { return whole_; }
+  /// The dimensions in which at least one element is chosen.
   [[nodiscard]] DimensionSet chosen_dimensions() const { return chosen_; }
   [[nodiscard]] std::uint64_t chosen_elements() const { return std::reduce(counts_.begin(), counts_.end()); }
   [[nodiscard]] std::uint64_t chosen_elements(std::size_t dimension) const { return counts_[dimension]; }

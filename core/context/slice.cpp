@@ -1,4 +1,3 @@
-
 #include <polyad/context.hpp>
 #include <polyad/error.hpp>
 

@@ -14,7 +14,7 @@ namespace polyad {
 using TupleId = std::uint32_t;
 using TupleOrder = RawVector<TupleId>;
 
-/// A view of some tuples: part of a list or, with no list, of the order in which the context holds them.
+/// A view of some tuples: either part of a list of their ids, or a run of consecutive tuples of the context.
 class TupleSpan {
  public:
   TupleSpan() = default;
@@ -27,7 +27,7 @@ class TupleSpan {
   [[nodiscard]] TupleId operator[](std::size_t k) const {
     return list_ != nullptr ? list_[first_ + k] : static_cast<TupleId>(first_ + k);
   }
-  /// From `first` up to `end`.
+  /// The tuples at the places from `first` up to, but not including, `end`.
   [[nodiscard]] TupleSpan part(std::size_t first, std::size_t end) const {
     TupleSpan part = *this;
     part.first_ += first;
@@ -41,8 +41,8 @@ class TupleSpan {
   std::size_t size_ = 0;
 };
 
-/// For a loop that is at this place of a list of tuples, and reads a record of this size for each. Memory
-/// answers in hundreds of cycles, and the CPU does not run that far ahead by itself.
+/// Prefetches for a loop that walks a list of tuples, reads a record of `bytes` for each, and is now at
+/// `place`. Memory answers in hundreds of cycles, and the CPU does not run that far ahead by itself.
 inline void prefetch_ahead(const void* records, std::size_t bytes, const auto& tuples, std::size_t place) {
   constexpr std::size_t lookahead = 96;
   const auto fetch = [&](std::size_t k) {
@@ -60,10 +60,11 @@ inline void prefetch_ahead(const Context& context, const auto& tuples, std::size
   prefetch_ahead(context.tuple(0).data(), context.arity() * sizeof(Id), tuples, place);
 }
 
-/// By a binary search.
+/// Finds the tuple in a cell, if there is one, by a binary search.
 std::optional<TupleId> find_tuple(const Context& context, std::span<const Id> cell);
 
-/// A stable radix sort by one coordinate. Its memory follows the tuples, however large the dimension is.
+/// Orders tuples by one coordinate with a stable radix sort. Its memory is proportional to the tuples,
+/// however large the dimension is.
 TupleOrder sorted_by(const Context& context, std::size_t dimension, TupleSpan tuples,
                      const ForEach& for_each);
 

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t tuples_per_block = 32768;
 
-/// Whether the tuple at this address comes after the one before it. It has no branch to mispredict.
+/// Whether the tuple at this address comes after the one before it. The test has no branch to mispredict.
 bool ascends(const Id* tuple, auto arity) {
   bool is_greater = false;
   for (std::size_t j = arity; j-- > 0;) {
@@ -30,7 +30,7 @@ bool ascends(const Id* tuple, auto arity) {
                         counted(dimension.size(), "element"));
 }
 
-/// Checks the range of each id on the way.
+/// Whether the tuples are distinct and in order. Throws InputError if an id is outside its dimension.
 bool is_ascending(std::span<const Id> ids, std::span<const Dimension> dimensions, const ForEach& for_each) {
   std::atomic<bool> all_ascend = true;
   for_each.in_blocks(ids.size() / dimensions.size(), tuples_per_block,
@@ -89,7 +89,7 @@ Context TupleStore::into_context(std::vector<Dimension> dimensions, const ForEac
   return {std::move(ids_), size_ / arity, std::move(dimensions)};
 }
 
-// A radix sort, from the least significant digit.
+// This is a radix sort from the least significant digit. bench/sorts.cpp races it against libraries' sorts.
 void TupleStore::sort(std::span<const Dimension> dimensions, const ForEach& for_each) {
   const std::size_t count = size_ / dimensions.size();
   require_memory("", static_cast<double>(count), 2.0 * sizeof(Id) * static_cast<double>(dimensions.size()),

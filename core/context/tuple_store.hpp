@@ -20,7 +20,7 @@ inline std::string_view bytes_of_tuples(const Context& context) {
           context.tuple_count() * context.arity() * sizeof(Id)};
 }
 
-/// What a large sparse context takes with its index, for messages.
+/// The bytes for each tuple that a large sparse context takes with its index. Messages quote this figure.
 inline double bytes_to_search_a_tuple(std::size_t arity) { return (17 * static_cast<double>(arity)) - 4; }
 
 /// The ids of tuples on their way into a context.
@@ -36,8 +36,8 @@ class TupleStore {
   TupleStore& operator=(TupleStore&&) = default;
   ~TupleStore() = default;
 
-  /// Tuples that are distinct and in order stay where they are. Others are sorted, in twice their memory.
-  /// Throws InputError if the arity or an id is out of range.
+  /// Makes a context of the tuples. If they are not yet distinct and in order, it sorts them in twice their
+  /// memory. Throws InputError if the arity or an id is out of range.
   Context into_context(std::vector<Dimension> dimensions, const ForEach& for_each) &&;
 
  private:

@@ -60,13 +60,14 @@ Ids sprinkle(ShapeView shape, double density, Random& random) {
   const double expected = density * cell_count(shape);
   Ids cells;
   if (expected == 0) return cells;
-  // Growing would take twice the memory.
+  // The list gets its room at once, since growing it would take twice the memory.
   cells.reserve(static_cast<std::size_t>(expected + (6 * std::sqrt(expected)) + 1) * shape.size());
   (density >= dense ? toss_for_each_cell : jump_from_tuple_to_tuple)(shape, density, random, cells);
   return cells;
 }
 
-// Whatever the size of a sprinkling, all sets of that size are equally likely. So take a few too many.
+// `sprinkle` gives all sets of one size with equal probability. So it is asked for a few cells too many, and
+// the surplus is dropped at random.
 Ids choose_cells(ShapeView shape, std::uint64_t count, Random& random) {
   const auto wanted = static_cast<double>(count);
   const double density = std::min(1.0, (wanted + (3 * std::sqrt(wanted))) / cell_count(shape));

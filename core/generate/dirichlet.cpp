@@ -36,7 +36,7 @@ std::uint64_t sum_of(const Counts& counts) {
   return std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
 }
 
-/// Scales the counts to this sum, as far as each fits into its slice.
+/// Scales the counts so that they add up to `tuples`, while none exceeds the cells of a slice.
 void scale_counts(Counts& counts, std::uint64_t tuples, double cells, Random& random) {
   std::uint64_t weight = sum_of(counts);
   for (std::size_t k = 0; k < counts.size(); ++k) {

@@ -1,4 +1,5 @@
-// The models, with no check of their arguments: for <polyad/generate.hpp>, tests and benchmarks.
+// The models behind <polyad/generate.hpp>. They do not check their arguments. Tests and benchmarks call them
+// too.
 #pragma once
 
 #include <span>
@@ -12,7 +13,7 @@
 
 namespace polyad::generate {
 
-// Sets of cells, each as one list of ids in ascending order of the cells, which a Context need not sort.
+// A set of cells is one flat list of ids, with the cells in ascending order, so a Context need not sort it.
 
 using ShapeView = std::span<const std::size_t>;
 
@@ -34,10 +35,10 @@ void for_each_cell(ShapeView shape, const auto& visit) {
   for (bool more = cell_count(shape) > 0; more; more = advance()) visit(std::span<const Id>(cell));
 }
 
-/// Each cell with this probability, in time that follows the cells taken.
+/// Takes each cell with the probability `density`, in time proportional to the cells taken.
 Ids sprinkle(ShapeView shape, double density, Random& random);
 
-/// Exactly so many cells, with every such set as likely as any other.
+/// Takes exactly `count` cells, with every such set as likely as any other.
 Ids choose_cells(ShapeView shape, std::uint64_t count, Random& random);
 
 /// Keeps a uniform choice of `count` of the cells.
@@ -48,21 +49,22 @@ using Shape = std::vector<std::size_t>;
 /// A context whose dimensions are named, and whose elements are labelled, 1, 2 and so on.
 Context numbered(const Shape& shape, Ids tuples, const ForEach& for_each = {});
 
-/// The cells that `holds` accepts. It sees every cell, in ascending order.
+/// The context of the cells that `holds` accepts. `holds` is called for every cell, in ascending order.
 Context where(const Shape& shape, FunctionRef<bool(std::span<const Id>)> holds, const Call& call = {});
 
-/// Every tuple but the diagonal.
+/// The context that has every tuple but those of the diagonal.
 Context contranominal(std::size_t arity, std::size_t side, const Call& call = {});
 
-/// Every tuple whose ids do not sum to a multiple of the side.
+/// The context that has every tuple whose ids do not sum to a multiple of the side.
 Context latin(std::size_t arity, std::size_t side, const Call& call = {});
 
-// These two give their tuples in ascending order. The density stands in for the recipe's.
+/// The tuples of the Dirichlet model, in ascending order. `density` is used in place of the recipe's.
 Ids dirichlet(const Recipe& recipe, double density, Random& random);
-/// Throws InputError if the boxes alone have too many.
+/// The tuples of the planted boxes and of their noise, in ascending order. Throws InputError if the boxes
+/// alone have more tuples than the recipe asks for.
 Ids planted(const Recipe& recipe, double noise_density, Random& random);
 
-/// The cells of all the planted boxes, as if none overlapped.
+/// The number of cells in all the planted boxes, as if none overlapped.
 double planted_cells(const Recipe& recipe);
 
 }  // namespace polyad::generate

@@ -1,4 +1,3 @@
-
 #include <algorithm>
 
 #include "generate/models.hpp"
@@ -7,7 +6,7 @@
 namespace polyad::generate {
 namespace {
 
-/// Unless the recipe says otherwise, the boxes have at most so many cells.
+/// The most cells that the boxes have together, unless the recipe gives their shape.
 std::uint64_t cell_budget(const Recipe& recipe) {
   constexpr std::uint64_t most = 1'000'000;
   return recipe.tuples ? std::min(most, *recipe.tuples / 2) : most;
@@ -54,7 +53,7 @@ void keep_outside(Ids& cells, const Context& boxes) {
   cells.resize(end);
 }
 
-/// In place, from the back.
+/// Merges the tuples of the boxes into the sorted noise. It works in place, from the back.
 void merge_into(Ids& noise, const Context& boxes) {
   const std::size_t arity = boxes.arity();
   std::size_t unmoved = noise.size() / arity;

@@ -7,7 +7,7 @@
 namespace polyad::generate {
 namespace {
 
-/// ln((1 + s) / (1 - s)) by its series, which reaches a double's precision for |s| up to 0.172.
+/// Computes ln((1 + s) / (1 - s)) by its series, which reaches a double's precision for |s| up to 0.172.
 double log_of_ratio(double s) {
   constexpr std::array coefficients{2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11,
                                     2.0 / 9,  2.0 / 7,  2.0 / 5,  2.0 / 3,  2.0};

@@ -42,7 +42,7 @@ class Chain {
 
   std::span<Id> tuple(std::size_t t) { return std::span(tuples_).subspan(t * arity_, arity_); }
 
-  // A swap reads five places at random, so a batch asks for all of its memory first.
+  // A swap reads five places at random, so a batch of swaps prefetches all of its memory first.
   std::size_t run_batch(std::size_t first, std::size_t size, std::size_t j) {
     std::array<std::size_t, batch> partners{};
     for (std::size_t k = 0; k < size; ++k) {
@@ -57,7 +57,7 @@ class Chain {
     return refused;
   }
 
-  /// Of both tuples before the swap, and after it.
+  /// The hashes of tuples s and t before they swap coordinate j, and then their hashes after the swap.
   std::array<std::uint64_t, 4> hashes_of_swap(std::size_t s, std::size_t t, std::size_t j) {
     std::array<std::uint64_t, 4> hashes{};
     for (const std::size_t k : {0, 2}) {

@@ -17,7 +17,7 @@ class TupleHashes {
  public:
   explicit TupleHashes(std::size_t count) : slots_(slots_for(count)) {}
 
-  /// Never 0, which marks a free slot.
+  /// The hash of a tuple is never 0, which marks a free slot.
   static std::uint64_t of(std::span<const Id> tuple) {
     std::uint64_t hash = 0;
     for (const Id id : tuple) hash = mix(hash, id);

@@ -22,7 +22,7 @@ std::vector<std::size_t> first_rows(const PackedConcepts& packed, const ForEach&
   return rows;
 }
 
-/// Returns the row after the record's last.
+/// Fills the rows of one record from `row` on, and returns the row after its last.
 template <std::size_t Width>
 std::size_t fill_rows(Record record, std::size_t position, std::size_t row, const ColumnSpans columns) {
   std::uint8_t dimension = 0;

@@ -53,10 +53,10 @@ class Fingerprint {
   }
 
  private:
-  /// For each symbol of each dimension's records. That of a zero is 0.
+  /// The hash of each symbol, dimension by dimension. The zero that ends a component has the hash 0.
   std::vector<std::uint64_t> hashes_;
   PerDimension<std::size_t> first_hash_{};
-  /// Those that have a hash for their zero only.
+  /// The dimensions that are too large to store a hash for each element. Their labels are hashed on demand.
   std::vector<std::optional<Dimension>> unstored_;
 };
 

@@ -11,7 +11,7 @@
 
 namespace polyad {
 
-/// What a ConceptList holds.
+/// The contents of a ConceptList: blocks of records, and an entry for each record in the order of the list.
 struct PackedConcepts {
   struct Entry {
     /// Eight bytes of the key, so that sorting seldom has to follow the pointer.
@@ -28,10 +28,11 @@ struct PackedConcepts {
     list.packed_ = std::make_shared<const PackedConcepts>(std::move(*this));
     return list;
   }
-  /// For a list that is not empty.
+  /// The contents of a list, which must not be empty.
   static const PackedConcepts& of(const ConceptList& concepts) { return *concepts.packed_; }
 
-  /// Fetches a later record ahead of time, since neighbours in the order are far apart in memory.
+  /// Returns the record at an index. It prefetches a later one, since neighbours in the order are far apart
+  /// in memory.
   [[nodiscard]] Record in_turn(std::size_t index) const {
     constexpr std::size_t lookahead = 48;
     constexpr std::size_t usual_size = 31;

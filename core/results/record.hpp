@@ -21,7 +21,7 @@ namespace polyad {
 class Record {
  public:
   using Length = std::uint32_t;
-  /// Records are read and written by words, so this many bytes after each must be there to touch.
+  /// Records are read and written by words, so this many bytes after each must be allocated.
   static constexpr std::size_t slack = sizeof(Word);
 
   explicit Record(const char* bytes) : bytes_(bytes) {}
@@ -31,7 +31,8 @@ class Record {
     return {bytes_ + sizeof(Length), boost::endian::load_little_u32(key_bytes() - sizeof(Length))};
   }
 
-  /// Eight bytes of the key from this offset on, as a number that compares as they do. Zeros follow the key.
+  /// Eight bytes of the key from this offset on, as a number that compares as they do. Bytes past the end of
+  /// the key count as zeros.
   [[nodiscard]] std::uint64_t prefix(std::size_t offset = 0) const {
     if (offset >= key().size()) return 0;
     const std::size_t missing = sizeof(Word) - std::min(sizeof(Word), key().size() - offset);
@@ -43,7 +44,7 @@ class Record {
     if constexpr (Width == 1) return key_bytes()[index];
     return boost::endian::endian_load<Id, Width, boost::endian::order::big>(key_bytes() + (index * Width));
   }
-  /// Those of the 64 symbols from `first` on, which is a multiple of 64. Bits past the last symbol mean
+  /// The marks of the 64 symbols from `first` on. `first` is a multiple of 64. Bits past the last symbol mean
   /// nothing.
   [[nodiscard]] Word marks(std::size_t first) const {
     return boost::endian::load_little_u64(key_bytes() + key().size() + (first / 8));
@@ -65,7 +66,7 @@ class RecordCodec {
  public:
   explicit RecordCodec(const Context& context);
 
-  /// The bytes of a symbol.
+  /// The number of bytes in a symbol.
   [[nodiscard]] std::size_t width() const { return std::size_t{1} << width_bits_; }
   [[nodiscard]] std::size_t size_with(std::size_t symbols) const {
     return sizeof(Record::Length) + (symbols << width_bits_) + ((symbols + 7) / 8);
@@ -78,14 +79,14 @@ class RecordCodec {
   /// Adds the marks of another record with the same key.
   void merge_marks(char* record, Record other) const;
 
-  /// For whole records, one after the other.
+  /// Visits each record in `bytes`, which holds whole records one after the other.
   template <class Visit>
   void for_each_record(std::string_view bytes, const Visit& visit) const {
     const char* const end = bytes.data() + bytes.size();
     for (const char* next = bytes.data(); next != end; next += size_of(Record(next))) visit(Record(next));
   }
 
-  /// Calls `work` with the bytes of a symbol as a constant.
+  /// Calls `work` with the width of a symbol as a compile-time constant.
   template <class Work>
   void with_width(const Work& work) const {
     if (width_bits_ == 0) {

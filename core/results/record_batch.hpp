@@ -12,7 +12,7 @@ namespace polyad {
 /// Records, one after the other in one buffer, on their way to or from a file.
 class RecordBatch {
  public:
-  /// Their text then still fits the cache.
+  /// The size at which a batch is passed on. The formatted text of such a batch still fits the cache.
   static constexpr std::size_t usual_bytes = std::size_t{48} << 10U;
 
   explicit RecordBatch(const RecordCodec& codec) : codec_(codec) {}
@@ -25,7 +25,7 @@ class RecordBatch {
   void truncate(std::size_t bytes) { used_ = bytes; }
 
   [[nodiscard]] std::string_view bytes() const { return {buffer_.data(), used_}; }
-  /// In the order in which they came. Leaves the batch empty.
+  /// Returns the records in the order in which they were added, and leaves the batch empty.
   ConceptList take() {
     PackedConcepts packed{.codec = codec_};
     packed.entries.reserve(used_ / 16);

@@ -9,19 +9,20 @@ namespace polyad {
 /// Packs concepts into records, each of which lasts until the next call.
 class RecordPacker {
  public:
-  /// `pack_plain` reads so many ids from the start of each component, and in steps of as many.
+  /// `pack_plain` reads each component in steps of this many ids, so the memory after a component must be
+  /// readable up to the end of its last step.
   static constexpr std::size_t padding = 16;
 
   explicit RecordPacker(const RecordCodec& codec) : codec_(codec) {}
 
   /// Throws std::length_error if no record can hold the concept.
   Record pack(const Concept& found);
-  /// For a box that introduces the lone element of one dimension, and no other. It takes no branch for each
-  /// element, which most of the time of a listing would otherwise go to.
+  /// Packs a box that has a single element in dimension `lone`, and introduces that element and no other.
+  /// Unlike `pack` it takes no branch for each element, which saves most of the time of a listing.
   Record pack_plain(Box box, std::size_t lone);
 
  private:
-  /// Returns where the key goes.
+  /// Makes room for a record and writes its length. Returns the address of its key.
   unsigned char* start_record(std::size_t symbols);
 
   RecordCodec codec_;

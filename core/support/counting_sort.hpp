@@ -11,8 +11,8 @@
 namespace polyad {
 
 /// A stable sort of up to 2^32 - 1 items by a key below `keys`, on all threads. `key_of(k)` gives the key of
-/// item k, and `move(k, place)` puts that item in its place. Returns the first place of each key, and the
-/// count.
+/// item k, and `move(k, place)` puts that item in its place. Returns the first place of each key, followed by
+/// `count`.
 ///
 /// Each chunk of the items counts its own keys. It then knows where its items go, and needs no lock.
 template <class KeyOf, class Move>

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #define XXH_INLINE_ALL
-// New releases of GCC refuse some of the inlining that it would force.
+// New releases of GCC refuse some of the inlining that xxHash would force.
 #define XXH_NO_INLINE_HINTS 1
 #include <xxhash.h>
 
@@ -23,7 +23,16 @@ inline std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
   return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
 }
 
-/// The size of an open-addressing table that these keys leave at least half empty: a power of two.
+/// The least power of two that gives an open-addressing table twice as many slots as keys.
 inline std::size_t slots_for(std::size_t keys) { return std::bit_ceil(std::max<std::size_t>(2 * keys, 2)); }
+
+/// Linear probing: returns the first slot, from the one that the hash selects, for which `ends_search` holds.
+/// The number of slots is a power of two, and `ends_search` must accept a vacant slot.
+auto& probe(auto& slots, std::uint64_t hash, const auto& ends_search) {
+  const std::size_t last = slots.size() - 1;
+  std::size_t place = hash & last;
+  while (!ends_search(slots[place])) place = (place + 1) & last;
+  return slots[place];
+}
 
 }  // namespace polyad

@@ -11,13 +11,13 @@ namespace polyad {
 template <class Value>
 using RawVector = std::vector<Value, boost::noinit_adaptor<std::allocator<Value>>>;
 
-/// Unlike `clear` and `= {}`, which keep the capacity.
+/// Empties the containers and frees their memory, which `clear` and `= {}` would keep.
 template <class... Containers>
 void free_memory_of(Containers&... containers) {
   ((containers = Containers()), ...);
 }
 
-/// Starts to bring an address into the cache. It need not be valid.
+/// Starts to bring an address into the cache. The address need not be valid.
 inline void prefetch(const void* address) {
   __builtin_prefetch(address);
   // GCC takes a function that only prefetches for one with no effect, and drops the calls to it.

@@ -11,7 +11,7 @@
 namespace polyad {
 namespace {
 
-// Enough that threads seldom meet.
+// With this many stripes, threads seldom wait for the same lock.
 constexpr std::size_t stripe_count = 1024;
 
 }  // namespace

@@ -18,8 +18,8 @@ namespace polyad {
 /// The concurrent hash set that removes repeats and gathers what each concept introduces.
 ///
 /// It is split into stripes, each an open-addressing table with a lock of its own. The records stay with the
-/// thread that brought them. Whole keys are compared, never hashes alone. bench/set.cpp compares it with
-/// TBB's containers.
+/// thread that brought them. Whole keys are compared, never hashes alone. bench/tables.cpp races it against
+/// the tables of Abseil and oneTBB.
 class ConceptSet {
  public:
   /// One thread's way into the set. It holds back a few records while their slots come into the cache.
@@ -27,9 +27,11 @@ class ConceptSet {
    public:
     explicit Inserter(ConceptSet& set) : set_(set) {}
 
-    /// Each returns the most memory that the concept takes from now until it is sorted.
+    /// Adds a concept, or merges its marks into those of an equal one. Returns the most memory that the
+    /// concept takes from now until it is sorted.
     std::size_t insert(Record record);
-    /// For a concept that no other call brings. It needs no slot.
+    /// Adds a concept that no other call brings, and that therefore needs no slot in a table. Returns the
+    /// memory that it takes until it is sorted.
     std::size_t insert_unique(Record record);
     void flush();
 
@@ -45,24 +47,26 @@ class ConceptSet {
     std::array<std::uint64_t, batch_size> hashes_{};
   };
 
-  /// Beside its record, each concept takes these bytes in the sort, and up to those in a table.
+  /// The bytes that a concept takes in the sort, beside its record.
   static constexpr std::size_t bytes_to_sort = 19;
+  /// The most bytes that a concept takes in a table, beside its record.
   static constexpr std::size_t bytes_in_table = 32;
 
   explicit ConceptSet(const Context& context);
 
-  /// Safe to call from many threads. The inserter lives as long as the set.
+  /// Makes an inserter, which lives as long as the set. Many threads may call this at once.
   Inserter& new_inserter();
 
-  /// These two are for when no thread inserts any more. The sort is parallel, in the current arena.
+  /// Counts the concepts. No thread may be inserting.
   std::size_t size();
-  /// Leaves the set empty, and its inserters ready for more.
+  /// Returns the concepts, sorted in the current arena, and leaves the set empty and its inserters ready for
+  /// more. No thread may be inserting.
   PackedConcepts take_sorted(const Call& call);
 
  private:
   class alignas(64) Stripe {
    public:
-    /// Needs no lock, since a stale address does no harm.
+    /// A prefetch needs no lock, since a stale address does no harm.
     void prefetch(std::uint32_t hash) const;
     void insert(Record record, std::uint32_t hash, const RecordCodec& codec, RecordStore& store);
 

@@ -17,7 +17,7 @@ class RecordStore {
     std::size_t used = 0;
   };
 
-  /// Returns the copy.
+  /// Copies a record into the store, and returns the address of the copy.
   char* add(Record record, std::size_t size) {
     if (blocks_.empty() || blocks_.back().used + size + Record::slack > blocks_.back().bytes.size())
       add_block(size);

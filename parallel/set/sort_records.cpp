@@ -40,7 +40,7 @@ class BucketSorter {
  public:
   explicit BucketSorter(const RecordCodec& codec) : codec_(codec) {}
 
-  /// For entries whose keys agree up to `offset`, where their prefixes begin.
+  /// Sorts entries whose keys agree up to `offset`. Their prefixes must hold the bytes from that offset on.
   void sort_from(Entries entries, std::size_t offset) {
     if (offset >= std::min(deepest_offset, Record(entries.front().record).key().size())) {
       sort_whole_keys(entries);
@@ -60,7 +60,7 @@ class BucketSorter {
     tbb::parallel_for_each(parts, [&](Entries part) { break_ties(part, offset); });
   }
 
-  /// Their entries have been left with no record.
+  /// Whether any key came twice. The entry of each repeat has been left with a null record.
   [[nodiscard]] bool has_met_repeats() const { return has_met_repeats_; }
 
  private:
@@ -115,7 +115,8 @@ class Buckets {
 
   [[nodiscard]] std::size_t size() const { return firsts_.size(); }
 
-  /// That of each record. Several binary searches go in step, since each alone would wait for its loads.
+  /// Returns the bucket of each record. Several binary searches go in step, since each alone would wait for
+  /// its loads.
   [[nodiscard]] std::vector<std::uint16_t> of(std::string_view records, const RecordCodec& codec) const {
     constexpr std::size_t in_step = 8;
     std::vector<std::uint16_t> buckets;
@@ -149,8 +150,8 @@ RawVector<Entry> sort_records(const RecordCodec& codec, UnsortedRecords records,
   const ForEach for_each = ForEach(call);
   const Buckets buckets(std::move(records.samples));
   struct Part {
-    std::vector<std::uint16_t> buckets;  // For each record.
-    std::vector<std::size_t> next;       // For each bucket: first a count, then a place among the entries.
+    std::vector<std::uint16_t> buckets;  // The bucket of each record.
+    std::vector<std::size_t> next;       // Each bucket's count, and later its next place among the entries.
   };
   std::vector<Part> parts(records.parts.size());
   for_each(parts.size(), [&](std::size_t k) {

@@ -1,6 +1,7 @@
 // The index is a few large arrays that are read at random. Huge pages save most of their page faults and
 // misses of the TLB, and Linux commonly gives them only to memory that asks. This is the command's choice
-// alone: a program that links the library keeps its own allocator.
+// alone: a program that links the library keeps its own allocator. bench/allocator.py races this hook against
+// other allocators.
 #include <cstdint>
 #include <cstdlib>
 #include <new>
@@ -20,8 +21,8 @@ void ask_for_huge_pages(char* block, std::size_t size) noexcept {
     madvise(block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
 }
 
-/// The same for the start of the heap, which is all the memory of a small run. It is used again from phase to
-/// phase.
+/// Asks for huge pages at the start of the heap, which is all the memory of a small run, and makes malloc
+/// keep that memory from one phase to the next.
 const bool heap_is_prepared = []() noexcept {
   constexpr int reserve = 12 * huge_page;
   mallopt(M_TOP_PAD, reserve);

@@ -40,10 +40,10 @@ class Dimension {
   [[nodiscard]] Id size() const { return size_; }
   [[nodiscard]] bool is_numbered() const { return labels_.empty(); }
   [[nodiscard]] std::string label(Id element) const;
-  /// Empty in a numbered dimension.
+  /// The stored labels, of which a numbered dimension has none.
   [[nodiscard]] std::span<const std::string> labels() const { return labels_; }
 
-  /// The element with this label, or with its normal form C, in constant time.
+  /// Finds the element with this label, or with its Unicode normal form C, in constant time.
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
 
  private:
@@ -57,7 +57,7 @@ class Dimension {
   Id first_number_ = 1;
 };
 
-/// An element of one dimension. Both are numbered from 0.
+/// An element of one dimension. Dimensions and ids count from 0.
 struct Element {
   std::size_t dimension = 0;
   Id id = 0;
@@ -71,7 +71,7 @@ struct Column {
   struct Categories {
     std::span<const std::string> labels;
     std::span<const std::int32_t> codes;
-    /// If not, the labels are ordered as those of a column of texts.
+    /// Whether the labels keep their order. If false, they are sorted as those of a column of texts are.
     bool are_ordered = true;
   };
 
@@ -87,9 +87,9 @@ class Context {
   /// Throws InputError if the arity or an id is out of range.
   Context(std::vector<Dimension> dimensions, Ids tuples, const Control& control = {});
 
-  /// A dimension for each column, and a tuple for each row. Texts and integers become elements in the order
-  /// that a file of them would give, and categories keep theirs, used or not. Throws InputError if a value is
-  /// missing, with the row, from 1, as its line.
+  /// Makes a context with a dimension for each column, and a tuple for each row. Texts and integers become
+  /// elements in the order that a file of them would give, and categories keep theirs, used or not. Throws
+  /// InputError if a value is missing, and the error's line is then the row, counted from 1.
   static Context from_columns(const std::vector<Column>& columns, const Control& control = {});
 
   [[nodiscard]] std::size_t arity() const { return arity_; }
@@ -117,12 +117,12 @@ class Context {
   std::size_t tuple_count_;
 };
 
-// From a user's names to ids. Each throws InputError, and offers names that the context has.
-
-/// As Context::find_dimension.
+/// Finds a dimension as Context::find_dimension does. Throws InputError, listing the names, if there is none.
 std::size_t dimension_named(const Context& context, std::string_view name_or_number);
+/// Finds an element by its dimension and label. Throws InputError, offering similar labels, if there is none.
 Element element_named(const Context& context, std::string_view dimension, std::string_view label);
-/// For `DIMENSION=LABEL`, where both may hold an equals sign.
+/// Finds an element that is given as `DIMENSION=LABEL`, where both parts may hold an equals sign. Throws
+/// InputError if there is none.
 Element element_named(const Context& context, std::string_view dimension_and_label);
 
 /// C_x: the (n-1)-context of the tuples that hold the element. The other dimensions keep their names and all
@@ -131,10 +131,11 @@ Context slice_of(const Context& context, Element element);
 
 /// How the tuples spread over the elements of one dimension.
 struct Spread {
-  /// The elements that are in no tuple.
+  /// The number of elements that are in no tuple.
   std::size_t unused = 0;
-  /// The first element with the most tuples, and their number. Both are 0 if there is no tuple.
+  /// The first element with the most tuples, or 0 if there is no tuple.
   Id busiest = 0;
+  /// The number of tuples that hold the busiest element.
   std::size_t most_tuples = 0;
   /// `most_tuples` over the mean: 1 when the spread is even, 0 if there is no tuple.
   double skew = 0;

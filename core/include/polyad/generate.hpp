@@ -16,52 +16,56 @@ enum class Model : std::uint8_t {
   uniform,
   /// Felde and Hanika's: the first dimension's elements draw their tuple counts from one random distribution.
   dirichlet,
-  /// Random boxes, in uniform noise.
+  /// Random boxes lie in uniform noise.
   planted,
-  /// Every tuple but the diagonal.
+  /// Every cell but those of the diagonal holds a tuple.
   contranominal,
-  /// Every tuple whose ids do not sum to a multiple of the side.
+  /// A cell holds a tuple unless its ids sum to a multiple of the side.
   latin,
 };
 
 std::string_view name_of(Model model);
 /// Throws InputError, listing the models, if none has this name.
 Model model_named(std::string_view name);
-/// False for the models that their shape alone defines.
+/// Whether the model draws at random. The shape alone defines the other models.
 bool is_random(Model model);
 
 struct Recipe {
   Model model = Model::uniform;
   std::vector<std::size_t> shape{};
-  /// At most one of these: the expected share of the cells that hold a tuple, or the exact number of tuples.
-  /// The density of `planted` is that of its noise. With neither it is 0.05 there, and 0.5 elsewhere.
+  /// The expected share of the cells that hold a tuple, or for `planted` that of its noise. Unless `tuples`
+  /// is given, the default is 0.05 for `planted` and 0.5 for the other random models.
   std::optional<double> density{};
+  /// The exact number of tuples. It cannot be given together with `density`.
   std::optional<std::uint64_t> tuples{};
   std::uint64_t seed = 1;
 
-  /// For `dirichlet`: the lower, the more elements share a count. By default 0.1 for each possible count.
+  /// The precision of `dirichlet`. The lower it is, the more elements have the same number of tuples. The
+  /// default is 0.1 for each possible number.
   std::optional<double> precision{};
 
-  /// For `planted`: the number of boxes, by default 5, and their sides, by default up to a third of the
-  /// shape.
+  /// The number of boxes of `planted`, by default 5.
   std::optional<std::size_t> boxes{};
+  /// The sides of a planted box, by default up to a third of the shape's.
   std::vector<std::size_t> box_shape{};
-  /// For `planted`: the probability that a box loses one of its cells.
+  /// The probability with which each cell of a planted box is left empty.
   double dropout = 0;
 };
 
 /// Throws InputError if the recipe is wrong, or asks for more tuples than a context holds.
 void check_recipe(const Recipe& recipe);
 
-/// The density that a right recipe gives or implies.
+/// The density that a valid recipe gives or implies.
 double density_of(const Recipe& recipe);
 
-/// Dimensions and elements are numbered from 1. Time and memory follow the tuples. Throws InputError.
+/// Makes a context whose dimensions and elements are numbered from 1, in time and memory proportional to its
+/// tuples. Throws InputError if the recipe is wrong.
 Context generate_context(const Recipe& recipe, const Control& control = {});
 
 struct ShuffleOptions {
   std::uint64_t seed = 1;
-  /// Each round tries one swap for every coordinate of every tuple. By default 10, or 2 on very sparse data.
+  /// Each round tries one swap for every coordinate of every tuple. The default is 10 rounds, or 2 on very
+  /// sparse data.
   std::optional<std::size_t> rounds{};
 };
 

@@ -20,7 +20,7 @@ struct Concept {
   /// For each component, those of its elements that this concept introduces.
   std::vector<Ids> introduces;
 
-  /// The order of the output: by each component in turn.
+  /// Concepts compare by each component in turn, which is the order of the output.
   friend std::strong_ordering operator<=>(const Concept&, const Concept&) = default;
 };
 
@@ -31,11 +31,11 @@ struct ConceptColumns {
   std::vector<std::uint64_t> position;
   std::vector<std::uint8_t> dimension;
   Ids element;
-  /// 1 if the concept introduces the element, else 0.
+  /// An entry is 1 if the concept introduces the element, and 0 if not.
   std::vector<std::uint8_t> introduced;
 };
 
-/// The same in the caller's memory.
+/// The columns of ConceptColumns, in memory that the caller owns.
 struct ColumnSpans {
   std::span<std::uint64_t> position;
   std::span<std::uint8_t> dimension;
@@ -80,19 +80,22 @@ class ConceptList {
   [[nodiscard]] Iterator end() const { return {*this, size()}; }
   [[nodiscard]] Concept operator[](std::size_t index) const;
 
-  /// Like operator[], but reuses the memory of `into`. Fastest when the indices ascend.
+  /// Unpacks the concept at an index, and reuses the memory of `into`. It is fastest when the indices ascend.
   void unpack(std::size_t index, Concept& into) const;
   /// The concepts at these positions, in this order.
   [[nodiscard]] ConceptList select(std::span<const std::size_t> positions) const;
 
   [[nodiscard]] ConceptColumns columns(const Control& control = {}) const;
-  /// The length of those columns, which is the sum of the sizes of all components.
+  /// The number of rows that `columns` gives, which is the sum of the sizes of all components.
   [[nodiscard]] std::size_t row_count(const Control& control = {}) const;
+  /// Writes the columns into the caller's memory. Throws InputError if a span is shorter than `row_count`.
   void fill_columns(const ColumnSpans& columns, const Control& control = {}) const;
 
-  /// To store a list, or to send it to another process. Later releases read the same bytes.
+  /// Packs the list into bytes, to store it or to send it to another process. Later releases read the same
+  /// bytes.
   [[nodiscard]] std::string to_bytes() const;
-  /// The context needs the shape of the list's own. Throws InputError if the bytes do not fit it.
+  /// Reads what `to_bytes` wrote. The context must have the shape of the one that the list came from. Throws
+  /// InputError if the bytes do not fit it.
   static ConceptList from_bytes(const Context& context, std::string bytes);
 
  private:
@@ -106,7 +109,7 @@ struct Counters {
   /// The introducers in which x is the first chosen element of its dimension that they introduce. Over a
   /// whole dimension they add up to |I(S_i)|.
   std::uint64_t introducers = 0;
-  /// |T(C_x)|, less what the constraints prune.
+  /// The number of concepts of the slice, |T(C_x)|, less those that the constraints prune.
   std::uint64_t slice_concepts = 0;
   std::uint64_t search_nodes = 0;
   /// The cells and words that were read to extend concepts, and to tell what they introduce.
@@ -130,7 +133,7 @@ struct DimensionCounters : Counters {
   friend bool operator==(const DimensionCounters&, const DimensionCounters&) = default;
 };
 
-/// Wall time. Where results are written as they are found, that is part of the search.
+/// The wall time of each phase of a run. Writing results as they are found counts as part of the search.
 struct Phases {
   Seconds index{};
   Seconds search{};
@@ -138,33 +141,34 @@ struct Phases {
   Seconds write{};
 };
 
-/// What a run found, and the work that it took. Of a complete run, no count depends on the threads, but
-/// for the work of a top that is not measured.
+/// What a run found, and the work that it took. The counts of a complete run do not depend on the threads.
+/// The exception is the work of a query with `top`, unless the control asks to measure.
 struct Summary {
-  /// False if the run was stopped before its end.
+  /// Whether the run reached its end without being stopped.
   bool complete = true;
   Stop stopped_by = Stop::none;
   std::uint64_t results = 0;
-  /// The chosen elements, each of which has one slice. 0 for a run over all concepts.
+  /// The number of chosen elements, each of which has one slice. It is 0 for a run over all concepts.
   std::uint64_t slices = 0;
-  /// The sums of the counters over those slices. Above arity 3, a count passes most slice concepts by unless
-  /// it is asked to measure, and then has 0 here.
+  /// This field and the next two are the sums of the Counters of all slices. Above arity 3 a count skips most
+  /// slice concepts, so `slice_concepts` is 0 there unless the control asks to measure.
   std::uint64_t slice_concepts = 0;
   std::uint64_t search_nodes = 0;
   std::uint64_t extension_work = 0;
   std::size_t threads = 1;
-  /// "avx512", "avx2", "neon", "portable" or "paper".
+  /// The kernel that ran: "avx512", "avx2", "neon", "portable" or "paper".
   std::string kernel{};
   Phases phases{};
 
-  /// Empty unless the control asks to measure introducers: one entry for each dimension, and one for each
-  /// chosen element that is in a tuple.
+  /// The counters of each dimension, if the control asks to measure a search for introducers.
   std::vector<DimensionCounters> dimensions{};
+  /// The counters of each chosen element that is in a tuple, if the control asks to measure a search for
+  /// introducers.
   std::vector<SliceCounters> per_slice{};
 };
 
 struct Result {
-  /// Sorted, and the same at any thread count.
+  /// The concepts are sorted, and are the same at any thread count.
   ConceptList concepts;
   Summary summary;
 };

@@ -27,14 +27,12 @@ LabelTable::Key LabelTable::key_of(std::string_view label) {
 }
 
 std::size_t LabelTable::slot_of(std::string_view label, Key key) const {
-  const std::size_t last = slots_.size() - 1;
-  for (std::size_t at = home_of(key);; at = (at + 1) & last) {
-    const Slot& slot = slots_[at];
+  const Slot& found = find_slot(slots_, hash_of(key), [&](const Slot& slot) {
     const bool alike =
         ((slot.key.front ^ key.front) | (slot.key.back ^ key.back) | (slot.length ^ label.size())) == 0;
-    if ((alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant)
-      return at;
-  }
+    return (alike && (label.size() <= sizeof key || labels_[slot.id] == label)) || slot.length == vacant;
+  });
+  return static_cast<std::size_t>(&found - slots_.data());
 }
 
 [[gnu::flatten]] std::optional<Id> LabelTable::find(std::string_view label) const {
@@ -48,7 +46,7 @@ void LabelTable::visit_fetched(std::size_t count, const auto& label_of, const au
   for (std::size_t first = 0; first < count; first += keys.size()) {
     const std::size_t end = std::min(first + keys.size(), count);
     for (std::size_t k = first; k < end; ++k) {
-      const Slot& home = slots_[home_of(keys[k - first] = key_of(label_of(k)))];
+      const Slot& home = slots_[hash_of(keys[k - first] = key_of(label_of(k))) & (slots_.size() - 1)];
       prefetch(&home.key);
       prefetch(&home.id);
     }
@@ -93,10 +91,8 @@ Ids LabelTable::intern_all(std::span<const std::string> labels) {
 
 void LabelTable::grow() {
   for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
-    if (slot.length == vacant) continue;
-    std::size_t at = home_of(slot.key);
-    while (slots_[at].length != vacant) at = (at + 1) & (slots_.size() - 1);
-    slots_[at] = slot;
+    if (slot.length != vacant)
+      find_slot(slots_, hash_of(slot.key), [](const Slot& other) { return other.length == vacant; }) = slot;
   }
 }
 

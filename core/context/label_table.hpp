@@ -54,9 +54,7 @@ class LabelTable {
   };
 
   static Key key_of(std::string_view label);
-  [[nodiscard]] std::size_t home_of(Key key) const {
-    return mix(std::rotl(key.back, 29), key.front) & (slots_.size() - 1);
-  }
+  static std::uint64_t hash_of(Key key) { return mix(std::rotl(key.back, 29), key.front); }
   [[nodiscard]] std::size_t slot_of(std::string_view label, Key key) const;
   void visit_fetched(std::size_t count, const auto& label_of, const auto& visit) const;
   Id add(std::string_view label, Key key, Slot& slot);

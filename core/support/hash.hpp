@@ -28,7 +28,7 @@ inline std::size_t slots_for(std::size_t keys) { return std::bit_ceil(std::max<s
 
 /// Linear probing: returns the first slot, from the one that the hash selects, for which `ends_search` holds.
 /// The number of slots is a power of two, and `ends_search` must accept a vacant slot.
-auto& probe(auto& slots, std::uint64_t hash, const auto& ends_search) {
+auto& find_slot(auto& slots, std::uint64_t hash, const auto& ends_search) {
   const std::size_t last = slots.size() - 1;
   std::size_t place = hash & last;
   while (!ends_search(slots[place])) place = (place + 1) & last;

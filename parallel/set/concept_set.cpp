@@ -84,29 +84,26 @@ void ConceptSet::Stripe::insert(Record record, std::uint32_t hash, const RecordC
   const tbb::spin_mutex::scoped_lock lock(mutex_);
   if (4 * size_ >= 3 * slots_.size()) grow();
 
-  const std::size_t last = slots_.size() - 1;
-  std::size_t slot = hash & last;
-  for (; slots_[slot].record != nullptr; slot = (slot + 1) & last) {
-    if (slots_[slot].hash != hash || Record(slots_[slot].record).key() != record.key()) continue;
-    codec.merge_marks(slots_[slot].record, record);
+  Slot& slot = find_slot(slots_, hash, [&](const Slot& other) {
+    return other.record == nullptr || (other.hash == hash && Record(other.record).key() == record.key());
+  });
+  if (slot.record != nullptr) {
+    codec.merge_marks(slot.record, record);
     return;
   }
-  slots_[slot] = {store.add(record, codec.size_of(record)), hash};
+  slot = {store.add(record, codec.size_of(record)), hash};
   ++size_;
 }
 
 void ConceptSet::Stripe::grow() {
   std::vector<Slot> larger(std::max<std::size_t>(8, 2 * slots_.size()));
-  const std::size_t last = larger.size() - 1;
   for (const Slot& moved : slots_) {
-    if (moved.record == nullptr) continue;
-    std::size_t slot = moved.hash & last;
-    while (larger[slot].record != nullptr) slot = (slot + 1) & last;
-    larger[slot] = moved;
+    if (moved.record != nullptr)
+      find_slot(larger, moved.hash, [](const Slot& slot) { return slot.record == nullptr; }) = moved;
   }
   slots_ = std::move(larger);
   first_slot_.store(std::bit_cast<std::uintptr_t>(slots_.data()), std::memory_order_relaxed);
-  last_index_.store(last, std::memory_order_relaxed);
+  last_index_.store(slots_.size() - 1, std::memory_order_relaxed);
 }
 
 }  // namespace polyad

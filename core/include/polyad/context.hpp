@@ -47,12 +47,13 @@ class Dimension {
   [[nodiscard]] std::optional<Id> find(std::string_view label) const;
 
  private:
-  [[nodiscard]] std::size_t slot_of(std::string_view label) const;
+  class Labels;
 
   std::string name_;
-  std::vector<std::string> labels_;
-  /// A hash table of the elements by their labels. A free slot holds `size_`.
-  Ids slots_;
+  /// The labels with their hash table, which copies of the dimension share. It is null in a numbered
+  /// dimension.
+  std::shared_ptr<const Labels> stored_;
+  std::span<const std::string> labels_;
   Id size_;
   Id first_number_ = 1;
 };

@@ -1,4 +1,5 @@
 find_package(benchmark REQUIRED)
+find_package(absl REQUIRED)
 
 add_library(polyad_workloads STATIC workloads.cpp)
 target_include_directories(polyad_workloads PUBLIC .. ../tools)
@@ -13,9 +14,22 @@ foreach(program IN LISTS programs)
   # The test runs one iteration of each benchmark, which verifies its result. None is judged by its time.
   add_test(NAME bench_${name} COMMAND bench_${name} --benchmark_min_time=0)
 endforeach()
+target_link_libraries(bench_tables PRIVATE absl::flat_hash_map absl::flat_hash_set)
 
-# The simulation stands for the command, so it asks for huge pages too.
-add_executable(bench_simulation simulation/main.cpp simulation/schedule.cpp ../tools/cli/memory.cpp)
-set_source_files_properties(../tools/cli/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+add_executable(bench_simulation simulation/main.cpp simulation/schedule.cpp)
 target_link_libraries(bench_simulation PRIVATE polyad_workloads)
 add_test(NAME bench_simulation COMMAND bench_simulation dense-3 one-slice)
+
+# These programs stand for the command, so they ask for huge pages too.
+add_library(polyad_huge_pages OBJECT ../tools/cli/memory.cpp)
+foreach(name simulation sorts tables)
+  target_link_libraries(bench_${name} PRIVATE polyad_huge_pages)
+endforeach()
+
+# allocator.py needs the command without its allocator hook.
+if(POLYAD_BUILD_COMMAND)
+  add_executable(bench_plain_malloc ../tools/cli/main.cpp
+    "$<FILTER:$<TARGET_OBJECTS:polyad_commands>,EXCLUDE,/memory\\.cpp\\.o$>")
+  target_include_directories(bench_plain_malloc PRIVATE ../tools/cli)
+  target_link_libraries(bench_plain_malloc PRIVATE $<TARGET_PROPERTY:polyad_commands,LINK_LIBRARIES>)
+endif()

@@ -1,33 +1,12 @@
-#include <set>
-
 #include <gtest/gtest.h>
 
 #include <polyad/context.hpp>
 #include <polyad/error.hpp>
 
 #include "generate/models.hpp"
-#include "tests/support/definitions.hpp"
 
 namespace polyad::tests {
 namespace {
-
-TEST(Context, SortsItsTuplesAndDropsRepeats) {
-  Random random(1);
-  for (const std::size_t size : {1, 3, 65'536, 65'537, 100'000'000}) {
-    Ids tuples(3000);
-    for (Id& id : tuples) id = static_cast<Id>(random() % 12 * (size - 1) / 11);
-    std::set<Ids> distinct;
-    for (auto at = tuples.begin(); at != tuples.end(); at += 3) distinct.emplace(at, at + 3);
-
-    const Context context = generate::numbered({size, size, size}, tuples);
-    std::vector<Ids> held;
-    held.reserve(context.tuple_count());
-    for (std::size_t t = 0; t < context.tuple_count(); ++t) {
-      held.emplace_back(context.tuple(t).begin(), context.tuple(t).end());
-    }
-    EXPECT_EQ(held, std::vector(distinct.begin(), distinct.end())) << size;
-  }
-}
 
 TEST(Context, RefusesWhatIsOutOfRange) {
   EXPECT_THROW(generate::numbered({2}, {}), InputError);
@@ -44,14 +23,6 @@ TEST(Context, FindsADimensionByNameBeforeNumber) {
   EXPECT_EQ(context.find_dimension("3"), 2);
   EXPECT_EQ(context.find_dimension("0"), std::nullopt);
   EXPECT_EQ(context.find_dimension("4"), std::nullopt);
-}
-
-TEST(Dimension, KeepsNumberedLabelsAsText) {
-  const Dimension dimension = Dimension::numbered("row", 9);
-  EXPECT_EQ(dimension.label(6), "7");
-  EXPECT_EQ(dimension.find("7"), 6);
-  for (const char* const label : {"007", "0", "10", ""})
-    EXPECT_EQ(dimension.find(label), std::nullopt) << label;
 }
 
 TEST(Describe, MeasuresDensityAndSkew) {

@@ -34,5 +34,17 @@ TEST(Dimension, KeepsNumberedLabelsAsText) {
     EXPECT_EQ(dimension.find(label), std::nullopt) << label;
 }
 
+TEST(Dimension, HasCopiesThatOutliveIt) {
+  auto original = std::make_unique<Dimension>("tag", std::vector<std::string>{"a", "b"});
+  Dimension copy = *original;
+  copy.rename("word");
+  EXPECT_EQ(original->name(), "tag");
+  original.reset();
+  EXPECT_THAT(copy.labels(), testing::ElementsAre("a", "b"));
+  EXPECT_EQ(copy.find("b"), 1);
+}
+
+TEST(Dimension, MayBeEmpty) { EXPECT_EQ(Dimension("tag", {}).find("1"), std::nullopt); }
+
 }  // namespace
 }  // namespace polyad::tests

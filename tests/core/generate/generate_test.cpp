@@ -33,7 +33,7 @@ std::vector<std::size_t> counts_in(const Context& context, std::size_t dimension
   return counts;
 }
 
-/// Within five standard deviations of a count of independent events.
+/// Expects a count of independent events to lie within five standard deviations of its mean.
 void expect_about(std::size_t count, double mean) {
   EXPECT_NEAR(static_cast<double>(count), mean, 5 * std::sqrt(mean));
 }

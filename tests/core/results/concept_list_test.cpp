@@ -50,5 +50,15 @@ TEST(Lists, ComeBackFromTheirBytesAndRefuseDamagedOnes) {
   EXPECT_THROW(ConceptList::from_bytes(context, bytes.substr(0, bytes.size() - 1)), InputError);
 }
 
+TEST(Lists, RefuseAPositionPastTheirEndAndColumnsThatAreTooShort) {
+  const Context context = paper_context();
+  const ConceptList concepts = Miner(context).collect().concepts;
+  EXPECT_THROW(static_cast<void>(concepts.select(std::vector{concepts.size()})), InputError);
+  ConceptColumns room = concepts.columns();
+  room.element.pop_back();
+  EXPECT_THROW(concepts.fill_columns({room.position, room.dimension, room.element, room.introduced}),
+               InputError);
+}
+
 }  // namespace
 }  // namespace polyad::tests

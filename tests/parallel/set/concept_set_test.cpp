@@ -1,3 +1,5 @@
+#include "set/concept_set.hpp"
+
 #include <array>
 #include <map>
 #include <set>
@@ -7,13 +9,13 @@
 
 #include "generate/models.hpp"
 #include "results/record_packer.hpp"
-#include "set/concept_set.hpp"
 #include "tests/support/definitions.hpp"
 
 namespace polyad::tests {
 namespace {
 
-/// Reports whose first components begin alike for `shared` elements. Each marks one element.
+/// Makes random reports of concepts. Their first components begin with the same `shared` elements, and each
+/// report marks at most one element.
 Concepts random_reports(std::size_t count, Id size, Id shared, Random& random) {
   Concepts reports(count, {.components = {{}, {}}, .introduces = {{}, {}}});
   for (Concept& report : reports) {
@@ -61,6 +63,19 @@ TEST(ConceptSet, MergesAndSortsWhatManyThreadsInsert) {
       for (std::size_t t = 0; t < threads; ++t) running[t] = std::jthread(insert_share, t);
     }
     EXPECT_EQ(unpacked({set.take_sorted({}).into_list(), {}}), merged_plainly(reports)) << size;
+  }
+}
+
+TEST(ConceptSet, MergesRepeatsInItsSortAndCanBeFilledAgain) {
+  Random random(2);
+  const Context context = generate::numbered({400, 400}, {});
+  ConceptSet set(context);
+  ConceptSet::Inserter& inserter = set.new_inserter();
+  RecordPacker packer{RecordCodec(context)};
+  for (const Id shared : {0, 200}) {
+    const Concepts reports = random_reports(3000, 400, shared, random);
+    for (const Concept& report : reports) inserter.insert_unique(packer.pack(report));
+    EXPECT_EQ(unpacked({set.take_sorted({}).into_list(), {}}), merged_plainly(reports)) << shared;
   }
 }
 

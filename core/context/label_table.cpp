@@ -14,16 +14,20 @@ namespace polyad {
 LabelTable::Key LabelTable::key_of(std::string_view label) {
   const std::size_t size = label.size();
   if (size > sizeof(Key)) return {hash_bytes(label)};
-  // Two pieces, which may overlap, cover the label with no loop. They and the length determine the label.
+  // Pieces that may overlap cover the label, and determine it together with its length. Many lengths share
+  // one way to cut the pieces, since a branch on the length is often mispredicted.
   const auto piece = [&]<class Piece>(std::size_t at, Piece value) {
     std::memcpy(&value, &label[at], sizeof value);
     return std::uint64_t{value};
   };
-  const auto both_ends = [&](auto value) { return Key{piece(0, value), piece(size - sizeof value, value)}; };
-  if (size >= 8) return both_ends(std::uint64_t{});
-  if (size >= 4) return both_ends(std::uint32_t{});
-  if (size >= 2) return both_ends(std::uint16_t{});
-  return size == 1 ? both_ends(std::uint8_t{}) : Key{};
+  if (size >= 4) {
+    const auto from_both_ends = [&](std::size_t skipped) {
+      return piece(skipped, std::uint32_t{}) | (piece(size - 4 - skipped, std::uint32_t{}) << 32U);
+    };
+    return {from_both_ends(0), from_both_ends(size / 8 * 4)};
+  }
+  const auto byte = [&](std::size_t at) { return piece(at, std::uint8_t{}); };
+  return size > 0 ? Key{byte(0) | (byte(size / 2) << 8U) | (byte(size - 1) << 16U)} : Key{};
 }
 
 std::size_t LabelTable::slot_of(std::string_view label, Key key) const {

@@ -1,10 +1,11 @@
-// Each sort of polyad's own against those of Boost and oneTBB, on one thread and on the work that polyad gives it.
-// The libraries get their keys packed into single words, which is their fastest case.
+// Each sort of polyad's own against those of Boost and oneTBB, on the work that polyad gives it. The measure
+// is CPU time. All run on one thread but block_indirect_sort, which on one thread is just pdqsort. The
+// libraries get their keys packed into single words, which is their fastest case.
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
 #include <benchmark/benchmark.h>
+#include <boost/sort/block_indirect_sort/block_indirect_sort.hpp>
 #include <boost/sort/pdqsort/pdqsort.hpp>
 #include <boost/sort/spreadsort/integer_sort.hpp>
 #include <tbb/parallel_sort.h>
@@ -21,7 +22,7 @@
 namespace polyad::bench {
 namespace {
 
-enum class Sort : std::uint8_t { own, pdqsort, spreadsort, onetbb };
+enum class Sort : std::uint8_t { own, pdqsort, spreadsort, block_indirect, onetbb };
 using enum Sort;
 using Words = RawVector<std::uint64_t>;
 
@@ -32,6 +33,8 @@ void sort_with(Sort sort, auto& values, const auto& word_of, const auto& less) {
   } else if (sort == spreadsort) {
     const auto shifted = [&](const auto& value, unsigned bits) { return word_of(value) >> bits; };
     boost::sort::spreadsort::integer_sort(values.begin(), values.end(), shifted, less);
+  } else if (sort == block_indirect) {
+    boost::sort::block_indirect_sort(values.begin(), values.end(), less, 2);
   } else {
     Call().execute([&] { tbb::parallel_sort(values, less); });
   }
@@ -87,7 +90,8 @@ void slices(benchmark::State& state) {
   const TupleOrder expected = sorted_by(context, 2, TupleSpan(context), {});
   for ([[maybe_unused]] auto lap : state) {
     Words words;
-    if (sort != own) order_with(sort, expected.size(), [&](std::size_t t) { return context.tuple(t)[2]; }, words);
+    if (sort != own)
+      order_with(sort, expected.size(), [&](std::size_t t) { return context.tuple(t)[2]; }, words);
     const TupleOrder order =
         sort == own ? sorted_by(context, 2, TupleSpan(context), {}) : TupleOrder(words.begin(), words.end());
     verify(order == expected, true);
@@ -97,7 +101,7 @@ void slices(benchmark::State& state) {
 /// Branching: the tuples of many small nodes, each grouped by fibre.
 template <Sort sort>
 void groups(benchmark::State& state) {
-  const std::size_t size = state.range(0);
+  constexpr std::size_t size = 200;
   const Ids keys = random_ids(tuple_count, size / 4);
   Groups<Id> grouped;
   Words words;
@@ -119,7 +123,7 @@ void groups(benchmark::State& state) {
 struct Found {
   explicit Found(const Context& context) : owner{RecordCodec(context)} {
     RecordStore store;
-    Batches batches = Miner(context).batches({}, {.threads = 1, .limit = tuple_count});
+    Batches batches = Miner(context).batches({.constraints = {{1}}}, {.threads = 1});
     for (ConceptList batch = batches.next(); !batch.empty(); batch = batches.next()) {
       for (std::size_t k = 0; k < batch.size(); ++k) {
         const Record record = PackedConcepts::of(batch).in_turn(k);
@@ -138,6 +142,7 @@ template <Sort sort>
 void records(benchmark::State& state) {
   using Entry = PackedConcepts::Entry;
   static const Found found(workload("dense-3").make());
+  const std::size_t count = workload("dense-3").introducers;
   const RecordCodec& codec = found.owner.codec;
   const auto key_of = [](const Entry& entry) { return Record(entry.record).key(); };
   RawVector<Entry> entries;
@@ -147,27 +152,43 @@ void records(benchmark::State& state) {
       Call().execute([&] { entries = sort_records(codec, found.records, {}); });
       continue;
     }
-    entries.reserve(tuple_count);
+    entries.reserve(count);
     for (const std::string_view part : found.records.parts)
-      codec.for_each_record(part, [&](Record record) { entries.push_back({record.prefix(), record.bytes()}); });
+      codec.for_each_record(part,
+                            [&](Record record) { entries.push_back({record.prefix(), record.bytes()}); });
     sort_with(sort, entries, std::mem_fn(&Entry::prefix), [&](const Entry& a, const Entry& b) {
       return a.prefix != b.prefix ? a.prefix < b.prefix : key_of(a) < key_of(b);
     });
   }
-  verify(entries.size(), tuple_count);
+  verify(entries.size(), count);
   verify(std::ranges::is_sorted(entries, {}, key_of), true);
 }
 
-#define RACE(work, options)                                           \
-  BENCHMARK(work<own>) options->Unit(benchmark::kMillisecond);        \
-  BENCHMARK(work<pdqsort>) options->Unit(benchmark::kMillisecond);    \
-  BENCHMARK(work<spreadsort>) options->Unit(benchmark::kMillisecond); \
-  BENCHMARK(work<onetbb>) options->Unit(benchmark::kMillisecond)
+void in_cpu_time(benchmark::internal::Benchmark* race) {
+  race->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
+}
+void on_cubes_of_two_sides(benchmark::internal::Benchmark* race) {
+  in_cpu_time(race->ArgName("side")->Arg(1000)->Arg(1'000'000));
+}
 
-RACE(tuples, ->ArgName("side")->Arg(1000)->Arg(1'000'000));
-RACE(slices, ->ArgName("side")->Arg(1000)->Arg(1'000'000));
-RACE(groups, ->ArgName("tuples")->Arg(200));
-RACE(records, );
+BENCHMARK(tuples<own>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(tuples<pdqsort>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(tuples<spreadsort>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(tuples<block_indirect>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(tuples<onetbb>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(slices<own>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(slices<pdqsort>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(slices<spreadsort>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(slices<block_indirect>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(slices<onetbb>)->Apply(on_cubes_of_two_sides);
+BENCHMARK(groups<own>)->Apply(in_cpu_time);
+BENCHMARK(groups<pdqsort>)->Apply(in_cpu_time);
+BENCHMARK(groups<spreadsort>)->Apply(in_cpu_time);
+BENCHMARK(records<own>)->Apply(in_cpu_time);
+BENCHMARK(records<pdqsort>)->Apply(in_cpu_time);
+BENCHMARK(records<spreadsort>)->Apply(in_cpu_time);
+BENCHMARK(records<block_indirect>)->Apply(in_cpu_time);
+BENCHMARK(records<onetbb>)->Apply(in_cpu_time);
 
 }  // namespace
 }  // namespace polyad::bench

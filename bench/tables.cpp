@@ -1,23 +1,21 @@
-// Each hash table of polyad's own against the flat tables of Abseil and of tsl, on the work that polyad gives it.
-// The libraries use polyad's hash functions.
+// Each hash table of polyad's own against Abseil's flat tables, on the work that polyad gives it. Abseil gets
+// polyad's hash functions, and prefetches wherever polyad does and its interface allows.
 #include <array>
+#include <deque>
 #include <mutex>
 #include <string>
 #include <vector>
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/flat_hash_set.h>
 #include <benchmark/benchmark.h>
 #include <tbb/concurrent_hash_map.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
-#include <tsl/robin_map.h>
-#include <tsl/robin_set.h>
-#include <absl/container/flat_hash_set.h>
 
 #include <polyad/miner.hpp>
 
 #include "context/label_table.hpp"
-#include "generate/tuple_hashes.hpp"
 #include "index/fibres.hpp"
 #include "set/concept_set.hpp"
 #include "tests/support/models.hpp"
@@ -27,168 +25,225 @@ namespace polyad::bench {
 namespace {
 
 struct Hash {
+  using is_transparent = void;
+
   std::size_t operator()(std::string_view key) const { return hash_bytes(key); }
-  std::size_t operator()(std::uint64_t key) const { return mix(0, key); }
+  std::size_t operator()(Id key) const { return mix(0, key); }
   static std::size_t hash(std::string_view key) { return hash_bytes(key); }
   static bool equal(std::string_view a, std::string_view b) { return a == b; }
 };
 
-struct Own {};
-struct Abseil {
-  template <class Key, class Value>
-  using Map = absl::flat_hash_map<Key, Value, Hash, std::equal_to<>>;
-  using Hashes = absl::flat_hash_set<std::uint64_t, std::identity>;
+struct AbseilLabels {
+  Ids intern_all(std::span<const std::string> cells) {
+    constexpr std::size_t lookahead = 32;
+    Ids ids(cells.size());
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      if (k + lookahead < cells.size() && labels.size() > 10'000) table.prefetch(cells[k + lookahead]);
+      const auto [place, is_new] = table.try_emplace(cells[k], labels.size());
+      if (is_new) labels.push_back(cells[k]);
+      ids[k] = place->second;
+    }
+    return ids;
+  }
+
+  absl::flat_hash_map<std::string, Id, Hash, std::equal_to<>> table;
+  std::vector<std::string> labels;
 };
-struct Robin {
-  template <class Key, class Value>
-  using Map = tsl::robin_map<Key, Value, Hash>;
-  using Hashes = tsl::robin_set<std::uint64_t, std::identity>;
-};
+
+/// Reading: the labels of a column are numbered. Each comes once, and then again at random.
 template <class Table>
-constexpr bool is_own = std::is_same_v<Table, Own>;
-
-using Labels = std::vector<std::string>;
-constexpr std::size_t cell_count = 500'000;
-
-/// A column in which each of so many labels comes once, and then again at random.
-Labels column_of(std::size_t distinct) {
+void labels(benchmark::State& state, const std::string& prefix, std::size_t distinct) {
   generate::Random random(1);
-  Labels cells(cell_count);
+  std::vector<std::string> cells(1'000'000);
   for (std::size_t k = 0; k < cells.size(); ++k)
-    cells[k] = "user" + std::to_string(k < distinct ? k : random.below(distinct));
-  return cells;
+    cells[k] = prefix + std::to_string(k < distinct ? k : random.below(distinct));
+  for ([[maybe_unused]] auto lap : state) verify(std::ranges::max(Table().intern_all(cells)) + 1, distinct);
 }
-
-/// Reading: LabelTable numbers the labels of a column.
 template <class Table>
-void labels(benchmark::State& state) {
-  const Labels cells = column_of(state.range(0));
-  for ([[maybe_unused]] auto lap : state) {
-    Ids ids;
-    if constexpr (is_own<Table>) {
-      ids = LabelTable().intern_all(cells);
-    } else {
-      typename Table::template Map<std::string_view, Id> table;
-      ids.reserve(cells.size());
-      for (const std::string_view cell : cells) ids.push_back(table.try_emplace(cell, table.size()).first->second);
-    }
-    verify(std::ranges::max(ids) + 1, state.range(0));
-  }
+void short_labels(benchmark::State& state) {
+  labels<Table>(state, "user", state.range(0));
 }
-
-/// Reading and verifying: a Dimension takes its labels, and then finds the cells of a column.
 template <class Table>
-void dimension(benchmark::State& state) {
-  const Labels cells = column_of(state.range(0));
-  for ([[maybe_unused]] auto lap : state) {
-    Labels distinct(cells.begin(), cells.begin() + state.range(0));
-    Id largest = 0;
-    if constexpr (is_own<Table>) {
-      const Dimension table("user", std::move(distinct));
-      for (const std::string& cell : cells) largest = std::max(largest, table.find(cell).value_or(0));
-    } else {
-      typename Table::template Map<std::string_view, Id> table;
-      table.reserve(distinct.size());
-      for (const std::string_view label : distinct) table.try_emplace(label, table.size());
-      for (const std::string_view cell : cells) largest = std::max(largest, table.at(cell));
-    }
-    verify(largest + 1, state.range(0));
-  }
-}
-void dimension_lt(benchmark::State& state) {
-  const Labels cells = column_of(state.range(0));
-  for ([[maybe_unused]] auto lap : state) {
-    Id largest = 0;
-    LabelTable table(state.range(0));
-    table.intern_all(std::span(cells).first(state.range(0)));
-    for (const std::string& cell : cells) largest = std::max(largest, table.find(cell).value_or(0));
-    verify(largest + 1, state.range(0));
-  }
+void long_labels(benchmark::State& state) {
+  labels<Table>(state, "http://example.org/resource/", state.range(0));
 }
 
-/// Shuffling: TupleHashes replaces the hash of each tuple by another, in batches that it fetches ahead.
-template <class Set>
-void shuffle(benchmark::State& state) {
-  constexpr Id batch = 32;
-  const auto count = static_cast<Id>(state.range(0));
-  const auto hash_of = [](Id t) { return generate::TupleHashes::of(std::array{t, t}); };
-  for ([[maybe_unused]] auto lap : state) {
-    Set present(count);
-    if constexpr (requires { present.reserve(count); }) present.reserve(count);
-    for (Id t = 0; t < count; ++t) present.insert(hash_of(t));
-    for (Id first = 0; first < cell_count; first += batch) {
-      for (Id t = first; t < first + batch; ++t) {
-        for (const Id some : {t, t + count}) {
-          if constexpr (requires { present.prefetch(0); }) present.prefetch(hash_of(some));
-          if constexpr (requires { present.expect(0); }) present.expect(hash_of(some));
-        }
-      }
-      for (Id t = first; t < first + batch; ++t) {
-        verify(present.contains(hash_of(t + count)), false);
-        present.erase(hash_of(t));
-        present.insert(hash_of(t + count));
-      }
-    }
-    verify(present.contains(hash_of(cell_count + count - 1)), true);
-  }
-}
-
-/// Indexing and searching: the sparse fibres along one dimension are stored, and then that of each tuple is sought.
-template <class Table>
-void fibres(benchmark::State& state) {
-  static const Context context = generate::scattered({1000, 1000, 1000}, 1'200'000, 1, 1);
-  static const TupleOrder queries = sorted_by(context, 2, TupleSpan(context), {});
-  const Lines lines(context, 2, TupleSpan(context), {});
-  std::size_t on_lines = 0;
-  for (std::size_t b = 0; b < lines.blocks(); ++b) on_lines += lines.block(b).tuples.size();
-  for ([[maybe_unused]] auto lap : state) {
-    std::size_t found = 0;
-    if constexpr (is_own<Table>) {
-      const auto table = make_sparse_fibres(lines, true, {});
-      for (std::size_t b = 0; b < lines.blocks(); ++b) {
-        const LineBlock block = lines.block(b);
-        table->add(lines, block, lines.elements_of(block));
-      }
-      Fibres::Scratch scratch;
-      for (std::size_t k = 0; k < queries.size(); ++k) {
-        prefetch_ahead(context, queries, k);
-        const auto tuple = context.tuple(queries[k]);
-        found += table->can_grow(std::array{tuple.first(1), tuple.subspan(1, 1), tuple.last(1)}, scratch);
-      }
-      state.counters["bytes"] = static_cast<double>(table->bytes());
-    } else {
-      const auto cell_of = [](TupleId t) { return (std::uint64_t{context.tuple(t)[0]} << 32U) | context.tuple(t)[1]; };
-      typename Table::template Map<std::uint64_t, std::uint32_t> table;
-      table.reserve(on_lines / 2);
-      std::vector<std::uint16_t> pool;
-      for (std::size_t b = 0; b < lines.blocks(); ++b) {
-        const LineBlock block = lines.block(b);
-        const RawVector<Id> elements = lines.elements_of(block);
-        for (std::size_t line = 0; line < block.size(); ++line) {
-          table.try_emplace(cell_of(block.tuples[block.starts[line]]), pool.size());
-          pool.push_back(static_cast<std::uint16_t>(block.length(line)));
-          for (const Id id : block.part(elements, line)) pool.push_back(static_cast<std::uint16_t>(id));
-        }
-      }
-      for (std::size_t k = 0; k < queries.size(); ++k) {
-        prefetch_ahead(context, queries, k);
-        const auto place = table.find(cell_of(queries[k]));
-        found += place != table.end() && pool[place->second] > 1;
-      }
-      state.counters["bytes"] = static_cast<double>((table.bucket_count() * sizeof *table.begin()) + (2 * pool.size()));
-    }
-    verify(found, on_lines);
-  }
-}
-
-/// ConceptSet as a library would make it, with the same stores for the records.
-template <class Table>
-class LibrarySet {
+class OwnNumbers {
  public:
-  explicit LibrarySet(const Context& context) : codec_(context) {}
+  void reset(std::size_t keys) { slots_.assign(slots_for(keys), {vacant, 0}); }
+  Id number(Id id, Id next) {
+    auto& slot =
+        find_slot(slots_, Hash()(id), [&](auto other) { return other.first == id || other.first == vacant; });
+    if (slot.first == vacant) slot = {id, next};
+    return slot.second;
+  }
+
+ private:
+  static constexpr Id vacant = UINT32_MAX;
+  std::vector<std::pair<Id, Id>> slots_;
+};
+
+struct AbseilNumbers {
+  void reset(std::size_t keys) {
+    table.clear();
+    table.reserve(keys);
+  }
+  Id number(Id id, Id next) { return table.try_emplace(id, next).first->second; }
+
+  absl::flat_hash_map<Id, Id, Hash> table;
+};
+
+/// Searching: the elements or the fibres of each of many small nodes are numbered, in a table that is used
+/// again.
+template <class Table>
+void nodes(benchmark::State& state) {
+  const std::size_t size = state.range(0);
+  generate::Random random(1);
+  Ids ids(1'000'000);
+  for (Id& id : ids) id = static_cast<Id>(random.below(4 * size));
+  std::size_t expected = 0;
+  for (std::size_t first = 0; first < ids.size(); first += size) {
+    std::vector<bool> seen(4 * size);
+    for (const Id id : std::span(ids).subspan(first, size)) seen[id] = true;
+    expected += std::ranges::count(seen, true);
+  }
+  Table table;
+  for ([[maybe_unused]] auto lap : state) {
+    std::size_t distinct = 0;
+    for (std::size_t first = 0; first < ids.size(); first += size) {
+      table.reset(size);
+      Id next = 0;
+      for (const Id id : std::span(ids).subspan(first, size)) next += table.number(id, next) == next;
+      distinct += next;
+    }
+    verify(distinct, expected);
+  }
+}
+
+using Cell = std::span<const Id>;
+
+/// Sparse fibres in the same records and regions as polyad's, with one of Abseil's tables for each region.
+/// They answer only for the box of one tuple.
+class AbseilFibres {
+ public:
+  explicit AbseilFibres(const Lines& lines) : arity_(lines.context().arity()), dimension_(lines.dimension()) {
+    std::array<std::size_t, regions> records{};
+    for (std::size_t b = 0; b < lines.blocks(); ++b) {
+      const LineBlock block = lines.block(b);
+      for (std::size_t line = 0; line < block.size(); ++line)
+        ++records[region_of(cell_of(lines, block, line))];
+    }
+    for (const std::size_t count : records)
+      tables_.emplace_back(0, ByCell{this}, ByCell{this}).reserve(count);
+  }
+
+  void add(const Lines& lines, const LineBlock& block, std::span<const Id> elements) {
+    for (std::size_t line = 0; line < block.size(); ++line) {
+      const Cell cell = cell_of(lines, block, line);
+      const auto offset = static_cast<Id>(pool_.size());
+      pool_.insert(pool_.end(), cell.begin(), cell.end());
+      pool_[offset + dimension_] = static_cast<std::uint16_t>(block.length(line));
+      std::ranges::copy(block.part(elements, line), std::back_inserter(pool_));
+      // In the index, several threads add blocks at once.
+      const std::scoped_lock lock(mutexes_[region_of(cell)]);
+      tables_[region_of(cell)].insert(offset);
+    }
+  }
+  void prefetch_fibres(std::span<const Cell> tuples) const {
+    for (const Cell cell : tuples) tables_[region_of(cell)].prefetch(cell);
+  }
+  /// The search calls this through an interface, and so cannot inline it.
+  [[gnu::noinline]] bool can_grow(Box box, Fibres::Scratch& /*scratch*/) const {
+    PerDimension<Id> cell;
+    for (std::size_t j = 0; j < arity_; ++j) cell[j] = box[j].front();
+    const auto& table = tables_[region_of(cell)];
+    const auto place = table.find(Cell(cell));
+    return place != table.end() && pool_[*place + dimension_] > 1;
+  }
+
+ private:
+  static constexpr std::size_t regions = 256;
+
+  /// Hashes and compares the offsets of records by their cells.
+  struct ByCell {
+    using is_transparent = void;
+    const AbseilFibres* fibres;
+
+    std::size_t operator()(Id offset) const { return hash(&fibres->pool_[offset]); }
+    std::size_t operator()(Cell cell) const { return hash(cell); }
+    bool operator()(Id a, Id b) const { return a == b; }
+    bool operator()(Id offset, Cell cell) const {
+      std::size_t j = 0;
+      while (j < fibres->arity_ && (j == fibres->dimension_ || fibres->pool_[offset + j] == cell[j])) ++j;
+      return j == fibres->arity_;
+    }
+    [[nodiscard]] std::size_t hash(const auto& cell) const {
+      std::size_t all = 0;
+      for (std::size_t j = 0; j < fibres->arity_; ++j)
+        all = j == fibres->dimension_ ? all : mix(all, cell[j]);
+      return all;
+    }
+  };
+
+  static Cell cell_of(const Lines& lines, const LineBlock& block, std::size_t line) {
+    return lines.context().tuple(block.tuples[block.starts[line]]);
+  }
+  static std::size_t region_of(Cell cell) { return cell[0] / 8; }
+
+  std::size_t arity_;
+  std::size_t dimension_;
+  std::vector<std::uint16_t> pool_;
+  std::vector<absl::flat_hash_set<Id, ByCell, ByCell>> tables_;
+  std::array<tbb::spin_mutex, regions> mutexes_;
+};
+
+auto own(const Lines& lines) { return make_sparse_fibres(lines, true, {}); }
+auto abseil(const Lines& lines) { return std::make_unique<AbseilFibres>(lines); }
+
+/// Indexing: the sparse fibres along one dimension are stored, and those of random tuples are sought in
+/// batches.
+template <auto make>
+void fibres(benchmark::State& state) {
+  static const Context context = generate::scattered({1500, 1500, 1500}, 2'700'000, 1, 1);
+  const Lines lines(context, 2, TupleSpan(context), {});
+  std::vector<bool> is_on_line(context.tuple_count());
+  for (std::size_t b = 0; b < lines.blocks(); ++b) {
+    const LineBlock block = lines.block(b);
+    for (const TupleId t : block.tuples) is_on_line[t] = true;
+  }
+  for ([[maybe_unused]] auto lap : state) {
+    const auto table = make(lines);
+    for (std::size_t b = 0; b < lines.blocks(); ++b) {
+      const LineBlock block = lines.block(b);
+      table->add(lines, block, lines.elements_of(block));
+    }
+    generate::Random random(1);
+    Fibres::Scratch scratch;
+    for (int batch = 0; batch < 4000; ++batch) {
+      std::array<Cell, 256> tuples;
+      std::size_t expected = 0;
+      for (Cell& tuple : tuples) {
+        const std::size_t t = random.below(context.tuple_count());
+        tuple = context.tuple(t);
+        prefetch(tuple.data());
+        expected += is_on_line[t] ? 1 : 0;
+      }
+      table->prefetch_fibres(tuples);
+      const auto can_grow = [&](Cell tuple) {
+        return table->can_grow(std::array{tuple.first(1), tuple.subspan(1, 1), tuple.last(1)}, scratch);
+      };
+      verify(std::ranges::count_if(tuples, can_grow), expected);
+    }
+  }
+}
+
+/// ConceptSet with Abseil's tables in its stripes.
+class AbseilSet {
+ public:
+  explicit AbseilSet(const Context& context) : codec_(context) {}
 
   struct Inserter {
-    LibrarySet& set;
+    AbseilSet& set;
     RecordStore store{};
 
     void insert(Record record) {
@@ -216,7 +271,7 @@ class LibrarySet {
  private:
   struct alignas(64) Stripe {
     tbb::spin_mutex mutex;
-    typename Table::template Map<std::string_view, char*> records;
+    absl::flat_hash_map<std::string_view, char*, Hash> records;
   };
 
   RecordCodec codec_;
@@ -225,7 +280,7 @@ class LibrarySet {
   std::deque<Inserter> inserters_;
 };
 
-/// It keeps whole records as keys and merges no marks, which is less than ConceptSet has to do.
+/// This set keeps whole records as keys and merges no marks, which is less than ConceptSet has to do.
 struct TbbSet {
   using Inserter = TbbSet;
 
@@ -255,18 +310,21 @@ void concepts(benchmark::State& state) {
   }
 }
 
-#define RACE(work, own, abseil, robin, options)                                              \
-  BENCHMARK(work<own>) options->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);      \
-  BENCHMARK(work<abseil>) options->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);   \
-  BENCHMARK(work<robin>) options->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond)
+void by_cpu_time(benchmark::internal::Benchmark* race) {
+  race->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
+}
 
-RACE(labels, Own, Abseil, Robin, ->Arg(2000)->Arg(300'000));
-RACE(dimension, Own, Abseil, Robin, ->Arg(2000)->Arg(300'000));
-BENCHMARK(dimension_lt)->Arg(2000)->Arg(300'000)->Unit(benchmark::kMillisecond);
-RACE(shuffle, generate::TupleHashes, Abseil::Hashes, Robin::Hashes, ->Arg(30'000)->Arg(300'000)->Arg(3'000'000));
-RACE(fibres, Own, Abseil, Robin, );
-RACE(concepts, ConceptSet, LibrarySet<Abseil>, LibrarySet<Robin>, );
-BENCHMARK(concepts<TbbSet>)->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(short_labels<LabelTable>)->Arg(2000)->Arg(200'000)->Apply(by_cpu_time);
+BENCHMARK(short_labels<AbseilLabels>)->Arg(2000)->Arg(200'000)->Apply(by_cpu_time);
+BENCHMARK(long_labels<LabelTable>)->Arg(200'000)->Apply(by_cpu_time);
+BENCHMARK(long_labels<AbseilLabels>)->Arg(200'000)->Apply(by_cpu_time);
+BENCHMARK(nodes<OwnNumbers>)->Arg(20)->Arg(1000)->Apply(by_cpu_time);
+BENCHMARK(nodes<AbseilNumbers>)->Arg(20)->Arg(1000)->Apply(by_cpu_time);
+BENCHMARK(fibres<own>)->Apply(by_cpu_time);
+BENCHMARK(fibres<abseil>)->Apply(by_cpu_time);
+BENCHMARK(concepts<ConceptSet>)->Apply(by_cpu_time);
+BENCHMARK(concepts<AbseilSet>)->Apply(by_cpu_time);
+BENCHMARK(concepts<TbbSet>)->Apply(by_cpu_time);
 
 }  // namespace
 }  // namespace polyad::bench

@@ -9,30 +9,39 @@
 #include "support/hash.hpp"
 
 namespace polyad {
+namespace {
+
+std::uint64_t hash_of_cells(const Context& context, std::size_t dimension, TupleSpan tuples,
+                            std::size_t most_cells) {
+  std::uint64_t hash = tuples.size();
+  for (std::size_t k = 0; k < std::min(most_cells, tuples.size()); ++k) {
+    // Cells are hashed apart, so that the CPU works on several at once.
+    std::uint64_t cell = k;
+    for (std::size_t j = 0; j < context.arity(); ++j)
+      cell = j != dimension ? mix(std::rotl(cell, 32), context.tuple(tuples[k])[j]) : cell;
+    hash += cell;
+  }
+  return hash;
+}
+
+bool have_same_cells(const Context& context, std::size_t dimension, TupleSpan left, TupleSpan right) {
+  if (left.size() != right.size()) return false;
+  for (std::size_t k = 0; k < left.size(); ++k) {
+    if (!in_same_cell(context, dimension, left[k], right[k])) return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 Ids first_equal_slices(const Context& context, std::size_t dimension, std::size_t count,
                        FunctionRef<TupleSpan(Id)> tuples_of, const ForEach& for_each) {
   constexpr std::size_t first_cells = 32;
   const auto hash_of = [&](Id slice, std::size_t most_cells) {
-    const TupleSpan tuples = tuples_of(slice);
-    std::uint64_t hash = tuples.size();
-    for (std::size_t k = 0; k < std::min(most_cells, tuples.size()); ++k) {
-      // Cells are hashed apart, so that the CPU works on several at once.
-      std::uint64_t cell = k;
-      for (std::size_t j = 0; j < context.arity(); ++j)
-        cell = j != dimension ? mix(std::rotl(cell, 32), context.tuple(tuples[k])[j]) : cell;
-      hash += cell;
-    }
-    return hash;
+    return hash_of_cells(context, dimension, tuples_of(slice), most_cells);
   };
   const auto are_equal = [&](Id a, Id b) {
-    const TupleSpan left = tuples_of(a);
-    const TupleSpan right = tuples_of(b);
-    if (left.size() != right.size()) return false;
-    for (std::size_t k = 0; k < left.size(); ++k) {
-      if (!in_same_cell(context, dimension, left[k], right[k])) return false;
-    }
-    return true;
+    return have_same_cells(context, dimension, tuples_of(a), tuples_of(b));
   };
   const auto is_long = [&](Id slice) { return tuples_of(slice).size() > first_cells; };
 

@@ -34,7 +34,7 @@ void AttributeTable::add_columns_and_rows(Cells cells, const ForEach& for_each) 
       [&](Id a, Id b) { return std::pair(columns[a].size(), a) < std::pair(columns[b].size(), b); },
       for_each);
 
-  call.check_room_for(((3 * cells.size() + objects().size()) * sizeof(Id)) +
+  call.check_room_for((((3 * cells.size()) + objects().size()) * sizeof(Id)) +
                       (columns.size() * (sizeof(Extent) + sizeof(Chunk) + sizeof(Attribute))));
   by_attribute_.resize(columns.size());
   columns_.reserve(columns.size());

@@ -123,40 +123,46 @@ class BasisSearch {
       return hopeless;
     }
 
-    if (const std::span<const Rank> implied = implied_by_set(extent); !implied.empty()) {
-      const bool is_closure = implied.size() > few_attributes;
-      batch_.add({.premise = set_.members(),
-                  .conclusion = is_closure ? std::span<const Rank>() : implied,
-                  .premise_support = extent.support,
-                  .support = extent.support,
-                  .long_conclusion = is_closure ? implied.size() : 0});
-      if (may_apply_again(extent)) set_.learn(implied, rank);
-      if (const Rank outcome = set_.add(implied, rank, true); outcome != canonical) return outcome;
-    }
+    if (const Rank outcome = conclude(rank, extent); outcome != canonical) return outcome;
     branch(depth + 1, levels_[depth].tried, rank);
     return canonical;
   }
 
-  /// Gives the attributes that the set's objects have beyond it. In place of more than `few_attributes` it
-  /// gives the whole closure, which stays in place, so that all implications with that closure share it.
-  std::span<const Rank> implied_by_set(const Extent& extent) {
+  /// If the set is no intent, this adds the rule from it and then the rule's conclusion, as `ClosedSet::add`
+  /// does.
+  Rank conclude(Rank latest, const Extent& extent) {
+    SharedClosure* const closure = find_implied(extent);
+    if (closure != nullptr ? closure->ranks.size() == set_.members().size() : implied_.empty())
+      return canonical;
+    batch_.add({.premise = set_.members(),
+                .conclusion = implied_,
+                .premise_support = extent.support,
+                .support = extent.support,
+                .long_conclusion = closure != nullptr ? closure->ranks.size() : 0});
+    if (may_apply_again(extent))
+      closure != nullptr ? set_.learn(*closure, latest) : set_.learn(implied_, latest);
+    return set_.add(closure != nullptr ? closure->ranks : implied_, latest, true);
+  }
+
+  /// Gives the closure of the set if it is long. Otherwise it gives null, and `implied_` has the attributes
+  /// that the set's objects have beyond it.
+  SharedClosure* find_implied(const Extent& extent) {
+    implied_.clear();
     const std::span<const Rank> candidates = table_.maybe_common(extent);
     if (candidates.size() > set_.members().size() + few_attributes) {
-      if (const auto known = closures_.find(extent); known != closures_.end())
-        return known->second.size() > set_.members().size() ? known->second : std::span<const Rank>();
+      if (const auto known = closures_.find(extent); known != closures_.end()) return &known->second;
     }
-    implied_.clear();
     for (const Rank rank : candidates) {
       if (!set_.has(rank) && table_.is_common(rank, extent)) implied_.push_back(rank);
     }
     steps_ += candidates.size() + (implied_.size() * extent.objects.size());
-    if (implied_.size() <= few_attributes) return implied_;
+    if (implied_.size() <= few_attributes) return nullptr;
 
     Ranks members(set_.members().begin(), set_.members().end());
     std::ranges::sort(members);
     Ranks closure(members.size() + implied_.size());
     std::ranges::merge(members, implied_, closure.begin());
-    return closures_.emplace(extent, std::move(closure)).first->second;
+    return &closures_.emplace(extent, SharedClosure{std::move(closure)}).first->second;
   }
 
   /// Returns false only if no later set can need the implication from the present one, a pseudo-intent P with
@@ -196,7 +202,7 @@ class BasisSearch {
   std::deque<Level> levels_;
   Ranks implied_;
   /// The long closures of pseudo-intents, by their extents.
-  std::unordered_map<Extent, Ranks, HashOfExtent, SameExtent> closures_;
+  std::unordered_map<Extent, SharedClosure, HashOfExtent, SameExtent> closures_;
   RuleBatch batch_;
   /// An estimate of the work since the last delivery, which is when the call is checked.
   std::uint64_t steps_ = 0;

@@ -1,16 +1,10 @@
 #include "rules/closed_set.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace polyad {
-
-std::span<const Rank> ClosedSet::Implication::conclusion() const {
-  const Rank* first = premise + premise_size;
-  if (conclusion_size > few_attributes)
-    std::memcpy(static_cast<void*>(&first), premise + premise_size, sizeof(first));
-  return {first, conclusion_size};
-}
 
 ClosedSet::ClosedSet(Rank rank_count, std::span<const Rank> permanent)
     : has_(rank_count), permanent_(permanent.size()), watchers_(rank_count) {
@@ -18,6 +12,7 @@ ClosedSet::ClosedSet(Rank rank_count, std::span<const Rank> permanent)
 }
 
 Rank ClosedSet::add(std::span<const Rank> ranks, Rank first, bool make_an_intent) {
+  ++additions_;
   std::size_t next = members_.size();
   Rank outcome = insert(ranks, first);
   for (; outcome == canonical && next < members_.size(); ++next)
@@ -26,16 +21,20 @@ Rank ClosedSet::add(std::span<const Rank> ranks, Rank first, bool make_an_intent
 }
 
 void ClosedSet::learn(std::span<const Rank> conclusion, Rank latest) {
-  const Rank* const address = conclusion.data();
-  const std::span<const std::byte> tail = conclusion.size() > few_attributes
-                                              ? std::as_bytes(std::span<const Rank* const>(&address, 1))
-                                              : std::as_bytes(conclusion);
-  auto* const premise = static_cast<Rank*>(pool_.allocate(added().size_bytes() + tail.size(), alignof(Rank)));
+  keep(std::as_bytes(conclusion), static_cast<std::uint32_t>(conclusion.size()), latest);
+}
+
+void ClosedSet::learn(SharedClosure& closure, Rank latest) {
+  keep(std::as_bytes(std::span<SharedClosure* const>(std::array{&closure})), Implication::shared, latest);
+}
+
+void ClosedSet::keep(std::span<const std::byte> conclusion, std::uint32_t conclusion_size, Rank latest) {
+  auto* const premise =
+      static_cast<Rank*>(pool_.allocate(added().size_bytes() + conclusion.size(), alignof(Rank)));
   Rank* const end = std::ranges::copy(added(), premise).out;
   std::sort(premise, end);
-  if (!tail.empty()) std::memcpy(end, tail.data(), tail.size());
-  watchers_[latest].push_back(
-      {premise, static_cast<std::uint32_t>(added().size()), static_cast<std::uint32_t>(conclusion.size())});
+  if (!conclusion.empty()) std::memcpy(end, conclusion.data(), conclusion.size());
+  watchers_[latest].push_back({premise, static_cast<std::uint32_t>(added().size()), conclusion_size});
   steps_ += added().size();
 }
 
@@ -48,6 +47,18 @@ Rank ClosedSet::insert(std::span<const Rank> ranks, Rank first) {
   }
   steps_ += ranks.size();
   return canonical;
+}
+
+Rank ClosedSet::apply(Implication implication, Rank first) {
+  if (implication.conclusion_size == 0) return hopeless;
+  const Rank* const conclusion = implication.premise + implication.premise_size;
+  if (implication.conclusion_size != Implication::shared)
+    return insert({conclusion, implication.conclusion_size}, first);
+  // Each of many copies of an attribute implies the same closure, which is read only for the first.
+  SharedClosure* closure = nullptr;
+  std::memcpy(static_cast<void*>(&closure), conclusion, sizeof(void*));
+  return std::exchange(closure->last_addition, additions_) == additions_ ? canonical
+                                                                         : insert(closure->ranks, first);
 }
 
 // An implication moves on to its earliest missing attribute, which is the one that will stay away longest.
@@ -66,8 +77,7 @@ Rank ClosedSet::wake_watchers(Rank added, Rank first, bool is_intent) {
     }
     ++k;
     if (is_intent) continue;
-    if (implication.conclusion_size == 0) return hopeless;
-    if (const Rank outcome = insert(implication.conclusion(), first); outcome != canonical) return outcome;
+    if (const Rank outcome = apply(implication, first); outcome != canonical) return outcome;
   }
   return canonical;
 }

@@ -13,6 +13,13 @@
 
 namespace polyad {
 
+/// A long intent, which all implications that lead to it share as their conclusion.
+struct SharedClosure {
+  Ranks ranks;
+  /// The number of the last addition to a ClosedSet that took all these attributes in.
+  std::uint64_t last_addition = 0;
+};
+
 /// A set of attributes that grows and shrinks as a stack, and the implications that it is kept closed under.
 class ClosedSet {
  public:
@@ -39,24 +46,28 @@ class ClosedSet {
   }
 
   /// Learns that the members imply the conclusion, or everything if it is empty. Of the members, `latest`
-  /// will be the first to go. A short conclusion is copied, and a longer one than `few_attributes` must stay
-  /// in place.
+  /// will be the first to go.
   void learn(std::span<const Rank> conclusion, Rank latest);
+  /// Learns that the members imply a closure, which must stay in place.
+  void learn(SharedClosure& closure, Rank latest);
 
   /// The attributes and implications that were looked at since the last call.
   std::uint64_t take_steps() { return std::exchange(steps_, 0); }
 
  private:
   struct Implication {
-    /// The premise is followed by a short conclusion, or by the address of a long one.
+    /// This stands for the size of a conclusion that is a SharedClosure.
+    static constexpr std::uint32_t shared = UINT32_MAX;
+
+    /// The premise is followed by the conclusion, or by the address of a SharedClosure.
     const Rank* premise;
     std::uint32_t premise_size;
     std::uint32_t conclusion_size;
-
-    [[nodiscard]] std::span<const Rank> conclusion() const;
   };
 
+  void keep(std::span<const std::byte> conclusion, std::uint32_t conclusion_size, Rank latest);
   Rank insert(std::span<const Rank> ranks, Rank first);
+  Rank apply(Implication implication, Rank first);
   Rank wake_watchers(Rank added, Rank first, bool is_intent);
 
   std::vector<std::uint8_t> has_;
@@ -64,6 +75,7 @@ class ClosedSet {
   std::size_t permanent_;
   std::vector<std::vector<Implication>> watchers_;
   std::pmr::monotonic_buffer_resource pool_;
+  std::uint64_t additions_ = 0;
   std::uint64_t steps_ = 0;
 };
 

@@ -7,6 +7,7 @@ namespace {
 
 TEST(RecordHashes, TheSortHeedsTheCall) {
   std::vector<HashedRecord> records;
+  records.reserve(10'000);
   for (Id k = 0; k < 10'000; ++k) records.emplace_back(Concept{{{k}, {k}}, {}}, k + 1);
   RecordHashes hashes;
   hashes.add(records);

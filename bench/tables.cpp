@@ -197,8 +197,8 @@ class AbseilFibres {
   std::array<tbb::spin_mutex, regions> mutexes_;
 };
 
-auto own(const Lines& lines) { return make_sparse_fibres(lines, true, {}); }
-auto abseil(const Lines& lines) { return std::make_unique<AbseilFibres>(lines); }
+auto own_fibres(const Lines& lines) { return make_sparse_fibres(lines, true, {}); }
+auto abseil_fibres(const Lines& lines) { return std::make_unique<AbseilFibres>(lines); }
 
 /// Indexing: the sparse fibres along one dimension are stored, and those of random tuples are sought in
 /// batches.
@@ -252,6 +252,7 @@ class AbseilSet {
       if (const auto place = stripe.records.find(record.key()); place != stripe.records.end()) {
         set.codec_.merge_marks(place->second, record);
       } else {
+        // NOLINTNEXTLINE(misc-const-correctness): the table keeps it to merge marks into.
         char* const copy = store.add(record, set.codec_.size_of(record));
         stripe.records.try_emplace(Record(copy).key(), copy);
       }
@@ -320,8 +321,8 @@ BENCHMARK(long_labels<LabelTable>)->Arg(200'000)->Apply(by_cpu_time);
 BENCHMARK(long_labels<AbseilLabels>)->Arg(200'000)->Apply(by_cpu_time);
 BENCHMARK(nodes<OwnNumbers>)->Arg(20)->Arg(1000)->Apply(by_cpu_time);
 BENCHMARK(nodes<AbseilNumbers>)->Arg(20)->Arg(1000)->Apply(by_cpu_time);
-BENCHMARK(fibres<own>)->Apply(by_cpu_time);
-BENCHMARK(fibres<abseil>)->Apply(by_cpu_time);
+BENCHMARK(fibres<own_fibres>)->Apply(by_cpu_time);
+BENCHMARK(fibres<abseil_fibres>)->Apply(by_cpu_time);
 BENCHMARK(concepts<ConceptSet>)->Apply(by_cpu_time);
 BENCHMARK(concepts<AbseilSet>)->Apply(by_cpu_time);
 BENCHMARK(concepts<TbbSet>)->Apply(by_cpu_time);

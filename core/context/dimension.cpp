@@ -44,7 +44,7 @@ class Dimension::Labels {
   static constexpr Id vacant = std::numeric_limits<Id>::max();
 
   template <class Slots>
-  auto slot_of(Slots& slots, std::string_view label) const -> decltype(slots[0]) {
+  [[nodiscard]] auto slot_of(Slots& slots, std::string_view label) const -> decltype(slots[0]) {
     return find_slot(slots, hash_bytes(label), [&](Id id) { return id == vacant || labels_[id] == label; });
   }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <random>
+#include <utility>
 
 #include "support/call.hpp"
 
@@ -16,7 +17,7 @@ double hazard(double p);
 class Random {
  public:
   /// The draws check the call, which lets its limits stop any generator.
-  explicit Random(std::uint64_t seed, const Call& call = {}) : engine_(seed), call_(call) {}
+  explicit Random(std::uint64_t seed, Call call = {}) : engine_(seed), call_(std::move(call)) {}
 
   std::uint64_t half_word() { return draw() >> 32U; }
   /// Draws a number from 0 to `end - 1`. No value's probability is off by more than 2^-64.

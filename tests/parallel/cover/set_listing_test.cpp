@@ -19,7 +19,8 @@ TEST(SetListing, HasTheRowsOfEachConceptOnce) {
     std::ranges::sort(sets);
     sets.erase(std::ranges::unique(sets).begin(), sets.end());
 
-    const SetSystem system = list_sets(indexed, weights, query, Kernel::automatic, call, ample_work).value();
+    const SetSystem system =
+        list_sets(indexed, weights, query, Kernel::automatic, call, ample_work).value_or(SetSystem());
     EXPECT_EQ(system.sets, sets) << seed;
     EXPECT_EQ(system.weights, weights) << seed;
   }

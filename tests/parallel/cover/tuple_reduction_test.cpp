@@ -81,7 +81,8 @@ TEST(TupleReduction, AFoolingSetIsALowerBound) {
 TEST(TupleReduction, SettledElementsGoWithAllTheirTuples) {
   const Context context = staircase(3);
   EXPECT_FALSE(without_settled_elements(context, {1, 0, 1, 0, 0, 1}, {}));
-  const WeightedContext left = without_settled_elements(context, {2, 0, 0, 0, 0, 4}, {}).value();
+  const WeightedContext left =
+      without_settled_elements(context, {2, 0, 0, 0, 0, 4}, {}).value_or(WeightedContext{context, {}});
   EXPECT_EQ(left.weights, (Weights{2, 0, 4}));
   EXPECT_THAT(left.context.tuple(1), testing::ElementsAre(2, 0));
 }

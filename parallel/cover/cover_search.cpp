@@ -39,6 +39,7 @@ FoundCover CoverSearch::run(const IndexedContext& indexed) {
   const bool was_cut_short =
       !has_least_sizes() && found.uncovered > goal.spare_weight && found.boxes.size() < goal.most_sets;
   if (was_cut_short) found.uncovered = complete_with_fibres(indexed.walker, goal, call_, found.boxes);
+  if (!found.is_optimal && !has_least_sizes()) prefer_fibres_if_fewer(indexed.walker, goal, found);
   const std::uint64_t covered = tuples - std::max(found.uncovered, goal.spare_weight);
   const std::uint64_t most_area = largest ? area_of(*largest) : tuples;
   found.lower_bound = std::max(found.lower_bound, (covered + most_area - 1) / most_area);
@@ -52,6 +53,18 @@ FoundCover CoverSearch::run(const IndexedContext& indexed) {
   FoundCover whole = reduce_and_solve(indexed, Weights(tuples, 1), {});
   if (whole.boxes.size() <= found.boxes.size() && whole.uncovered <= found.uncovered) return whole;
   return found;
+}
+
+// In a context without structure, greedy choice for a large share takes more boxes than whole fibres do.
+void CoverSearch::prefer_fibres_if_fewer(const FibreWalker& walker, Goal goal, FoundCover& found) const {
+  // The longest fibres hold at least their share of the tuples.
+  const std::size_t fibres = walker.fibre_count(walker.dimensions_by_fibres().front());
+  if (static_cast<double>(found.boxes.size()) <= std::ceil(share_of(query_.coverage, fibres))) return;
+  BoxList boxes;
+  const std::uint64_t uncovered = complete_with_fibres(walker, goal, call_, boxes);
+  if (!goal.prefers({boxes.size(), uncovered}, {found.boxes.size(), found.uncovered})) return;
+  found.boxes = std::move(boxes);
+  found.uncovered = uncovered;
 }
 
 FoundCover CoverSearch::reduce_and_solve(const IndexedContext& indexed, Weights weights, Goal goal) {

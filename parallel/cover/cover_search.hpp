@@ -33,6 +33,7 @@ class CoverSearch {
  private:
   FoundCover reduce_and_solve(const IndexedContext& indexed, Weights weights, Goal goal);
   FoundCover solve(const IndexedContext& indexed, const Weights& weights, Goal goal);
+  void prefer_fibres_if_fewer(const FibreWalker& walker, Goal goal, FoundCover& found) const;
   /// The largest concept, if a share of the time is enough to find it.
   [[nodiscard]] std::optional<Sides> find_largest(const IndexedContext& indexed) const;
   [[nodiscard]] bool has_least_sizes() const { return constraints_.bounded_dimensions() != 0; }

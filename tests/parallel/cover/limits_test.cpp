@@ -44,6 +44,13 @@ TEST(CoverLimits, APartIsGoodHoweverShortTheTime) {
   EXPECT_GT(Miner(context).cover({.top = 2}, {.time_limit = Seconds(0)}).new_tuples.at(0), 1000);
 }
 
+TEST(CoverLimits, AHurriedPartTakesNoMoreBoxesThanWholeFibresDo) {
+  const Context context = generate_context({.shape = {90, 90}});
+  const ConceptCover cover = Miner(context).cover({.coverage = 0.9}, {.time_limit = Seconds(0)});
+  EXPECT_LE(cover.concepts.size(), 81);
+  EXPECT_LE(cover.rest.tuple_count(), context.tuple_count() / 10);
+}
+
 TEST(CoverLimits, UnderLeastSizesWhatWasNotFoundInTimeIsLeftInTheRest) {
   const Context context = generate_context({.shape = {600, 200}});
   const ConceptCover cover = Miner(context).cover({.min_size = {30, 4}}, {.time_limit = Seconds(0)});

@@ -85,6 +85,15 @@ TEST_F(CommandLimits, AListingFitsItselfToTheMemoryLimit) {
                 "sorted through");
 }
 
+TEST_F(CommandLimits, ALackOfMemoryIsAnErrorWithTheSameAdvice) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  GTEST_SKIP() << "a sanitizer needs more addresses than the limit";
+#endif
+  expect_message(
+      "ulimit -v 150000; polyad order endless.tns --of concepts --threads 1 --memory-limit 4G", 1,
+      "out of memory; allow more, or ask for fewer --threads; to keep fewer results, see --dimension");
+}
+
 TEST_F(CommandLimits, TheAdviceNamesOnlyOptionsOfTheCommand) {
   const Finished stopped = run("polyad generate uniform --shape 900,900,900 --tuples 1e8 --memory-limit 1M");
   EXPECT_THAT(stopped.err, testing::EndsWith("(--memory-limit)\n"));

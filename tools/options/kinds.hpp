@@ -20,7 +20,7 @@ namespace polyad::options {
 /// A value does not fit its option. The client puts its name for the option before the message, which goes on
 /// as in "takes a number from 1 up".
 struct BadValue : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  explicit BadValue(const std::string& message) : std::runtime_error(message) {}
 };
 
 /// How an option stands on a command line.

@@ -63,7 +63,7 @@ struct Option {
     if constexpr (std::is_constructible_v<AnySetter, Setter<Value>>) setter = Setter<Value>{set};
   }
 
-  /// The name as the command spells it: --max-area for max_area.
+  /// The name as the command spells it: --skip-lines for skip_lines.
   [[nodiscard]] std::string flag() const;
   [[nodiscard]] std::string negated_flag() const { return "--no-" + flag().substr(2); }
 
@@ -94,7 +94,7 @@ struct Option {
 /// their order.
 template <class Member>
 Option choice(std::string_view name, Member& into, std::string_view choices, std::string_view help) {
-  using Enum = typename decltype(std::optional(into))::value_type;
+  using Enum = decltype(std::optional(into))::value_type;
   const auto set = [&into, choices](const std::string& word) {
     into = static_cast<Enum>(position_among(choices, word));
   };

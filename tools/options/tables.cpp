@@ -1,5 +1,8 @@
 #include "options/tables.hpp"
 
+// A declaration takes a line or two here, where clang-format would spread it over six.
+// clang-format off
+
 namespace polyad::options {
 namespace {
 
@@ -17,10 +20,7 @@ auto sizes_into(std::vector<std::size_t>& sizes, std::vector<double>& shares, st
 }
 
 Option min_size_option(std::vector<std::size_t>& sizes, std::vector<double>& shares) {
-  return {"min_size",
-          kinds::sizes,
-          sizes_into(sizes, shares, 0, 0),
-          "K|K1,...,Kn",
+  return {"min_size", kinds::sizes, sizes_into(sizes, shares, 0, 0), "K|K1,...,Kn",
           "Only results with components at least this large; K may be a share, as 5%",
           {.field = "min_share", .narrows = true}};
 }
@@ -29,10 +29,14 @@ Option max_labels_option(std::size_t& most) {
   return {"max_labels", kinds::whole, most, "N", "Cut a longer list; 0 cuts none [8]"};
 }
 
-}  // namespace
+/// Gives a struct for a table to refer to when the table is only looked at.
+template <class Struct>
+Struct& unused() {
+  static Struct value;
+  return value;
+}
 
-// The tables keep one option to a line or two, which clang-format would spread over six.
-// clang-format off
+}  // namespace
 
 Table options_of(Control& control) {
   return {
@@ -318,14 +322,8 @@ Table options_of(Study& study) {
   };
 }
 
-// clang-format on
-
 Option format_option(std::string& format, std::string_view choices) {
-  return {"format",
-          kinds::text,
-          format,
-          choices,
-          "The format to write [by the extension of -o, else the first]",
+  return {"format", kinds::text, format, choices, "The format to write [by the extension of -o, else the first]",
           {.field = "output_format"}};
 }
 
@@ -336,17 +334,6 @@ Option count_option(bool& count, std::string_view help) {
 Option from_option(std::string& file) {
   return {"from", kinds::text, file, "FILE", "Go on from this context, which may be smaller than the shape"};
 }
-
-namespace {
-
-/// Something for a table to refer to when it is only looked at.
-template <class Struct>
-Struct& unused() {
-  static Struct value;
-  return value;
-}
-
-}  // namespace
 
 const std::vector<std::pair<std::string_view, Table>>& all_tables() {
   static const std::vector<std::pair<std::string_view, Table>> tables{
@@ -369,9 +356,8 @@ const std::vector<std::pair<std::string_view, Table>>& all_tables() {
       {"WorstSearch", options_of(unused<WorstSearch>())},
       {"Grid", options_of(unused<Grid>())},
       {"Study", options_of(unused<Study>())},
-      {"arguments",
-       {format_option(unused<std::string>()), count_option(unused<bool>()),
-        from_option(unused<std::string>())}},
+      {"arguments", {format_option(unused<std::string>()), count_option(unused<bool>()),
+                     from_option(unused<std::string>())}},
   };
   return tables;
 }

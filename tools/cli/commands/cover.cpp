@@ -26,10 +26,10 @@ void declare_cover(Syntax& syntax, Covering& request) {
   add_file_argument(syntax, request);
   syntax.add("Search", options_of(request.cover));
   add_listing_options(syntax, request, {"raw_labels", "stream", "temp_dir"});
-  syntax.add("Output", {{"rest", kinds::text, request.rest, "FILE",
-                         "Write the tuples that stay uncovered, as a context"},
-                        {"stats", kinds::text, request.stats, "FILE",
-                         "Write the size, its lower bound, time and memory as JSON"}});
+  syntax.add("Output", {Option("rest", kinds::text, request.rest, "FILE",
+                               "Write the tuples that stay uncovered, as a context"),
+                        Option("stats", kinds::text, request.stats, "FILE",
+                               "Write the size, its lower bound, time and memory as JSON")});
   add_run_options(syntax, request, "Take the best cover after this long, unless one is proven before [10s]");
   add_reading_options(syntax, request.read);
 }

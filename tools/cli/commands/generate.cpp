@@ -19,8 +19,8 @@ void declare_generate(Syntax& syntax, Generating& request) {
       argument(request.model, "MODEL",
                "uniform, dirichlet, planted, contranominal or latin, with --shape; or shuffle, with --like")};
   syntax.add("Models", options_of(request.recipe));
-  syntax.add("Models", {{"like", kinds::text, request.file, "FILE",
-                         "shuffle: the context whose elements keep their tuple counts"}});
+  syntax.add("Models", {Option("like", kinds::text, request.file, "FILE",
+                               "shuffle: the context whose elements keep their tuple counts")});
   syntax.add("Models", without(options_of(request.shuffle), {"seed"}));
   add_output_options(syntax, context_formats_from_tns, request);
   add_run_options(syntax, request);

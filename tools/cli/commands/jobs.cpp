@@ -87,7 +87,7 @@ std::string status_json(const JobStatus& status) {
 void add_folders(Syntax& syntax, JobRequest& request) {
   const auto add = [&](const std::string& folder) { request.folders.push_back(folder); };
   syntax.arguments = {
-      {"DIR", kinds::several_texts, add, "DIR", "The job's folder, or several that hold its shards"}};
+      Option("DIR", kinds::several_texts, add, "DIR", "The job's folder, or several that hold its shards")};
 }
 
 FileUse files_of(const JobRequest& request) {

@@ -27,14 +27,10 @@ void declare_mining(Syntax& syntax, Mining& request) {
   syntax.add("Search", only(options_of(request.control), {"algorithm"}));
   add_listing_options(syntax, request, {"raw_labels"});
   syntax.add("Output",
-             {{"stats", kinds::text, request.stats, "FILE", "Write counts, time and memory as JSON"}});
+             {Option("stats", kinds::text, request.stats, "FILE", "Write counts, time and memory as JSON")});
   if (has_slices)
-    syntax.add("Output", {{"per_slice",
-                           kinds::text,
-                           request.per_slice,
-                           "FILE",
-                           "Write each slice's counts as CSV",
-                           {.excludes = {"job"}}}});
+    syntax.add("Output", {Option("per_slice", kinds::text, request.per_slice, "FILE",
+                                 "Write each slice's counts as CSV", {.excludes = {"job"}})});
   add_run_options(syntax, request);
   syntax.add("Long runs", only(options_of(request.control), {"limit"}));
   syntax.add("Long runs", options_of(request.job));

@@ -22,8 +22,8 @@ FileUse files_of(const Reducing& request) {
 void declare_reduce(Syntax& syntax, Reducing& request) {
   add_file_argument(syntax, request);
   add_output_options(syntax, context_formats, request);
-  syntax.add("Output", {{"report", kinds::text, request.report, "FILE",
-                         "Write each dropped element, and why, as JSON Lines"}});
+  syntax.add("Output", {Option("report", kinds::text, request.report, "FILE",
+                               "Write each dropped element, and why, as JSON Lines")});
   add_run_options(syntax, request);
   add_reading_options(syntax, request.read);
 }

@@ -11,12 +11,8 @@ struct Slicing : Request {
 
 void declare_slice(Syntax& syntax, Slicing& request) {
   add_file_argument(syntax, request);
-  syntax.add("Options", {{"element",
-                          kinds::text,
-                          request.element,
-                          "D=LABEL",
-                          "The element whose slice to write",
-                          {.is_required = true}}});
+  syntax.add("Options", {Option("element", kinds::text, request.element, "D=LABEL",
+                                "The element whose slice to write", {.is_required = true})});
   add_output_options(syntax, context_formats, request);
   add_run_options(syntax, request);
   add_reading_options(syntax, request.read);

@@ -24,23 +24,21 @@ FileUse files_of(const Studying& request) {
 }
 
 void declare_study(Syntax& syntax, Studying& request) {
-  syntax.add("Options", {{"output",
-                          kinds::text,
-                          request.output,
-                          "DIR",
-                          "The folder for runs.csv, the tables and the plots; runs that it holds are kept",
-                          {.letter = "-o", .is_required = true}},
-                         {"plots_only", kinds::flag, request.plots_only, "",
-                          "Make no run, and sum up and plot what the folder holds"},
-                         quiet_option(request)});
+  syntax.add("Options",
+             {Option("output", kinds::text, request.output, "DIR",
+                     "The folder for runs.csv, the tables and the plots; runs that it holds are kept",
+                     {.letter = "-o", .is_required = true}),
+              Option("plots_only", kinds::flag, request.plots_only, "",
+                     "Make no run, and sum up and plot what the folder holds"),
+              quiet_option(request)});
 
   constexpr std::string_view contexts =
       "Contexts (every combination; A:B, A:B:STEP and A:B:xFACTOR are ranges)";
   const auto add_input = [&](const std::string& file) { request.inputs.push_back(file); };
-  syntax.add(contexts, {{"model", kinds::names, request.models, "M,...",
-                         "Those of generate; shuffle is of each --input [uniform]"}});
+  syntax.add(contexts, {Option("model", kinds::names, request.models, "M,...",
+                               "Those of generate; shuffle is of each --input [uniform]")});
   syntax.add(contexts, options_of(request.grid));
-  syntax.add(contexts, {{"input", kinds::several_texts, add_input, "FILE", "Your own contexts"}});
+  syntax.add(contexts, {Option("input", kinds::several_texts, add_input, "FILE", "Your own contexts")});
   auto& take_shapes = syntax.option("shape").take_text;
   take_shapes = [&request, take = take_shapes](std::string_view text) { take(request.shapes = text); };
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <polyad/error.hpp>
@@ -36,9 +37,9 @@ struct Program {
 /// that no output replaces an input, so a command with more files than a Request has overloads `files_of`.
 template <class Settings>
 auto with_settings(auto declare, Status (*run)(Settings&)) {
-  return [=](Syntax& syntax) -> Action {
+  return [add_options = std::move(declare), run](Syntax& syntax) -> Action {
     const auto settings = std::make_shared<Settings>();
-    declare(syntax, *settings);
+    add_options(syntax, *settings);
     return [=] {
       files_of(*settings).refuse_overwriting();
       settings->start();

@@ -34,8 +34,8 @@ void add_run_options(Syntax& syntax, Request& request, std::string_view time_hel
 }
 
 Option quiet_option(Request& request) {
-  return {"quiet",         kinds::flag, request.quiet, "", "Print no notes; warnings and errors remain",
-          {.letter = "-q"}};
+  constexpr std::string_view help = "Print no notes; warnings and errors remain";
+  return {"quiet", kinds::flag, request.quiet, "", help, {.letter = "-q"}};
 }
 
 Option progress_option(Request& request) {

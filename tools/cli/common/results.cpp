@@ -49,7 +49,7 @@ Write writer_to(Output& output, const Listing& listing) {
 
 std::function<void(const Progress&)> listing_progress_for(const ResultRequest& request,
                                                           const Output& output) {
-  const auto show = request.control.progress;
+  const auto& show = request.control.progress;
   if (request.logs_progress || !show) return show;
   if (request.listing.stream && output.is_terminal()) return {};
   return [=, &output](const Progress& progress) {

@@ -1,5 +1,4 @@
 find_package(benchmark REQUIRED)
-find_package(absl REQUIRED)
 
 add_library(polyad_workloads STATIC workloads.cpp)
 target_include_directories(polyad_workloads PUBLIC .. ../tools)

@@ -18,7 +18,7 @@ target_include_directories(polyad_core SYSTEM PRIVATE ${POLYAD_XXHASH_INCLUDE_DI
 # Libraries of headers alone are not needed once polyad is installed.
 target_link_libraries(polyad_core PRIVATE
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-  Boost::filesystem Boost::iostreams fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml TBB::tbb
+  Boost::filesystem Boost::iostreams fmt::fmt PkgConfig::polyad_c_libraries pugixml::pugixml absl::flat_hash_set TBB::tbb
 )
 
 # The private headers, for the other parts of this project.

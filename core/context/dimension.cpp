@@ -1,10 +1,11 @@
 #include <utility>
 
+#include <absl/container/flat_hash_set.h>
+
 #include <polyad/context.hpp>
 
 #include "support/error.hpp"
 #include "support/hash.hpp"
-#include "support/memory.hpp"
 #include "support/unicode.hpp"
 
 namespace polyad {
@@ -23,12 +24,12 @@ class Dimension::Labels {
  public:
   /// Throws InputError if a label comes twice.
   Labels(std::string_view dimension, std::vector<std::string> labels)
-      : labels_(std::move(labels)), slots_(slots_for(labels_.size()), vacant) {
+      : labels_(std::move(labels)), ids_(0, ByLabel{labels_.data()}, ByLabel{labels_.data()}) {
     constexpr Id lookahead = 32;
+    ids_.reserve(labels_.size());
     for (Id id = 0; id < labels_.size(); ++id) {
-      if (id + lookahead < labels_.size())
-        prefetch(&slots_[hash_bytes(labels_[id + lookahead]) & (slots_.size() - 1)]);
-      if (std::exchange(slot_of(slots_, labels_[id]), id) == vacant) continue;
+      if (id + lookahead < labels_.size()) ids_.prefetch(id + lookahead);
+      if (ids_.insert(id).second) continue;
       throw malformed("", 0, "dimension {} has the label {} twice; give each element a label of its own",
                       quote(dimension), quote(labels_[id]));
     }
@@ -36,20 +37,24 @@ class Dimension::Labels {
 
   [[nodiscard]] std::span<const std::string> all() const { return labels_; }
   [[nodiscard]] std::optional<Id> find(std::string_view label) const {
-    const Id id = slot_of(slots_, label);
-    return id != vacant ? std::optional(id) : std::nullopt;
+    const auto found = ids_.find(label);
+    return found != ids_.end() ? std::optional(*found) : std::nullopt;
   }
 
  private:
-  static constexpr Id vacant = std::numeric_limits<Id>::max();
+  /// Hashes and compares ids by their labels, so that the table need hold no text.
+  struct ByLabel {
+    using is_transparent = void;
+    const std::string* labels;
 
-  template <class Slots>
-  [[nodiscard]] auto slot_of(Slots& slots, std::string_view label) const -> decltype(slots[0]) {
-    return find_slot(slots, hash_bytes(label), [&](Id id) { return id == vacant || labels_[id] == label; });
-  }
+    [[nodiscard]] std::string_view text(Id id) const { return labels[id]; }
+    static std::string_view text(std::string_view label) { return label; }
+    std::size_t operator()(auto key) const { return hash_bytes(text(key)); }
+    bool operator()(auto a, auto b) const { return text(a) == text(b); }
+  };
 
   std::vector<std::string> labels_;
-  Ids slots_;
+  absl::flat_hash_set<Id, ByLabel, ByLabel> ids_;
 };
 
 Dimension::Dimension(std::string name, std::vector<std::string> labels)

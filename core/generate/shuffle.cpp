@@ -2,26 +2,33 @@
 // as its reverse, so the chain favours none of the contexts that it can reach.
 #include <algorithm>
 #include <array>
+#include <numeric>
+
+#include <absl/container/flat_hash_set.h>
 
 #include <polyad/generate.hpp>
 
 #include "generate/random.hpp"
-#include "generate/tuple_hashes.hpp"
+#include "support/hash.hpp"
+#include "support/memory.hpp"
 
 namespace polyad {
 namespace {
 
-using generate::TupleHashes;
+std::uint64_t hash_of_tuple(std::span<const Id> tuple) {
+  return std::accumulate(tuple.begin(), tuple.end(), std::uint64_t{0}, mix);
+}
 
 class Chain {
  public:
   Chain(const Context& context, std::uint64_t seed, const Call& call)
-      : arity_(context.arity()), count_(context.tuple_count()), present_(count_), random_(seed, call) {
+      : arity_(context.arity()), count_(context.tuple_count()), random_(seed, call) {
     tuples_.reserve(count_ * arity_);
+    present_.reserve(count_);
     for (std::size_t t = 0; t < count_; ++t) {
       call.poll(t);
       tuples_.insert(tuples_.end(), context.tuple(t).begin(), context.tuple(t).end());
-      present_.insert(TupleHashes::of(context.tuple(t)));
+      present_.insert(hash_of_tuple(context.tuple(t)));
     }
   }
 
@@ -50,7 +57,7 @@ class Chain {
       prefetch(tuple(partners[k]).data());
     }
     for (std::size_t k = 0; k < size; ++k) {
-      for (const std::uint64_t hash : hashes_of_swap(first + k, partners[k], j)) present_.expect(hash);
+      for (const std::uint64_t hash : hashes_of_swap(first + k, partners[k], j)) present_.prefetch(hash);
     }
     std::size_t refused = 0;
     for (std::size_t k = 0; k < size; ++k) refused += try_swap(first + k, partners[k], j) ? 0 : 1;
@@ -61,8 +68,8 @@ class Chain {
   std::array<std::uint64_t, 4> hashes_of_swap(std::size_t s, std::size_t t, std::size_t j) {
     std::array<std::uint64_t, 4> hashes{};
     for (const std::size_t k : {0, 2}) {
-      hashes[k] = TupleHashes::of(tuple(s));
-      hashes[k + 1] = TupleHashes::of(tuple(t));
+      hashes[k] = hash_of_tuple(tuple(s));
+      hashes[k + 1] = hash_of_tuple(tuple(t));
       std::swap(tuple(s)[j], tuple(t)[j]);
     }
     return hashes;
@@ -83,7 +90,8 @@ class Chain {
   std::size_t arity_;
   std::size_t count_;
   Ids tuples_;
-  TupleHashes present_;
+  /// The hashes of the tuples. A collision, which is very rare, refuses a swap that would have been sound.
+  absl::flat_hash_set<std::uint64_t, std::identity> present_;
   generate::Random random_;
 };
 

@@ -40,6 +40,6 @@ with its C++ library.")
   # The command's dependencies are read from its binary. Those of the library are only recommended.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "coinor-libcbc-dev, gnuplot-nox | gnuplot, graphviz, libboost-filesystem-dev, libboost-iostreams-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-openpyxl, zlib1g-dev")
+    "coinor-libcbc-dev, gnuplot-nox | gnuplot, graphviz, libabsl-dev, libboost-filesystem-dev, libboost-iostreams-dev, libfmt-dev, liblzma-dev, libpugixml-dev, libtbb-dev, libutf8proc-dev, libzstd-dev, pkg-config, python3-openpyxl, zlib1g-dev")
   include(CPack)
 endif()

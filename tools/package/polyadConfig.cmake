@@ -1,5 +1,6 @@
 # Gives polyad::polyad. The library is static, so a program links what it links.
 include(CMakeFindDependencyMacro)
+find_dependency(absl)
 find_dependency(Boost 1.74 CONFIG COMPONENTS filesystem iostreams)
 find_dependency(fmt 8)
 find_dependency(pugixml 1.11)

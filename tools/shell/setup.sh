@@ -5,7 +5,7 @@
 root=$(dirname "$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")")
 engine_packages=(g++ cmake ninja-build pkg-config coinor-libcbc-dev libtbb-dev libboost-dev libboost-filesystem-dev
   libboost-iostreams-dev libcli11-dev libfmt-dev nlohmann-json3-dev libpugixml-dev
-  libblas-dev liblapack-dev liblzma-dev libutf8proc-dev libxxhash-dev libzstd-dev rapidjson-dev zlib1g-dev)
+  libabsl-dev libblas-dev liblapack-dev liblzma-dev libutf8proc-dev libxxhash-dev libzstd-dev rapidjson-dev zlib1g-dev)
 wanted_packages=("${engine_packages[@]}")
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }

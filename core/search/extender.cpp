@@ -1,36 +1,12 @@
 #include "search/extender.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <utility>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
 namespace polyad {
-namespace {
-
-/// A short list is sorted by counting the ids below each. That takes more comparisons, but none is a branch.
-void sort_distinct(std::span<Id> ids) {
-  constexpr std::size_t short_list = 16;
-  if (ids.size() <= 1) return;
-  if (ids.size() > short_list) {
-    boost::sort::pdqsort_branchless(ids.begin(), ids.end());
-    return;
-  }
-  using Four [[gnu::vector_size(16)]] = std::int32_t;
-  std::array<Four, short_list / 4> copy{};
-  std::array<Four, short_list / 4> ranks{};
-  for (std::size_t k = 0; k < short_list; ++k)
-    copy[k / 4][k % 4] = static_cast<std::int32_t>(ids[std::min(k, ids.size() - 1)]);
-  for (const Id id : ids) {
-    for (std::size_t q = 0; q < ranks.size(); ++q) ranks[q] -= copy[q] > static_cast<std::int32_t>(id);
-  }
-  for (std::size_t k = 0; k < short_list; ++k)
-    ids[static_cast<std::size_t>(ranks[k / 4][k % 4])] = static_cast<Id>(copy[k / 4][k % 4]);
-}
-
-}  // namespace
 
 Extender::Extender(const Problem& problem, SearchCursor& cursor, Statistics& stats, Report report)
     : problem_(problem),
@@ -127,7 +103,8 @@ bool Extender::is_concept_of_slice() {
 
 void Extender::sort_components() {
   for (std::size_t j = 0; j < found_.components.size(); ++j) {
-    if (!has(sorted_, j)) sort_distinct(found_.components[j]);
+    if (!has(sorted_, j))
+      boost::sort::pdqsort_branchless(found_.components[j].begin(), found_.components[j].end());
     views_[j] = found_.components[j];
     assert(!views_[j].empty() || has(dimension_of(slice_), j));
     assert(std::ranges::adjacent_find(views_[j], std::greater_equal()) == views_[j].end());

@@ -132,23 +132,20 @@ void SliceLoader::renumber(Axis& axis) {
   constexpr Id vacant = std::numeric_limits<Id>::max();
   const std::size_t dimension_size = problem_.context.dimension(axis.dimension).size();
   slots_.assign(slots_for(std::min(axis.coordinates.size(), dimension_size)), {vacant, 0});
-  const std::size_t last = slots_.size() - 1;
 
   const auto number_all = [&](const auto& slot_of) {
     for (Local& coordinate : axis.coordinates) {
-      Slot& slot = slots_[slot_of(coordinate)];
+      Slot& slot = slot_of(coordinate);
       if (slot.id == vacant) slot = {coordinate, axis.add({.id = coordinate})};
       coordinate = slot.local;
       ++axis.members[coordinate].support;
     }
   };
   if (dimension_size <= slots_.size()) {
-    number_all(std::identity());
+    number_all([&](Id id) -> Slot& { return slots_[id]; });
   } else {
-    number_all([&](Id id) {
-      std::size_t slot = mix(0, id) & last;
-      while (slots_[slot].id != id && slots_[slot].id != vacant) slot = (slot + 1) & last;
-      return slot;
+    number_all([&](Id id) -> Slot& {
+      return find_slot(slots_, mix(0, id), [&](Slot slot) { return slot.id == id || slot.id == vacant; });
     });
   }
 }

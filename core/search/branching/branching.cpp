@@ -57,17 +57,12 @@ std::uint32_t BranchingPlanner::number_fibres(const Branching& branching) {
   hash_fibres(*branching.node, branching.axis_index, hashes_);
   slots_.assign(slots_for(hashes_.size()), unseen);
   fibre_of_.resize(hashes_.size());
-  const std::size_t last = slots_.size() - 1;
   std::uint32_t fibre_count = 0;
   for (std::uint32_t t = 0; t < hashes_.size(); ++t) {
-    std::size_t slot = hashes_[t] & last;
-    while (slots_[slot] != unseen && !same_fibre(slots_[slot], t)) slot = (slot + 1) & last;
-    if (slots_[slot] == unseen) {
-      slots_[slot] = t;
-      fibre_of_[t] = fibre_count++;
-    } else {
-      fibre_of_[t] = fibre_of_[slots_[slot]];
-    }
+    std::uint32_t& first =
+        find_slot(slots_, hashes_[t], [&](std::uint32_t s) { return s == unseen || same_fibre(s, t); });
+    if (first == unseen) first = t;
+    fibre_of_[t] = first == t ? fibre_count++ : fibre_of_[first];
   }
   return fibre_count;
 }

@@ -10,6 +10,50 @@
 #include "support/unicode.hpp"
 
 namespace polyad {
+namespace {
+
+struct SortedLabel {
+  std::uint64_t prefix;
+  Id id;
+};
+
+/// The length of the start that all these labels share, without any part of a number at its end.
+std::size_t common_start(std::span<const SortedLabel> entries, std::span<const std::string> labels) {
+  std::string_view start = entries.empty() ? std::string_view() : labels[entries.front().id];
+  for (std::size_t k = 1; k < entries.size() && !start.empty(); ++k)
+    start = {start.begin(), std::ranges::mismatch(start, labels[entries[k].id]).in1};
+  while (!start.empty() && is_digit(start.back())) start.remove_suffix(1);
+  return start.size();
+}
+
+/// Sorts by a prefix of eight bytes, which begins after the start that the labels share, such as `user-`. A
+/// run of equal prefixes has a longer start of its own, and is sorted in the same way.
+void sort_naturally(std::span<SortedLabel> entries, std::span<const std::string> labels, int depth,
+                    const ForEach& for_each) {
+  constexpr int deepest = 4;
+  constexpr std::size_t short_run = 8;
+  if (depth > deepest || (depth > 0 && entries.size() <= short_run)) {
+    parallel_sort(
+        entries, [&](SortedLabel a, SortedLabel b) { return naturally_before(labels[a.id], labels[b.id]); },
+        for_each);
+    return;
+  }
+  const std::size_t start = common_start(entries, labels);
+  for_each.in_blocks(entries.size(), [&](std::size_t first, std::size_t end) {
+    for (SortedLabel& entry : entries.subspan(first, end - first))
+      entry.prefix = natural_prefix(std::string_view(labels[entry.id]).substr(start));
+  });
+  parallel_sort(entries, [](SortedLabel a, SortedLabel b) { return a.prefix < b.prefix; }, for_each);
+
+  std::vector<std::span<SortedLabel>> runs;
+  for (std::size_t first = 0, end = 1; first < entries.size(); first = end++) {
+    while (end < entries.size() && entries[end].prefix == entries[first].prefix) ++end;
+    if (end - first > 1) runs.push_back(entries.subspan(first, end - first));
+  }
+  for_each(runs.size(), [&](std::size_t k) { sort_naturally(runs[k], labels, depth + 1, for_each); });
+}
+
+}  // namespace
 
 LabelTable::Key LabelTable::key_of(std::string_view label) {
   const std::size_t size = label.size();
@@ -93,6 +137,12 @@ Ids LabelTable::intern_all(std::span<const std::string> labels) {
   return id;
 }
 
+std::size_t LabelTable::bytes_to_grow(std::size_t more) const {
+  const std::size_t count = labels_.size() + more;
+  return (count > labels_.capacity() ? count * sizeof(std::string) : 0) +
+         (2 * count > slots_.size() ? slots_for(count) * sizeof(Slot) : 0);
+}
+
 void LabelTable::grow() {
   for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
     if (slot.length != vacant)
@@ -107,31 +157,17 @@ Dimension LabelTable::into_dimension(std::string name, Ids& ranks, const ForEach
       if (!all_ascii(labels_[id])) labels_[id] = to_nfc(labels_[id]);
     }
   });
-  // A start that all labels share, such as `user-`, is skipped, since it would make their sort prefixes
-  // equal.
-  std::string_view start = labels_.empty() ? std::string_view() : labels_.front();
-  start = {start.begin(), std::ranges::find_if(start, is_digit)};
-  for (const std::string& label : labels_) start = {start.begin(), std::ranges::mismatch(start, label).in1};
-
-  struct Entry {
-    std::uint64_t prefix;
-    Id id;
-  };
-  RawVector<Entry> order(labels_.size());
-  for_each.in_blocks(order.size(), [&](std::size_t first, std::size_t end) {
-    for (auto id = static_cast<Id>(first); id < end; ++id)
-      order[id] = {natural_prefix(std::string_view(labels_[id]).substr(start.size())), id};
-  });
-  const auto is_before = [&](Entry a, Entry b) {
-    return a.prefix != b.prefix ? a.prefix < b.prefix : naturally_before(labels_[a.id], labels_[b.id]);
-  };
-  parallel_sort(order, is_before, for_each);
+  RawVector<SortedLabel> order(labels_.size());
+  for (Id id = 0; id < order.size(); ++id) order[id].id = id;
+  sort_naturally(order, labels_, 0, for_each);
 
   // Normalisation may have made labels equal, so each run of equal labels becomes one element.
   const auto firsts =
       for_each.collect<Id>(order.size(), 16384, [&](std::size_t first, std::size_t end, Ids& some) {
         for (auto k = static_cast<Id>(first); k < end; ++k) {
-          if (k == 0 || is_before(order[k - 1], order[k])) some.push_back(k);
+          if (k == 0 || order[k - 1].prefix != order[k].prefix ||
+              labels_[order[k - 1].id] != labels_[order[k].id])
+            some.push_back(k);
         }
       });
   std::vector<std::string> sorted(firsts.size());

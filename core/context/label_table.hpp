@@ -34,6 +34,9 @@ class LabelTable {
   [[nodiscard]] const std::vector<std::string>& labels() const& { return labels_; }
   [[nodiscard]] std::vector<std::string> labels() && { return std::move(labels_); }
 
+  /// The memory that the table would ask for at once if it got so many more labels.
+  [[nodiscard]] std::size_t bytes_to_grow(std::size_t more) const;
+
   /// Changes each label in place. Look-ups then no longer work, but `into_dimension` does.
   void rewrite(const auto& change) { std::ranges::for_each(labels_, change); }
   /// Makes a dimension of the labels, in NFC and in natural order. `ranks[id]` gets each label's id there.

@@ -151,6 +151,9 @@ class WaveReader {
       renumberings[column].assign(blocks_.size(), {table.size()});
       for (std::size_t k = 0; k < blocks_.size(); ++k) {
         for_each_.call().check();
+        constexpr std::size_t worth_a_look = std::size_t{1} << 20U;
+        const std::size_t bytes = table.bytes_to_grow(new_labels_[k][column].size());
+        if (bytes > worth_a_look) for_each_.call().check_room_for(bytes);
         renumberings[column][k].ids = table.intern_all(new_labels_[k][column]);
       }
     });

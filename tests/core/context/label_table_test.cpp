@@ -1,10 +1,13 @@
 #include "context/label_table.hpp"
 
+#include <algorithm>
+#include <array>
 #include <map>
 
 #include <gmock/gmock.h>
 
 #include "generate/random.hpp"
+#include "support/text.hpp"
 
 namespace polyad::tests {
 namespace {
@@ -45,6 +48,25 @@ TEST(LabelTable, MakesADimensionInNaturalOrderAndMergesEqualTexts) {
   const Dimension dimension = std::move(table).into_dimension("user", ranks, {});
   EXPECT_THAT(dimension.labels(), testing::ElementsAre("u9", "u10", "u100", "u\u00e9"));
   EXPECT_THAT(ranks, testing::ElementsAre(1, 3, 0, 3, 2));
+}
+
+TEST(LabelTable, OrdersLabelsWithLongAndNestedStartsInCommon) {
+  generate::Random random(2);
+  const std::array<std::string, 6> pieces{"https://example.org/", "0", "7", "123456789",
+                                          "/a/long/part/",        "b"};
+  LabelTable table;
+  for (int k = 0; k < 20'000; ++k) {
+    std::string label;
+    for (std::uint64_t left = random.below(12); left > 0; --left)
+      label += pieces.at(random.below(1 + (label.size() / 10)) % 6);
+    table.intern(label);
+  }
+  std::vector<std::string> expected(table.labels().begin(), table.labels().end());
+  std::ranges::sort(expected, naturally_before);
+  ASSERT_GT(expected.size(), 2048);
+  Ids ranks;
+  const Dimension dimension = std::move(table).into_dimension("page", ranks, ForEach(Call({.threads = 4})));
+  EXPECT_TRUE(std::ranges::equal(dimension.labels(), expected));
 }
 
 }  // namespace

@@ -1,13 +1,11 @@
-// Times the readers on one thread, and their table of labels against std::unordered_map.
+// Times the readers on one thread.
 #include <string>
-#include <unordered_map>
 
 #include <benchmark/benchmark.h>
 #include <fmt/ranges.h>
 
 #include <polyad/read.hpp>
 
-#include "context/label_table.hpp"
 #include "tests/support/models.hpp"
 #include "workloads.hpp"
 
@@ -127,32 +125,6 @@ BENCHMARK_CAPTURE(read_rows, concepts, "f.json", {},
                               listed(rows, R"("g{}")", ", "), listed(columns, R"("m{}")", ", ")),
                   places_row, "]}")
     ->Unit(benchmark::kMillisecond);
-
-class StandardTable {
- public:
-  Id intern(std::string_view label) {
-    return ids_.try_emplace(label, static_cast<Id>(ids_.size())).first->second;
-  }
-
- private:
-  std::unordered_map<std::string_view, Id> ids_;
-};
-
-template <class Table>
-void intern_labels(benchmark::State& state) {
-  constexpr std::size_t distinct = 20'000;
-  std::vector<std::string> cells(1'000'000);
-  for (std::size_t k = 0; k < cells.size(); ++k) cells[k] = std::to_string(k * k / 7 % distinct);
-  for (std::size_t k = 0; k < distinct; ++k) cells[k] = std::to_string(k);
-  for ([[maybe_unused]] auto lap : state) {
-    Table table;
-    for (const std::string& cell : cells) benchmark::DoNotOptimize(table.intern(cell));
-    verify(table.intern("new"), distinct);
-  }
-  state.SetItemsProcessed(state.iterations() * std::ssize(cells));
-}
-BENCHMARK(intern_labels<LabelTable>)->Unit(benchmark::kMillisecond);
-BENCHMARK(intern_labels<StandardTable>)->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace polyad::bench

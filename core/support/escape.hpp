@@ -12,6 +12,9 @@
 
 namespace polyad {
 
+/// Data-Peeler writes this for an empty set, so it cannot be a label there.
+inline constexpr std::string_view peeler_empty_set = "ø";
+
 /// Gives the label as a JSON string, with every character escaped that would steer a terminal.
 std::string json_string(const std::string& label);
 

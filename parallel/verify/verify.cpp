@@ -6,11 +6,11 @@
 #include <polyad/error.hpp>
 #include <polyad/miner.hpp>
 
-#include "sinks/least.hpp"
 #include "support/error.hpp"
 #include "support/for_each.hpp"
 #include "support/text.hpp"
 #include "verify/checker.hpp"
+#include "verify/least.hpp"
 #include "verify/record_hashes.hpp"
 #include "verify/record_parser.hpp"
 #include "verify/text_blocks.hpp"

@@ -5,7 +5,7 @@
 #include "read/formats/readers.hpp"
 #include "read/shaping/columns.hpp"
 #include "read/source/cells.hpp"
-#include "write/listings/syntax.hpp"
+#include "support/escape.hpp"
 
 namespace polyad {
 namespace {

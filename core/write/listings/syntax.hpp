@@ -11,8 +11,6 @@
 
 namespace polyad {
 
-inline constexpr std::string_view peeler_empty_set = "ø";
-
 /// A label as a result format writes it. Throws InputError if the format cannot hold it.
 std::string escape(const std::string& label, ResultFormat format);
 

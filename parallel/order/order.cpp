@@ -68,7 +68,7 @@ Order order_of(const Context& context, const ConceptList& concepts, const OrderO
     throw wrong_parameter("`dimension` has the index {}, outside a context of arity {}", options.dimension,
                           context.arity());
   Order order{options.dimension, concepts};
-  const ForEach for_each = ForEach(Call(control).in_stage(Stage::sort));
+  const ForEach for_each = ForEach(Call(control).in_stage(Stage::order));
   for_each.call().execute([&] {
     ClassTable classes(concepts, order.dimension, context.dimension(order.dimension).size(), for_each);
     const Ids centres = classes_that_introduce(options.around, concepts, classes, for_each);

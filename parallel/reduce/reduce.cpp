@@ -103,7 +103,7 @@ class Reducer {
 }  // namespace
 
 Reduction reduce(const Context& context, const Control& control) {
-  const ForEach for_each{Call(control)};
+  const ForEach for_each(Call(control).in_stage(Stage::reduce));
   // The largest dimension has most to drop, which spares the others work.
   std::vector<std::size_t> dimensions(context.arity());
   std::iota(dimensions.begin(), dimensions.end(), 0);

@@ -128,7 +128,7 @@ Element element_named(const Context& context, std::string_view dimension_and_lab
 
 /// C_x: the (n-1)-context of the tuples that hold the element. The other dimensions keep their names and all
 /// their elements. Throws InputError if the context has two dimensions, or no such element.
-Context slice_of(const Context& context, Element element);
+Context slice_of(const Context& context, Element element, const Control& control = {});
 
 /// How the tuples spread over the elements of one dimension.
 struct Spread {

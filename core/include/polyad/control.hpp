@@ -34,7 +34,7 @@ enum class Kernel : std::uint8_t {
 
 enum class Stop : std::uint8_t { none, limit, time_limit, request };
 
-enum class Stage : std::uint8_t { search, sort, write, read, index, cover };
+enum class Stage : std::uint8_t { search, sort, write, read, index, cover, order, reduce };
 
 /// How far a run has come in one stage. A sort has no figures. A cover has its size so far, and the share of
 /// its time.

@@ -56,6 +56,7 @@ TEST_P(Controls, MakeACallWithNoSummaryThrow) {
       {"latin",
        [&](const auto& control) { generate_context({.model = Model::latin, .shape = {9, 9}}, control); }},
       {"shuffle_context", [&](const auto& control) { shuffle_context(context, {}, control); }},
+      {"slice_of", [&](const auto& control) { slice_of(context, {}, control); }},
       {"describe", [&](const auto& control) { describe(context, control); }},
       {"write_context", [&](const auto& control) { write_context(context, nowhere, {}, control); }},
       {"Miner", [&](const auto& control) { const Miner miner(context, control); }},

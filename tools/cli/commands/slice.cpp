@@ -22,7 +22,7 @@ Status run_slice(Slicing& request) {
   const WriteOptions options = context_write_options(request);
   const Reading reading = read_input(request, ReadingLimits::time_and_memory);
   const Element element = element_named(reading.context, request.element);
-  const Context slice = slice_of(reading.context, element);
+  const Context slice = slice_of(reading.context, element, request.control);
   Output output(request);
   output_context(request, slice, options, output, request.control);
   return Status::complete;

@@ -1,5 +1,6 @@
 #include "common/progress_text.hpp"
 
+#include <array>
 #include <cmath>
 #include <vector>
 
@@ -12,9 +13,15 @@ namespace {
 
 std::string figures_of(const Progress& progress, bool in_short) {
   if (progress.stage == Stage::sort) return "sorting";
-  if (progress.stage == Stage::read || progress.stage == Stage::index) {
-    return fmt::format("{}{}", progress.stage == Stage::read ? "reading" : "indexing",
-                       progress.share ? fmt::format(", {:.0f}%", 100 * *progress.share) : "");
+  constexpr auto without_results =
+      std::to_array<std::pair<Stage, std::string_view>>({{Stage::read, "reading"},
+                                                         {Stage::index, "indexing"},
+                                                         {Stage::order, "ordering"},
+                                                         {Stage::reduce, "reducing"}});
+  for (const auto& [stage, doing] : without_results) {
+    if (stage == progress.stage)
+      return fmt::format("{}{}", doing,
+                         progress.share ? fmt::format(", {:.0f}%", 100 * *progress.share) : "");
   }
   std::vector<std::string> parts;
   if (progress.stage == Stage::write) parts.emplace_back("writing");

@@ -32,7 +32,7 @@ void translate(
 }
 
 py::object progress_of(SharedControl& shared) {
-  constexpr std::array stages{"search", "sort", "write", "read", "index", "cover"};
+  constexpr std::array stages{"search", "sort", "write", "read", "index", "cover", "order", "reduce"};
   const std::optional<Progress> progress = shared.take_progress();
   if (!progress) return py::none();
   return py::make_tuple(stages.at(static_cast<std::size_t>(progress->stage)), progress->results,

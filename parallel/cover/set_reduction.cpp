@@ -5,44 +5,11 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "support/bits.hpp"
-#include "support/hash.hpp"
+#include "support/first_equal.hpp"
+#include "support/superset_index.hpp"
 
 namespace polyad {
 namespace {
-
-/// Finds which lists contain which. The lists are either the rows of each set, or the sets of each row.
-class Containment {
- public:
-  /// `holders` has, for each member, the lists that have it.
-  Containment(const std::vector<Ids>& lists, const std::vector<Ids>& holders)
-      : lists_(lists), holders_(holders) {
-    for (const Ids& list : lists) {
-      Word& signature = signatures_.emplace_back();
-      for (const Id member : list) signature |= bit(mix(0, member));
-    }
-  }
-
-  /// Offers `visit` the other lists that are `alive` and contain this one, until it returns false.
-  void for_each_superset(Id inner, const std::vector<bool>& alive, std::int64_t& work_left,
-                         const auto& visit) const {
-    const Ids& list = lists_[inner];
-    const Id rarest = std::ranges::min(list, {}, [&](Id member) { return holders_[member].size(); });
-    for (const Id outer : holders_[rarest]) {
-      --work_left;
-      if (outer == inner || !alive[outer] || (signatures_[inner] & ~signatures_[outer]) != 0 ||
-          lists_[outer].size() < list.size())
-        continue;
-      work_left -= 16;
-      if (std::ranges::includes(lists_[outer], list) && !visit(outer)) return;
-    }
-  }
-
- private:
-  const std::vector<Ids>& lists_;
-  const std::vector<Ids>& holders_;
-  std::vector<Word> signatures_;
-};
 
 /// The numbers of the lists that are not empty. The short lists come first, as they are the likeliest to lie
 /// in others.
@@ -64,6 +31,7 @@ class SetReducer {
   Ids reduce() {
     for (std::size_t before = 0;
          may_go_on() && std::exchange(before, system_.entries()) != system_.entries();) {
+      if (!has_room_for(call_, before * (sizeof(Id) + sizeof(Chunk)))) break;
       work_left_ -= static_cast<std::int64_t>(8 * before);
       drop_rows();
       drop_sets();
@@ -74,34 +42,46 @@ class SetReducer {
  private:
   [[nodiscard]] bool may_go_on() const { return work_left_ > 0 && !is_late(call_); }
 
+  /// Calls `visit(list, for_each_superset)` for the lists that are `alive`, the shortest first. Of equal
+  /// lists, only the first stays alive.
+  void compare_lists(const std::vector<Ids>& lists, std::vector<bool>& alive, const auto& visit) {
+    const ForEach for_each = untimed_loops(call_);
+    const Ids first = first_equal_lists(lists.size(), [&](Id k) { return std::span(lists[k]); }, for_each);
+    for (Id k = 0; k < lists.size(); ++k) alive[k] = first[k] == k;
+    Ids order = by_size(lists);
+    std::erase_if(order, [&](Id k) { return !alive[k]; });
+
+    std::vector<std::span<const Id>> sorted(order.size());
+    std::ranges::transform(order, sorted.begin(), [&](Id k) { return std::span(lists[k]); });
+    const SupersetIndex index(std::move(sorted), SupersetIndex::Lookups::without_keys, for_each.call());
+    SparseBits supersets;
+    for (Id place = 0; place < order.size() && may_go_on(); ++place) {
+      if (!alive[order[place]]) continue;
+      index.find_supersets(place, supersets);
+      work_left_ -= std::ssize(index[place]) + std::ssize(index.holders(index[place].front()));
+      visit(order[place], [&](const auto& visit_superset) {
+        for_each_member(supersets, [&](Id other) { visit_superset(order[other]); });
+      });
+    }
+  }
+
   void drop_rows() {
     const std::vector<Ids> sets_of = system_.transposed();
-    const Containment containment(sets_of, system_.sets);
-    std::vector<bool> alive(sets_of.size(), true);
-    for (const Row row : by_size(sets_of)) {
-      if (!alive[row] || !may_go_on()) continue;
-      containment.for_each_superset(row, alive, work_left_, [&](Row other) {
-        alive[other] = false;
-        return true;
-      });
-      if (sets_of[row].size() > 1) continue;
+    std::vector<bool> alive(sets_of.size());
+    compare_lists(sets_of, alive, [&](Row row, const auto& for_each_superset) {
+      for_each_superset([&](Row other) { alive[other] = false; });
+      if (sets_of[row].size() > 1) return;
       forced_.push_back(sets_of[row].front());
       alive[row] = false;
-    }
+    });
     for (Rows& set : system_.sets) std::erase_if(set, [&](Row row) { return !alive[row]; });
   }
 
   void drop_sets() {
-    const std::vector<Ids> sets_of = system_.transposed();
-    const Containment containment(system_.sets, sets_of);
-    std::vector<bool> alive(system_.sets.size(), true);
-    for (const Id set : by_size(system_.sets)) {
-      if (!may_go_on()) break;
-      containment.for_each_superset(set, alive, work_left_, [&](Id /*other*/) {
-        alive[set] = false;
-        return false;
-      });
-    }
+    std::vector<bool> alive(system_.sets.size());
+    compare_lists(system_.sets, alive, [&](Id set, const auto& for_each_superset) {
+      for_each_superset([&](Id /*other*/) { alive[set] = false; });
+    });
     for (Id set = 0; set < alive.size(); ++set) {
       if (!alive[set]) system_.sets[set] = Rows();
     }

@@ -5,10 +5,7 @@
 #include <mutex>
 #include <utility>
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
+#include "support/arena.hpp"
 #include "support/error.hpp"
 #include "support/resources.hpp"
 #include "support/stopwatch.hpp"
@@ -41,22 +38,6 @@ class Interval {
 
   double period_;
   std::atomic<double> next_;
-};
-
-/// A TBB arena that may have more threads than there are cores.
-class Arena {
- public:
-  explicit Arena(std::size_t threads) : arena_(static_cast<int>(threads)) {
-    // This setting is of the whole process, so it only ever raises TBB's limit.
-    if (std::cmp_greater(threads, tbb::info::default_concurrency()))
-      beyond_the_cores_.emplace(tbb::global_control::max_allowed_parallelism, threads);
-  }
-
-  void execute(FunctionRef<void()> work) { arena_.execute(work); }
-
- private:
-  std::optional<tbb::global_control> beyond_the_cores_;
-  tbb::task_arena arena_;
 };
 
 std::size_t thread_count(std::size_t wish) {

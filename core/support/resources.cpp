@@ -12,6 +12,7 @@
 
 #include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -109,6 +110,14 @@ std::size_t available_cores() {
     return static_cast<std::size_t>(std::max(1.0, std::min({allowed, quota, with_room})));
   }();
   return cores;
+}
+
+bool has_address_limit() { return address_space() < static_cast<double>(RLIM_INFINITY); }
+
+bool has_addresses_for(std::size_t bytes) {
+  void* const room =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  return room != MAP_FAILED && munmap(room, bytes) == 0;
 }
 
 std::uint64_t physical_memory() {

@@ -24,6 +24,10 @@ CgroupLimits cgroup_limits(const std::filesystem::path& root = "/");
 std::size_t available_cores();
 /// The least of the machine's memory and the control groups'.
 std::uint64_t physical_memory();
+/// Whether `ulimit -v` or `ulimit -d` is set.
+bool has_address_limit();
+/// Whether such a limit leaves room for so many more bytes.
+bool has_addresses_for(std::size_t bytes);
 /// 80% of what the machine, the control groups and the process's own limits allow.
 std::uint64_t usual_memory_limit();
 /// What the process holds now.

@@ -45,8 +45,15 @@ Backlog search_slices(Backlog backlog, const RunControl& run_control, RunUnit ru
   flow::make_edge(source, limiter);
   flow::make_edge(limiter, slices);
   flow::make_edge(slices, limiter.decrementer());
-  source.activate();
-  for (const Unit& unit : std::exchange(backlog.units, {})) split(unit);
+  try {
+    source.activate();
+    for (const Unit& unit : std::exchange(backlog.units, {})) split(unit);
+  } catch (...) {
+    // The tasks that have been sent must end while their nodes are still there.
+    graph.cancel();
+    graph.wait_for_all();
+    throw;
+  }
   graph.wait_for_all();
 
   // The newest were set aside first, and are to start first.

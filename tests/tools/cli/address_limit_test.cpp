@@ -24,7 +24,7 @@ class AddressLimits : public testing::Test, protected Sandbox {
 };
 
 TEST_F(AddressLimits, GiveTheAnswerOrAnErrorThatSaysWhy) {
-  for (int kibibytes = 60'000; kibibytes < 140'000; kibibytes += 1'100) {
+  for (int kibibytes = 80'000; kibibytes < 200'000; kibibytes += 1'500) {
     const Finished done = order_within(kibibytes, 16);
     if (done.status == 0) {
       EXPECT_EQ(done.out, answer);

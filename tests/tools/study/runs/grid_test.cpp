@@ -31,9 +31,9 @@ TEST_F(Studies, TakeShapesRangesAndTheOptionsOfModels) {
                                    "boxes 2 box-shape 2,3 dropout 0.1", ""));
 }
 
-TEST_F(Studies, StillReadAnInputWithAShape) {
-  write("bare.tns", "1 1 1\n2 2 1\n");
-  complete("--input bare.tns --shape 3,4");
+TEST_F(Studies, TakeTheShapeOfAnInputFromItsFile) {
+  write("sized.tns", "# shape 3 4\n1 1 1\n2 2 1\n");
+  complete("--input sized.tns");
   EXPECT_THAT(cells({"model", "shape"}), ElementsAre("file 3x4"));
 }
 

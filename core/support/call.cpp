@@ -1,12 +1,12 @@
 #include "support/call.hpp"
 
 #include <algorithm>
-#include <ctime>
 #include <mutex>
 #include <utility>
 
 #include "support/arena.hpp"
 #include "support/error.hpp"
+#include "support/interval.hpp"
 #include "support/resources.hpp"
 #include "support/stopwatch.hpp"
 
@@ -16,29 +16,6 @@ namespace {
 Seconds now() { return Clock::now().time_since_epoch(); }
 
 }  // namespace
-
-/// Says yes to one of its callers in each period, and first when one period has passed.
-class Interval {
- public:
-  explicit Interval(Seconds period) : period_(period.count()), next_(roughly_now() + period_) {}
-
-  bool is_due() {
-    const double time = roughly_now();
-    double next = next_.load(std::memory_order_relaxed);
-    return time >= next && next_.compare_exchange_strong(next, time + period_, std::memory_order_relaxed);
-  }
-
- private:
-  /// This clock lags by some milliseconds, and takes a fraction of the time to read.
-  static double roughly_now() {
-    timespec time{};
-    clock_gettime(CLOCK_MONOTONIC_COARSE, &time);
-    return static_cast<double>(time.tv_sec) + (1e-9 * static_cast<double>(time.tv_nsec));
-  }
-
-  double period_;
-  std::atomic<double> next_;
-};
 
 std::size_t thread_count(std::size_t wish) {
   if (wish > max_threads) throw past_limit("{} `threads` are too many; the limit is {}", wish, max_threads);

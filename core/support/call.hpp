@@ -30,11 +30,11 @@ class Call {
   // These give the same call, for a step that has other limits.
 
   [[nodiscard]] Call without_time_limit() const;
-  /// The step also ends after this long.
+  /// Gives a step that also ends after this long.
   [[nodiscard]] Call for_at_most(Seconds time) const;
-  /// For a step that has to stay in memory in any case, or that fits itself to `memory_limit()`.
+  /// Gives a step that has to stay in memory in any case, or that fits itself to `memory_limit()`.
   [[nodiscard]] Call without_memory_check() const;
-  /// Nothing ends the step, not even the flag.
+  /// Gives a step that nothing ends, not even the flag.
   [[nodiscard]] Call unstoppable() const;
 
   /// Completes the control of a public function that runs as a step of this call. It gets the flag and the
@@ -61,7 +61,7 @@ class Call {
   [[nodiscard]] Stop reason() const;
   /// Throws Stopped if there is a reason, and MemoryExceeded if the process is past the memory limit.
   void check() const;
-  /// For a tight loop: checks at one step in many.
+  /// Checks the call at one step in many, which suits a tight loop.
   void poll(std::size_t step) const {
     if (step % 16384 == 0) [[unlikely]]
       check();
@@ -79,9 +79,10 @@ class Call {
   void report(const Progress& progress) const;
   /// Tells at once that a stage has begun.
   void announce(Stage stage) const;
-  /// For a stage that has no results, such as reading: each `check` of the step reports it when that is due.
+  /// Begins a stage that has no results, such as reading. Each `check` of the step that this gives reports
+  /// the stage when that is due.
   [[nodiscard]] Call in_stage(Stage stage) const;
-  /// Sets the share of that stage that is done.
+  /// Sets the share of the current stage that is done.
   void set_share(std::optional<double> share) const;
   [[nodiscard]] bool wants_progress() const;
 

@@ -215,6 +215,7 @@ std::vector<HeavySlice> heaviest_slices(const Run& run, const Call& call, const 
   std::vector<HeavySlice> slices;
   for (const std::uint32_t position : likely) {
     const PlanRange alone = search.plan().subspan(position, 1);
+    // NOLINTNEXTLINE(misc-const-correctness): its own thread changes it.
     RunControl run_control(call.for_at_most(time / likely.size()));
     Problem problem = search.problem();
     problem.run_control = &run_control;

@@ -16,11 +16,10 @@ constexpr std::size_t buffers_for_a_thread = std::size_t{4} << 20U;
 }  // namespace
 
 // A short record takes twice its size again, in the cursor and in the sort.
-Spill::Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory,
-             const Call& call)
+Spill::Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory, Call call)
     : codec_(codec),
       file_(File::temporary(folder)),
-      call_(call),
+      call_(std::move(call)),
       buffer_bytes_(std::max(memory / 3, 2 * smallest_buffer)) {}
 
 void Spill::add(const PackedConcepts& sorted) {

@@ -15,7 +15,7 @@ namespace polyad {
 class Spill {
  public:
   /// The merge takes about `memory` bytes.
-  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory, const Call& call);
+  Spill(const RecordCodec& codec, const std::filesystem::path& folder, std::size_t memory, Call call);
 
   void add(const PackedConcepts& sorted);
 

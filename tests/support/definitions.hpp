@@ -20,7 +20,8 @@ using Random = std::mt19937_64;
 /// T(C), sorted, found by trying every box. A concept introduces x if no other that holds x is wider.
 Concepts concepts_by_definition(const Context& context);
 
-/// Those of all concepts that meet the constraints, and those of them that introduce a chosen element.
+/// The first keeps the concepts that meet the constraints, and the second those of them that introduce a
+/// chosen element.
 Concepts constrained(Concepts all, const Query& query);
 Concepts chosen_introducers(Concepts all, const Query& query);
 

@@ -15,7 +15,7 @@ inline std::vector<Context> mixed_contexts() {
           generate::scattered({500, 60}, 2000, 2, 5), generate::copies({24, 20, 22}, 9, 6)};
 }
 
-/// side × side × 1, with 2^side + 1 introducers, nearly all of them from the last slice.
+/// A context of side × side × 1 with 2^side + 1 introducers, nearly all of them from the last slice.
 inline Context one_huge_slice(std::size_t side) {
   return generate::where({side, side, 1}, [](std::span<const Id> cell) { return cell[0] != cell[1]; });
 }

@@ -126,12 +126,12 @@ class Formatter {
   Formatter(const Context& context, ResultFormat format, bool raw_labels = false,
             std::optional<std::size_t> max_labels = {});
 
-  /// What comes before the first concept. Empty but in `csv` and `summary`.
+  /// What comes before the first concept. Only `csv` and `summary` have a header.
   [[nodiscard]] std::string_view header() const;
-  /// Appends the whole lines of one concept. Only those two show its number.
+  /// Appends the whole lines of one concept. Only `csv` and `summary` show its number.
   void append(const Concept& found, std::string& out, std::uint64_t number = 1) const;
-  /// The same for a list's concepts from `first` up to `end`, numbered from `first + 1` or from `number`. The
-  /// list is of the same context.
+  /// Appends a list's concepts from `first` up to `end`, numbered from `first + 1` or from `number`. The list
+  /// must be of the formatter's context.
   void append(const ConceptList& concepts, std::size_t first, std::size_t end, std::string& out,
               std::optional<std::uint64_t> number = {}) const;
 
@@ -142,16 +142,16 @@ class Formatter {
 
 /// How results that may not fit in memory become text.
 struct Listing {
+  /// The first three fields are the arguments of a Formatter.
   ResultFormat format = ResultFormat::text;
   bool raw_labels = false;
+  std::optional<std::size_t> max_labels{};
   /// Writes results as they are found, in no fixed order. The search waits for a slow reader.
   bool stream = false;
-  /// The folder through which results are sorted if they exceed the memory limit. Empty for $TMPDIR, or else
-  /// /var/tmp.
+  /// The folder through which results are sorted if they exceed the memory limit. By default it is $TMPDIR,
+  /// or else /var/tmp.
   std::filesystem::path temp_dir{};
   bool wants_digest = false;
-  /// As for a Formatter.
-  std::optional<std::size_t> max_labels{};
 };
 
 struct Written {
@@ -159,7 +159,8 @@ struct Written {
   std::optional<std::uint64_t> digest{};
 };
 
-/// A row of CSV for each entry of the summary's `per_slice`. The options give the delimiter and `raw_labels`.
+/// Writes a row of CSV for each entry of the summary's `per_slice`. The options give the delimiter and
+/// `raw_labels`.
 void write_slice_counters(const Context& context, const Summary& summary, const Write& write,
                           const WriteOptions& options = {});
 

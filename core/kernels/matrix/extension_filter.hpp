@@ -107,7 +107,7 @@ class ExtensionFilter {
   Signature load_column(std::size_t candidate, RowMask rows, std::size_t least_rows,
                         const auto& signature_of) {
     RowMask* const held = held_[candidate].data();
-    const RowMask rest = static_cast<RowMask>(without_lowest(rows));
+    const auto rest = static_cast<RowMask>(without_lowest(rows));
     if (least_rows > 1 && without_lowest(rest) == 0 &&
         (signature_of(lowest(rows)) & signature_of(lowest(rest))) == 0) {
 #pragma GCC unroll 16

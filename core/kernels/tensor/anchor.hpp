@@ -54,7 +54,7 @@ class Anchor {
     return common;
   }
 
-  /// Those of `members`, of one axis, that fit every box between `held`, which has the anchor, and `bounds`.
+  /// Keeps those `members` of one axis that fit every box between `held`, which has the anchor, and `bounds`.
   /// All of `held` fits each tuple of such a box, so the other tuples of the anchor's layer are passed by.
   [[nodiscard]] Word covering(std::size_t axis, Word members, const Members& held,
                               const Members& bounds) const {

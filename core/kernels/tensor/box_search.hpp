@@ -161,8 +161,8 @@ class BoxSearch {
     return Node{in, may, neighbourhood & barred, candidates, &cells_[1]};
   }
 
-  /// Those of these members that make a rectangle with the anchor and another of them. Each rectangle is seen
-  /// from the earlier of its two axes.
+  /// Keeps the members that make a rectangle with the anchor and another of them. Each rectangle is seen from
+  /// the earlier of its two axes.
   [[nodiscard]] Members partners_among(Members members) const {
     const auto neighbourhoods = tensor_.neighbourhoods();
     Members partners;

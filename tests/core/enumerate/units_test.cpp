@@ -91,7 +91,7 @@ std::uint64_t hash_of_units(const Context& context, Target target, Shard shard, 
   return hash_bytes(bytes);
 }
 
-/// Without the generators, whose bytes are no part of the plan.
+/// These contexts are made without the generators, whose bytes are no part of the plan.
 Context patterned(const generate::Shape& shape, unsigned percent) {
   return generate::where(shape, [&](std::span<const Id> cell) {
     return std::accumulate(cell.begin(), cell.end(), std::uint64_t{0}, mix) % 100 < percent;

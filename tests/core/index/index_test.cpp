@@ -47,7 +47,7 @@ TEST_P(Indexes, PutEachTupleInTheSliceOfItsElement) {
       std::set<TupleId> seen;
       for (Id x = 0; x < context.dimension(j).size(); ++x) {
         const TupleSpan slice = index.slices(j).of(x);
-        EXPECT_EQ(slice.size() > 0, std::ranges::binary_search(index.slices(j).elements(), x));
+        EXPECT_EQ(!slice.empty(), std::ranges::binary_search(index.slices(j).elements(), x));
         for (std::size_t k = 0; k < slice.size(); ++k) {
           ASSERT_EQ(context.tuple(slice[k])[j], x);
           seen.insert(slice[k]);

@@ -1,4 +1,4 @@
-// Each method against its twins, on contexts too large for the brute force.
+// These tests compare each method with its twins, on contexts too large for the brute force.
 #include <functional>
 #include <map>
 

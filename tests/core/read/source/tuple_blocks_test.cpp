@@ -114,7 +114,7 @@ TEST(Blocks, NameAFaultBeforeALimitThatLaterRowsPass) {
   for (int k = 0; k < 20'000; ++k) text += fmt::format("@attribute word{} numeric\n", k);
   text += "@data\n";
   const std::string notes = rows_of([](std::size_t /*k*/) { return "% a note\n"; });
-  text += notes + "{x}\n" + notes.substr(0, 9 * 10'000);
+  text += notes + "{x}\n" + notes.substr(0, 90'000);
   for (int k = 0; k < 60'000; ++k) text += "{}\n";
   EXPECT_THAT(on_any_threads(text, "f.arff"), ElementsAre(names("f.arff:150002", "'x'")));
 }

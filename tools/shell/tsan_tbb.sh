@@ -19,7 +19,7 @@ build_tsan_tbb() (
   "${apt[@]}" source onetbb >&2
 
   cmake -S onetbb-*/ -B build -G Ninja -DTBB_SANITIZE=thread -DTBB_TEST=OFF -DTBB_STRICT=OFF -DTBBMALLOC_BUILD=OFF \
-    -DCMAKE_INSTALL_PREFIX="$place/prefix" >/dev/null
+    -DCMAKE_CXX_FLAGS=-w -DCMAKE_INSTALL_PREFIX="$place/prefix" >/dev/null
   build build --target install
   touch ./done
 )

@@ -113,6 +113,12 @@ void Worker::branch(std::size_t depth) {
   if (levels_.size() == depth + 1) levels_.emplace_back();
   const NodeData<Branching>& branching = levels_[depth].branching;
   Level& below = levels_[depth + 1];
+  // Nodes mostly shrink fast. In a nearly full context they do not, and each level holds most of the slice
+  // again.
+  constexpr std::size_t few_tuples = 1'000'000;
+  below.tuples_above = levels_[depth].tuples_above + branching->node->tuple_count();
+  if (below.tuples_above > std::max(few_tuples, 2 * levels_[1].tuples_above) && problem_.call != nullptr)
+    problem_.call->check_memory();
   const auto visit = [&](std::uint32_t child) {
     below.node.build(cursor_, branching.is_shared() ? branching->tuples_through(child) : 0, [&](Node& node) {
       node.is_viable = builder_.build(*branching, child, node.subcontext);

@@ -49,6 +49,8 @@ class Worker {
     /// Whether the node is loaded into a kernel or, if that is null, has its branching.
     bool prepared = false;
     BitKernel* kernel = nullptr;
+    /// The tuples of the nodes above this one, which the thread holds too.
+    std::size_t tuples_above = 0;
 
     void release() {
       if (kernel != nullptr && node.is_shared()) kernel->release();

@@ -46,6 +46,8 @@ struct Problem {
   SharedNodes* shared_nodes = nullptr;
   /// It is null if all tuples are usable.
   const UsableTuples* usable_tuples = nullptr;
+  /// A search whose nodes pile up checks the memory of this call, unless it is null.
+  const Call* call = nullptr;
   /// Whether the search heeds the least area of the run control.
   bool is_bounded_by_top = false;
 

@@ -79,6 +79,12 @@ Call Call::without_memory_check() const {
   return step;
 }
 
+Call Call::with_given_memory_limit() const {
+  Call step = *this;
+  step.checks_memory_ |= state_ && state_->control.memory_limit > 0;
+  return step;
+}
+
 Call Call::unstoppable() const {
   Call step = without_time_limit().without_memory_check();
   step.flag_ = nullptr;
@@ -143,7 +149,8 @@ void Call::check_room_for(std::uint64_t bytes) const {
   const std::uint64_t most = state_->most_memory();
   if (resident_memory_bytes() + bytes <= most) return;
   release_free_memory();
-  if (resident_memory_bytes() + bytes > most) throw MemoryExceeded(most);
+  if (resident_memory_bytes() + bytes > most)
+    throw MemoryExceeded(state_->control.memory_limit > 0 ? state_->control.memory_limit : most);
 }
 
 void Call::report(const Progress& progress) const {

@@ -34,6 +34,8 @@ class Call {
   [[nodiscard]] Call for_at_most(Seconds time) const;
   /// Gives a step that has to stay in memory in any case, or that fits itself to `memory_limit()`.
   [[nodiscard]] Call without_memory_check() const;
+  /// Gives a step that checks the memory again, if the control has a limit other than the default.
+  [[nodiscard]] Call with_given_memory_limit() const;
   /// Gives a step that nothing ends, not even the flag.
   [[nodiscard]] Call unstoppable() const;
 

@@ -71,9 +71,13 @@ std::optional<SetSystem> list_sets(const IndexedContext& indexed, const Weights&
   const auto search = [&](Control control, Mode mode, MakeSink make_sink) {
     control.kernel = kernel;
     const Run run = indexed.run(query, call.for_step(std::move(control)));
-    const Summary summary =
-        Enumeration(run, Call(run.control).without_memory_check(), mode, std::move(make_sink)).run();
-    return summary.complete && !is_late(call) ? std::optional(summary.results) : std::nullopt;
+    try {
+      const Summary summary =
+          Enumeration(run, Call(run.control).without_memory_check(), mode, std::move(make_sink)).run();
+      return summary.complete && !is_late(call) ? std::optional(summary.results) : std::nullopt;
+    } catch (const MemoryExceeded&) {
+      return std::optional<std::uint64_t>();
+    }
   };
   // A count is faster than a listing, and most often shows that the concepts are too many. If it takes half
   // of the time, the listing would not end in the other half.

@@ -21,7 +21,12 @@ ProgressMonitor::ProgressMonitor(const Problem& problem, PlanRange plan, const S
     : problem_(counting(problem)), before_(before), estimator_(problem_, plan, 0) {
   estimator_.start_round(16);
   thread_ = every(std::chrono::milliseconds(200), [this, call] {
-    sample(call.wants_progress());
+    try {
+      if (can_sample_) sample(call.wants_progress());
+    } catch (const std::bad_alloc&) {
+      // The search goes on with the estimate that there is, until it lacks memory itself.
+      can_sample_ = false;
+    }
     if (!problem_.stopped()) call.report(progress());
   });
 }

@@ -30,6 +30,7 @@ class ProgressMonitor {
   Rounds rounds_;
   Stopwatch watch_;
   Seconds time_sampling_{};
+  bool can_sample_ = true;
   std::atomic<double> expected_ticks_ = 0;
   std::atomic<std::uint64_t> results_ = 0;
   std::atomic<std::uint64_t> ticks_ = 0;

@@ -34,7 +34,7 @@ struct Search::ThreadState {
 
 Search::Search(const Run& run, const Call& call, Mode mode, MakeSink make_sink)
     : run_(run),
-      call_(call),
+      call_(call.with_given_memory_limit()),
       run_control_(call),
       selection_(run.context, run.query),
       problem_{run.context,  run.index->get(run.context, run.tuning, call),
@@ -43,6 +43,7 @@ Search::Search(const Run& run, const Call& call, Mode mode, MakeSink make_sink)
                &run_control_},
       make_sink_(std::move(make_sink)),
       threads_(call.threads()) {
+  problem_.call = &call_;
   if (!selection_.containing().empty() || !selection_.excluding().empty())
     problem_.usable_tuples =
         &usable_tuples_.emplace(run.context, problem_.index, selection_, ForEach(call.unstoppable()));

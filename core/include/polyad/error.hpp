@@ -68,7 +68,7 @@ class MemoryExceeded : public std::bad_alloc {
   explicit MemoryExceeded(std::uint64_t bytes) : bytes_(bytes) {}
 
   [[nodiscard]] const char* what() const noexcept override { return "stopped by `memory_limit`"; }
-  /// What the process was allowed.
+  /// The limit, as it was given or by default.
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
 
  private:

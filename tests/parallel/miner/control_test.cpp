@@ -104,6 +104,16 @@ TEST(Control, EndsAListThatOutgrowsTheMemoryLimit) {
   EXPECT_THROW(result_of(endless_context(), {Target::concepts}, {.memory_limit = 1}), MemoryExceeded);
 }
 
+TEST(Control, EndsASearchWhoseNodesPileUpPastTheMemoryLimit) {
+  const Context nearly_full = generate_context({.shape = {100, 100, 100}, .density = 0.999});
+  const Control control{.threads = 2, .memory_limit = 1};
+  EXPECT_THROW(count_of(nearly_full, {Target::concepts}, control), MemoryExceeded);
+  EXPECT_THROW(static_cast<void>(Miner(nearly_full)
+                                     .write(
+                                         {Target::concepts}, {}, [](std::string_view /*text*/) {}, control)),
+               MemoryExceeded);
+}
+
 TEST(Control, EndsTheWaitForAPipeThatStaysSilent) {
   const Sandbox sandbox;
   const std::filesystem::path pipe = sandbox.folder() / "pipe";

@@ -16,6 +16,13 @@ TEST_F(CoverCommand, ACoverCanBeVerifiedAndTellsHowGoodItIs) {
               testing::FieldsAre(6, 6, true));
 }
 
+TEST_F(CoverCommand, ACoverThatMayHaveMissedTuplesCallsItsSizeNoBound) {
+  const Finished done =
+      run("polyad generate uniform --shape 90,90 | polyad cover - --min-size 6 --time-limit 1ms --count");
+  EXPECT_THAT(done.err, testing::HasSubstr("more tuples may be in a concept"));
+  EXPECT_THAT(done.err, testing::Not(testing::HasSubstr("upper bound")));
+}
+
 TEST_F(CoverCommand, AnUnprovenCoverSaysSoEvenIfQuiet) {
   const std::string cover = "polyad generate uniform --shape 90,90 | polyad cover - -q --time-limit 1ms ";
   for (const char* const options : {"--count", "-o cover.jsonl", "--coverage 90%"})

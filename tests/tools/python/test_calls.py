@@ -128,6 +128,8 @@ def test_an_unproven_cover_warns():
     for top, words in (None, "only an upper bound"), (9, "may cover more"):
         with pytest.warns(polyad.PolyadWarning, match=words):
             assert not context.cover(top=top, time_limit=0.001).optimal
+    with pytest.warns(polyad.PolyadWarning, match="more tuples may be"):
+        assert not context.cover(min_size=6, time_limit=0.001).optimal
 
 
 def test_a_context_outlives_its_binary_file():

@@ -54,17 +54,18 @@ void say_how_good(const Covering& request, const Context& context, const Concept
   const std::string outcome =
       fmt::format("{} {} {} of {} ({:g}%)", counted(size, "concept"), size == 1 ? "covers" : "cover", covered,
                   counted(all, "tuple"), std::floor(1e4 * share) / 100);
+  const bool is_short = share < request.cover.coverage - 1e-12;
   if (cover.optimal) {
     say_note(request, "{}; that is proven best", outcome);
   } else {
-    const std::string bound =
-        size == request.cover.top
-            ? "so as many may cover more"
-            : fmt::format("so {} is only an upper bound (the lower bound is {})", size, cover.lower_bound);
+    std::string bound =
+        fmt::format("so {} is only an upper bound (the lower bound is {})", size, cover.lower_bound);
+    if (is_short) bound = "so more tuples may be in a concept of these sizes";
+    if (size == request.cover.top) bound = "so as many may cover more";
     say("warning: {}; that is not proven best, {}; a higher --time-limit{} may do better", outcome, bound,
         request.control.memory_limit > 0 ? " or --memory-limit" : "");
   }
-  if (request.cover.coverage < 1 && share < request.cover.coverage - 1e-12)
+  if (request.cover.coverage < 1 && is_short)
     say("warning: that is short of the --coverage, because of {}",
         size == request.cover.top ? "--top" : "--min-size");
 }

@@ -159,7 +159,9 @@ class Context:
         concepts, new_tuples, rest, lower_bound, optimal = run(self._miner.cover, keywords, keywords=keywords,
                                                                keeps_part=True)
         if not optimal:
+            is_short = sum(new_tuples) < keywords.get("coverage", 1) * len(self) * (1 - 1e-12)
             bound = ("as many concepts may cover more" if len(new_tuples) == keywords.get("top") else
+                     "more tuples may be in a concept of these sizes" if is_short else
                      f"its size, {len(new_tuples)}, is only an upper bound (the lower bound is {lower_bound})")
             warn([f"the cover is not proven best, so {bound}; a higher time_limit may do better"])
         return Cover(self._labels, concepts, new_tuples, self._with_labels(rest), lower_bound, optimal)

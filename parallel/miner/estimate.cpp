@@ -210,6 +210,7 @@ std::set<std::uint32_t> likely_heaviest(const Findings& findings, PlanRange plan
 std::vector<HeavySlice> heaviest_slices(const Run& run, const Call& call, const Search& search,
                                         const Findings& findings, Seconds time, double all_ticks) {
   constexpr std::size_t most = 5;
+  constexpr std::size_t enough_rounds = 6;
   if (run.query.target != Target::introducers) return {};
   const std::set<std::uint32_t> likely = likely_heaviest(findings, search.plan(), most);
   std::vector<HeavySlice> slices;
@@ -219,10 +220,12 @@ std::vector<HeavySlice> heaviest_slices(const Run& run, const Call& call, const 
     RunControl run_control(call.for_at_most(time / likely.size()));
     Problem problem = search.problem();
     problem.run_control = &run_control;
-    const Findings own = sample_in_parallel(problem, alone, time / likely.size(), 6);
-    // A slice with no time for a round of its own keeps its first figures, if they are too large to be luck.
+    const Findings own = sample_in_parallel(problem, alone, time / likely.size(), enough_rounds);
+    // A slice with no time for a round of its own keeps its first figures. The fewer rounds it has, the
+    // larger its share must be, or it may be luck.
+    const double least_share = own.beams > 0 ? 0.05 : 0.2;
     const TreeSizeEstimator::Figures figures = own.beams > 0 ? own.mean_of(0) : findings.mean_of(position);
-    if (figures.ticks > (own.beams > 0 ? 0 : all_ticks / 5))
+    if (figures.ticks > (own.ticks.count() >= enough_rounds ? 0 : least_share * all_ticks))
       slices.push_back({alone.front().slice.value_or(Element{}),
                         std::min(ratio(figures.ticks, all_ticks), 1.0), figures.results});
   }
